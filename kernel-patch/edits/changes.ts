@@ -1,0 +1,55 @@
+import {PatchError} from '../errors.js';
+import type {Parameters} from '../parameters.js';
+import type {Tree} from '../source/tree.js';
+import {applyHook, revertHook} from './hook.js';
+
+/** One file's contents before and after, as Latin-1 so that any byte survives. `undefined` is no file. */
+export type Change = {path: string; before: string | undefined; after: string | undefined};
+
+/** What adding AUFAIR changes in a tree. */
+export const additions = (tree: Tree, parameters: Parameters): Change[] => {
+	const created = Object.entries(tree.line.files(parameters)).map(([path, after]): Change => {
+		if (tree.files.has(path)) {
+			throw new PatchError(`${path}: already exists, so ${tree.origin} is already patched, at least in part.`);
+		}
+
+		return {path, before: undefined, after};
+	});
+	const edited = Object.entries(tree.line.hooks(parameters)).map(([path, hooks]): Change => {
+		const before = required(tree, path);
+		if (/SCHED_AUFAIR|aufair_/.test(before)) {
+			throw new PatchError(`${path}: already mentions AUFAIR, so ${tree.origin} is already patched, at least in part.`);
+		}
+
+		return {path, before, after: hooks.reduce((source, hook) => applyHook(path, source, hook), before)};
+	});
+	return byPath([...created, ...edited]);
+};
+
+/** What taking AUFAIR out again changes. It refuses to delete anything that the generator did not write. */
+export const removals = (tree: Tree, parameters: Parameters): Change[] => {
+	const deleted = Object.entries(tree.line.files(parameters)).map(([path, generated]): Change => {
+		const before = required(tree, path);
+		if (before !== generated) {
+			throw new PatchError(`${path}: differs from what this version of aufair generates. Reverting would lose those edits.`);
+		}
+
+		return {path, before, after: undefined};
+	});
+	const edited = Object.entries(tree.line.hooks(parameters)).map(([path, hooks]): Change => {
+		const before = required(tree, path);
+		return {path, before, after: hooks.reduceRight((source, hook) => revertHook(path, source, hook), before)};
+	});
+	return byPath([...deleted, ...edited]);
+};
+
+const required = (tree: Tree, path: string): string => {
+	const source = tree.files.get(path);
+	if (source === undefined) {
+		throw new PatchError(`${path}: missing from ${tree.origin}.`);
+	}
+
+	return source;
+};
+
+const byPath = (changes: Change[]): Change[] => changes.sort((a, b) => a.path < b.path ? -1 : 1);

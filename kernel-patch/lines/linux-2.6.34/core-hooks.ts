@@ -1,0 +1,32 @@
+import type {Hook} from '../../edits/hook.js';
+import {ifAufair} from '../../templates/text.js';
+
+const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
+
+// The core chooses a class in three places, each time by the priority alone.
+const chooseClass = (within: string, priority: string): Hook => ({
+	within,
+	find: '&fair_sched_class;',
+	below: ifAufair(`\tif (!rt_prio(${priority}) && aufair_policy(p->policy))`, '\t\tp->sched_class = &aufair_sched_class;'),
+});
+
+/** What makes kernel/sched.c know the policy and the class. */
+export const coreHooks: Hook[] = [
+	{find: '#include "sched_cpupri.h"', above: `#include "sched_aufair.h"\n${ifAufair('# include <trace/events/aufair.h>')}`},
+	{within: 'struct rq {', find: 'struct rt_rq rt;', below: ifAufair('\tstruct aufair_rq aufair;')},
+	{find: '#include "sched_idletask.c"', below: ifAufair('# include "sched_aufair.c"')},
+	{within: 'void set_task_cpu(', find: 'p->se.nr_migrations++;', above: ifAufair('\t\tmigrate_task_aufair(p);')},
+	{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
+	chooseClass('void sched_fork(', 'p->prio'),
+	{within: 'void scheduler_tick(', find: 'rq->idle_at_tick =', above: '\taufair_balance_tick(rq);'},
+	chooseClass('void rt_mutex_setprio(', 'prio'),
+	chooseClass('__setscheduler(struct rq', 'p->prio'),
+	{
+		within: 'int __sched_setscheduler(',
+		find: 'policy != SCHED_NORMAL &&',
+		above: '\t\t\t\t!aufair_policy(policy) &&',
+	},
+	priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
+	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
+	{within: 'void __init sched_init(', find: 'init_rt_rq(&rq->rt, rq);', below: '\t\tinit_aufair_rq(&rq->aufair);'},
+];

@@ -1,0 +1,210 @@
+import type {Glue} from '../../templates/class.js';
+import {text} from '../../templates/text.js';
+
+const primitives = text`
+/* This file is a part of kernel/sched.c, which includes it. */
+#include <linux/bitops.h>
+#include <linux/random.h>
+
+#define AUFAIR_DEBUG_WIDTH	35	/* of the names in /proc/PID/sched */
+
+static inline u32 aufair_random(struct rq *rq)
+{
+	return random32();
+}
+
+static inline void aufair_resched(struct rq *rq)
+{
+	resched_task(rq->curr);
+}
+
+static inline raw_spinlock_t *aufair_rq_lock(struct rq *rq)
+{
+	return &rq->lock;
+}
+
+#ifdef CONFIG_SMP
+static inline const struct cpumask *aufair_allowed(struct task_struct *p)
+{
+	return &p->cpus_allowed;
+}
+
+/* Not p->rt.nr_cpus_allowed: CPU hotplug widens a mask without updating it. */
+static inline int aufair_nr_allowed(struct task_struct *p)
+{
+	return cpumask_weight(&p->cpus_allowed);
+}
+
+static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
+{
+	return !task_running(rq, p);
+}
+
+/* Both run queues are locked. */
+static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
+{
+	update_rq_clock(target);
+	deactivate_task(rq, p, 0);
+	set_task_cpu(p, cpu_of(target));
+	activate_task(target, p, 0);
+	check_preempt_curr(target, p, 0);
+}
+#endif /* CONFIG_SMP */
+`;
+
+const operations = text`
+static inline void aufair_charge(struct rq *rq, struct task_struct *p)
+{
+	s64 delta = rq->clock - p->se.exec_start;
+
+	if (unlikely(delta <= 0))
+		return;
+
+	p->se.exec_start = rq->clock;
+	p->se.sum_exec_runtime += delta;
+	schedstat_set(p->se.exec_max, max_t(u64, p->se.exec_max, delta));
+	account_group_exec_runtime(p, delta);
+	cpuacct_charge(p, delta);
+}
+
+static void enqueue_task_aufair(struct rq *rq, struct task_struct *p,
+				int wakeup, bool head)
+{
+	/*
+	 * Should the task switch to the fair class, that adds min_vruntime
+	 * to this. A value left from a sleep there would count it twice.
+	 */
+	p->se.vruntime = 0;
+
+	aufair_arrive(rq, p);
+	rq->aufair.nr_running++;
+}
+
+/*
+ * The core does not say why it dequeues a task that stays ready. Before the
+ * lock is dropped, the task either comes back, or set_task_cpu() or
+ * switched_from_aufair() takes it out.
+ */
+static void dequeue_task_aufair(struct rq *rq, struct task_struct *p, int sleep)
+{
+	if (sleep)
+		aufair_leave(rq, p, AUFAIR_BLOCKED);
+	rq->aufair.nr_running--;
+}
+
+/* @p has become ready while an AUFAIR task runs. */
+static void check_preempt_curr_aufair(struct rq *rq, struct task_struct *p,
+				      int flags)
+{
+	if (!aufair_task(p))
+		resched_task(rq->curr);
+}
+
+static struct task_struct *pick_next_task_aufair(struct rq *rq)
+{
+	struct task_struct *p;
+
+	if (!rq->aufair.nr_running)
+		return NULL;
+
+	p = aufair_pick(rq);
+	p->se.exec_start = rq->clock;
+	return p;
+}
+
+static void put_prev_task_aufair(struct rq *rq, struct task_struct *p)
+{
+	aufair_charge(rq, p);
+	aufair_pause(rq, p);
+}
+
+static void set_curr_task_aufair(struct rq *rq)
+{
+	rq->curr->se.exec_start = rq->clock;
+	aufair_resume(rq, rq->curr);
+}
+
+#ifdef CONFIG_SMP
+static int select_task_rq_aufair(struct task_struct *p, int sd_flag, int flags)
+{
+	/* In exec() the task has the CPU, and may be in mid-turn. */
+	return sd_flag & SD_BALANCE_EXEC ? task_cpu(p) : aufair_select_cpu(p);
+}
+
+/* From set_task_cpu(). For a ready task, both run queues are locked. */
+static void migrate_task_aufair(struct task_struct *p)
+{
+	aufair_leave(task_rq(p), p, AUFAIR_MIGRATED);
+}
+
+static void set_cpus_allowed_aufair(struct task_struct *p,
+				    const struct cpumask *mask)
+{
+	cpumask_copy(&p->cpus_allowed, mask);
+	p->rt.nr_cpus_allowed = cpumask_weight(mask);
+	aufair_update_movable(task_rq(p), p);
+}
+#endif /* CONFIG_SMP */
+
+static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
+{
+	aufair_charge(rq, p);
+	aufair_tick(rq, p);
+}
+
+static void switched_from_aufair(struct rq *rq, struct task_struct *p,
+				 int running)
+{
+	aufair_leave(rq, p, AUFAIR_SWITCHED);
+}
+
+static void switched_to_aufair(struct rq *rq, struct task_struct *p,
+			       int running)
+{
+	if (running)
+		resched_task(rq->curr);
+	else
+		check_preempt_curr(rq, p, 0);
+}
+
+static void prio_changed_aufair(struct rq *rq, struct task_struct *p,
+				int oldprio, int running)
+{
+}
+
+const struct sched_class aufair_sched_class = {
+	.next			= &idle_sched_class,
+
+	.enqueue_task		= enqueue_task_aufair,
+	.dequeue_task		= dequeue_task_aufair,
+	.yield_task		= yield_task_aufair,
+
+	.check_preempt_curr	= check_preempt_curr_aufair,
+
+	.pick_next_task		= pick_next_task_aufair,
+	.put_prev_task		= put_prev_task_aufair,
+	.set_curr_task		= set_curr_task_aufair,
+
+#ifdef CONFIG_SMP
+	.select_task_rq		= select_task_rq_aufair,
+	.set_cpus_allowed	= set_cpus_allowed_aufair,
+#endif
+
+	.task_tick		= task_tick_aufair,
+
+	.switched_from		= switched_from_aufair,
+	.switched_to		= switched_to_aufair,
+	.prio_changed		= prio_changed_aufair,
+
+	.get_rr_interval	= get_rr_interval_aufair,
+};
+`;
+
+export const tracepointDefinitions = text`
+// SPDX-License-Identifier: GPL-2.0-only
+/* One object can define only one set of tracepoints; sched.o has its own. */
+#define CREATE_TRACE_POINTS
+#include <trace/events/aufair.h>
+`;
+
+export const glue: Glue = {primitives, operations};

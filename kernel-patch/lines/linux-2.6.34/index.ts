@@ -1,0 +1,49 @@
+import {classSource} from '../../templates/class.js';
+import {entityHeader} from '../../templates/entity.js';
+import {kconfigEntry} from '../../templates/kconfig.js';
+import {manual} from '../../templates/manual.js';
+import {runqueueHeader} from '../../templates/runqueue.js';
+import {ifAufair} from '../../templates/text.js';
+import {tracepoints} from '../../templates/tracepoints.js';
+import type {Line} from '../line.js';
+import {coreHooks} from './core-hooks.js';
+import {fairHooks} from './fair-hooks.js';
+import {glue, tracepointDefinitions} from './glue.js';
+
+const classFile = 'kernel/sched_aufair.c';
+const entityFile = 'include/linux/sched_aufair.h';
+const policyFile = 'include/linux/sched.h';
+
+export const linux2634: Line = {
+	name: '2.6.34',
+	policy: 6,
+	classFile,
+	entityFile,
+	policyFile,
+	files: parameters => ({
+		[classFile]: classSource(glue),
+		[entityFile]: entityHeader(parameters),
+		'kernel/sched_aufair.h': runqueueHeader('ACCESS_ONCE'),
+		'kernel/sched_aufair_trace.c': tracepointDefinitions,
+		'include/trace/events/aufair.h': tracepoints,
+		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),
+	}),
+	hooks: parameters => ({
+		'kernel/sched.c': coreHooks,
+		'kernel/Makefile': [{find: '+= sched_cpupri.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += sched_aufair_trace.o'}],
+		'kernel/sched_fair.c': fairHooks,
+		'kernel/sched_debug.c': [
+			{find: 'print_rt_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
+			{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
+		],
+		[policyFile]: [
+			{find: '#define SCHED_IDLE', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`},
+			{find: '#include <linux/cred.h>', below: '#include <linux/sched_aufair.h>'},
+			{within: 'struct task_struct {', find: 'struct sched_rt_entity rt;', below: ifAufair('\tstruct sched_aufair_entity aufair;')},
+		],
+		'init/Kconfig': [{find: 'menuconfig CGROUPS', above: kconfigEntry(parameters)}],
+		'Documentation/scheduler/00-INDEX': [
+			{find: 'sched-design-CFS.txt', above: 'sched-aufair.txt\n\t- the Almost Universally Fair scheduling class.'},
+		],
+	}),
+};

@@ -1,0 +1,56 @@
+import type {Hook} from '../../edits/hook.js';
+import {ifAufair} from '../../templates/text.js';
+
+const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
+
+/** What makes the scheduler core know the policy and the class. */
+export const coreHooks: Record<string, Hook[]> = {
+	'include/asm-generic/vmlinux.lds.h': [
+		{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'},
+	],
+	'include/linux/sched.h': [
+		{find: '#include <linux/sched/ext.h>', above: '#include <linux/sched/aufair.h>'},
+		{within: 'struct task_struct {', find: '*dl_server;', below: ifAufair('\tstruct sched_aufair_entity\taufair;')},
+	],
+	'kernel/sched/Makefile': [
+		{find: 'obj-y += fair.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += aufair.o'},
+	],
+	'kernel/sched/sched.h': [
+		{find: '#include "cpupri.h"', above: '#include "aufair.h"'},
+		{
+			within: 'int fair_policy(',
+			find: 'return',
+			above: '\t/* For nice values and permissions, AUFAIR counts as a fair policy. */\n\tif (aufair_policy(policy))\n\t\treturn 1;\n',
+		},
+		{within: 'struct rq {', find: 'struct dl_rq', below: ifAufair('\tstruct aufair_rq\taufair;')},
+	],
+	'kernel/sched/core.c': [
+		{
+			within: 'bool sched_can_stop_tick(',
+			find: 'int fifo_nr_running;',
+			below: '\n\t/* AUFAIR ends turns and balances from the tick. */\n\tif (aufair_nr_running(rq))\n\t\treturn false;',
+		},
+		{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
+		{
+			within: 'int sched_fork(',
+			find: '&rt_sched_class;',
+			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
+		},
+		{within: 'void sched_tick(', find: 'if (!scx_switched_all())', above: '\taufair_balance_tick(rq);\n'},
+		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_only(rq)'},
+		{
+			within: '*__setscheduler_class(',
+			find: 'return &fair_sched_class;',
+			above: ifAufair('\tif (aufair_policy(policy))', '\t\treturn &aufair_sched_class;') + '\n',
+		},
+		{within: 'void __init sched_init(', find: 'init_dl_rq(', below: '\t\tinit_aufair_rq(&rq->aufair);'},
+	],
+	'kernel/sched/syscalls.c': [
+		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
+		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
+	],
+	'kernel/sched/debug.c': [
+		{find: 'print_dl_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
+		{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
+	],
+};

@@ -1,0 +1,206 @@
+import type {Glue} from '../../templates/class.js';
+import {text} from '../../templates/text.js';
+
+const primitives = text`
+#include <linux/cpuset.h>
+#include <linux/mmu_context.h>
+#include <linux/prandom.h>
+#include <linux/sched/clock.h>
+#include <linux/sched/cputime.h>
+
+#include "sched.h"
+
+#define CREATE_TRACE_POINTS
+#include <trace/events/aufair.h>
+
+#define AUFAIR_DEBUG_WIDTH	45	/* of the names in /proc/PID/sched */
+
+/*
+ * get_random_u32() takes locks that must not nest in a run queue's. This
+ * state needs none of its own: the lock of its CPU's run queue guards it.
+ */
+static DEFINE_PER_CPU(struct rnd_state, aufair_rnd_state);
+
+static int __init aufair_seed(void)
+{
+	prandom_seed_full_state(&aufair_rnd_state);
+	return 0;
+}
+late_initcall(aufair_seed);
+
+static inline u32 aufair_random(struct rq *rq)
+{
+	return prandom_u32_state(&per_cpu(aufair_rnd_state, cpu_of(rq)));
+}
+
+static inline void aufair_resched(struct rq *rq)
+{
+	resched_curr(rq);
+}
+
+/* Without core scheduling, which Kconfig rules out, this never changes. */
+static inline raw_spinlock_t *aufair_rq_lock(struct rq *rq)
+{
+	return rq_lockp(rq);
+}
+
+#ifdef CONFIG_SMP
+static inline const struct cpumask *aufair_allowed(struct task_struct *p)
+{
+	return p->cpus_ptr;
+}
+
+static inline int aufair_nr_allowed(struct task_struct *p)
+{
+	return p->nr_cpus_allowed;
+}
+
+static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
+{
+	return !task_on_cpu(rq, p) && !is_migration_disabled(p);
+}
+
+/* Both run queues are locked. */
+static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
+{
+	deactivate_task(rq, p, 0);
+	set_task_cpu(p, cpu_of(target));
+	activate_task(target, p, 0);
+	wakeup_preempt(target, p, 0);
+}
+#endif /* CONFIG_SMP */
+`;
+
+const operations = text`
+static void update_curr_aufair(struct rq *rq)
+{
+	update_curr_common(rq);
+}
+
+static void enqueue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
+{
+	aufair_arrive(rq, p);
+	rq->aufair.nr_running++;
+	add_nr_running(rq, 1);
+}
+
+/*
+ * After DEQUEUE_SAVE the task comes back before the lock is dropped, or
+ * switched_from_aufair() takes it out.
+ */
+static bool dequeue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
+{
+	if (flags & DEQUEUE_SLEEP)
+		aufair_leave(rq, p, AUFAIR_BLOCKED);
+	else if (!(flags & DEQUEUE_SAVE))
+		aufair_leave(rq, p, AUFAIR_MIGRATED);
+	rq->aufair.nr_running--;
+	sub_nr_running(rq, 1);
+	return true;
+}
+
+/* AUFAIR tasks never preempt each other; the core handles higher classes. */
+static void wakeup_preempt_aufair(struct rq *rq, struct task_struct *p,
+				  int flags)
+{
+}
+
+/*
+ * A pick ages the queue and cannot be taken back, so the class has no
+ * ->pick_task(). Only core scheduling would need one.
+ */
+static struct task_struct *
+pick_next_task_aufair(struct rq *rq, struct task_struct *prev)
+{
+	struct task_struct *next;
+
+	if (!rq->aufair.nr_running)
+		return NULL;
+
+	/* Charge @prev first: the pick may hand it a new slice. */
+	if (aufair_task(prev))
+		update_curr_common(rq);
+
+	next = aufair_pick(rq);
+	put_prev_set_next_task(rq, prev, next);
+	return next;
+}
+
+static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
+				 struct task_struct *next)
+{
+	/* Between two AUFAIR tasks, the pick has done it all. */
+	if (next && aufair_task(next))
+		return;
+
+	update_curr_common(rq);
+	aufair_pause(rq, p);
+}
+
+static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
+				 bool first)
+{
+	p->se.exec_start = rq_clock_task(rq);
+	aufair_resume(rq, p);
+}
+
+#ifdef CONFIG_SMP
+static int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
+{
+	/* In exec() the task has the CPU, and may be in mid-turn. */
+	return flags & WF_EXEC ? cpu : aufair_select_cpu(p);
+}
+#endif
+
+static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
+{
+	update_curr_common(rq);
+	aufair_tick(rq, p);
+}
+
+static void switched_from_aufair(struct rq *rq, struct task_struct *p)
+{
+	aufair_leave(rq, p, AUFAIR_SWITCHED);
+}
+
+static void switched_to_aufair(struct rq *rq, struct task_struct *p)
+{
+	if (task_current(rq, p))
+		resched_curr(rq);
+	else if (task_on_rq_queued(p))
+		wakeup_preempt(rq, p, 0);
+}
+
+static void prio_changed_aufair(struct rq *rq, struct task_struct *p,
+				int oldprio)
+{
+}
+
+DEFINE_SCHED_CLASS(aufair) = {
+	.enqueue_task		= enqueue_task_aufair,
+	.dequeue_task		= dequeue_task_aufair,
+	.yield_task		= yield_task_aufair,
+
+	.wakeup_preempt		= wakeup_preempt_aufair,
+
+	.pick_next_task		= pick_next_task_aufair,
+	.put_prev_task		= put_prev_task_aufair,
+	.set_next_task		= set_next_task_aufair,
+
+#ifdef CONFIG_SMP
+	.select_task_rq		= select_task_rq_aufair,
+	.set_cpus_allowed	= set_cpus_allowed_common,
+#endif
+
+	.task_tick		= task_tick_aufair,
+
+	.switched_from		= switched_from_aufair,
+	.switched_to		= switched_to_aufair,
+	.prio_changed		= prio_changed_aufair,
+
+	.get_rr_interval	= get_rr_interval_aufair,
+	.update_curr		= update_curr_aufair,
+};
+`;
+
+export const glue: Glue = {primitives, operations};

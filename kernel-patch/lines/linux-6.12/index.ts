@@ -1,0 +1,41 @@
+import {classSource} from '../../templates/class.js';
+import {entityHeader} from '../../templates/entity.js';
+import {kconfigEntry} from '../../templates/kconfig.js';
+import {manual} from '../../templates/manual.js';
+import {runqueueHeader} from '../../templates/runqueue.js';
+import {tracepoints} from '../../templates/tracepoints.js';
+import type {Line} from '../line.js';
+import {coreHooks} from './core-hooks.js';
+import {fairHooks} from './fair-hooks.js';
+import {glue} from './glue.js';
+
+const classFile = 'kernel/sched/aufair.c';
+const entityFile = 'include/linux/sched/aufair.h';
+const policyFile = 'include/uapi/linux/sched.h';
+
+export const linux612: Line = {
+	name: '6.12',
+	policy: 8,
+	classFile,
+	entityFile,
+	policyFile,
+	files: parameters => ({
+		[classFile]: classSource(glue),
+		[entityFile]: entityHeader(parameters),
+		'kernel/sched/aufair.h': runqueueHeader('READ_ONCE'),
+		'include/trace/events/aufair.h': tracepoints,
+		'Documentation/scheduler/sched-aufair.rst':
+			`.. SPDX-License-Identifier: GPL-2.0-only\n\n${manual(parameters, '/sys/kernel/debug/sched/debug')}`,
+	}),
+	hooks: parameters => ({
+		...coreHooks,
+		'kernel/sched/fair.c': fairHooks,
+		[policyFile]: [{find: '#define SCHED_EXT', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`}],
+		'init/Kconfig': [{
+			find: 'menu "Scheduler features"',
+			// Core scheduling needs picks that can be taken back, and sched_ext claims the same rank.
+			below: `\n${kconfigEntry(parameters, ['depends on !SCHED_CORE && !SCHED_CLASS_EXT']).trimEnd()}`,
+		}],
+		'Documentation/scheduler/index.rst': [{find: 'sched-arch', below: '    sched-aufair'}],
+	}),
+};

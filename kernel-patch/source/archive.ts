@@ -1,0 +1,75 @@
+import {open} from 'node:fs/promises';
+import {execa} from 'execa';
+import {Parser, type ReadEntry} from 'tar';
+import {PatchError} from '../errors.js';
+
+export type ArchiveScan = {
+	/** The folder that holds the tree inside the archive; empty if the tree is at the top. */
+	prefix: string;
+	/** The wanted files, by their path in the tree. */
+	files: Map<string, Buffer>;
+};
+
+/** Reads a whole tar archive once, checks every path in it, and keeps the wanted files. */
+export const scanArchive = async (archive: string, wanted: ReadonlySet<string>): Promise<ArchiveScan> => {
+	const found = new Map<string, Buffer>();
+	const problems: string[] = [];
+	const parser = new Parser({strict: true});
+	const parsed = new Promise(resolve => parser.on('end', resolve).on('error', resolve));
+	let complete = false;
+	parser.on('eof', () => {
+		complete = true;
+	});
+	parser.on('error', (error: Error) => problems.push(`is damaged, truncated or no tar archive (${error.message})`));
+	parser.on('entry', (entry: ReadEntry) => {
+		const name = entry.path.replace(/^(\.\/)+/, '');
+		const outside = [name, ...entry.type === 'Link' ? [entry.linkpath ?? ''] : []].find(path => escapes(path));
+		if (outside !== undefined) {
+			problems.push(`has a path outside its root: ${outside}`);
+		}
+
+		if (entry.type !== 'Directory' && (wanted.has(name) || wanted.has(name.slice(name.indexOf('/') + 1)))) {
+			const chunks: Buffer[] = [];
+			entry.on('data', chunk => chunks.push(chunk)).on('end', () => found.set(name, Buffer.concat(chunks)));
+		} else {
+			entry.resume();
+		}
+	});
+
+	const [program, ...flags] = await decompressor(archive);
+	const unpack = execa(program, [...flags, '--', archive], {buffer: {stdout: false}, reject: false});
+	unpack.stdout.on('data', (chunk: Buffer) => parser.write(chunk));
+	const {failed, code, stderr} = await unpack;
+	if (failed) {
+		throw new PatchError(code === 'ENOENT'
+			? `Reading ${archive} needs ${program}, which is not installed.`
+			: `${archive} is truncated or damaged: ${stderr.trim().split('\n')[0]}`);
+	}
+
+	parser.end();
+	await parsed;
+	if (problems.length > 0 || !complete) {
+		throw new PatchError(`${archive} ${problems[0] ?? 'is truncated: it has no end-of-archive mark'}.`);
+	}
+
+	const prefix = [...found.keys()].find(name => name.endsWith('init/Kconfig'))?.slice(0, -'init/Kconfig'.length) ?? '';
+	const inTree = [...found].filter(([name]) => name.startsWith(prefix));
+	return {prefix, files: new Map(inTree.map(([name, bytes]) => [name.slice(prefix.length), bytes]))};
+};
+
+/** The command that writes the plain tar stream. The first bytes decide, not the file's name. */
+export const decompressor = async (archive: string): Promise<[string, ...string[]]> => {
+	const file = await open(archive);
+	const {buffer} = await file.read(Buffer.alloc(4), 0, 4, 0).finally(() => file.close());
+	const magic = buffer.toString('hex');
+	return formats.find(([start]) => magic.startsWith(start))?.[1] ?? ['cat'];
+};
+
+const formats: Array<[string, [string, ...string[]]]> = [
+	['1f8b', ['gzip', '-dc']],
+	['425a68', ['bzip2', '-dc']],
+	['fd377a58', ['xz', '-dc', '-T0']],
+	['28b52ffd', ['zstd', '-dc']],
+];
+
+const escapes = (path: string): boolean => path.startsWith('/') || path.split('/').includes('..');

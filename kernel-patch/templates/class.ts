@@ -1,0 +1,39 @@
+import {balance} from './balance.js';
+import {debug} from './debug.js';
+import {queueOperations} from './queue.js';
+import {text} from './text.js';
+import {turns} from './turns.js';
+
+export type Glue = {
+	/** Includes, and the few helpers in which the shared code's needs differ between lines. */
+	primitives: string;
+	/** The sched_class operations and their table. */
+	operations: string;
+};
+
+/** The class's source file: the shared code between a line's glue. */
+export const classSource = ({primitives, operations}: Glue): string => text`
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * AUFAIR, the Almost Universally Fair scheduling class (SCHED_AUFAIR).
+ *
+ * A ready task draws a random weight, and the lowest weight runs next, first
+ * come first served. Unless that weight was 0, all who still wait age by one,
+ * so each of them reaches 0 in the end. A turn lasts one slice, or until the
+ * task blocks or yields. Then another task runs, and this one draws again.
+ *
+ * The class ranks below the fair class and above the idle task.
+ *
+ * See sched-aufair in Documentation/scheduler/.
+ */
+
+${primitives}
+${queueOperations}
+${turns}
+${balance}
+${debug}
+/*
+ * The operations that the scheduler core calls.
+ */
+
+${operations}`;

@@ -1,0 +1,19 @@
+import type {Parameters} from '../parameters.js';
+import {text} from './text.js';
+
+/** The entry for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
+export const kconfigEntry = ({policy, slice}: Parameters, conditions: string[] = []): string => text`
+config SCHED_AUFAIR
+${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).join('\n')}
+	help
+	  Adds SCHED_AUFAIR (policy ${policy}), the Almost Universally Fair
+	  scheduler. Its tasks draw random weights and take turns of ${slice}
+	  ticks, lowest weight first. Waiting lowers a weight, so every
+	  task gets a turn.
+
+	  They run only when no task of the fair class or above is ready.
+	  Programs opt in with sched_setscheduler(). See sched-aufair in
+	  Documentation/scheduler/.
+
+	  If unsure, say N.
+`;

@@ -1,0 +1,69 @@
+import {queueType} from './queue.js';
+import {text} from './text.js';
+
+/**
+ * The scheduler's private header: the per-CPU state and what the hooks call.
+ * `readOnce` is the line's macro for a load without the lock.
+ */
+export const runqueueHeader = (readOnce: string): string => text`
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _KERNEL_SCHED_AUFAIR_H
+#define _KERNEL_SCHED_AUFAIR_H
+
+struct rq;
+struct seq_file;
+
+#ifdef CONFIG_SCHED_AUFAIR
+
+${queueType}
+/* Guarded by the run queue's lock. */
+struct aufair_rq {
+	unsigned int		nr_running;	/* ready, in any state */
+	struct task_struct	*curr;		/* has the turn */
+	struct task_struct	*last;		/* had it, and has to rejoin */
+#ifdef CONFIG_SMP
+	struct list_head	movable;	/* may run on other CPUs */
+	unsigned int		lost_ticks;	/* to higher classes, in a row */
+#endif
+	struct aufair_queue	queue;
+};
+
+extern const struct sched_class aufair_sched_class;
+
+void init_aufair_rq(struct aufair_rq *aq);
+void init_aufair_task(struct task_struct *p);
+void aufair_balance_tick(struct rq *rq);
+void print_aufair_rq(struct seq_file *m, int cpu);
+void print_aufair_task(struct seq_file *m, struct task_struct *p);
+
+#define aufair_policy(policy)	((policy) == SCHED_AUFAIR)
+#define aufair_task(p)		((p)->sched_class == &aufair_sched_class)
+#define aufair_nr_running(rq)	${readOnce}((rq)->aufair.nr_running)
+
+/*
+ * rq->nr_running as a higher class should see it: AUFAIR tasks are never in
+ * its way. Without the lock the two counts can be a step apart.
+ */
+#define nr_above_aufair(rq) \
+	max_t(int, (rq)->nr_running - aufair_nr_running(rq), 0)
+
+/* To a higher class, such a CPU is as good as an idle one. */
+#define aufair_only(rq)	(aufair_nr_running(rq) && !nr_above_aufair(rq))
+
+#else /* !CONFIG_SCHED_AUFAIR */
+
+#define init_aufair_rq(aq)	do { } while (0)
+#define init_aufair_task(p)	do { } while (0)
+#define aufair_balance_tick(rq)	do { } while (0)
+#define print_aufair_rq(m, cpu)	do { } while (0)
+#define print_aufair_task(m, p)	do { } while (0)
+
+#define aufair_policy(policy)	0
+#define aufair_task(p)		0
+#define aufair_nr_running(rq)	0
+#define nr_above_aufair(rq)	((rq)->nr_running)
+#define aufair_only(rq)		0
+
+#endif /* CONFIG_SCHED_AUFAIR */
+#endif /* _KERNEL_SCHED_AUFAIR_H */
+`;

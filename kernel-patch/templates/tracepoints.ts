@@ -1,0 +1,154 @@
+import {text} from './text.js';
+
+/** include/trace/events/aufair.h. `cpu` names the queue, which is not always the CPU that logs the event. */
+export const tracepoints = text`
+/* SPDX-License-Identifier: GPL-2.0-only */
+#undef TRACE_SYSTEM
+#define TRACE_SYSTEM aufair
+
+#if !defined(_TRACE_AUFAIR_H) || defined(TRACE_HEADER_MULTI_READ)
+#define _TRACE_AUFAIR_H
+
+#include <linux/sched.h>
+#include <linux/tracepoint.h>
+
+/*
+ * Together these events describe every change of every AUFAIR queue.
+ * "cpu" is the queue's CPU, "left" the rest of the slice in microseconds.
+ */
+
+#define aufair_trace_left(p) \
+	div_s64((p)->aufair.slice_end - (p)->se.sum_exec_runtime, NSEC_PER_USEC)
+
+/* A task starts to wait, with a weight that it has just drawn. */
+TRACE_EVENT(aufair_join,
+
+	TP_PROTO(int cpu, struct task_struct *p, unsigned int weight),
+
+	TP_ARGS(cpu, p, weight),
+
+	TP_STRUCT__entry(
+		__field(pid_t, pid)
+		__field(u16, cpu)
+		__field(u16, weight)
+		__array(char, comm, TASK_COMM_LEN)
+	),
+
+	TP_fast_assign(
+		__entry->pid = p->pid;
+		__entry->cpu = cpu;
+		__entry->weight = weight;
+		memcpy(__entry->comm, p->comm, TASK_COMM_LEN);
+	),
+
+	TP_printk("cpu=%d pid=%d weight=%d comm=%s", __entry->cpu,
+		  __entry->pid, __entry->weight, __entry->comm)
+);
+
+/* A task from another CPU starts to wait, with the weight it had there. */
+TRACE_EVENT(aufair_migrate,
+
+	TP_PROTO(int cpu, struct task_struct *p),
+
+	TP_ARGS(cpu, p),
+
+	TP_STRUCT__entry(
+		__field(pid_t, pid)
+		__field(u16, cpu)
+		__field(u16, weight)
+		__field(u16, from)
+	),
+
+	TP_fast_assign(
+		__entry->pid = p->pid;
+		__entry->cpu = cpu;
+		__entry->weight = p->aufair.weight;
+		__entry->from = p->aufair.from_cpu;
+	),
+
+	TP_printk("cpu=%d pid=%d weight=%d from=%d", __entry->cpu,
+		  __entry->pid, __entry->weight, __entry->from)
+);
+
+DECLARE_EVENT_CLASS(aufair_turn,
+
+	TP_PROTO(int cpu, struct task_struct *p),
+
+	TP_ARGS(cpu, p),
+
+	TP_STRUCT__entry(
+		__field(pid_t, pid)
+		__field(u16, cpu)
+		__field(u16, weight)
+		__field(s32, left)
+	),
+
+	TP_fast_assign(
+		__entry->pid = p->pid;
+		__entry->cpu = cpu;
+		__entry->weight = p->aufair.weight;
+		__entry->left = aufair_trace_left(p);
+	),
+
+	TP_printk("cpu=%d pid=%d weight=%d left=%d", __entry->cpu,
+		  __entry->pid, __entry->weight, __entry->left)
+);
+
+/* A turn begins. */
+DEFINE_EVENT(aufair_turn, aufair_pick,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
+/* The task loses the CPU and keeps its turn. */
+DEFINE_EVENT(aufair_turn, aufair_pause,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
+/* A paused turn goes on. */
+DEFINE_EVENT(aufair_turn, aufair_resume,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
+DECLARE_EVENT_CLASS(aufair_cause,
+
+	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
+
+	TP_ARGS(cpu, p, reason),
+
+	TP_STRUCT__entry(
+		__field(pid_t, pid)
+		__field(u16, cpu)
+		__field(u16, reason)
+		__field(s32, left)
+	),
+
+	TP_fast_assign(
+		__entry->pid = p->pid;
+		__entry->cpu = cpu;
+		__entry->reason = reason;
+		__entry->left = aufair_trace_left(p);
+	),
+
+	/* Numbers, because tools cannot resolve enum aufair_reason. */
+	TP_printk("cpu=%d pid=%d reason=%s left=%d", __entry->cpu, __entry->pid,
+		  __print_symbolic(__entry->reason, { 0, "expired" },
+				   { 1, "yielded" }, { 2, "blocked" },
+				   { 3, "switched" }, { 4, "migrated" }),
+		  __entry->left)
+);
+
+/* A turn ends. */
+DEFINE_EVENT(aufair_cause, aufair_end,
+	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
+	TP_ARGS(cpu, p, reason));
+
+/* A task is no longer ready in this CPU's queue. */
+DEFINE_EVENT(aufair_cause, aufair_leave,
+	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
+	TP_ARGS(cpu, p, reason));
+
+#endif /* _TRACE_AUFAIR_H */
+
+/* define_trace.h reads this file again, so it stays outside the guard. */
+#include <trace/define_trace.h>
+`;

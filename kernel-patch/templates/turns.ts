@@ -1,0 +1,191 @@
+import {text} from './text.js';
+
+/** The rules: who joins, who is picked, and when a turn ends. */
+export const turns = text`
+/*
+ * Turns. All of this runs under the run queue's lock.
+ *
+ * A slice is measured in the CPU time that the task received, not in the
+ * ticks that happened to hit it. A higher class that wakes in step with the
+ * tick could otherwise hide every tick, and the turn would never end.
+ */
+
+#define AUFAIR_SLICE_NS		((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)
+
+static inline s64 aufair_slice_left(struct task_struct *p)
+{
+	return p->aufair.slice_end - p->se.sum_exec_runtime;
+}
+
+/* Turns end on a tick; this rounds to the nearest one. */
+static inline bool aufair_slice_spent(struct task_struct *p)
+{
+	return aufair_slice_left(p) < (s64)TICK_NSEC / 2;
+}
+
+/* @p waits for a turn, with a new weight and a whole slice. */
+static inline void aufair_join(struct rq *rq, struct task_struct *p)
+{
+	unsigned int weight = (u64)aufair_random(rq) * AUFAIR_NB_WEIGHTS >> 32;
+
+	p->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;
+	p->aufair.state = AUFAIR_WAITING;
+	aufair_queue_add(&rq->aufair.queue, &p->aufair, weight);
+	trace_aufair_join(cpu_of(rq), p, weight);
+}
+
+static inline void aufair_end_turn(struct rq *rq, enum aufair_reason why)
+{
+	struct task_struct *p = rq->aufair.curr;
+
+	rq->aufair.curr = NULL;
+	rq->aufair.last = p;
+	p->aufair.state = AUFAIR_DONE;
+	trace_aufair_end(cpu_of(rq), p, why);
+}
+
+static inline void aufair_pause(struct rq *rq, struct task_struct *p)
+{
+	if (p->aufair.state == AUFAIR_RUNNING) {
+		p->aufair.state = AUFAIR_PAUSED;
+		trace_aufair_pause(cpu_of(rq), p);
+	}
+}
+
+static inline void aufair_resume(struct rq *rq, struct task_struct *p)
+{
+	if (p->aufair.state == AUFAIR_PAUSED) {
+		p->aufair.state = AUFAIR_RUNNING;
+		trace_aufair_resume(cpu_of(rq), p);
+	}
+}
+
+/* Who runs next. The caller has checked that some task is ready. */
+static inline struct task_struct *aufair_pick(struct rq *rq)
+{
+	struct aufair_rq *aq = &rq->aufair;
+	struct task_struct *p = aq->curr;
+
+	/* A turn that a higher class interrupted goes on first. */
+	if (p) {
+		if (!aufair_slice_spent(p)) {
+			aufair_resume(rq, p);
+			return p;
+		}
+		aufair_end_turn(rq, AUFAIR_EXPIRED);
+	}
+
+	/* The last task sits this pick out, unless it is alone. */
+	if (!aq->queue.nr_waiting) {
+		aufair_join(rq, aq->last);
+		aq->last = NULL;
+	}
+
+	p = container_of(aufair_queue_pick(&aq->queue), struct task_struct,
+			 aufair);
+	p->aufair.state = AUFAIR_RUNNING;
+	aq->curr = p;
+	trace_aufair_pick(cpu_of(rq), p);
+
+	if (aq->last) {
+		aufair_join(rq, aq->last);
+		aq->last = NULL;
+	}
+	return p;
+}
+
+/*
+ * A task that switches itself to AUFAIR is on the CPU without a turn until
+ * it reschedules. So the tick and sched_yield() check who has the turn.
+ */
+static inline void aufair_tick(struct rq *rq, struct task_struct *p)
+{
+	if (p == rq->aufair.curr && aufair_slice_spent(p)) {
+		aufair_end_turn(rq, AUFAIR_EXPIRED);
+		aufair_resched(rq);
+	}
+}
+
+static void yield_task_aufair(struct rq *rq)
+{
+	if (rq->curr == rq->aufair.curr)
+		aufair_end_turn(rq, AUFAIR_YIELDED);
+}
+
+/* Keeps pinned tasks out of the balancer's sight. */
+static inline void aufair_update_movable(struct rq *rq, struct task_struct *p)
+{
+#ifdef CONFIG_SMP
+	if (p->aufair.state == AUFAIR_OUT || p->aufair.state == AUFAIR_MOVING ||
+	    aufair_nr_allowed(p) == 1)
+		list_del_init(&p->aufair.movable);
+	else if (list_empty(&p->aufair.movable))
+		list_add_tail(&p->aufair.movable, &rq->aufair.movable);
+#endif
+}
+
+/*
+ * The core also dequeues and enqueues a task to change its nice value,
+ * affinity or cgroup. Such a dequeue leaves the task where it is, so there
+ * is nothing to restore here, and a loop of such calls wins nothing.
+ */
+static inline void aufair_arrive(struct rq *rq, struct task_struct *p)
+{
+	if (p->aufair.state == AUFAIR_OUT) {
+		aufair_join(rq, p);
+	} else if (p->aufair.state == AUFAIR_MOVING) {
+		p->aufair.state = AUFAIR_WAITING;
+		aufair_queue_add(&rq->aufair.queue, &p->aufair,
+				 p->aufair.weight);
+		trace_aufair_migrate(cpu_of(rq), p);
+	}
+	aufair_update_movable(rq, p);
+}
+
+/*
+ * A migrating task takes its weight and the rest of its slice along. One
+ * whose turn is over has neither, and draws on arrival.
+ */
+static inline void aufair_leave(struct rq *rq, struct task_struct *p,
+				enum aufair_reason why)
+{
+	struct aufair_rq *aq = &rq->aufair;
+	bool moving = why == AUFAIR_MIGRATED && p != aq->last;
+
+	if (p->aufair.state == AUFAIR_OUT)
+		return;
+
+	if (p == aq->curr)
+		aufair_end_turn(rq, why);
+	if (p == aq->last)
+		aq->last = NULL;
+	else
+		aufair_queue_del(&aq->queue, &p->aufair);
+
+	p->aufair.state = moving ? AUFAIR_MOVING : AUFAIR_OUT;
+	p->aufair.from_cpu = cpu_of(rq);
+	aufair_update_movable(rq, p);
+	trace_aufair_leave(cpu_of(rq), p, why);
+}
+
+static unsigned int get_rr_interval_aufair(struct rq *rq, struct task_struct *p)
+{
+	return AUFAIR_SLICE_TICKS;
+}
+
+void __init init_aufair_rq(struct aufair_rq *aq)
+{
+	aufair_queue_init(&aq->queue);
+#ifdef CONFIG_SMP
+	INIT_LIST_HEAD(&aq->movable);
+#endif
+}
+
+void init_aufair_task(struct task_struct *p)
+{
+	p->aufair.state = AUFAIR_OUT;
+#ifdef CONFIG_SMP
+	INIT_LIST_HEAD(&p->aufair.movable);
+#endif
+}
+`;
