@@ -15,7 +15,11 @@ export const tracepoints = text`
 /*
  * Together these events describe every change of every AUFAIR queue.
  * "cpu" is the queue's CPU, "left" the rest of the slice in microseconds.
+ *
+ * Any CPU can change any queue, and trace clocks can stand still or differ
+ * between CPUs. So a serial number gives the order of the events.
  */
+extern atomic_t aufair_trace_serial;
 
 #define aufair_trace_left(p) \
 	div_s64((p)->aufair.slice_end - (p)->se.sum_exec_runtime, NSEC_PER_USEC)
@@ -28,6 +32,7 @@ TRACE_EVENT(aufair_join,
 	TP_ARGS(cpu, p, weight),
 
 	TP_STRUCT__entry(
+		__field(u32, serial)
 		__field(pid_t, pid)
 		__field(u16, cpu)
 		__field(u16, weight)
@@ -35,6 +40,7 @@ TRACE_EVENT(aufair_join,
 	),
 
 	TP_fast_assign(
+		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
 		__entry->cpu = cpu;
 		__entry->weight = weight;
@@ -53,6 +59,7 @@ TRACE_EVENT(aufair_migrate,
 	TP_ARGS(cpu, p),
 
 	TP_STRUCT__entry(
+		__field(u32, serial)
 		__field(pid_t, pid)
 		__field(u16, cpu)
 		__field(u16, weight)
@@ -60,6 +67,7 @@ TRACE_EVENT(aufair_migrate,
 	),
 
 	TP_fast_assign(
+		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
 		__entry->cpu = cpu;
 		__entry->weight = p->aufair.weight;
@@ -77,6 +85,7 @@ DECLARE_EVENT_CLASS(aufair_turn,
 	TP_ARGS(cpu, p),
 
 	TP_STRUCT__entry(
+		__field(u32, serial)
 		__field(pid_t, pid)
 		__field(u16, cpu)
 		__field(u16, weight)
@@ -84,6 +93,7 @@ DECLARE_EVENT_CLASS(aufair_turn,
 	),
 
 	TP_fast_assign(
+		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
 		__entry->cpu = cpu;
 		__entry->weight = p->aufair.weight;
@@ -116,6 +126,7 @@ DECLARE_EVENT_CLASS(aufair_cause,
 	TP_ARGS(cpu, p, reason),
 
 	TP_STRUCT__entry(
+		__field(u32, serial)
 		__field(pid_t, pid)
 		__field(u16, cpu)
 		__field(u16, reason)
@@ -123,6 +134,7 @@ DECLARE_EVENT_CLASS(aufair_cause,
 	),
 
 	TP_fast_assign(
+		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
 		__entry->cpu = cpu;
 		__entry->reason = reason;

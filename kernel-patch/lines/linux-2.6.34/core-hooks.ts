@@ -29,4 +29,6 @@ export const coreHooks: Hook[] = [
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	{within: 'void __init sched_init(', find: 'init_rt_rq(&rq->rt, rq);', below: '\t\tinit_aufair_rq(&rq->aufair);'},
+	// Without real-time groups, the cpu cgroup takes only fair tasks.
+	{find: 'tsk->sched_class != &fair_sched_class', replace: 'tsk->sched_class != &fair_sched_class && !aufair_task(tsk)'},
 ];

@@ -203,6 +203,12 @@ const struct sched_class aufair_sched_class = {
 export const tracepointDefinitions = text`
 // SPDX-License-Identifier: GPL-2.0-only
 /* One object can define only one set of tracepoints; sched.o has its own. */
+
+/* These include trace headers of their own, and so must come first. */
+#include <linux/module.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
 #define CREATE_TRACE_POINTS
 #include <trace/events/aufair.h>
 `;

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import {refreshDist} from './refresh-dist.js';
+
+await refreshDist();
+await import('../../dist/harness/cli/main.js');

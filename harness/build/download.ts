@@ -1,0 +1,77 @@
+import {createHash} from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import {pipeline} from 'node:stream/promises';
+import {BuildError, messageOf} from '../errors.js';
+import type {Listener} from '../events.js';
+import {publish} from '../system/files.js';
+import {cached} from '../system/paths.js';
+
+const releaseName = /^linux-6\.12(?:\.(\d+))?\.tar\.xz$/;
+
+export type DownloadOptions = {
+	/** The folder with the v6.x tarballs and their sha256sums.asc. */
+	mirror?: string;
+	folder?: string;
+	listener: Listener;
+};
+
+/** The newest 6.12 release, checked against its published SHA-256. One that was downloaded before is kept. */
+export const downloadRelease = async ({
+	mirror = process.env.AUFAIR_KERNEL_MIRROR ?? 'https://cdn.kernel.org/pub/linux/kernel/v6.x',
+	folder = cached('downloads'),
+	listener,
+}: DownloadOptions): Promise<string> => {
+	const present = newest(fs.existsSync(folder) ? fs.readdirSync(folder) : []);
+	if (present !== undefined) {
+		return path.join(folder, present);
+	}
+
+	const list = await (await get(`${mirror}/sha256sums.asc`)).text();
+	const sums = new Map([...list.matchAll(/^([\da-f]{64}) +(\S+)/gm)].map(([, sum, name = '']) => [name, sum]));
+	const name = newest([...sums.keys()]);
+	if (name === undefined) {
+		throw new BuildError(`${mirror}/sha256sums.asc lists no 6.12 release. Give a tree with --source.`);
+	}
+
+	listener({type: 'stage', title: `Downloading ${name}`});
+	const file = path.join(folder, name);
+	await publish(file, async temporary => {
+		const actual = await save(`${mirror}/${name}`, temporary, listener);
+		if (actual !== sums.get(name)) {
+			throw new BuildError(`${name} has the checksum ${actual}, not the published ${sums.get(name)}. It was deleted.`);
+		}
+	});
+	return file;
+};
+
+const save = async (url: string, file: string, listener: Listener): Promise<string> => {
+	const {body} = await get(url);
+	const hash = createHash('sha256');
+	let bytes = 0;
+	await pipeline(async function * () {
+		for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
+			hash.update(chunk);
+			bytes += chunk.length;
+			listener({type: 'progress', detail: `${Math.round(bytes / 1e6)} MB`});
+			yield chunk;
+		}
+	}, fs.createWriteStream(file)).catch((error: unknown) => {
+		throw new BuildError(`The download of ${url} broke off: ${messageOf(error)}`);
+	});
+	return hash.digest('hex');
+};
+
+const get = async (url: string): Promise<Response> => {
+	const fail = (cause: string): never => {
+		throw new BuildError(`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-6.12, or give a tree with --source.`);
+	};
+
+	const response = await fetch(url).catch((error: Error) => fail(messageOf(error.cause ?? error)));
+	return response.ok ? response : fail(`HTTP ${response.status}`);
+};
+
+const newest = (names: string[]): string | undefined => {
+	const point = (name: string): number => Number(releaseName.exec(name)?.[1] ?? 0);
+	return names.filter(name => releaseName.test(name)).sort((a, b) => point(b) - point(a))[0];
+};

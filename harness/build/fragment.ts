@@ -1,0 +1,46 @@
+import {readFile} from 'node:fs/promises';
+import {InputError, messageOf} from '../errors.js';
+import {decoderFor} from '../system/text.js';
+
+/** Kernel options by full name. An option that is off has the value `n`. */
+export type Options = Map<string, string>;
+
+export const readFragment = async (file: string): Promise<Options> => {
+	const bytes = await readFile(file).catch((error: unknown) => {
+		throw new InputError(`Cannot read the configuration fragment ${file}: ${messageOf(error)}`);
+	});
+	return parseFragment(decode(file, bytes), file);
+};
+
+/** Reads the .config format, with the liberties that editors and people take. A later line wins. */
+export const parseFragment = (text: string, file: string): Options => {
+	const options: Options = new Map();
+	for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {
+		const line = raw.trim();
+		const unset = /^#\s*(CONFIG_\w+)\s+is\s+not\s+set\s*(#.*)?$/.exec(line);
+		const set = /^(CONFIG_\w+)\s*=\s*("(?:[^"\\]|\\.)*"|[ymn]|-?\d+|0x[\da-f]+)\s*(#.*)?$/i.exec(line);
+		if (unset?.[1] !== undefined) {
+			options.set(unset[1], 'n');
+		} else if (set?.[1] !== undefined && set[2] !== undefined) {
+			options.set(set[1], /^[ymn]$/i.test(set[2]) ? set[2].toLowerCase() : set[2]);
+		} else if (line !== '' && !line.startsWith('#')) {
+			throw new InputError(`${file}:${index + 1}: expected CONFIG_NAME=value (y, m, n, a number or a "string"), not ${JSON.stringify(line.slice(0, 80))}.`);
+		}
+	}
+
+	return options;
+};
+
+export const formatFragment = (options: Options): string =>
+	[...options].map(([name, value]) => value === 'n' ? `# ${name} is not set\n` : `${name}=${value}\n`).join('');
+
+const decode = (file: string, bytes: Buffer): string => {
+	const text = decoderFor(bytes).decode(bytes);
+	const lines = text.split('\n');
+	const garbled = lines.findIndex(line => line.includes('\0') || /^[^#]*\uFFFD/.test(line));
+	if (garbled !== -1) {
+		throw new InputError(`${file}:${garbled + 1}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
+	}
+
+	return text;
+};

@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {lines} from '../../kernel-patch/lines/index.js';
+import {defaults, type Parameters} from '../../kernel-patch/parameters.js';
+import {InputError, messageOf} from '../errors.js';
+import {silent, type Listener} from '../events.js';
+import {digest} from '../system/files.js';
+import {withLock} from '../system/lock.js';
+import {defaultOut} from '../system/paths.js';
+import type {Rewrite} from './pipeline.js';
+import {imageDigest, readRecord, writeRecord, type BuildRequest} from './record.js';
+import {locateSource, type Source} from './source.js';
+import {readWishes, type Wishes} from './wishes.js';
+
+export type BuildOptions = Partial<Parameters> & {
+	/** A kernel tree or archive. By default, Debian's linux-source-6.12. */
+	source?: string;
+	/** The output folder. By default, `build`. */
+	out?: string;
+	/** Configuration fragments, applied in order. */
+	configs?: string[];
+	/** More arguments for make, such as `CC=clang`. */
+	makeArguments?: string[];
+	listener?: Listener;
+};
+
+export type BuiltKernel = {
+	image: string;
+	release: string;
+	parameters: Parameters;
+	/** False if no input had changed. */
+	rebuilt: boolean;
+};
+
+/** A kernel that differs from the generated one. `name` must change when the rewrite does. */
+export type Variant = {name: string; rewrite: Rewrite; /** Shares the objects of this output folder. */ beside?: string};
+
+/** Builds a kernel with AUFAIR, or does nothing if the image in `out` was made from the same inputs. */
+export const build = async (options: BuildOptions = {}): Promise<BuiltKernel> => buildVariant(options, undefined);
+
+/** Brings the image in `out` up to date with the options of the last build there. */
+export const refresh = async (out: string, listener: Listener): Promise<BuiltKernel> =>
+	build({...(await readRecord(out))?.request, out, listener});
+
+export const buildVariant = async (options: BuildOptions, variant: Variant | undefined): Promise<BuiltKernel> => {
+	const {out = defaultOut, listener = silent} = options;
+	const request = requestOf(options);
+	const wishes = await readWishes(request.configs);
+	const source = await locateSource(options.source, listener);
+	const fingerprint = digest(await inputsOf(request, source, wishes), variant?.name ?? '');
+	const image = path.resolve(out, 'bzImage');
+	const current = async (): Promise<BuiltKernel | undefined> => {
+		const {built} = await readRecord(out) ?? {};
+		return built?.fingerprint === fingerprint && built.image === imageDigest(image)
+			? {image, release: built.release, parameters: built.parameters, rebuilt: false}
+			: undefined;
+	};
+
+	const work = path.resolve(variant?.beside ?? out, 'work');
+	makeFolder(out);
+	return await current() ?? withLock(work, listener, async () => await current() ?? (async () => {
+		const {runPipeline} = await import('./pipeline.js');
+		// After a compiler error, `aufair test` must try this request again, and not fall back to an older one.
+		const onAccepted = async (): Promise<void> => writeRecord(out, request);
+		const made = await runPipeline({request, source, wishes, out, work, rewrite: variant?.rewrite, onAccepted, listener});
+		await writeRecord(out, request, {...made, fingerprint, image: imageDigest(image)});
+		return {...made, image, rebuilt: true};
+	})());
+};
+
+// kbuild ignores CC in the environment, so it becomes an argument.
+const requestOf = ({source, configs = [], makeArguments = [], weights, slice, policy}: BuildOptions): BuildRequest => {
+	const compiler = process.env.CC && !makeArguments.some(argument => argument.startsWith('CC=')) ? [`CC=${process.env.CC}`] : [];
+	return {
+		source: source === undefined ? undefined : path.resolve(source),
+		configs: configs.map(file => path.resolve(file)),
+		makeArguments: [...compiler, ...makeArguments],
+		weights,
+		slice,
+		policy,
+	};
+};
+
+const inputsOf = async (request: BuildRequest, source: Source, wishes: Wishes): Promise<string> => {
+	const compiler = request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
+	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
+	const templates = lines.map(line => [line.files({...defaults, ...line}), line.hooks({...defaults, ...line})]);
+	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
+	return JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]);
+};
+
+const makeFolder = (out: string): void => {
+	try {
+		fs.mkdirSync(out, {recursive: true});
+	} catch (error) {
+		throw new InputError(`Cannot use ${out} as the output folder: ${messageOf(error)}`);
+	}
+};

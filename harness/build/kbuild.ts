@@ -1,0 +1,67 @@
+import {appendFileSync, writeFileSync} from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {join} from 'shlex';
+import {$} from 'zx/core';
+import {tether} from '../../qemu/tether.js';
+import {BuildError, explain} from '../errors.js';
+import type {Listener} from '../events.js';
+import {shown} from '../system/paths.js';
+
+export type Kbuild = {
+	/** The output folder, with .config. */
+	objects: string;
+	make: (targets: string[]) => Promise<void>;
+};
+
+export type KbuildSettings = {tree: string; log: string; makeArguments: string[]; listener: Listener};
+
+/** Directly below the tree, kbuild uses relative paths, so the pair can be moved or restored from a cache. */
+export const objectsFolder = 'aufair-objects';
+
+export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSettings): Kbuild => {
+	writeFileSync(log, '');
+	return {
+		objects: path.join(tree, objectsFolder),
+		async make(targets) {
+			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${os.availableParallelism()}`, ...makeArguments, ...targets];
+			// make passes SIGTERM on to its jobs and deletes what they left half-written.
+			const running = $({env: environment(), nothrow: true, quiet: true, stdio: ['ignore', 'pipe', 'pipe']})`exec ${tether(command, 'TERM').flat()} 2>&1`;
+			let compiled = 0;
+			let logError: Error | undefined;
+			for await (const line of running) {
+				try {
+					appendFileSync(log, `${line}\n`);
+				} catch (error) {
+					logError = error as Error;
+				}
+
+				const step = /^ {2}([A-Z]+) +(\S+)/.exec(line);
+				compiled += step?.[1] === 'CC' ? 1 : 0;
+				if (step) {
+					listener({type: 'progress', detail: `${compiled} files compiled, at ${step[2]}`});
+				}
+			}
+
+			const {exitCode, stdout} = await running;
+			if (exitCode !== 0) {
+				const where = logError ? `The log could not be written: ${logError.message}` : `The whole log is in ${shown(log)}`;
+				throw new BuildError(`${explain('The kernel did not build.', join(command), firstError(stdout))}\n\n${where}`);
+			}
+		},
+	};
+};
+
+/** The part of make's output that explains a failure. */
+export const firstError = (output: string): string => {
+	const lines = output.trimEnd().split('\n').filter(line => !/^ {2}[A-Z]+ +\S+$|Entering directory|Leaving directory/.test(line));
+	const first = lines.findIndex(line => /\berror:|\*\*\*|undefined reference|No space left/i.test(line));
+	return (first === -1 ? lines.slice(-20) : lines.slice(Math.max(0, first - 3), first + 20)).join('\n');
+};
+
+// An outer make, as in `make test`, must not pass its flags or its job server on.
+const environment = (): NodeJS.ProcessEnv => ({
+	KBUILD_BUILD_USER: 'aufair',
+	KBUILD_BUILD_HOST: 'aufair',
+	...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(MAKEFLAGS|MFLAGS|MAKELEVEL|KBUILD_OUTPUT|KCONFIG_CONFIG)$/.test(name))),
+});

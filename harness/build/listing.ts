@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/**
+ * The source files of a kernel tree, as relative paths. What an earlier build left in the tree
+ * is omitted: kbuild refuses a tree that has it, and make would take old objects for current ones.
+ */
+export const listSources = (root: string, folder = ''): string[] => {
+	const entries = fs.readdirSync(path.join(root, folder), {withFileTypes: true});
+	const names = new Set(entries.map(({name}) => name));
+	return entries.flatMap(entry => {
+		const name = folder === '' ? entry.name : `${folder}/${entry.name}`;
+		if (built.test(name) || names.has(`.${entry.name}.cmd`)) {
+			return [];
+		}
+
+		if (!entry.isDirectory()) {
+			return [name];
+		}
+
+		return isOutputFolder(root, name) ? [] : listSources(root, name);
+	});
+};
+
+const built = new RegExp([
+	String.raw`^(\.git|\.pc|\.config.*|\.version|\.tmp_.*|vmlinux.*|System\.map|Module\.symvers|modules\..*)$`,
+	'^(include/config|include/generated|arch/[^/]+/include/generated|tools/objtool/(objtool|fixdep|libsubcmd))$',
+	String.raw`\.(o|a|ko|cmd|o\.d)$`,
+].join('|'));
+
+// Of `make O=...`, or of aufair itself when it is run from the top of the tree.
+const isOutputFolder = (root: string, name: string): boolean =>
+	!name.includes('/') && ['.config', 'work.lock', 'results.lock'].some(mark => fs.existsSync(path.join(root, name, mark)));

@@ -1,0 +1,64 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {z} from 'zod';
+import {digest, readIfPresent, writeAtomic} from '../system/files.js';
+import {listSources} from './listing.js';
+import type {UnpackedSource} from './source.js';
+
+/**
+ * Makes `tree` a patched copy of the source: real folders, links to the unchanged files, and the
+ * patched files written out. Only what differs is touched, so make rebuilds only that.
+ */
+export const mirror = async (source: UnpackedSource, tree: string, patched: Map<string, string>): Promise<void> => {
+	const stateFile = path.join(tree, '.aufair-mirror');
+	const before = stateSchema.safeParse(JSON.parse(await readIfPresent(stateFile) ?? '{}')).data;
+	const sameSource = before?.folder === source.folder;
+	if (!sameSource) {
+		// Another tree's files may be older than our objects, and make would keep those.
+		fs.rmSync(tree, {recursive: true, force: true});
+	}
+
+	const old = sameSource ? before : {links: [], written: []};
+	const written = [...patched.keys()];
+	const fixed = sameSource && source.immutable && digest(...written) === digest(...old.written);
+	const links = fixed ? old.links : listSources(source.folder).filter(name => !patched.has(name));
+	for (const name of [...without(old.links, links), ...without(old.written, written)]) {
+		fs.rmSync(path.join(tree, name), {force: true});
+	}
+
+	link(source.folder, tree, without(links, old.links));
+	for (const [name, contents] of patched) {
+		const file = path.join(tree, name);
+		if (!fs.existsSync(file) || fs.readFileSync(file, 'latin1') !== contents) {
+			await writeAtomic(file, Buffer.from(contents, 'latin1'));
+		}
+	}
+
+	if (!fixed) {
+		await writeAtomic(stateFile, JSON.stringify({folder: source.folder, links, written}));
+	}
+};
+
+const stateSchema = z.object({folder: z.string(), links: z.array(z.string()), written: z.array(z.string())});
+
+const link = (from: string, to: string, names: string[]): void => {
+	for (const folder of new Set(names.map(name => path.dirname(name)))) {
+		fs.mkdirSync(path.join(to, folder), {recursive: true});
+	}
+
+	for (const name of names) {
+		try {
+			fs.symlinkSync(path.join(from, name), path.join(to, name));
+		} catch (error) {
+			// An interrupted run has made this link already.
+			if ((error as NodeJS.ErrnoException).code !== 'EEXIST') {
+				throw error;
+			}
+		}
+	}
+};
+
+const without = (names: string[], others: string[]): string[] => {
+	const excluded = new Set(others);
+	return names.filter(name => !excluded.has(name));
+};

@@ -1,0 +1,91 @@
+import {copyFile, realpath} from 'node:fs/promises';
+import path from 'node:path';
+import {additions} from '../../kernel-patch/edits/changes.js';
+import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
+import {installedParameters} from '../../kernel-patch/source/installed.js';
+import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
+import {InputError} from '../errors.js';
+import {silent, type Listener} from '../events.js';
+import {digest, publish} from '../system/files.js';
+import {cached} from '../system/paths.js';
+import {demand} from '../system/requirements.js';
+import {checkConfiguration, configure} from './configure.js';
+import {createKbuild} from './kbuild.js';
+import {mirror} from './mirror.js';
+import type {BuildRequest} from './record.js';
+import {withRecovery} from './recover.js';
+import type {Source} from './source.js';
+import {unpack} from './unpack.js';
+import type {Wishes} from './wishes.js';
+
+/** Changes the patched files, by path, before they are built. The mutants and the benchmark use it. */
+export type Rewrite = (files: Map<string, string>, tree: Tree) => Map<string, string>;
+
+export type Job = {
+	request: BuildRequest;
+	source: Source;
+	wishes: Wishes;
+	out: string;
+	work: string;
+	rewrite?: Rewrite;
+	/** Called once the input has proved usable. */
+	onAccepted: () => Promise<void>;
+	listener: Listener;
+};
+
+/** Gets the source, patches a copy, configures it, runs kbuild, and leaves bzImage and config in `out`. */
+export const runPipeline = async (job: Job): Promise<{release: string; parameters: Parameters}> => {
+	const {request, wishes, out, listener} = job;
+	demand('build');
+	const source = await unpack(job.source, listener);
+	const tree = {...await readTree(source.folder), origin: job.source.origin};
+	const {parameters, files} = patchFor(tree, request, listener);
+
+	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
+	const copy = await copyFolder(job.work);
+	await mirror(source, copy, job.rewrite?.(files, tree) ?? files);
+
+	const kbuild = createKbuild({tree: copy, log: path.join(out, 'build.log'), makeArguments: request.makeArguments, listener});
+	await withRecovery(kbuild.objects, async () => {
+		await configure(kbuild, wishes, listener);
+		await job.onAccepted();
+		listener({type: 'stage', title: 'Compiling'});
+		await kbuild.make(['bzImage']);
+	});
+	// kbuild updates .config by itself when a Kconfig file or the compiler has changed.
+	await checkConfiguration(kbuild, wishes, silent);
+
+	for (const [from, to] of [['.config', 'config'], ['vmlinux', 'vmlinux'], ['arch/x86/boot/bzImage', 'bzImage']] as const) {
+		await publish(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
+	}
+
+	return {release: tree.release, parameters};
+};
+
+const patchFor = (tree: Tree, request: BuildRequest, listener: Listener): {parameters: Parameters; files: Map<string, string>} => {
+	const installed = installedParameters(tree);
+	if (installed === undefined) {
+		const parameters = resolveParameters(request, tree.line);
+		return {parameters, files: new Map(additions(tree, parameters).map(({path: name, after = ''}) => [name, after]))};
+	}
+
+	for (const name of ['weights', 'slice', 'policy'] as const) {
+		if ((request[name] ?? installed[name]) !== installed[name]) {
+			throw new InputError(`--${name} is ${request[name]}, but ${tree.origin} already has AUFAIR with ${installed[name]}, and is built as it stands.`);
+		}
+	}
+
+	listener({type: 'note', text: `${tree.origin} already has AUFAIR, and is built as it stands.`});
+	return {parameters: installed, files: new Map()};
+};
+
+/** kbuild cannot work below a path with spaces or shell characters in it; the cache stands in for such a one. */
+export const copyFolder = async (work: string): Promise<string> => {
+	const real = path.join(await realpath(path.dirname(work)), path.basename(work));
+	const usable = [real, cached('work', digest(real))].find(folder => /^[\w/.@+\-\P{ASCII}]+$/u.test(folder));
+	if (usable === undefined) {
+		throw new InputError(`kbuild cannot work in a path with spaces or shell characters, and both ${real} and ${cached()} have them. Choose another --out.`);
+	}
+
+	return usable;
+};

@@ -1,0 +1,35 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {isFolderSource} from '../../kernel-patch/source/tree.js';
+import type {Listener} from '../events.js';
+import {digest} from '../system/files.js';
+import {debianSource, findTool} from '../system/requirements.js';
+import {listSources} from './listing.js';
+
+export type Source = {
+	/** As the user named it. */
+	origin: string;
+	isFolder: boolean;
+	/** Changes whenever the source does. */
+	identity: string;
+};
+
+export type UnpackedSource = {
+	folder: string;
+	/** True for our own copy of an archive, in which nobody edits. */
+	immutable: boolean;
+};
+
+/** The user's source, else Debian's package, else a release from kernel.org. */
+export const locateSource = async (given: string | undefined, listener: Listener): Promise<Source> => {
+	const origin = given ?? findTool(debianSource) ?? await (await import('./download.js')).downloadRelease({listener});
+	const isFolder = await isFolderSource(origin);
+	const real = fs.realpathSync(origin);
+	const stamps = isFolder ? listSources(real).map(name => name + stamp(path.join(real, name))).join('\n') : stamp(real);
+	return {origin, isFolder, identity: digest(real, stamps)};
+};
+
+const stamp = (file: string): string => {
+	const stats = fs.statSync(file, {throwIfNoEntry: false});
+	return ` ${stats?.size} ${stats?.mtimeMs}`;
+};

@@ -1,0 +1,62 @@
+import type {Ora} from 'ora';
+import type {Listener, StageEvent} from '../events.js';
+
+export type Display = {
+	listener: Listener;
+	/** Prints a line of the result on standard output. */
+	print: (line: string) => void;
+	/** Takes the spinner away, before someone else uses the terminal. */
+	close: () => void;
+};
+
+/** Shows stages on standard error while `work` runs: a spinner on a terminal, plain lines elsewhere. */
+export const withDisplay = async <T>(work: (display: Display) => Promise<T>): Promise<T> => {
+	const display = process.stderr.isTTY && process.env.TERM !== 'dumb'
+		? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
+		: plain();
+	return work(display).finally(display.close);
+};
+
+const print = (line: string): void => {
+	process.stdout.write(`${line}\n`);
+};
+
+const plain = (): Display => {
+	let lastLine = 0;
+	return {
+		print,
+		close: () => undefined,
+		listener(event) {
+			// A long stage still shows that it is alive.
+			if (event.type !== 'progress' || Date.now() - lastLine > 30_000) {
+				lastLine = Date.now();
+				process.stderr.write(`${event.type === 'progress' ? '  ' : ''}${textOf(event)}\n`);
+			}
+		},
+	};
+};
+
+const spinning = (spinner: Ora): Display => {
+	let title = '';
+	const above = (write: () => void): void => {
+		spinner.clear();
+		write();
+	};
+
+	return {
+		print: line => above(() => print(line)),
+		close: () => void spinner.stop(),
+		listener(event) {
+			if (event.type === 'note') {
+				above(() => process.stderr.write(`${event.text}\n`));
+				return;
+			}
+
+			title = event.type === 'stage' ? event.title : title;
+			spinner.text = (event.type === 'stage' ? title : `${title}: ${event.detail}`).slice(0, (process.stderr.columns || 80) - 3);
+			spinner.start();
+		},
+	};
+};
+
+const textOf = (event: StageEvent): string => event.type === 'stage' ? event.title : (event.type === 'note' ? event.text : event.detail);

@@ -1,0 +1,35 @@
+import {writeFile} from 'node:fs/promises';
+import path from 'node:path';
+import {InputError} from '../errors.js';
+import {readFacts} from '../guest/facts.js';
+import {parametersOf} from '../guest/kernel.js';
+import {reportHtml} from '../report/html.js';
+import {replaceFolder} from '../runner/folder.js';
+import {shown} from '../system/paths.js';
+import {exportPerfetto} from '../trace/perfetto.js';
+import {recordTrace} from '../trace/record.js';
+import {describeReplay, replay} from '../trace/replay-file.js';
+import type {Session} from './session.js';
+
+/** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. The status stays the program's. */
+export const traced = async ({guest, kernel}: Session, {out, cpus}: {out: string; cpus: number}, execute: () => Promise<number>): Promise<number> => {
+	const {weights, slice} = parametersOf(kernel);
+	const {tick, tracepoints, smp} = await readFacts(guest, parametersOf(kernel));
+	if (!tracepoints) {
+		throw new InputError(`--trace needs the AUFAIR tracepoints, and ${shown(kernel.image)} has none.`);
+	}
+
+	const folder = path.join(out, 'trace');
+	const status = await replaceFolder(folder, async draft => {
+		const file = path.join(draft, 'run.jsonl');
+		const programStatus = await recordTrace(guest, {weights, slice, tick, cpus: smp ? cpus : 1}, file, execute);
+		const result = await replay(file);
+		const hint = result.picks === 0 ? '\nNo task ran in the class. Did you mean to add --aufair?' : '';
+		process.stderr.write(`${result.mismatch?.message ?? describeReplay(result) + hint}\n`);
+		await exportPerfetto(file, path.join(draft, 'run.perfetto.json'));
+		await writeFile(path.join(draft, 'report.html'), await reportHtml({consoleLog: guest.console, traces: [file]}));
+		return programStatus;
+	});
+	process.stderr.write(`Report: ${shown(path.join(folder, 'report.html'))}\n`);
+	return status;
+};

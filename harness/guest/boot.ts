@@ -1,0 +1,68 @@
+import path from 'node:path';
+import {setTimeout as delay} from 'node:timers/promises';
+import type {Clock} from '../../qemu/command.js';
+import {cpio, type Entries} from '../../qemu/cpio.js';
+import {BootError} from '../../qemu/errors.js';
+import {inspectImage} from '../../qemu/image.js';
+import {secretEntries} from '../../qemu/initramfs.js';
+import {createKeys} from '../../qemu/keys.js';
+import {startMachine} from '../../qemu/machine.js';
+import {adaptToKernel} from '../../qemu/old-fstat.js';
+import {messageOf} from '../errors.js';
+import {cached} from '../system/paths.js';
+import {standardContents} from './contents.js';
+import {Guest} from './guest.js';
+import {connect, createClient} from './ssh.js';
+
+export type BootOptions = {
+	/** A bzImage. */
+	kernel: string;
+	/** By default, 1. */
+	cpus?: number;
+	/** In MiB. By default, 256. */
+	memory?: number;
+	/** By default, `counted`. */
+	clock?: Clock;
+	/** More for the kernel's command line. */
+	append?: string;
+	/** More files, by their path in the guest. */
+	files?: Entries;
+	/** Whether a kernel warning ends the guest, as a panic does. By default, it does. */
+	strict?: boolean;
+	onConsole?: (line: string) => void;
+	/** Holds the guest until gdb attaches to the port that this is called with. */
+	onDebugger?: (port: number) => void;
+};
+
+/** Boots a kernel in QEMU and logs in. */
+export const boot = async (options: BootOptions): Promise<Guest> => {
+	const {cpus = 1, memory = 256, clock = 'counted', append = '', strict = true, onConsole, onDebugger} = options;
+	const {release} = await inspectImage(options.kernel);
+	const keys = createKeys();
+	const machine = startMachine({
+		kernel: path.resolve(options.kernel),
+		initramfs: cpio({...adaptToKernel({...await standardContents(), ...options.files}, release), ...secretEntries(keys)}),
+		scratch: cached(),
+		gdb: onDebugger !== undefined,
+		release, cpus, memory, clock, append, strict, onConsole, onDebugger,
+	});
+	const logIn = async (): Promise<Guest> => {
+		const [client, port] = await Promise.all([createClient(), machine.ready]);
+		await Promise.race([
+			connect(client, port, keys).catch(async (error: unknown) => {
+				// If the machine is dying, its reason comes first and says more.
+				await delay(1000);
+				throw new BootError(`Cannot log in to the guest: ${messageOf(error)}\n${machine.console.excerpt()}`);
+			}),
+			machine.ended.then(cause => {
+				throw new BootError(cause);
+			}),
+		]);
+		return new Guest(machine, client, release);
+	};
+
+	return logIn().catch(async (error: unknown) => {
+		await machine.stop();
+		throw error;
+	});
+};

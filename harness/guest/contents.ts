@@ -1,0 +1,37 @@
+import {readFile} from 'node:fs/promises';
+import path from 'node:path';
+import type {Entries} from '../../qemu/cpio.js';
+import {systemEntries} from '../../qemu/initramfs.js';
+import {packaged} from '../system/paths.js';
+import {demand, findTool} from '../system/requirements.js';
+import {compileCached, filesIn} from './compile.js';
+
+/** Where the programs from userspace-tests/ are in the guest. */
+export const programFolder = '/aufair';
+
+let contents: Promise<Entries> | undefined;
+
+/** What every guest has: init, busybox, dropbear and the programs from userspace-tests/. */
+export const standardContents = async (): Promise<Entries> => {
+	contents ??= gather();
+	return contents;
+};
+
+const gather = async (): Promise<Entries> => {
+	demand('boot');
+	const [system, programs] = await Promise.all([gatherSystem(), gatherPrograms()]);
+	return {...system, ...programs};
+};
+
+const gatherSystem = async (): Promise<Entries> => systemEntries({
+	init: await compileCached(filesIn(packaged('qemu/init'), '.c'), filesIn(packaged('qemu/init'), '.h')),
+	busybox: findTool('busybox') ?? 'busybox',
+	dropbear: findTool('dropbear') ?? 'dropbear',
+});
+
+const gatherPrograms = async (): Promise<Entries> => {
+	const headers = filesIn(packaged('userspace-tests/lib'), '.h');
+	const library = await Promise.all(filesIn(packaged('userspace-tests/lib'), '.c').map(async file => compileCached([file], headers, ['-c'])));
+	return Object.fromEntries(await Promise.all(filesIn(packaged('userspace-tests'), '.c').map(async file =>
+		[`${programFolder}/${path.parse(file).name}`, {contents: await readFile(await compileCached([file, ...library], headers))}] as const)));
+};

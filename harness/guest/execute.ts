@@ -1,0 +1,94 @@
+import os from 'node:os';
+import type {Readable, Writable} from 'node:stream';
+import type {Client, ClientChannel, PseudoTtyOptions} from 'ssh2';
+
+export type RunOptions = {
+	env?: Record<string, string>;
+	/** In seconds of host time. A command that overruns it takes its guest with it. */
+	timeout?: number;
+	stdin?: Readable;
+	/** Where output goes, without a limit. By default it is collected. */
+	stdout?: Writable;
+	stderr?: Writable;
+	/** Runs the command on a terminal. */
+	terminal?: PseudoTtyOptions;
+	/** Called with a function that resizes the terminal. */
+	onTerminal?: (resize: (rows: number, columns: number) => void) => void;
+};
+
+export type RunResult = {
+	/** The exit status, or 128 plus the number of the signal that ended the command. */
+	status: number;
+	stdout: string;
+	stderr: string;
+};
+
+/** The most output that is collected from one stream of one command. */
+export const collectLimit = 64 * 1024 * 1024;
+
+/** The connection ended before the command did. */
+export class ConnectionLost extends Error {}
+
+export const quote = (word: string): string => `'${word.replaceAll('\'', String.raw`'\''`)}'`;
+
+/** Runs a line of shell in the guest, and resolves when all its output has been delivered. */
+export const execute = async (client: Client, script: string, options: RunOptions): Promise<RunResult> => {
+	const channel = await open(client, script, options);
+	options.onTerminal?.((rows, columns) => channel.setWindow(rows, columns, 0, 0));
+	if (options.stdin === undefined) {
+		channel.end();
+	} else {
+		options.stdin.pipe(channel);
+	}
+
+	try {
+		const [status, stdout, stderr] = await Promise.all([statusOf(channel), drain(channel, options.stdout), drain(channel.stderr, options.stderr)]);
+		return {status, stdout, stderr};
+	} finally {
+		options.stdin?.unpipe(channel);
+	}
+};
+
+// The exit status can arrive in the same packet batch as the channel, before a promise could resolve.
+const statuses = new WeakMap<ClientChannel, Promise<number>>();
+const statusOf = async (channel: ClientChannel): Promise<number> => statuses.get(channel) ?? Promise.reject(new ConnectionLost());
+
+const open = async (client: Client, script: string, {terminal}: RunOptions): Promise<ClientChannel> => new Promise((resolve, reject) => {
+	const lost = (error: unknown): void => reject(new ConnectionLost(String(error)));
+	try {
+		client.exec(script, terminal === undefined ? {} : {pty: terminal}, (error, channel) => {
+			if (error) {
+				lost(error);
+				return;
+			}
+
+			statuses.set(channel, new Promise((resolve, reject) => {
+				channel.on('exit', (code: number | null, signal: NodeJS.Signals) => resolve(code ?? 128 + (os.constants.signals[signal] ?? 0)));
+				channel.on('close', () => reject(new ConnectionLost('no exit status came')));
+			}));
+			resolve(channel);
+		});
+	} catch (error) {
+		lost(error);
+	}
+});
+
+const drain = async (from: Readable, to: Writable | undefined): Promise<string> => new Promise((resolve, reject) => {
+	const chunks: Buffer[] = [];
+	let size = 0;
+	from.on('end', () => resolve(Buffer.concat(chunks).toString()));
+	if (to !== undefined) {
+		from.pipe(to, {end: false});
+		return;
+	}
+
+	from.on('data', (chunk: Buffer) => {
+		size += chunk.length;
+		if (size > collectLimit) {
+			from.pause();
+			reject(new RangeError(`The command printed more than ${collectLimit / 1024 / 1024} MiB. Pass a stream to take its output.`));
+		} else {
+			chunks.push(chunk);
+		}
+	});
+});

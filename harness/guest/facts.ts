@@ -1,0 +1,25 @@
+import type {z} from 'zod';
+import type {Parameters} from '../../kernel-patch/parameters.js';
+import type {Guest} from './guest.js';
+import {flag, number, observe, text} from './observations.js';
+
+const shape = {
+	release: text,
+	smp: flag,
+	/** In nanoseconds. */
+	tick: number,
+	/** The errno of entering the class, or 0. */
+	policyError: number,
+	setattr: flag,
+	futexPi: flag,
+	hotplug: flag,
+	tracepoints: flag,
+	debugOutput: flag,
+	quota: flag,
+	cgroups: text.transform(table => table.split('\n').slice(1).map(line => line.split('\t')[0])),
+};
+
+/** What the running kernel offers. */
+export type Facts = z.infer<z.ZodObject<typeof shape>>;
+
+export const readFacts = async (guest: Guest, parameters: Parameters): Promise<Facts> => observe(guest, {program: 'facts', shape, parameters, timeout: 60});

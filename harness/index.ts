@@ -1,0 +1,15 @@
+/** The API: generate, build, boot and run. docs/api.md has an example. */
+export {apply, generate, revert, type PatchOptions, type PatchSummary} from '../kernel-patch/index.js';
+export {PatchError} from '../kernel-patch/errors.js';
+export type {Parameters} from '../kernel-patch/parameters.js';
+export type {Clock} from '../qemu/command.js';
+export {BootError, GuestDied, ImageError} from '../qemu/errors.js';
+export {build, type BuildOptions, type BuiltKernel} from './build/index.js';
+export {BuildError, InputError} from './errors.js';
+export type {Listener, StageEvent} from './events.js';
+export {boot, type BootOptions} from './guest/boot.js';
+export type {RunOptions, RunResult} from './guest/execute.js';
+export {TimedOut, type Guest} from './guest/guest.js';
+export {bringProgram, type Brought} from './guest/host-program.js';
+export {replay} from './trace/replay-file.js';
+export type {ReplayResult} from './trace/replay.js';

@@ -1,0 +1,46 @@
+import {simulate, type Scenario} from './simulate.js';
+import {statisticsOf, type Statistics} from './statistics.js';
+
+export type Limits = Record<keyof Statistics, [lowest: number, highest: number]>;
+
+const runs = 1000;
+
+/**
+ * Each limit is the range of 1,000 runs of the model, widened on both sides by half its width,
+ * and by at least one turn for the counts. docs/suite.md gives the measured false-alarm rate.
+ */
+export const limitsFor = (scenario: Scenario): Limits => {
+	const samples = Array.from(simulate(scenario, runs, 1), order => statisticsOf(order, scenario.tasks));
+	const range = (name: keyof Statistics, leastMargin: number): [number, number] => {
+		const values = samples.map(sample => sample[name]);
+		const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+		const margin = Math.max(leastMargin, (highest - lowest) / 2);
+		return [lowest - margin, highest + margin];
+	};
+
+	// Shares cannot be too equal, nor waits too short; the spread alone has two sides.
+	return {
+		fairness: [range('fairness', 0)[0], 1],
+		fewestTurns: [Math.max(1, Math.floor(range('fewestTurns', 1)[0])), scenario.turns],
+		longestWait: [0, Math.ceil(range('longestWait', 1)[1])],
+		waitSpread: range('waitSpread', 0),
+	};
+};
+
+/** A sentence for each statistic that is outside its limits. */
+export const violations = (statistics: Statistics, limits: Limits): string[] =>
+	(Object.keys(labels) as Array<keyof Statistics>)
+		.filter(name => !(statistics[name] >= limits[name][0] && statistics[name] <= limits[name][1]))
+		.map(name => `${labels[name]} is ${rounded(statistics[name])}; the model allows ${limits[name].map(value => rounded(value)).join(' to ')}`);
+
+export const describe = (statistics: Statistics): string =>
+	(Object.keys(labels) as Array<keyof Statistics>).map(name => `${labels[name]} ${rounded(statistics[name])}`).join(', ');
+
+const labels: Record<keyof Statistics, string> = {
+	fairness: 'Jain\'s index',
+	fewestTurns: 'fewest turns',
+	longestWait: 'longest wait',
+	waitSpread: 'spread of waits',
+};
+
+const rounded = (value: number): number => Number(value.toFixed(3));

@@ -1,0 +1,37 @@
+import {createReadStream} from 'node:fs';
+import {readFile} from 'node:fs/promises';
+import {createRequire} from 'node:module';
+import path from 'node:path';
+import {buffer} from 'node:stream/consumers';
+import {createGzip} from 'node:zlib';
+import {build} from 'esbuild';
+import {packaged} from '../system/paths.js';
+import type {PageData} from './page/data.js';
+import type {Results} from './results.js';
+
+/** The page shows at most this much of a trace file: some 700,000 events. */
+const traceBytes = 64 * 1024 * 1024;
+
+/** report.html: markup, style, chart library, code and data in one file that needs no network. */
+export const reportHtml = async ({results, consoleLog, traces}: {results?: Results; consoleLog: string; traces: string[]}): Promise<string> => {
+	const data: PageData = {results, consoleLog, traces: await Promise.all(traces.map(async file => packTrace(file)))};
+	const parts: Record<string, string> = {
+		style: await readFile(packaged('harness/report/page/style.css'), 'utf8'),
+		// With every "<" escaped, no task name or console line can end the element.
+		data: JSON.stringify(data).replaceAll('<', String.raw`\u003c`),
+		library: await readFile(createRequire(import.meta.url).resolve('echarts/dist/echarts.min.js'), 'utf8'),
+		script: await bundle(),
+	};
+	const template = await readFile(packaged('harness/report/page/page.html'), 'utf8');
+	return template.replaceAll(/\/\* (\w+) \*\//g, (_, name: string) => parts[name] ?? '');
+};
+
+const packTrace = async (file: string): Promise<PageData['traces'][number]> => ({
+	name: path.parse(file).name,
+	packed: (await buffer(createReadStream(file, {end: traceBytes - 1}).pipe(createGzip({level: 3})))).toString('base64'),
+});
+
+const bundle = async (): Promise<string> => {
+	const {outputFiles} = await build({entryPoints: [packaged('dist/harness/report/page/main.js')], bundle: true, minify: true, write: false, format: 'iife'});
+	return outputFiles[0]?.text ?? '';
+};

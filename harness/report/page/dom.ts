@@ -1,0 +1,20 @@
+/** Strings become text nodes. Nothing on this page is ever parsed as markup. */
+export const element = (tag: string, attributes: Record<string, string>, ...children: Array<Node | string>): HTMLElement => {
+	const made = document.createElement(tag);
+	for (const [name, value] of Object.entries(attributes)) {
+		made.setAttribute(name, value);
+	}
+
+	made.append(...children);
+	return made;
+};
+
+export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.querySelector(`#${id}`) as T;
+
+export const fillSelect = (id: string, labels: string[]): HTMLSelectElement => {
+	const select = byId<HTMLSelectElement>(id);
+	select.replaceChildren(...labels.map((label, index) => element('option', {value: `${index}`}, label)));
+	return select;
+};
+
+export const count = (value: number): string => value.toLocaleString('en');

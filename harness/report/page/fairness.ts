@@ -1,0 +1,80 @@
+import type {EChartsOption} from 'echarts';
+import {quantile} from 'simple-statistics';
+import {describe} from '../../model/limits.js';
+import {simulate} from '../../model/simulate.js';
+import {statisticsOf, turnCounts, waitsOf} from '../../model/statistics.js';
+import {axis, createChart, tooltip, type Palette} from './chart.js';
+import {byId, count, fillSelect} from './dom.js';
+
+export type Turns = {
+	label: string;
+	/** One for each task. */
+	names: string[];
+	order: number[];
+	weights: number;
+	/** Whether the tasks were always ready, as the model's are. */
+	alwaysReady: boolean;
+};
+
+/** Returns a function that offers some series of turns, and shows the first. */
+export const createFairness = (): ((choices: Turns[]) => void) => {
+	const [shares, waits] = [createChart('shares'), createChart('waits')];
+	const show = (turns: Turns | undefined): void => {
+		byId('fairness').hidden = turns === undefined;
+		if (turns !== undefined) {
+			const {names, order, weights} = turns;
+			const runs = Math.max(3, Math.min(200, Math.floor(2e7 / (order.length * names.length))));
+			const modelled = [...simulate({tasks: names.length, turns: order.length, weights}, runs, 2)];
+			byId('fairness-note').textContent = `${count(order.length)} turns of ${names.length} tasks: ${describe(statisticsOf(order, names.length))}.`
+				+ (turns.alwaysReady ? '' : ' The model\'s tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.');
+			shares.draw(palette => shareOptions(palette, turns, modelled));
+			waits.draw(palette => waitOptions(palette, order, modelled));
+		}
+	};
+
+	return choices => {
+		const select = fillSelect('fairness-choice', choices.map(({label}) => label));
+		select.onchange = () => show(choices[select.selectedIndex]);
+		show(choices[0]);
+	};
+};
+
+const frame = (palette: Palette): object => ({
+	grid: {left: 56, right: 16, top: 34, bottom: 46},
+	legend: {top: 0, textStyle: {color: palette.text}},
+	tooltip: {...tooltip(palette), trigger: 'axis', valueFormatter: (value: number) => `${value.toFixed(2)}%`},
+});
+
+const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[][]): EChartsOption => {
+	const percent = (run: number[]): number[] => turnCounts(run, names.length).map(turns => 100 * turns / run.length);
+	const [low = 0, high = 0] = quantile(modelled.flatMap(run => percent(run)), [0.005, 0.995]);
+	return {
+		...frame(palette),
+		xAxis: {type: 'category', data: names, ...axis(palette, 'task')},
+		yAxis: {type: 'value', ...axis(palette, '% of turns')},
+		series: [
+			{name: 'seen', type: 'bar', data: percent(order), color: palette.accent, barMaxWidth: 60},
+			...[low, high].map(share => ({
+				name: '99% of the model\'s tasks lie between', type: 'line', data: names.map(() => share), color: palette.model, symbol: 'none', lineStyle: {type: 'dashed'},
+			})),
+		],
+	};
+};
+
+const waitOptions = (palette: Palette, order: number[], modelled: number[][]): EChartsOption => {
+	const [seen, expected] = [waitsOf(order), modelled.flatMap(run => waitsOf(run))];
+	const longest = [seen, expected].flat().reduce((a, b) => Math.max(a, b), 0);
+	const width = Math.ceil((longest + 1) / 50);
+	const starts = Array.from({length: Math.floor(longest / width) + 1}, (_, bin) => bin * width);
+	const histogram = (values: number[]): number[] =>
+		turnCounts(values.map(wait => Math.floor(wait / width)), starts.length).map(inBin => 100 * inBin / Math.max(1, values.length));
+	return {
+		...frame(palette),
+		xAxis: {type: 'category', data: starts, ...axis(palette, 'wait, in turns of other tasks')},
+		yAxis: {type: 'value', ...axis(palette, '% of waits')},
+		series: [
+			{name: 'seen', type: 'bar', data: histogram(seen), color: palette.accent},
+			{name: 'model', type: 'line', data: histogram(expected), color: palette.model, symbol: 'none'},
+		],
+	};
+};

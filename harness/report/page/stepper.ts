@@ -1,0 +1,74 @@
+import type {Span} from '../../trace/spans.js';
+import {colourOf, createChart} from './chart.js';
+import type {LoadedTrace} from './data.js';
+import {byId, count, element} from './dom.js';
+import {momentAt, type Moment} from './moments.js';
+import {ringOptions} from './ring.js';
+
+export type Stepper = {
+	show: (trace: LoadedTrace, names: Map<number, string>) => void;
+	/** Goes to the pick that began this run's turn. */
+	goTo: (span: Span) => void;
+};
+
+export const createStepper = (onStep: (time: number) => void): Stepper => {
+	const ring = createChart('ring');
+	const [slider, field] = [byId<HTMLInputElement>('pick-slider'), byId<HTMLInputElement>('pick-number')];
+	let picks: number[] = [];
+	let current: {trace: LoadedTrace; names: Map<number, string>} | undefined;
+
+	const step = (wanted: number): void => {
+		const number = Math.max(1, Math.min(picks.length, Math.round(wanted) || 1));
+		const index = picks[number - 1];
+		byId('stepper').hidden = index === undefined;
+		if (current === undefined || index === undefined) {
+			return;
+		}
+
+		const {trace: {header, events}, names} = current;
+		const moment = momentAt(events, index, header.weights);
+		slider.value = `${number}`;
+		field.value = `${number}`;
+		byId('explanation').textContent = explain(moment, pid => `${names.get(pid) ?? 'task'} ${pid}`);
+		byId('queue').replaceChildren(...moment.waiting.map(({pid, weight}) => element(
+			'tr',
+			pid === moment.pick.pid ? {'aria-current': 'true'} : {},
+			element('td', {}, element('i', {style: `background: ${colourOf(pid)}`}), `${names.get(pid) ?? ''} ${pid}`),
+			element('td', {}, `${weight}`),
+			element('td', {}, `${(moment.zero + weight) % header.weights}`),
+		)));
+		ring.draw(palette => ringOptions(palette, moment, header.weights));
+		onStep(moment.pick.time);
+	};
+
+	slider.addEventListener('input', () => step(slider.valueAsNumber));
+	field.addEventListener('change', () => step(field.valueAsNumber));
+	byId('previous').addEventListener('click', () => step(slider.valueAsNumber - 1));
+	byId('next').addEventListener('click', () => step(slider.valueAsNumber + 1));
+	return {
+		show(trace, names) {
+			current = {trace, names};
+			picks = trace.events.flatMap(({event}, index) => event === 'pick' ? [index] : []);
+			slider.max = `${picks.length}`;
+			field.max = `${picks.length}`;
+			byId('pick-count').textContent = `of ${count(picks.length)}`;
+			step(1);
+		},
+		goTo: ({cpu, pid, start}) => step(1 + picks.findLastIndex(index => {
+			const pick = current?.trace.events[index];
+			return pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
+		})),
+	};
+};
+
+const explain = ({pick, waiting: [due, ...others], last, zero}: Moment, name: (pid: number) => string): string => {
+	const rejoin = last === undefined ? '' : ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
+	if (due?.pid !== pick.pid) {
+		return `CPU ${pick.cpu} picks ${name(pick.pid)}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
+	}
+
+	return due.weight === 0
+		? `CPU ${pick.cpu} picks ${name(due.pid)}: it reached weight 0 first. No weight changes (R6).${rejoin}`
+		: `CPU ${pick.cpu} picks ${name(due.pid)}: no task has weight 0, and its ${due.weight} is the lowest. The zero index moves on from list ${zero},`
+			+ ` so ${others.length === 1 ? 'the other task ages' : `the ${others.length} other tasks age`} by one (R5).${rejoin}`;
+};

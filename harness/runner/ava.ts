@@ -1,0 +1,53 @@
+import {createRequire} from 'node:module';
+import path from 'node:path';
+import {execa} from 'execa';
+import {tether} from '../../qemu/tether.js';
+import type {Verdict} from '../report/results.js';
+import {packaged} from '../system/paths.js';
+import {planOf, settingsVariable, type Settings, type SuiteEvent} from './protocol.js';
+
+export type Outcome = {
+	/** One for each planned test, in the plan's order. */
+	verdicts: Verdict[];
+	/** In nanoseconds, if the kernel got as far as telling. */
+	tick: number | undefined;
+	/** What ended the run early, and the exit status that goes with it. */
+	abort: {message: string; status: number} | undefined;
+};
+
+/** Runs the guest suite under ava. A test without a result has failed. */
+export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) => void): Promise<Outcome> => {
+	const cli = path.join(path.dirname(createRequire(import.meta.url).resolve('ava')), 'cli.mjs');
+	const ava = execa(...tether([process.execPath, cli, '--config', 'harness/suite/ava.config.js', '--no-color']), {
+		cwd: packaged(),
+		env: {[settingsVariable]: JSON.stringify(settings)},
+		stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+		buffer: {stdout: true, stderr: true, fd3: false},
+		all: true,
+		detached: true,
+		reject: false,
+	});
+
+	const outcome: Omit<Outcome, 'verdicts'> = {tick: undefined, abort: undefined};
+	const reported = new Map<string, Verdict>();
+	for await (const line of ava.iterable({from: 'fd3'})) {
+		const event = JSON.parse(line) as SuiteEvent;
+		onEvent(event);
+		if (event.type === 'verdict') {
+			reported.set(event.verdict.title, event.verdict);
+		} else if (event.type === 'facts') {
+			outcome.tick = event.tick;
+		} else if (event.type === 'abort') {
+			outcome.abort = event;
+		}
+	}
+
+	const {failed, all} = await ava;
+	const verdicts = planOf(settings).map(({title, entry}): Verdict => reported.get(title)
+		?? {title, rule: entry.rule, status: 'failed', message: 'No result: the run ended first.', seconds: 0, notes: []});
+	if (failed && (verdicts.length > reported.size || verdicts.every(({status}) => status !== 'failed'))) {
+		outcome.abort ??= {message: `ava ended unexpectedly:\n${all.slice(-3000)}`, status: 1};
+	}
+
+	return {...outcome, verdicts};
+};

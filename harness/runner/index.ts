@@ -1,0 +1,64 @@
+import path from 'node:path';
+import {join} from 'shlex';
+import {standardContents} from '../guest/contents.js';
+import {parametersOf, type Kernel} from '../guest/kernel.js';
+import type {Listener} from '../events.js';
+import {describeKernel, type Results} from '../report/results.js';
+import {writeResults} from '../report/write.js';
+import {runAva} from './ava.js';
+import {replaceFolder} from './folder.js';
+import {planOf, type Settings, type SuiteEvent} from './protocol.js';
+
+export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results'>> & {
+	kernel: Kernel;
+	/** The results go in its folder `results`. */
+	out: string;
+	listener: Listener;
+	onEvent?: (event: SuiteEvent) => void;
+};
+
+export const defaultStress = 3;
+
+/** Runs the guest suite on a kernel, and writes the results. `status` is the exit status that they call for. */
+export const runSuite = async (options: SuiteOptions): Promise<{results: Results; status: number; folder: string}> => {
+	const {kernel, listener, rules = false, match = [], append = '', repeat = 1, stress = defaultStress, seed = Math.floor(Math.random() * 1e6)} = options;
+	const chosen = {image: kernel.image, parameters: parametersOf(kernel), rules, match, append, repeat, stress, seed};
+	const total = planOf(chosen).length;
+	const folder = path.join(options.out, 'results');
+	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}`});
+	await standardContents();
+
+	return replaceFolder(folder, async draft => {
+		const started = new Date();
+		let done = 0;
+		const {verdicts, tick, abort} = await runAva({...chosen, results: draft}, event => {
+			done += event.type === 'verdict' ? 1 : 0;
+			options.onEvent?.(event);
+			if (event.type === 'start') {
+				listener({type: 'progress', detail: `${done}/${total}, ${event.title}`});
+			}
+		});
+		const results: Results = {
+			format: 'aufair-results',
+			version: 1,
+			command: commandFor(chosen),
+			started: started.toISOString(),
+			seconds: (Date.now() - started.getTime()) / 1000,
+			...await describeKernel(kernel, tick),
+			abort: abort?.message,
+			tests: verdicts,
+		};
+		await writeResults(draft, results);
+		return {results, folder, status: abort?.status ?? (verdicts.some(({status}) => status === 'failed') ? 1 : 0)};
+	});
+};
+
+const commandFor = ({image, parameters, rules, match, append, repeat, stress, seed}: Omit<Settings, 'results'>): string => join([
+	'aufair', 'test', '--kernel', image,
+	...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+	...rules ? ['--rules'] : [],
+	...match.flatMap(pattern => ['--match', pattern]),
+	...append === '' ? [] : ['--append', append],
+	...repeat === 1 ? [] : ['--repeat', `${repeat}`],
+	...stress === defaultStress ? [] : ['--stress', `${stress}`],
+]);

@@ -1,0 +1,36 @@
+import type {ExecutionContext} from 'ava';
+import type {Facts} from '../guest/facts.js';
+import type {MachineKind} from './machines.js';
+import type {Scene} from './scene.js';
+
+/** One test of the guest suite. */
+export type GuestCase = {
+	/** The rule that it shows, from docs/rules.md, or the part of the kernel that it is about. */
+	rule: string;
+	title: string;
+	/** By default, `one`. */
+	machine?: MachineKind;
+	needs?: Need[];
+	run: (t: ExecutionContext, scene: Scene) => Promise<void>;
+};
+
+/** Returns the reason why a kernel cannot run a test, if there is one. */
+export type Need = (facts: Facts) => string | undefined;
+
+const need = (has: (facts: Facts) => boolean, what: string): Need => facts => has(facts) ? undefined : `the kernel has no ${what}`;
+
+export const needs = {
+	smp: need(facts => facts.smp, 'SMP'),
+	hotplug: need(facts => facts.hotplug, 'CPU hotplug'),
+	setattr: need(facts => facts.setattr, 'sched_setattr()'),
+	futexPi: need(facts => facts.futexPi, 'priority-inheritance futexes'),
+	tracepoints: need(facts => facts.tracepoints, 'AUFAIR tracepoints'),
+	debugOutput: need(facts => facts.debugOutput, 'scheduler debug output'),
+	quota: need(facts => facts.quota, 'CFS bandwidth control'),
+	cgroup: (name: string): Need => need(facts => facts.cgroups.includes(name), `${name} cgroup`),
+};
+
+export const titleOf = ({rule, title}: GuestCase): string => `${rule}: ${title}`;
+
+export const skipReason = ({machine = 'one', needs: wanted = []}: GuestCase, facts: Facts): string | undefined =>
+	[...machine === 'one' ? [] : [needs.smp], ...wanted].map(check => check(facts)).find(reason => reason !== undefined);

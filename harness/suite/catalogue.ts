@@ -1,0 +1,47 @@
+import {InputError, messageOf} from '../errors.js';
+import {titleOf, type GuestCase} from './case.js';
+import {cpuCases} from './decisions/cpus.js';
+import {policyCases} from './decisions/policy.js';
+import {turnCases} from './decisions/turns.js';
+import {accountingCases} from './kernel/accounting.js';
+import {classCases} from './kernel/classes.js';
+import {debugCases} from './kernel/debug.js';
+import {stressCases} from './kernel/stress.js';
+import {replayCases} from './replay/traces.js';
+import {blockingCases} from './rules/blocking.js';
+import {fairnessCases} from './rules/fairness.js';
+import {interfaceCases} from './rules/interface.js';
+import {rankCases} from './rules/rank.js';
+import {sliceCases} from './rules/slices.js';
+
+/** What the exercise demands of any implementation. */
+const rules = [...interfaceCases, ...fairnessCases, ...blockingCases, ...sliceCases, ...rankCases];
+
+/** What this project adds. */
+const ours = [...turnCases, ...policyCases, ...classCases, ...accountingCases, ...debugCases, ...replayCases, ...cpuCases, ...stressCases];
+
+export type Selection = {
+	/** Only the tests of the R, S and T rules. */
+	rules: boolean;
+	/** Regular expressions, of which a title must match one. */
+	match: string[];
+};
+
+export const selectCases = (selection: Selection): GuestCase[] => {
+	const patterns = selection.match.map(pattern => compile(pattern));
+	const cases = [...rules, ...selection.rules ? [] : ours]
+		.filter(entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))));
+	if (cases.length === 0) {
+		throw new InputError(`No test matches ${selection.match.join(' or ')}. \`aufair test --list\` shows the titles.`);
+	}
+
+	return cases;
+};
+
+const compile = (pattern: string): RegExp => {
+	try {
+		return new RegExp(pattern, 'i');
+	} catch (error) {
+		throw new InputError(`--match takes a regular expression. ${messageOf(error)}`);
+	}
+};

@@ -1,0 +1,75 @@
+import type {ExecutionContext} from 'ava';
+import type {Arguments} from '../../guest/observations.js';
+import type {ReplayResult} from '../../trace/replay.js';
+import {needs, type GuestCase} from '../case.js';
+import {assertNone, assertWithin} from '../judge.js';
+import type {MachineKind} from '../machines.js';
+
+type Workload = {
+	title: string;
+	trace: string;
+	machine?: MachineKind;
+	program: string;
+	options: Arguments;
+	/** That the trace holds what the title says. */
+	check: (t: ExecutionContext, result: ReplayResult) => void;
+};
+
+const atLeast = (t: ExecutionContext, counts: Record<string, [number | undefined, number]>): void => {
+	for (const [what, [count = 0, least]] of Object.entries(counts)) {
+		assertWithin(t, `the number of ${what}`, count, least, Infinity);
+	}
+};
+
+const churn = (cpus: number): Workload => ({
+	title: `50,000 picks among spinning and blocking tasks on ${cpus === 1 ? 'one CPU' : 'four CPUs'}`,
+	trace: `churn-${cpus}`,
+	machine: cpus === 1 ? 'one' : 'four',
+	program: 'churn',
+	options: {tasks: 40, turns: 52_000, cpus},
+	check(t, {picks, pauses, migrations, ends, uniformity}) {
+		atLeast(t, {
+			picks: [picks, 50_000],
+			pauses: [pauses, 10],
+			migrations: [migrations, cpus === 1 ? 0 : 10],
+			'expired turns': [ends.expired, 10],
+			'blocked turns': [ends.blocked, 1000],
+		});
+		t.is(uniformity.verdict, 'uniform');
+	},
+});
+
+const workloads: Workload[] = [
+	{
+		title: '5 loops that an outsider renices, none of which leaves its queue',
+		trace: '5-loops',
+		program: 'turns',
+		options: {tasks: 5, turns: 40, meddle: 'nice', by: 'outsider'},
+		check(t, {ends, leaves}) {
+			atLeast(t, {'expired turns': [ends.expired, 39]});
+			// They are made SCHED_OTHER to be killed.
+			t.deepEqual(leaves, {switched: 5});
+		},
+	},
+	{
+		title: '120 loops',
+		trace: '120-loops',
+		program: 'turns',
+		options: {tasks: 120, turns: 240},
+		check: (t, {ends}) => atLeast(t, {'expired turns': [ends.expired, 239]}),
+	},
+	churn(1),
+	churn(4),
+];
+
+export const replayCases: GuestCase[] = workloads.map(({title, trace, machine, program, options, check}) => ({
+	rule: 'Replay',
+	title,
+	machine,
+	needs: [needs.tracepoints],
+	async run(t, scene) {
+		const result = await scene.replay(trace, async () => scene.observe(program, options, {}));
+		assertNone(t, result.mismatch === undefined ? [] : [result.mismatch.message]);
+		check(t, result);
+	},
+}));

@@ -1,0 +1,36 @@
+import {number} from '../../guest/observations.js';
+import type {GuestCase} from '../case.js';
+import {assertFair, assertWithin, samples, turnLog, type Sample} from '../judge.js';
+import {assertIdles} from './fairness.js';
+
+const calls = ['nanosleep', 'pipe', 'poll', 'futex', 'waitpid', 'signal'];
+
+const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
+	const tasks = sample.tasks - loops;
+	return {
+		rule: 'T2',
+		title: `${call}: ${tasks} blocking task${tasks === 1 ? '' : 's'}${loops > 0 ? ` and ${loops} endless loops` : ''}, fair and with no wake-up lost`,
+		async run(t, scene) {
+			const shape = {...turnLog, ended: number, blocks: number, sent: number, received: number, spurious: number};
+			const seen = await scene.observe('blocking', {call, tasks, loops, turns: sample.turns}, shape);
+			t.is(seen.ended, tasks, 'a task never came back from its call');
+			t.is(seen.spurious, 0, 'a call returned without its wake-up');
+			if (call !== 'nanosleep') {
+				t.is(seen.received, seen.sent, 'not every wake-up arrived');
+			}
+
+			assertWithin(t, 'the number of times that a task blocked', seen.blocks, seen.order.filter(task => task < tasks).length, Infinity);
+			await assertFair(t, scene, seen.order, sample);
+		},
+	};
+};
+
+export const blockingCases: GuestCase[] = calls.flatMap(call => [
+	{
+		rule: 'T2',
+		title: `${call}: with 0 tasks ready and 3 blocked, the CPU idles`,
+		run: async (t, scene) => assertIdles(t, scene, call, 3),
+	},
+	...[samples.one, samples.three, samples.many].map(sample => blockers(call, sample, 0)),
+	...[samples.oneAndLoops, samples.threeAndLoops, samples.manyAndLoops].map(sample => blockers(call, sample, 2)),
+]);

@@ -1,0 +1,86 @@
+/** The guest suite as ava runs it. `aufair test` starts ava on this file, and listens to what it sends. */
+import os from 'node:os';
+import {stripVTControlCharacters} from 'node:util';
+import test, {type ExecutionContext, type TryResult} from 'ava';
+import pLimit from 'p-limit';
+import {GuestDied} from '../../qemu/errors.js';
+import {exitStatusOf} from '../cli/status.js';
+import {messageOf} from '../errors.js';
+import {readFacts, type Facts} from '../guest/facts.js';
+import {planOf, readSettings, send} from '../runner/protocol.js';
+import {skipReason, type GuestCase} from './case.js';
+import {GuestPool} from './pool.js';
+import {Scene} from './scene.js';
+
+const settings = readSettings();
+const plan = planOf(settings);
+const pool = new GuestPool(settings);
+const lanes = Math.min(os.availableParallelism(), 4, plan.length);
+const inLane = pLimit(lanes);
+let aborted = false;
+
+/** A guest that dies or does not boot ends the whole run. */
+const abort = async (error: unknown): Promise<void> => {
+	if (!aborted) {
+		aborted = true;
+		send({type: 'abort', message: messageOf(error), status: error instanceof GuestDied ? 1 : exitStatusOf(error)});
+		await pool.close().catch(() => undefined);
+	}
+};
+
+const probe = async (): Promise<Facts | undefined> => {
+	let facts: Facts | undefined;
+	pool.warm('one', Math.max(1, Math.min(lanes, plan.filter(({entry}) => (entry.machine ?? 'one') === 'one').length)));
+	await pool.lend('one', async guest => {
+		facts = await readFacts(guest, settings.parameters);
+		if (facts.policyError !== 0) {
+			throw new GuestDied(`Linux ${facts.release} in ${settings.image} has no AUFAIR: sched_setscheduler() refuses policy ${settings.parameters.policy}`
+				+ ` with ${Object.entries(os.constants.errno).find(([, code]) => code === facts?.policyError)?.[0]}.\n`
+				+ 'Check that the tree is patched and CONFIG_SCHED_AUFAIR is set, or give another number with --policy.');
+		}
+
+		send({type: 'facts', release: facts.release, tick: facts.tick});
+		return true;
+	}).catch(abort);
+	return aborted ? undefined : facts;
+};
+
+const runCase = async (t: ExecutionContext, title: string, entry: GuestCase, facts: Facts): Promise<void> => {
+	const machine = entry.machine ?? 'one';
+	let attempt: TryResult | undefined;
+	await pool.lend(machine, async guest => {
+		send({type: 'start', title});
+		const begun = performance.now();
+		const scene = new Scene(guest, machine, facts, settings);
+		attempt = await t.try(async inner => entry.run(inner, scene));
+		// Unless it failed only because another test's guest died, and this one was stopped.
+		if (attempt.passed || !aborted) {
+			const verdict = {title, rule: entry.rule, seconds: (performance.now() - begun) / 1000, ...scene.evidence};
+			send({type: 'verdict', verdict: attempt.passed ? {...verdict, status: 'passed'} : {...verdict, status: 'failed', message: describe(attempt)}});
+		}
+
+		return attempt.passed;
+	}).catch(abort);
+	// This throws if the test has failed.
+	(attempt?.commit ?? t.fail)();
+};
+
+type AvaError = {message: string; assertion?: string; cause?: unknown; formattedDetails?: Array<{label: string; formatted: string}>};
+
+const describe = ({errors}: TryResult): string => (errors as AvaError[]).map(({message, assertion, cause, formattedDetails = []}) =>
+	assertion === undefined && cause !== undefined
+		? messageOf(cause)
+		: [message, ...formattedDetails.map(({label, formatted}) => `${label}\n${stripVTControlCharacters(formatted)}`)].filter(Boolean).join('\n')).join('\n');
+
+const facts = await probe();
+for (const {title, entry} of plan) {
+	const reason = facts && skipReason(entry, facts);
+	if (reason === undefined) {
+		test(title, async t => inLane(async () => facts === undefined || aborted ? t.fail('not run') : runCase(t, title, entry, facts)));
+	} else {
+		send({type: 'verdict', verdict: {title, rule: entry.rule, status: 'skipped', message: reason, seconds: 0, notes: []}});
+		test.skip(`${title} (${reason})`, t => t.fail());
+	}
+}
+
+test.after.always(async () => pool.close().catch(abort));

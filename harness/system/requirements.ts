@@ -1,0 +1,63 @@
+import {accessSync, constants, existsSync} from 'node:fs';
+import path from 'node:path';
+import {BuildError} from '../errors.js';
+
+export type Purpose = 'build' | 'boot' | 'source' | 'develop';
+
+export type Requirement = {
+	/** A program on PATH, or an absolute path. */
+	name: string;
+	/** The Debian package that has it. */
+	package: string;
+	purpose: Purpose;
+};
+
+export const debianSource = '/usr/src/linux-source-6.12.tar.xz';
+
+const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[] =>
+	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
+
+export const requirements: readonly Requirement[] = [
+	...needs('build', {
+		make: 'make', gcc: 'gcc', flex: 'flex', bison: 'bison', bc: 'bc', perl: 'perl', lz4: 'lz4', xz: 'xz-utils',
+		'/usr/include/stdio.h': 'libc6-dev', '/usr/include/gelf.h': 'libelf-dev',
+	}),
+	...needs('boot', {
+		'qemu-system-x86_64': 'qemu-system-x86', 'musl-gcc': 'musl-tools', busybox: 'busybox-static', dropbear: 'dropbear-bin', setpriv: 'util-linux',
+	}),
+	...needs('source', {[debianSource]: 'linux-source-6.12'}),
+	...needs('develop', {git: 'git', patch: 'patch', bzip2: 'bzip2', chromium: 'chromium', gdb: 'gdb', hackbench: 'rt-tests'}),
+];
+
+export const missing = (...purposes: Purpose[]): Requirement[] =>
+	requirements.filter(({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined);
+
+export const installCommand = (absent: Requirement[]): string =>
+	`${process.getuid?.() === 0 ? '' : 'sudo '}apt-get install --no-install-recommends ${absent.map(item => item.package).join(' ')}`;
+
+export const demand = (purpose: Purpose): void => {
+	const absent = missing(purpose);
+	if (absent.length > 0) {
+		throw new BuildError(`Cannot ${purpose} without ${absent.map(({name}) => name).join(', ')}. On Debian:\n\n  ${installCommand(absent)}`);
+	}
+};
+
+/** Searches PATH, and the sbin folders that Debian leaves off it for users other than root. */
+export const findTool = (name: string): string | undefined => {
+	if (path.isAbsolute(name)) {
+		return existsSync(name) ? name : undefined;
+	}
+
+	return [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin', '/sbin']
+		.map(folder => path.resolve(folder, name))
+		.find(file => isExecutable(file));
+};
+
+const isExecutable = (file: string): boolean => {
+	try {
+		accessSync(file, constants.X_OK);
+		return true;
+	} catch {
+		return false;
+	}
+};

@@ -1,0 +1,140 @@
+import {ModelQueue} from '../model/queue.js';
+import type {TraceEvent, TraceHeader} from './format.js';
+
+/** An event that the rules do not allow. */
+export class Violation extends Error {
+	constructor(readonly rule: string, message: string) {
+		super(message);
+	}
+}
+
+type Event<Name> = TraceEvent & {event: Name};
+
+/** One CPU's queue as the rules have it. Each method checks an event, and only then changes anything. */
+export class CpuReplay {
+	readonly queue = new ModelQueue();
+	/** Who has the turn. `pausedAt` is what was left of its slice when a higher class took the CPU. */
+	turn: {pid: number; weight: number; pausedAt?: number} | undefined;
+	/** Whose turn is over, and who rejoins after the next pick. */
+	last: number | undefined;
+	/** Who must rejoin now. */
+	#due: number | undefined;
+	/** The waiting tasks that have rejoined, and so must have a whole slice. */
+	readonly #refilled = new Set<number>();
+
+	constructor(private readonly header: TraceHeader) {}
+
+	checkRejoin({event, pid}: TraceEvent): void {
+		if (this.#due !== undefined && (event !== 'join' || pid !== this.#due)) {
+			throw new Violation('D1', `Task ${this.#due} did not rejoin after the pick that followed its turn.`);
+		}
+	}
+
+	join({pid, weight}: Event<'join'>): void {
+		if (weight >= this.header.weights) {
+			throw new Violation('R2', `Task ${pid} drew weight ${weight}; the highest is ${this.header.weights - 1}.`);
+		}
+
+		if (pid === this.last && this.queue.waiting.length > 0) {
+			throw new Violation('D1', `Task ${pid} rejoined before another task was picked, and so can be picked again (R7).`);
+		}
+
+		if (pid === this.last || pid === this.#due) {
+			this.#refilled.add(pid);
+			this.last = undefined;
+			this.#due = undefined;
+		} else if (pid === this.turn?.pid || this.queue.waiting.some(waiter => waiter.pid === pid)) {
+			throw new Violation('D3', `Task ${pid} drew a new weight while it was ready.`);
+		}
+
+		this.queue.add(pid, weight);
+	}
+
+	pick({pid, weight, left}: Event<'pick' | 'pause' | 'resume'>): void {
+		if (this.turn !== undefined) {
+			throw new Violation('D2', `Task ${pid} was picked, but the turn of task ${this.turn.pid} has not ended.`);
+		}
+
+		const due = this.queue.peek();
+		if (due === undefined) {
+			throw new Violation('R4', `Task ${pid} was picked from an empty queue.`);
+		}
+
+		const rule = due.weight === 0 ? 'R6' : 'R5';
+		if (pid !== due.pid) {
+			const tie = due.weight > 0 && this.queue.waiting.some(waiter => waiter.pid === pid && waiter.weight === due.weight);
+			throw new Violation(pid === this.last ? 'R7' : (tie ? 'D5' : rule), `Task ${pid} was picked; the rules pick task ${due.pid}, of weight ${due.weight}.`);
+		}
+
+		if (weight !== due.weight) {
+			throw new Violation(weight < due.weight ? 'R6' : 'R5', `Task ${pid} was picked at weight ${weight}; by the rules it has aged to ${due.weight}.`);
+		}
+
+		if (this.#refilled.delete(pid) && Math.abs(this.#ticks(left) - this.header.slice) > 0.5) {
+			throw new Violation('R7', `Task ${pid} got a slice of ${this.#ticks(left).toFixed(1)} ticks, not ${this.header.slice}.`);
+		}
+
+		this.queue.pick();
+		this.turn = {pid, weight};
+		this.#due = this.last;
+		this.last = undefined;
+	}
+
+	pause({pid, left}: Event<'pick' | 'pause' | 'resume'>): void {
+		this.#turnOf(pid, 'was paused').pausedAt = left;
+	}
+
+	resume({pid, left}: Event<'pick' | 'pause' | 'resume'>): void {
+		const turn = this.#turnOf(pid, 'resumed');
+		if (turn.pausedAt === undefined || left > turn.pausedAt) {
+			throw new Violation('D2', `Task ${pid} resumed with ${left} µs of its slice; it ${turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`}.`);
+		}
+
+		turn.pausedAt = undefined;
+	}
+
+	/** Returns the weight at which the turn began. */
+	end({pid, reason, left}: Event<'end' | 'leave'>): number {
+		const {weight} = this.#turnOf(pid, 'ended a turn');
+		if (reason === 'expired' && this.#ticks(left) >= 1) {
+			throw new Violation('R7', `The slice of task ${pid} expired with ${this.#ticks(left).toFixed(1)} ticks left.`);
+		}
+
+		this.turn = undefined;
+		this.last = pid;
+		return weight;
+	}
+
+	/** Returns the task's weight, if it was waiting. */
+	leave({pid}: Event<'end' | 'leave'>): number | undefined {
+		this.#refilled.delete(pid);
+		if (pid === this.last) {
+			this.last = undefined;
+			return undefined;
+		}
+
+		const waiter = this.queue.remove(pid);
+		if (waiter === undefined) {
+			throw new Violation('D4', `Task ${pid} left, but ${pid === this.turn?.pid ? 'its turn has not ended' : 'it is not in this queue'}.`);
+		}
+
+		return waiter.weight;
+	}
+
+	toString(): string {
+		const waiting = this.queue.waiting.toSorted((a, b) => a.weight - b.weight).map(({pid, weight}) => `${pid}:${weight}`);
+		return `turn: ${this.turn?.pid ?? 'none'}; to rejoin: ${this.#due ?? this.last ?? 'none'}; waiting (task:weight, next first): ${waiting.join(' ') || 'none'}`;
+	}
+
+	#turnOf(pid: number, what: string): NonNullable<CpuReplay['turn']> {
+		if (this.turn?.pid !== pid) {
+			throw new Violation('D2', `Task ${pid} ${what}, but does not have the turn.`);
+		}
+
+		return this.turn;
+	}
+
+	#ticks(microseconds: number): number {
+		return microseconds * 1000 / this.header.tick;
+	}
+}

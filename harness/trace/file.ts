@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import {pipeline} from 'node:stream/promises';
+import type {z} from 'zod';
+import {InputError, messageOf} from '../errors.js';
+import {publish} from '../system/files.js';
+import {eventSchema, headerSchema, type TraceEvent, type TraceHeader} from './format.js';
+import {linesOf} from './lines.js';
+
+export type Trace = {
+	header: TraceHeader;
+	/** In batches, read as they are asked for. Throws at the end if the file has not as many as its header says. */
+	events: AsyncIterable<TraceEvent[]>;
+};
+
+export const openTrace = async (file: string): Promise<Trace> => {
+	const batches = linesOf(file);
+	const {value: [first, ...rest] = []} = await batches.next() as {value?: Array<[number, string]>};
+	const header = parseHeader(file, first);
+	const events = async function * (): AsyncGenerator<TraceEvent[]> {
+		let count = rest.length;
+		yield rest.map(line => parse(file, line, eventSchema));
+		for await (const batch of batches) {
+			count += batch.length;
+			yield batch.map(line => parse(file, line, eventSchema));
+		}
+
+		if (count !== header.events) {
+			throw new InputError(`${file} has ${count} events, and its header says ${header.events}. It was cut short or edited.`);
+		}
+	};
+
+	return {header, events: events()};
+};
+
+export const writeTrace = async (file: string, header: TraceHeader, events: TraceEvent[]): Promise<void> =>
+	publish(file, async temporary => pipeline(function * () {
+		yield `${JSON.stringify(header)}\n`;
+		for (let start = 0; start < events.length; start += 5000) {
+			yield events.slice(start, start + 5000).map(event => `${JSON.stringify(event)}\n`).join('');
+		}
+	}, fs.createWriteStream(temporary)));
+
+const parseHeader = (file: string, line: [number, string] | undefined): TraceHeader => {
+	if (!line?.[1].includes('"aufair-trace"')) {
+		throw new InputError(`${file} is not an aufair trace: its first line does not name that format.`);
+	}
+
+	const version = /"version"\s*:\s*(\d+)/.exec(line[1])?.[1];
+	if (version !== undefined && version !== '1') {
+		throw new InputError(`${file} is a trace of version ${version}, and this aufair reads version 1. Upgrade aufair.`);
+	}
+
+	return parse(file, line, headerSchema);
+};
+
+const parse = <T>(file: string, [number, text]: [number, string], schema: z.ZodType<T>): T => {
+	try {
+		return schema.parse(JSON.parse(text));
+	} catch (error) {
+		const [issue] = (error as Partial<z.ZodError>).issues ?? [];
+		throw new InputError(`${file}:${number}: ${issue ? `${issue.path.join('.')}: ${issue.message}` : `not a whole line of JSON (${messageOf(error)})`}`);
+	}
+};

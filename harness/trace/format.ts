@@ -1,0 +1,36 @@
+import {z} from 'zod';
+
+/** In the order of enum aufair_reason. */
+export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated'] as const;
+
+const count = z.int().nonnegative();
+
+export const headerSchema = z.object({
+	format: z.literal('aufair-trace'),
+	version: z.literal(1),
+	kernel: z.string(),
+	cpus: z.int().positive(),
+	weights: z.int().min(1).max(65_536),
+	/** In ticks. */
+	slice: z.int().positive(),
+	/** In nanoseconds. */
+	tick: z.number().positive(),
+	/** How many lines follow. */
+	events: count,
+	/** How many events the kernel's buffer dropped. */
+	lost: count,
+});
+
+/** `time` is in nanoseconds of guest time, `cpu` names the queue, and `left` is the rest of the slice in microseconds. */
+const common = {time: z.number(), cpu: count, pid: count};
+
+export const eventSchema = z.discriminatedUnion('event', [
+	z.object({...common, event: z.literal('join'), weight: count, name: z.string()}),
+	z.object({...common, event: z.literal('migrate'), weight: count, from: count}),
+	z.object({...common, event: z.enum(['pick', 'pause', 'resume']), weight: count, left: z.int()}),
+	z.object({...common, event: z.enum(['end', 'leave']), reason: z.enum(reasons), left: z.int()}),
+]);
+
+export type TraceHeader = z.infer<typeof headerSchema>;
+export type TraceEvent = z.infer<typeof eventSchema>;
+export type Reason = typeof reasons[number];

@@ -1,0 +1,124 @@
+import {uniformityOf, type Uniformity} from '../model/uniformity.js';
+import {CpuReplay, Violation} from './cpu-replay.js';
+import type {Reason, TraceEvent, TraceHeader} from './format.js';
+
+export type Mismatch = {rule: string; message: string};
+
+export type ReplayResult = {
+	picks: number;
+	pauses: number;
+	migrations: number;
+	/** How many turns ended, and how many tasks left a queue, for each reason. */
+	ends: Partial<Record<Reason, number>>;
+	leaves: Partial<Record<Reason, number>>;
+	uniformity: Uniformity;
+	/** The first thing that the rules do not allow. */
+	mismatch: Mismatch | undefined;
+};
+
+/** Follows a trace with the plain model. It keeps state only for the tasks that are ready. */
+export class Replay {
+	readonly #cpus = new Map<number, CpuReplay>();
+	/** The CPU of each ready task. */
+	readonly #places = new Map<number, number>();
+	/** The weights of the tasks that are between two queues. */
+	readonly #moving = new Map<number, number>();
+	readonly #draws: number[];
+	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {picks: 0, pauses: 0, migrations: 0, ends: {}, leaves: {}};
+	#mismatch: Mismatch | undefined;
+
+	constructor(private readonly header: TraceHeader) {
+		this.#draws = Array.from({length: header.weights}, () => 0);
+		if (header.lost > 0) {
+			this.#mismatch = {rule: 'trace', message: `The kernel's buffer lost ${header.lost} events, so the queues cannot be followed.`};
+		}
+	}
+
+	/** Returns false from the first mismatch on. */
+	apply(event: TraceEvent): boolean {
+		const cpu = this.cpu(event.cpu);
+		try {
+			if (this.#mismatch === undefined) {
+				cpu.checkRejoin(event);
+				this.#step(cpu, event);
+			}
+		} catch (error) {
+			if (!(error instanceof Violation)) {
+				throw error;
+			}
+
+			const where = `${error.rule} is broken at ${(event.time / 1e9).toFixed(6)} s on CPU ${event.cpu}.`;
+			this.#mismatch = {rule: error.rule, message: `${where} ${error.message}\nThe queue before that: ${cpu.toString()}`};
+		}
+
+		return this.#mismatch === undefined;
+	}
+
+	cpu(number: number): CpuReplay {
+		const cpu = this.#cpus.get(number) ?? new CpuReplay(this.header);
+		this.#cpus.set(number, cpu);
+		return cpu;
+	}
+
+	result(): ReplayResult {
+		const uniformity = uniformityOf(this.#draws);
+		const skew = {
+			rule: 'R3',
+			message: `R3 is broken. The ${uniformity.draws} drawn weights are not uniform: chi-square is ${uniformity.chiSquare.toFixed(0)}`
+				+ ` for ${this.header.weights - 1} degrees of freedom.`,
+		};
+		return {...this.#counts, uniformity, mismatch: this.#mismatch ?? (uniformity.verdict === 'skewed' ? skew : undefined)};
+	}
+
+	#step(cpu: CpuReplay, event: TraceEvent): void {
+		const counts = this.#counts;
+		const {pid} = event;
+		switch (event.event) {
+			case 'join': {
+				if (this.#moving.has(pid) || (this.#places.get(pid) ?? event.cpu) !== event.cpu) {
+					throw new Violation('D6', `Task ${pid} drew a new weight on its way from another CPU.`);
+				}
+
+				cpu.join(event);
+				this.#places.set(pid, event.cpu);
+				this.#draws[event.weight] = (this.#draws[event.weight] ?? 0) + 1;
+				break;
+			}
+
+			case 'migrate': {
+				const weight = this.#moving.get(pid);
+				if (weight !== event.weight) {
+					throw new Violation('D6', `Task ${pid} arrived with weight ${event.weight}; it left ${weight === undefined ? 'no queue' : `with ${weight}`}.`);
+				}
+
+				cpu.queue.add(pid, weight);
+				this.#moving.delete(pid);
+				this.#places.set(pid, event.cpu);
+				counts.migrations++;
+				break;
+			}
+
+			case 'end':
+			case 'leave': {
+				const weight = cpu[event.event](event);
+				if (event.reason === 'migrated' && weight !== undefined) {
+					this.#moving.set(pid, weight);
+				}
+
+				if (event.event === 'leave') {
+					this.#places.delete(pid);
+				}
+
+				const tally = event.event === 'end' ? counts.ends : counts.leaves;
+				tally[event.reason] = (tally[event.reason] ?? 0) + 1;
+				break;
+			}
+
+			default: {
+				cpu[event.event](event);
+				counts.picks += event.event === 'pick' ? 1 : 0;
+				counts.pauses += event.event === 'pause' ? 1 : 0;
+			}
+		}
+	}
+}

@@ -1,0 +1,24 @@
+import type {TraceEvent} from './format.js';
+
+/** A stretch of time in which one task had a CPU. */
+export type Span = {cpu: number; pid: number; name: string; start: number; end: number; weight: number; endedBy: string};
+
+/** Returns a function that takes events in order, and gives the span that each one ends, if any. */
+export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
+	const names = new Map<number, string>();
+	const open = new Map<number, {start: number; weight: number}>();
+	return event => {
+		const {cpu, pid, time} = event;
+		if (event.event === 'join') {
+			names.set(pid, event.name);
+		} else if (event.event === 'pick' || event.event === 'resume') {
+			open.set(cpu, {start: time, weight: event.weight});
+		} else if (event.event === 'pause' || event.event === 'end') {
+			const begun = open.get(cpu);
+			open.delete(cpu);
+			return begun && {cpu, pid, name: names.get(pid) ?? '', ...begun, end: time, endedBy: event.event === 'end' ? event.reason : 'paused'};
+		}
+
+		return undefined;
+	};
+};

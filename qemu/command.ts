@@ -1,0 +1,71 @@
+/**
+ * How guest time passes.
+ * - `counted`: 32 ns per instruction (8 ns from four CPUs on), untouched by load on the host. CPUs run in turn.
+ * - `exact`: 1 ns per instruction, so a duration is an instruction count.
+ * - `real`: the host's clock. CPUs run in parallel.
+ * - `kvm`: the host's clock and the host's CPUs.
+ */
+export type Clock = 'counted' | 'exact' | 'real' | 'kvm';
+
+export type MachineShape = {
+	kernel: string;
+	release: string;
+	cpus: number;
+	/** In MiB. */
+	memory: number;
+	clock: Clock;
+	/** More for the kernel's command line. */
+	append: string;
+	/** Hold the CPUs until a debugger lets them go. */
+	gdb: boolean;
+};
+
+/** The descriptors on which QEMU inherits its monitor and its initramfs. */
+export const inherited = {monitor: 3, initramfs: 4} as const;
+
+/** A kernel may have a driver for either card. The last byte of its MAC address is its index here. */
+export const cards = ['virtio-net-pci', 'e1000'] as const;
+
+export const qemuCommand = ({kernel, release, cpus, memory, clock, append, gdb}: MachineShape): string[] => [
+	'qemu-system-x86_64',
+	'-nodefaults', '-no-user-config', '-no-reboot',
+	'-display', 'none',
+	'-machine', 'pc,smm=off',
+	...accelerator(clock, cpus),
+	// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
+	...clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : [],
+	// Without ACPI a kernel sees one CPU per socket.
+	'-smp', `${cpus},sockets=${cpus}`,
+	'-m', `${memory}`,
+	'-kernel', kernel,
+	'-initrd', `/dev/fd/${inherited.initramfs}`,
+	'-append', [...kernelArguments(clock), append].join(' ').trim(),
+	'-chardev', 'stdio,id=console,signal=off', '-serial', 'chardev:console',
+	'-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-mon', 'monitor,mode=control',
+	// Port 0 lets the host choose, so two machines never race for a port.
+	...cards.flatMap((card, index) => [
+		'-netdev', `user,id=net${index},restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:0-10.0.2.15:22`,
+		'-device', `${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
+	]),
+	...gdb ? ['-S', '-chardev', 'socket,id=gdb,host=127.0.0.1,port=0,server=on,wait=off,nodelay=on', '-gdb', 'chardev:gdb'] : [],
+];
+
+const accelerator = (clock: Clock, cpus: number): string[] => ({
+	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
+	counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${cpus < 4 ? 5 : 3}`],
+	exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
+	real: ['-accel', 'tcg,thread=multi'],
+	kvm: ['-accel', 'kvm', '-cpu', 'host'],
+})[clock];
+
+const kernelArguments = (clock: Clock): string[] => [
+	'console=ttyS0',
+	// Warnings and worse. Every character on the serial line costs boot time.
+	'loglevel=5',
+	'nokaslr',
+	// An emulated CPU can stand still for long. The kernel must not blame its timers for that.
+	'tsc=reliable',
+	'no_timer_check',
+	// A counted TSC ticks once per nanosecond, and need not be measured.
+	...clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000'] : [],
+];

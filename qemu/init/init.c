@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The guest's first process: mounts, network, ssh server, a ready line. */
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mount.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "init.h"
+
+#define RNDADDENTROPY	_IOW('R', 0x03, int[2])
+
+void give_up(const char *what)
+{
+	if (errno)
+		dprintf(1, "guest: error: %s (%s)\n", what, strerror(errno));
+	else
+		dprintf(1, "guest: error: %s\n", what);
+	for (;;)
+		pause();
+}
+
+/* Else the ssh server's getrandom() waits for entropy that never comes. */
+static void seed_random(void)
+{
+	struct {
+		int bits, size;
+		char bytes[64];
+	} seed = { .bits = 512, .size = 64 };
+	int from = open("/etc/random-seed", O_RDONLY);
+	int to = open("/dev/urandom", O_WRONLY);
+
+	if (read(from, seed.bytes, seed.size) != seed.size ||
+	    ioctl(to, RNDADDENTROPY, &seed))
+		give_up("cannot seed the random generator");
+	close(from);
+	close(to);
+}
+
+int main(void)
+{
+	pid_t server;
+	int card;
+
+	if (mount("proc", "/proc", "proc", 0, NULL))
+		give_up("the kernel needs CONFIG_PROC_FS");
+	/* A kernel may lack these; whatever needs them will say so. */
+	mount("sysfs", "/sys", "sysfs", 0, NULL);
+	mount("debugfs", "/sys/kernel/debug", "debugfs", 0, NULL);
+	mount("devpts", "/dev/pts", "devpts", 0, NULL);
+	sethostname("guest", 5);
+
+	seed_random();
+	card = start_network();
+	server = start_ssh_server();
+	dprintf(1, "guest: ready on card %d\n", card);
+
+	/* Orphans end up here. */
+	while (wait(NULL) != server)
+		;
+	errno = 0;
+	give_up("the ssh server has ended");
+}

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef INIT_H
+#define INIT_H
+
+#include <sys/types.h>
+
+/* Tells the host what went wrong, and waits to be ended. */
+void give_up(const char *what) __attribute__((noreturn));
+
+/* Returns the number of the card that is up. */
+int start_network(void);
+
+/* Returns the server's pid once it listens. */
+pid_t start_ssh_server(void);
+
+#endif

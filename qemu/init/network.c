@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Gives the first network card the address to which QEMU forwards ssh. */
+#define _GNU_SOURCE
+#include <arpa/inet.h>
+#include <errno.h>
+#include <net/if.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "init.h"
+
+static void bring_up(int sock, const char *name, const char *address)
+{
+	struct sockaddr_in in = { .sin_family = AF_INET };
+	struct ifreq request = { 0 };
+
+	strcpy(request.ifr_name, name);
+	inet_pton(AF_INET, address, &in.sin_addr);
+	memcpy(&request.ifr_addr, &in, sizeof(in));
+	if (ioctl(sock, SIOCSIFADDR, &request))
+		give_up("cannot set an IP address");
+	request.ifr_flags = IFF_UP;
+	if (ioctl(sock, SIOCSIFFLAGS, &request))
+		give_up("cannot bring the network up");
+}
+
+int start_network(void)
+{
+	int card, sock = socket(AF_INET, SOCK_DGRAM, 0);
+	struct ifreq request = { .ifr_name = "eth0" };
+
+	if (sock < 0)
+		give_up("the kernel needs CONFIG_NET and CONFIG_INET");
+	if (ioctl(sock, SIOCGIFHWADDR, &request)) {
+		errno = 0;
+		give_up("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
+	}
+	card = request.ifr_hwaddr.sa_data[5];
+
+	bring_up(sock, "lo", "127.0.0.1");
+	bring_up(sock, "eth0", "10.0.2.15");
+
+	/* A packet that comes before the link is up is sent again only late. */
+	while (!ioctl(sock, SIOCGIFFLAGS, &request) &&
+	       !(request.ifr_flags & IFF_RUNNING))
+		usleep(1000);
+	close(sock);
+	return card;
+}

@@ -1,0 +1,55 @@
+import {generateKeyPairSync, randomBytes} from 'node:crypto';
+
+/** One boot's throwaway keys. They exist only in memory and in that guest. */
+export type Keys = {
+	/** The host key in dropbear's format. */
+	hostPrivate: Buffer;
+	/** As the server presents it; the client accepts no other. */
+	hostPublic: Buffer;
+	/** In OpenSSH's format. */
+	clientPrivate: string;
+	/** A line for authorized_keys. */
+	clientPublic: string;
+};
+
+const algorithm = 'ssh-ed25519';
+
+// ssh2's own generator drops a public key's leading zero bytes, which spoils one key in 256.
+export const createKeys = (): Keys => {
+	const host = createPair();
+	const client = createPair();
+	const check = randomBytes(4);
+	const secret = Buffer.concat([check, check, strings(algorithm, client.open, client.both, '')]);
+	const padding = Buffer.from(Array.from({length: -secret.length & 7}, (_, index) => index + 1));
+	const body = Buffer.concat([
+		Buffer.from('openssh-key-v1\0'), strings('none', 'none', ''), uint32(1),
+		strings(strings(algorithm, client.open), Buffer.concat([secret, padding])),
+	]);
+	const armour = (edge: string): string => `-----${edge} OPENSSH PRIVATE KEY-----\n`;
+	return {
+		hostPrivate: strings(algorithm, host.both),
+		hostPublic: strings(algorithm, host.open),
+		clientPrivate: `${armour('BEGIN')}${body.toString('base64')}\n${armour('END')}`,
+		clientPublic: `${algorithm} ${strings(algorithm, client.open).toString('base64')}\n`,
+	};
+};
+
+const createPair = (): {open: Buffer; both: Buffer} => {
+	const {publicKey, privateKey} = generateKeyPairSync('ed25519', {
+		publicKeyEncoding: {type: 'spki', format: 'der'},
+		privateKeyEncoding: {type: 'pkcs8', format: 'der'},
+	});
+	// Both encodings end in the raw key.
+	const open = publicKey.subarray(-32);
+	return {open, both: Buffer.concat([privateKey.subarray(-32), open])};
+};
+
+// The ssh wire format: each string follows its length.
+const strings = (...values: Array<string | Buffer>): Buffer =>
+	Buffer.concat(values.flatMap(value => [uint32(value.length), Buffer.from(value)]));
+
+const uint32 = (value: number): Buffer => {
+	const bytes = Buffer.alloc(4);
+	bytes.writeUInt32BE(value);
+	return bytes;
+};

@@ -1,0 +1,100 @@
+import {once, EventEmitter} from 'node:events';
+import {createInterface} from 'node:readline';
+import {setTimeout as delay} from 'node:timers/promises';
+import {qemuCommand, type MachineShape} from './command.js';
+import {classify, ConsoleLog} from './console.js';
+import {BootError} from './errors.js';
+import {queryPorts} from './monitor.js';
+import {spawnQemu} from './spawn.js';
+
+export type MachineOptions = MachineShape & {
+	initramfs: Buffer;
+	/** A folder for temporary files. */
+	scratch: string;
+	/** Whether a warning or stall on the console ends the machine, as a panic does. */
+	strict: boolean;
+	onConsole?: (line: string) => void;
+	/** With `gdb`: called with the port, when QEMU waits for the debugger. */
+	onDebugger?: (port: number) => void;
+};
+
+export type Machine = {
+	pid: number | undefined;
+	console: ConsoleLog;
+	/** Resolves when the machine has ended, with the cause and the console's lines about it. */
+	ended: Promise<string>;
+	/** Resolves to the port on loopback where the guest's ssh server listens. */
+	ready: Promise<number>;
+	/** Ends the machine. Resolves to the cause if it had failed before. */
+	stop: () => Promise<string | undefined>;
+};
+
+export const startMachine = (options: MachineOptions): Machine => {
+	const qemu = spawnQemu(qemuCommand(options), options.initramfs, options.scratch);
+	const log = new ConsoleLog();
+	const guest = new EventEmitter();
+	let failure: {cause: string; line?: number} | undefined;
+	let stopped = false;
+	const fail = (cause: string, line?: number): void => {
+		if (failure === undefined) {
+			failure = {cause, line};
+			// Let the kernel finish its report.
+			void delay(line === undefined ? 0 : 500).then(qemu.kill);
+		}
+	};
+
+	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', text => {
+		const line = log.add(text);
+		options.onConsole?.(text);
+		const event = classify(text);
+		if (event?.type === 'ready') {
+			guest.emit('ready', event.card);
+		} else if (event !== undefined && (event.type === 'fatal' || options.strict)) {
+			fail(event.cause, line);
+		}
+	});
+
+	const ended = qemu.exited.then(cause =>
+		`${failure?.cause ?? (stopped ? 'The guest was stopped.' : cause)}\n${log.excerpt(failure?.line)}`);
+	const bootFailure = async (): Promise<never> => {
+		throw new BootError(await ended);
+	};
+
+	const boot = async (): Promise<number> => {
+		const announced = once(guest, 'ready') as Promise<[number]>;
+		const ports = await queryPorts(qemu.monitor).catch(bootFailure);
+		if (ports.gdb !== undefined) {
+			options.onDebugger?.(ports.gdb);
+		}
+
+		const port = ports.ssh[(await announced)[0]];
+		if (port === undefined) {
+			fail('QEMU did not report the port that it forwards.');
+		}
+
+		return failure === undefined && port !== undefined ? port : bootFailure();
+	};
+
+	const {seconds, cause} = patience(options);
+	const timer = options.gdb ? undefined : setTimeout(fail, seconds * 1000, cause);
+	return {
+		pid: qemu.pid,
+		console: log,
+		ended,
+		ready: Promise.race([boot(), bootFailure()]).finally(() => clearTimeout(timer)),
+		async stop() {
+			stopped = true;
+			if (failure === undefined) {
+				qemu.kill();
+			}
+
+			const explanation = await ended;
+			return failure === undefined ? undefined : explanation;
+		},
+	};
+};
+
+// A kernel that hangs, or has no serial console, gives no sign to wait for.
+const patience = ({clock}: MachineShape): {seconds: number; cause: string} => clock === 'kvm'
+	? {seconds: 10, cause: 'The guest did not come up in 10 s under KVM. /dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.'}
+	: {seconds: 120, cause: 'The guest did not come up in 120 s. The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).'};

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tasks whose turns end in a blocking call share CPU 0 with endless loops.
+ * Whoever gets the CPU wakes the task that just blocked. So each task is ready
+ * again right after the next pick, like one whose slice has ended, and the
+ * same model applies.
+ *
+ *   call=nanosleep|pipe|poll|futex|waitpid|signal tasks=N loops=N turns=N
+ */
+#include "lib/lib.h"
+
+static struct {
+	int	asleep;		/* index + 1 of the task to be woken */
+	long	sent, received, spurious;
+} *scene;
+
+static void wake_sleeper(void)
+{
+	int asleep = __atomic_exchange_n(&scene->asleep, 0, __ATOMIC_ACQ_REL);
+
+	if (asleep) {
+		BUMP(scene->sent);
+		wake(worker(asleep - 1));
+	}
+}
+
+/* Its value is the order to end. */
+static void blocker(struct worker *self)
+{
+	prepare_channel(self);
+	for (;;) {
+		log_turn(self);
+		wake_sleeper();
+		if (LOAD(self->value))
+			return;
+
+		STORE(scene->asleep, self->index + 1);
+		if (block(self, tick_length() / 2))
+			BUMP(scene->received);
+		else
+			BUMP(scene->spurious);
+	}
+}
+
+static void loop(struct worker *self)
+{
+	for (;;) {
+		if (!has_turn(self)) {
+			log_turn(self);
+			wake_sleeper();
+			if (LOAD(self->value))
+				return;
+		}
+		spin();
+	}
+}
+
+/* A task that is alone has nobody else to wake it. */
+static void companion(struct worker *self UNUSED)
+{
+	for (;;) {
+		nap(1);
+		if (LOAD(scene->asleep))
+			wake_sleeper();
+	}
+}
+
+/* Counts the tasks that have ended, and adds up how often they blocked. */
+static int reap_ended(int tasks, long *blocks)
+{
+	struct rusage usage;
+	int ended = 0;
+
+	wake_sleeper();
+	for (int i = 0; i < tasks; i++) {
+		struct worker *w = worker(i);
+
+		if (w->pid && wait4(w->pid, NULL, WNOHANG, &usage) > 0) {
+			*blocks += usage.ru_nvcsw;
+			w->pid = 0;
+		}
+		ended += !w->pid;
+	}
+	return ended;
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long blocks = 0, stall = 10 * slice_ticks() + 200;
+	int tasks, loops, ended = 0, before;
+
+	parse_options(argv);
+	tasks = number("tasks", 3);
+	loops = number("loops", 0);
+	scene = shared(sizeof(*scene));
+	take_control();
+	open_channels(tasks);
+	open_turn_log(number("turns", 30), loops);
+
+	for (int i = 0; i < tasks + loops; i++)
+		create(i < tasks ? blocker : loop, aufair(), CPU(0));
+	if (tasks + loops == 1)
+		create(companion, SCHED_OTHER, CPU(0));
+	release();
+	turn_log_full(stall);
+
+	/* A task whose wake-up was lost never sees this, and never ends. */
+	for (int i = 0; i < tasks + loops; i++)
+		STORE(worker(i)->value, 1);
+	do {
+		before = ended;
+		for (long end = now() + stall * tick_length();
+		     ended < tasks && now() < end; nap(10))
+			ended = reap_ended(tasks, &blocks);
+	} while (ended < tasks && ended != before);
+	finish_all();
+
+	report_turn_log();
+	report("ended", ended);
+	report("blocks", blocks);
+	report("sent", scene->sent);
+	report("received", scene->received);
+	report("spurious", scene->spurious);
+	return report_done();
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A busy queue for the replay. Tasks spin, yield, sleep, wake each other and
+ * change CPUs at random, beside a SCHED_OTHER task that interrupts them.
+ *
+ *   tasks=N turns=N cpus=N
+ */
+#include "lib/lib.h"
+
+static struct {
+	long	turns;
+	int	word;
+} *scene;
+
+static int cpus;
+
+static void act(unsigned int *seed)
+{
+	struct timespec timeout = { .tv_nsec = tick_length() };
+	int choice = rand_r(seed) % 1000;
+
+	if (choice == 0) {
+		spin_for((slice_ticks() + 2) * tick_length());
+	} else if (choice < 10) {
+		pin(0, rand_r(seed) % 2 ? ALL_CPUS : CPU(rand_r(seed) % cpus));
+		sched_yield();
+	} else if (choice < 100) {
+		sleep_for(tick_length() / 2);
+	} else if (choice < 150) {
+		futex(&scene->word, FUTEX_WAIT, 0, &timeout);
+	} else {
+		if (choice < 200)
+			futex(&scene->word, FUTEX_WAKE, 1, NULL);
+		sched_yield();
+	}
+}
+
+static void member(struct worker *self)
+{
+	unsigned int seed = self->index;
+
+	for (;;) {
+		act(&seed);
+		BUMP(scene->turns);
+	}
+}
+
+static void interrupter(struct worker *self UNUSED)
+{
+	for (;;)
+		sleep_for(tick_length() * 7.3);
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long before;
+
+	parse_options(argv);
+	cpus = number("cpus", 1);
+	scene = shared(sizeof(*scene));
+	take_control();
+	for (int i = number("tasks", 40); i--;)
+		create(member, aufair(), ALL_CPUS);
+	start(interrupter, SCHED_OTHER, ALL_CPUS);
+
+	do {
+		before = LOAD(scene->turns);
+		nap(5 * slice_ticks() + 100);
+	} while (LOAD(scene->turns) != before &&
+		 LOAD(scene->turns) < number("turns", 1000));
+	report("turns", LOAD(scene->turns));
+	return report_done();
+}

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Very many threads become ready at the same moment.
+ *
+ *   tasks=N
+ */
+#include "lib/lib.h"
+
+#define TURNS	3
+
+static int gate, arrived, served;
+
+static int member(void *unused UNUSED)
+{
+	set_policy(0, aufair());
+	BUMP(arrived);
+	while (!LOAD(gate))
+		futex(&gate, FUTEX_WAIT, 0, NULL);
+	for (int i = 1; i < TURNS; i++)
+		sched_yield();
+	BUMP(served);
+	return 0;
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	int tasks, ready = 0;
+
+	parse_options(argv);
+	tasks = number("tasks", 5000);
+	take_control();
+	start_threads(member, tasks);
+	WAIT_FOR(LOAD(arrived) == tasks, 20 * tasks);
+
+	/* Real-time throttling must not let the first ones finish early. */
+	write_file("/proc/sys/kernel/sched_rt_runtime_us", "-1");
+	STORE(gate, 1);
+	futex(&gate, FUTEX_WAKE, tasks, NULL);
+	sscanf(read_file("/proc/loadavg"), "%*s %*s %*s %d", &ready);
+	write_file("/proc/sys/kernel/sched_rt_runtime_us", "950000");
+
+	WAIT_FOR(LOAD(served) == tasks, 20 * tasks);
+	report("ready", ready);
+	report("served", served);
+	return report_done();
+}

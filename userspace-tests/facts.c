@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the running kernel offers. The suite skips what it cannot test. */
+#include "lib/lib.h"
+
+#include <sys/utsname.h>
+
+static bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+/* A sleeping child tries the policy, so that a broken class hangs nobody. */
+static int policy_error(void)
+{
+	struct worker *w = create(endless_loop, SCHED_OTHER, ALL_CPUS);
+
+	return try_policy(w->pid, aufair(), 0);
+}
+
+static bool has_quota(void)
+{
+	const char *controllers = read_file("/proc/cgroups");
+
+	if (!controllers || !strstr(controllers, "\ncpu\t"))
+		return false;
+	make_cgroup("cpu");
+	return exists("/cgroup/cpu/test/cpu.cfs_quota_us");
+}
+
+int main(void)
+{
+	struct utsname name;
+	int word = 0;
+
+	MUST(uname(&name));
+	report_text("release", name.release);
+	report("smp", !!strstr(name.version, "SMP"));
+	report("tick", tick_length());
+	report("policyError", policy_error());
+	report("setattr", try_setattr(0, SCHED_OTHER, 0) != ENOSYS);
+	report("futexPi", !futex(&word, FUTEX_LOCK_PI, 0, NULL));
+	report("hotplug", exists("/sys/devices/system/cpu/cpu1/online"));
+	report("tracepoints", exists("/sys/kernel/debug/tracing/events/aufair"));
+	report("debugOutput", !!sched_debug());
+	report("quota", has_quota());
+	report_text("cgroups", read_file("/proc/cgroups"));
+	return report_done();
+}

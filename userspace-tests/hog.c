@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A busy task of a higher class takes CPU 0 from three AUFAIR loops. With
+ * kill=1, one of them is killed meanwhile and then made SCHED_OTHER.
+ *
+ *   policy=NAME kill=1
+ */
+#include "lib/lib.h"
+
+#define LOOPS	3
+
+static void kill_one(void)
+{
+	pid_t victim = worker(0)->pid;
+
+	MUST(kill(victim, SIGKILL));
+	report("diedStarving", WAIT_FOR(state_of(victim) == 'Z', 300));
+	set_policy(victim, SCHED_OTHER);
+	report("diedAsOther", WAIT_FOR(state_of(victim) == 'Z', 300));
+	finish(worker(0));
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long begin, used, loops_used = 0;
+	struct worker *hog;
+
+	parse_options(argv);
+	take_control();
+	for (int i = 0; i < LOOPS; i++)
+		start(endless_loop, aufair(), CPU(0));
+	hog = start(endless_loop, policy_named(option("policy", "other")),
+		    CPU(0));
+	runs_within(hog, 2 * slice_ticks());
+
+	for (int i = 0; i < LOOPS; i++)
+		loops_used -= cpu_time(worker(i)->pid);
+	used = cpu_time(hog->pid);
+	begin = now();
+	nap(3 * slice_ticks() + 100);
+	report("elapsed", now() - begin);
+	report("hogUsed", cpu_time(hog->pid) - used);
+	for (int i = 0; i < LOOPS; i++)
+		loops_used += cpu_time(worker(i)->pid);
+	report("loopsUsed", loops_used);
+
+	if (number("kill", 0))
+		kill_one();
+	finish(hog);
+	report("resumed", count_running_within(patience(LOOPS)));
+	return report_done();
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * No AUFAIR task is ready: those that exist, if any, are blocked.
+ *
+ *   call=NAME tasks=N
+ */
+#include "lib/lib.h"
+
+#define QUIET_TIME	(NSEC_PER_SEC / 10)
+
+static void sleeper(struct worker *self)
+{
+	prepare_channel(self);
+	STORE(self->value, 1);
+	block(self, 3600 * NSEC_PER_SEC);
+	endless_loop(self);
+}
+
+static long idle_time(void)
+{
+	long idle = 0;
+
+	sscanf(read_file("/proc/stat"), "cpu %*d %*d %*d %ld", &idle);
+	return idle * (NSEC_PER_SEC / sysconf(_SC_CLK_TCK));
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long idle, used = 0;
+	int tasks;
+
+	parse_options(argv);
+	tasks = number("tasks", 0);
+	take_control();
+	open_channels(tasks);
+
+	/* The class has had a task, and has to notice that it is gone. */
+	runs_within(start(endless_loop, aufair(), CPU(0)), 100);
+	finish_all();
+
+	for (int i = 0; i < tasks; i++)
+		create(sleeper, aufair(), CPU(0));
+	release();
+	for (int i = 0; i < tasks; i++)
+		WAIT_FOR(LOAD(worker(i)->value) &&
+			 state_of(worker(i)->pid) == 'S', 1000);
+
+	for (int i = 0; i < tasks; i++)
+		used -= cpu_time(worker(i)->pid);
+	idle = idle_time();
+	sleep_for(QUIET_TIME);
+	report("idle", idle_time() - idle);
+	report("quiet", QUIET_TIME);
+	for (int i = 0; i < tasks; i++)
+		used += cpu_time(worker(i)->pid);
+	report("used", used);
+	return report_done();
+}

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading time, and passing it. */
+#include "lib.h"
+
+long read_clock(clockid_t clock)
+{
+	struct timespec t;
+
+	MUST(clock_gettime(clock, &t));
+	return t.tv_sec * NSEC_PER_SEC + t.tv_nsec;
+}
+
+long now(void)
+{
+	return read_clock(CLOCK_MONOTONIC);
+}
+
+long cpu_time(pid_t pid)
+{
+	clockid_t clock;
+
+	errno = clock_getcpuclockid(pid, &clock);
+	if (errno)
+		die("no CPU clock for task %d", pid);
+	return read_clock(clock);
+}
+
+/* The coarse clock advances once per tick, whatever HZ is. */
+long tick_length(void)
+{
+	static struct timespec tick;
+
+	if (!tick.tv_nsec)
+		MUST(clock_getres(CLOCK_MONOTONIC_COARSE, &tick));
+	return tick.tv_nsec;
+}
+
+/* What the host expects. Programs use it only to size their waits. */
+long slice_ticks(void)
+{
+	return atol(getenv("AUFAIR_SLICE") ?: "100");
+}
+
+/*
+ * Ticks within which each of so many endless loops must have had a turn. A
+ * task reaches weight 0 after fewer ageing picks than there are weights, and
+ * few of the picks in between are of weight 0.
+ */
+long patience(int tasks)
+{
+	long weights = atol(getenv("AUFAIR_WEIGHTS") ?: "100");
+
+	return 2 * (weights + 2 * tasks) * (slice_ticks() + 1);
+}
+
+void sleep_for(long time)
+{
+	struct timespec t = { time / NSEC_PER_SEC, time % NSEC_PER_SEC };
+
+	while (nanosleep(&t, &t) && errno == EINTR)
+		;
+}
+
+void nap(long ticks)
+{
+	sleep_for(ticks * tick_length());
+}
+
+static bool several_cpus;
+
+static void __attribute__((constructor)) count_cpus(void)
+{
+	several_cpus = strpbrk(read_file("/sys/devices/system/cpu/online") ?: "",
+			       "-,");
+}
+
+/*
+ * QEMU counts a nop without executing anything, so guest time flies.
+ *
+ * With counted time, QEMU 7.2 lets the first busy CPU starve the
+ * others. At a pause instruction it turns to the next one.
+ */
+void spin(void)
+{
+	for (int i = several_cpus ? 8 : 1; i--;)
+		asm volatile(".rept 256\n\tnop\n\t.endr" ::: "memory");
+	if (several_cpus)
+		asm volatile("pause");
+}
+
+void spin_for(long time)
+{
+	for (long end = now() + time; now() < end;)
+		for (int i = 0; i < 4; i++)
+			spin();
+}

@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the guest programs share. They measure and report; none of them knows
+ * what the right answer is. Times are in nanoseconds.
+ */
+#ifndef LIB_H
+#define LIB_H
+
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof((a)[0])))
+#define UNUSED		__attribute__((unused))
+#define PRINTF(n)	__attribute__((format(printf, n, n + 1)))
+#define NSEC_PER_SEC	1000000000L
+
+/* For memory that another task changes. */
+#define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
+#define STORE(x, v)	__atomic_store_n(&(x), v, __ATOMIC_RELEASE)
+#define BUMP(x)		__atomic_add_fetch(&(x), 1, __ATOMIC_ACQ_REL)
+
+/* report.c: one JSON object per line; the last one is {"done":true}. */
+void report(const char *name, long value);
+void report_list(const char *name, const long *values, int count);
+void report_text(const char *name, const char *text);
+void report_row(const char *table, const char *format, ...) PRINTF(2);
+int report_done(void);
+void die(const char *format, ...) PRINTF(1) __attribute__((noreturn));
+
+/* For calls that are not the subject of a test. */
+#define MUST(call)	((call) < 0 ? die("%s", #call) : (void)0)
+
+/* options.c: arguments of the form name=value */
+void parse_options(char **argv);
+const char *option(const char *name, const char *otherwise);
+long number(const char *name, long otherwise);
+bool option_is(const char *name, const char *value);
+int policy_named(const char *name);
+
+/* clock.c */
+long read_clock(clockid_t clock);
+long now(void);
+long cpu_time(pid_t pid);
+long tick_length(void);
+long slice_ticks(void);
+long patience(int tasks);
+void sleep_for(long time);
+void nap(long ticks);
+void spin(void);
+void spin_for(long time);
+
+/* Polls once per tick. Yields whether @condition came true in time. */
+#define WAIT_FOR(condition, ticks) ({				\
+	long __end = now() + (ticks) * tick_length();		\
+								\
+	while (!(condition) && now() < __end)			\
+		nap(1);						\
+	!!(condition);						\
+})
+
+/* policy.c: calls that can fail return 0 or an errno. CPUs are a bit mask. */
+#define ALL_CPUS	(~0UL)
+#define CPU(n)		(1UL << (n))
+#define POLICY_DEADLINE	6
+int aufair(void);
+int try_policy(pid_t pid, int policy, int priority);
+int try_setattr(pid_t pid, int policy, int nice);
+void set_policy(pid_t pid, int policy);
+int policy_of(pid_t pid);
+int try_pin(pid_t pid, unsigned long cpus);
+void pin(pid_t pid, unsigned long cpus);
+int this_cpu(void);
+void take_control(void);
+
+/* files.c */
+char *read_file(const char *format, ...) PRINTF(1);
+int write_file(const char *path, const char *format, ...) PRINTF(2);
+long stat_field(pid_t pid, int field);
+char state_of(pid_t pid);
+int cpu_of(pid_t pid);
+int set_online(int cpu, bool online);
+void make_cgroup(const char *controller);
+void join_cgroup(const char *controller, pid_t pid, bool inside);
+const char *sched_debug(void);
+
+/* workers.c: child processes that the controlling program can watch */
+struct worker {
+	pid_t	pid;
+	int	index;		/* in order of creation */
+	long	progress;
+	long	value;		/* for the program's own use */
+};
+
+void *shared(size_t size);
+struct worker *create(void (*work)(struct worker *), int policy,
+		      unsigned long cpus);
+void release(void);
+struct worker *start(void (*work)(struct worker *), int policy,
+		     unsigned long cpus);
+struct worker *worker(int index);
+void endless_loop(struct worker *self);
+bool runs_within(struct worker *w, long ticks);
+int count_running_within(long ticks);
+long gain_beside_hog(pid_t pid);
+void finish(struct worker *w);
+void finish_all(void);
+
+/* threads.c */
+void start_threads(int (*work)(void *), int count);
+
+/* turn-log.c: who had the CPU, in order */
+void open_turn_log(int turns, bool timed);
+bool has_turn(struct worker *self);
+void log_turn(struct worker *self);
+bool turn_log_full(long ticks);
+void report_turn_log(void);
+
+/* channel.c: the ways to block, chosen by the option call= */
+void open_channels(int count);
+void prepare_channel(struct worker *self);
+bool block(struct worker *self, long sleep_time);
+void wake(struct worker *w);
+long futex(int *word, int op, int value, const struct timespec *timeout);
+
+#define FUTEX_WAIT	0
+#define FUTEX_WAKE	1
+#define FUTEX_LOCK_PI	6
+#define FUTEX_UNLOCK_PI	7
+
+#endif

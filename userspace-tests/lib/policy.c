@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Scheduling calls. They are made directly: musl's wrappers always fail. */
+#include "lib.h"
+
+#include <stdint.h>
+
+#define CONTROL_PRIORITY	50
+
+/* The policy's number differs between kernels, so the host passes it in. */
+int aufair(void)
+{
+	const char *policy = getenv("AUFAIR_POLICY");
+
+	if (!policy) {
+		errno = 0;
+		die("AUFAIR_POLICY is not set");
+	}
+	return atoi(policy);
+}
+
+static int result(long status)
+{
+	return status < 0 ? errno : 0;
+}
+
+static int usual_priority(int policy)
+{
+	return policy == SCHED_FIFO || policy == SCHED_RR;
+}
+
+int try_policy(pid_t pid, int policy, int priority)
+{
+	return result(syscall(SYS_sched_setscheduler, pid, policy, &priority));
+}
+
+int try_setattr(pid_t pid, int policy, int nice)
+{
+	struct {
+		uint32_t size, policy;
+		uint64_t flags;
+		int32_t nice;
+		uint32_t priority;
+		uint64_t runtime, deadline, period;
+	} attr = {
+		.size = sizeof(attr), .policy = policy, .nice = nice,
+		.priority = usual_priority(policy),
+	};
+
+	if (policy == POLICY_DEADLINE) {
+		attr.runtime = 2 * tick_length();
+		attr.deadline = attr.period = 5 * tick_length();
+	}
+	return result(syscall(SYS_sched_setattr, pid, &attr, 0));
+}
+
+void set_policy(pid_t pid, int policy)
+{
+	if (try_policy(pid, policy, usual_priority(policy)))
+		die("cannot give task %d the policy %d", pid, policy);
+}
+
+int policy_of(pid_t pid)
+{
+	return syscall(SYS_sched_getscheduler, pid);
+}
+
+int try_pin(pid_t pid, unsigned long cpus)
+{
+	return result(syscall(SYS_sched_setaffinity, pid, sizeof(cpus), &cpus));
+}
+
+void pin(pid_t pid, unsigned long cpus)
+{
+	if (try_pin(pid, cpus))
+		die("cannot pin task %d to %#lx", pid, cpus);
+}
+
+/* Linux 2.6.34 has no such system call on x86-64; its vDSO has the function. */
+int this_cpu(void)
+{
+	return sched_getcpu();
+}
+
+/*
+ * Makes the caller a real-time task on CPU 0, so that it can set a scene
+ * undisturbed, and stay in charge of one that goes wrong. Its children
+ * start as SCHED_OTHER.
+ */
+void take_control(void)
+{
+	pin(0, CPU(0));
+	if (try_policy(0, SCHED_FIFO | SCHED_RESET_ON_FORK, CONTROL_PRIORITY))
+		die("cannot become a real-time task");
+}

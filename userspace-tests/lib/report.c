@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Observations, as JSON lines. Only a program's first process prints them. */
+#include "lib.h"
+
+#include <stdarg.h>
+
+void report(const char *name, long value)
+{
+	printf("{\"%s\":%ld}\n", name, value);
+}
+
+void report_list(const char *name, const long *values, int count)
+{
+	printf("{\"%s\":[", name);
+	for (int i = 0; i < count; i++)
+		printf("%s%ld", i ? "," : "", values[i]);
+	printf("]}\n");
+}
+
+void report_text(const char *name, const char *text)
+{
+	printf("{\"%s\":\"", name);
+	for (const unsigned char *c = (void *)text; c && *c; c++) {
+		bool plain = *c >= ' ' && *c <= '~' && !strchr("\"\\", *c);
+
+		printf(plain ? "%c" : "\\u%04x", *c);
+	}
+	printf("\"}\n");
+}
+
+/* Lists of one name are joined. In @format, ' stands for ". */
+void report_row(const char *table, const char *format, ...)
+{
+	char row[512];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(row, sizeof(row), format, args);
+	va_end(args);
+	for (char *c = row; (c = strchr(c, '\''));)
+		*c = '"';
+	printf("{\"%s\":[{%s}]}\n", table, row);
+}
+
+int report_done(void)
+{
+	finish_all();
+	printf("{\"done\":true}\n");
+	return 0;
+}
+
+void die(const char *format, ...)
+{
+	int error = errno;
+	va_list args;
+
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fprintf(stderr, "%s%s\n", error ? ": " : "",
+		error ? strerror(error) : "");
+	_exit(1);
+}

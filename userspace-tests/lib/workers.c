@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Child processes, with their state in memory that all of them share. */
+#include "lib.h"
+
+#include <sys/mman.h>
+#include <sys/prctl.h>
+
+#define MAX_WORKERS	512
+#define HOG_TICKS	20
+
+static struct worker *workers;
+static int nr_workers;
+static int gate[2] = { -1, -1 };
+
+void *shared(size_t size)
+{
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	if (memory == MAP_FAILED)
+		die("cannot map %zu bytes", size);
+	return memory;
+}
+
+struct worker *worker(int index)
+{
+	return &workers[index];
+}
+
+static void wait_at_gate(struct worker *self)
+{
+	char byte;
+
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	close(gate[1]);
+	/* Page faults are slow. Take the first ones before anything is timed. */
+	now();
+	spin();
+	STORE(self->progress, 1);
+	MUST(read(gate[0], &byte, 1));
+	close(gate[0]);
+}
+
+/* The worker sleeps, with its policy and CPUs set, until release(). */
+struct worker *create(void (*work)(struct worker *), int policy,
+		      unsigned long cpus)
+{
+	struct worker *w;
+	pid_t pid;
+
+	if (!workers)
+		workers = shared(MAX_WORKERS * sizeof(*workers));
+	if (nr_workers == MAX_WORKERS)
+		die("more than %d workers", MAX_WORKERS);
+	if (gate[0] < 0)
+		MUST(pipe(gate));
+
+	w = worker(nr_workers);
+	*w = (struct worker) { .index = nr_workers++ };
+	MUST(pid = fork());
+	if (!pid) {
+		wait_at_gate(w);
+		work(w);
+		_exit(0);
+	}
+
+	w->pid = pid;
+	while (!LOAD(w->progress) || state_of(pid) != 'S')
+		sleep_for(NSEC_PER_SEC / 1000);
+	STORE(w->progress, 0);
+	pin(pid, cpus);
+	set_policy(pid, policy);
+	return w;
+}
+
+/* Makes all new workers ready at once. */
+void release(void)
+{
+	close(gate[0]);
+	close(gate[1]);
+	gate[0] = gate[1] = -1;
+}
+
+struct worker *start(void (*work)(struct worker *), int policy,
+		     unsigned long cpus)
+{
+	struct worker *w = create(work, policy, cpus);
+
+	release();
+	return w;
+}
+
+void endless_loop(struct worker *self)
+{
+	for (long rounds = 1; ; rounds++) {
+		STORE(self->progress, rounds);
+		spin();
+	}
+}
+
+bool runs_within(struct worker *w, long ticks)
+{
+	long before = LOAD(w->progress);
+
+	return WAIT_FOR(LOAD(w->progress) != before, ticks);
+}
+
+static int count_advanced(const long *before, int *alive)
+{
+	int advanced = 0;
+
+	*alive = 0;
+	for (int i = 0; i < nr_workers; i++) {
+		*alive += !!workers[i].pid;
+		advanced += LOAD(workers[i].progress) != before[i];
+	}
+	return advanced;
+}
+
+/* How many workers make progress. Returns as soon as all have. */
+int count_running_within(long ticks)
+{
+	long before[MAX_WORKERS];
+	int alive;
+
+	for (int i = 0; i < nr_workers; i++)
+		before[i] = LOAD(workers[i].progress);
+	WAIT_FOR(count_advanced(before, &alive) == alive, ticks);
+	return count_advanced(before, &alive);
+}
+
+/*
+ * The CPU time that @pid gets while the controller spins as SCHED_OTHER.
+ * That shows a task's class, where sched_getscheduler() shows only a number.
+ */
+long gain_beside_hog(pid_t pid)
+{
+	long gain = -cpu_time(pid);
+
+	set_policy(0, SCHED_OTHER);
+	spin_for(HOG_TICKS * tick_length());
+	gain += cpu_time(pid);
+	take_control();
+	return gain;
+}
+
+static void reap(struct worker *w)
+{
+	if (w->pid)
+		waitpid(w->pid, NULL, 0);
+	w->pid = 0;
+}
+
+/* As SCHED_OTHER it can act on the signal even if its class would starve it. */
+static void doom(struct worker *w)
+{
+	if (!w->pid)
+		return;
+	try_policy(w->pid, SCHED_OTHER, 0);
+	kill(w->pid, SIGKILL);
+}
+
+void finish(struct worker *w)
+{
+	doom(w);
+	reap(w);
+}
+
+void finish_all(void)
+{
+	for (int i = 0; i < nr_workers; i++)
+		doom(worker(i));
+	for (int i = 0; i < nr_workers; i++)
+		reap(worker(i));
+	nr_workers = 0;
+}

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An AUFAIR loop and a SCHED_OTHER hog share a cgroup with a quota of 20%. */
+#include "lib/lib.h"
+
+#define GROUP	"/cgroup/cpu/test/"
+
+int main(void)
+{
+	long period = 50 * tick_length() / 1000, begin, loop_used, hog_used;
+	struct worker *loop, *hog;
+
+	take_control();
+	make_cgroup("cpu");
+	MUST(write_file(GROUP "cpu.cfs_period_us", "%ld", period));
+	MUST(write_file(GROUP "cpu.cfs_quota_us", "%ld", period / 5));
+	loop = create(endless_loop, aufair(), CPU(0));
+	hog = create(endless_loop, SCHED_OTHER, CPU(0));
+	join_cgroup("cpu", loop->pid, true);
+	join_cgroup("cpu", hog->pid, true);
+	release();
+
+	begin = now();
+	loop_used = cpu_time(loop->pid);
+	hog_used = cpu_time(hog->pid);
+	nap(2000);
+	report("loopUsed", cpu_time(loop->pid) - loop_used);
+	report("hogUsed", cpu_time(hog->pid) - hog_used);
+	report("elapsed", now() - begin);
+
+	MUST(write_file(GROUP "cpu.cfs_quota_us", "-1"));
+	return report_done();
+}

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Actors fork, kill, stop, signal, move, renice and reclass workers at random,
+ * while the workers sleep, spin, fork and contend for futexes, and CPUs come
+ * and go. At the end, every worker must still be able to run.
+ *
+ *   seed=N seconds=N hotplug=1
+ */
+#include "lib/lib.h"
+
+#define ACTORS	4
+#define SLOTS	8
+#define CPUS	4
+#define MSEC	(NSEC_PER_SEC / 1000)
+
+enum op { RESPAWN, POLICY, AFFINITY, NICE, STOP, SIGNAL, WAKE, NR_OPS };
+
+static const char * const names[] = {
+	"fork", "policy", "affinity", "nice", "stop", "signal", "futex",
+};
+
+static struct {
+	int	word, pi_lock, over;
+	long	ops[NR_OPS], lost, checked;
+	struct worker slots[ACTORS][SLOTS];
+} *scene;
+
+static unsigned int seed;
+
+static int below(int limit)
+{
+	return rand_r(&seed) % limit;
+}
+
+static void ignore(int signal UNUSED)
+{
+}
+
+/* Only odd slots take the lock. They are told to exit, and never killed. */
+static void work(struct worker *self)
+{
+	struct timespec timeout = { .tv_nsec = 5 * MSEC };
+	int choice = below(20);
+
+	if (choice < 5) {
+		spin_for(below(MSEC));
+	} else if (choice < 9) {
+		sched_yield();
+	} else if (choice < 12) {
+		futex(&scene->word, FUTEX_WAIT, 0, &timeout);
+	} else if (choice < 13) {
+		if (!fork())
+			_exit(0);
+		wait(NULL);
+	} else if (choice < 16 && self->index % 2) {
+		if (futex(&scene->pi_lock, FUTEX_LOCK_PI, 0, NULL))
+			return;
+		spin_for(below(MSEC / 4));
+		futex(&scene->pi_lock, FUTEX_UNLOCK_PI, 0, NULL);
+	}
+
+	/* A higher class must leave room, or it would starve the rest. */
+	if (policy_of(0) != aufair() || choice == 19)
+		sleep_for(below(20 * MSEC));
+}
+
+static void spawn(struct worker *w)
+{
+	unsigned int own_seed = rand_r(&seed);
+	pid_t pid;
+
+	STORE(w->value, 0);
+	MUST(pid = fork());
+	if (pid) {
+		w->pid = pid;
+		return;
+	}
+
+	seed = own_seed;
+	set_policy(0, aufair());
+	while (!LOAD(w->value)) {
+		work(w);
+		BUMP(w->progress);
+	}
+	_exit(0);
+}
+
+static void retire(struct worker *w)
+{
+	STORE(w->value, 1);
+	if (w->index % 2 == 0)
+		kill(w->pid, SIGKILL);
+	MUST(waitpid(w->pid, NULL, 0));
+}
+
+static void act(enum op op, struct worker *w)
+{
+	static const int others[] = {
+		SCHED_OTHER, SCHED_BATCH, SCHED_IDLE, SCHED_FIFO, SCHED_RR,
+	};
+
+	switch (op) {
+	case RESPAWN:
+		retire(w);
+		spawn(w);
+		break;
+	case POLICY:
+		set_policy(w->pid, below(3) ? aufair() : others[below(5)]);
+		break;
+	case AFFINITY:
+		/* This fails if all of the CPUs happen to be offline. */
+		try_pin(w->pid, 1 + below(CPU(CPUS) - 1));
+		break;
+	case NICE:
+		MUST(setpriority(PRIO_PROCESS, w->pid, below(40) - 20));
+		break;
+	case STOP:
+		MUST(kill(w->pid, SIGSTOP));
+		sleep_for(below(2 * MSEC));
+		MUST(kill(w->pid, SIGCONT));
+		break;
+	case SIGNAL:
+		MUST(kill(w->pid, SIGUSR1));
+		break;
+	default:
+		futex(&scene->word, FUTEX_WAKE, 1 + below(4), NULL);
+	}
+	BUMP(scene->ops[op]);
+}
+
+static void actor(struct worker *self)
+{
+	struct worker *slots = scene->slots[self->index];
+
+	seed = seed * ACTORS + self->index;
+	for (int i = 0; i < SLOTS; i++) {
+		slots[i].index = i;
+		spawn(&slots[i]);
+	}
+	while (!LOAD(scene->over)) {
+		act(below(NR_OPS), &slots[below(SLOTS)]);
+		sleep_for(below(4 * MSEC));
+	}
+
+	for (int i = 0; i < SLOTS; i++) {
+		if (runs_within(&slots[i], 60 * NSEC_PER_SEC / tick_length()))
+			retire(&slots[i]);
+		else
+			BUMP(scene->lost);
+		BUMP(scene->checked);
+	}
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long end, cycles = 0;
+
+	parse_options(argv);
+	seed = number("seed", 1);
+	scene = shared(sizeof(*scene));
+	signal(SIGUSR1, ignore);
+	for (int i = 0; i < ACTORS; i++)
+		create(actor, SCHED_OTHER, ALL_CPUS);
+	release();
+
+	end = now() + number("seconds", 3) * NSEC_PER_SEC;
+	while (now() < end) {
+		int cpu = 1 + below(CPUS - 1);
+
+		sleep_for(below(400 * MSEC));
+		if (!number("hotplug", 0))
+			continue;
+		MUST(set_online(cpu, false));
+		sleep_for(below(100 * MSEC));
+		MUST(set_online(cpu, true));
+		cycles++;
+	}
+
+	STORE(scene->over, 1);
+	for (int i = 0; i < ACTORS; i++) {
+		waitpid(worker(i)->pid, NULL, 0);
+		worker(i)->pid = 0;
+	}
+	for (int op = 0; op < NR_OPS; op++)
+		report_row("operations", "'name':'%s','count':%ld", names[op],
+			   scene->ops[op]);
+	report("hotplugs", cycles);
+	report("workers", ACTORS * SLOTS);
+	report("checked", scene->checked);
+	report("lost", scene->lost);
+	return report_done();
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tasks that are always ready share CPU 0 and log their turns.
+ *
+ *   tasks=N turns=N
+ *   policy=NAME	of the tasks; by default aufair
+ *   end=yield		they yield at once, instead of spinning
+ *   nice=mixed		half of them have nice -20, half 19
+ *   waker=1		a SCHED_OTHER task wakes a little more than once a tick
+ *   meddle=nice|affinity|policy|cgroup, by=self|others|outsider
+ *			a call that should change nothing is made in a loop: by
+ *			each task on itself, by the others on the first task,
+ *			or by a SCHED_OTHER task on all of them
+ */
+#include "lib/lib.h"
+
+static int nr_tasks;
+
+static void meddle(struct worker *w)
+{
+	bool flip = BUMP(w->value) & 1;
+
+	if (option_is("meddle", "nice"))
+		MUST(setpriority(PRIO_PROCESS, w->pid, flip ? 5 : -5));
+	else if (option_is("meddle", "affinity"))
+		pin(w->pid, flip ? CPU(0) : CPU(0) | CPU(1));
+	else if (option_is("meddle", "policy"))
+		set_policy(w->pid, aufair());
+	else if (option_is("meddle", "cgroup"))
+		join_cgroup("cpu", w->pid, flip);
+}
+
+static void spinner(struct worker *self)
+{
+	bool meddles = option_is("by", "self");
+
+	for (;;) {
+		if (!has_turn(self))
+			log_turn(self);
+		if (meddles)
+			meddle(self);
+		spin();
+	}
+}
+
+static void yielder(struct worker *self)
+{
+	bool meddles = option_is("by", "others") && self->index;
+
+	for (;;) {
+		log_turn(self);
+		if (meddles)
+			meddle(worker(0));
+		sched_yield();
+	}
+}
+
+/* Its period is no whole tick, so it meets the tick at every phase. */
+static void waker(struct worker *self)
+{
+	for (;;) {
+		sleep_for(tick_length() * 0.7);
+		BUMP(self->progress);
+	}
+}
+
+static void outsider(struct worker *self)
+{
+	for (;;) {
+		nap(5);
+		for (int i = 0; i < nr_tasks; i++)
+			meddle(worker(i));
+		BUMP(self->progress);
+	}
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	struct worker *extra = NULL;
+	long meddled = 0;
+	bool yields;
+
+	parse_options(argv);
+	nr_tasks = number("tasks", 3);
+	yields = option_is("end", "yield");
+	take_control();
+	open_turn_log(number("turns", 30), !yields);
+	if (option_is("meddle", "cgroup"))
+		make_cgroup("cpu");
+
+	for (int i = 0; i < nr_tasks; i++) {
+		pid_t pid = create(yields ? yielder : spinner,
+				   policy_named(option("policy", "aufair")),
+				   CPU(0))->pid;
+
+		if (option_is("nice", "mixed"))
+			MUST(setpriority(PRIO_PROCESS, pid, i % 2 ? 19 : -20));
+	}
+	if (number("waker", 0))
+		extra = create(waker, SCHED_OTHER, CPU(0));
+	if (option_is("by", "outsider"))
+		extra = create(outsider, SCHED_OTHER, CPU(0));
+
+	release();
+	turn_log_full(10 * slice_ticks() + 200);
+	for (int i = 0; i < nr_tasks; i++)
+		meddled += worker(i)->value;
+	finish_all();
+
+	report_turn_log();
+	report("meddled", meddled);
+	report("wakeups", extra ? extra->progress : 0);
+	return report_done();
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * How long a task of a higher class waits for CPU 0 when it wakes.
+ *
+ *   loops=N loop-policy=NAME	who has the CPU meanwhile
+ *   policy=NAME		of the waking task
+ *   by=timer|pipe		the pipe is written by one of the loops
+ *   samples=N
+ */
+#include "lib/lib.h"
+
+#include <sys/prctl.h>
+
+static struct {
+	long	sent_at;
+	long	delays[];
+} *scene;
+
+static int samples, channel[2];
+
+static long period(void)
+{
+	return tick_length() * 2.37;
+}
+
+static void writer(struct worker *self UNUSED)
+{
+	for (;;) {
+		spin_for(period());
+		if (!LOAD(scene->sent_at)) {
+			STORE(scene->sent_at, now());
+			MUST(write(channel[1], "", 1));
+		}
+	}
+}
+
+static long pipe_delay(void)
+{
+	long delay;
+	char byte;
+
+	MUST(read(channel[0], &byte, 1));
+	delay = now() - LOAD(scene->sent_at);
+	STORE(scene->sent_at, 0);
+	return delay;
+}
+
+static long timer_delay(void)
+{
+	long due = now() + period();
+	struct timespec t = { due / NSEC_PER_SEC, due % NSEC_PER_SEC };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &t, NULL);
+	return now() - due;
+}
+
+static void waker(struct worker *self)
+{
+	long (*measure)(void) = option_is("by", "pipe") ? pipe_delay :
+							  timer_delay;
+
+	prctl(PR_SET_TIMERSLACK, 1);
+	/* The first round takes the page faults. */
+	measure();
+	for (int i = 0; i < samples; i++) {
+		scene->delays[i] = measure();
+		BUMP(self->progress);
+	}
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	struct timespec resolution;
+	struct worker *w;
+	long taken;
+
+	parse_options(argv);
+	samples = number("samples", 200);
+	scene = shared(sizeof(*scene) + samples * sizeof(long));
+	MUST(pipe(channel));
+	take_control();
+
+	for (int i = number("loops", 3); i--;)
+		create(option_is("by", "pipe") ? writer : endless_loop,
+		       policy_named(option("loop-policy", "aufair")), CPU(0));
+	w = create(waker, policy_named(option("policy", "other")), CPU(0));
+	release();
+
+	/* One long sleep: waking up in between would add to the delays. */
+	nap(4 * samples + 100);
+	taken = LOAD(w->progress);
+	finish_all();
+
+	report_list("delays", scene->delays, taken);
+	clock_getres(CLOCK_MONOTONIC, &resolution);
+	report("timerResolution", resolution.tv_nsec);
+	return report_done();
+}
