@@ -1,4 +1,4 @@
-import {appendFileSync, writeFileSync} from 'node:fs';
+import {appendFileSync, statfsSync, writeFileSync} from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {join} from 'shlex';
@@ -46,7 +46,7 @@ export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSetting
 			const {exitCode, stdout} = await running;
 			if (exitCode !== 0) {
 				const where = logError ? `The log could not be written: ${logError.message}` : `The whole log is in ${shown(log)}`;
-				throw new BuildError(`${explain('The kernel did not build.', join(command), firstError(stdout))}\n\n${where}`);
+				throw new BuildError(`${explain(`The kernel did not build.${spaceHint(tree)}`, join(command), firstError(stdout))}\n\n${where}`);
 			}
 		},
 	};
@@ -57,6 +57,12 @@ export const firstError = (output: string): string => {
 	const lines = output.trimEnd().split('\n').filter(line => !/^ {2}[A-Z]+ +\S+$|Entering directory|Leaving directory/.test(line));
 	const first = lines.findIndex(line => /\berror:|\*\*\*|undefined reference|No space left/i.test(line));
 	return (first === -1 ? lines.slice(-20) : lines.slice(Math.max(0, first - 3), first + 20)).join('\n');
+};
+
+// Not every tool says why its write failed, and make has since deleted what was half-written.
+const spaceHint = (tree: string): string => {
+	const {bavail, bsize} = statfsSync(tree);
+	return bavail * bsize < 32e6 ? ` There is next to no space left on the disk of ${shown(tree)}.` : '';
 };
 
 // An outer make, as in `make test`, must not pass its flags or its job server on.

@@ -9,7 +9,7 @@ import type {Change} from './changes.js';
  */
 export const writeChanges = (root: string, changes: Change[]): void => {
 	const undo: Array<() => void> = [];
-	const files = changes.map(change => ({...change, file: resolve(root, change)}));
+	const files = changes.map(change => ({...change, file: path.join(root, change.path)}));
 	const move = (from: string, to: string): void => {
 		fs.renameSync(from, to);
 		undo.push(() => fs.renameSync(to, from));
@@ -18,6 +18,7 @@ export const writeChanges = (root: string, changes: Change[]): void => {
 	try {
 		for (const {file, before, after} of files) {
 			if (after !== undefined) {
+				fs.mkdirSync(path.dirname(file), {recursive: true});
 				undo.push(() => fs.rmSync(fresh(file), {force: true}));
 				fs.writeFileSync(fresh(file), after, 'latin1');
 				if (before !== undefined) {
@@ -48,6 +49,5 @@ export const writeChanges = (root: string, changes: Change[]): void => {
 	}
 };
 
-const resolve = (root: string, change: Change): string => path.join(root, change.path);
 const fresh = (file: string): string => `${file}.aufair-new`;
 const stale = (file: string): string => `${file}.aufair-old`;

@@ -55,7 +55,7 @@ const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[
 		series: [
 			{name: 'seen', type: 'bar', data: percent(order), color: palette.accent, barMaxWidth: 60},
 			...[low, high].map(share => ({
-				name: '99% of the model\'s tasks lie between', type: 'line', data: names.map(() => share), color: palette.model, symbol: 'none', lineStyle: {type: 'dashed'},
+				name: '99% of the model\'s tasks lie between', type: 'line' as const, data: names.map(() => share), color: palette.model, symbol: 'none', lineStyle: {type: 'dashed' as const},
 			})),
 		],
 	};

@@ -19,6 +19,15 @@ export const coreHooks: Hook[] = [
 	{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
 	chooseClass('void sched_fork(', 'p->prio'),
 	{within: 'void scheduler_tick(', find: 'rq->idle_at_tick =', above: '\taufair_balance_tick(rq);'},
+	{
+		within: 'pick_next_task(struct rq',
+		find: 'class = sched_class_highest;',
+		above: ifAufair(
+			'\t/* Likewise if all tasks are in the AUFAIR class. */',
+			'\tif (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
+			'\t\treturn pick_next_task_aufair(rq);',
+		) + '\n',
+	},
 	chooseClass('void rt_mutex_setprio(', 'prio'),
 	chooseClass('__setscheduler(struct rq', 'p->prio'),
 	{

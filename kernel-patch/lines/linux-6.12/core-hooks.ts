@@ -17,6 +17,7 @@ export const coreHooks: Record<string, Hook[]> = {
 	],
 	'kernel/sched/sched.h': [
 		{find: '#include "cpupri.h"', above: '#include "aufair.h"'},
+		{find: '*pick_task_idle(', below: 'struct task_struct *pick_next_task_aufair(struct rq *rq, struct task_struct *prev);'},
 		{
 			within: 'int fair_policy(',
 			find: 'return',
@@ -38,6 +39,16 @@ export const coreHooks: Record<string, Hook[]> = {
 		},
 		{within: 'void sched_tick(', find: 'if (!scx_switched_all())', above: '\taufair_balance_tick(rq);\n'},
 		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_only(rq)'},
+		{
+			within: '__pick_next_task(struct',
+			find: 'restart:',
+			above: ifAufair(
+				'\t/* Likewise from one AUFAIR task to the next. */',
+				'\tif (aufair_task(rq->curr) && rq->nr_running &&',
+				'\t    rq->nr_running == rq->aufair.nr_running)',
+				'\t\treturn pick_next_task_aufair(rq, rq->curr);',
+			) + '\n',
+		},
 		{
 			within: '*__setscheduler_class(',
 			find: 'return &fair_sched_class;',

@@ -109,30 +109,31 @@ static void wakeup_preempt_aufair(struct rq *rq, struct task_struct *p,
  * A pick ages the queue and cannot be taken back, so the class has no
  * ->pick_task(). Only core scheduling would need one.
  */
-static struct task_struct *
+struct task_struct *
 pick_next_task_aufair(struct rq *rq, struct task_struct *prev)
 {
+	bool ours = aufair_task(prev);
 	struct task_struct *next;
 
 	if (!rq->aufair.nr_running)
 		return NULL;
 
 	/* Charge @prev first: the pick may hand it a new slice. */
-	if (aufair_task(prev))
+	if (ours)
 		update_curr_common(rq);
 
 	next = aufair_pick(rq);
-	put_prev_set_next_task(rq, prev, next);
+	next->se.exec_start = rq_clock_task(rq);
+
+	/* Between two AUFAIR tasks, that was all there is to do. */
+	if (!ours)
+		put_prev_set_next_task(rq, prev, next);
 	return next;
 }
 
 static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 				 struct task_struct *next)
 {
-	/* Between two AUFAIR tasks, the pick has done it all. */
-	if (next && aufair_task(next))
-		return;
-
 	update_curr_common(rq);
 	aufair_pause(rq, p);
 }

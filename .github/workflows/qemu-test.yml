@@ -1,0 +1,51 @@
+name: qemu-test
+
+on: [push, pull_request]
+
+permissions:
+  contents: read
+
+jobs:
+  suite:
+    name: ${{ matrix.configuration }}
+    runs-on: ubuntu-latest
+    container: node:20-bookworm
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        configuration: [default, uniprocessor, preempt, hz100, groups, debug, 'off']
+    env:
+      NAME: ${{ matrix.configuration }}
+      OUT: ${{ matrix.configuration == 'default' && 'build' || format('build/matrix/{0}', matrix.configuration) }}
+    steps:
+      - uses: actions/checkout@v4
+      - name: Install
+        run: |
+          npm ci
+          sh harness/bin/install-packages.sh
+          echo "VERSIONS=$(dpkg-query -W linux-source-6.12 gcc-12 | sha256sum | cut -c1-16)" >> "$GITHUB_ENV"
+      - name: Cache the kernel
+        uses: actions/cache@v4
+        with:
+          path: |
+            ${{ env.OUT }}/bzImage
+            ${{ env.OUT }}/build.json
+            ${{ env.OUT }}/config
+          key: kernel-${{ matrix.configuration }}-${{ env.VERSIONS }}-${{ hashFiles('kernel-patch/**', '**/*.config') }}
+        # That job compares object files, which are not cached.
+        if: matrix.configuration != 'off'
+      - name: Build
+        if: matrix.configuration != 'default' && matrix.configuration != 'off'
+        run: npm run build-kernel -- --out "$OUT" --config "harness/matrix/configs/$NAME.config"
+      - name: Test
+        if: matrix.configuration != 'off'
+        run: npm run qemu-test -- --out "$OUT"
+      - name: Check that the class is gone
+        if: matrix.configuration == 'off'
+        run: npm run matrix -- off
+      - uses: actions/upload-artifact@v4
+        if: always() && matrix.configuration != 'off'
+        with:
+          name: results-${{ matrix.configuration }}
+          path: ${{ env.OUT }}/results

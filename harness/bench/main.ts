@@ -1,0 +1,49 @@
+/** npm run bench: measures each figure of docs/benchmarks.md beside its peer. */
+import {Command} from 'commander';
+import {withDisplay, type Display} from '../cli/display.js';
+import {runTool} from '../cli/tool.js';
+import {chooseKernel, parametersOf} from '../guest/kernel.js';
+import {buildBaseline} from '../matrix/baseline.js';
+import {defaultOut} from '../system/paths.js';
+import {formatFigures, meets, type Figure} from './figure.js';
+import {measureLoop} from './loop.js';
+import {measureScheduler} from './scheduler.js';
+import {measureSizes} from './sizes.js';
+
+type Options = {kernel?: string; unpatched?: string; scheduler?: true; loop?: true; warm?: true};
+
+const scheduler = async (options: Options, {listener, print}: Display): Promise<Figure[]> => {
+	const kernel = await chooseKernel({kernel: options.kernel, out: defaultOut}, listener);
+	const baseline = options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
+	if (baseline?.objects.some(({off, unpatched}) => off.digest !== unpatched.digest)) {
+		throw new Error('With the class off, the scheduler\'s code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.');
+	}
+
+	listener({type: 'stage', title: `Counting instructions on Linux ${kernel.release}`});
+	const figures = await measureScheduler({image: kernel.image, parameters: parametersOf(kernel)}, options.unpatched ?? baseline?.image);
+	print(`\nLinux ${kernel.release}, in instructions. The class adds ${await measureSizes()}.\n\n${formatFigures(figures)}`);
+	return figures;
+};
+
+const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure[]> => {
+	const figures = await measureLoop(!warm, listener);
+	print(`\n${formatFigures(figures)}`);
+	return figures;
+};
+
+await runTool(async () => {
+	const options = new Command('npm run bench --')
+		.option('--scheduler', 'only the scheduler\'s costs')
+		.option('--loop', 'only the comparison with kunit.py')
+		.option('--warm', 'keep the last run\'s builds, and leave out the cold figure')
+		.option('--kernel <image>', 'measure the scheduler of this image')
+		.option('--unpatched <image>', 'the same kernel without the patch')
+		.exitOverride()
+		.parse()
+		.opts<Options>();
+	const figures = await withDisplay(async display => [
+		...options.loop ? [] : await scheduler(options, display),
+		...options.scheduler ?? options.kernel ? [] : await loop(options, display),
+	]);
+	return figures.every(figure => meets(figure)) ? 0 : 1;
+});

@@ -1,0 +1,27 @@
+#!/bin/sh
+# Installs the Debian packages that `aufair doctor` misses. It asks before it uses sudo.
+set -eu
+
+doctor="node $(dirname "$0")/aufair.js doctor"
+packages=$($doctor --packages "$@")
+[ -n "$packages" ] || exit 0
+# Without apt, doctor tells whether what is missing matters.
+command -v apt-get > /dev/null || exec $doctor "$@"
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+	printf 'Missing packages: %s\nInstall them with sudo apt-get? [y/N] ' "$packages"
+	read -r answer || answer=
+	case $answer in
+	y | Y | yes) sudo=sudo ;;
+	*) echo; exec $doctor "$@" ;;
+	esac
+fi
+
+$sudo apt-get update -qq
+if ! apt-cache show linux-source-6.12 > /dev/null 2>&1; then
+	echo 'No configured archive has linux-source-6.12, so the build will download a release.'
+	packages=$(echo "$packages" | sed 's/linux-source-6\.12//')
+fi
+# shellcheck disable=SC2086
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $packages

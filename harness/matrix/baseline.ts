@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {build, type BuiltKernel} from '../build/index.js';
+import {configure} from '../build/configure.js';
+import {createKbuild, objectsFolder} from '../build/kbuild.js';
+import {mirror} from '../build/mirror.js';
+import {copyFolder} from '../build/pipeline.js';
+import {locateSource} from '../build/source.js';
+import {unpack} from '../build/unpack.js';
+import {readWishes} from '../build/wishes.js';
+import type {Listener} from '../events.js';
+import {digest} from '../system/files.js';
+import {configOf, outOf} from './configurations.js';
+
+export type Baseline = BuiltKernel & {
+	vmlinux: string;
+	/** The scheduler's objects, each with the class off and without the patch. */
+	objects: Array<{name: string; off: Code; unpatched: Code}>;
+};
+
+type Code = {size: number; digest: string};
+
+const schedulerObjects = ['core.o', 'fair.o', 'build_policy.o', 'build_utility.o'].map(name => `kernel/sched/${name}`);
+
+/** Builds the patched kernel with CONFIG_SCHED_AUFAIR off, and the scheduler of the unpatched one to compare it with. */
+export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
+	const out = outOf('off');
+	const kernel = await build({out, configs: [configOf('off')], listener});
+
+	const tree = await copyFolder(path.resolve(out, 'unpatched'));
+	await mirror(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
+	const kbuild = createKbuild({tree, log: path.join(out, 'unpatched.log'), makeArguments: [], listener});
+	await configure(kbuild, await readWishes([configOf('off')]), listener);
+	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
+	await kbuild.make(['kernel/sched/']);
+
+	const offObjects = path.join(await copyFolder(path.resolve(out, 'work')), objectsFolder);
+	const objects = await Promise.all(schedulerObjects.map(async name =>
+		({name, off: await codeOf(path.join(offObjects, name)), unpatched: await codeOf(path.join(kbuild.objects, name))})));
+	return {...kernel, vmlinux: path.join(out, 'vmlinux'), objects};
+};
+
+const codeOf = async (object: string): Promise<Code> => {
+	const {stdout} = await execa('objdump', ['--section-headers', object]);
+	const bytes = fs.readFileSync(object);
+	const sections = [...stdout.matchAll(/^ *\d+ \S*\.text\S* +(\w+) +\w+ +\w+ +(\w+)/gm)].map(([, size = '', offset = '']) =>
+		bytes.subarray(Number.parseInt(offset, 16), Number.parseInt(offset, 16) + Number.parseInt(size, 16)));
+	return {size: Buffer.concat(sections).length, digest: digest(...sections)};
+};

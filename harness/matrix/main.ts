@@ -1,0 +1,55 @@
+/** npm run matrix [NAME...]: builds each configuration and runs the suite on it. */
+import {constants} from 'node:os';
+import {execa} from 'execa';
+import {build} from '../build/index.js';
+import {withDisplay, type Display} from '../cli/display.js';
+import {runTool} from '../cli/tool.js';
+import {InputError} from '../errors.js';
+import {boot} from '../guest/boot.js';
+import {readFacts} from '../guest/facts.js';
+import {chooseKernel} from '../guest/kernel.js';
+import {describeTotals, totalsOf} from '../report/totals.js';
+import {runSuite} from '../runner/index.js';
+import {buildBaseline} from './baseline.js';
+import {configOf, configurations, outOf} from './configurations.js';
+
+const checkSuite = async (name: string, {listener, print}: Display): Promise<boolean> => {
+	const out = outOf(name);
+	const {image} = await build({out, configs: [configOf(name)], listener});
+	const {results, status} = await runSuite({kernel: await chooseKernel({kernel: image, out}, listener), out, listener});
+	print(`${name}: ${describeTotals(totalsOf(results.tests))}`);
+	for (const {title, message} of results.abort === undefined ? results.tests.filter(test => test.status === 'failed') : [{title: 'The run', message: results.abort}]) {
+		print(`  ${title}: ${message}`);
+	}
+
+	return status === 0;
+};
+
+const checkOff = async ({listener, print}: Display): Promise<boolean> => {
+	const {image, vmlinux, parameters, objects} = await buildBaseline(listener);
+	const symbols = (await execa('nm', [vmlinux])).stdout.split('\n').filter(line => /aufair/i.test(line));
+	const guest = await boot({kernel: image});
+	const {policyError} = await readFacts(guest, parameters).finally(async () => guest.stop());
+
+	print(`off: ${symbols.length} AUFAIR symbols; the policy gets ${policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`}`);
+	for (const {name, off, unpatched} of objects) {
+		print(`  ${name}: ${off.size} bytes of code, ${unpatched.size} unpatched${off.digest === unpatched.digest ? ', identical' : ''}`);
+	}
+
+	return symbols.length === 0 && policyError === constants.errno.EINVAL && objects.every(({off, unpatched}) => off.size === unpatched.size);
+};
+
+await runTool(async names => withDisplay(async display => {
+	const unknown = names.find(name => !configurations.includes(name));
+	if (unknown !== undefined) {
+		throw new InputError(`There is no configuration "${unknown}". There are: ${configurations.join(', ')}.`);
+	}
+
+	const outcomes = [];
+	for (const name of names.length > 0 ? names : configurations) {
+		display.listener({type: 'note', text: `== ${name} ==`});
+		outcomes.push(await (name === 'off' ? checkOff(display) : checkSuite(name, display)));
+	}
+
+	return outcomes.every(Boolean) ? 0 : 1;
+}));

@@ -1,0 +1,44 @@
+import {createHash} from 'node:crypto';
+import {once} from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import test from 'ava';
+import {downloadRelease} from '../build/download.js';
+import {silent} from '../events.js';
+import {scratch} from './helpers/files.js';
+
+const sum = createHash('sha256').update('the source').digest('hex');
+const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz'].map(name => `${sum}  linux-${name}\n`).join('');
+
+const serve = async (t, answer) => {
+	const requests = [];
+	const server = http.createServer((request, response) => {
+		requests.push(request.url);
+		return request.url === '/sha256sums.asc' ? response.end(`Hash: SHA256\n\n${sums}`) : answer(response);
+	}).listen(0, '127.0.0.1');
+	t.teardown(() => server.close().closeAllConnections());
+	await once(server, 'listening');
+	return {requests, options: {mirror: `http://127.0.0.1:${server.address().port}`, folder: scratch(t), listener: silent}};
+};
+
+test('the newest 6.12 is downloaded, once', async t => {
+	const {requests, options} = await serve(t, response => response.end('the source'));
+	const file = await downloadRelease(options);
+	t.is(file, path.join(options.folder, 'linux-6.12.10.tar.xz'));
+	t.is(fs.readFileSync(file, 'utf8'), 'the source');
+	t.is(await downloadRelease(options), file);
+	t.deepEqual(requests, ['/sha256sums.asc', '/linux-6.12.10.tar.xz']);
+});
+
+for (const [what, answer, message] of [
+	['a wrong checksum', response => response.end('something else'), /has the checksum \w+, not the published/],
+	['a missing file', response => response.writeHead(404).end(), /HTTP 404/],
+	['a broken connection', response => response.writeHead(200, {'content-length': 99}).write('the', () => response.destroy()), /broke off/],
+]) {
+	test(`${what} leaves nothing`, async t => {
+		const {options} = await serve(t, answer);
+		await t.throwsAsync(downloadRelease(options), {name: 'BuildError', message});
+		t.deepEqual(fs.readdirSync(options.folder), []);
+	});
+}

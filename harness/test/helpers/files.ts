@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+/** A folder that is removed after the test. */
+export const scratch = t => {
+	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aufair-test-'));
+	t.teardown(() => fs.rmSync(folder, {recursive: true, force: true}));
+	return folder;
+};
+
+export const writeFiles = (root, files) => {
+	for (const [name, contents] of Object.entries(files)) {
+		fs.mkdirSync(path.dirname(path.join(root, name)), {recursive: true});
+		fs.writeFileSync(path.join(root, name), contents, 'latin1');
+	}
+
+	return root;
+};
+
+/** Every file below a folder, with its bytes. */
+export const snapshot = root => Object.fromEntries(fs.readdirSync(root, {recursive: true}).sort()
+	.filter(name => !name.startsWith('.git/') && fs.statSync(path.join(root, name)).isFile())
+	.map(name => [name, fs.readFileSync(path.join(root, name), 'latin1')]));

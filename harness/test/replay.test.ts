@@ -1,0 +1,59 @@
+import test from 'ava';
+import {Replay} from '../trace/replay.js';
+import {header, loopEvents} from './helpers/trace.js';
+
+const join = (pid, weight, cpu = 0) => ({event: 'join', pid, weight, cpu, name: 'a'});
+const pick = (pid, weight, left = 100_000) => ({event: 'pick', pid, weight, left});
+const end = (pid, reason = 'expired', left = 0) => ({event: 'end', pid, reason, left});
+const leave = (pid, reason) => ({event: 'leave', pid, reason, left: 0});
+const pause = (pid, left) => ({event: 'pause', pid, weight: 0, left});
+const resume = (pid, left) => ({event: 'resume', pid, weight: 0, left});
+const arrive = (pid, weight) => ({event: 'migrate', pid, weight, from: 0, cpu: 1});
+
+const replayOf = (events, changes = {}) => {
+	const replay = new Replay({...header, ...changes});
+	events.forEach((event, index) => replay.apply({time: index * 1e6, cpu: 0, ...event}));
+	return replay.result();
+};
+
+test('a correct trace passes', t => {
+	t.like(replayOf(loopEvents(120, 5000)), {picks: 5000, mismatch: undefined, uniformity: {verdict: 'uniform'}});
+	t.like(replayOf([
+		join(1, 5), join(2, 9), pick(1, 5), pause(1, 70), resume(1, 70), leave(2, 'migrated'), arrive(2, 8), end(1), join(1, 3), pick(1, 3),
+		end(1, 'blocked', 50_000), leave(1, 'blocked'), join(1, 7, 1),
+	]), {picks: 2, pauses: 1, migrations: 1, mismatch: undefined});
+});
+
+for (const [rule, what, events] of [
+	['R2', 'a weight out of range', [join(1, 100)]],
+	['R3', 'a constant weight', Array.from({length: 1000}, () => [join(1, 50), leave(1, 'switched')]).flat()],
+	['R4', 'a pick from nothing', [pick(1, 0)]],
+	['R5', 'not the lowest weight', [join(1, 5), join(2, 3), pick(1, 5)]],
+	['R5', 'no ageing', [join(1, 5), join(2, 9), pick(1, 5), end(1), pick(2, 9)]],
+	['R6', 'ageing at weight 0', [join(1, 0), join(2, 9), pick(1, 0), end(1), pick(2, 8)]],
+	['R6', 'the later of two at weight 0', [join(1, 0), join(2, 0), pick(2, 0)]],
+	['R7', 'a slice that ends early', [join(1, 0), pick(1, 0), end(1, 'expired', 10_000)]],
+	['R7', 'a short slice', [join(1, 0), pick(1, 0), end(1), join(1, 0), pick(1, 0, 90_000)]],
+	['R7', 'the same task again', [join(1, 0), join(2, 9), pick(1, 0), end(1), pick(1, 0)]],
+	['D1', 'rejoining before the pick', [join(1, 0), join(2, 9), pick(1, 0), end(1), join(1, 3)]],
+	['D1', 'not rejoining', [join(1, 0), join(2, 9), pick(1, 0), end(1), pick(2, 9), end(2)]],
+	['D2', 'a refilled slice', [join(1, 0), pick(1, 0), pause(1, 500), resume(1, 100_000)]],
+	['D2', 'a pick during a pause', [join(1, 0), join(2, 0), pick(1, 0), pause(1, 500), pick(2, 0)]],
+	['D3', 'a second draw', [join(1, 50), join(1, 2)]],
+	['D5', 'the later of two equals', [join(1, 4), join(2, 4), pick(2, 4)]],
+	['D6', 'a weight changed by a move', [join(1, 4), leave(1, 'migrated'), arrive(1, 9)]],
+	['D6', 'a draw after a move', [join(1, 4), leave(1, 'migrated'), join(1, 9, 1)]],
+]) {
+	test(`${what} breaks ${rule}`, t => {
+		t.is(replayOf(events).mismatch?.rule, rule);
+	});
+}
+
+test('a mismatch names the rule, the time, the CPU and the queue', t => {
+	t.is(replayOf([join(1, 5), join(2, 3), pick(1, 5)]).mismatch.message, 'R5 is broken at 0.002000 s on CPU 0. Task 1 was picked; the rules pick task 2, of weight 3.\n'
+		+ 'The queue before that: turn: none; to rejoin: none; waiting (task:weight, next first): 2:3 1:5');
+});
+
+test('lost events fail the replay', t => {
+	t.regex(replayOf(loopEvents(3, 10), {lost: 4}).mismatch.message, /lost 4 events/);
+});

@@ -1,0 +1,92 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {pathToFileURL} from 'node:url';
+import test from 'ava';
+import {chromium} from 'playwright-core';
+import {create} from 'xmlbuilder2';
+import {simulate} from '../model/simulate.js';
+import {writeResults} from '../report/write.js';
+import {findTool} from '../system/requirements.js';
+import {scratch, writeFiles} from './helpers/files.js';
+import {loopEvents, traceText} from './helpers/trace.js';
+
+const hostile = '</script><img src=x onerror="window.hit=1">$& /* script */';
+const events = loopEvents(120, 6000, hostile);
+const results = {
+	format: 'aufair-results', version: 1, command: 'aufair test', started: '2026-01-01T00:00:00.000Z', seconds: 3,
+	kernel: {image: 'bzImage', release: '6.12.0', sha256: ''},
+	configuration: {weights: 100, slice: 100, policy: 8, hz: 1000},
+	tests: [
+		{rule: 'T1', title: 'T1: fair', status: 'passed', seconds: 1, notes: [], turns: {tasks: 120, order: [...simulate({tasks: 120, turns: 1200, weights: 100}, 1, 5)][0]}},
+		{rule: 'T3', title: 'T3: slices', status: 'failed', seconds: 1, notes: [], message: `${hostile}\u001B`},
+		{rule: 'D6', title: 'D6: CPUs', status: 'skipped', seconds: 0, notes: [], message: 'no SMP'},
+		{rule: 'Replay', title: 'Replay: loops', status: 'passed', seconds: 1, notes: [], trace: 'traces/loops.jsonl'},
+	],
+};
+
+const write = async t => {
+	const folder = writeFiles(scratch(t), {'traces/loops.jsonl': traceText(events), 'console.log': hostile});
+	await writeResults(folder, results);
+	return folder;
+};
+
+const open = async t => {
+	const flags = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+	const browser = await chromium.launch({executablePath: findTool('chromium'), args: flags});
+	t.teardown(() => browser.close());
+	const page = await browser.newPage({offline: true});
+	const problems = [];
+	page.on('pageerror', error => problems.push(error.message));
+	page.on('request', request => request.url().startsWith('file:') || problems.push(request.url()));
+	await page.goto(pathToFileURL(path.join(await write(t), 'report.html')).href, {timeout: 0});
+	await page.waitForSelector('[data-shown=loops]', {timeout: 0});
+	return {page, problems};
+};
+
+const inBrowser = (title, body) => findTool('chromium') ? test.serial(title, body) : test.skip(`${title} (chromium is not installed)`, body);
+
+test('junit.xml is well-formed, and has each verdict', async t => {
+	const {testsuites} = create(fs.readFileSync(path.join(await write(t), 'junit.xml'), 'utf8')).toObject();
+	t.like(testsuites, {'@tests': '4', '@failures': '1', '@skipped': '1'});
+	t.is(testsuites.testsuite.testcase[2].skipped['@message'], 'no SMP');
+});
+
+inBrowser('the page works offline, and names and console text stay text', async t => {
+	const {page, problems} = await open(t);
+	t.is(await page.textContent('#totals'), '2 passed, 1 failed, 1 skipped');
+	t.is(await page.getAttribute('[data-rule=T3] summary .mark', 'aria-label'), 'failed');
+	t.is(await page.textContent('#replay'), 'All 6,000 picks follow the rules.');
+	t.is(await page.textContent('#console'), hostile);
+	t.true((await page.textContent('#queue tr')).includes(hostile));
+	await page.hover('#timeline', {position: {x: 300, y: 25}});
+	t.deepEqual(await page.evaluate('[window.hit, document.images.length, document.querySelectorAll("canvas").length >= 4]'), [undefined, 0, true]);
+	t.deepEqual(problems, []);
+});
+
+inBrowser('the keyboard zooms the timeline and steps through the picks', async t => {
+	const {page, problems} = await open(t);
+	const view = async key => {
+		await page.press('#timeline', key);
+		return /([\d.]+) to ([\d.]+) ms/.exec(await page.textContent('#timeline-note')).slice(1).map(Number);
+	};
+
+	t.deepEqual([await view('0'), await view('+'), await view('ArrowRight')], [[0, 600_000], [0, 300_000], [75_000, 375_000]]);
+
+	await page.press('#pick-slider', 'End');
+	await page.press('#previous', 'Enter');
+	const picks = events.filter(({event}) => event === 'pick');
+	const cells = await page.locator('#queue tr[aria-current] td').allTextContents();
+	const zero = picks.slice(0, -2).filter(({weight}) => weight > 0).length;
+	t.deepEqual(cells, [`${hostile} ${picks.at(-2).pid}`, `${picks.at(-2).weight}`, `${(zero + picks.at(-2).weight) % 100}`]);
+	t.is(await page.locator('#queue tr').count(), 119);
+	t.deepEqual(problems, []);
+});
+
+inBrowser('the page and its charts follow light and dark', async t => {
+	const {page} = await open(t);
+	const colours = '[getComputedStyle(document.body).backgroundColor, echarts.getInstanceByDom(waits).getOption().series[0].color].join()';
+	t.is(await page.evaluate(colours), 'rgb(245, 246, 248),#3b76c9');
+	await page.emulateMedia({colorScheme: 'dark'});
+	await t.notThrowsAsync(page.waitForFunction(() => globalThis.echarts.getInstanceByDom(globalThis.waits).getOption().series[0].color === '#5f9bea'));
+	t.is(await page.evaluate(colours), 'rgb(16, 20, 25),#5f9bea');
+});

@@ -1,0 +1,60 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {execa} from 'execa';
+import {applyHook} from '../../../kernel-patch/edits/hook.js';
+import {apply, generate, revert} from '../../../kernel-patch/index.js';
+import {readTree} from '../../../kernel-patch/source/tree.js';
+import {appliers} from '../../../kernel-patch/test/helpers/appliers.js';
+import {locateSource} from '../../build/source.js';
+import {unpack} from '../../build/unpack.js';
+import {silent} from '../../events.js';
+import {faults} from '../../mutants/faults.js';
+import {packaged} from '../../system/paths.js';
+import {scratch, snapshot, writeFiles} from '../helpers/files.js';
+
+const {folder} = await unpack(await locateSource(undefined, silent), silent);
+const files = Object.fromEntries((await readTree(folder)).files);
+const {patch} = await generate({source: folder});
+const checkpatch = (words, input?) => execa('perl', ['scripts/checkpatch.pl', '--no-summary', '--terse', ...words], {cwd: folder, input, reject: false});
+
+for (const [name, applier] of Object.entries(appliers)) {
+	test(`${name} applies the patch to Debian's source, and reverses it`, async t => {
+		const source = writeFiles(scratch(t), files);
+		await applier.apply(source, patch);
+		t.true(fs.existsSync(path.join(source, 'kernel/sched/aufair.c')));
+		await applier.reverse(source, patch);
+		t.deepEqual(snapshot(source), files);
+	});
+}
+
+test('--apply and --revert restore every byte, and each mutant has its place in between', async t => {
+	const source = writeFiles(scratch(t), files);
+	await apply({source});
+	const patched = snapshot(source);
+	for (const {file = 'kernel/sched/aufair.c', ...fault} of faults) {
+		t.not(applyHook(file, patched[file], fault), patched[file]);
+	}
+
+	await revert({source});
+	t.deepEqual(snapshot(source), files);
+});
+
+test('checkpatch.pl finds no error in the patch', async t => {
+	const {stdout} = await checkpatch(['-'], patch);
+	// It always has this to say of new files, which shows that it ran.
+	t.regex(stdout, /MAINTAINERS/);
+	t.notRegex(stdout, /ERROR/);
+});
+
+test('checkpatch.pl finds no error in the guest programs', async t => {
+	const sources = ['userspace-tests', 'userspace-tests/lib', 'qemu/init']
+		.flatMap(name => fs.readdirSync(packaged(name)).filter(file => /\.[ch]$/.test(file)).map(file => packaged(name, file)));
+	const {stdout, stderr} = await checkpatch(['--file', ...sources]);
+	t.is(stderr, '');
+	t.deepEqual(stdout.split('\n').filter(line => line.includes('ERROR')), []);
+});
+
+test('the kernel compiled without a warning', t => {
+	t.notRegex(fs.readFileSync(packaged('build/build.log'), 'utf8'), /warning:/);
+});

@@ -1,0 +1,107 @@
+import {randomUUID} from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {execa} from 'execa';
+import {packaged} from '../../system/paths.js';
+import {aufair, image, printed, processesWith, until} from '../helpers/cli.js';
+import {scratch, writeFiles} from '../helpers/files.js';
+import {onSmallDisk, testIfDiskCanFill} from '../helpers/full-disk.js';
+
+/** The mark on the kernel's command line tells our QEMUs from all others. */
+const marked = (command, words, append = '') => {
+	const mark = `test.mark=${randomUUID()}`;
+	return {child: aufair([command, '--kernel', image, '--append', `${mark} ${append}`, ...words]), qemus: () => processesWith(mark)};
+};
+
+const resultsIn = out => JSON.parse(fs.readFileSync(path.join(out, 'results/results.json'), 'utf8'));
+
+for (const [what, append, words, status, message] of [
+	['a panic at boot', 'rdinit=/bin/false', ['--', 'true'], 3, /kernel panicked[^]*\| Kernel panic .*kill init/],
+	['no network driver', 'initcall_blacklist=virtio_net_driver_init', ['--', 'true'], 3, /no network driver.*CONFIG_VIRTIO_NET[^]*console says/],
+	['no initramfs support', 'initcall_blacklist=populate_rootfs', ['--', 'true'], 3, /CONFIG_BLK_DEV_INITRD[^]*\| Kernel panic/],
+	['a panic in mid-command', 'sysctl.vm.panic_on_oom=2', ['--memory', '96', '--', 'tail', '/dev/zero'], 255, /kernel panicked[^]*\| Kernel panic .*Out of memory/],
+	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
+	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],
+	['a time-out', '', ['--timeout', '0.5', '--', 'sleep', '1000'], 124, /did not end within 0\.5 s/],
+]) {
+	test.serial(`${what} exits ${status} with its cause`, async t => {
+		const {child, qemus} = marked('run', words, append);
+		const {exitCode, stderr} = await child;
+		t.regex(stderr, message);
+		t.is(exitCode, status);
+		t.deepEqual(qemus(), []);
+	});
+}
+
+test.serial('a killed QEMU exits 255 with its cause', async t => {
+	const {child, qemus} = marked('run', ['--', 'sh', '-c', 'echo up; sleep 1000']);
+	await printed(child, /up/);
+	process.kill(qemus()[0], 'SIGKILL');
+	const {exitCode, stderr} = await child;
+	t.is(exitCode, 255);
+	t.regex(stderr, /QEMU was killed by SIGKILL[^]*console says/);
+});
+
+for (const signal of ['SIGINT', 'SIGKILL']) {
+	test.serial(`after ${signal} in the suite, no QEMU is left and the next run clears up`, async t => {
+		const out = scratch(t);
+		const {child, qemus} = marked('test', ['--out', out, '--match', '^Stress', '--stress', '1000']);
+		await until(() => qemus().length > 0);
+		child.kill(signal);
+		await child;
+		await until(() => qemus().length === 0);
+		t.is((await marked('test', ['--out', out, '--match', '^R7']).child).exitCode, 0);
+		t.deepEqual(fs.readdirSync(out).sort(), ['results', 'results.lock']);
+	});
+}
+
+test.serial('a guest that dies ends the suite, and tests without a result have failed', async t => {
+	const out = scratch(t);
+	const {child, qemus} = marked('test', ['--out', out, '--match', '^T1: 120', '--match', '^R7', '--repeat', '20']);
+	await printed(child, /✔/);
+	for (const pid of qemus()) {
+		process.kill(pid, 'SIGKILL');
+	}
+
+	t.is((await child).exitCode, 1);
+	t.regex(resultsIn(out).abort, /QEMU was killed/);
+	t.like(resultsIn(out).tests.at(-1), {status: 'failed', message: 'No result: the run ended first.'});
+	t.deepEqual(qemus(), []);
+});
+
+test.serial('a kernel without AUFAIR is named, and exits 1', async t => {
+	const {exitCode, stderr} = await marked('test', ['--out', scratch(t), '--policy', '42']).child;
+	t.is(exitCode, 1);
+	t.regex(stderr, /has no AUFAIR: .* refuses policy 42 with EINVAL/);
+});
+
+test.serial('a wrong slice fails its test, and without tracepoints the replay is skipped', async t => {
+	const out = scratch(t);
+	const {exitCode, stdout} = await marked('test', ['--out', out, '--slice', '90', '--match', '^T3: each of 2|^Replay: 120'], 'debugfs=off').child;
+	t.is(exitCode, 1);
+	t.regex(stdout, /skipped: the kernel has no AUFAIR tracepoints[^]*the longest turn.* should be 0 to 91\.5[^]*0 passed, 1 failed, 1 skipped$/);
+});
+
+test.serial('two runs at once both pass, and leave whole results', async t => {
+	const out = scratch(t);
+	const both = await Promise.all([1, 2].map(() => marked('test', ['--out', out, '--match', '^Replay: 5 ']).child));
+	t.deepEqual(both.map(({exitCode}) => exitCode), [0, 0]);
+	t.deepEqual(fs.readdirSync(path.join(out, 'results')).sort(), ['.aufair', 'console.log', 'junit.xml', 'report.html', 'results.json', 'traces']);
+	t.like(resultsIn(out), {format: 'aufair-results', version: 1, configuration: {hz: 1000, policy: 8}});
+	t.regex(resultsIn(out).command, /^aufair test --kernel .* --match '\^Replay: 5 '/);
+});
+
+test.serial('a folder of the user\'s that is called results is kept', async t => {
+	const out = writeFiles(scratch(t), {'results/thesis.txt': 'mine'});
+	t.is((await marked('test', ['--out', out]).child).exitCode, 2);
+	t.true(fs.existsSync(path.join(out, 'results/thesis.txt')));
+});
+
+testIfDiskCanFill(test.serial, 'a full disk under the results is named, and the next run recovers', async t => {
+	const out = scratch(t);
+	const command = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" test --kernel "${image}" --out "${out}" --match ^R7 > /dev/null; echo $?`;
+	const {stdout, stderr} = await execa(...onSmallDisk(out, '100k', `${command}; mount -o remount,size=50m "${out}"; ${command}`));
+	t.is(stdout, '3\n0');
+	t.regex(stderr, /no space left/);
+});

@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {execa} from 'execa';
+import {lineOf} from '../../../kernel-patch/lines/index.js';
+import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
+import {packaged} from '../../system/paths.js';
+import {image} from '../helpers/cli.js';
+import {scratch, snapshot, writeFiles} from '../helpers/files.js';
+
+/** Lays the packed files out as npm would. The dependencies are links, so that no registry is needed. */
+const install = async root => {
+	const [{files}] = JSON.parse((await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()})).stdout);
+	for (const file of files) {
+		fs.cpSync(packaged(file.path), path.join(root, 'node_modules/aufair', file.path));
+	}
+
+	for (const name of Object.keys(JSON.parse(fs.readFileSync(packaged('package.json'), 'utf8')).dependencies)) {
+		fs.symlinkSync(packaged('node_modules', name), path.join(root, 'node_modules', name));
+	}
+
+	return path.join(root, 'node_modules/aufair');
+};
+
+test('the packed files patch, build and test, and write only to the output folder and the cache', async t => {
+	const root = scratch(t);
+	const installed = await install(root);
+	const before = snapshot(installed);
+	const tree = inventedTree(lineOf('6.12'));
+	const cwd = writeFiles(path.join(root, 'project'), {'package.json': '{}'});
+	const source = writeFiles(path.join(root, 'linux'), {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')});
+	const home = writeFiles(path.join(root, 'home'), {'.profile': ''});
+	const aufair = (...words) => execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {cwd, env: {HOME: home, XDG_CACHE_HOME: ''}});
+
+	t.regex((await aufair('patch', '--source', source)).stdout, /^From: /);
+	t.regex((await aufair('build', '--source', source)).stdout, /is ready/);
+	t.regex((await aufair('test', '--kernel', image, '--match', '^T1: 3')).stdout, /1 passed, 0 failed$/);
+	t.deepEqual(snapshot(installed), before);
+	t.deepEqual([fs.readdirSync(cwd).sort(), fs.readdirSync(home).sort()], [['build', 'package.json'], ['.cache', '.profile']]);
+});
+
+test('the example in docs/api.md passes', async t => {
+	const root = scratch(t);
+	await install(root);
+	const [, example] = /```js\n([^]*?)```/.exec(fs.readFileSync(packaged('docs/api.md'), 'utf8'));
+	// It builds into ./build, which here is the kernel that is already built.
+	writeFiles(root, {'package.json': '{"type": "module"}', 'test.js': example.replace('build()', `build({out: ${JSON.stringify(packaged('build'))}})`)});
+	const {stdout} = await execa(process.execPath, ['node_modules/ava/entrypoints/cli.mjs', '--timeout=4m'], {cwd: root, env: {NO_COLOR: '1'}});
+	t.regex(stdout, /1 test passed/);
+});

@@ -1,0 +1,91 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {scratch, snapshot, writeFiles} from '../../harness/test/helpers/files.js';
+import {apply, generate, revert} from '../index.js';
+import {lineOf, lines} from '../lines/index.js';
+import {appliers} from './helpers/appliers.js';
+import {inventedTree} from './helpers/tree.js';
+
+for (const line of lines) {
+	const tree = inventedTree(line);
+	const folder = (t, changes = {}) => writeFiles(scratch(t), {...tree, ...changes});
+
+	for (const [name, applier] of Object.entries(appliers)) {
+		test(`${line.name}: ${name} gives what --apply gives, and reverses`, async t => {
+			const [source, twin] = [folder(t), folder(t)];
+			const {patch} = await generate({source});
+			t.deepEqual(snapshot(source), tree);
+			await applier.apply(source, patch);
+			await apply({source: twin});
+			t.deepEqual(snapshot(source), snapshot(twin));
+			await applier.reverse(source, patch);
+			t.deepEqual(snapshot(source), tree);
+		});
+	}
+
+	test(`${line.name}: the same input gives the same bytes, and those that are not UTF-8 survive`, async t => {
+		const [first, second] = [await generate({source: folder(t)}), await generate({source: folder(t)})];
+		t.deepEqual(first.patch, second.patch);
+		t.true(first.patch.includes(Buffer.from('caf\u00E9 ', 'latin1')));
+	});
+
+	test(`${line.name}: parameters reach the C, and --revert finds them there`, async t => {
+		const source = folder(t);
+		await apply({source, weights: 7, slice: 20, policy: 42});
+		const all = Object.values(snapshot(source)).join('');
+		for (const pattern of [/#define AUFAIR_NB_WEIGHTS\t7\t/, /#define AUFAIR_SLICE_TICKS\t20\t/, /#define SCHED_AUFAIR\t+42\n/]) {
+			t.regex(all, pattern);
+		}
+
+		await revert({source});
+		t.deepEqual(snapshot(source), tree);
+	});
+
+	test(`${line.name}: a patched tree is refused, also if only in part`, async t => {
+		const source = folder(t);
+		await apply({source});
+		await t.throwsAsync(generate({source}), {message: new RegExp(`^${line.classFile}: .*already patched`)});
+		await t.throwsAsync(generate({source: folder(t, {'init/Kconfig': 'config SCHED_AUFAIR\n'})}), {message: /^init\/Kconfig: .*already patched/});
+	});
+
+	test(`${line.name}: a missing place changes nothing`, async t => {
+		const source = folder(t, {'init/Kconfig': 'nothing here\n'});
+		const before = snapshot(source);
+		await t.throwsAsync(apply({source}), {name: 'PatchError', message: /^init\/Kconfig: cannot find/});
+		t.deepEqual(snapshot(source), before);
+	});
+
+	test(`${line.name}: --revert keeps a class that was edited`, async t => {
+		const source = folder(t);
+		await apply({source});
+		fs.appendFileSync(path.join(source, line.classFile), '/* mine */\n');
+		const before = snapshot(source);
+		await t.throwsAsync(revert({source}), {message: /would lose those edits/});
+		t.deepEqual(snapshot(source), before);
+	});
+}
+
+test('the lines have the policy and the file that the rules name', t => {
+	t.like(lineOf('2.6.34.15'), {policy: 6, classFile: 'kernel/sched_aufair.c'});
+	t.like(lineOf('6.12.0-rc1'), {policy: 8, classFile: 'kernel/sched/aufair.c'});
+	t.is(lineOf('6.120.1'), undefined);
+});
+
+test('a write that fails is undone', async t => {
+	const tree = inventedTree(lines[0]);
+	// The new trace header needs a folder where this file is.
+	const source = writeFiles(scratch(t), {...tree, 'include/trace': 'in the way\n'});
+	await t.throwsAsync(apply({source}), {message: /left as it was/});
+	t.deepEqual(snapshot(source), {...tree, 'include/trace': 'in the way\n'});
+});
+
+for (const [options, message] of [
+	[{weights: 1}, '--weights must be a whole number from 2 to 1024, not 1.'],
+	[{slice: 0.5}, '--slice must be a whole number from 1 to 1000, not 0.5.'],
+	[{policy: 6}, '--policy on Linux 6.12 must be a whole number from 8 to 255, not 6.'],
+]) {
+	test(`refuses ${JSON.stringify(options)}`, async t => {
+		await t.throwsAsync(generate({source: writeFiles(scratch(t), inventedTree(lines[0])), ...options}), {message});
+	});
+}
