@@ -54,8 +54,10 @@ export const startMachine = (options: MachineOptions): Machine => {
 		}
 	});
 
-	const ended = qemu.exited.then(cause =>
-		`${failure?.cause ?? (stopped ? 'The guest was stopped.' : cause)}\n${log.excerpt(failure?.line)}`);
+	const ended = qemu.exited.then(cause => {
+		failure ??= stopped ? undefined : {cause};
+		return `${failure?.cause ?? 'The guest was stopped.'}\n${log.excerpt(failure?.line)}`;
+	});
 	const bootFailure = async (): Promise<never> => {
 		throw new BootError(await ended);
 	};

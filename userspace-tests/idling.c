@@ -10,11 +10,14 @@
 
 static long *idle_since;
 
-/* Its value is the time at which it first ran away from CPU 1. */
+/*
+ * On CPU 1 it gives up each turn, so that it is always waiting. Its value is
+ * the time at which it first ran elsewhere.
+ */
 static void traveller(struct worker *self)
 {
 	while (this_cpu() == 1)
-		spin();
+		sched_yield();
 	STORE(self->value, now());
 	endless_loop(self);
 }

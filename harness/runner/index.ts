@@ -5,6 +5,7 @@ import {parametersOf, type Kernel} from '../guest/kernel.js';
 import type {Listener} from '../events.js';
 import {describeKernel, type Results} from '../report/results.js';
 import {writeResults} from '../report/write.js';
+import {shown} from '../system/paths.js';
 import {runAva} from './ava.js';
 import {replaceFolder} from './folder.js';
 import {planOf, type Settings, type SuiteEvent} from './protocol.js';
@@ -54,7 +55,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 };
 
 const commandFor = ({image, parameters, rules, match, append, repeat, stress, seed}: Omit<Settings, 'results'>): string => join([
-	'aufair', 'test', '--kernel', image,
+	'aufair', 'test', '--kernel', shown(image),
 	...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
 	...rules ? ['--rules'] : [],
 	...match.flatMap(pattern => ['--match', pattern]),

@@ -19,7 +19,8 @@ export const showVerdicts = ({tests, kernel, configuration, seconds, command, ab
 	byId('command').textContent = command;
 	byId('abort').textContent = abort ?? '';
 	byId('abort').hidden = abort === undefined;
-	const rules = [...new Set(tests.map(({rule}) => rule))];
+	const rank = (rule: string): number => [...Object.keys(subjects), rule].indexOf(rule);
+	const rules = [...new Set(tests.map(({rule}) => rule))].sort((a, b) => rank(a) - rank(b));
 	byId('rules').replaceChildren(...rules.map(rule => ruleBox(rule, tests.filter(test => test.rule === rule))));
 	byId('verdicts').hidden = false;
 };

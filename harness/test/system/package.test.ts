@@ -30,7 +30,7 @@ test('the packed files patch, build and test, and write only to the output folde
 	const cwd = writeFiles(path.join(root, 'project'), {'package.json': '{}'});
 	const source = writeFiles(path.join(root, 'linux'), {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')});
 	const home = writeFiles(path.join(root, 'home'), {'.profile': ''});
-	const aufair = (...words) => execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {cwd, env: {HOME: home, XDG_CACHE_HOME: ''}});
+	const aufair = (...words) => execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {cwd, env: {HOME: home, XDG_CACHE_HOME: undefined}});
 
 	t.regex((await aufair('patch', '--source', source)).stdout, /^From: /);
 	t.regex((await aufair('build', '--source', source)).stdout, /is ready/);
