@@ -14,6 +14,8 @@ export type MachineShape = {
 	/** In MiB. */
 	memory: number;
 	clock: Clock;
+	/** With the `counted` clock: CPUs that are eight times as fast, for a kernel that is slow by design. */
+	fast: boolean;
 	/** More for the kernel's command line. */
 	append: string;
 	/** Hold the CPUs until a debugger lets them go. */
@@ -26,12 +28,13 @@ export const inherited = {monitor: 3, initramfs: 4} as const;
 /** A kernel may have a driver for either card. The last byte of its MAC address is its index here. */
 export const cards = ['virtio-net-pci', 'e1000'] as const;
 
-export const qemuCommand = ({kernel, release, cpus, memory, clock, append, gdb}: MachineShape): string[] => [
+export const qemuCommand = ({kernel, release, cpus, memory, clock, fast, append, gdb}: MachineShape): string[] => [
 	'qemu-system-x86_64',
 	'-nodefaults', '-no-user-config', '-no-reboot',
 	'-display', 'none',
 	'-machine', 'pc,smm=off',
-	...accelerator(clock, cpus),
+	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
+	...accelerator(clock, (cpus < 4 ? 5 : 3) - (fast ? 3 : 0)),
 	// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
 	...clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : [],
 	// Without ACPI a kernel sees one CPU per socket.
@@ -50,9 +53,8 @@ export const qemuCommand = ({kernel, release, cpus, memory, clock, append, gdb}:
 	...gdb ? ['-S', '-chardev', 'socket,id=gdb,host=127.0.0.1,port=0,server=on,wait=off,nodelay=on', '-gdb', 'chardev:gdb'] : [],
 ];
 
-const accelerator = (clock: Clock, cpus: number): string[] => ({
-	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
-	counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${cpus < 4 ? 5 : 3}`],
+const accelerator = (clock: Clock, shift: number): string[] => ({
+	counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}`],
 	exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
 	real: ['-accel', 'tcg,thread=multi'],
 	kvm: ['-accel', 'kvm', '-cpu', 'host'],

@@ -42,6 +42,7 @@ int main(void)
 	report("hotplug", exists("/sys/devices/system/cpu/cpu1/online"));
 	report("tracepoints", exists("/sys/kernel/debug/tracing/events/aufair"));
 	report("debugOutput", !!sched_debug());
+	report("lockdep", exists("/proc/lockdep"));
 	report("quota", has_quota());
 	report_text("cgroups", read_file("/proc/cgroups"));
 	return report_done();

@@ -58,15 +58,18 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 	};
 
 	const work = path.resolve(variant?.beside ?? out, 'work');
-	makeFolder(out);
-	return await current() ?? withLock(work, listener, async () => await current() ?? (async () => {
+	makeFolder(out, source);
+	const rebuild = async (): Promise<BuiltKernel> => {
 		const {runPipeline} = await import('./pipeline.js');
 		// After a compiler error, `aufair test` must try this request again, and not fall back to an older one.
 		const onAccepted = async (): Promise<void> => writeRecord(out, request);
 		const made = await runPipeline({request, source, wishes, out, work, rewrite: variant?.rewrite, onAccepted, listener});
 		await writeRecord(out, request, {...made, fingerprint, image: imageDigest(image)});
 		return {...made, image, rebuilt: true};
-	})());
+	};
+
+	// Another run may have built it while we waited for the lock.
+	return await current() ?? withLock(work, listener, async () => await current() ?? rebuild());
 };
 
 // kbuild ignores CC in the environment, so it becomes an argument.
@@ -90,7 +93,11 @@ const inputsOf = async (request: BuildRequest, source: Source, wishes: Wishes): 
 	return JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]);
 };
 
-const makeFolder = (out: string): void => {
+const makeFolder = (out: string, {origin}: Source): void => {
+	if (fs.existsSync(out) && fs.realpathSync(out) === fs.realpathSync(origin)) {
+		throw new InputError(`--out ${out} is the source itself, which a build must leave as it is.`);
+	}
+
 	try {
 		fs.mkdirSync(out, {recursive: true});
 	} catch (error) {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
+import {InputError} from '../errors.js';
 import {digest, readIfPresent, writeAtomic} from '../system/files.js';
 import {listSources} from './listing.js';
 import type {UnpackedSource} from './source.js';
@@ -10,12 +11,12 @@ import type {UnpackedSource} from './source.js';
  * patched files written out. Only what differs is touched, so make rebuilds only that.
  */
 export const mirror = async (source: UnpackedSource, tree: string, patched: Map<string, string>): Promise<void> => {
-	const stateFile = path.join(tree, '.aufair-mirror');
-	const before = stateSchema.safeParse(JSON.parse(await readIfPresent(stateFile) ?? '{}')).data;
+	const stateFile = path.join(tree, stateName);
+	const before = stateSchema.safeParse(JSON.parse(await readIfPresent(stateFile) || '{}')).data;
 	const sameSource = before?.folder === source.folder;
 	if (!sameSource) {
 		// Another tree's files may be older than our objects, and make would keep those.
-		fs.rmSync(tree, {recursive: true, force: true});
+		startOver(tree);
 	}
 
 	const old = sameSource ? before : {links: [], written: []};
@@ -40,6 +41,22 @@ export const mirror = async (source: UnpackedSource, tree: string, patched: Map<
 };
 
 const stateSchema = z.object({folder: z.string(), links: z.array(z.string()), written: z.array(z.string())});
+
+const stateName = '.aufair-mirror';
+
+// The state file stays throughout, empty: it marks the folder as ours to clear.
+const startOver = (tree: string): void => {
+	fs.mkdirSync(tree, {recursive: true});
+	const names = fs.readdirSync(tree);
+	if (names.length > 0 && !names.includes(stateName)) {
+		throw new InputError(`${tree} was not made by aufair, and would be replaced. Move it, or choose another --out.`);
+	}
+
+	fs.writeFileSync(path.join(tree, stateName), '');
+	for (const name of without(names, [stateName])) {
+		fs.rmSync(path.join(tree, name), {recursive: true});
+	}
+};
 
 const link = (from: string, to: string, names: string[]): void => {
 	for (const folder of new Set(names.map(name => path.dirname(name)))) {

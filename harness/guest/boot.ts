@@ -23,6 +23,8 @@ export type BootOptions = {
 	memory?: number;
 	/** By default, `counted`. */
 	clock?: Clock;
+	/** Makes counted CPUs eight times as fast, which a kernel with lockdep needs to keep time. */
+	fast?: boolean;
 	/** More for the kernel's command line. */
 	append?: string;
 	/** More files, by their path in the guest. */
@@ -36,7 +38,7 @@ export type BootOptions = {
 
 /** Boots a kernel in QEMU and logs in. */
 export const boot = async (options: BootOptions): Promise<Guest> => {
-	const {cpus = 1, memory = 256, clock = 'counted', append = '', strict = true, onConsole, onDebugger} = options;
+	const {cpus = 1, memory = 256, clock = 'counted', fast = false, append = '', strict = true, onConsole, onDebugger} = options;
 	const {release} = await inspectImage(options.kernel);
 	const keys = createKeys();
 	const machine = startMachine({
@@ -44,7 +46,7 @@ export const boot = async (options: BootOptions): Promise<Guest> => {
 		initramfs: cpio({...adaptToKernel({...await standardContents(), ...options.files}, release), ...secretEntries(keys)}),
 		scratch: cached(),
 		gdb: onDebugger !== undefined,
-		release, cpus, memory, clock, append, strict, onConsole, onDebugger,
+		release, cpus, memory, clock, fast, append, strict, onConsole, onDebugger,
 	});
 	const logIn = async (): Promise<Guest> => {
 		const [client, port] = await Promise.all([createClient(), machine.ready]);

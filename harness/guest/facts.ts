@@ -16,6 +16,7 @@ const shape = {
 	tracepoints: flag,
 	debugOutput: flag,
 	quota: flag,
+	lockdep: flag,
 	cgroups: text.transform(table => table.split('\n').slice(1).map(line => line.split('\t')[0])),
 };
 

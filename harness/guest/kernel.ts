@@ -24,6 +24,11 @@ export const chooseKernel = async (choice: KernelChoice, listener: Listener): Pr
 		: path.resolve(choice.kernel);
 	const {release} = await inspectImage(image);
 	const built = await builtParameters(image);
+	const differing = (['weights', 'slice'] as const).find(name => choice.kernel === undefined && (choice[name] ?? built?.[name]) !== built?.[name]);
+	if (differing !== undefined) {
+		throw new InputError(`The kernel in ${choice.out} was built with --${differing} ${built?.[differing]}. First run: aufair build --${differing} ${choice[differing]}`);
+	}
+
 	const policy = choice.policy ?? built?.policy ?? lineOf(release)?.policy;
 	const given = {policy, weights: choice.weights ?? built?.weights, slice: choice.slice ?? built?.slice};
 	return {

@@ -24,7 +24,7 @@ export type Observation<Shape extends z.ZodRawShape> = {
 /** Runs a program from userspace-tests/, and returns what it reported. */
 export const observe = async <Shape extends z.ZodRawShape>(guest: Guest, options: Observation<Shape>): Promise<z.infer<z.ZodObject<Shape>>> => {
 	const command = [`${programFolder}/${options.program}`, ...Object.entries(options.arguments ?? {}).map(([name, value]) => `${name}=${value}`)];
-	const result = await guest.run(command, {env: environmentFor(options.parameters), timeout: options.timeout ?? 180});
+	const result = await guest.run(command, {env: {...environmentFor(options.parameters), AUFAIR_AWAIT_EOF: '1'}, timeout: options.timeout ?? 180});
 	return parseObservations(command.join(' '), result, z.object(options.shape));
 };
 

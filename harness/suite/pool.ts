@@ -9,6 +9,7 @@ import {machines, type MachineKind} from './machines.js';
 /** Lends guests to tests, and boots one only when none of its kind is free. */
 export class GuestPool {
 	readonly #guests = new Map<Promise<Guest>, {kind: MachineKind; free: boolean}>();
+	#fast = false;
 
 	constructor(private readonly settings: Settings) {}
 
@@ -38,6 +39,12 @@ export class GuestPool {
 		}
 	}
 
+	/** Lockdep makes a wake-up cost more instructions than a tick has. From now on, guests get faster CPUs. */
+	async speedUp(): Promise<void> {
+		this.#fast = true;
+		await this.close();
+	}
+
 	/** Stops all guests. Rejects if one of their kernels had complained. */
 	async close(): Promise<void> {
 		const outcomes = await Promise.allSettled([...this.#guests.keys()].map(async booting => this.#retire(booting)));
@@ -49,7 +56,7 @@ export class GuestPool {
 
 	async #boot(kind: MachineKind): Promise<Guest> {
 		const {online, append, ...shape} = machines[kind];
-		const guest = await boot({...shape, kernel: this.settings.image, memory: 512, append: `${append} ${this.settings.append}`});
+		const guest = await boot({...shape, kernel: this.settings.image, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`});
 		const {stdout} = await guest.run(['grep', '-c', '^cpu[0-9]', '/proc/stat'], {timeout: 60});
 		if (Number(stdout) !== online) {
 			await guest.stop();

@@ -41,7 +41,7 @@ const probe = async (): Promise<Facts | undefined> => {
 
 		send({type: 'facts', release: facts.release, tick: facts.tick});
 		return true;
-	}).catch(abort);
+	}).then(async () => facts?.lockdep && pool.speedUp()).catch(abort);
 	return aborted ? undefined : facts;
 };
 

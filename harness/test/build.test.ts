@@ -92,6 +92,13 @@ test('a compiler error is shown with the log, and aufair test tries the same bui
 	}
 });
 
+test('a folder of the user\'s is never the place to build', async t => {
+	const {cwd, build} = setUp(t);
+	writeFiles(cwd, {'out/work/thesis.txt': 'mine'});
+	t.deepEqual([(await build()).exitCode, (await build(['--out', 'my línux'])).exitCode], [2, 2]);
+	t.deepEqual(snapshot(path.join(cwd, 'out/work')), {'thesis.txt': 'mine'});
+});
+
 test('of two builds at once, one builds', async t => {
 	const {build} = setUp(t);
 	const both = await Promise.all([build(), build()]);

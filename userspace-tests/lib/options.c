@@ -1,8 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Arguments of the form name=value. */
+/* How a program starts, and its arguments of the form name=value. */
 #include "lib.h"
 
 static char **options;
+
+/*
+ * The host closes our input just after it has started us. Handling that takes
+ * the ssh server a tick or two, which must not fall into a measurement.
+ */
+static void __attribute__((constructor)) await_silence(void)
+{
+	char byte;
+
+	while (getenv("AUFAIR_AWAIT_EOF") && read(0, &byte, 1) > 0)
+		;
+}
 
 void parse_options(char **argv)
 {
