@@ -42,7 +42,7 @@ export const qemuCommand = ({kernel, release, cpus, memory, clock, fast, append,
 	'-m', `${memory}`,
 	'-kernel', kernel,
 	'-initrd', `/dev/fd/${inherited.initramfs}`,
-	'-append', [...kernelArguments(clock), append].join(' ').trim(),
+	'-append', [...kernelArguments(clock, release), append].join(' ').trim(),
 	'-chardev', 'stdio,id=console,signal=off', '-serial', 'chardev:console',
 	'-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-mon', 'monitor,mode=control',
 	// Port 0 lets the host choose, so two machines never race for a port.
@@ -60,7 +60,7 @@ const accelerator = (clock: Clock, shift: number): string[] => ({
 	kvm: ['-accel', 'kvm', '-cpu', 'host'],
 })[clock];
 
-const kernelArguments = (clock: Clock): string[] => [
+const kernelArguments = (clock: Clock, release: string): string[] => [
 	'console=ttyS0',
 	// Warnings and worse. Every character on the serial line costs boot time.
 	'loglevel=5',
@@ -70,4 +70,7 @@ const kernelArguments = (clock: Clock): string[] => [
 	'no_timer_check',
 	// A counted TSC ticks once per nanosecond, and need not be measured.
 	...clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000'] : [],
+	// A 2.6 kernel times its delay loop whenever a CPU comes up. If the host stalls that CPU meanwhile,
+	// delays become far too short, and the next CPU counts as stuck. This value errs on the long side.
+	...clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : [],
 ];

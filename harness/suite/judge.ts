@@ -76,7 +76,7 @@ const turnLengths = ({order, starts, cpuTimes}: TurnLog): Array<{task: number; h
 });
 
 export const assertWithin = (t: ExecutionContext, what: string, value: number, lowest: number, highest: number): void => {
-	const show = (figure: number): number => Number(figure.toFixed(3));
+	const show = (figure: number): number => Number(figure.toFixed(4));
 	const range = highest === Infinity ? `at least ${show(lowest)}` : `${show(lowest)} to ${show(highest)}`;
 	assertNone(t, value >= lowest && value <= highest ? [] : [`${what} is ${show(value)}; it should be ${range}`]);
 };

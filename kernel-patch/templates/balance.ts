@@ -127,7 +127,11 @@ void aufair_balance_tick(struct rq *rq)
 
 	if (list_empty(&aq->movable))
 		return;
+
+	/* Here the search takes its time from a higher class, so do half. */
 	load = aufair_load(rq);
+	if (load >= AUFAIR_STARVED_LOAD && (jiffies & 1))
+		return;
 	if (load < 2 ||
 	    aufair_lightest_cpu(cpu_of(rq), cpu_active_mask, load - 1) < 0)
 		return;
