@@ -2,6 +2,9 @@
 /* Three CPUs are busy and one idles. Where do a woken and a forked task go? */
 #include "lib/lib.h"
 
+/* For the kernel threads that clean up after tasks: they look like load. */
+#define SETTLE_TICKS	100
+
 static int channel[2];
 
 static void sleeper(struct worker *self)
@@ -23,7 +26,7 @@ static int wake_from_cpu0(void)
 	WAIT_FOR(LOAD(w->value) && state_of(w->pid) == 'S', 100);
 	loop = start(endless_loop, aufair(), CPU(0));
 	pin(w->pid, ALL_CPUS);
-	nap(20);
+	nap(SETTLE_TICKS);
 
 	MUST(write(channel[1], "", 1));
 	cpu = cpu_of(w->pid);
@@ -37,7 +40,7 @@ static void fork_here(int idle)
 	int parent_cpu, child_cpu;
 	pid_t child;
 
-	nap(20);
+	nap(SETTLE_TICKS);
 	set_policy(0, aufair());
 	pin(0, ALL_CPUS);
 	MUST(child = fork());
