@@ -19,12 +19,15 @@ export type KbuildSettings = {tree: string; log: string; makeArguments: string[]
 /** Directly below the tree, kbuild uses relative paths, so the pair can be moved or restored from a cache. */
 export const objectsFolder = 'aufair-objects';
 
+// One more than there are cores, so that none idles while make reads a folder's rules.
+const jobs = os.availableParallelism() + 1;
+
 export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSettings): Kbuild => {
 	writeFileSync(log, '');
 	return {
 		objects: path.join(tree, objectsFolder),
 		async make(targets) {
-			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${os.availableParallelism()}`, ...makeArguments, ...targets];
+			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${jobs}`, ...makeArguments, ...targets];
 			// make passes SIGTERM on to its jobs and deletes what they left half-written.
 			const running = $({env: environment(), nothrow: true, quiet: true, stdio: ['ignore', 'pipe', 'pipe']})`exec ${tether(command, 'TERM').flat()} 2>&1`;
 			let compiled = 0;

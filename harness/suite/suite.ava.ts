@@ -1,14 +1,14 @@
 /** The guest suite as ava runs it. `aufair test` starts ava on this file, and listens to what it sends. */
 import os from 'node:os';
-import {stripVTControlCharacters} from 'node:util';
 import test, {type ExecutionContext, type TryResult} from 'ava';
 import pLimit from 'p-limit';
 import {GuestDied} from '../../qemu/errors.js';
-import {exitStatusOf} from '../cli/status.js';
+import {exitStatus, exitStatusOf} from '../cli/status.js';
 import {messageOf} from '../errors.js';
 import {readFacts, type Facts} from '../guest/facts.js';
 import {planOf, readSettings, send} from '../runner/protocol.js';
 import {skipReason, type GuestCase} from './case.js';
+import {describeFailure, NoClass} from './failures.js';
 import {GuestPool} from './pool.js';
 import {Scene} from './scene.js';
 
@@ -23,7 +23,7 @@ let aborted = false;
 const abort = async (error: unknown): Promise<void> => {
 	if (!aborted) {
 		aborted = true;
-		send({type: 'abort', message: messageOf(error), status: error instanceof GuestDied ? 1 : exitStatusOf(error)});
+		send({type: 'abort', message: messageOf(error), status: error instanceof GuestDied || error instanceof NoClass ? exitStatus.failedTest : exitStatusOf(error)});
 		await pool.close().catch(() => undefined);
 	}
 };
@@ -34,9 +34,7 @@ const probe = async (): Promise<Facts | undefined> => {
 	await pool.lend('one', async guest => {
 		facts = await readFacts(guest, settings.parameters);
 		if (facts.policyError !== 0) {
-			throw new GuestDied(`Linux ${facts.release} in ${settings.image} has no AUFAIR: sched_setscheduler() refuses policy ${settings.parameters.policy}`
-				+ ` with ${Object.entries(os.constants.errno).find(([, code]) => code === facts?.policyError)?.[0]}.\n`
-				+ 'Check that the tree is patched and CONFIG_SCHED_AUFAIR is set, or give another number with --policy.');
+			throw new NoClass(settings, facts);
 		}
 
 		send({type: 'facts', release: facts.release, tick: facts.tick});
@@ -56,7 +54,7 @@ const runCase = async (t: ExecutionContext, title: string, entry: GuestCase, fac
 		// Unless it failed only because another test's guest died, and this one was stopped.
 		if (attempt.passed || !aborted) {
 			const verdict = {title, rule: entry.rule, seconds: (performance.now() - begun) / 1000, ...scene.evidence};
-			send({type: 'verdict', verdict: attempt.passed ? {...verdict, status: 'passed'} : {...verdict, status: 'failed', message: describe(attempt)}});
+			send({type: 'verdict', verdict: attempt.passed ? {...verdict, status: 'passed'} : {...verdict, status: 'failed', message: describeFailure(attempt)}});
 		}
 
 		return attempt.passed;
@@ -64,13 +62,6 @@ const runCase = async (t: ExecutionContext, title: string, entry: GuestCase, fac
 	// This throws if the test has failed.
 	(attempt?.commit ?? t.fail)();
 };
-
-type AvaError = {message: string; assertion?: string; cause?: unknown; formattedDetails?: Array<{label: string; formatted: string}>};
-
-const describe = ({errors}: TryResult): string => (errors as AvaError[]).map(({message, assertion, cause, formattedDetails = []}) =>
-	assertion === undefined && cause !== undefined
-		? messageOf(cause)
-		: [message, ...formattedDetails.map(({label, formatted}) => `${label}\n${stripVTControlCharacters(formatted)}`)].filter(Boolean).join('\n')).join('\n');
 
 const facts = await probe();
 for (const {title, entry} of plan) {
