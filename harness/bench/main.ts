@@ -2,6 +2,7 @@
 import {Command} from 'commander';
 import {withDisplay, type Display} from '../cli/display.js';
 import {runTool} from '../cli/tool.js';
+import {BuildError} from '../errors.js';
 import {chooseKernel, parametersOf} from '../guest/kernel.js';
 import {buildBaseline} from '../matrix/baseline.js';
 import {defaultOut} from '../system/paths.js';
@@ -16,7 +17,7 @@ const scheduler = async (options: Options, {listener, print}: Display): Promise<
 	const kernel = await chooseKernel({kernel: options.kernel, out: defaultOut}, listener);
 	const baseline = options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
 	if (baseline?.objects.some(({off, unpatched}) => off.digest !== unpatched.digest)) {
-		throw new Error('With the class off, the scheduler\'s code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.');
+		throw new BuildError('With the class off, the scheduler\'s code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.');
 	}
 
 	listener({type: 'stage', title: `Counting instructions on Linux ${kernel.release}`});

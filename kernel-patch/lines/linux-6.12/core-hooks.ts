@@ -38,7 +38,7 @@ export const coreHooks: Record<string, Hook[]> = {
 			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
 		},
 		{within: 'void sched_tick(', find: 'if (!scx_switched_all())', above: '\taufair_balance_tick(rq);\n'},
-		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_only(rq)'},
+		{within: 'void sched_tick(', find: '= idle_cpu(cpu);', below: '\t\tif (aufair_only(rq))\n\t\t\trq->idle_balance = 1;'},
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',
