@@ -16,7 +16,9 @@ const install = async root => {
 	}
 
 	for (const name of Object.keys(JSON.parse(fs.readFileSync(packaged('package.json'), 'utf8')).dependencies)) {
-		fs.symlinkSync(packaged('node_modules', name), path.join(root, 'node_modules', name));
+		const link = path.join(root, 'node_modules', name);
+		fs.mkdirSync(path.dirname(link), {recursive: true});
+		fs.symlinkSync(packaged('node_modules', name), link);
 	}
 
 	return path.join(root, 'node_modules/aufair');
