@@ -6,7 +6,7 @@ import {simulate} from '../model/simulate.js';
 import {statisticsOf} from '../model/statistics.js';
 import {samples} from '../suite/judge.js';
 
-await runTool(async ([runs = '20000']) => {
+await runTool(async ([runs = '10000']) => {
 	for (const sample of Object.values(samples)) {
 		const scenario = {...sample, weights: defaults.weights};
 		const limits = limitsFor(scenario);
