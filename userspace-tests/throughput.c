@@ -20,13 +20,13 @@ static void add_up(long *work, long *used, int sign)
 static void hog(struct worker *self)
 {
 	while (!LOAD(self->value))
-		nap(10);
+		nap(2);
 	endless_loop(self);
 }
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, work = 0, used = 0;
+	long begin, steady, steady_work = 0, used = 0, ignored = 0;
 
 	parse_options(argv);
 	take_control();
@@ -39,16 +39,28 @@ int main(int argc UNUSED, char **argv)
 
 	for (int i = 0; i < HOGS; i++)
 		STORE(worker(i)->value, 1);
-	nap(50);
+	/* Only briefly: the fair balancer backs off while it finds them pinned. */
+	nap(5);
 	for (int i = 0; i < HOGS; i++)
 		pin(worker(i)->pid, ALL_CPUS);
 
-	add_up(&work, &used, -1);
+	add_up(&ignored, &used, -1);
 	begin = now();
-	nap(5000);
-	add_up(&work, &used, 1);
+	nap(1000);
+
+	/*
+	 * CPU time counts from the start, and shows how fast the hogs spread.
+	 * Work cannot: counted CPUs share one clock, so a CPU that still idles
+	 * costs the hogs no work, and one that runs a loop does.
+	 */
+	add_up(&steady_work, &ignored, -1);
+	steady = now();
+	/* Spreading takes a varying part of a second, with or without loops. */
+	nap(14000);
+	add_up(&steady_work, &used, 1);
 	report("elapsed", now() - begin);
-	report("work", work);
+	report("steady", now() - steady);
+	report("work", steady_work);
 	report("used", used);
 	return report_done();
 }

@@ -47,10 +47,11 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	{
 		title: 'four SCHED_OTHER hogs keep 98% of their throughput beside 120 loops',
 		async run(t, scene) {
-			const shape = {elapsed: number, work: number, used: number};
+			const shape = {elapsed: number, steady: number, work: number, used: number};
 			const alone = await scene.observe('throughput', {loops: 0}, shape);
 			const beside = await scene.observe('throughput', {loops: 120}, shape);
-			const kept = (figure: 'work' | 'used'): number => (beside[figure] / beside.elapsed) / (alone[figure] / alone.elapsed);
+			const over = {work: 'steady', used: 'elapsed'} as const;
+			const kept = (figure: 'work' | 'used'): number => (beside[figure] / beside[over[figure]]) / (alone[figure] / alone[over[figure]]);
 			scene.note(`they keep ${(100 * kept('work')).toFixed(1)}% of their work and ${(100 * kept('used')).toFixed(1)}% of their CPU time`);
 			assertWithin(t, 'the share of work that they keep', kept('work'), 0.98, Infinity);
 			assertWithin(t, 'the share of CPU time that they keep', kept('used'), 0.98, Infinity);
