@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 
 /** A folder that is removed after the test. */
-export const scratch = t => {
-	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aufair-test-'));
+export const scratch = (t, parent = os.tmpdir()) => {
+	const folder = fs.mkdtempSync(path.join(parent, 'aufair-test-'));
 	t.teardown(() => fs.rmSync(folder, {recursive: true, force: true}));
 	return folder;
 };

@@ -1,34 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import test from 'ava';
 import {chromium} from 'playwright-core';
-import {create} from 'xmlbuilder2';
-import {simulate} from '../model/simulate.js';
-import {writeResults} from '../report/write.js';
-import {findTool} from '../system/requirements.js';
-import {scratch, writeFiles} from './helpers/files.js';
-import {loopEvents, traceText} from './helpers/trace.js';
-
-const hostile = '</script><img src=x onerror="window.hit=1">$& /* script */';
-const events = loopEvents(120, 6000, hostile);
-const results = {
-	format: 'aufair-results', version: 1, command: 'aufair test', started: '2026-01-01T00:00:00.000Z', seconds: 3,
-	kernel: {image: 'bzImage', release: '6.12.0', sha256: ''},
-	configuration: {weights: 100, slice: 100, policy: 8, hz: 1000},
-	tests: [
-		{rule: 'T1', title: 'T1: fair', status: 'passed', seconds: 1, notes: [], turns: {tasks: 120, order: [...simulate({tasks: 120, turns: 1200, weights: 100}, 1, 5)][0]}},
-		{rule: 'T3', title: 'T3: slices', status: 'failed', seconds: 1, notes: [], message: `${hostile}\u001B`},
-		{rule: 'D6', title: 'D6: CPUs', status: 'skipped', seconds: 0, notes: [], message: 'no SMP'},
-		{rule: 'Replay', title: 'Replay: loops', status: 'passed', seconds: 1, notes: [], trace: 'traces/loops.jsonl'},
-	],
-};
-
-const write = async t => {
-	const folder = writeFiles(scratch(t), {'traces/loops.jsonl': traceText(events), 'console.log': hostile});
-	await writeResults(folder, results);
-	return folder;
-};
+import {findTool} from '../../system/requirements.js';
+import {hostile, events, write} from '../helpers/results.js';
 
 const open = async t => {
 	const flags = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
@@ -44,12 +19,6 @@ const open = async t => {
 };
 
 const inBrowser = (title, body) => findTool('chromium') ? test.serial(title, body) : test.skip(`${title} (chromium is not installed)`, body);
-
-test('junit.xml is well-formed, and has each verdict', async t => {
-	const {testsuites} = create(fs.readFileSync(path.join(await write(t), 'junit.xml'), 'utf8')).toObject();
-	t.like(testsuites, {'@tests': '4', '@failures': '1', '@skipped': '1'});
-	t.is(testsuites.testsuite.testcase[2].skipped['@message'], 'no SMP');
-});
 
 inBrowser('the page works offline, and names and console text stay text', async t => {
 	const {page, problems} = await open(t);

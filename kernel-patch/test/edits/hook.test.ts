@@ -1,5 +1,5 @@
 import test from 'ava';
-import {applyHook, revertHook} from '../edits/hook.js';
+import {applyHook, revertHook} from '../../edits/hook.js';
 
 const source = 'int brew(int cups);\n\nint brew(int cups)\n{\n\tboil();\n\tpour();\n}\n\nint rinse(void)\n{\n\tpour();\n}\n';
 

@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import test from 'ava';
-import {downloadRelease} from '../build/download.js';
-import {silent} from '../events.js';
-import {scratch} from './helpers/files.js';
+import {downloadRelease} from '../../build/download.js';
+import {silent} from '../../events.js';
+import {scratch} from '../helpers/files.js';
 
 const sum = createHash('sha256').update('the source').digest('hex');
 const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz'].map(name => `${sum}  linux-${name}\n`).join('');

@@ -1,47 +1,14 @@
-import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
 import {packaged} from '../../system/paths.js';
-import {aufair, image, printed, processesWith, until} from '../helpers/cli.js';
+import {image, printed, until} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {onSmallDisk, testIfDiskCanFill} from '../helpers/full-disk.js';
-
-/** The mark on the kernel's command line tells our QEMUs from all others. */
-const marked = (command, words, append = '') => {
-	const mark = `test.mark=${randomUUID()}`;
-	return {child: aufair([command, '--kernel', image, '--append', `${mark} ${append}`, ...words]), qemus: () => processesWith(mark)};
-};
+import {marked} from '../helpers/marked.js';
 
 const resultsIn = out => JSON.parse(fs.readFileSync(path.join(out, 'results/results.json'), 'utf8'));
-
-for (const [what, append, words, status, message] of [
-	['a panic at boot', 'rdinit=/bin/false', ['--', 'true'], 3, /kernel panicked[^]*\| Kernel panic .*kill init/],
-	['no network driver', 'initcall_blacklist=virtio_net_driver_init', ['--', 'true'], 3, /no network driver.*CONFIG_VIRTIO_NET[^]*console says/],
-	['no initramfs support', 'initcall_blacklist=populate_rootfs', ['--', 'true'], 3, /CONFIG_BLK_DEV_INITRD[^]*\| Kernel panic/],
-	['a panic in mid-command', 'sysctl.vm.panic_on_oom=2', ['--memory', '96', '--', 'tail', '/dev/zero'], 255, /kernel panicked[^]*\| Kernel panic .*Out of memory/],
-	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
-	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],
-	['a time-out', '', ['--timeout', '0.5', '--', 'sleep', '1000'], 124, /did not end within 0\.5 s/],
-]) {
-	test.serial(`${what} exits ${status} with its cause`, async t => {
-		const {child, qemus} = marked('run', words, append);
-		const {exitCode, stderr} = await child;
-		t.regex(stderr, message);
-		t.is(exitCode, status);
-		t.deepEqual(qemus(), []);
-	});
-}
-
-test.serial('a killed QEMU exits 255 with its cause', async t => {
-	const {child, qemus} = marked('run', ['--', 'sh', '-c', 'echo up; sleep 1000']);
-	await printed(child, /up/);
-	process.kill(qemus()[0], 'SIGKILL');
-	const {exitCode, stderr} = await child;
-	t.is(exitCode, 255);
-	t.regex(stderr, /QEMU was killed by SIGKILL[^]*console says/);
-});
 
 for (const signal of ['SIGINT', 'SIGKILL']) {
 	test.serial(`after ${signal} in the suite, no QEMU is left and the next run clears up`, async t => {

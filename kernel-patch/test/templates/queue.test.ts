@@ -2,11 +2,11 @@ import path from 'node:path';
 import test from 'ava';
 import {execa, execaSync} from 'execa';
 import fc from 'fast-check';
-import {ModelQueue} from '../../harness/model/queue.js';
-import {packaged} from '../../harness/system/paths.js';
-import {scratch, writeFiles} from '../../harness/test/helpers/files.js';
-import {entityHeader} from '../templates/entity.js';
-import {queueOperations, queueType} from '../templates/queue.js';
+import {ModelQueue} from '../../../harness/model/queue.js';
+import {packaged} from '../../../harness/system/paths.js';
+import {scratch, writeFiles} from '../../../harness/test/helpers/files.js';
+import {entityHeader} from '../../templates/entity.js';
+import {queueOperations, queueType} from '../../templates/queue.js';
 
 const compile = async (t, weights, operations = queueOperations) => {
 	const entity = entityHeader({weights, slice: 100, policy: 8}).replaceAll(/^#include.*/gm, '');

@@ -1,6 +1,6 @@
 import test from 'ava';
-import {Replay} from '../trace/replay.js';
-import {header, loopEvents} from './helpers/trace.js';
+import {Replay} from '../../trace/replay.js';
+import {header, loopEvents} from '../helpers/trace.js';
 
 const join = (pid, weight, cpu = 0) => ({event: 'join', pid, weight, cpu, name: 'a'});
 const pick = (pid, weight, left = 100_000) => ({event: 'pick', pid, weight, left});

@@ -1,0 +1,33 @@
+import test from 'ava';
+import {aufair} from '../helpers/cli.js';
+
+test('every command has help with an example', async t => {
+	for (const command of ['patch', 'build', 'test', 'run', 'shell', 'replay', 'doctor']) {
+		const {exitCode, stdout} = await aufair([command, '--help']);
+		t.is(exitCode, 0);
+		t.true(stdout.includes(`Examples:\n  aufair ${command}`));
+	}
+});
+
+for (const [words, message] of [
+	[['bake'], /unknown command 'bake'/],
+	[['patch'], /--source/],
+	[['patch', '--source', '.', '--apply', '--revert'], /cannot be used with/],
+	[['patch', '--source', '.', '--slice', 'long'], /--slice.*'long'.*whole number/],
+	[['build', 'linux.tar.xz'], /goes after --source/],
+	[['build', '--config', 'absent.config'], /Cannot read the configuration fragment/],
+	[['test', '--match', 'no such title'], /No test matches/],
+	[['test', '--match', '('], /regular expression/],
+	[['test', '--kernel', 'package.json'], /not a Linux kernel image/],
+	[['run'], /Nothing to run/],
+	[['run', '--cpus', '0', '--', 'true'], /--cpus.*1 to 16/],
+	[['run', '--memory', '1M', '--', 'true'], /--memory.*64M/],
+	[['run', './absent.c'], /no file or program/],
+	[['run', 'package.json'], /neither a C file/],
+]) {
+	test(`aufair ${words.join(' ')} exits 2`, async t => {
+		const {exitCode, stderr} = await aufair(words);
+		t.is(exitCode, 2);
+		t.regex(stderr, message);
+	});
+}

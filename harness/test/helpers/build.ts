@@ -1,0 +1,19 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {lineOf} from '../../../kernel-patch/lines/index.js';
+import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
+import {aufair} from './cli.js';
+import {scratch, writeFiles} from './files.js';
+
+export const setUp = (t, files = {}, out = 'out') => {
+	const cwd = scratch(t);
+	const tree = inventedTree(lineOf('6.12'));
+	const source = writeFiles(path.join(cwd, 'my línux'), {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk'), ...files});
+	const env = {XDG_CACHE_HOME: path.join(cwd, 'cache')};
+	const read = name => fs.readFileSync(path.join(cwd, out, name), 'latin1');
+	return {
+		cwd, source, env, read,
+		build: (words = [], more = {}) => aufair(['build', '--source', 'my línux', '--out', out, ...words], {cwd, env: {...env, ...more}}),
+		compiled: () => [...read('build.log').matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort(),
+	};
+};

@@ -1,0 +1,8 @@
+import {randomUUID} from 'node:crypto';
+import {aufair, image, processesWith} from './cli.js';
+
+/** The mark on the kernel's command line tells our QEMUs from all others. */
+export const marked = (command, words, append = '') => {
+	const mark = `test.mark=${randomUUID()}`;
+	return {child: aufair([command, '--kernel', image, '--append', `${mark} ${append}`, ...words]), qemus: () => processesWith(mark)};
+};
