@@ -1,17 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
-import {lines} from '../../kernel-patch/lines/index.js';
-import {defaults, type Parameters} from '../../kernel-patch/parameters.js';
+import type {Parameters} from '../../kernel-patch/parameters.js';
 import {InputError, messageOf} from '../errors.js';
 import {silent, type Listener} from '../events.js';
-import {digest} from '../system/files.js';
 import {withLock} from '../system/lock.js';
 import {defaultOut} from '../system/paths.js';
+import {fingerprintOf} from './fingerprint.js';
 import type {Rewrite} from './pipeline.js';
 import {imageDigest, readRecord, writeRecord, type BuildRequest} from './record.js';
 import {locateSource, type Source} from './source.js';
-import {readWishes, type Wishes} from './wishes.js';
+import {readWishes} from './wishes.js';
 
 export type BuildOptions = Partial<Parameters> & {
 	/** A kernel tree or archive. By default, Debian's linux-source-6.12. */
@@ -48,7 +46,7 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 	const request = requestOf(options);
 	const wishes = await readWishes(request.configs);
 	const source = await locateSource(options.source, listener);
-	const fingerprint = digest(await inputsOf(request, source, wishes), variant?.name ?? '');
+	const fingerprint = await fingerprintOf(request, source, wishes, variant?.name);
 	const image = path.resolve(out, 'bzImage');
 	const current = async (): Promise<BuiltKernel | undefined> => {
 		const {built} = await readRecord(out) ?? {};
@@ -83,14 +81,6 @@ const requestOf = ({source, configs = [], makeArguments = [], weights, slice, po
 		slice,
 		policy,
 	};
-};
-
-const inputsOf = async (request: BuildRequest, source: Source, wishes: Wishes): Promise<string> => {
-	const compiler = request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
-	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
-	const templates = lines.map(line => [line.files({...defaults, ...line}), line.hooks({...defaults, ...line})]);
-	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
-	return JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]);
 };
 
 const makeFolder = (out: string, {origin}: Source): void => {

@@ -4,7 +4,7 @@ import {runTool} from '../cli/tool.js';
 import {limitsFor, violations} from '../model/limits.js';
 import {simulate} from '../model/simulate.js';
 import {statisticsOf} from '../model/statistics.js';
-import {samples} from '../suite/judge.js';
+import {samples} from '../suite/judges/fairness.js';
 
 await runTool(async ([runs = '10000']) => {
 	for (const sample of Object.values(samples)) {

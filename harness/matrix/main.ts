@@ -2,9 +2,9 @@
 import {constants} from 'node:os';
 import {execa} from 'execa';
 import {build} from '../build/index.js';
+import {choose} from '../cli/choose.js';
 import {withDisplay, type Display} from '../cli/display.js';
 import {runTool} from '../cli/tool.js';
-import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
 import {readFacts} from '../guest/facts.js';
 import {chooseKernel} from '../guest/kernel.js';
@@ -40,13 +40,8 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 };
 
 await runTool(async names => withDisplay(async display => {
-	const unknown = names.find(name => !configurations.includes(name));
-	if (unknown !== undefined) {
-		throw new InputError(`There is no configuration "${unknown}". There are: ${configurations.join(', ')}.`);
-	}
-
 	const outcomes = [];
-	for (const name of names.length > 0 ? names : configurations) {
+	for (const name of choose('configuration', names, configurations)) {
 		display.listener({type: 'note', text: `== ${name} ==`});
 		outcomes.push(await (name === 'off' ? checkOff(display) : checkSuite(name, display)));
 	}

@@ -3,9 +3,9 @@ import path from 'node:path';
 import {applyHook} from '../../kernel-patch/edits/hook.js';
 import {buildVariant} from '../build/index.js';
 import type {Rewrite} from '../build/pipeline.js';
+import {choose} from '../cli/choose.js';
 import {withDisplay, type Display} from '../cli/display.js';
 import {runTool} from '../cli/tool.js';
-import {InputError} from '../errors.js';
 import {chooseKernel} from '../guest/kernel.js';
 import type {Verdict} from '../report/results.js';
 import {runSuite} from '../runner/index.js';
@@ -41,13 +41,9 @@ const describe = (failed: Verdict[]): string =>
 	failed[0] === undefined ? 'no' : `${[...new Set(failed.map(({rule}) => rule))].join(', ')}, first by "${failed[0].title}"`;
 
 await runTool(async names => withDisplay(async display => {
-	const unknown = names.find(name => !faults.some(fault => fault.name === name));
-	if (unknown !== undefined) {
-		throw new InputError(`There is no fault "${unknown}". There are: ${faults.map(({name}) => name).join(', ')}.`);
-	}
-
+	const chosen = choose('fault', names, faults.map(({name}) => name));
 	const outcomes = [];
-	for (const fault of faults.filter(({name}) => names.length === 0 || names.includes(name))) {
+	for (const fault of faults.filter(({name}) => chosen.includes(name))) {
 		outcomes.push(await tryFault(fault, display));
 	}
 

@@ -1,7 +1,7 @@
-import type {CustomSeriesRenderItem} from 'echarts';
 import type {Span} from '../../trace/spans.js';
-import {axis, colourOf, createChart, tooltip} from './chart.js';
+import {axis, createChart, tooltip} from './chart.js';
 import {byId, count} from './dom.js';
+import {describeSpan, renderItem} from './span.js';
 
 export type Timeline = {
 	show: (spans: Span[], cpus: number) => void;
@@ -90,22 +90,3 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 		},
 	};
 };
-
-const renderItem: CustomSeriesRenderItem = ({coordSys}, api) => {
-	const [cpu = 0, start = 0, end = 0, pid = 0] = [0, 1, 2, 3].map(index => Number(api.value(index)));
-	const [[x = 0, y = 0], [right = 0]] = [api.coord([start, cpu]), api.coord([end, cpu])];
-	const area = coordSys as unknown as {x: number; width: number};
-	const left = Math.max(x, area.x);
-	const width = Math.max(1, Math.min(right, area.x + area.width) - left);
-	return {
-		type: 'rect',
-		shape: {x: left, y: y - 14, width, height: 28},
-		style: {fill: colourOf(pid)},
-		textConfig: {position: 'inside'},
-		textContent: {type: 'text', style: {text: width > 8 * `${pid}`.length ? `${pid}` : '', fill: '#000', fontSize: 11}},
-	};
-};
-
-const describeSpan = (span: Span | undefined): string => span === undefined
-	? ''
-	: `${span.name} ${span.pid}\npicked at weight ${span.weight}\n${((span.end - span.start) / 1e6).toFixed(3)} ms, then ${span.endedBy}`;

@@ -1,7 +1,7 @@
 import {sum} from 'simple-statistics';
 import {flag, number, numbers, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../case.js';
-import {assertEach, assertWithin} from '../judge.js';
+import {assertEach, assertWithin} from '../judges/assertions.js';
 
 const spread = {before: numbers, after: numbers, elapsed: number};
 

@@ -1,7 +1,9 @@
 import {constants} from 'node:os';
 import {flag, number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertEach, assertFair, assertSlices, samples, turnLog} from '../judge.js';
+import {assertEach} from '../judges/assertions.js';
+import {assertFair, samples} from '../judges/fairness.js';
+import {assertSlices, turnLog} from '../judges/slices.js';
 
 const {EINVAL, EPERM} = constants.errno;
 

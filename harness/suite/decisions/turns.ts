@@ -1,6 +1,8 @@
 import {number} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../case.js';
-import {assertFair, assertSlices, assertWithin, samples, turnLog} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
+import {assertFair, samples} from '../judges/fairness.js';
+import {assertSlices, turnLog} from '../judges/slices.js';
 
 const meddling = {nice: 'renicing', affinity: 'setting affinity', policy: 'setting the policy again', cgroup: 'moving cgroup'};
 const needsOf = {nice: [], affinity: [needs.smp], policy: [], cgroup: [needs.cgroup('cpu')]};

@@ -1,6 +1,6 @@
 import {flag, number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../case.js';
-import {assertEach} from '../judge.js';
+import {assertEach} from '../judges/assertions.js';
 
 const boost = {acquired: flag, heldAt: number, ranBesideHog: flag, ranAlone: flag, policy: number};
 

@@ -1,6 +1,6 @@
 import {number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../case.js';
-import {assertEach, assertWithin} from '../judge.js';
+import {assertEach, assertWithin} from '../judges/assertions.js';
 
 export const debugCases: GuestCase[] = [{
 	rule: 'Debug',

@@ -1,6 +1,6 @@
 import {number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertEach} from '../judge.js';
+import {assertEach} from '../judges/assertions.js';
 
 const shape = {operations: rows({name: text, count: number}), hotplugs: number, workers: number, checked: number, lost: number};
 

@@ -2,7 +2,7 @@ import type {ExecutionContext} from 'ava';
 import type {Arguments} from '../../guest/observations.js';
 import type {ReplayResult} from '../../trace/replay.js';
 import {needs, type GuestCase} from '../case.js';
-import {assertNone, assertWithin} from '../judge.js';
+import {assertNone, assertWithin} from '../judges/assertions.js';
 import type {MachineKind} from '../machines.js';
 
 type Workload = {

@@ -1,6 +1,8 @@
 import {number} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertFair, assertWithin, samples, turnLog, type Sample} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
+import {assertFair, samples, type Sample} from '../judges/fairness.js';
+import {turnLog} from '../judges/slices.js';
 import {assertIdles} from './fairness.js';
 
 const calls = ['nanosleep', 'pipe', 'poll', 'futex', 'waitpid', 'signal'];

@@ -1,7 +1,9 @@
 import type {ExecutionContext} from 'ava';
 import {flag, number} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertFair, assertSlices, assertWithin, samples, turnLog, unfairness} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
+import {assertFair, samples, unfairness} from '../judges/fairness.js';
+import {assertSlices, turnLog} from '../judges/slices.js';
 import type {Scene} from '../scene.js';
 
 /** R4: with no ready task, the CPU idles. */

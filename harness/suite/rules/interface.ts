@@ -1,7 +1,7 @@
 import {constants} from 'node:os';
 import {number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertWithin} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
 
 const {EINVAL, EPERM, ESRCH} = constants.errno;
 const schedOther = 0;

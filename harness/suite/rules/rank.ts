@@ -1,6 +1,6 @@
 import {number, numbers} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertWithin} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
 
 const samples = 200;
 

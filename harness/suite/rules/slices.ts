@@ -1,6 +1,7 @@
 import {number} from '../../guest/observations.js';
 import type {GuestCase} from '../case.js';
-import {assertSlices, assertWithin, turnLog} from '../judge.js';
+import {assertWithin} from '../judges/assertions.js';
+import {assertSlices, turnLog} from '../judges/slices.js';
 
 const turns = 30;
 

@@ -1,0 +1,36 @@
+import type {ExecutionContext} from 'ava';
+import {describe, violations} from '../../model/limits.js';
+import {statisticsOf} from '../../model/statistics.js';
+import {cachedLimits} from '../model-limits.js';
+import type {Scene} from '../scene.js';
+import {assertNone} from './assertions.js';
+
+/** How many tasks take how many turns. `npm run false-alarms` measures the limits of each of these. */
+export const samples = {
+	one: {tasks: 1, turns: 100},
+	three: {tasks: 3, turns: 300},
+	many: {tasks: 120, turns: 1200},
+	oneAndLoops: {tasks: 3, turns: 60},
+	threeAndLoops: {tasks: 5, turns: 100},
+	manyAndLoops: {tasks: 122, turns: 1200},
+	threeLong: {tasks: 3, turns: 20_000},
+	manyLong: {tasks: 120, turns: 6000},
+} as const;
+
+export type Sample = {tasks: number; turns: number};
+
+/** Which of the model's limits an order of turns breaks. */
+export const unfairness = async (scene: Scene, order: number[], {tasks, turns}: Sample): Promise<string[]> => {
+	if (order.length < turns) {
+		return [`only ${order.length} of ${turns} turns took place; then no other task got the CPU`];
+	}
+
+	const statistics = statisticsOf(order, tasks);
+	scene.note(describe(statistics));
+	return violations(statistics, await cachedLimits({tasks, turns, weights: scene.parameters.weights}));
+};
+
+export const assertFair = async (t: ExecutionContext, scene: Scene, order: number[], sample: Sample): Promise<void> => {
+	scene.evidence.turns = {tasks: sample.tasks, order};
+	assertNone(t, await unfairness(scene, order, sample));
+};
