@@ -7,6 +7,7 @@ import {tether} from '../../qemu/tether.js';
 import {BuildError, explain} from '../errors.js';
 import type {Listener} from '../events.js';
 import {shown} from '../system/paths.js';
+import {quickFlags} from './quick-flags.js';
 
 export type Kbuild = {
 	/** The output folder, with .config. */
@@ -19,15 +20,15 @@ export type KbuildSettings = {tree: string; log: string; makeArguments: string[]
 /** Directly below the tree, kbuild uses relative paths, so the pair can be moved or restored from a cache. */
 export const objectsFolder = 'aufair-objects';
 
-// One more than there are cores, so that none idles while make reads a folder's rules.
-const jobs = os.availableParallelism() + 1;
+// With more jobs than cores, compilers evict each other's caches, which costs more than make's idle moments.
+const jobs = os.availableParallelism();
 
 export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSettings): Kbuild => {
 	writeFileSync(log, '');
 	return {
 		objects: path.join(tree, objectsFolder),
 		async make(targets) {
-			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${jobs}`, ...makeArguments, ...targets];
+			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${jobs}`, quickFlags, ...makeArguments, ...targets];
 			// make passes SIGTERM on to its jobs and deletes what they left half-written.
 			const running = $({env: environment(), nothrow: true, quiet: true, stdio: ['ignore', 'pipe', 'pipe']})`exec ${tether(command, 'TERM').flat()} 2>&1`;
 			let compiled = 0;

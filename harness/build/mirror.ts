@@ -3,6 +3,7 @@ import path from 'node:path';
 import {z} from 'zod';
 import {InputError} from '../errors.js';
 import {digest, readIfPresent, writeAtomic} from '../system/files.js';
+import {linkFiles} from './link.js';
 import {listSources} from './listing.js';
 import type {UnpackedSource} from './source.js';
 
@@ -27,7 +28,7 @@ export const mirror = async (source: UnpackedSource, tree: string, patched: Map<
 		fs.rmSync(path.join(tree, name), {force: true});
 	}
 
-	link(source.folder, tree, without(links, old.links));
+	linkFiles(source, tree, without(links, old.links));
 	for (const [name, contents] of patched) {
 		const file = path.join(tree, name);
 		if (!fs.existsSync(file) || fs.readFileSync(file, 'latin1') !== contents) {
@@ -55,23 +56,6 @@ const startOver = (tree: string): void => {
 	fs.writeFileSync(path.join(tree, stateName), '');
 	for (const name of without(names, [stateName])) {
 		fs.rmSync(path.join(tree, name), {recursive: true});
-	}
-};
-
-const link = (from: string, to: string, names: string[]): void => {
-	for (const folder of new Set(names.map(name => path.dirname(name)))) {
-		fs.mkdirSync(path.join(to, folder), {recursive: true});
-	}
-
-	for (const name of names) {
-		try {
-			fs.symlinkSync(path.join(from, name), path.join(to, name));
-		} catch (error) {
-			// An interrupted run has made this link already.
-			if ((error as NodeJS.ErrnoException).code !== 'EEXIST') {
-				throw error;
-			}
-		}
 	}
 };
 

@@ -1,0 +1,18 @@
+/**
+ * Most of a kernel's build time is gcc parsing the same headers again. These flags spare it work that
+ * only serves diagnostics, and leave the code as it is.
+ */
+const flags = [
+	// Messages lose their "in expansion of macro" notes.
+	'-ftrack-macro-expansion=0',
+	// Without that tracking, this one warns of comparisons in macros.
+	'-Wno-tautological-compare',
+	// This one reads the text of each header a second time.
+	'-Wno-misleading-indentation',
+];
+
+/** Where diagnostics matter more than time: in the scheduler, with W=1, and where a warning is an error. */
+const careful = '$(filter kernel/sched -Werror,$(obj) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) $(ccflags-y))$(KBUILD_EXTRA_WARN)';
+
+/** An argument for make, which expands it anew in each folder. A later CFLAGS_KERNEL= replaces it. */
+export const quickFlags = `CFLAGS_KERNEL=$(if ${careful},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
