@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {locateSource} from '../build/source.js';
+import {unpack} from '../build/unpack.js';
+import {BuildError} from '../errors.js';
+import type {Listener} from '../events.js';
+import {publish} from '../system/files.js';
+import {defaultOut, packaged} from '../system/paths.js';
+
+const folder = path.resolve(defaultOut, 'bench');
+
+/** The benchmark edits copies: of the source for kunit.py, and of this checkout. Each has its output folder. */
+export const workbench = {
+	tree: path.join(folder, 'linux'),
+	kunitOut: path.join(folder, 'kunit'),
+	checkout: path.join(folder, 'aufair'),
+	out: path.join(folder, 'out'),
+};
+
+/** Without `cold`, the builds of the last run stay. */
+export const prepareWorkbench = async (cold: boolean, listener: Listener): Promise<void> => {
+	const {tree, kunitOut, checkout} = workbench;
+	const source = await unpack(await locateSource(undefined, listener), listener);
+	listener({type: 'stage', title: 'Copying the source and this checkout'});
+	fs.rmSync(cold ? folder : checkout, {recursive: true, force: true});
+	fs.mkdirSync(checkout, {recursive: true});
+	fs.mkdirSync(kunitOut, {recursive: true});
+	if (!fs.existsSync(tree)) {
+		await publish(tree, async temporary => execa('cp', ['-a', source.folder, temporary]));
+	}
+
+	await execa('cp', ['-a', ...['package.json', 'tsconfig.json', 'kernel-patch', 'qemu', 'harness', 'userspace-tests'].map(name => packaged(name)), checkout]);
+	fs.symlinkSync(packaged('node_modules'), path.join(checkout, 'node_modules'));
+	// Else the first build would pay for writing the copy to disk.
+	await execa('sync', ['--file-system', folder]);
+};
+
+/** Adds "+ 0" to an expression while `measure` runs: the file must be compiled again, and the tests still pass. */
+export const withEdit = async <T>(file: string, expression: string, measure: () => Promise<T>): Promise<T> => {
+	const original = fs.readFileSync(file, 'utf8');
+	if (!original.includes(expression)) {
+		throw new BuildError(`${file} no longer has "${expression}" for the benchmark to edit.`);
+	}
+
+	fs.writeFileSync(file, original.replace(expression, `${expression} + 0`));
+	return measure().finally(() => fs.writeFileSync(file, original));
+};
