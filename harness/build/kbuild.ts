@@ -7,7 +7,7 @@ import {tether} from '../../qemu/tether.js';
 import {BuildError, explain} from '../errors.js';
 import type {Listener} from '../events.js';
 import {shown} from '../system/paths.js';
-import {quickFlags} from './quick-flags.js';
+import {quickFlags, quickHeap} from './quick-flags.js';
 
 export type Kbuild = {
 	/** The output folder, with .config. */
@@ -73,5 +73,6 @@ const spaceHint = (tree: string): string => {
 const environment = (): NodeJS.ProcessEnv => ({
 	KBUILD_BUILD_USER: 'aufair',
 	KBUILD_BUILD_HOST: 'aufair',
+	...quickHeap,
 	...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(MAKEFLAGS|MFLAGS|MAKELEVEL|KBUILD_OUTPUT|KCONFIG_CONFIG)$/.test(name))),
 });
