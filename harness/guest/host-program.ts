@@ -20,7 +20,8 @@ export const bringProgram = async (name: string): Promise<Brought> => {
 	const isFile = fs.statSync(name, {throwIfNoEntry: false})?.isFile();
 	const file = isFile ? path.resolve(name) : (name.includes('/') ? undefined : findTool(name));
 	if (file === undefined) {
-		throw new InputError(`${name} is no file or program on this machine. For a command of the guest, write: aufair run -- ${name}`);
+		const hint = name.endsWith('.c') ? '' : ` For a command of the guest, write: aufair run -- ${name}`;
+		throw new InputError(`${name} is no file or program on this machine.${hint}`);
 	}
 
 	const program = `/host/${path.basename(file, '.c')}`;

@@ -67,8 +67,9 @@ const explain = ({pick, waiting: [due, ...others], last, zero}: Moment, name: (p
 		return `CPU ${pick.cpu} picks ${name(pick.pid)}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
 	}
 
+	const ageing = ['but nobody else waits to age', 'so the other task ages by one'][others.length] ?? `so the ${others.length} other tasks age by one`;
 	return due.weight === 0
 		? `CPU ${pick.cpu} picks ${name(due.pid)}: it reached weight 0 first. No weight changes (R6).${rejoin}`
 		: `CPU ${pick.cpu} picks ${name(due.pid)}: no task has weight 0, and its ${due.weight} is the lowest. The zero index moves on from list ${zero},`
-			+ ` so ${others.length === 1 ? 'the other task ages' : `the ${others.length} other tasks age`} by one (R5).${rejoin}`;
+			+ ` ${ageing} (R5).${rejoin}`;
 };

@@ -22,7 +22,8 @@ for (const [words, message] of [
 	[['run'], /Nothing to run/],
 	[['run', '--cpus', '0', '--', 'true'], /--cpus.*1 to 16/],
 	[['run', '--memory', '1M', '--', 'true'], /--memory.*64M/],
-	[['run', './absent.c'], /no file or program/],
+	[['run', './absent.c'], /no file or program on this machine\.$/],
+	[['run', 'absent-command'], /no file or program.*aufair run -- absent-command$/],
 	[['run', 'package.json'], /neither a C file/],
 ]) {
 	test(`aufair ${words.join(' ')} exits 2`, async t => {
