@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import test from 'ava';
 import {linkFiles} from '../../build/link.js';
@@ -24,6 +25,9 @@ test('a file that the user saves by renaming stays linked', t => {
 	t.is(snapshot(tree)['two.c'], 'edited');
 });
 
-test('on another file system, the links are symbolic', t => {
-	t.true(linked(t, true, scratch(t, '/dev/shm')).symbolic);
+const elsewhere = ['/dev/shm', '/var/tmp'].find(folder => fs.existsSync(folder) && fs.statSync(folder).dev !== fs.statSync(os.tmpdir()).dev);
+const title = 'on another file system, the links are symbolic';
+
+(elsewhere ? test : test.skip)(elsewhere ? title : `${title} (this machine has only one for temporary files)`, t => {
+	t.true(linked(t, true, scratch(t, elsewhere)).symbolic);
 });
