@@ -4,6 +4,7 @@ import path from 'node:path';
 import test from 'ava';
 import {linkFiles} from '../../build/link.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
+import {testIf} from '../helpers/skip.js';
 
 const files = {'a/one.c': '1', 'two.c': '2'};
 
@@ -26,8 +27,7 @@ test('a file that the user saves by renaming stays linked', t => {
 });
 
 const elsewhere = ['/dev/shm', '/var/tmp'].find(folder => fs.existsSync(folder) && fs.statSync(folder).dev !== fs.statSync(os.tmpdir()).dev);
-const title = 'on another file system, the links are symbolic';
 
-(elsewhere ? test : test.skip)(elsewhere ? title : `${title} (this machine has only one for temporary files)`, t => {
+testIf(elsewhere, 'this machine has only one for temporary files')('on another file system, the links are symbolic', t => {
 	t.true(linked(t, true, scratch(t, elsewhere)).symbolic);
 });

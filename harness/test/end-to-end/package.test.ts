@@ -2,9 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {lineOf} from '../../../kernel-patch/lines/index.js';
-import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {packaged} from '../../system/paths.js';
+import {buildableTree} from '../helpers/build.js';
 import {image} from '../helpers/cli.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
@@ -28,9 +27,8 @@ test('the packed files patch, build and test, and write only to the output folde
 	const root = scratch(t);
 	const installed = await install(root);
 	const before = snapshot(installed);
-	const tree = inventedTree(lineOf('6.12'));
 	const cwd = writeFiles(path.join(root, 'project'), {'package.json': '{}'});
-	const source = writeFiles(path.join(root, 'linux'), {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')});
+	const source = writeFiles(path.join(root, 'linux'), buildableTree);
 	const home = writeFiles(path.join(root, 'home'), {'.profile': ''});
 	const aufair = (...words) => execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {cwd, env: {HOME: home, XDG_CACHE_HOME: undefined}});
 

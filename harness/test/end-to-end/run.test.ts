@@ -3,12 +3,11 @@ import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
 import {packaged} from '../../system/paths.js';
-import {findTool} from '../../system/requirements.js';
 import {aufair, image, printed} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
+import {testWith} from '../helpers/skip.js';
 
 const run = (words, options?) => aufair(['run', '--kernel', image, ...words], options);
-const testWith = (tool, title, body) => findTool(tool) ? test.serial(title, body) : test.skip(`${title} (${tool} is not installed)`, body);
 
 test.serial('input, output, status, --cpus and --memory are the program\'s', async t => {
 	const script = 'cat; nproc; free -m | awk \'/Mem/ {print ($2 > 300)}\'; echo "$1" >&2; exit 7';

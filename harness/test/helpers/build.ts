@@ -5,10 +5,14 @@ import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {aufair} from './cli.js';
 import {scratch, writeFiles} from './files.js';
 
+const tree = inventedTree(lineOf('6.12'));
+
+/** An invented 6.12 with a stand-in for kbuild. */
+export const buildableTree = {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')};
+
 export const setUp = (t, files = {}, out = 'out') => {
 	const cwd = scratch(t);
-	const tree = inventedTree(lineOf('6.12'));
-	const source = writeFiles(path.join(cwd, 'my línux'), {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk'), ...files});
+	const source = writeFiles(path.join(cwd, 'my línux'), {...buildableTree, ...files});
 	const env = {XDG_CACHE_HOME: path.join(cwd, 'cache')};
 	const read = name => fs.readFileSync(path.join(cwd, out, name), 'latin1');
 	return {

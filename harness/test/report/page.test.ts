@@ -1,9 +1,9 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
-import test from 'ava';
 import {chromium} from 'playwright-core';
 import {findTool} from '../../system/requirements.js';
 import {hostile, events, write} from '../helpers/results.js';
+import {testWith} from '../helpers/skip.js';
 
 const open = async t => {
 	const flags = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
@@ -18,9 +18,7 @@ const open = async t => {
 	return {page, problems};
 };
 
-const inBrowser = (title, body) => findTool('chromium') ? test.serial(title, body) : test.skip(`${title} (chromium is not installed)`, body);
-
-inBrowser('the page works offline, and names and console text stay text', async t => {
+testWith('chromium', 'the page works offline, and names and console text stay text', async t => {
 	const {page, problems} = await open(t);
 	t.is(await page.textContent('#totals'), '2 passed, 1 failed, 1 skipped');
 	t.is(await page.getAttribute('[data-rule=T3] summary .mark', 'aria-label'), 'failed');
@@ -32,7 +30,7 @@ inBrowser('the page works offline, and names and console text stay text', async 
 	t.deepEqual(problems, []);
 });
 
-inBrowser('the keyboard zooms the timeline and steps through the picks', async t => {
+testWith('chromium', 'the keyboard zooms the timeline and steps through the picks', async t => {
 	const {page, problems} = await open(t);
 	const view = async key => {
 		await page.press('#timeline', key);
@@ -51,7 +49,7 @@ inBrowser('the keyboard zooms the timeline and steps through the picks', async t
 	t.deepEqual(problems, []);
 });
 
-inBrowser('the page and its charts follow light and dark', async t => {
+testWith('chromium', 'the page and its charts follow light and dark', async t => {
 	const {page} = await open(t);
 	const colours = '[getComputedStyle(document.body).backgroundColor, echarts.getInstanceByDom(waits).getOption().series[0].color].join()';
 	t.is(await page.evaluate(colours), 'rgb(245, 246, 248),#3b76c9');
