@@ -17,6 +17,8 @@ export class CpuReplay {
 	turn: {pid: number; weight: number; pausedAt?: number} | undefined;
 	/** Whose turn is over, and who rejoins after the next pick. */
 	last: number | undefined;
+	/** Who runs out of turn, to get out of the kernel. */
+	#rescued: number | undefined;
 	/** Who must rejoin now. */
 	#due: number | undefined;
 	/** The waiting tasks that have rejoined, and so must have a whole slice. */
@@ -43,7 +45,7 @@ export class CpuReplay {
 			this.#refilled.add(pid);
 			this.last = undefined;
 			this.#due = undefined;
-		} else if (pid === this.turn?.pid || this.queue.waiting.some(waiter => waiter.pid === pid)) {
+		} else if (this.#isInLine(pid)) {
 			throw new Violation('D3', `Task ${pid} drew a new weight while it was ready.`);
 		}
 
@@ -51,6 +53,7 @@ export class CpuReplay {
 	}
 
 	pick({pid, weight, left}: Event<'pick' | 'pause' | 'resume'>): void {
+		this.#checkNoRescue(pid, 'was picked');
 		if (this.turn !== undefined) {
 			throw new Violation('D2', `Task ${pid} was picked, but the turn of task ${this.turn.pid} has not ended.`);
 		}
@@ -70,10 +73,7 @@ export class CpuReplay {
 			throw new Violation(weight < due.weight ? 'R6' : 'R5', `Task ${pid} was picked at weight ${weight}; by the rules it has aged to ${due.weight}.`);
 		}
 
-		if (this.#refilled.delete(pid) && Math.abs(this.#ticks(left) - this.header.slice) > 0.5) {
-			throw new Violation('R7', `Task ${pid} got a slice of ${this.#ticks(left).toFixed(1)} ticks, not ${this.header.slice}.`);
-		}
-
+		this.#checkSlice(pid, left);
 		this.queue.pick();
 		this.turn = {pid, weight};
 		this.#due = this.last;
@@ -85,12 +85,37 @@ export class CpuReplay {
 	}
 
 	resume({pid, left}: Event<'pick' | 'pause' | 'resume'>): void {
+		this.#checkNoRescue(pid, 'resumed');
 		const turn = this.#turnOf(pid, 'resumed');
 		if (turn.pausedAt === undefined || left > turn.pausedAt) {
 			throw new Violation('D2', `Task ${pid} resumed with ${left} µs of its slice; it ${turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`}.`);
 		}
 
 		turn.pausedAt = undefined;
+	}
+
+	/** A rescue changes nothing in the queue, which the next picks show. */
+	rescue({pid, left}: Event<'rescue' | 'release'>): void {
+		this.#checkNoRescue(pid, 'was rescued');
+		if (pid !== this.last && !this.#isInLine(pid)) {
+			throw new Violation('D9', `Task ${pid} was rescued, but is not ready on this CPU.`);
+		}
+
+		if (this.turn !== undefined && this.turn.pausedAt === undefined) {
+			throw new Violation('D9', `Task ${pid} was rescued, but the turn of task ${this.turn.pid} was not paused.`);
+		}
+
+		// The rescue comes out of its slice, so this is the last moment at which that is whole.
+		this.#checkSlice(pid, left);
+		this.#rescued = pid;
+	}
+
+	release({pid}: Event<'rescue' | 'release'>): void {
+		if (pid !== this.#rescued) {
+			throw new Violation('D9', `The rescue of task ${pid} ended, but had not begun.`);
+		}
+
+		this.#rescued = undefined;
 	}
 
 	/** Returns the weight at which the turn began. */
@@ -107,6 +132,10 @@ export class CpuReplay {
 
 	/** Returns the task's weight, if it was waiting. */
 	leave({pid}: Event<'end' | 'leave'>): number | undefined {
+		if (pid === this.#rescued) {
+			throw new Violation('D9', `Task ${pid} left, but its rescue has not ended.`);
+		}
+
 		this.#refilled.delete(pid);
 		if (pid === this.last) {
 			this.last = undefined;
@@ -124,6 +153,23 @@ export class CpuReplay {
 	toString(): string {
 		const waiting = this.queue.waiting.toSorted((a, b) => a.weight - b.weight).map(({pid, weight}) => `${pid}:${weight}`);
 		return `turn: ${this.turn?.pid ?? 'none'}; to rejoin: ${this.#due ?? this.last ?? 'none'}; waiting (task:weight, next first): ${waiting.join(' ') || 'none'}`;
+	}
+
+	#isInLine(pid: number): boolean {
+		return pid === this.turn?.pid || this.queue.waiting.some(waiter => waiter.pid === pid);
+	}
+
+	#checkNoRescue(pid: number, what: string): void {
+		if (this.#rescued !== undefined) {
+			throw new Violation('D9', `Task ${pid} ${what}, but the rescue of task ${this.#rescued} has not ended.`);
+		}
+	}
+
+	#checkSlice(pid: number, left: number): void {
+		const ticks = this.#ticks(left);
+		if (this.#refilled.delete(pid) && Math.abs(ticks - this.header.slice) > 0.5) {
+			throw new Violation('R7', `Task ${pid} got a slice of ${ticks.toFixed(1)} ticks, not ${this.header.slice}.`);
+		}
 	}
 
 	#turnOf(pid: number, what: string): NonNullable<CpuReplay['turn']> {

@@ -66,6 +66,11 @@ const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => 
 			return {time, cpu, event, pid, reason: reasons[read('reason')] ?? refuse(layout, 'gives an unknown reason'), left: read('left')};
 		}
 
+		case 'rescue':
+		case 'release': {
+			return {time, cpu, event, pid, left: read('left')};
+		}
+
 		default: {
 			return refuse(layout, 'is unknown');
 		}

@@ -3,7 +3,7 @@ import {pipeline} from 'node:stream/promises';
 import type {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
 import {publish} from '../system/files.js';
-import {eventSchema, headerSchema, type TraceEvent, type TraceHeader} from './format.js';
+import {eventSchema, headerSchema, versions, type TraceEvent, type TraceHeader} from './format.js';
 import {linesOf} from './lines.js';
 
 export type Trace = {
@@ -46,8 +46,8 @@ const parseHeader = (file: string, line: [number, string] | undefined): TraceHea
 	}
 
 	const version = /"version"\s*:\s*(\d+)/.exec(line[1])?.[1];
-	if (version !== undefined && version !== '1') {
-		throw new InputError(`${file} is a trace of version ${version}, and this aufair reads version 1. Upgrade aufair.`);
+	if (version !== undefined && !versions.some(known => `${known}` === version)) {
+		throw new InputError(`${file} is a trace of version ${version}, and this aufair reads up to version ${versions.at(-1)}. Upgrade aufair.`);
 	}
 
 	return parse(file, line, headerSchema);

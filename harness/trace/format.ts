@@ -3,11 +3,14 @@ import {z} from 'zod';
 /** In the order of enum aufair_reason. */
 export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated'] as const;
 
+/** Version 2 adds the events `rescue` and `release`. */
+export const versions = [1, 2] as const;
+
 const count = z.int().nonnegative();
 
 export const headerSchema = z.object({
 	format: z.literal('aufair-trace'),
-	version: z.literal(1),
+	version: z.literal(versions),
 	kernel: z.string(),
 	cpus: z.int().positive(),
 	weights: z.int().min(1).max(65_536),
@@ -29,8 +32,13 @@ export const eventSchema = z.discriminatedUnion('event', [
 	z.object({...common, event: z.literal('migrate'), weight: count, from: count}),
 	z.object({...common, event: z.enum(['pick', 'pause', 'resume']), weight: count, left: z.int()}),
 	z.object({...common, event: z.enum(['end', 'leave']), reason: z.enum(reasons), left: z.int()}),
+	z.object({...common, event: z.enum(['rescue', 'release']), left: z.int()}),
 ]);
 
 export type TraceHeader = z.infer<typeof headerSchema>;
 export type TraceEvent = z.infer<typeof eventSchema>;
 export type Reason = typeof reasons[number];
+
+/** The oldest version that can hold these events, so that as many programs as possible can read them. */
+export const versionFor = (events: TraceEvent[]): TraceHeader['version'] =>
+	events.some(({event}) => event === 'rescue' || event === 'release') ? 2 : 1;

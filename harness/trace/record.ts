@@ -4,7 +4,7 @@ import {programFolder} from '../guest/contents.js';
 import type {Guest} from '../guest/guest.js';
 import {decodeEvents} from './decode.js';
 import {writeTrace} from './file.js';
-import type {TraceHeader} from './format.js';
+import {versionFor, type TraceHeader} from './format.js';
 
 const tracing = '/sys/kernel/debug/tracing';
 
@@ -28,7 +28,8 @@ export const recordTrace = async <T>(guest: Guest, settings: TraceSettings, file
 	const total = (pattern: RegExp): number => [...text.matchAll(pattern)].reduce((sum, [, count]) => sum + Number(count), 0);
 	const events = decodeEvents(text, buffers);
 	const lost = total(/^(?:overrun|commit overrun|dropped events): (\d+)/gm) + Math.max(0, total(/^entries: (\d+)/gm) - events.length);
-	await writeTrace(file, {format: 'aufair-trace', version: 1, kernel: guest.release, ...settings, events: events.length, lost}, events);
+	const about = {version: versionFor(events), kernel: guest.release, ...settings, events: events.length, lost};
+	await writeTrace(file, {format: 'aufair-trace', ...about}, events);
 	return result;
 };
 

@@ -14,5 +14,6 @@ export const replay = async (file: string): Promise<ReplayResult> => {
 	return run.result();
 };
 
-export const describeReplay = ({picks, pauses, migrations, uniformity}: ReplayResult): string =>
-	`${picks} picks, ${pauses} pauses and ${migrations} migrations follow the rules; ${uniformity.draws} weights: ${uniformity.verdict}`;
+export const describeReplay = ({picks, pauses, migrations, rescues, uniformity}: ReplayResult): string =>
+	`${picks} picks, ${pauses} pauses${rescues > 0 ? `, ${rescues} rescues` : ''} and ${migrations} migrations`
+	+ ` follow the rules; ${uniformity.draws} weights: ${uniformity.verdict}`;

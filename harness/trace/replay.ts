@@ -8,6 +8,8 @@ export type ReplayResult = {
 	picks: number;
 	pauses: number;
 	migrations: number;
+	/** How often a task ran out of turn, to get out of the kernel. */
+	rescues: number;
 	/** How many turns ended, and how many tasks left a queue, for each reason. */
 	ends: Partial<Record<Reason, number>>;
 	leaves: Partial<Record<Reason, number>>;
@@ -24,7 +26,7 @@ export class Replay {
 	/** The weights of the tasks that are between two queues. */
 	readonly #moving = new Map<number, number>();
 	readonly #draws: number[];
-	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {picks: 0, pauses: 0, migrations: 0, ends: {}, leaves: {}};
+	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {picks: 0, pauses: 0, migrations: 0, rescues: 0, ends: {}, leaves: {}};
 	#mismatch: Mismatch | undefined;
 
 	constructor(private readonly header: TraceHeader) {
@@ -111,6 +113,13 @@ export class Replay {
 
 				const tally = event.event === 'end' ? counts.ends : counts.leaves;
 				tally[event.reason] = (tally[event.reason] ?? 0) + 1;
+				break;
+			}
+
+			case 'rescue':
+			case 'release': {
+				cpu[event.event](event);
+				counts.rescues += event.event === 'rescue' ? 1 : 0;
 				break;
 			}
 

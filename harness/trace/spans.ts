@@ -1,12 +1,22 @@
 import type {TraceEvent} from './format.js';
 
 /** A stretch of time in which one task had a CPU. */
-export type Span = {cpu: number; pid: number; name: string; start: number; end: number; weight: number; endedBy: string};
+export type Span = {
+	cpu: number;
+	pid: number;
+	name: string;
+	start: number;
+	end: number;
+	/** At which its turn began. A rescue is no turn, and has none. */
+	weight?: number;
+	endedBy: string;
+};
 
 /** Returns a function that takes events in order, and gives the span that each one ends, if any. */
 export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 	const names = new Map<number, string>();
 	const open = new Map<number, {start: number; weight: number}>();
+	const rescues = new Map<number, number>();
 	return event => {
 		const {cpu, pid, time} = event;
 		if (event.event === 'join') {
@@ -17,6 +27,10 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 			const begun = open.get(cpu);
 			open.delete(cpu);
 			return begun && {cpu, pid, name: names.get(pid) ?? '', ...begun, end: time, endedBy: event.event === 'end' ? event.reason : 'paused'};
+		} else if (event.event === 'rescue') {
+			rescues.set(cpu, time);
+		} else if (event.event === 'release') {
+			return {cpu, pid, name: names.get(pid) ?? '', start: rescues.get(cpu) ?? time, end: time, endedBy: 'released'};
 		}
 
 		return undefined;

@@ -8,6 +8,10 @@ test('a trace of version 1 opens', async t => {
 	t.like(await replay('harness/test/fixtures/version-1.jsonl'), {picks: 3, pauses: 1, migrations: 1, mismatch: undefined});
 });
 
+test('a trace of version 2 opens', async t => {
+	t.like(await replay('harness/test/fixtures/version-2.jsonl'), {picks: 2, rescues: 1, mismatch: undefined});
+});
+
 for (const [form, contents] of Object.entries({
 	CRLF: text.replaceAll('\n', '\r\n'),
 	'a byte-order mark': Buffer.from(`\uFEFF${text}`),
@@ -23,7 +27,7 @@ for (const [fault, contents, message] of [
 	['cut at a line end', text.slice(0, text.lastIndexOf('{')), /cut short/],
 	['cut in a line', text.slice(0, -9), /t\.jsonl:3003: not a whole line of JSON/],
 	['with a bad field', text.replace('"cpu":0', '"cpu":"x"'), /t\.jsonl:2: cpu: /],
-	['of a later version', traceText([], {version: 2}), /version 2/],
+	['of a later version', traceText([], {version: 3}), /version 3/],
 	['of another kind', '{"format":"other"}\n', /not an aufair trace/],
 	['that is empty', '', /not an aufair trace/],
 	['without line ends', 'x'.repeat(100_000), /longer than 4096/],

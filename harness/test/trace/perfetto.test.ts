@@ -12,3 +12,14 @@ test('the Perfetto export has a slice per run, in microseconds', async t => {
 	t.is(slices.length, 1000);
 	t.like(slices[1], {ts: 100_000, dur: 100_000, tid: 1, args: {endedBy: 'expired'}});
 });
+
+test('a rescue is a slice of its own, without a weight', async t => {
+	const output = path.join(scratch(t), 'out.json');
+	await exportPerfetto('harness/test/fixtures/version-2.jsonl', output);
+	const slices = JSON.parse(fs.readFileSync(output, 'utf8')).traceEvents.filter(({ph}) => ph === 'X');
+	t.deepEqual(slices.map(({name, dur, args}) => [name, dur, args]), [
+		['loop 7', 5000, {weight: 12, endedBy: 'paused'}],
+		['writer 8', 200, {endedBy: 'released'}],
+		['loop 7', 95_000, {weight: 12, endedBy: 'expired'}],
+	]);
+});

@@ -8,6 +8,8 @@ const end = (pid, reason = 'expired', left = 0) => ({event: 'end', pid, reason, 
 const leave = (pid, reason) => ({event: 'leave', pid, reason, left: 0});
 const pause = (pid, left) => ({event: 'pause', pid, weight: 0, left});
 const resume = (pid, left) => ({event: 'resume', pid, weight: 0, left});
+const rescue = (pid, left = 100_000) => ({event: 'rescue', pid, left});
+const release = (pid, left = 99_000) => ({event: 'release', pid, left});
 const arrive = (pid, weight) => ({event: 'migrate', pid, weight, from: 0, cpu: 1});
 
 const replayOf = (events, changes = {}) => {
@@ -22,6 +24,13 @@ test('a correct trace passes', t => {
 		join(1, 5), join(2, 9), pick(1, 5), pause(1, 70), resume(1, 70), leave(2, 'migrated'), arrive(2, 8), end(1), join(1, 3), pick(1, 3),
 		end(1, 'blocked', 50_000), leave(1, 'blocked'), join(1, 7, 1),
 	]), {picks: 2, pauses: 1, migrations: 1, mismatch: undefined});
+});
+
+test('a rescue keeps the task\'s place, and comes out of its slice', t => {
+	t.like(replayOf([
+		join(1, 0), join(2, 4), pick(1, 0), end(1), rescue(1, 0), release(1, -50), pick(2, 4), join(1, 7),
+		pause(2, 500), rescue(1), release(1), rescue(2, 500), release(2, 400), resume(2, 400), end(2), pick(1, 7, 99_000),
+	]), {picks: 3, rescues: 3, mismatch: undefined});
 });
 
 for (const [rule, what, events] of [
@@ -43,6 +52,15 @@ for (const [rule, what, events] of [
 	['D5', 'the later of two equals', [join(1, 4), join(2, 4), pick(2, 4)]],
 	['D6', 'a weight changed by a move', [join(1, 4), leave(1, 'migrated'), arrive(1, 9)]],
 	['D6', 'a draw after a move', [join(1, 4), leave(1, 'migrated'), join(1, 9, 1)]],
+	['D9', 'a rescue of a task that is not ready', [rescue(1)]],
+	['D9', 'a rescue beside a running turn', [join(1, 0), join(2, 4), pick(1, 0), rescue(2)]],
+	['D9', 'two rescues at once', [join(1, 0), join(2, 4), rescue(1), rescue(2)]],
+	['D9', 'a pick during a rescue', [join(1, 0), rescue(1), pick(1, 0)]],
+	['D9', 'a turn resumed during a rescue', [join(1, 0), pick(1, 0), pause(1, 500), rescue(1), resume(1, 500)]],
+	['D9', 'leaving during a rescue', [join(1, 0), rescue(1), leave(1, 'blocked')]],
+	['D9', 'a release without a rescue', [join(1, 0), release(1)]],
+	['D3', 'a new draw after a rescue', [join(1, 50), rescue(1), release(1), join(1, 2)]],
+	['R7', 'a short slice before a rescue', [join(1, 0), pick(1, 0), end(1), join(1, 0), rescue(1, 90_000)]],
 ]) {
 	test(`${what} breaks ${rule}`, t => {
 		t.is(replayOf(events).mismatch?.rule, rule);

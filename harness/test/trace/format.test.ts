@@ -1,0 +1,9 @@
+import test from 'ava';
+import {versionFor} from '../../trace/format.js';
+import {loopEvents} from '../helpers/trace.js';
+
+test('only a trace with a rescue needs version 2', t => {
+	const events = loopEvents(3, 10);
+	t.is(versionFor(events), 1);
+	t.is(versionFor([...events, {time: 0, cpu: 0, event: 'rescue', pid: 1, left: 0}]), 2);
+});
