@@ -7,9 +7,12 @@ import {runqueueHeader} from '../../kernel-patch/templates/runqueue.js';
 import {cached} from '../system/paths.js';
 
 const prelude = `
+#include <stdbool.h>
 #include <stdio.h>
 #define CONFIG_SCHED_AUFAIR
+#define CONFIG_SCHED_AUFAIR_RESCUE
 #define CONFIG_SMP
+#define asmlinkage
 #define DECLARE_BITMAP(name, bits) unsigned long name[((bits) + 63) / 64]
 typedef unsigned long u64; typedef unsigned short u16; typedef unsigned char u8;
 struct list_head { struct list_head *next, *prev; };
@@ -18,7 +21,7 @@ struct task_struct;
 
 const main = String.raw`int main(void) { printf("%zu bytes per task, %zu per CPU", sizeof(struct sched_aufair_entity), sizeof(struct aufair_rq)); }`;
 
-/** The sizes of the class's structures on x86-64 with SMP, from the generated headers. */
+/** The sizes of the class's structures on x86-64 with SMP and the rescue, from the generated headers. */
 export const measureSizes = async (): Promise<string> => {
 	const folder = await mkdtemp(cached('sizes-'));
 	try {

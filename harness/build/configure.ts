@@ -30,7 +30,7 @@ export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listene
 			'These options did not reach .config:',
 			...refused.map(({name, wanted, got}) => `  ${name}: asked for ${wanted}, got ${got}`),
 			'An option is dropped when its name is unknown, a dependency is off, or another option rules it out.',
-			'CONFIG_SCHED_AUFAIR rules out core scheduling and sched_ext.',
+			'CONFIG_SCHED_AUFAIR rules out core scheduling, sched_ext and PREEMPT_RT.',
 		].join('\n'));
 	}
 

@@ -19,8 +19,12 @@ export const readWishes = async (fragments: string[]): Promise<Wishes> => {
 	return {all: new Map([...soft, ...firm]), yielding: new Set(user.length > 0 ? soft.map(([name]) => name) : [])};
 };
 
+/** Offered only by this version's patch, and only with the class on. */
+const rescue = 'CONFIG_SCHED_AUFAIR_RESCUE';
+
 /** The requested options that did not reach .config. */
 export const unmet = ({all}: Wishes, actual: Options): Array<{name: string; wanted: string; got: string}> =>
 	[...all]
+		.filter(([name]) => name !== rescue || actual.has(name))
 		.map(([name, wanted]) => ({name, wanted, got: actual.get(name) ?? 'n'}))
 		.filter(({wanted, got}) => wanted !== got && Number(wanted) !== Number(got));

@@ -31,7 +31,8 @@ export const removals = (tree: Tree, parameters: Parameters): Change[] => {
 	const deleted = Object.entries(tree.line.files(parameters)).map(([path, generated]): Change => {
 		const before = required(tree, path);
 		if (before !== generated) {
-			throw new PatchError(`${path}: differs from what this version of aufair generates. Reverting would lose those edits.`);
+			throw new PatchError(`${path}: differs from what this version of aufair generates. Reverting would lose those edits. `
+				+ 'If another version patched this tree, revert with that one.');
 		}
 
 		return {path, before, after: undefined};

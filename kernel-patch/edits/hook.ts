@@ -11,6 +11,19 @@ export type Hook = {
 	| {/** What stands in place of `find`. */ replace: string}
 );
 
+/** Hooks by the path of their file. */
+export type Hooks = Record<string, Hook[]>;
+
+/** Joins sets of hooks. Those of one file keep their order. */
+export const mergeHooks = (...sets: Hooks[]): Hooks => {
+	const merged: Hooks = {};
+	for (const [file, hooks] of sets.flatMap(set => Object.entries(set))) {
+		merged[file] = [...merged[file] ?? [], ...hooks];
+	}
+
+	return merged;
+};
+
 type Span = {start: number; end: number};
 
 export const applyHook = (file: string, source: string, hook: Hook): string => {

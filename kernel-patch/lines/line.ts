@@ -1,4 +1,4 @@
-import type {Hook} from '../edits/hook.js';
+import type {Hooks} from '../edits/hook.js';
 import type {Parameters} from '../parameters.js';
 
 /** All that differs between kernel lines. */
@@ -16,5 +16,5 @@ export type Line = {
 	/** New files, by path. */
 	files: (parameters: Parameters) => Record<string, string>;
 	/** Edits of existing files, by path. */
-	hooks: (parameters: Parameters) => Record<string, Hook[]>;
+	hooks: (parameters: Parameters) => Hooks;
 };

@@ -8,9 +8,14 @@ export const balance = text`
  * they wait. That CPU is busy and so has a tick, while an idle one may have
  * none. The price is up to a tick of idling; the gain is that schedule()
  * never takes a second lock, and costs other classes nothing.
+ *
+ * All of this runs with interrupts off, so neither the number of tasks nor
+ * that of CPUs may set its cost. Each call looks at a few of them, and the
+ * next goes on from there.
  */
 
 #define AUFAIR_SCAN_LIMIT	32	/* tasks looked at in one tick */
+#define AUFAIR_SURVEY_LIMIT	8	/* CPUs read by a tick or wake-up */
 #define AUFAIR_STARVED_TICKS	8	/* lost in a row: move away */
 #define AUFAIR_STARVED_LOAD	(1U << 30)
 
@@ -31,66 +36,105 @@ static unsigned int aufair_load(struct rq *rq)
 	return load + AUFAIR_STARVED_LOAD;
 }
 
+/* The CPUs that were found to have a light load. */
+struct aufair_survey {
+	int count;
+	struct aufair_candidate {
+		int		cpu;
+		unsigned int	load;
+	} found[AUFAIR_SURVEY_LIMIT];
+};
+
 /*
- * The active CPU in @allowed with the least load, if that is under @below;
- * else -1. It stays within the widest scheduling domain of @cpu, and so
+ * Reads the loads of the CPUs in @allowed that follow @cursor, and keeps those
+ * under @below. It stays within the widest scheduling domain of @home, and so
  * honours isolcpus and cpuset partitions.
  */
-static int aufair_lightest_cpu(int cpu, const struct cpumask *allowed,
-			       unsigned int below)
+static void aufair_survey(struct aufair_survey *survey, int home,
+			  const struct cpumask *allowed, unsigned int below,
+			  int *cursor)
 {
-	struct sched_domain *sd, *widest = NULL;
-	int i, best = -1;
+	struct sched_domain *sd;
+	struct cpumask *span = NULL;
+	int i, first = -1;
 
+	survey->count = 0;
 	rcu_read_lock();
-	for_each_domain(cpu, sd)
-		widest = sd;
-	if (!widest)
-		goto out;
+	for_each_domain(home, sd)
+		span = sched_domain_span(sd);
 
-	for_each_cpu_and(i, sched_domain_span(widest), allowed) {
-		unsigned int load = aufair_load(cpu_rq(i));
+	for (i = 0; span && i < AUFAIR_SURVEY_LIMIT; i++) {
+		int cpu = cpumask_next_and(*cursor, span, allowed);
+		unsigned int load;
 
-		if (load >= below || !cpu_active(i))
-			continue;
-		best = i;
-		below = load;
-		if (!load)
+		if (cpu >= nr_cpu_ids)
+			cpu = cpumask_first_and(span, allowed);
+		if (cpu >= nr_cpu_ids || cpu == first)
 			break;
+		if (first < 0)
+			first = cpu;
+		*cursor = cpu;
+
+		load = aufair_load(cpu_rq(cpu));
+		if (load < below && cpu_active(cpu)) {
+			survey->found[survey->count].cpu = cpu;
+			survey->found[survey->count++].load = load;
+		}
 	}
-out:
 	rcu_read_unlock();
+}
+
+/* The lightest of them in @allowed, if that is under @below; else NULL. */
+static struct aufair_candidate *
+aufair_lightest(struct aufair_survey *survey, const struct cpumask *allowed,
+		unsigned int below)
+{
+	struct aufair_candidate *c, *best = NULL;
+
+	for (c = survey->found; c < survey->found + survey->count; c++) {
+		if (c->load < below && cpumask_test_cpu(c->cpu, allowed)) {
+			best = c;
+			below = c->load;
+		}
+	}
 	return best;
 }
 
 /* For a new or waking task. On a tie, its cache decides. */
 static int aufair_select_cpu(struct task_struct *p)
 {
-	int best, prev = task_cpu(p);
+	const struct cpumask *allowed = aufair_allowed(p);
+	struct aufair_candidate *best;
+	struct aufair_survey survey;
 	unsigned int load = UINT_MAX;
+	int prev = task_cpu(p);
 
-	if (cpumask_test_cpu(prev, aufair_allowed(p)) && cpu_active(prev))
+	if (cpumask_test_cpu(prev, allowed) && cpu_active(prev))
 		load = aufair_load(cpu_rq(prev));
 	if (!load)
 		return prev;
 
-	best = aufair_lightest_cpu(prev, aufair_allowed(p), load);
-	return best < 0 ? prev : best;
+	aufair_survey(&survey, prev, allowed, load,
+		      &this_rq()->aufair.wake_cursor);
+	best = aufair_lightest(&survey, allowed, load);
+	return best ? best->cpu : prev;
 }
 
-/* Where @p would be better off, or -1. A gap of one would only swap sides. */
-static int aufair_push_target(struct rq *rq, struct task_struct *p)
+/* Where @p would be better off, or NULL. A gap of one would only swap sides. */
+static struct aufair_candidate *
+aufair_push_target(struct rq *rq, struct task_struct *p,
+		   struct aufair_survey *survey)
 {
 	unsigned int load = aufair_load(rq);
 
 	if (load < 2 || !aufair_can_move(rq, p))
-		return -1;
+		return NULL;
 
 	/* A paused turn is next in line here. Only an idle CPU beats that. */
 	if (p == rq->aufair.curr && load < AUFAIR_STARVED_LOAD)
 		load = 2;
 
-	return aufair_lightest_cpu(cpu_of(rq), aufair_allowed(p), load - 1);
+	return aufair_lightest(survey, aufair_allowed(p), load - 1);
 }
 
 /*
@@ -98,60 +142,58 @@ static int aufair_push_target(struct rq *rq, struct task_struct *p)
  * lock is never dropped, so what we know of @p stays true. If the other CPU
  * holds its lock, the next tick tries again.
  */
-static bool aufair_push(struct rq *rq, struct task_struct *p, int cpu)
+static bool aufair_push(struct rq *rq, struct task_struct *p,
+			struct aufair_candidate *to)
 {
-	struct rq *target = cpu_rq(cpu);
+	struct rq *target = cpu_rq(to->cpu);
 
 	if (!raw_spin_trylock(aufair_rq_lock(target)))
 		return false;
 	aufair_move(rq, p, target);
+	to->load = aufair_load(target);
 	raw_spin_unlock(aufair_rq_lock(target));
 	return true;
 }
 
 /*
- * Called on every tick, whatever runs, with interrupts off and no lock held.
- * Interrupts being off also keeps a CPU that was seen active from getting
- * far on its way offline.
+ * Interrupts are off, which keeps a CPU that was seen active from getting far
+ * on its way offline.
  */
-void aufair_balance_tick(struct rq *rq)
+static void aufair_balance_tick(struct rq *rq)
 {
+	unsigned int budget, load = aufair_load(rq);
 	struct aufair_rq *aq = &rq->aufair;
-	unsigned int load, budget;
+	struct aufair_survey survey;
 
-	/* Only this CPU writes lost_ticks. */
-	if (aufair_task(current) || current == rq->idle)
-		aq->lost_ticks = 0;
-	else if (aq->lost_ticks < AUFAIR_STARVED_TICKS)
-		aq->lost_ticks++;
-
-	if (list_empty(&aq->movable))
+	if (load < 2 || list_empty(&aq->movable))
 		return;
 
 	/* Here the search takes its time from a higher class, so do half. */
-	load = aufair_load(rq);
 	if (load >= AUFAIR_STARVED_LOAD && (jiffies & 1))
 		return;
-	if (load < 2 ||
-	    aufair_lightest_cpu(cpu_of(rq), cpu_active_mask, load - 1) < 0)
+
+	aufair_survey(&survey, cpu_of(rq), cpu_active_mask, load - 1,
+		      &aq->tick_cursor);
+	if (!survey.count)
 		return;
 
-	raw_spin_lock(aufair_rq_lock(rq));
 	budget = min_t(unsigned int, aq->nr_running, AUFAIR_SCAN_LIMIT);
 	while (budget-- && !list_empty(&aq->movable)) {
+		struct aufair_candidate *to;
 		struct task_struct *p;
-		int cpu;
 
-		/* Rotate, so that the next tick goes on where this one stops. */
 		p = list_first_entry(&aq->movable, struct task_struct,
 				     aufair.movable);
 		list_move_tail(&p->aufair.movable, &aq->movable);
 
-		cpu = aufair_push_target(rq, p);
-		if (cpu >= 0 && !aufair_push(rq, p, cpu))
+		to = aufair_push_target(rq, p, &survey);
+		if (to && !aufair_push(rq, p, to))
 			break;
 	}
-	raw_spin_unlock(aufair_rq_lock(rq));
+}
+#else /* !CONFIG_SMP */
+static inline void aufair_balance_tick(struct rq *rq)
+{
 }
 #endif /* CONFIG_SMP */
 `;

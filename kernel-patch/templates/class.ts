@@ -9,10 +9,12 @@ export type Glue = {
 	primitives: string;
 	/** The sched_class operations and their table. */
 	operations: string;
+	/** The name of the rescue's file, which lies beside the class's. */
+	rescueFile: string;
 };
 
 /** The class's source file: the shared code between a line's glue. */
-export const classSource = ({primitives, operations}: Glue): string => text`
+export const classSource = ({primitives, operations, rescueFile}: Glue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * AUFAIR, the Almost Universally Fair scheduling class (SCHED_AUFAIR).
@@ -32,8 +34,29 @@ ${queueOperations}
 ${turns}
 ${balance}
 ${debug}
+/* Called on every tick, whatever runs, with the run queue locked. */
+void aufair_cpu_tick(struct rq *rq)
+{
+	struct aufair_rq *aq = &rq->aufair;
+	struct task_struct *p = rq->curr;
+
+	if (p == rq->idle || (aufair_task(p) && !aufair_rescued(rq, p)))
+		aq->lost_ticks = 0;
+	else if (aq->lost_ticks < UINT_MAX)
+		aq->lost_ticks++;
+
+	if (aq->nr_running) {
+		aufair_balance_tick(rq);
+		aufair_rescue_tick(rq);
+	}
+}
+
 /*
  * The operations that the scheduler core calls.
  */
 
-${operations}`;
+${operations}
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
+#include "${rescueFile}"
+#endif
+`;

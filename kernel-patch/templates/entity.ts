@@ -1,4 +1,5 @@
 import type {Parameters} from '../parameters.js';
+import {rescueEntity} from './rescue-headers.js';
 import {text} from './text.js';
 
 /** The public header: the constants, and what the class keeps in each task_struct. */
@@ -7,10 +8,12 @@ export const entityHeader = ({weights, slice}: Parameters): string => text`
 #ifndef _LINUX_SCHED_AUFAIR_H
 #define _LINUX_SCHED_AUFAIR_H
 
-#ifdef CONFIG_SCHED_AUFAIR
-
+#include <linux/linkage.h>
 #include <linux/list.h>
 #include <linux/types.h>
+
+${rescueEntity}
+#ifdef CONFIG_SCHED_AUFAIR
 
 #define AUFAIR_NB_WEIGHTS	${weights}	/* weights run from 0, the best */
 #define AUFAIR_SLICE_TICKS	${slice}	/* CPU time of one turn */
@@ -43,6 +46,9 @@ struct sched_aufair_entity {
 	u16			weight;		/* when it left that list */
 	u16			from_cpu;	/* while moving */
 	u8			state;		/* enum aufair_state */
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
+	struct sched_aufair_rescue rescue;
+#endif
 };
 
 #endif /* CONFIG_SCHED_AUFAIR */

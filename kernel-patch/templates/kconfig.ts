@@ -1,7 +1,7 @@
 import type {Parameters} from '../parameters.js';
 import {text} from './text.js';
 
-/** The entry for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
+/** The entries for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
 export const kconfigEntry = ({policy, slice}: Parameters, conditions: string[] = []): string => text`
 config SCHED_AUFAIR
 ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).join('\n')}
@@ -16,4 +16,16 @@ ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).joi
 	  Documentation/scheduler/.
 
 	  If unsure, say N.
+
+config SCHED_AUFAIR_RESCUE
+	bool "Rescue AUFAIR tasks that starve in the kernel"
+	depends on SCHED_AUFAIR
+	default y
+	help
+	  Runs an AUFAIR task out of turn if it is stuck inside the kernel,
+	  until it is about to return to user mode. Without this, a task
+	  behind a busy higher class cannot release a kernel lock, stop,
+	  freeze or die, and any user can hang the system.
+
+	  Say N only to study the plain class.
 `;

@@ -36,20 +36,35 @@ Several CPUs
 New and waking tasks go to the allowed CPU with the least load. On each tick,
 a CPU pushes waiting tasks to CPUs that have at least two fewer, and away from
 itself if higher classes took its last 8 ticks. It looks at no more than 32
-tasks per tick, and never at pinned ones. A migrated task keeps its weight
-and the rest of its slice.
+tasks per tick, and never at pinned ones. A tick or a wake-up reads the loads
+of no more than 8 CPUs. A migrated task keeps its weight and the rest of its
+slice.
+
+To higher classes, a CPU that runs only AUFAIR tasks is an idle one.
+
+Starvation
+==========
+
+A busy higher class starves the user code of AUFAIR tasks that cannot move. A
+real-time waiter boosts the holder of a priority-inheritance futex; a
+SCHED_OTHER waiter does not.
+
+With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
+is there, or has a signal pending, runs out of turn once its CPU has been
+taken for 0.1 s, or after 1 s in any case. It keeps its place in the queue,
+and stops short of user mode. Such tasks take half of a CPU at most. One that
+has had 1 s without running user code is rationed, unless it is dying.
+
+Without that option, a starved task cannot act on SIGKILL, be frozen, or pass
+on a kernel lock, so any user can hang the system.
 
 Limits
 ======
 
-A busy higher class starves AUFAIR tasks that cannot move. Such a task cannot
-act on SIGKILL, be frozen, or release a kernel lock until it gets a CPU again.
-Moving it to SCHED_OTHER frees it. A real-time waiter boosts the holder of a
-priority-inheritance lock; a SCHED_OTHER waiter does not.
-
 CPU time is charged to the task's cgroup, but cgroup CPU weights and quotas do
-not apply. Frequency governors that follow the scheduler's utilisation do not
-see AUFAIR tasks.
+not apply. Where the kernel has quotas, a task under one needs CAP_SYS_NICE to
+enter the class. Frequency governors that follow the scheduler's utilisation
+do not see AUFAIR tasks.
 
 Watching it
 ===========

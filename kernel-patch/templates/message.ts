@@ -15,6 +15,8 @@ ticks, lowest weight first. Waiting tasks age, so that each gets a turn.
 The queue is a ring of lists with a bitmap, which makes joining, picking
 and ageing take constant time.
 
+CONFIG_SCHED_AUFAIR_RESCUE keeps them from starving inside the kernel.
+
 Signed-off-by: aufair <aufair@localhost.localdomain>
 ---
 `;

@@ -1,4 +1,5 @@
 import {queueType} from './queue.js';
+import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
 
 /**
@@ -13,6 +14,7 @@ export const runqueueHeader = (readOnce: string): string => text`
 struct rq;
 struct seq_file;
 
+${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
 
 ${queueType}
@@ -21,9 +23,14 @@ struct aufair_rq {
 	unsigned int		nr_running;	/* ready, in any state */
 	struct task_struct	*curr;		/* has the turn */
 	struct task_struct	*last;		/* had it, and has to rejoin */
+	unsigned int		lost_ticks;	/* to higher classes, in a row */
 #ifdef CONFIG_SMP
 	struct list_head	movable;	/* may run on other CPUs */
-	unsigned int		lost_ticks;	/* to higher classes, in a row */
+	int			tick_cursor;	/* the CPUs that the last */
+	int			wake_cursor;	/* surveys ended at */
+#endif
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
+	struct aufair_rescue_rq	rescue;
 #endif
 	struct aufair_queue	queue;
 };
@@ -32,7 +39,7 @@ extern const struct sched_class aufair_sched_class;
 
 void init_aufair_rq(struct aufair_rq *aq);
 void init_aufair_task(struct task_struct *p);
-void aufair_balance_tick(struct rq *rq);
+void aufair_cpu_tick(struct rq *rq);
 void print_aufair_rq(struct seq_file *m, int cpu);
 void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
@@ -54,7 +61,7 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
 #define init_aufair_rq(aq)	do { } while (0)
 #define init_aufair_task(p)	do { } while (0)
-#define aufair_balance_tick(rq)	do { } while (0)
+#define aufair_cpu_tick(rq)	do { } while (0)
 #define print_aufair_rq(m, cpu)	do { } while (0)
 #define print_aufair_task(m, p)	do { } while (0)
 
@@ -65,5 +72,8 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
 #define aufair_only(rq)		0
 
 #endif /* CONFIG_SCHED_AUFAIR */
+
+#define idle_above_aufair(cpu)	(idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))
+
 #endif /* _KERNEL_SCHED_AUFAIR_H */
 `;

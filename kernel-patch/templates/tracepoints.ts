@@ -159,6 +159,40 @@ DEFINE_EVENT(aufair_cause, aufair_leave,
 	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
 	TP_ARGS(cpu, p, reason));
 
+DECLARE_EVENT_CLASS(aufair_out_of_turn,
+
+	TP_PROTO(int cpu, struct task_struct *p),
+
+	TP_ARGS(cpu, p),
+
+	TP_STRUCT__entry(
+		__field(u32, serial)
+		__field(pid_t, pid)
+		__field(s32, left)
+		__field(u16, cpu)
+	),
+
+	TP_fast_assign(
+		__entry->serial = atomic_inc_return(&aufair_trace_serial);
+		__entry->pid = p->pid;
+		__entry->left = aufair_trace_left(p);
+		__entry->cpu = cpu;
+	),
+
+	TP_printk("cpu=%d pid=%d left=%d", __entry->cpu, __entry->pid,
+		  __entry->left)
+);
+
+/* A task that is stuck in the kernel gets the CPU, and keeps its place. */
+DEFINE_EVENT(aufair_out_of_turn, aufair_rescue,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
+/* It gives the CPU back. */
+DEFINE_EVENT(aufair_out_of_turn, aufair_release,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
 #endif /* _TRACE_AUFAIR_H */
 
 /* define_trace.h reads this file again, so it stays outside the guard. */

@@ -58,7 +58,7 @@ static inline void aufair_pause(struct rq *rq, struct task_struct *p)
 
 static inline void aufair_resume(struct rq *rq, struct task_struct *p)
 {
-	if (p->aufair.state == AUFAIR_PAUSED) {
+	if (p->aufair.state == AUFAIR_PAUSED && !aufair_rescued(rq, p)) {
 		p->aufair.state = AUFAIR_RUNNING;
 		trace_aufair_resume(cpu_of(rq), p);
 	}
@@ -144,6 +144,7 @@ static inline void aufair_arrive(struct rq *rq, struct task_struct *p)
 		trace_aufair_migrate(cpu_of(rq), p);
 	}
 	aufair_update_movable(rq, p);
+	aufair_rescue_arrive(rq, p);
 }
 
 /*
@@ -159,6 +160,7 @@ static inline void aufair_leave(struct rq *rq, struct task_struct *p,
 	if (p->aufair.state == AUFAIR_OUT)
 		return;
 
+	aufair_rescue_leave(rq, p);
 	if (p == aq->curr)
 		aufair_end_turn(rq, why);
 	if (p == aq->last)
@@ -183,6 +185,7 @@ void __init init_aufair_rq(struct aufair_rq *aq)
 #ifdef CONFIG_SMP
 	INIT_LIST_HEAD(&aq->movable);
 #endif
+	init_aufair_rescue_rq(&aq->rescue);
 }
 
 void init_aufair_task(struct task_struct *p)
@@ -191,5 +194,6 @@ void init_aufair_task(struct task_struct *p)
 #ifdef CONFIG_SMP
 	INIT_LIST_HEAD(&p->aufair.movable);
 #endif
+	init_aufair_rescue_task(p);
 }
 `;

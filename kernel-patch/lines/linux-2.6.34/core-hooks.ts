@@ -1,4 +1,4 @@
-import type {Hook} from '../../edits/hook.js';
+import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
 const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
@@ -10,21 +10,22 @@ const chooseClass = (within: string, priority: string): Hook => ({
 	below: ifAufair(`\tif (!rt_prio(${priority}) && aufair_policy(p->policy))`, '\t\tp->sched_class = &aufair_sched_class;'),
 });
 
-/** What makes kernel/sched.c know the policy and the class. */
-export const coreHooks: Hook[] = [
+const schedHooks: Hook[] = [
 	{find: '#include "sched_cpupri.h"', above: `#include "sched_aufair.h"\n${ifAufair('# include <trace/events/aufair.h>')}`},
 	{within: 'struct rq {', find: 'struct rt_rq rt;', below: ifAufair('\tstruct aufair_rq aufair;')},
-	{find: '#include "sched_idletask.c"', below: ifAufair('# include "sched_aufair.c"')},
+	{find: '#include "sched_rt.c"', below: ifAufair('# include "sched_aufair.c"')},
 	{within: 'void set_task_cpu(', find: 'p->se.nr_migrations++;', above: ifAufair('\t\tmigrate_task_aufair(p);')},
 	{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
 	chooseClass('void sched_fork(', 'p->prio'),
-	{within: 'void scheduler_tick(', find: 'rq->idle_at_tick =', above: '\taufair_balance_tick(rq);'},
+	{within: 'void scheduler_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
 	{
 		within: 'pick_next_task(struct rq',
 		find: 'class = sched_class_highest;',
 		above: ifAufair(
-			'\t/* Likewise if all tasks are in the AUFAIR class. */',
-			'\tif (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
+			'\t/* Likewise if all tasks are in the AUFAIR class, and go by turns. */',
+			'\tif (aufair_rescuing(rq))',
+			'\t\taufair_rescue_end(rq);',
+			'\telse if (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
 			'\t\treturn pick_next_task_aufair(rq);',
 		) + '\n',
 	},
@@ -35,9 +36,23 @@ export const coreHooks: Hook[] = [
 		find: 'policy != SCHED_NORMAL &&',
 		above: '\t\t\t\t!aufair_policy(policy) &&',
 	},
+	{
+		within: 'int __sched_setscheduler(',
+		find: '__setscheduler(rq, p,',
+		below: ifAufair('\taufair_carry_debt(p, prev_class, on_rq);'),
+	},
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	{within: 'void __init sched_init(', find: 'init_rt_rq(&rq->rt, rq);', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	// Without real-time groups, the cpu cgroup takes only fair tasks.
 	{find: 'tsk->sched_class != &fair_sched_class', replace: 'tsk->sched_class != &fair_sched_class && !aufair_task(tsk)'},
 ];
+
+/** What makes the scheduler core know the policy, the class and its rank. */
+export const coreHooks: Hooks = {
+	'kernel/sched.c': schedHooks,
+	'kernel/sched_fair.c': [
+		{find: '= &idle_sched_class,', above: '#ifdef CONFIG_SCHED_AUFAIR\n\t.next\t\t\t= &aufair_sched_class,\n#else'},
+		{find: '= &idle_sched_class,', below: '#endif'},
+	],
+};

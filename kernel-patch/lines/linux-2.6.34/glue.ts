@@ -67,15 +67,43 @@ static inline void aufair_charge(struct rq *rq, struct task_struct *p)
 	cpuacct_charge(p, delta);
 }
 
+/*
+ * A visit to this class must not clear a task's debt to the fair class, which
+ * is how far its vruntime is ahead of min_vruntime. The fair class leaves just
+ * that in a task that is ready, and the whole vruntime in one that sleeps.
+ * Here it is always the debt. Called when @p has been given a new policy.
+ */
+static void aufair_carry_debt(struct task_struct *p,
+			      const struct sched_class *prev_class, int ready)
+{
+	u64 base = ready ? 0 : task_cfs_rq(p)->min_vruntime;
+	bool was_ours = prev_class == &aufair_sched_class;
+
+	if (was_ours && !aufair_task(p))
+		p->se.vruntime += base;
+	else if (prev_class == &fair_sched_class && aufair_task(p))
+		p->se.vruntime = max_t(s64, p->se.vruntime - base, 0);
+	else if (!was_ours && aufair_policy(p->policy))
+		p->se.vruntime = 0;
+}
+
+/*
+ * Whether schedule() should look for fair tasks on other CPUs. An idle CPU does
+ * when its last task leaves, and when one that woke it was pulled away. It does
+ * not because one turn follows another.
+ */
+static inline bool aufair_newly_idle(struct rq *rq, struct task_struct *prev)
+{
+	if (rq->nr_running != rq->aufair.nr_running)
+		return false;
+	if (aufair_task(prev))
+		return prev == rq->aufair.curr;
+	return prev != rq->idle || !rq->nr_running;
+}
+
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p,
 				int wakeup, bool head)
 {
-	/*
-	 * Should the task switch to the fair class, that adds min_vruntime
-	 * to this. A value left from a sleep there would count it twice.
-	 */
-	p->se.vruntime = 0;
-
 	aufair_arrive(rq, p);
 	rq->aufair.nr_running++;
 }
@@ -213,4 +241,29 @@ export const tracepointDefinitions = text`
 #include <trace/events/aufair.h>
 `;
 
-export const glue: Glue = {primitives, operations};
+export const rescuePrimitives = text`
+#define aufair_lock_flags	unsigned long
+
+static inline void aufair_unlock_current(struct rq *rq, unsigned long *flags)
+{
+	task_rq_unlock(rq, flags);
+}
+
+static inline u64 aufair_clock(struct rq *rq)
+{
+	return rq->clock;
+}
+
+static inline void aufair_update_curr(struct rq *rq)
+{
+	if (aufair_task(rq->curr))
+		aufair_charge(rq, rq->curr);
+}
+
+/* Real-time throttling leaves its share to whoever is next. */
+static inline void aufair_claim_fair_share(struct rq *rq)
+{
+}
+`;
+
+export const glue: Glue = {primitives, operations, rescueFile: 'sched_aufair_rescue.c'};

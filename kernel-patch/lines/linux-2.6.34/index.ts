@@ -1,14 +1,17 @@
+import {mergeHooks} from '../../edits/hook.js';
 import {classSource} from '../../templates/class.js';
 import {entityHeader} from '../../templates/entity.js';
 import {kconfigEntry} from '../../templates/kconfig.js';
 import {manual} from '../../templates/manual.js';
+import {rescueSource} from '../../templates/rescue.js';
 import {runqueueHeader} from '../../templates/runqueue.js';
 import {ifAufair} from '../../templates/text.js';
 import {tracepoints} from '../../templates/tracepoints.js';
 import type {Line} from '../line.js';
 import {coreHooks} from './core-hooks.js';
-import {fairHooks} from './fair-hooks.js';
-import {glue, tracepointDefinitions} from './glue.js';
+import {glue, rescuePrimitives, tracepointDefinitions} from './glue.js';
+import {idleHooks} from './idle-hooks.js';
+import {rescueHooks} from './rescue-hooks.js';
 
 const classFile = 'kernel/sched_aufair.c';
 const entityFile = 'include/linux/sched_aufair.h';
@@ -22,16 +25,15 @@ export const linux2634: Line = {
 	policyFile,
 	files: parameters => ({
 		[classFile]: classSource(glue),
+		[`kernel/${glue.rescueFile}`]: rescueSource(rescuePrimitives),
 		[entityFile]: entityHeader(parameters),
 		'kernel/sched_aufair.h': runqueueHeader('ACCESS_ONCE'),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),
 	}),
-	hooks: parameters => ({
-		'kernel/sched.c': coreHooks,
+	hooks: parameters => mergeHooks(coreHooks, idleHooks, rescueHooks, {
 		'kernel/Makefile': [{find: '+= sched_cpupri.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += sched_aufair_trace.o'}],
-		'kernel/sched_fair.c': fairHooks,
 		'kernel/sched_debug.c': [
 			{find: 'print_rt_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
 			{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},

@@ -1,10 +1,10 @@
-import type {Hook} from '../../edits/hook.js';
+import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
 const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
 
 /** What makes the scheduler core know the policy and the class. */
-export const coreHooks: Record<string, Hook[]> = {
+export const coreHooks: Hooks = {
 	'include/asm-generic/vmlinux.lds.h': [
 		{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'},
 	],
@@ -37,15 +37,16 @@ export const coreHooks: Record<string, Hook[]> = {
 			find: '&rt_sched_class;',
 			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
 		},
-		{within: 'void sched_tick(', find: 'if (!scx_switched_all())', above: '\taufair_balance_tick(rq);\n'},
-		{within: 'void sched_tick(', find: '= idle_cpu(cpu);', below: '\t\tif (aufair_only(rq))\n\t\t\trq->idle_balance = 1;'},
+		{within: 'void sched_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',
 			above: ifAufair(
-				'\t/* Likewise from one AUFAIR task to the next. */',
-				'\tif (aufair_task(rq->curr) && rq->nr_running &&',
-				'\t    rq->nr_running == rq->aufair.nr_running)',
+				'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
+				'\tif (aufair_rescuing(rq))',
+				'\t\taufair_rescue_end(rq);',
+				'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
+				'\t\t rq->nr_running == rq->aufair.nr_running)',
 				'\t\treturn pick_next_task_aufair(rq, rq->curr);',
 			) + '\n',
 		},
@@ -57,6 +58,22 @@ export const coreHooks: Record<string, Hook[]> = {
 		{within: 'void __init sched_init(', find: 'init_dl_rq(', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	],
 	'kernel/sched/syscalls.c': [
+		{
+			within: 'int user_check_sched_setscheduler(',
+			find: 'if (rt_policy(policy)) {',
+			above: ifAufair(
+				'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
+				'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
+				'\t\tbool limited;',
+				'',
+				'\t\trcu_read_lock();',
+				'\t\tlimited = cfs_task_bw_constrained(p);',
+				'\t\trcu_read_unlock();',
+				'\t\tif (limited)',
+				'\t\t\tgoto req_priv;',
+				'\t}',
+			) + '\n',
+		},
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	],

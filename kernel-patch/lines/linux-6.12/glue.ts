@@ -60,21 +60,44 @@ static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
 	return !task_on_cpu(rq, p) && !is_migration_disabled(p);
 }
 
-/* Both run queues are locked. */
+/* Both run queues are locked, and the tick has updated the clock of @rq. */
 static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
 {
-	deactivate_task(rq, p, 0);
+	struct rq_flags rf;
+
+	rq_pin_lock(target, &rf);
+	deactivate_task(rq, p, DEQUEUE_NOCLOCK);
 	set_task_cpu(p, cpu_of(target));
 	activate_task(target, p, 0);
 	wakeup_preempt(target, p, 0);
+	rq_unpin_lock(target, &rf);
 }
 #endif /* CONFIG_SMP */
 `;
 
 const operations = text`
+/*
+ * To higher classes, our time is idle time. Above all the fair class's
+ * deadline server must see it so, or it takes that class for starved and lets
+ * it preempt real-time tasks. The idle class keeps those books, so we call it
+ * as if its task ran. Only a rescue spends the fair class's own share.
+ */
+static void aufair_report_time(struct rq *rq)
+{
+	struct sched_entity *idle = &rq->idle->se;
+	u64 now = rq_clock_task(rq);
+
+	if (aufair_rescued(rq, rq->curr))
+		dl_server_update(&rq->fair_server, now - idle->exec_start);
+	else
+		idle_sched_class.put_prev_task(rq, rq->idle, NULL);
+	idle->exec_start = now;
+}
+
 static void update_curr_aufair(struct rq *rq)
 {
 	update_curr_common(rq);
+	aufair_report_time(rq);
 }
 
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
@@ -134,7 +157,7 @@ pick_next_task_aufair(struct rq *rq, struct task_struct *prev)
 static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 				 struct task_struct *next)
 {
-	update_curr_common(rq);
+	update_curr_aufair(rq);
 	aufair_pause(rq, p);
 }
 
@@ -142,6 +165,9 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 				 bool first)
 {
 	p->se.exec_start = rq_clock_task(rq);
+	rq->idle->se.exec_start = p->se.exec_start;
+	if (first && !aufair_rescued(rq, p))
+		idle_sched_class.set_next_task(rq, rq->idle, first);
 	aufair_resume(rq, p);
 }
 
@@ -155,8 +181,11 @@ static int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
 
 static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 {
-	update_curr_common(rq);
+	update_curr_aufair(rq);
 	aufair_tick(rq, p);
+
+	/* Frequency governors run only when some class calls this. */
+	cpufreq_update_util(rq, 0);
 }
 
 static void switched_from_aufair(struct rq *rq, struct task_struct *p)
@@ -204,4 +233,36 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
-export const glue: Glue = {primitives, operations};
+export const rescuePrimitives = text`
+#include <linux/sched/debug.h>
+
+#define aufair_lock_flags	struct rq_flags
+
+static inline void aufair_unlock_current(struct rq *rq, struct rq_flags *rf)
+{
+	task_rq_unlock(rq, current, rf);
+}
+
+static inline u64 aufair_clock(struct rq *rq)
+{
+	return rq_clock_task(rq);
+}
+
+static inline void aufair_update_curr(struct rq *rq)
+{
+	if (aufair_task(rq->curr))
+		update_curr_aufair(rq);
+}
+
+/*
+ * Beside a busy real-time task, fair tasks run when their deadline server
+ * does. It also serves aufair_rescue_pick(), but only they would start it.
+ */
+static inline void aufair_claim_fair_share(struct rq *rq)
+{
+	if (cpu_active(cpu_of(rq)))
+		dl_server_start(&rq->fair_server);
+}
+`;
+
+export const glue: Glue = {primitives, operations, rescueFile: 'aufair_rescue.c'};
