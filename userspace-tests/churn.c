@@ -2,8 +2,9 @@
 /*
  * A busy queue for the replay. Tasks spin, yield, sleep, wake each other and
  * change CPUs at random, beside a SCHED_OTHER task that interrupts them.
+ * With hog=POLICY, another takes a CPU for a fifth of a second at a time.
  *
- *   tasks=N turns=N cpus=N
+ *   tasks=N turns=N cpus=N hog=NAME
  */
 #include "lib/lib.h"
 
@@ -51,6 +52,14 @@ static void interrupter(struct worker *self UNUSED)
 		sleep_for(tick_length() * 7.3);
 }
 
+static void hog(struct worker *self UNUSED)
+{
+	for (;;) {
+		spin_for(NSEC_PER_SEC / 5);
+		sleep_for(NSEC_PER_SEC / 10);
+	}
+}
+
 int main(int argc UNUSED, char **argv)
 {
 	long before;
@@ -61,11 +70,13 @@ int main(int argc UNUSED, char **argv)
 	take_control();
 	for (int i = number("tasks", 40); i--;)
 		create(member, aufair(), ALL_CPUS);
+	if (option("hog", NULL))
+		create(hog, policy_named(option("hog", NULL)), ALL_CPUS);
 	start(interrupter, SCHED_OTHER, ALL_CPUS);
 
 	do {
 		before = LOAD(scene->turns);
-		nap(5 * slice_ticks() + 100);
+		nap(5 * slice_ticks() + 300);
 	} while (LOAD(scene->turns) != before &&
 		 LOAD(scene->turns) < number("turns", 1000));
 	report("turns", LOAD(scene->turns));

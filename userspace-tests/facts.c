@@ -43,6 +43,9 @@ int main(void)
 	report("tracepoints", exists("/sys/kernel/debug/tracing/events/aufair"));
 	report("debugOutput", !!sched_debug());
 	report("lockdep", exists("/proc/lockdep"));
+	report("preempt", !!strstr(name.version, "PREEMPT "));
+	report("suspendTest", exists("/sys/power/pm_test"));
+	report("rescueOff", !!strstr(kernel_log(), "AUFAIR: no rescue"));
 	report("quota", has_quota());
 	report_text("cgroups", read_file("/proc/cgroups"));
 	return report_done();

@@ -27,8 +27,7 @@ int main(int argc UNUSED, char **argv)
 
 	parse_options(argv);
 	take_control();
-	for (int i = 0; i < LOOPS; i++)
-		start(endless_loop, aufair(), CPU(0));
+	start_loops(LOOPS, aufair(), CPU(0));
 	hog = start(endless_loop, policy_named(option("policy", "other")),
 		    CPU(0));
 	runs_within(hog, 2 * slice_ticks());

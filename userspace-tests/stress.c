@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Actors fork, kill, stop, signal, move, renice and reclass workers at random,
- * while the workers sleep, spin, fork and contend for futexes, and CPUs come
- * and go. At the end, every worker must still be able to run.
+ * while the workers sleep, spin, fork and contend for futexes and for the
+ * kernel's locks, and CPUs and hogs come and go. At the end, every worker must
+ * still be able to run. With starve=1, half of them must then die behind hogs.
  *
- *   seed=N seconds=N hotplug=1
+ *   seed=N seconds=N hotplug=1 starve=1
  */
 #include "lib/lib.h"
 
@@ -13,6 +14,9 @@
 #define CPUS	4
 #define MSEC	(NSEC_PER_SEC / 1000)
 
+/* It only ends a hang. */
+#define LONGEST_WAIT	(60 * NSEC_PER_SEC)
+
 enum op { RESPAWN, POLICY, AFFINITY, NICE, STOP, SIGNAL, WAKE, NR_OPS };
 
 static const char * const names[] = {
@@ -20,12 +24,13 @@ static const char * const names[] = {
 };
 
 static struct {
-	int	word, pi_lock, over;
-	long	ops[NR_OPS], lost, checked;
+	int	word, pi_lock, over, starving;
+	long	ops[NR_OPS], hogs, locks, lost, checked;
 	struct worker slots[ACTORS][SLOTS];
 } *scene;
 
 static unsigned int seed;
+static int common_file;
 
 static int below(int limit)
 {
@@ -36,7 +41,18 @@ static void ignore(int signal UNUSED)
 {
 }
 
-/* Only odd slots take the lock. They are told to exit, and never killed. */
+/* Those of a file, its position, and another task's address space. */
+static void take_kernel_locks(void)
+{
+	static char block[1 << 16];
+
+	MUST(write(common_file, block, 1 + below(sizeof(block))));
+	MUST(lseek(common_file, 0, SEEK_SET));
+	read_file("/proc/%d/cmdline", scene->slots[below(ACTORS)][below(SLOTS)].pid);
+	BUMP(scene->locks);
+}
+
+/* Only odd slots take the futex. They are told to exit, and never killed. */
 static void work(struct worker *self)
 {
 	struct timespec timeout = { .tv_nsec = 5 * MSEC };
@@ -57,6 +73,8 @@ static void work(struct worker *self)
 			return;
 		spin_for(below(MSEC / 4));
 		futex(&scene->pi_lock, FUTEX_UNLOCK_PI, 0, NULL);
+	} else if (choice < 18) {
+		take_kernel_locks();
 	}
 
 	/* A higher class must leave room, or it would starve the rest. */
@@ -143,11 +161,45 @@ static void actor(struct worker *self)
 	}
 
 	for (int i = 0; i < SLOTS; i++) {
-		if (runs_within(&slots[i], 60 * NSEC_PER_SEC / tick_length()))
-			retire(&slots[i]);
-		else
+		if (!runs_within(&slots[i], LONGEST_WAIT / tick_length()))
 			BUMP(scene->lost);
+		else if (i % 2)
+			retire(&slots[i]);
 		BUMP(scene->checked);
+	}
+	/* Its other children stay as zombies, until they have been looked at. */
+	for (;;)
+		pause();
+}
+
+/* Busy for long enough to starve a CPU, and then away for as long. */
+static void hog(struct worker *self)
+{
+	for (seed += self->index; !LOAD(scene->over);) {
+		BUMP(scene->hogs);
+		try_pin(0, CPU(self->index % CPUS));
+		spin_for(below(1500 * MSEC));
+		sleep_for(below(1500 * MSEC));
+	}
+	while (!LOAD(scene->starving))
+		nap(10);
+	pin(0, CPU(self->index % CPUS));
+	endless_loop(self);
+}
+
+/* The workers that the actors have left. */
+static void kill_the_rest(void)
+{
+	STORE(scene->starving, number("starve", 0));
+	for (int i = 0; i < ACTORS * SLOTS; i += 2)
+		set_policy(scene->slots[i / SLOTS][i % SLOTS].pid, aufair());
+	nap(100);
+	for (int i = 0; i < ACTORS * SLOTS; i += 2) {
+		pid_t pid = scene->slots[i / SLOTS][i % SLOTS].pid;
+
+		MUST(kill(pid, SIGKILL));
+		if (!WAIT_FOR(state_of(pid) == 'Z', LONGEST_WAIT / tick_length()))
+			BUMP(scene->lost);
 	}
 }
 
@@ -159,8 +211,11 @@ int main(int argc UNUSED, char **argv)
 	seed = number("seed", 1);
 	scene = shared(sizeof(*scene));
 	signal(SIGUSR1, ignore);
+	MUST(common_file = open("/tmp/stress", O_CREAT | O_WRONLY, 0600));
 	for (int i = 0; i < ACTORS; i++)
 		create(actor, SCHED_OTHER, ALL_CPUS);
+	for (int i = 0; i < CPUS; i++)
+		create(hog, SCHED_OTHER, ALL_CPUS);
 	release();
 
 	end = now() + number("seconds", 3) * NSEC_PER_SEC;
@@ -177,13 +232,14 @@ int main(int argc UNUSED, char **argv)
 	}
 
 	STORE(scene->over, 1);
-	for (int i = 0; i < ACTORS; i++) {
-		waitpid(worker(i)->pid, NULL, 0);
-		worker(i)->pid = 0;
-	}
+	while (LOAD(scene->checked) < ACTORS * SLOTS)
+		nap(10);
+	kill_the_rest();
 	for (int op = 0; op < NR_OPS; op++)
 		report_row("operations", "'name':'%s','count':%ld", names[op],
 			   scene->ops[op]);
+	report_row("operations", "'name':'hog','count':%ld", scene->hogs);
+	report_row("operations", "'name':'lock','count':%ld", scene->locks);
 	report("hotplugs", cycles);
 	report("workers", ACTORS * SLOTS);
 	report("checked", scene->checked);

@@ -17,6 +17,10 @@ const shape = {
 	debugOutput: flag,
 	quota: flag,
 	lockdep: flag,
+	preempt: flag,
+	suspendTest: flag,
+	/** Whether the class says that it was built without CONFIG_SCHED_AUFAIR_RESCUE. */
+	rescueOff: flag,
 	cgroups: text.transform(table => table.split('\n').slice(1).map(line => line.split('\t')[0])),
 };
 

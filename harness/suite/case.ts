@@ -27,6 +27,11 @@ export const needs = {
 	tracepoints: need(facts => facts.tracepoints, 'AUFAIR tracepoints'),
 	debugOutput: need(facts => facts.debugOutput, 'scheduler debug output'),
 	quota: need(facts => facts.quota, 'CFS bandwidth control'),
+	preempt: need(facts => facts.preempt, 'full preemption'),
+	suspendTest: need(facts => facts.suspendTest, '/sys/power/pm_test'),
+	percpuRwsem: need(facts => !facts.release.startsWith('2.'), 'per-CPU rwsems'),
+	rescue: need(facts => !facts.rescueOff, 'CONFIG_SCHED_AUFAIR_RESCUE'),
+	noRescue: (facts: Facts): string | undefined => facts.rescueOff ? undefined : 'the kernel rescues such a task (D9)',
 	cgroup: (name: string): Need => need(facts => facts.cgroups.includes(name), `${name} cgroup`),
 };
 

@@ -2,6 +2,8 @@ import {InputError, messageOf} from '../errors.js';
 import {titleOf, type GuestCase} from './case.js';
 import {cpuCases} from './decisions/cpus.js';
 import {policyCases} from './decisions/policy.js';
+import {rescueCases} from './decisions/rescue.js';
+import {rivalCases} from './decisions/rivals.js';
 import {turnCases} from './decisions/turns.js';
 import {accountingCases} from './kernel/accounting.js';
 import {classCases} from './kernel/classes.js';
@@ -18,7 +20,10 @@ import {sliceCases} from './rules/slices.js';
 const rules = [...interfaceCases, ...fairnessCases, ...blockingCases, ...sliceCases, ...rankCases];
 
 /** What this project adds. */
-const ours = [...turnCases, ...policyCases, ...classCases, ...accountingCases, ...debugCases, ...replayCases, ...cpuCases, ...stressCases];
+const ours = [
+	...turnCases, ...policyCases, ...rescueCases, ...classCases, ...accountingCases, ...debugCases, ...replayCases,
+	...cpuCases, ...rivalCases, ...stressCases,
+];
 
 export type Selection = {
 	/** Only the tests of the R, S and T rules. */

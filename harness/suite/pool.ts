@@ -63,6 +63,11 @@ export class GuestPool {
 			throw new BootError(`The guest should have ${online} CPUs, and has ${stdout.trim()}. Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.`);
 		}
 
+		// The scheduler's own check for a clock that is updated twice, where the kernel has it. The exercise asks less.
+		if (!this.settings.rules) {
+			await guest.run(['sh', '-c', 'echo WARN_DOUBLE_CLOCK > /sys/kernel/debug/sched/features'], {timeout: 60});
+		}
+
 		return guest;
 	}
 

@@ -3,8 +3,11 @@
 #include "lib.h"
 
 #include <stdarg.h>
+#include <sys/klog.h>
 #include <sys/mount.h>
 #include <sys/stat.h>
+
+#define READ_WHOLE_LOG	3
 
 /* NULL if there is no such file. The next call reuses the buffer. */
 char *read_file(const char *format, ...)
@@ -72,6 +75,15 @@ int cpu_of(pid_t pid)
 	return stat_field(pid, 39);
 }
 
+/* The tests take CPUs offline from the top, so these are 0 and up. */
+int online_cpus(void)
+{
+	const char *list = read_file("/sys/devices/system/cpu/online") ?: "0";
+	const char *last = strrchr(list, '-');
+
+	return last ? atoi(last + 1) + 1 : 1;
+}
+
 int set_online(int cpu, bool online)
 {
 	char path[64];
@@ -103,4 +115,14 @@ const char *sched_debug(void)
 {
 	return read_file("/sys/kernel/debug/sched/debug") ?:
 	       read_file("/proc/sched_debug");
+}
+
+const char *kernel_log(void)
+{
+	static char log[1 << 18];
+	int size;
+
+	MUST(size = klogctl(READ_WHOLE_LOG, log, sizeof(log) - 1));
+	log[size] = 0;
+	return log;
 }

@@ -9,6 +9,7 @@
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -25,6 +26,7 @@
 #define UNUSED		__attribute__((unused))
 #define PRINTF(n)	__attribute__((format(printf, n, n + 1)))
 #define NSEC_PER_SEC	1000000000L
+#define MIB		(1L << 20)
 
 /* For memory that another task changes. */
 #define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
@@ -90,10 +92,12 @@ int write_file(const char *path, const char *format, ...) PRINTF(2);
 long stat_field(pid_t pid, int field);
 char state_of(pid_t pid);
 int cpu_of(pid_t pid);
+int online_cpus(void);
 int set_online(int cpu, bool online);
 void make_cgroup(const char *controller);
 void join_cgroup(const char *controller, pid_t pid, bool inside);
 const char *sched_debug(void);
+const char *kernel_log(void);
 
 /* workers.c: child processes that the controlling program can watch */
 struct worker {
@@ -104,6 +108,7 @@ struct worker {
 };
 
 void *shared(size_t size);
+void take_memory(size_t size);
 struct worker *create(void (*work)(struct worker *), int policy,
 		      unsigned long cpus);
 void release(void);
@@ -116,6 +121,24 @@ int count_running_within(long ticks);
 long gain_beside_hog(pid_t pid);
 void finish(struct worker *w);
 void finish_all(void);
+
+/* hogs.c: who starves whom, chosen by the options hog= and pinned= */
+#define GIVE_UP_AFTER	(10 * NSEC_PER_SEC)
+struct worker *start_loops(int count, int policy, unsigned long cpus);
+struct worker *create_hogs(void);
+unsigned long starved_cpus(void);
+
+/* locks.c: the kernel's locks, chosen by the option lock= */
+struct lock {
+	const char *name;
+	void (*prepare)(void);
+	void (*hold)(void);	/* for many milliseconds */
+	void (*need)(void);
+};
+
+const struct lock *open_lock(void);
+void prepare_holder(const struct lock *lock);
+void close_lock(void);
 
 /* threads.c */
 void start_threads(int (*work)(void *), int count);

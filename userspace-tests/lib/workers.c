@@ -22,6 +22,14 @@ void *shared(size_t size)
 	return memory;
 }
 
+/* Private pages, which fork() has to copy and exit() to free. */
+void take_memory(size_t size)
+{
+	if (mmap(NULL, size, PROT_READ | PROT_WRITE,
+		 MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0) == MAP_FAILED)
+		die("cannot map %zu bytes", size);
+}
+
 struct worker *worker(int index)
 {
 	return &workers[index];

@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {flag, number, rows, text} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../case.js';
 import {assertEach} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices, turnLog} from '../judges/slices.js';
@@ -46,7 +46,8 @@ export const policyCases: GuestCase[] = [
 	},
 	{
 		rule: 'D8',
-		title: 'a killed task stays while a higher class is busy, and dies when it is made SCHED_OTHER',
+		title: 'without the rescue, a killed task stays while a higher class is busy, and dies when it is made SCHED_OTHER',
+		needs: [needs.noRescue],
 		async run(t, scene) {
 			const seen = await scene.observe('hog', {kill: 1}, {diedStarving: flag, diedAsOther: flag, resumed: number});
 			t.deepEqual(seen, {diedStarving: false, diedAsOther: true, resumed: 2});

@@ -9,7 +9,7 @@ const longestRound = 10;
 
 export const stressCases: GuestCase[] = [{
 	rule: 'Stress',
-	title: 'forks, policy and affinity changes, signals, futexes and hotplug on four parallel CPUs lose no task',
+	title: 'forks, policy and affinity changes, signals, locks, hogs and hotplug on four parallel CPUs lose no task',
 	machine: 'parallel',
 	async run(t, scene) {
 		const {seed, stress: seconds} = scene.settings;
@@ -17,7 +17,12 @@ export const stressCases: GuestCase[] = [{
 		// The host's clock decides. A guest that boots on a busy host can end up with one that runs slow.
 		const end = Date.now() + (seconds * 1000);
 		for (let round = 0; Date.now() < end; round++) {
-			const options = {seed: seed + round, seconds: Math.min(seconds, longestRound), hotplug: Number(scene.facts.hotplug)};
+			const options = {
+				seed: seed + round,
+				seconds: Math.min(seconds, longestRound),
+				hotplug: Number(scene.facts.hotplug),
+				starve: Number(!scene.facts.rescueOff),
+			};
 			const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape, 600);
 			t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
 			for (const {name, count} of [...operations, ...scene.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []]) {

@@ -1,7 +1,7 @@
 import type {ExecutionContext} from 'ava';
 import type {Arguments} from '../../guest/observations.js';
 import type {ReplayResult} from '../../trace/replay.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase, type Need} from '../case.js';
 import {assertNone, assertWithin} from '../judges/assertions.js';
 import type {MachineKind} from '../machines.js';
 
@@ -9,6 +9,7 @@ type Workload = {
 	title: string;
 	trace: string;
 	machine?: MachineKind;
+	needs?: Need[];
 	program: string;
 	options: Arguments;
 	/** That the trace holds what the title says. */
@@ -60,13 +61,21 @@ const workloads: Workload[] = [
 	},
 	churn(1),
 	churn(4),
+	{
+		title: 'tasks that a hog starves from time to time are rescued, and keep their places',
+		trace: 'rescues',
+		needs: [needs.rescue],
+		program: 'churn',
+		options: {tasks: 40, turns: 5000, hog: 'other'},
+		check: (t, {picks, rescues}) => atLeast(t, {picks: [picks, 4000], rescues: [rescues, 40]}),
+	},
 ];
 
-export const replayCases: GuestCase[] = workloads.map(({title, trace, machine, program, options, check}) => ({
+export const replayCases: GuestCase[] = workloads.map(({title, trace, machine, needs: wanted = [], program, options, check}) => ({
 	rule: 'Replay',
 	title,
 	machine,
-	needs: [needs.tracepoints],
+	needs: [needs.tracepoints, ...wanted],
 	async run(t, scene) {
 		const result = await scene.replay(trace, async () => scene.observe(program, options, {}));
 		assertNone(t, result.mismatch === undefined ? [] : [result.mismatch.message]);

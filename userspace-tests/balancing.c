@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a tick and a wake-up cost on CPU 0 when the search for a lighter CPU
+ * is longest. Where a nanosecond is an instruction, these are instruction
+ * counts. The last CPU must be isolated: the tasks that wait here are allowed
+ * only there, so every tick looks at them and moves none.
+ *
+ *   tasks=N
+ */
+#include "lib/lib.h"
+
+#define SAMPLES		101
+#define SHORTEST_GAP	800
+
+static long *ticks;
+
+/* It is the only task that runs, and never executes a pause instruction. */
+static void time_ticks(struct worker *self)
+{
+	long before = now();
+
+	for (int i = 0; i < SAMPLES;) {
+		long after = now();
+
+		if (after - before > SHORTEST_GAP)
+			ticks[i++] = after - before;
+		before = after;
+	}
+	STORE(self->value, 1);
+	pause();
+}
+
+/* It keeps its place in the queue, and does not keep the CPU. */
+static void waiter(struct worker *self UNUSED)
+{
+	for (;;)
+		sched_yield();
+}
+
+static void measure_ticks(int tasks)
+{
+	unsigned long cpus = CPU(0) | CPU(online_cpus() - 1);
+	struct worker *w;
+
+	ticks = shared(SAMPLES * sizeof(long));
+	for (int i = 0; i < tasks; i++)
+		create(waiter, aufair(), cpus);
+	w = start(time_ticks, aufair(), CPU(0));
+	while (!LOAD(w->value))
+		nap(SAMPLES);
+	report_list("ticks", ticks, SAMPLES);
+	finish_all();
+}
+
+static void sleeper(struct worker *self)
+{
+	for (;;)
+		futex((int *)&self->value, FUTEX_WAIT, 0, NULL);
+}
+
+/* The task last ran here, and we keep this CPU busy. */
+static void measure_wakeups(void)
+{
+	struct worker *w = start(sleeper, aufair(), CPU(0));
+	long wakeups[SAMPLES];
+
+	for (int i = 0; i < SAMPLES; i++) {
+		pin(w->pid, CPU(0));
+		futex((int *)&w->value, FUTEX_WAKE, 1, NULL);
+		nap(1);
+		pin(w->pid, ALL_CPUS);
+		wakeups[i] = -now();
+		futex((int *)&w->value, FUTEX_WAKE, 1, NULL);
+		wakeups[i] += now();
+		nap(1);
+	}
+	report_list("wakeups", wakeups, SAMPLES);
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	parse_options(argv);
+	take_control();
+	measure_ticks(number("tasks", 0));
+	measure_wakeups();
+	report("cpus", online_cpus());
+	return report_done();
+}

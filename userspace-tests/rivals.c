@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What a workload of a higher class achieves on CPUs 1 to 3, with AUFAIR tasks
+ * on them or without. A job is measured in CPU time, and its delay is all the
+ * time between its falling due and its end that it did not run.
+ *
+ *   policy=NAME tasks=N	who does the jobs
+ *   work=US rest=US		a job and the sleep after it, on average
+ *   together=1		the first task starts the others' jobs with its own
+ *   helpers=NAME		and the others have this policy
+ *   helpers-work=US		and jobs of this length, whose delays do not count
+ *   loops=N sleepers=N		the AUFAIR tasks
+ *   cpus=MASK | pinned=1	where they run: there, or one to a CPU
+ *   seconds=N
+ */
+#include "lib/lib.h"
+
+#define WORK_CPUS	(CPU(1) | CPU(2) | CPU(3))
+
+static struct {
+	int	round, measuring;
+	long	round_began, late;
+} *scene;
+
+static unsigned int seed;
+
+/* From half to one and a half times the option's value. */
+static long around(const char *name)
+{
+	return number(name, 1000) * (500 + rand_r(&seed) % 1000);
+}
+
+/* A worker's progress counts its jobs, and its value is their worst delay. */
+static void do_job(struct worker *self, long due, long work)
+{
+	long begin = read_clock(CLOCK_THREAD_CPUTIME_ID), used, delay;
+
+	do {
+		spin();
+		used = read_clock(CLOCK_THREAD_CPUTIME_ID) - begin;
+	} while (used < work);
+
+	delay = now() - due - used;
+	if (!LOAD(scene->measuring))
+		return;
+	BUMP(self->progress);
+	if (delay > tick_length())
+		BUMP(scene->late);
+	if (delay > self->value)
+		STORE(self->value, delay);
+}
+
+static void independent(struct worker *self)
+{
+	seed = self->index;
+	for (;;) {
+		long rest = around("rest"), due = now() + rest;
+
+		sleep_for(rest);
+		if (number("together", 0)) {
+			STORE(scene->round_began, now());
+			BUMP(scene->round);
+			futex(&scene->round, FUTEX_WAKE, INT_MAX, NULL);
+		}
+		do_job(self, due, around("work"));
+	}
+}
+
+static void helper(struct worker *self)
+{
+	long work = 1000 * number("helpers-work", number("work", 1000) / 2);
+
+	for (int round = 0; ; round = LOAD(scene->round)) {
+		futex(&scene->round, FUTEX_WAIT, round, NULL);
+		do_job(self, LOAD(scene->round_began), work);
+		if (number("helpers-work", 0))
+			STORE(self->value, 0);
+	}
+}
+
+static void sleeper(struct worker *self)
+{
+	for (seed = self->index; ; ) {
+		spin_for(rand_r(&seed) % tick_length());
+		sleep_for(rand_r(&seed) % (2 * tick_length()));
+	}
+}
+
+static void create_rival(int index)
+{
+	bool helps = index && number("together", 0);
+	const char *name = option("policy", "other");
+	int policy = policy_named(helps ? option("helpers", name) : name);
+	unsigned long cpus = number("cpus", WORK_CPUS);
+	struct worker *w;
+
+	if (number("pinned", 0))
+		cpus = CPU(1 + index % 3);
+
+	/* A deadline task must be allowed on every CPU. */
+	if (policy != POLICY_DEADLINE) {
+		create(helps ? helper : independent, policy, cpus);
+		return;
+	}
+	w = create(independent, SCHED_OTHER, ALL_CPUS);
+	errno = try_setattr(w->pid, policy, 0);
+	if (errno)
+		die("cannot make a deadline task");
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	long jobs = 0, worst = 0;
+	int tasks;
+
+	parse_options(argv);
+	tasks = number("tasks", 1);
+	scene = shared(sizeof(*scene));
+	take_control();
+	for (int i = 0; i < tasks; i++)
+		create_rival(i);
+	for (int i = 0; i < number("loops", 0); i++)
+		create(endless_loop, aufair(), CPU(1 + i % 3));
+	for (int i = 0; i < number("sleepers", 0); i++)
+		create(sleeper, aufair(), WORK_CPUS);
+	/* While all CPUs idle, counted time would follow the host's clock. */
+	start(endless_loop, SCHED_OTHER, CPU(0));
+
+	sleep_for(NSEC_PER_SEC / 2);
+	STORE(scene->measuring, 1);
+	sleep_for(number("seconds", 3) * NSEC_PER_SEC);
+	STORE(scene->measuring, 0);
+	for (int i = 0; i < tasks; i++) {
+		jobs += LOAD(worker(i)->progress);
+		if (LOAD(worker(i)->value) > worst)
+			worst = LOAD(worker(i)->value);
+	}
+	report("jobs", jobs);
+	report("late", scene->late);
+	report("worstDelay", worst);
+	return report_done();
+}
