@@ -14,7 +14,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        configuration: [default, uniprocessor, preempt, hz100, groups, debug, 'off']
+        configuration: [default, uniprocessor, preempt, hz100, groups, debug, tickless, large, plain, 'off']
     env:
       NAME: ${{ matrix.configuration }}
       OUT: ${{ matrix.configuration == 'default' && 'build' || format('build/matrix/{0}', matrix.configuration) }}

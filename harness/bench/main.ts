@@ -1,17 +1,20 @@
 /** npm run bench: measures each figure of docs/benchmarks.md beside its peer. */
 import {Command} from 'commander';
+import {build} from '../build/index.js';
 import {withDisplay, type Display} from '../cli/display.js';
 import {runTool} from '../cli/tool.js';
 import {BuildError} from '../errors.js';
 import {chooseKernel, parametersOf} from '../guest/kernel.js';
 import {buildBaseline} from '../matrix/baseline.js';
+import {configOf, outOf} from '../matrix/configurations.js';
 import {defaultOut} from '../system/paths.js';
+import {measureBalancing} from './balancing.js';
 import {formatFigures, meets, type Figure} from './figure.js';
 import {measureLoop} from './loop.js';
 import {measureScheduler} from './scheduler.js';
 import {measureSizes} from './sizes.js';
 
-type Options = {kernel?: string; unpatched?: string; scheduler?: true; loop?: true; warm?: true};
+type Options = {kernel?: string; unpatched?: string; scheduler?: true; balancing?: true; loop?: true; warm?: true};
 
 const scheduler = async (options: Options, {listener, print}: Display): Promise<Figure[]> => {
 	const kernel = await chooseKernel({kernel: options.kernel, out: defaultOut}, listener);
@@ -26,6 +29,14 @@ const scheduler = async (options: Options, {listener, print}: Display): Promise<
 	return figures;
 };
 
+const balancing = async ({listener, print}: Display): Promise<Figure[]> => {
+	const kernel = await build({out: outOf('large'), configs: [configOf('large')], listener});
+	listener({type: 'stage', title: 'Counting instructions on 4, 16 and 64 CPUs'});
+	const figures = await measureBalancing(kernel);
+	print(`\n${formatFigures(figures)}`);
+	return figures;
+};
+
 const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure[]> => {
 	const figures = await measureLoop(!warm, listener);
 	print(`\n${formatFigures(figures)}`);
@@ -35,6 +46,7 @@ const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure
 await runTool(async () => {
 	const options = new Command('npm run bench --')
 		.option('--scheduler', 'only the scheduler\'s costs')
+		.option('--balancing', 'only the balancer\'s costs, on up to 64 CPUs')
 		.option('--loop', 'only the comparison with kunit.py')
 		.option('--warm', 'keep the last run\'s builds, and leave out the cold figure')
 		.option('--kernel <image>', 'measure the scheduler of this image')
@@ -42,9 +54,11 @@ await runTool(async () => {
 		.exitOverride()
 		.parse()
 		.opts<Options>();
+	const all = !options.scheduler && !options.balancing && !options.loop && options.kernel === undefined;
 	const figures = await withDisplay(async display => [
-		...options.loop ? [] : await scheduler(options, display),
-		...options.scheduler ?? options.kernel ? [] : await loop(options, display),
+		...all || options.scheduler || options.kernel !== undefined ? await scheduler(options, display) : [],
+		...all || options.balancing ? await balancing(display) : [],
+		...all || options.loop ? await loop(options, display) : [],
 	]);
 	return figures.every(figure => meets(figure)) ? 0 : 1;
 });
