@@ -3,11 +3,17 @@
  * Four SCHED_OTHER hogs start on one CPU and are then allowed on all four.
  * How much work do they get done, with AUFAIR loops on every CPU?
  *
+ * With nohz_full= CPUs, each hog is given a CPU and keeps the tick there. Else
+ * idle CPUs would not fetch the hogs, and only those beside loops pay for ticks.
+ *
  *   loops=N
  */
 #include "lib/lib.h"
 
-#define HOGS	4
+#define HOGS		4
+#define TICKLESS_CPUS	"/sys/devices/system/cpu/nohz_full"
+
+static bool tickless;
 
 static void add_up(long *work, long *used, int sign)
 {
@@ -19,6 +25,11 @@ static void add_up(long *work, long *used, int sign)
 
 static void hog(struct worker *self)
 {
+	struct rlimit far_off = { 1000, 1000 };
+
+	/* The kernel checks this limit on each tick. */
+	if (tickless)
+		MUST(setrlimit(RLIMIT_CPU, &far_off));
 	while (!LOAD(self->value))
 		nap(2);
 	endless_loop(self);
@@ -29,6 +40,7 @@ int main(int argc UNUSED, char **argv)
 	long begin, steady, steady_work = 0, used = 0, ignored = 0;
 
 	parse_options(argv);
+	tickless = strpbrk(read_file(TICKLESS_CPUS) ?: "", "0123456789");
 	take_control();
 	for (int i = 0; i < HOGS; i++)
 		create(hog, SCHED_OTHER, CPU(1));
@@ -42,7 +54,7 @@ int main(int argc UNUSED, char **argv)
 	/* Only briefly: the fair balancer backs off while it finds them pinned. */
 	nap(5);
 	for (int i = 0; i < HOGS; i++)
-		pin(worker(i)->pid, ALL_CPUS);
+		pin(worker(i)->pid, tickless ? CPU(i) : ALL_CPUS);
 
 	add_up(&ignored, &used, -1);
 	begin = now();
