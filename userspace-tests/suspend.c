@@ -27,9 +27,8 @@ static long freezing_time(void)
 
 	while ((at = strstr(at, "Freezing user space")))
 		last = at++;
-	if (!last || !(at = strstr(last, "(elapsed ")))
-		return -1;
-	return atof(at + strlen("(elapsed ")) * NSEC_PER_SEC;
+	at = last ? strstr(last, "(elapsed ") : NULL;
+	return at ? atof(at + strlen("(elapsed ")) * NSEC_PER_SEC : -1;
 }
 
 int main(int argc UNUSED, char **argv)

@@ -16,7 +16,7 @@ export const measureBalancing = async (subject: Subject): Promise<Figure[]> => {
 	return [
 		figure('Tick at 4 CPUs, 400 tasks that cannot move', small.crowdedTick, '40 tasks', small.tick, 1.05),
 		figure('Tick at 64 CPUs, 400 tasks that cannot move', large.crowdedTick, '40 tasks', large.tick, 1.05),
-		figure(`What 40 tasks add to a tick at 64 CPUs (4 CPUs: ${added(small)})`, added(large), '16 CPUs', added(medium), 1.1),
+		figure(`Added to a tick at 64 CPUs (4 CPUs: ${added(small)})`, added(large), '16 CPUs', added(medium), 1.1),
 		figure(`Wake-up on another of 64 CPUs (4 CPUs: ${small.wakeUp})`, large.wakeUp, '16 CPUs', medium.wakeUp, 1.1),
 	];
 };

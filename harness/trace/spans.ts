@@ -30,7 +30,8 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 		} else if (event.event === 'rescue') {
 			rescues.set(cpu, time);
 		} else if (event.event === 'release') {
-			return {cpu, pid, name: names.get(pid) ?? '', start: rescues.get(cpu) ?? time, end: time, endedBy: 'released'};
+			const start = rescues.get(cpu) ?? time;
+			return {cpu, pid, name: names.get(pid) ?? '', start, end: time, endedBy: 'released'};
 		}
 
 		return undefined;

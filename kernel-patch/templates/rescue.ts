@@ -72,6 +72,7 @@ static bool aufair_rationed(struct task_struct *p)
 static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 {
 	struct sched_aufair_rescue *re = &p->aufair.rescue;
+	u64 now = get_jiffies_64();
 
 	/* To stop, freeze or kill a task, the kernel marks a signal pending. */
 	if (p == rq->curr || (re->in_user_code && !signal_pending(p)))
@@ -79,10 +80,10 @@ static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 
 	aufair_set_overdue(p);
 	aufair_watch(p);
-	if (aufair_rationed(p) && get_jiffies_64() < re->next_ration)
+	if (aufair_rationed(p) && time_before64(now, re->next_ration))
 		return false;
 	return rq->aufair.lost_ticks >= AUFAIR_RESCUE_STARVED ||
-	       get_jiffies_64() >= re->overdue;
+	       time_after_eq64(now, re->overdue);
 }
 
 /* The list rotates, so that the next tick goes on where this one stops. */
@@ -203,7 +204,7 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 	if (!list_empty(&re->node))
 		return;
 	list_add(&re->node, &rq->aufair.rescue.ready);
-	if (!re->in_user_code && get_jiffies_64() >= re->overdue)
+	if (!re->in_user_code && time_after_eq64(get_jiffies_64(), re->overdue))
 		aufair_watch(p);
 }
 

@@ -20,7 +20,8 @@ export const renderItem: CustomSeriesRenderItem = ({coordSys}, api) => {
 
 export const describeSpan = (span: Span | undefined): string => span === undefined
 	? ''
-	: `${span.name} ${span.pid}\n${whyItRan(span)}\n${((span.end - span.start) / 1e6).toFixed(3)} ms, then ${span.endedBy}`;
+	: `${span.name} ${span.pid}\n${whyItRan(span)}\n`
+		+ `${((span.end - span.start) / 1e6).toFixed(3)} ms, then ${span.endedBy}`;
 
 const whyItRan = ({weight}: Span): string =>
 	weight === undefined ? 'rescued from the kernel, out of turn (D9)' : `picked at weight ${weight}`;

@@ -46,7 +46,7 @@ export const policyCases: GuestCase[] = [
 	},
 	{
 		rule: 'D8',
-		title: 'without the rescue, a killed task stays while a higher class is busy, and dies when it is made SCHED_OTHER',
+		title: 'without the rescue, a killed task stays beside a hog, and dies when it is made SCHED_OTHER',
 		needs: [needs.noRescue],
 		async run(t, scene) {
 			const seen = await scene.observe('hog', {kill: 1}, {diedStarving: flag, diedAsOther: flag, resumed: number});

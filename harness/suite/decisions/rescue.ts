@@ -99,8 +99,12 @@ const cases: Case[] = [
 	{
 		title: `${describe(besideRealTime)}, the holder of a lock fares as a SCHED_OTHER task does`,
 		async run(t, scene) {
-			const secondsAs = async (policy: string): Promise<number> =>
-				(await scene.observe('contend', {lock: 'inode', policy, ...besideRealTime}, {elapsed: number})).elapsed / 1e9;
+			const secondsAs = async (policy: string): Promise<number> => {
+				const options = {lock: 'inode', policy, ...besideRealTime};
+				const {elapsed} = await scene.observe('contend', options, {elapsed: number});
+				return elapsed / 1e9;
+			};
+
 			const [control, seconds] = [await secondsAs('other'), await secondsAs('aufair')];
 			scene.note(`it took ${seconds.toFixed(2)} s, and ${control.toFixed(2)} s as SCHED_OTHER`);
 			// The hog gives way once a second, so where in that second the wait begins is worth up to one.

@@ -71,11 +71,10 @@ const workloads: Workload[] = [
 	},
 ];
 
-export const replayCases: GuestCase[] = workloads.map(({title, trace, machine, needs: wanted = [], program, options, check}) => ({
+export const replayCases: GuestCase[] = workloads.map(({trace, program, options, check, ...entry}) => ({
 	rule: 'Replay',
-	title,
-	machine,
-	needs: [needs.tracepoints, ...wanted],
+	...entry,
+	needs: [needs.tracepoints, ...entry.needs ?? []],
 	async run(t, scene) {
 		const result = await scene.replay(trace, async () => scene.observe(program, options, {}));
 		assertNone(t, result.mismatch === undefined ? [] : [result.mismatch.message]);

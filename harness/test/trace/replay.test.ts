@@ -29,7 +29,8 @@ test('a correct trace passes', t => {
 test('a rescue keeps the task\'s place, and comes out of its slice', t => {
 	t.like(replayOf([
 		join(1, 0), join(2, 4), pick(1, 0), end(1), rescue(1, 0), release(1, -50), pick(2, 4), join(1, 7),
-		pause(2, 500), rescue(1), release(1), rescue(2, 500), release(2, 400), resume(2, 400), end(2), pick(1, 7, 99_000),
+		pause(2, 500), rescue(1), release(1), rescue(2, 500), release(2, 400),
+		resume(2, 400), end(2), pick(1, 7, 99_000),
 	]), {picks: 3, rescues: 3, mismatch: undefined});
 });
 

@@ -91,7 +91,8 @@ export const idleHooks: Hooks = {
 	'kernel/sched/sched.h': [
 		{
 			find: '#include "cpudeadline.h"',
-			below: '\n#define available_idle_above_aufair(cpu) \\\n\t(available_idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))',
+			below: '\n#define available_idle_above_aufair(cpu) \\\n'
+				+ '\t(available_idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))',
 		},
 		// Other CPUs look for work only while some CPU is marked as overloaded.
 		{within: 'void add_nr_running(', find: 'prev_nr < 2', replace: 'prev_nr - aufair_nr_running(rq) < 2'},
