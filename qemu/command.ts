@@ -69,7 +69,8 @@ const kernelArguments = (clock: Clock, release: string): string[] => [
 	'tsc=reliable',
 	'no_timer_check',
 	// A counted TSC ticks once per nanosecond, and need not be measured.
-	...clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000'] : [],
+	// A kernel with ACPI finds the HPET. Checked against a counted one, the APIC timer fails, and timers get coarse.
+	...clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000', 'hpet=disable'] : [],
 	// A 2.6 kernel times its delay loop whenever a CPU comes up. If the host stalls that CPU meanwhile,
 	// delays become far too short, and the next CPU counts as stuck. This value errs on the long side.
 	...clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : [],
