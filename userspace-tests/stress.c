@@ -5,7 +5,11 @@
  * kernel's locks, and CPUs and hogs come and go. At the end, every worker must
  * still be able to run. With starve=1, half of them must then die behind hogs.
  *
- *   seed=N seconds=N hotplug=1 starve=1
+ * Linux 2.6.34 leaves ready tasks on a CPU for a moment after it has gone
+ * offline, and can warn if one of them, of any class, is reniced or given a
+ * policy then. With apart=1, those two calls wait while a CPU goes offline.
+ *
+ *   seed=N seconds=N hotplug=1 starve=1 apart=1
  */
 #include "lib/lib.h"
 
@@ -24,7 +28,7 @@ static const char * const names[] = {
 };
 
 static struct {
-	int	word, pi_lock, over, starving;
+	int	word, pi_lock, over, starving, unplugging, reclassing;
 	long	ops[NR_OPS], hogs, locks, lost, checked;
 	struct worker slots[ACTORS][SLOTS];
 } *scene;
@@ -111,6 +115,28 @@ static void retire(struct worker *w)
 	MUST(waitpid(w->pid, NULL, 0));
 }
 
+static void begin_reclassing(void)
+{
+	for (;;) {
+		BUMP(scene->reclassing);
+		if (!LOAD(scene->unplugging))
+			return;
+		DROP(scene->reclassing);
+		sleep_for(MSEC);
+	}
+}
+
+static void unplug(int cpu)
+{
+	if (number("apart", 0)) {
+		BUMP(scene->unplugging);
+		while (LOAD(scene->reclassing))
+			sleep_for(MSEC);
+	}
+	MUST(set_online(cpu, false));
+	STORE(scene->unplugging, 0);
+}
+
 static void act(enum op op, struct worker *w)
 {
 	static const int others[] = {
@@ -123,14 +149,18 @@ static void act(enum op op, struct worker *w)
 		spawn(w);
 		break;
 	case POLICY:
+		begin_reclassing();
 		set_policy(w->pid, below(3) ? aufair() : others[below(5)]);
+		DROP(scene->reclassing);
 		break;
 	case AFFINITY:
 		/* This fails if all of the CPUs happen to be offline. */
 		try_pin(w->pid, 1 + below(CPU(CPUS) - 1));
 		break;
 	case NICE:
+		begin_reclassing();
 		MUST(setpriority(PRIO_PROCESS, w->pid, below(40) - 20));
+		DROP(scene->reclassing);
 		break;
 	case STOP:
 		MUST(kill(w->pid, SIGSTOP));
@@ -225,7 +255,7 @@ int main(int argc UNUSED, char **argv)
 		sleep_for(below(400 * MSEC));
 		if (!number("hotplug", 0))
 			continue;
-		MUST(set_online(cpu, false));
+		unplug(cpu);
 		sleep_for(below(100 * MSEC));
 		MUST(set_online(cpu, true));
 		cycles++;

@@ -32,6 +32,7 @@
 #define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
 #define STORE(x, v)	__atomic_store_n(&(x), v, __ATOMIC_RELEASE)
 #define BUMP(x)		__atomic_add_fetch(&(x), 1, __ATOMIC_ACQ_REL)
+#define DROP(x)		__atomic_sub_fetch(&(x), 1, __ATOMIC_ACQ_REL)
 
 /* report.c: one JSON object per line; the last one is {"done":true}. */
 void report(const char *name, long value);

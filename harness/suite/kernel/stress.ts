@@ -22,6 +22,7 @@ export const stressCases: GuestCase[] = [{
 				seconds: Math.min(seconds, longestRound),
 				hotplug: Number(scene.facts.hotplug),
 				starve: Number(!scene.facts.rescueOff),
+				apart: Number(scene.facts.release.startsWith('2.')),
 			};
 			const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape, 600);
 			t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
