@@ -97,6 +97,20 @@ export const startMachine = (options: MachineOptions): Machine => {
 };
 
 // A kernel that hangs, or has no serial console, gives no sign to wait for.
-const patience = ({clock}: MachineShape): {seconds: number; cause: string} => clock === 'kvm'
-	? {seconds: 10, cause: 'The guest did not come up in 10 s under KVM. /dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.'}
-	: {seconds: 120, cause: 'The guest did not come up in 120 s. The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).'};
+const patience = ({clock, cpus}: MachineShape): {seconds: number; cause: string} => {
+	if (clock === 'kvm') {
+		return {
+			seconds: 10,
+			cause: 'The guest did not come up in 10 s under KVM. '
+				+ '/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.',
+		};
+	}
+
+	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
+	const seconds = clock === 'real' ? 120 : Math.max(120, 30 * cpus);
+	return {
+		seconds,
+		cause: `The guest did not come up in ${seconds} s. `
+			+ 'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).',
+	};
+};

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What a tick and a wake-up cost on CPU 0 when the search for a lighter CPU
- * is longest. Where a nanosecond is an instruction, these are instruction
- * counts. The last CPU must be isolated: the tasks that wait here are allowed
+ * is longest. The last CPU must be isolated: the tasks that wait here may go
  * only there, so every tick looks at them and moves none.
  *
- *   tasks=N
+ *   tasks=N cpus=N	so many are brought online first
  */
 #include "lib/lib.h"
 
 #define SAMPLES		101
-#define SHORTEST_GAP	800
+#define SHORTEST_GAP	4000
 
 static long *ticks;
 
@@ -30,22 +29,17 @@ static void time_ticks(struct worker *self)
 	pause();
 }
 
-/* It keeps its place in the queue, and does not keep the CPU. */
-static void waiter(struct worker *self UNUSED)
-{
-	for (;;)
-		sched_yield();
-}
-
 static void measure_ticks(int tasks)
 {
 	unsigned long cpus = CPU(0) | CPU(online_cpus() - 1);
 	struct worker *w;
 
 	ticks = shared(SAMPLES * sizeof(long));
+	if (tasks)
+		start_loops(tasks, aufair(), CPU(0));
 	for (int i = 0; i < tasks; i++)
-		create(waiter, aufair(), cpus);
-	w = start(time_ticks, aufair(), CPU(0));
+		pin(worker(i)->pid, cpus);
+	w = start(time_ticks, SCHED_OTHER, CPU(0));
 	while (!LOAD(w->value))
 		nap(SAMPLES);
 	report_list("ticks", ticks, SAMPLES);
@@ -81,6 +75,8 @@ int main(int argc UNUSED, char **argv)
 {
 	parse_options(argv);
 	take_control();
+	for (int cpu = online_cpus(); cpu < number("cpus", 0); cpu++)
+		MUST(set_online(cpu, true));
 	measure_ticks(number("tasks", 0));
 	measure_wakeups();
 	report("cpus", online_cpus());

@@ -1,4 +1,4 @@
-import {median} from 'simple-statistics';
+import {median, quantile} from 'simple-statistics';
 import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
 import {number, numbers, observe} from '../guest/observations.js';
@@ -7,30 +7,37 @@ import type {Subject} from './scheduler.js';
 
 type Costs = {quietTick: number; tick: number; crowdedTick: number; wakeUp: number};
 
+/** In nanoseconds, on four counted CPUs or more. With the `exact` clock, several CPUs take minutes to boot. */
+const instruction = 8;
+
 /** What the search for a lighter CPU costs at its longest, in instructions. The image must find 64 CPUs. */
 export const measureBalancing = async (subject: Subject): Promise<Figure[]> => {
-	const [small, medium, large] = [await costsOn(subject, 4), await costsOn(subject, 16), await costsOn(subject, 64)];
+	const [small, medium, large] = await Promise.all([costsOn(subject, 4), costsOn(subject, 16), costsOn(subject, 64)]);
 	const figure = (measure: string, ours: number, peerName: string, peer: number, target: number): Figure =>
 		({measure, ours, peer, peerName, unit: '', target});
-	const added = ({tick, quietTick}: Costs): number => tick - quietTick;
+	const added = ({tick, quietTick}: Costs): number => Math.round(tick - quietTick);
 	return [
 		figure('Tick at 4 CPUs, 400 tasks that cannot move', small.crowdedTick, '40 tasks', small.tick, 1.05),
 		figure('Tick at 64 CPUs, 400 tasks that cannot move', large.crowdedTick, '40 tasks', large.tick, 1.05),
 		figure(`Added to a tick at 64 CPUs (4 CPUs: ${added(small)})`, added(large), '16 CPUs', added(medium), 1.1),
-		figure(`Wake-up on another of 64 CPUs (4 CPUs: ${small.wakeUp})`, large.wakeUp, '16 CPUs', medium.wakeUp, 1.1),
+		figure(`Wake-up on another of 64 CPUs (4 CPUs: ${Math.round(small.wakeUp)})`, large.wakeUp, '16 CPUs', medium.wakeUp, 1.1),
 	];
 };
 
 const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Costs> => {
-	const guest = await boot({kernel: image, cpus, clock: 'exact', memory: 1024, append: `isolcpus=${cpus - 1}`});
+	// Until the kernel can stop the ticks of idle CPUs, those of 64 would use up the one clock. So they come later.
+	const append = `maxcpus=1 isolcpus=${cpus - 1}`;
+	const guest = await boot({kernel: image, cpus, clock: 'counted', memory: 1024, append});
 	const medians = async (tasks: number): Promise<{tick: number; wakeUp: number}> => {
 		const shape = {ticks: numbers, wakeups: numbers, cpus: number};
-		const seen = await observe(guest, {program: 'balancing', arguments: {tasks}, shape, parameters, timeout: 600});
+		const run = {program: 'balancing', arguments: {tasks, cpus}, shape, parameters, timeout: 1800};
+		const seen = await observe(guest, run);
 		if (seen.cpus !== cpus) {
 			throw new InputError(`The guest should have ${cpus} CPUs, and has ${seen.cpus}.`);
 		}
 
-		return {tick: median(seen.ticks), wakeUp: median(seen.wakeups)};
+		// A starved CPU searches on every second tick, so this is the median of those.
+		return {tick: quantile(seen.ticks, 0.75) / instruction, wakeUp: median(seen.wakeups) / instruction};
 	};
 
 	try {

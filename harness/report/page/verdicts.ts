@@ -9,7 +9,7 @@ const subjects: Record<string, string> = {
 	T1: 'Fair shares', T2: 'Blocking calls', T3: 'Slices end', T4: 'SCHED_OTHER still runs',
 	D1: 'Rejoin after the pick', D2: 'Preemption pauses', D3: 'Meddling wins nothing', D4: 'Yielding', D5: 'No wake-up preemption',
 	D6: 'Several CPUs', D7: 'Like SCHED_BATCH', D8: 'Starvation',
-	D9: 'Nobody starves in the kernel', D10: 'Higher classes lose nothing',
+	D9: 'Rescue', D10: 'Only idle time',
 };
 
 export const showVerdicts = ({tests, kernel, configuration, seconds, command, abort}: Results): void => {
