@@ -8,7 +8,7 @@
  */
 #include "lib/lib.h"
 
-#define SAMPLES		101
+#define SAMPLES		400
 #define SHORTEST_GAP	4000
 
 static long *ticks;
@@ -39,6 +39,8 @@ static void measure_ticks(int tasks)
 		start_loops(tasks, aufair(), CPU(0));
 	for (int i = 0; i < tasks; i++)
 		pin(worker(i)->pid, cpus);
+	/* For the kernel's threads, which tidy up after all those forks. */
+	sleep_for(2 * NSEC_PER_SEC);
 	w = start(time_ticks, SCHED_OTHER, CPU(0));
 	while (!LOAD(w->value))
 		nap(SAMPLES);

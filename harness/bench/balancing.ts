@@ -1,4 +1,4 @@
-import {median, quantile} from 'simple-statistics';
+import {chunk, max, median, quantile} from 'simple-statistics';
 import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
 import {number, numbers, observe} from '../guest/observations.js';
@@ -36,8 +36,7 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 			throw new InputError(`The guest should have ${cpus} CPUs, and has ${seen.cpus}.`);
 		}
 
-		// A starved CPU searches on every second tick, so this is the median of those.
-		return {tick: quantile(seen.ticks, 0.75) / instruction, wakeUp: median(seen.wakeups) / instruction};
+		return {tick: searchingTick(seen.ticks) / instruction, wakeUp: median(seen.wakeups) / instruction};
 	};
 
 	try {
@@ -47,3 +46,6 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 		await guest.stop();
 	}
 };
+
+// A starved CPU searches on every second tick. Most ticks also do other work, which only adds, so take a low one.
+const searchingTick = (ticks: number[]): number => quantile(chunk(ticks, 2).map(pair => max(pair)), 0.02);

@@ -56,6 +56,7 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
 /* To a higher class, such a CPU is as good as an idle one. */
 #define aufair_only(rq)	(aufair_nr_running(rq) && !nr_above_aufair(rq))
+#define idle_above_aufair(cpu)	(idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))
 
 #else /* !CONFIG_SCHED_AUFAIR */
 
@@ -70,10 +71,8 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
 #define aufair_nr_running(rq)	0
 #define nr_above_aufair(rq)	((rq)->nr_running)
 #define aufair_only(rq)		0
+#define idle_above_aufair(cpu)	idle_cpu(cpu)
 
 #endif /* CONFIG_SCHED_AUFAIR */
-
-#define idle_above_aufair(cpu)	(idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))
-
 #endif /* _KERNEL_SCHED_AUFAIR_H */
 `;
