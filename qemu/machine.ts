@@ -97,7 +97,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 };
 
 // A kernel that hangs, or has no serial console, gives no sign to wait for.
-const patience = ({clock, cpus}: MachineShape): {seconds: number; cause: string} => {
+const patience = ({clock, cpus, fast}: MachineShape): {seconds: number; cause: string} => {
 	if (clock === 'kvm') {
 		return {
 			seconds: 10,
@@ -107,7 +107,8 @@ const patience = ({clock, cpus}: MachineShape): {seconds: number; cause: string}
 	}
 
 	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
-	const seconds = clock === 'real' ? 120 : Math.max(120, 30 * cpus);
+	// Fast ones need eight times as many rounds.
+	const seconds = clock === 'real' ? 120 : Math.max(120, 30 * cpus * (fast ? 8 : 1));
 	return {
 		seconds,
 		cause: `The guest did not come up in ${seconds} s. `
