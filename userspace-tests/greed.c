@@ -64,17 +64,9 @@ static void signals(struct worker *self)
 	}
 }
 
-static void add_up(int tasks, long *progress, long *used, int sign)
-{
-	for (int i = 0; i < tasks; i++) {
-		*progress += sign * LOAD(worker(i)->progress);
-		*used += sign * cpu_time(worker(i)->pid);
-	}
-}
-
 int main(int argc UNUSED, char **argv)
 {
-	long begin, hog_used, progress = 0, used = 0, unused = 0, changes = 0;
+	long begin, hog_used, progress, changes = 0;
 	void (*work)(struct worker *) = calls;
 	struct worker *hog;
 	int tasks;
@@ -93,10 +85,9 @@ int main(int argc UNUSED, char **argv)
 
 	hog = create_hogs();
 	release();
-	add_up(tasks, &progress, &unused, -1);
+	progress = total_progress(worker(0), tasks);
 	sleep_for(SETTLE);
 
-	add_up(tasks, &unused, &used, -1);
 	begin = now();
 	hog_used = cpu_time(hog->pid);
 	for (int i = 0; i < SAMPLES; i++) {
@@ -105,9 +96,7 @@ int main(int argc UNUSED, char **argv)
 	}
 	report("hogUsed", cpu_time(hog->pid) - hog_used);
 	report("elapsed", now() - begin);
-	add_up(tasks, &progress, &used, 1);
-	report("used", used);
-	report("progress", progress);
+	report("progress", total_progress(worker(0), tasks) - progress);
 	report("policyChanges", changes);
 
 	begin = now();

@@ -29,15 +29,6 @@ static char give_order(void)
 	return option_is("order", "kill") ? 'Z' : 'T';
 }
 
-static long total_progress(void)
-{
-	long total = 0;
-
-	for (int i = 0; i < tasks; i++)
-		total += LOAD(loops[i].progress);
-	return total;
-}
-
 int main(int argc UNUSED, char **argv)
 {
 	long begin, progress;
@@ -59,7 +50,7 @@ int main(int argc UNUSED, char **argv)
 	/* A loop that has the turn would get to obey in it. */
 	nap(option_is("hog", "aufair") ? slice_ticks() + 10 : 10);
 
-	progress = total_progress();
+	progress = total_progress(loops, tasks);
 	begin = now();
 	state = give_order();
 	while (done < tasks && now() - begin < GIVE_UP_AFTER) {
@@ -70,7 +61,7 @@ int main(int argc UNUSED, char **argv)
 	}
 	report("elapsed", now() - begin);
 	report("obeyed", done);
-	report("progress", total_progress() - progress);
+	report("progress", total_progress(loops, tasks) - progress);
 
 	/* On 2.6.34, a task that has yet to freeze would do so after the thaw. */
 	for (int i = done; i < tasks; i++)

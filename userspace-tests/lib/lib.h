@@ -117,6 +117,7 @@ struct worker *start(void (*work)(struct worker *), int policy,
 		     unsigned long cpus);
 struct worker *worker(int index);
 void endless_loop(struct worker *self);
+long total_progress(struct worker *first, int count);
 bool runs_within(struct worker *w, long ticks);
 int count_running_within(long ticks);
 long gain_beside_hog(pid_t pid);

@@ -106,6 +106,15 @@ void endless_loop(struct worker *self)
 	}
 }
 
+long total_progress(struct worker *first, int count)
+{
+	long total = 0;
+
+	for (int i = 0; i < count; i++)
+		total += LOAD(first[i].progress);
+	return total;
+}
+
 bool runs_within(struct worker *w, long ticks)
 {
 	long before = LOAD(w->progress);
