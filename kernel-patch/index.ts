@@ -1,4 +1,5 @@
-import {additions, removals, type Change} from './edits/changes.js';
+import {additions, removals} from './changes.js';
+import type {Change} from './edits/change.js';
 import {formatDiff} from './edits/diff.js';
 import {writeChanges} from './edits/write.js';
 import {PatchError} from './errors.js';

@@ -1,5 +1,4 @@
 import {PatchError} from './errors.js';
-import type {Line} from './lines/line.js';
 
 export type Parameters = {
 	/** AUFAIR_NB_WEIGHTS. */
@@ -13,7 +12,7 @@ export type Parameters = {
 export const defaults = {weights: 100, slice: 100} as const;
 
 /** Fills in the defaults and checks the ranges. The line decides which policy numbers are free. */
-export const resolveParameters = (given: Partial<Parameters>, line: Pick<Line, 'name' | 'policy'>): Parameters => ({
+export const resolveParameters = (given: Partial<Parameters>, line: {name: string; policy: number}): Parameters => ({
 	weights: inRange('--weights', given.weights ?? defaults.weights, 2, 1024),
 	slice: inRange('--slice', given.slice ?? defaults.slice, 1, 1000),
 	policy: inRange(`--policy on Linux ${line.name}`, given.policy ?? line.policy, line.policy, 255),

@@ -37,7 +37,7 @@ jobs:
         if: matrix.configuration != 'off'
       - name: Build
         if: matrix.configuration != 'default' && matrix.configuration != 'off'
-        run: npm run build-kernel -- --out "$OUT" --config "harness/matrix/configs/$NAME.config"
+        run: npm run build-kernel -- --out "$OUT" --config "harness/tools/matrix/configs/$NAME.config"
       - name: Test
         if: matrix.configuration != 'off'
         run: npm run qemu-test -- --out "$OUT"

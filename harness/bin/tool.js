@@ -3,4 +3,4 @@ import {refreshDist} from './refresh-dist.js';
 
 const [name] = process.argv.splice(2, 1);
 await refreshDist();
-await import(`../../dist/harness/${name}/main.js`);
+await import(`../../dist/harness/tools/${name}/main.js`);

@@ -1,6 +1,6 @@
 import {copyFile, realpath} from 'node:fs/promises';
 import path from 'node:path';
-import {additions} from '../../kernel-patch/edits/changes.js';
+import {additions} from '../../kernel-patch/changes.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';

@@ -2,7 +2,7 @@ import {build, type BuildOptions} from '../build/index.js';
 import {InputError} from '../errors.js';
 import {shown} from '../system/paths.js';
 import {withDisplay} from './display.js';
-import {exitStatus} from './status.js';
+import {exitStatus} from '../status.js';
 
 export default async function buildCommand({config, ...options}: BuildOptions & {config?: string[]}, makeArguments: string[]): Promise<number> {
 	const stray = makeArguments.find((argument, index) => !/^(-|\w+[:+]?=)/.test(argument) && !/^-\w$/.test(makeArguments[index - 1] ?? ''));

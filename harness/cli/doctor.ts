@@ -1,5 +1,5 @@
 import {installCommand, missing, requirements, type Purpose} from '../system/requirements.js';
-import {exitStatus} from './status.js';
+import {exitStatus} from '../status.js';
 
 const purposes: Record<Purpose, string> = {
 	build: 'to build a kernel',

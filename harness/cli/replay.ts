@@ -3,7 +3,7 @@ import {InputError} from '../errors.js';
 import {writeAtomic} from '../system/files.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {describeReplay, replay} from '../trace/replay-file.js';
-import {exitStatus} from './status.js';
+import {exitStatus} from '../status.js';
 
 export default async function replayCommand({report, perfetto}: {report?: string; perfetto?: string}, [file = '']: string[]): Promise<number> {
 	if ([report, perfetto].some(output => output !== undefined && path.resolve(output) === path.resolve(file))) {

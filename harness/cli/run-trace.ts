@@ -4,7 +4,7 @@ import {InputError} from '../errors.js';
 import {readFacts} from '../guest/facts.js';
 import {parametersOf} from '../guest/kernel.js';
 import {reportHtml} from '../report/html.js';
-import {replaceFolder} from '../runner/folder.js';
+import {replaceFolder} from '../system/folder.js';
 import {shown} from '../system/paths.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {recordTrace} from '../trace/record.js';

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import {styleText} from 'node:util';
 import {chooseKernel, type KernelChoice} from '../guest/kernel.js';
-import type {Verdict} from '../report/results.js';
-import {describeTotals, totalsOf} from '../report/totals.js';
+import type {Verdict} from '../results/results.js';
+import {describeTotals, totalsOf} from '../results/totals.js';
 import {runSuite, type SuiteOptions} from '../runner/index.js';
-import {titleOf} from '../suite/case.js';
+import {titleOf} from '../case/case.js';
 import {selectCases} from '../suite/catalogue.js';
 import {shown} from '../system/paths.js';
 import {withDisplay} from './display.js';
-import {exitStatus} from './status.js';
+import {exitStatus} from '../status.js';
 
 type Options = KernelChoice & Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true};
 

@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {CommanderError} from 'commander';
-import {describeError, exitStatus, exitStatusOf} from './status.js';
+import {describeError, exitStatus, exitStatusOf} from '../status.js';
 
 /** Runs the body of a command-line program, and turns its result or its error into the exit status. */
 export const runTool = async (body: (argumentList: string[]) => Promise<number>): Promise<void> => {

@@ -7,7 +7,7 @@ import {createGzip} from 'node:zlib';
 import {build} from 'esbuild';
 import {packaged} from '../system/paths.js';
 import type {PageData} from './page/data.js';
-import type {Results} from './results.js';
+import type {Results} from '../results/results.js';
 
 /** The page shows at most this much of a trace file: some 700,000 events. */
 const traceBytes = 64 * 1024 * 1024;

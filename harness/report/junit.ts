@@ -1,6 +1,6 @@
 import {create} from 'xmlbuilder2';
-import type {Results} from './results.js';
-import {totalsOf} from './totals.js';
+import type {Results} from '../results/results.js';
+import {totalsOf} from '../results/totals.js';
 
 export const junitXml = ({tests, seconds, started, kernel, abort}: Results): string => {
 	const {failed, skipped} = totalsOf(tests);

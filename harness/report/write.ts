@@ -4,7 +4,7 @@ import {readIfPresent} from '../system/files.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {reportHtml} from './html.js';
 import {junitXml} from './junit.js';
-import type {Results} from './results.js';
+import type {Results} from '../results/results.js';
 
 /** Completes a results folder that already has the run's traces and console log. */
 export const writeResults = async (folder: string, results: Results): Promise<void> => {

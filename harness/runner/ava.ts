@@ -2,9 +2,12 @@ import {createRequire} from 'node:module';
 import path from 'node:path';
 import {execa} from 'execa';
 import {tether} from '../../qemu/tether.js';
-import type {Verdict} from '../report/results.js';
+import type {Settings} from '../case/settings.js';
+import type {SuiteEvent} from '../results/events.js';
+import type {Verdict} from '../results/results.js';
 import {packaged} from '../system/paths.js';
-import {planOf, settingsVariable, type Settings, type SuiteEvent} from './protocol.js';
+import {planOf} from './plan.js';
+import {settingsVariable} from './protocol.js';
 
 export type Outcome = {
 	/** One for each planned test, in the plan's order. */
@@ -18,7 +21,7 @@ export type Outcome = {
 /** Runs the guest suite under ava. A test without a result has failed. */
 export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) => void): Promise<Outcome> => {
 	const cli = path.join(path.dirname(createRequire(import.meta.url).resolve('ava')), 'cli.mjs');
-	const ava = execa(...tether([process.execPath, cli, '--config', 'harness/suite/ava.config.js', '--no-color']), {
+	const ava = execa(...tether([process.execPath, cli, '--config', 'harness/runner/ava.config.js', '--no-color']), {
 		cwd: packaged(),
 		env: {[settingsVariable]: JSON.stringify(settings)},
 		stdio: ['ignore', 'pipe', 'pipe', 'pipe'],

@@ -3,12 +3,15 @@ import {join} from 'shlex';
 import {standardContents} from '../guest/contents.js';
 import {parametersOf, type Kernel} from '../guest/kernel.js';
 import type {Listener} from '../events.js';
-import {describeKernel, type Results} from '../report/results.js';
+import type {Settings} from '../case/settings.js';
+import type {SuiteEvent} from '../results/events.js';
+import type {Results} from '../results/results.js';
 import {writeResults} from '../report/write.js';
 import {shown} from '../system/paths.js';
 import {runAva} from './ava.js';
-import {replaceFolder} from './folder.js';
-import {planOf, type Settings, type SuiteEvent} from './protocol.js';
+import {replaceFolder} from '../system/folder.js';
+import {describeKernel} from './kernel.js';
+import {planOf} from './plan.js';
 
 export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results'>> & {
 	kernel: Kernel;

@@ -1,5 +1,6 @@
 import {InputError, messageOf} from '../errors.js';
-import {titleOf, type GuestCase} from './case.js';
+import {titleOf, type GuestCase} from '../case/case.js';
+import type {Selection} from '../case/settings.js';
 import {cpuCases} from './decisions/cpus.js';
 import {policyCases} from './decisions/policy.js';
 import {rescueCases} from './decisions/rescue.js';
@@ -24,13 +25,6 @@ const ours = [
 	...turnCases, ...policyCases, ...rescueCases, ...classCases, ...accountingCases, ...debugCases, ...replayCases,
 	...cpuCases, ...rivalCases, ...stressCases,
 ];
-
-export type Selection = {
-	/** Only the tests of the R, S and T rules. */
-	rules: boolean;
-	/** Regular expressions, of which a title must match one. */
-	match: string[];
-};
 
 export const selectCases = (selection: Selection): GuestCase[] => {
 	const patterns = selection.match.map(pattern => compile(pattern));

@@ -1,5 +1,5 @@
 import {structuredPatch} from 'diff';
-import type {Change} from './changes.js';
+import type {Change} from './change.js';
 
 /** Git's diff format, which `patch -p1`, `git apply` and `git am` all read. */
 export const formatDiff = (changes: Change[]): string => changes.map(change => fileDiff(change)).join('');

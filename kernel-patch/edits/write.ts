@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {PatchError} from '../errors.js';
-import type {Change} from './changes.js';
+import type {Change} from './change.js';
 
 /**
  * Makes all of the changes in a folder, or none. Every new version is written beside its file first;

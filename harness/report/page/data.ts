@@ -1,5 +1,5 @@
 import type {TraceEvent, TraceHeader} from '../../trace/format.js';
-import type {Results} from '../results.js';
+import type {Results} from '../../results/results.js';
 
 /** What html.ts puts in the page. */
 export type PageData = {

@@ -1,5 +1,5 @@
-import type {Results, Verdict} from '../results.js';
-import {describeTotals, totalsOf} from '../totals.js';
+import type {Results, Verdict} from '../../results/results.js';
+import {describeTotals, totalsOf} from '../../results/totals.js';
 import {byId, element} from './dom.js';
 
 const marks = {passed: '✔', failed: '✘', skipped: '–'};

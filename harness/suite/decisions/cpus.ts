@@ -1,6 +1,6 @@
 import {sum} from 'simple-statistics';
 import {flag, number, numbers, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
 const spread = {before: numbers, after: numbers, elapsed: number};

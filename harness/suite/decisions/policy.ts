@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices, turnLog} from '../judges/slices.js';

@@ -1,8 +1,8 @@
 import type {ExecutionContext} from 'ava';
 import {flag, number, type Arguments} from '../../guest/observations.js';
-import {needs, type GuestCase, type Need} from '../case.js';
+import {needs, type GuestCase, type Need} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
-import type {Scene} from '../scene.js';
+import type {Scene} from '../../case/scene.js';
 
 type Case = Omit<GuestCase, 'rule'>;
 

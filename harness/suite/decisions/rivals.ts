@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {number, type Arguments} from '../../guest/observations.js';
-import {needs, type GuestCase, type Need} from '../case.js';
+import {needs, type GuestCase, type Need} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 
 type Workload = {

@@ -1,5 +1,5 @@
 import {number} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices, turnLog} from '../judges/slices.js';

@@ -1,8 +1,8 @@
 import type {ExecutionContext} from 'ava';
 import {describe, violations} from '../../model/limits.js';
 import {statisticsOf} from '../../model/statistics.js';
-import {cachedLimits} from '../model-limits.js';
-import type {Scene} from '../scene.js';
+import {cachedLimits} from './model-limits.js';
+import type {Scene} from '../../case/scene.js';
 import {assertNone} from './assertions.js';
 
 /** How many tasks take how many turns. `npm run false-alarms` measures the limits of each of these. */

@@ -1,6 +1,6 @@
 import type {ExecutionContext} from 'ava';
 import {numbers} from '../../guest/observations.js';
-import type {Scene} from '../scene.js';
+import type {Scene} from '../../case/scene.js';
 import {assertWithin} from './assertions.js';
 
 /** What userspace-tests/lib/turn-log.c reports: for each turn, its task, its start, and that task's CPU time by then. */

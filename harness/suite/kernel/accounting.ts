@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 
 const readings = (title: string, cgroup: boolean): GuestCase => ({

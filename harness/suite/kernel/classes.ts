@@ -1,5 +1,5 @@
 import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach} from '../judges/assertions.js';
 
 const boost = {acquired: flag, heldAt: number, ranBesideHog: flag, ranAlone: flag, policy: number};

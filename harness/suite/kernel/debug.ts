@@ -1,5 +1,5 @@
 import {number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../case.js';
+import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
 export const debugCases: GuestCase[] = [{

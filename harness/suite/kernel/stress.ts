@@ -1,5 +1,5 @@
 import {number, rows, text} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import type {GuestCase} from '../../case/case.js';
 import {assertEach} from '../judges/assertions.js';
 
 const shape = {operations: rows({name: text, count: number}), hotplugs: number, workers: number, checked: number, lost: number};

@@ -1,9 +1,9 @@
 import type {ExecutionContext} from 'ava';
 import type {Arguments} from '../../guest/observations.js';
 import type {ReplayResult} from '../../trace/replay.js';
-import {needs, type GuestCase, type Need} from '../case.js';
+import {needs, type GuestCase, type Need} from '../../case/case.js';
 import {assertNone, assertWithin} from '../judges/assertions.js';
-import type {MachineKind} from '../machines.js';
+import type {MachineKind} from '../../case/machines.js';
 
 type Workload = {
 	title: string;

@@ -1,5 +1,5 @@
 import {number} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import type {GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples, type Sample} from '../judges/fairness.js';
 import {turnLog} from '../judges/slices.js';

@@ -1,10 +1,10 @@
 import type {ExecutionContext} from 'ava';
 import {flag, number} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import type {GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples, unfairness} from '../judges/fairness.js';
 import {assertSlices, turnLog} from '../judges/slices.js';
-import type {Scene} from '../scene.js';
+import type {Scene} from '../../case/scene.js';
 
 /** R4: with no ready task, the CPU idles. */
 export const assertIdles = async (t: ExecutionContext, scene: Scene, call: string, tasks: number): Promise<void> => {

@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
 import {number, rows, text} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import type {GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 
 const {EINVAL, EPERM, ESRCH} = constants.errno;

@@ -1,5 +1,5 @@
 import {number} from '../../guest/observations.js';
-import type {GuestCase} from '../case.js';
+import type {GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertSlices, turnLog} from '../judges/slices.js';
 

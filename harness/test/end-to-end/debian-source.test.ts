@@ -9,7 +9,7 @@ import {appliers} from '../../../kernel-patch/test/helpers/appliers.js';
 import {locateSource} from '../../build/source.js';
 import {unpack} from '../../build/unpack.js';
 import {silent} from '../../events.js';
-import {faults} from '../../mutants/faults.js';
+import {faults} from '../../tools/mutants/faults.js';
 import {packaged} from '../../system/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 

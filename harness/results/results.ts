@@ -1,7 +1,4 @@
-import {createHash} from 'node:crypto';
-import {readFile} from 'node:fs/promises';
 import type {Parameters} from '../../kernel-patch/parameters.js';
-import {parametersOf, type Kernel} from '../guest/kernel.js';
 
 /** What a test leaves for the report. */
 export type Evidence = {
@@ -31,17 +28,11 @@ export type Results = {
 	started: string;
 	seconds: number;
 	kernel: {image: string; release: string; sha256: string};
-	configuration: Parameters & {hz: number | undefined; /** Of an image that aufair built. */ kernelOptions: string[] | undefined};
+	configuration: Parameters & {
+hz: number | undefined;
+/** Of an image that aufair built. */
+kernelOptions: string[] | undefined};
 	/** What ended the run early. */
 	abort: string | undefined;
 	tests: Verdict[];
 };
-
-export const describeKernel = async (kernel: Kernel, tick: number | undefined): Promise<Pick<Results, 'kernel' | 'configuration'>> => ({
-	kernel: {image: kernel.image, release: kernel.release, sha256: createHash('sha256').update(await readFile(kernel.image)).digest('hex')},
-	configuration: {
-		...parametersOf(kernel),
-		hz: tick === undefined ? undefined : Math.round(1e9 / tick),
-		kernelOptions: kernel.config === undefined ? undefined : (await readFile(kernel.config, 'utf8')).split('\n').filter(line => line.startsWith('CONFIG_')),
-	},
-});

@@ -3,7 +3,7 @@ import {stripVTControlCharacters} from 'node:util';
 import type {TryResult} from 'ava';
 import {messageOf} from '../errors.js';
 import type {Facts} from '../guest/facts.js';
-import type {Settings} from '../runner/protocol.js';
+import type {Settings} from '../case/settings.js';
 
 /** The kernel under test refuses the policy. */
 export class NoClass extends Error {

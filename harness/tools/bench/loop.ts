@@ -2,9 +2,9 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {join} from 'shlex';
 import {median} from 'simple-statistics';
-import {tether} from '../../qemu/tether.js';
-import {BuildError, explain} from '../errors.js';
-import type {Listener} from '../events.js';
+import {tether} from '../../../qemu/tether.js';
+import {BuildError, explain} from '../../errors.js';
+import type {Listener} from '../../events.js';
 import type {Figure} from './figure.js';
 import {prepareWorkbench, withEdit, workbench} from './workbench.js';
 

@@ -4,12 +4,12 @@ import type {Parameters} from '../../kernel-patch/parameters.js';
 import type {Facts} from '../guest/facts.js';
 import type {Guest} from '../guest/guest.js';
 import {observe, type Arguments} from '../guest/observations.js';
-import type {Evidence} from '../report/results.js';
-import type {Settings} from '../runner/protocol.js';
+import type {Evidence} from '../results/results.js';
 import {recordTrace} from '../trace/record.js';
 import {describeReplay, replay} from '../trace/replay-file.js';
 import type {ReplayResult} from '../trace/replay.js';
 import {machines, type MachineKind} from './machines.js';
+import type {Settings} from './settings.js';
 
 /** What a test works with: a guest, what is known of its kernel, and a place for what the report should show. */
 export class Scene {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import {BootError} from '../../qemu/errors.js';
 import {boot} from '../guest/boot.js';
 import type {Guest} from '../guest/guest.js';
-import type {Settings} from '../runner/protocol.js';
-import {machines, type MachineKind} from './machines.js';
+import type {Settings} from '../case/settings.js';
+import {machines, type MachineKind} from '../case/machines.js';
 
 /** Lends guests to tests, and boots one only when none of its kind is free. */
 export class GuestPool {

@@ -1,13 +1,13 @@
 /** npm run bench: measures each figure of docs/benchmarks.md beside its peer. */
 import {Command} from 'commander';
-import {build} from '../build/index.js';
-import {withDisplay, type Display} from '../cli/display.js';
-import {runTool} from '../cli/tool.js';
-import {BuildError} from '../errors.js';
-import {chooseKernel, parametersOf} from '../guest/kernel.js';
+import {build} from '../../build/index.js';
+import {withDisplay, type Display} from '../../cli/display.js';
+import {runTool} from '../../cli/tool.js';
+import {BuildError} from '../../errors.js';
+import {chooseKernel, parametersOf} from '../../guest/kernel.js';
 import {buildBaseline} from '../matrix/baseline.js';
 import {configOf, outOf} from '../matrix/configurations.js';
-import {defaultOut} from '../system/paths.js';
+import {defaultOut} from '../../system/paths.js';
 import {measureBalancing} from './balancing.js';
 import {formatFigures, meets, type Figure} from './figure.js';
 import {measureLoop} from './loop.js';

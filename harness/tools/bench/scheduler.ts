@@ -1,8 +1,8 @@
 import {quantile} from 'simple-statistics';
-import type {Parameters} from '../../kernel-patch/parameters.js';
-import {boot} from '../guest/boot.js';
-import type {Guest} from '../guest/guest.js';
-import {number, numbers, observe, type Arguments} from '../guest/observations.js';
+import type {Parameters} from '../../../kernel-patch/parameters.js';
+import {boot} from '../../guest/boot.js';
+import type {Guest} from '../../guest/guest.js';
+import {number, numbers, observe, type Arguments} from '../../guest/observations.js';
 import type {Figure} from './figure.js';
 
 export type Subject = {image: string; parameters: Parameters};

@@ -1,10 +1,10 @@
 /** npm run false-alarms [RUNS]: how often the suite's statistical limits reject the model itself. */
-import {defaults} from '../../kernel-patch/parameters.js';
-import {runTool} from '../cli/tool.js';
-import {limitsFor, violations} from '../model/limits.js';
-import {simulate} from '../model/simulate.js';
-import {statisticsOf} from '../model/statistics.js';
-import {samples} from '../suite/judges/fairness.js';
+import {defaults} from '../../../kernel-patch/parameters.js';
+import {runTool} from '../../cli/tool.js';
+import {limitsFor, violations} from '../../model/limits.js';
+import {simulate} from '../../model/simulate.js';
+import {statisticsOf} from '../../model/statistics.js';
+import {samples} from '../../suite/judges/fairness.js';
 
 await runTool(async ([runs = '10000']) => {
 	for (const sample of Object.values(samples)) {

@@ -1,10 +1,8 @@
-import {PatchError} from '../errors.js';
-import type {Parameters} from '../parameters.js';
-import type {Tree} from '../source/tree.js';
-import {applyHook, revertHook} from './hook.js';
-
-/** One file's contents before and after, as Latin-1 so that any byte survives. `undefined` is no file. */
-export type Change = {path: string; before: string | undefined; after: string | undefined};
+import type {Change} from './edits/change.js';
+import {applyHook, revertHook} from './edits/hook.js';
+import {PatchError} from './errors.js';
+import type {Parameters} from './parameters.js';
+import type {Tree} from './source/tree.js';
 
 /** What adding AUFAIR changes in a tree. */
 export const additions = (tree: Tree, parameters: Parameters): Change[] => {

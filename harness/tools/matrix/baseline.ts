@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
-import {build, type BuiltKernel} from '../build/index.js';
-import {configure} from '../build/configure.js';
-import {createKbuild, objectsFolder} from '../build/kbuild.js';
-import {mirror} from '../build/mirror.js';
-import {copyFolder} from '../build/pipeline.js';
-import {locateSource} from '../build/source.js';
-import {unpack} from '../build/unpack.js';
-import {readWishes} from '../build/wishes.js';
-import type {Listener} from '../events.js';
-import {digest} from '../system/files.js';
+import {build, type BuiltKernel} from '../../build/index.js';
+import {configure} from '../../build/configure.js';
+import {createKbuild, objectsFolder} from '../../build/kbuild.js';
+import {mirror} from '../../build/mirror.js';
+import {copyFolder} from '../../build/pipeline.js';
+import {locateSource} from '../../build/source.js';
+import {unpack} from '../../build/unpack.js';
+import {readWishes} from '../../build/wishes.js';
+import type {Listener} from '../../events.js';
+import {digest} from '../../system/files.js';
 import {configOf, outOf} from './configurations.js';
 
 export type Baseline = BuiltKernel & {

@@ -1,15 +1,15 @@
 /** npm run matrix [NAME...]: builds each configuration and runs the suite on it. */
 import {constants} from 'node:os';
 import {execa} from 'execa';
-import {build} from '../build/index.js';
-import {choose} from '../cli/choose.js';
-import {withDisplay, type Display} from '../cli/display.js';
-import {runTool} from '../cli/tool.js';
-import {boot} from '../guest/boot.js';
-import {readFacts} from '../guest/facts.js';
-import {chooseKernel} from '../guest/kernel.js';
-import {describeTotals, totalsOf} from '../report/totals.js';
-import {runSuite} from '../runner/index.js';
+import {build} from '../../build/index.js';
+import {choose} from '../choose.js';
+import {withDisplay, type Display} from '../../cli/display.js';
+import {runTool} from '../../cli/tool.js';
+import {boot} from '../../guest/boot.js';
+import {readFacts} from '../../guest/facts.js';
+import {chooseKernel} from '../../guest/kernel.js';
+import {describeTotals, totalsOf} from '../../results/totals.js';
+import {runSuite} from '../../runner/index.js';
 import {buildBaseline} from './baseline.js';
 import {configOf, configurations, outOf} from './configurations.js';
 

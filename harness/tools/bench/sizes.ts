@@ -1,10 +1,10 @@
 import {mkdtemp, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {execa} from 'execa';
-import {defaults} from '../../kernel-patch/parameters.js';
-import {entityHeader} from '../../kernel-patch/templates/entity.js';
-import {runqueueHeader} from '../../kernel-patch/templates/runqueue.js';
-import {cached} from '../system/paths.js';
+import {defaults} from '../../../kernel-patch/parameters.js';
+import {entityHeader} from '../../../kernel-patch/templates/entity.js';
+import {runqueueHeader} from '../../../kernel-patch/templates/runqueue.js';
+import {cached} from '../../system/paths.js';
 
 const prelude = `
 #include <stdbool.h>

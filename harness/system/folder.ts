@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {InputError} from '../errors.js';
 import {silent} from '../events.js';
-import {withLock} from '../system/lock.js';
+import {withLock} from './lock.js';
 
 const mark = '.aufair';
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
-import {locateSource} from '../build/source.js';
-import {unpack} from '../build/unpack.js';
-import {BuildError} from '../errors.js';
-import type {Listener} from '../events.js';
-import {publish} from '../system/files.js';
-import {defaultOut, packaged} from '../system/paths.js';
+import {locateSource} from '../../build/source.js';
+import {unpack} from '../../build/unpack.js';
+import {BuildError} from '../../errors.js';
+import type {Listener} from '../../events.js';
+import {publish} from '../../system/files.js';
+import {defaultOut, packaged} from '../../system/paths.js';
 
 const folder = path.resolve(defaultOut, 'bench');
 

@@ -1,7 +1,7 @@
 import {chunk, max, median, quantile} from 'simple-statistics';
-import {InputError} from '../errors.js';
-import {boot} from '../guest/boot.js';
-import {number, numbers, observe} from '../guest/observations.js';
+import {InputError} from '../../errors.js';
+import {boot} from '../../guest/boot.js';
+import {number, numbers, observe} from '../../guest/observations.js';
 import type {Figure} from './figure.js';
 import type {Subject} from './scheduler.js';
 

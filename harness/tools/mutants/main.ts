@@ -1,15 +1,15 @@
 /** npm run mutants [NAME...]: builds kernels with one fault each, and shows which tests catch it. */
 import path from 'node:path';
-import {applyHook} from '../../kernel-patch/edits/hook.js';
-import {buildVariant} from '../build/index.js';
-import type {Rewrite} from '../build/pipeline.js';
-import {choose} from '../cli/choose.js';
-import {withDisplay, type Display} from '../cli/display.js';
-import {runTool} from '../cli/tool.js';
-import {chooseKernel} from '../guest/kernel.js';
-import type {Verdict} from '../report/results.js';
-import {runSuite} from '../runner/index.js';
-import {defaultOut} from '../system/paths.js';
+import {applyHook} from '../../../kernel-patch/edits/hook.js';
+import {buildVariant} from '../../build/index.js';
+import type {Rewrite} from '../../build/pipeline.js';
+import {choose} from '../choose.js';
+import {withDisplay, type Display} from '../../cli/display.js';
+import {runTool} from '../../cli/tool.js';
+import {chooseKernel} from '../../guest/kernel.js';
+import type {Verdict} from '../../results/results.js';
+import {runSuite} from '../../runner/index.js';
+import {defaultOut} from '../../system/paths.js';
 import {faults, type Fault} from './faults.js';
 
 /** The tests that a fault in one CPU's queue can touch, less the near-copies of each other. */

@@ -1,6 +1,6 @@
 // For the guest suite. Each guest command has its own time-out, so ava's only has to outlast a long stress run.
 export default {
-	files: ['dist/harness/suite/suite.ava.js'],
+	files: ['dist/harness/runner/suite.ava.js'],
 	cache: false,
 	timeout: '1440m',
 	utilizeParallelBuilds: false,

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {choose} from '../../cli/choose.js';
+import {choose} from '../../tools/choose.js';
 
 test('no name chooses all, and an unknown one is refused', t => {
 	t.deepEqual(choose('tea', [], ['green', 'black']), ['green', 'black']);

@@ -1,0 +1,21 @@
+import type {Parameters} from '../../kernel-patch/parameters.js';
+
+export type Selection = {
+	/** Only the tests of the R, S and T rules. */
+	rules: boolean;
+	/** Regular expressions, of which a title must match one. */
+	match: string[];
+};
+
+/** What a run of the suite is asked to do. */
+export type Settings = Selection & {
+	image: string;
+	parameters: Parameters;
+	append: string;
+	repeat: number;
+	/** The stress test's seed, and its length in seconds. */
+	seed: number;
+	stress: number;
+	/** The folder for traces and the console log. */
+	results: string;
+};

@@ -1,0 +1,16 @@
+import {titleOf, type GuestCase} from '../case/case.js';
+import type {Selection} from '../case/settings.js';
+import {selectCases} from '../suite/catalogue.js';
+
+export type Planned = {title: string; entry: GuestCase};
+
+/** The tests of a run, in order. `aufair test` and ava both work it out, so that a missing result is noticed. */
+export const planOf = (settings: Selection & {repeat: number}): Planned[] => {
+	const cases = selectCases(settings);
+	const round = (number: number): Planned[] => {
+		const suffix = settings.repeat > 1 ? ` (round ${number})` : '';
+		return cases.map(entry => ({entry, title: titleOf(entry) + suffix}));
+	};
+
+	return Array.from({length: settings.repeat}, (_, index) => round(index + 1)).flat();
+};
