@@ -5,8 +5,9 @@ import type {Facts} from '../guest/facts.js';
 import type {Guest} from '../guest/guest.js';
 import {observe, type Arguments} from '../guest/observations.js';
 import type {Evidence} from '../results/results.js';
-import {recordTrace} from '../trace/record.js';
-import {describeReplay, replay} from '../trace/replay-file.js';
+import {keepTrace} from '../trace/keep.js';
+import {finishTrace, startTrace} from '../trace/record.js';
+import {describeReplay} from '../trace/replay-file.js';
 import type {ReplayResult} from '../trace/replay.js';
 import {machines, type MachineKind} from './machines.js';
 import type {Settings} from './settings.js';
@@ -27,12 +28,15 @@ export class Scene {
 
 	/** Traces `work`, keeps the trace with the results, and replays it. */
 	async replay(name: string, work: () => Promise<unknown>): Promise<ReplayResult> {
-		const trace = `traces/${name}.jsonl`;
-		const file = path.join(this.settings.results, trace);
+		await startTrace(this.guest);
+		await work();
 		const {weights, slice} = this.parameters;
-		await recordTrace(this.guest, {weights, slice, tick: this.facts.tick, cpus: machines[this.machine].online}, file, work);
-		this.evidence.trace = trace;
-		const result = await replay(file);
+		const cpus = machines[this.machine].online;
+		const trace = await finishTrace(this.guest, {weights, slice, tick: this.facts.tick, cpus});
+
+		const file = `traces/${name}.jsonl`;
+		const result = await keepTrace(trace, path.join(this.settings.results, file));
+		this.evidence.trace = file;
 		if (result.mismatch === undefined) {
 			this.note(describeReplay(result));
 		}

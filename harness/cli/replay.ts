@@ -1,6 +1,7 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
 import {writeAtomic} from '../system/files.js';
+import {openTrace} from '../trace/file.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {describeReplay, replay} from '../trace/replay-file.js';
 import {exitStatus} from '../status.js';
@@ -13,7 +14,7 @@ export default async function replayCommand({report, perfetto}: {report?: string
 	const result = await replay(file);
 	console.log(result.mismatch?.message ?? `${describeReplay(result)}.`);
 	if (perfetto !== undefined) {
-		await exportPerfetto(file, perfetto);
+		await exportPerfetto(await openTrace(file), perfetto);
 	}
 
 	if (report !== undefined) {

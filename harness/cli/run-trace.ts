@@ -6,9 +6,9 @@ import {parametersOf} from '../guest/kernel.js';
 import {reportHtml} from '../report/html.js';
 import {replaceFolder} from '../system/folder.js';
 import {shown} from '../system/paths.js';
-import {exportPerfetto} from '../trace/perfetto.js';
-import {recordTrace} from '../trace/record.js';
-import {describeReplay, replay} from '../trace/replay-file.js';
+import {keepTrace} from '../trace/keep.js';
+import {finishTrace, startTrace} from '../trace/record.js';
+import {describeReplay} from '../trace/replay-file.js';
 import type {Session} from './session.js';
 
 /** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. The status stays the program's. */
@@ -22,11 +22,12 @@ export const traced = async ({guest, kernel}: Session, {out, cpus}: {out: string
 	const folder = path.join(out, 'trace');
 	const status = await replaceFolder(folder, async draft => {
 		const file = path.join(draft, 'run.jsonl');
-		const programStatus = await recordTrace(guest, {weights, slice, tick, cpus: smp ? cpus : 1}, file, execute);
-		const result = await replay(file);
+		await startTrace(guest);
+		const programStatus = await execute();
+		const trace = await finishTrace(guest, {weights, slice, tick, cpus: smp ? cpus : 1});
+		const result = await keepTrace(trace, file);
 		const hint = result.picks === 0 ? '\nNo task ran in the class. Did you mean to add --aufair?' : '';
 		process.stderr.write(`${result.mismatch?.message ?? describeReplay(result) + hint}\n`);
-		await exportPerfetto(file, path.join(draft, 'run.perfetto.json'));
 		await writeFile(path.join(draft, 'report.html'), await reportHtml({consoleLog: guest.console, traces: [file]}));
 		return programStatus;
 	});

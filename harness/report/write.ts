@@ -1,7 +1,6 @@
 import {appendFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {readIfPresent} from '../system/files.js';
-import {exportPerfetto} from '../trace/perfetto.js';
 import {reportHtml} from './html.js';
 import {junitXml} from './junit.js';
 import type {Results} from '../results/results.js';
@@ -16,6 +15,5 @@ export const writeResults = async (folder: string, results: Results): Promise<vo
 		writeFile(file('results.json'), `${JSON.stringify(results)}\n`),
 		writeFile(file('junit.xml'), junitXml(results)),
 		reportHtml({results, consoleLog, traces}).then(async html => writeFile(file('report.html'), html)),
-		...traces.map(async trace => exportPerfetto(trace, trace.replace(/\.jsonl$/, '.perfetto.json'))),
 	]);
 };

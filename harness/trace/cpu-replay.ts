@@ -33,7 +33,7 @@ export class CpuReplay {
 	}
 
 	join({pid, weight}: Event<'join'>): void {
-		if (weight >= this.header.weights) {
+		if (weight < 0 || weight >= this.header.weights) {
 			throw new Violation('R2', `Task ${pid} drew weight ${weight}; the highest is ${this.header.weights - 1}.`);
 		}
 

@@ -8,10 +8,11 @@ import {linesOf} from './lines.js';
 
 export type Trace = {
 	header: TraceHeader;
-	/** In batches, read as they are asked for. Throws at the end if the file has not as many as its header says. */
-	events: AsyncIterable<TraceEvent[]>;
+	/** In batches. */
+	events: AsyncIterable<TraceEvent[]> | Iterable<TraceEvent[]>;
 };
 
+/** Its events are read as they are asked for, and throw at the end if there are not as many as the header says. */
 export const openTrace = async (file: string): Promise<Trace> => {
 	const batches = linesOf(file);
 	const {value: [first, ...rest] = []} = await batches.next() as {value?: Array<[number, string]>};
@@ -32,13 +33,16 @@ export const openTrace = async (file: string): Promise<Trace> => {
 	return {header, events: events()};
 };
 
-export const writeTrace = async (file: string, header: TraceHeader, events: TraceEvent[]): Promise<void> =>
-	publish(file, async temporary => pipeline(function * () {
+export const writeTrace = async (file: string, {header, events}: Trace): Promise<void> => {
+	const text = async function * (): AsyncGenerator<string> {
 		yield `${JSON.stringify(header)}\n`;
-		for (let start = 0; start < events.length; start += 5000) {
-			yield events.slice(start, start + 5000).map(event => `${JSON.stringify(event)}\n`).join('');
+		for await (const batch of events) {
+			yield batch.map(event => `${JSON.stringify(event)}\n`).join('');
 		}
-	}, fs.createWriteStream(temporary)));
+	};
+
+	await publish(file, async temporary => pipeline(text, fs.createWriteStream(temporary)));
+};
 
 const parseHeader = (file: string, line: [number, string] | undefined): TraceHeader => {
 	if (!line?.[1].includes('"aufair-trace"')) {

@@ -1,9 +1,10 @@
-import {openTrace} from './file.js';
+import {openTrace, type Trace} from './file.js';
 import {Replay, type ReplayResult} from './replay.js';
 
 /** Checks a saved trace against the rules. It reads the file as a stream, and stops at the first mismatch. */
-export const replay = async (file: string): Promise<ReplayResult> => {
-	const {header, events} = await openTrace(file);
+export const replay = async (file: string): Promise<ReplayResult> => replayTrace(await openTrace(file));
+
+export const replayTrace = async ({header, events}: Trace): Promise<ReplayResult> => {
 	const run = new Replay(header);
 	for await (const batch of events) {
 		if (!batch.every(event => run.apply(event))) {
@@ -14,6 +15,8 @@ export const replay = async (file: string): Promise<ReplayResult> => {
 	return run.result();
 };
 
-export const describeReplay = ({picks, pauses, migrations, rescues, uniformity}: ReplayResult): string =>
-	`${picks} picks, ${pauses} pauses${rescues > 0 ? `, ${rescues} rescues` : ''} and ${migrations} migrations`
-	+ ` follow the rules; ${uniformity.draws} weights: ${uniformity.verdict}`;
+export const describeReplay = ({picks, pauses, migrations, rescues, uniformity}: ReplayResult): string => {
+	const counts = [`${picks} picks`, `${pauses} pauses`, ...rescues > 0 ? [`${rescues} rescues`] : []];
+	const weights = `${uniformity.draws} weights: ${uniformity.verdict}`;
+	return `${counts.join(', ')} and ${migrations} migrations follow the rules; ${weights}`;
+};
