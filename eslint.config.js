@@ -1,11 +1,23 @@
 import js from '@eslint/js';
+import stylistic from '@stylistic/eslint-plugin';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
 	{ignores: ['build/', 'dist/']},
 	js.configs.recommended,
-	{languageOptions: {globals: globals.node}, rules: {curly: 'error', eqeqeq: 'error', 'prefer-const': 'error'}},
+	{
+		languageOptions: {globals: globals.node},
+		plugins: {stylistic},
+		rules: {
+			curly: 'error',
+			eqeqeq: 'error',
+			'prefer-const': 'error',
+			'no-nested-ternary': 'error',
+			// The formatter leaves strings and comments as they are.
+			'stylistic/max-len': ['error', {code: 120, tabWidth: 4}],
+		},
+	},
 	{files: ['**/*.ts'], extends: [typescript.configs.recommended]},
 	{
 		files: ['**/*.ts'],
@@ -17,6 +29,4 @@ export default typescript.config(
 			'@typescript-eslint/no-misused-promises': 'error',
 		},
 	},
-	// Data flows one way: the generator knows nothing of QEMU, and the machine nothing of AUFAIR.
-	{files: ['kernel-patch/**', 'qemu/**'], ignores: ['**/test/**'], rules: {'no-restricted-imports': ['error', {patterns: ['**/harness/**', '**/qemu/**', '**/kernel-patch/**']}]}},
 );

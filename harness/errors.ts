@@ -12,4 +12,4 @@ export class BuildError extends Error {
 export const explain = (cause: string, command: string, output: string): string =>
 	[cause, `  $ ${command}`, output.trimEnd()].filter(Boolean).join('\n\n');
 
-export const messageOf = (error: unknown): string => error instanceof Error ? error.message : String(error);
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

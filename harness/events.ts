@@ -1,8 +1,6 @@
 /** What a stage reports while it works. Displays listen; stages know nothing of them. */
 export type StageEvent =
-	| {type: 'stage'; title: string}
-	| {type: 'progress'; detail: string}
-	| {type: 'note'; text: string};
+	{type: 'stage'; title: string} | {type: 'progress'; detail: string} | {type: 'note'; text: string};
 
 export type Listener = (event: StageEvent) => void;
 

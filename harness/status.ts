@@ -1,4 +1,11 @@
-export const exitStatus = {success: 0, failedTest: 1, badInput: 2, failedBuildOrBoot: 3, timedOut: 124, guestDied: 255} as const;
+export const exitStatus = {
+	success: 0,
+	failedTest: 1,
+	badInput: 2,
+	failedBuildOrBoot: 3,
+	timedOut: 124,
+	guestDied: 255,
+} as const;
 
 // By name, so that starting the command line loads no stage.
 const byName: Record<string, number> = {
@@ -11,7 +18,8 @@ const byName: Record<string, number> = {
 	GuestDied: exitStatus.guestDied,
 };
 
-export const exitStatusOf = (error: unknown): number => (error instanceof Error ? byName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
+export const exitStatusOf = (error: unknown): number =>
+	(error instanceof Error ? byName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
 
 /** A failure that we expect is told in its own words, as is one of the system, such as a full disk. A bug gets its stack. */
 export const describeError = (error: unknown): string => {
@@ -19,5 +27,5 @@ export const describeError = (error: unknown): string => {
 		return String(error);
 	}
 
-	return error.name in byName || 'syscall' in error ? error.message : error.stack ?? error.message;
+	return error.name in byName || 'syscall' in error ? error.message : (error.stack ?? error.message);
 };

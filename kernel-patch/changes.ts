@@ -16,7 +16,9 @@ export const additions = (tree: Tree, parameters: Parameters): Change[] => {
 	const edited = Object.entries(tree.line.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		if (/SCHED_AUFAIR|aufair_/.test(before)) {
-			throw new PatchError(`${path}: already mentions AUFAIR, so ${tree.origin} is already patched, at least in part.`);
+			throw new PatchError(
+				`${path}: already mentions AUFAIR, so ${tree.origin} is already patched, at least in part.`,
+			);
 		}
 
 		return {path, before, after: hooks.reduce((source, hook) => applyHook(path, source, hook), before)};
@@ -29,8 +31,10 @@ export const removals = (tree: Tree, parameters: Parameters): Change[] => {
 	const deleted = Object.entries(tree.line.files(parameters)).map(([path, generated]): Change => {
 		const before = required(tree, path);
 		if (before !== generated) {
-			throw new PatchError(`${path}: differs from what this version of aufair generates. Reverting would lose those edits. `
-				+ 'If another version patched this tree, revert with that one.');
+			throw new PatchError(
+				`${path}: differs from what this version of aufair generates. Reverting would lose those edits. ` +
+					'If another version patched this tree, revert with that one.',
+			);
 		}
 
 		return {path, before, after: undefined};
@@ -51,4 +55,4 @@ const required = (tree: Tree, path: string): string => {
 	return source;
 };
 
-const byPath = (changes: Change[]): Change[] => changes.sort((a, b) => a.path < b.path ? -1 : 1);
+const byPath = (changes: Change[]): Change[] => changes.sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -26,7 +26,10 @@ export const generate = async (options: PatchOptions): Promise<PatchSummary & {p
 	const tree = await readTree(options.source);
 	const parameters = resolveParameters(options, tree.line);
 	const changes = additions(tree, parameters);
-	return {...summarize(tree, parameters, changes), patch: Buffer.from(commitMessage(parameters) + formatDiff(changes), 'latin1')};
+	return {
+		...summarize(tree, parameters, changes),
+		patch: Buffer.from(commitMessage(parameters) + formatDiff(changes), 'latin1'),
+	};
 };
 
 /** Adds AUFAIR to a folder: all of it, or nothing. */
@@ -61,5 +64,8 @@ const commit = (tree: Tree, parameters: Parameters, changes: Change[]): PatchSum
 	return summarize(tree, parameters, changes);
 };
 
-const summarize = ({release}: Tree, parameters: Parameters, changes: Change[]): PatchSummary =>
-	({release, parameters, files: changes.map(({path}) => path)});
+const summarize = ({release}: Tree, parameters: Parameters, changes: Change[]): PatchSummary => ({
+	release,
+	parameters,
+	files: changes.map(({path}) => path),
+});

@@ -30,35 +30,55 @@ export const cards = ['virtio-net-pci', 'e1000'] as const;
 
 export const qemuCommand = ({kernel, release, cpus, memory, clock, fast, append, gdb}: MachineShape): string[] => [
 	'qemu-system-x86_64',
-	'-nodefaults', '-no-user-config', '-no-reboot',
-	'-display', 'none',
-	'-machine', 'pc,smm=off',
+	'-nodefaults',
+	'-no-user-config',
+	'-no-reboot',
+	'-display',
+	'none',
+	'-machine',
+	'pc,smm=off',
 	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
 	...accelerator(clock, (cpus < 4 ? 5 : 3) - (fast ? 3 : 0)),
 	// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
-	...clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : [],
+	...(clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : []),
 	// Without ACPI a kernel sees one CPU per socket.
-	'-smp', `${cpus},sockets=${cpus}`,
-	'-m', `${memory}`,
-	'-kernel', kernel,
-	'-initrd', `/dev/fd/${inherited.initramfs}`,
-	'-append', [...kernelArguments(clock, release), append].join(' ').trim(),
-	'-chardev', 'stdio,id=console,signal=off', '-serial', 'chardev:console',
-	'-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-mon', 'monitor,mode=control',
+	'-smp',
+	`${cpus},sockets=${cpus}`,
+	'-m',
+	`${memory}`,
+	'-kernel',
+	kernel,
+	'-initrd',
+	`/dev/fd/${inherited.initramfs}`,
+	'-append',
+	[...kernelArguments(clock, release), append].join(' ').trim(),
+	'-chardev',
+	'stdio,id=console,signal=off',
+	'-serial',
+	'chardev:console',
+	'-chardev',
+	`socket,id=monitor,fd=${inherited.monitor}`,
+	'-mon',
+	'monitor,mode=control',
 	// Port 0 lets the host choose, so two machines never race for a port.
 	...cards.flatMap((card, index) => [
-		'-netdev', `user,id=net${index},restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:0-10.0.2.15:22`,
-		'-device', `${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
+		'-netdev',
+		`user,id=net${index},restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:0-10.0.2.15:22`,
+		'-device',
+		`${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
 	]),
-	...gdb ? ['-S', '-chardev', 'socket,id=gdb,host=127.0.0.1,port=0,server=on,wait=off,nodelay=on', '-gdb', 'chardev:gdb'] : [],
+	...(gdb
+		? ['-S', '-chardev', 'socket,id=gdb,host=127.0.0.1,port=0,server=on,wait=off,nodelay=on', '-gdb', 'chardev:gdb']
+		: []),
 ];
 
-const accelerator = (clock: Clock, shift: number): string[] => ({
-	counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}`],
-	exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
-	real: ['-accel', 'tcg,thread=multi'],
-	kvm: ['-accel', 'kvm', '-cpu', 'host'],
-})[clock];
+const accelerator = (clock: Clock, shift: number): string[] =>
+	({
+		counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}`],
+		exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
+		real: ['-accel', 'tcg,thread=multi'],
+		kvm: ['-accel', 'kvm', '-cpu', 'host'],
+	})[clock];
 
 const kernelArguments = (clock: Clock, release: string): string[] => [
 	'console=ttyS0',
@@ -70,8 +90,8 @@ const kernelArguments = (clock: Clock, release: string): string[] => [
 	'no_timer_check',
 	// A counted TSC ticks once per nanosecond, and need not be measured.
 	// A kernel with ACPI finds the HPET. Checked against a counted one, the APIC timer fails, and timers get coarse.
-	...clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000', 'hpet=disable'] : [],
+	...(clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000', 'hpet=disable'] : []),
 	// A 2.6 kernel times its delay loop whenever a CPU comes up. If the host stalls that CPU meanwhile,
 	// delays become far too short, and the next CPU counts as stuck. This value errs on the long side.
-	...clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : [],
+	...(clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : []),
 ];

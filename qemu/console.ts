@@ -1,6 +1,4 @@
-export type ConsoleEvent =
-	| {type: 'ready'; card: number}
-	| {type: 'fatal' | 'warning'; cause: string};
+export type ConsoleEvent = {type: 'ready'; card: number} | {type: 'fatal' | 'warning'; cause: string};
 
 /** What one line of the serial console means, if anything. */
 export const classify = (line: string): ConsoleEvent | undefined => {
@@ -25,10 +23,18 @@ const signs: Array<[RegExp, 'fatal' | 'warning', string]> = [
 		'The kernel did not start the initramfs. It needs CONFIG_BLK_DEV_INITRD and CONFIG_BINFMT_ELF, and enough memory.',
 	],
 	[/Kernel panic|^PANIC: /, 'fatal', 'The kernel panicked.'],
-	[/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)|(general protection fault|invalid opcode|divide error).*\[#\d+\]/, 'fatal', 'The kernel oopsed.'],
+	[
+		/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)|(general protection fault|invalid opcode|divide error).*\[#\d+\]/,
+		'fatal',
+		'The kernel oopsed.',
+	],
 	[/System halted|Power down/, 'fatal', 'The guest shut down.'],
 	[/Restarting system/, 'fatal', 'The guest rebooted.'],
-	[/detected (expedited )?stalls?|detected CPU \d+ stall|soft lockup|hard LOCKUP|blocked for more than/, 'warning', 'The kernel reported a stall.'],
+	[
+		/detected (expedited )?stalls?|detected CPU \d+ stall|soft lockup|hard LOCKUP|blocked for more than/,
+		'warning',
+		'The kernel reported a stall.',
+	],
 	[/WARNING: |BUG: |\[ INFO: .* \]|list_(add|del) corruption/, 'warning', 'The kernel printed a warning.'],
 ];
 
@@ -53,10 +59,14 @@ export class ConsoleLog {
 	excerpt(around?: number): string {
 		const start = around === undefined ? -20 : Math.max(0, around - this.#dropped - 5);
 		const lines = this.#lines.slice(start).slice(0, 60);
-		return lines.length === 0 ? 'The console is empty.' : ['The console says:', ...lines.map(line => `  | ${line}`)].join('\n');
+		return lines.length === 0
+			? 'The console is empty.'
+			: ['The console says:', ...lines.map(line => `  | ${line}`)].join('\n');
 	}
 
 	toString(): string {
-		return [...this.#dropped > 0 ? [`(${this.#dropped} earlier lines dropped)`] : [], ...this.#lines, ''].join('\n');
+		return [...(this.#dropped > 0 ? [`(${this.#dropped} earlier lines dropped)`] : []), ...this.#lines, ''].join(
+			'\n',
+		);
 	}
 }

@@ -32,7 +32,7 @@ export const cpio = (entries: Entries): Buffer => {
 };
 
 const record = (name: string, inode: number, entry: Entry): Buffer[] => {
-	const data = Buffer.from('contents' in entry ? entry.contents : ('link' in entry ? entry.link : ''));
+	const data = Buffer.from('contents' in entry ? entry.contents : 'link' in entry ? entry.link : '');
 	const [major, minor] = 'device' in entry ? entry.device : [0, 0];
 	// Inode, mode, user, group, links, time, size, the device it is on (two), the device it is (two), name size, checksum
 	const fields = [inode, modeOf(entry), 0, 0, 1, 0, data.length, 0, 0, major, minor, Buffer.byteLength(name) + 1, 0];

@@ -11,15 +11,23 @@ export type SystemPrograms = {init: string; busybox: string; dropbear: string};
 
 /** The part of the guest's file system that is the same on every boot. */
 export const systemEntries = async ({init, busybox, dropbear}: SystemPrograms): Promise<Entries> => {
-	const [applets, forBusybox, forDropbear] = await Promise.all([execa(busybox, ['--list']), librariesOf(busybox), librariesOf(dropbear)]);
+	const [applets, forBusybox, forDropbear] = await Promise.all([
+		execa(busybox, ['--list']),
+		librariesOf(busybox),
+		librariesOf(dropbear),
+	]);
 	if (Object.keys(forBusybox.entries).length > 0) {
-		throw new BootError(`${busybox} is linked dynamically, and the guest needs a static one. On Debian, install busybox-static.`);
+		throw new BootError(
+			`${busybox} is linked dynamically, and the guest needs a static one. On Debian, install busybox-static.`,
+		);
 	}
 
 	return {
 		...Object.fromEntries(applets.stdout.split('\n').map(name => [`/bin/${name}`, {link: 'busybox'}])),
 		...Object.fromEntries(Object.entries(devices).map(([name, device]) => [`/dev/${name}`, {device}])),
-		...Object.fromEntries(['/proc', '/sys', '/dev/pts', '/cgroup', '/var/run'].map(name => [name, {folderMode: 0o755}])),
+		...Object.fromEntries(
+			['/proc', '/sys', '/dev/pts', '/cgroup', '/var/run'].map(name => [name, {folderMode: 0o755}]),
+		),
 		...forDropbear.entries,
 		'/tmp': {folderMode: 0o1777},
 		'/dev/shm': {folderMode: 0o1777},
@@ -41,5 +49,13 @@ export const secretEntries = (keys: Keys): Entries => ({
 
 // Listed here, so that the kernel needs no devtmpfs.
 const devices: Record<string, [number, number]> = {
-	null: [1, 3], zero: [1, 5], full: [1, 7], random: [1, 8], urandom: [1, 9], kmsg: [1, 11], tty: [5, 0], console: [5, 1], ptmx: [5, 2],
+	null: [1, 3],
+	zero: [1, 5],
+	full: [1, 7],
+	random: [1, 8],
+	urandom: [1, 9],
+	kmsg: [1, 11],
+	tty: [5, 0],
+	console: [5, 1],
+	ptmx: [5, 2],
 };

@@ -22,7 +22,9 @@ export const createKeys = (): Keys => {
 	const secret = Buffer.concat([check, check, strings(algorithm, client.open, client.both, '')]);
 	const padding = Buffer.from(Array.from({length: -secret.length & 7}, (_, index) => index + 1));
 	const body = Buffer.concat([
-		Buffer.from('openssh-key-v1\0'), strings('none', 'none', ''), uint32(1),
+		Buffer.from('openssh-key-v1\0'),
+		strings('none', 'none', ''),
+		uint32(1),
 		strings(strings(algorithm, client.open), Buffer.concat([secret, padding])),
 	]);
 	const armour = (edge: string): string => `-----${edge} OPENSSH PRIVATE KEY-----\n`;

@@ -8,7 +8,9 @@ export const librariesOf = async (program: string): Promise<{entries: Entries; m
 	const {stdout} = await execa('ldd', [program], {reject: false, env: {LC_ALL: 'C'}});
 	const found = [...stdout.matchAll(/^\s*(?:\S+ => )?(\/.*) \(0x/gm)].map(([, file = '']) => file);
 	return {
-		entries: Object.fromEntries(await Promise.all(found.map(async file => [file, {contents: await readFile(file)}] as const))),
+		entries: Object.fromEntries(
+			await Promise.all(found.map(async file => [file, {contents: await readFile(file)}] as const)),
+		),
 		missing: [...stdout.matchAll(/(\S+) => not found/g)].map(([, name = '']) => name),
 	};
 };

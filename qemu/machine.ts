@@ -101,8 +101,9 @@ const patience = ({clock, cpus, fast}: MachineShape): {seconds: number; cause: s
 	if (clock === 'kvm') {
 		return {
 			seconds: 10,
-			cause: 'The guest did not come up in 10 s under KVM. '
-				+ '/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.',
+			cause:
+				'The guest did not come up in 10 s under KVM. ' +
+				'/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.',
 		};
 	}
 
@@ -111,7 +112,8 @@ const patience = ({clock, cpus, fast}: MachineShape): {seconds: number; cause: s
 	const seconds = clock === 'real' ? 120 : Math.max(120, 30 * cpus * (fast ? 8 : 1));
 	return {
 		seconds,
-		cause: `The guest did not come up in ${seconds} s. `
-			+ 'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).',
+		cause:
+			`The guest did not come up in ${seconds} s. ` +
+			'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).',
 	};
 };

@@ -10,15 +10,21 @@ export const adaptToKernel = (entries: Entries, release: string): Entries => {
 		return entries;
 	}
 
-	return Object.fromEntries(Object.entries(entries).map(([name, entry]) =>
-		[name, 'contents' in entry && typeof entry.contents !== 'string' ? {...entry, contents: withOldFstat(entry.contents)} : entry]));
+	return Object.fromEntries(
+		Object.entries(entries).map(([name, entry]) => [
+			name,
+			'contents' in entry && typeof entry.contents !== 'string'
+				? {...entry, contents: withOldFstat(entry.contents)}
+				: entry,
+		]),
+	);
 };
 
 // Found:   mov %rsi,%rdx; test %edi,%edi; js FAIL; | mov $AT_EMPTY_PATH,%ecx; lea "",%rsi; jmp fstatat
 // Written:                                         | mov $SYS_fstat,%eax; syscall; test %eax,%eax; js FAIL; ret
 const before = Buffer.from('4889f285ff78', 'hex');
 const found = Buffer.from('b900100000488d35', 'hex');
-const written = (toFail: number): number[] => [0xB8, 5, 0, 0, 0, 0x0F, 0x05, 0x85, 0xC0, 0x78, toFail - 11, 0xC3];
+const written = (toFail: number): number[] => [0xb8, 5, 0, 0, 0, 0x0f, 0x05, 0x85, 0xc0, 0x78, toFail - 11, 0xc3];
 
 const withOldFstat = (program: Buffer): Buffer => {
 	for (let at = program.indexOf(found); at !== -1; at = program.indexOf(found, at + 1)) {

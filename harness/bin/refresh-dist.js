@@ -21,18 +21,23 @@ export const refreshDist = async () => {
 	}
 };
 
-const sourcesIn = folder => fs.readdirSync(path.join(root, folder), {withFileTypes: true}).flatMap(entry => {
-	const name = `${folder}/${entry.name}`;
-	if (entry.isDirectory()) {
-		return entry.name === 'test' ? [] : sourcesIn(name);
-	}
+const sourcesIn = folder =>
+	fs.readdirSync(path.join(root, folder), {withFileTypes: true}).flatMap(entry => {
+		const name = `${folder}/${entry.name}`;
+		if (entry.isDirectory()) {
+			return entry.name === 'test' ? [] : sourcesIn(name);
+		}
 
-	return name.endsWith('.ts') ? [name] : [];
-});
+		return name.endsWith('.ts') ? [name] : [];
+	});
 
 const transpile = async (from, to) => {
 	const {transform} = await import('esbuild');
-	const {code} = await transform(fs.readFileSync(from, 'utf8'), {loader: 'ts', sourcefile: from, charset: 'utf8'}).catch(error => {
+	const {code} = await transform(fs.readFileSync(from, 'utf8'), {
+		loader: 'ts',
+		sourcefile: from,
+		charset: 'utf8',
+	}).catch(error => {
 		console.error(`aufair: ${error.message}`);
 		process.exit(2);
 	});

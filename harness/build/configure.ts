@@ -12,7 +12,7 @@ export const configure = async (kbuild: Kbuild, wishes: Wishes, listener: Listen
 	const requested = path.join(kbuild.objects, 'requested.config');
 	const stamp = path.join(kbuild.objects, 'configured');
 	const text = formatFragment(wishes.all);
-	if (await readIfPresent(stamp) !== text) {
+	if ((await readIfPresent(stamp)) !== text) {
 		listener({type: 'stage', title: 'Configuring'});
 		await rm(stamp, {force: true});
 		await writeAtomic(requested, text);
@@ -26,15 +26,20 @@ export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listene
 	const misses = unmet(wishes, await readFragment(path.join(kbuild.objects, '.config')));
 	const refused = misses.filter(({name}) => !wishes.yielding.has(name));
 	if (refused.length > 0) {
-		throw new InputError([
-			'These options did not reach .config:',
-			...refused.map(({name, wanted, got}) => `  ${name}: asked for ${wanted}, got ${got}`),
-			'An option is dropped when its name is unknown, a dependency is off, or another option rules it out.',
-			'CONFIG_SCHED_AUFAIR rules out core scheduling, sched_ext and PREEMPT_RT.',
-		].join('\n'));
+		throw new InputError(
+			[
+				'These options did not reach .config:',
+				...refused.map(({name, wanted, got}) => `  ${name}: asked for ${wanted}, got ${got}`),
+				'An option is dropped when its name is unknown, a dependency is off, or another option rules it out.',
+				'CONFIG_SCHED_AUFAIR rules out core scheduling, sched_ext and PREEMPT_RT.',
+			].join('\n'),
+		);
 	}
 
 	if (misses.length > 0) {
-		listener({type: 'note', text: `Your fragments displace these defaults: ${misses.map(({name}) => name).join(', ')}`});
+		listener({
+			type: 'note',
+			text: `Your fragments displace these defaults: ${misses.map(({name}) => name).join(', ')}`,
+		});
 	}
 };

@@ -39,7 +39,9 @@ export const downloadRelease = async ({
 	await publish(file, async temporary => {
 		const actual = await save(`${mirror}/${name}`, temporary, listener);
 		if (actual !== sums.get(name)) {
-			throw new BuildError(`${name} has the checksum ${actual}, not the published ${sums.get(name)}. It was deleted.`);
+			throw new BuildError(
+				`${name} has the checksum ${actual}, not the published ${sums.get(name)}. It was deleted.`,
+			);
 		}
 	});
 	return file;
@@ -49,7 +51,7 @@ const save = async (url: string, file: string, listener: Listener): Promise<stri
 	const {body} = await get(url);
 	const hash = createHash('sha256');
 	let bytes = 0;
-	await pipeline(async function * () {
+	await pipeline(async function* () {
 		for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
 			hash.update(chunk);
 			bytes += chunk.length;
@@ -64,7 +66,9 @@ const save = async (url: string, file: string, listener: Listener): Promise<stri
 
 const get = async (url: string): Promise<Response> => {
 	const fail = (cause: string): never => {
-		throw new BuildError(`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-6.12, or give a tree with --source.`);
+		throw new BuildError(
+			`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-6.12, or give a tree with --source.`,
+		);
 	};
 
 	const response = await fetch(url).catch((error: Error) => fail(messageOf(error.cause ?? error)));

@@ -7,10 +7,19 @@ import type {Source} from './source.js';
 import type {Wishes} from './wishes.js';
 
 /** Changes whenever an input of the build does. While it stays the same, make need not run. */
-export const fingerprintOf = async (request: BuildRequest, source: Source, wishes: Wishes, variant = ''): Promise<string> => {
-	const compiler = request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
+export const fingerprintOf = async (
+	request: BuildRequest,
+	source: Source,
+	wishes: Wishes,
+	variant = '',
+): Promise<string> => {
+	const compiler =
+		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
 	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
 	const templates = lines.map(line => [line.files({...defaults, ...line}), line.hooks({...defaults, ...line})]);
 	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
-	return digest(JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]), variant);
+	return digest(
+		JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]),
+		variant,
+	);
 };

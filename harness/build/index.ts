@@ -32,7 +32,11 @@ export type BuiltKernel = {
 };
 
 /** A kernel that differs from the generated one. `name` must change when the rewrite does. */
-export type Variant = {name: string; rewrite: Rewrite; /** Shares the objects of this output folder. */ beside?: string};
+export type Variant = {
+	name: string;
+	rewrite: Rewrite;
+	/** Shares the objects of this output folder. */ beside?: string;
+};
 
 /** Builds a kernel with AUFAIR, or does nothing if the image in `out` was made from the same inputs. */
 export const build = async (options: BuildOptions = {}): Promise<BuiltKernel> => buildVariant(options, undefined);
@@ -49,7 +53,7 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 	const fingerprint = await fingerprintOf(request, source, wishes, variant?.name);
 	const image = path.resolve(out, 'bzImage');
 	const current = async (): Promise<BuiltKernel | undefined> => {
-		const {built} = await readRecord(out) ?? {};
+		const {built} = (await readRecord(out)) ?? {};
 		return built?.fingerprint === fingerprint && built.image === imageDigest(image)
 			? {image, release: built.release, parameters: built.parameters, rebuilt: false}
 			: undefined;
@@ -61,18 +65,28 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 		const {runPipeline} = await import('./pipeline.js');
 		// After a compiler error, `aufair test` must try this request again, and not fall back to an older one.
 		const onAccepted = async (): Promise<void> => writeRecord(out, request);
-		const made = await runPipeline({request, source, wishes, out, work, rewrite: variant?.rewrite, onAccepted, listener});
+		const made = await runPipeline({
+			request,
+			source,
+			wishes,
+			out,
+			work,
+			rewrite: variant?.rewrite,
+			onAccepted,
+			listener,
+		});
 		await writeRecord(out, request, {...made, fingerprint, image: imageDigest(image)});
 		return {...made, image, rebuilt: true};
 	};
 
 	// Another run may have built it while we waited for the lock.
-	return await current() ?? withLock(work, listener, async () => await current() ?? rebuild());
+	return (await current()) ?? withLock(work, listener, async () => (await current()) ?? rebuild());
 };
 
 // kbuild ignores CC in the environment, so it becomes an argument.
 const requestOf = ({source, configs = [], makeArguments = [], weights, slice, policy}: BuildOptions): BuildRequest => {
-	const compiler = process.env.CC && !makeArguments.some(argument => argument.startsWith('CC=')) ? [`CC=${process.env.CC}`] : [];
+	const compiler =
+		process.env.CC && !makeArguments.some(argument => argument.startsWith('CC=')) ? [`CC=${process.env.CC}`] : [];
 	return {
 		source: source === undefined ? undefined : path.resolve(source),
 		configs: configs.map(file => path.resolve(file)),

@@ -28,9 +28,24 @@ export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSetting
 	return {
 		objects: path.join(tree, objectsFolder),
 		async make(targets) {
-			const command = ['make', '-C', tree, `O=${objectsFolder}`, 'ARCH=x86_64', `-j${jobs}`, quickFlags, ...makeArguments, ...targets];
+			const command = [
+				'make',
+				'-C',
+				tree,
+				`O=${objectsFolder}`,
+				'ARCH=x86_64',
+				`-j${jobs}`,
+				quickFlags,
+				...makeArguments,
+				...targets,
+			];
 			// make passes SIGTERM on to its jobs and deletes what they left half-written.
-			const running = $({env: environment(), nothrow: true, quiet: true, stdio: ['ignore', 'pipe', 'pipe']})`exec ${tether(command, 'TERM').flat()} 2>&1`;
+			const running = $({
+				env: environment(),
+				nothrow: true,
+				quiet: true,
+				stdio: ['ignore', 'pipe', 'pipe'],
+			})`exec ${tether(command, 'TERM').flat()} 2>&1`;
 			let compiled = 0;
 			let logError: Error | undefined;
 			for await (const line of running) {
@@ -49,8 +64,12 @@ export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSetting
 
 			const {exitCode, stdout} = await running;
 			if (exitCode !== 0) {
-				const where = logError ? `The log could not be written: ${logError.message}` : `The whole log is in ${shown(log)}`;
-				throw new BuildError(`${explain(`The kernel did not build.${spaceHint(tree)}`, join(command), firstError(stdout))}\n\n${where}`);
+				const where = logError
+					? `The log could not be written: ${logError.message}`
+					: `The whole log is in ${shown(log)}`;
+				throw new BuildError(
+					`${explain(`The kernel did not build.${spaceHint(tree)}`, join(command), firstError(stdout))}\n\n${where}`,
+				);
 			}
 		},
 	};
@@ -58,7 +77,10 @@ export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSetting
 
 /** The part of make's output that explains a failure. */
 export const firstError = (output: string): string => {
-	const lines = output.trimEnd().split('\n').filter(line => !/^ {2}[A-Z]+ +\S+$|Entering directory|Leaving directory/.test(line));
+	const lines = output
+		.trimEnd()
+		.split('\n')
+		.filter(line => !/^ {2}[A-Z]+ +\S+$|Entering directory|Leaving directory/.test(line));
 	const first = lines.findIndex(line => /\berror:|\*\*\*|undefined reference|No space left/i.test(line));
 	return (first === -1 ? lines.slice(-20) : lines.slice(Math.max(0, first - 3), first + 20)).join('\n');
 };
@@ -74,5 +96,9 @@ const environment = (): NodeJS.ProcessEnv => ({
 	KBUILD_BUILD_USER: 'aufair',
 	KBUILD_BUILD_HOST: 'aufair',
 	...quickHeap,
-	...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(MAKEFLAGS|MFLAGS|MAKELEVEL|KBUILD_OUTPUT|KCONFIG_CONFIG)$/.test(name))),
+	...Object.fromEntries(
+		Object.entries(process.env).filter(
+			([name]) => !/^(MAKEFLAGS|MFLAGS|MAKELEVEL|KBUILD_OUTPUT|KCONFIG_CONFIG)$/.test(name),
+		),
+	),
 });

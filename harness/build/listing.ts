@@ -22,12 +22,15 @@ export const listSources = (root: string, folder = ''): string[] => {
 	});
 };
 
-const built = new RegExp([
-	String.raw`^(\.git|\.pc|\.config.*|\.version|\.tmp_.*|vmlinux.*|System\.map|Module\.symvers|modules\..*)$`,
-	'^(include/config|include/generated|arch/[^/]+/include/generated|tools/objtool/(objtool|fixdep|libsubcmd))$',
-	String.raw`\.(o|a|ko|cmd|o\.d)$`,
-].join('|'));
+const built = new RegExp(
+	[
+		String.raw`^(\.git|\.pc|\.config.*|\.version|\.tmp_.*|vmlinux.*|System\.map|Module\.symvers|modules\..*)$`,
+		'^(include/config|include/generated|arch/[^/]+/include/generated|tools/objtool/(objtool|fixdep|libsubcmd))$',
+		String.raw`\.(o|a|ko|cmd|o\.d)$`,
+	].join('|'),
+);
 
 // Of `make O=...`, or of aufair itself when it is run from the top of the tree.
 const isOutputFolder = (root: string, name: string): boolean =>
-	!name.includes('/') && ['.config', 'work.lock', 'results.lock'].some(mark => fs.existsSync(path.join(root, name, mark)));
+	!name.includes('/') &&
+	['.config', 'work.lock', 'results.lock'].some(mark => fs.existsSync(path.join(root, name, mark)));

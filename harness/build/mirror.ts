@@ -13,7 +13,7 @@ import type {UnpackedSource} from './source.js';
  */
 export const mirror = async (source: UnpackedSource, tree: string, patched: Map<string, string>): Promise<void> => {
 	const stateFile = path.join(tree, stateName);
-	const before = stateSchema.safeParse(JSON.parse(await readIfPresent(stateFile) || '{}')).data;
+	const before = stateSchema.safeParse(JSON.parse((await readIfPresent(stateFile)) || '{}')).data;
 	const sameSource = before?.folder === source.folder;
 	if (!sameSource) {
 		// Another tree's files may be older than our objects, and make would keep those.
@@ -50,7 +50,9 @@ const startOver = (tree: string): void => {
 	fs.mkdirSync(tree, {recursive: true});
 	const names = fs.readdirSync(tree);
 	if (names.length > 0 && !names.includes(stateName)) {
-		throw new InputError(`${tree} was not made by aufair, and would be replaced. Move it, or choose another --out.`);
+		throw new InputError(
+			`${tree} was not made by aufair, and would be replaced. Move it, or choose another --out.`,
+		);
 	}
 
 	fs.writeFileSync(path.join(tree, stateName), '');

@@ -38,14 +38,19 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 	const {request, wishes, out, listener} = job;
 	demand('build');
 	const source = await unpack(job.source, listener);
-	const tree = {...await readTree(source.folder), origin: job.source.origin};
+	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	const {parameters, files} = patchFor(tree, request, listener);
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
 	const copy = await copyFolder(job.work);
 	await mirror(source, copy, job.rewrite?.(files, tree) ?? files);
 
-	const kbuild = createKbuild({tree: copy, log: path.join(out, 'build.log'), makeArguments: request.makeArguments, listener});
+	const kbuild = createKbuild({
+		tree: copy,
+		log: path.join(out, 'build.log'),
+		makeArguments: request.makeArguments,
+		listener,
+	});
 	await withRecovery(kbuild.objects, async () => {
 		await configure(kbuild, wishes, listener);
 		await job.onAccepted();
@@ -55,23 +60,36 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 	// kbuild updates .config by itself when a Kconfig file or the compiler has changed.
 	await checkConfiguration(kbuild, wishes, silent);
 
-	for (const [from, to] of [['.config', 'config'], ['vmlinux', 'vmlinux'], ['arch/x86/boot/bzImage', 'bzImage']] as const) {
+	for (const [from, to] of [
+		['.config', 'config'],
+		['vmlinux', 'vmlinux'],
+		['arch/x86/boot/bzImage', 'bzImage'],
+	] as const) {
 		await publish(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
 	}
 
 	return {release: tree.release, parameters};
 };
 
-const patchFor = (tree: Tree, request: BuildRequest, listener: Listener): {parameters: Parameters; files: Map<string, string>} => {
+const patchFor = (
+	tree: Tree,
+	request: BuildRequest,
+	listener: Listener,
+): {parameters: Parameters; files: Map<string, string>} => {
 	const installed = installedParameters(tree);
 	if (installed === undefined) {
 		const parameters = resolveParameters(request, tree.line);
-		return {parameters, files: new Map(additions(tree, parameters).map(({path: name, after = ''}) => [name, after]))};
+		return {
+			parameters,
+			files: new Map(additions(tree, parameters).map(({path: name, after = ''}) => [name, after])),
+		};
 	}
 
 	for (const name of ['weights', 'slice', 'policy'] as const) {
 		if ((request[name] ?? installed[name]) !== installed[name]) {
-			throw new InputError(`--${name} is ${request[name]}, but ${tree.origin} already has AUFAIR with ${installed[name]}, and is built as it stands.`);
+			throw new InputError(
+				`--${name} is ${request[name]}, but ${tree.origin} already has AUFAIR with ${installed[name]}, and is built as it stands.`,
+			);
 		}
 	}
 
@@ -84,7 +102,9 @@ export const copyFolder = async (work: string): Promise<string> => {
 	const real = path.join(await realpath(path.dirname(work)), path.basename(work));
 	const usable = [real, cached('work', digest(real))].find(folder => /^[\w/.@+\-\P{ASCII}]+$/u.test(folder));
 	if (usable === undefined) {
-		throw new InputError(`kbuild cannot work in a path with spaces or shell characters, and both ${real} and ${cached()} have them. Choose another --out.`);
+		throw new InputError(
+			`kbuild cannot work in a path with spaces or shell characters, and both ${real} and ${cached()} have them. Choose another --out.`,
+		);
 	}
 
 	return usable;

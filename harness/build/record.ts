@@ -10,13 +10,13 @@ const recordSchema = z.object({
 	format: z.literal('aufair-build'),
 	version: z.literal(1),
 	/** What was asked for, with absolute paths. Later commands repeat it to refresh the image. */
-	request: parametersSchema.partial().extend({
-		source: z.string().optional(),
-		configs: z.array(z.string()),
-		makeArguments: z.array(z.string()),
-	}),
+	request: parametersSchema
+		.partial()
+		.extend({source: z.string().optional(), configs: z.array(z.string()), makeArguments: z.array(z.string())}),
 	/** Of all inputs, and of the image made from them. Absent while the request has not been built. */
-	built: z.object({fingerprint: z.string(), image: z.string(), release: z.string(), parameters: parametersSchema}).optional(),
+	built: z
+		.object({fingerprint: z.string(), image: z.string(), release: z.string(), parameters: parametersSchema})
+		.optional(),
 });
 
 export type BuildRecord = z.infer<typeof recordSchema>;
@@ -27,7 +27,9 @@ export const readRecord = async (out: string): Promise<BuildRecord | undefined> 
 	try {
 		return text === undefined ? undefined : recordSchema.parse(JSON.parse(text));
 	} catch {
-		throw new InputError(`${recordFile(out)} is not a build record that this aufair can read. Delete it, or choose another --out.`);
+		throw new InputError(
+			`${recordFile(out)} is not a build record that this aufair can read. Delete it, or choose another --out.`,
+		);
 	}
 };
 
@@ -36,6 +38,6 @@ export const writeRecord = async (out: string, request: BuildRequest, built?: Bu
 	await writeAtomic(recordFile(out), `${JSON.stringify(record, undefined, '\t')}\n`);
 };
 
-export const imageDigest = (image: string): string => fs.existsSync(image) ? digest(fs.readFileSync(image)) : '';
+export const imageDigest = (image: string): string => (fs.existsSync(image) ? digest(fs.readFileSync(image)) : '');
 
 const recordFile = (out: string): string => path.join(out, 'build.json');

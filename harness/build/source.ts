@@ -22,10 +22,15 @@ export type UnpackedSource = {
 
 /** The user's source, else Debian's package, else a release from kernel.org. */
 export const locateSource = async (given: string | undefined, listener: Listener): Promise<Source> => {
-	const origin = given ?? findTool(debianSource) ?? await (await import('./download.js')).downloadRelease({listener});
+	const origin =
+		given ?? findTool(debianSource) ?? (await (await import('./download.js')).downloadRelease({listener}));
 	const isFolder = await isFolderSource(origin);
 	const real = fs.realpathSync(origin);
-	const stamps = isFolder ? listSources(real).map(name => name + stamp(path.join(real, name))).join('\n') : stamp(real);
+	const stamps = isFolder
+		? listSources(real)
+				.map(name => name + stamp(path.join(real, name)))
+				.join('\n')
+		: stamp(real);
 	return {origin, isFolder, identity: digest(real, stamps)};
 };
 

@@ -40,7 +40,9 @@ const extract = async (archive: string, folder: string): Promise<void> => {
 		const command = ['tar', ...filter, '--no-same-owner', '-xf', path.resolve(archive), '-C', partial];
 		const {exitCode, stderr} = await $({nothrow: true, quiet: true})`exec ${tether(command).flat()}`;
 		if (exitCode !== 0) {
-			throw new BuildError(`Cannot unpack ${archive} into ${partial}:\n${stderr.split('\n').slice(0, 5).join('\n')}`);
+			throw new BuildError(
+				`Cannot unpack ${archive} into ${partial}:\n${stderr.split('\n').slice(0, 5).join('\n')}`,
+			);
 		}
 
 		fs.renameSync(path.join(partial, prefix), folder);

@@ -17,7 +17,10 @@ export type GuestCase = {
 /** Returns the reason why a kernel cannot run a test, if there is one. */
 export type Need = (facts: Facts) => string | undefined;
 
-const need = (has: (facts: Facts) => boolean, what: string): Need => facts => has(facts) ? undefined : `the kernel has no ${what}`;
+const need =
+	(has: (facts: Facts) => boolean, what: string): Need =>
+	facts =>
+		has(facts) ? undefined : `the kernel has no ${what}`;
 
 export const needs = {
 	smp: need(facts => facts.smp, 'SMP'),
@@ -31,11 +34,14 @@ export const needs = {
 	suspendTest: need(facts => facts.suspendTest, '/sys/power/pm_test'),
 	percpuRwsem: need(facts => !facts.release.startsWith('2.'), 'per-CPU rwsems'),
 	rescue: need(facts => !facts.rescueOff, 'CONFIG_SCHED_AUFAIR_RESCUE'),
-	noRescue: (facts: Facts): string | undefined => facts.rescueOff ? undefined : 'the kernel rescues such a task (D9)',
+	noRescue: (facts: Facts): string | undefined =>
+		facts.rescueOff ? undefined : 'the kernel rescues such a task (D9)',
 	cgroup: (name: string): Need => need(facts => facts.cgroups.includes(name), `${name} cgroup`),
 };
 
 export const titleOf = ({rule, title}: GuestCase): string => `${rule}: ${title}`;
 
 export const skipReason = ({machine = 'one', needs: wanted = []}: GuestCase, facts: Facts): string | undefined =>
-	[...machine === 'one' ? [] : [needs.smp], ...wanted].map(check => check(facts)).find(reason => reason !== undefined);
+	[...(machine === 'one' ? [] : [needs.smp]), ...wanted]
+		.map(check => check(facts))
+		.find(reason => reason !== undefined);

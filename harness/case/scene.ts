@@ -17,12 +17,22 @@ export class Scene {
 	readonly evidence: Evidence = {notes: []};
 	readonly parameters: Parameters;
 
-	constructor(private readonly guest: Guest, private readonly machine: MachineKind, readonly facts: Facts, readonly settings: Settings) {
+	constructor(
+		private readonly guest: Guest,
+		private readonly machine: MachineKind,
+		readonly facts: Facts,
+		readonly settings: Settings,
+	) {
 		this.parameters = settings.parameters;
 	}
 
 	/** Runs a program from userspace-tests/, and returns what it reported. */
-	async observe<Shape extends z.ZodRawShape>(program: string, options: Arguments, shape: Shape, timeout?: number): Promise<z.infer<z.ZodObject<Shape>>> {
+	async observe<Shape extends z.ZodRawShape>(
+		program: string,
+		options: Arguments,
+		shape: Shape,
+		timeout?: number,
+	): Promise<z.infer<z.ZodObject<Shape>>> {
 		return observe(this.guest, {program, arguments: options, shape, parameters: this.parameters, timeout});
 	}
 

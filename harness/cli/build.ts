@@ -4,13 +4,22 @@ import {shown} from '../system/paths.js';
 import {withDisplay} from './display.js';
 import {exitStatus} from '../status.js';
 
-export default async function buildCommand({config, ...options}: BuildOptions & {config?: string[]}, makeArguments: string[]): Promise<number> {
-	const stray = makeArguments.find((argument, index) => !/^(-|\w+[:+]?=)/.test(argument) && !/^-\w$/.test(makeArguments[index - 1] ?? ''));
+export default async function buildCommand(
+	{config, ...options}: BuildOptions & {config?: string[]},
+	makeArguments: string[],
+): Promise<number> {
+	const stray = makeArguments.find(
+		(argument, index) => !/^(-|\w+[:+]?=)/.test(argument) && !/^-\w$/.test(makeArguments[index - 1] ?? ''),
+	);
 	if (stray !== undefined) {
-		throw new InputError(`Arguments for make are NAME=value or options, not "${stray}". A kernel tree goes after --source.`);
+		throw new InputError(
+			`Arguments for make are NAME=value or options, not "${stray}". A kernel tree goes after --source.`,
+		);
 	}
 
-	const {image, release, rebuilt} = await withDisplay(async ({listener}) => build({...options, configs: config, makeArguments, listener}));
+	const {image, release, rebuilt} = await withDisplay(async ({listener}) =>
+		build({...options, configs: config, makeArguments, listener}),
+	);
 	console.log(`${shown(image)} is ${rebuilt ? 'ready' : 'up to date'} (Linux ${release}).`);
 	return exitStatus.success;
 }

@@ -11,9 +11,10 @@ export type Display = {
 
 /** Shows stages on standard error while `work` runs: a spinner on a terminal, plain lines elsewhere. */
 export const withDisplay = async <T>(work: (display: Display) => Promise<T>): Promise<T> => {
-	const display = process.stderr.isTTY && process.env.TERM !== 'dumb'
-		? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
-		: plain();
+	const display =
+		process.stderr.isTTY && process.env.TERM !== 'dumb'
+			? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
+			: plain();
 	return work(display).finally(display.close);
 };
 
@@ -53,10 +54,14 @@ const spinning = (spinner: Ora): Display => {
 			}
 
 			title = event.type === 'stage' ? event.title : title;
-			spinner.text = (event.type === 'stage' ? title : `${title}: ${event.detail}`).slice(0, (process.stderr.columns || 80) - 3);
+			spinner.text = (event.type === 'stage' ? title : `${title}: ${event.detail}`).slice(
+				0,
+				(process.stderr.columns || 80) - 3,
+			);
 			spinner.start();
 		},
 	};
 };
 
-const textOf = (event: StageEvent): string => event.type === 'stage' ? event.title : (event.type === 'note' ? event.text : event.detail);
+const textOf = (event: StageEvent): string =>
+	event.type === 'stage' ? event.title : event.type === 'note' ? event.text : event.detail;

@@ -1,13 +1,15 @@
 import {InvalidArgumentError, type Command} from 'commander';
 import {defaultOut} from '../system/paths.js';
 
-export const wholeNumber = (lowest: number, highest: number) => (text: string): number => {
-	if (!/^\d+$/.test(text) || Number(text) < lowest || Number(text) > highest) {
-		throw new InvalidArgumentError(`Expected a whole number from ${lowest} to ${highest}.`);
-	}
+export const wholeNumber =
+	(lowest: number, highest: number) =>
+	(text: string): number => {
+		if (!/^\d+$/.test(text) || Number(text) < lowest || Number(text) > highest) {
+			throw new InvalidArgumentError(`Expected a whole number from ${lowest} to ${highest}.`);
+		}
 
-	return Number(text);
-};
+		return Number(text);
+	};
 
 export const seconds = (text: string): number => {
 	if (!(Number(text) > 0 && Number(text) <= 86_400)) {
@@ -39,23 +41,26 @@ const parameter = (text: string): number => {
 	return Number(text);
 };
 
-export const withParameters = (command: Command): Command => command
-	.option('--weights <count>', 'number of weights, 2 to 1024 (default: 100)', parameter)
-	.option('--slice <ticks>', 'length of a turn, 1 to 1000 (default: 100)', parameter)
-	.option('--policy <number>', 'value of SCHED_AUFAIR (default: 8 on 6.12, 6 on 2.6.34)', parameter);
+export const withParameters = (command: Command): Command =>
+	command
+		.option('--weights <count>', 'number of weights, 2 to 1024 (default: 100)', parameter)
+		.option('--slice <ticks>', 'length of a turn, 1 to 1000 (default: 100)', parameter)
+		.option('--policy <number>', 'value of SCHED_AUFAIR (default: 8 on 6.12, 6 on 2.6.34)', parameter);
 
 export const withOut = (command: Command): Command => command.option('--out <folder>', 'output folder', defaultOut);
 
-export const withKernel = (command: Command): Command => withParameters(withOut(command))
-	.option('--kernel <image>', 'boot this bzImage, and build nothing')
-	.option('--append <text>', 'more for the kernel\'s command line');
+export const withKernel = (command: Command): Command =>
+	withParameters(withOut(command))
+		.option('--kernel <image>', 'boot this bzImage, and build nothing')
+		.option('--append <text>', "more for the kernel's command line");
 
-export const withMachine = (command: Command): Command => withKernel(command)
-	.option('--cpus <count>', 'number of CPUs', wholeNumber(1, 16), 1)
-	.option('--memory <size>', 'memory, such as 512M or 2G (default: 256M)', memory)
-	.option('--aufair', 'start it in the AUFAIR class')
-	.option('--counted', 'count guest time in instructions: repeatable, but CPUs run in turn')
-	.option('--kvm', 'use KVM instead of emulation')
-	.option('--gdb', 'wait for a debugger, and print the command that attaches it');
+export const withMachine = (command: Command): Command =>
+	withKernel(command)
+		.option('--cpus <count>', 'number of CPUs', wholeNumber(1, 16), 1)
+		.option('--memory <size>', 'memory, such as 512M or 2G (default: 256M)', memory)
+		.option('--aufair', 'start it in the AUFAIR class')
+		.option('--counted', 'count guest time in instructions: repeatable, but CPUs run in turn')
+		.option('--kvm', 'use KVM instead of emulation')
+		.option('--gdb', 'wait for a debugger, and print the command that attaches it');
 
 export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map(line => `  ${line}`).join('\n')}`;

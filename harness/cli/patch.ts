@@ -9,7 +9,9 @@ type Options = PatchOptions & {output?: string; apply?: true; revert?: true; che
 export default async function patch(options: Options): Promise<number> {
 	if (options.apply ?? options.revert) {
 		const {files, release} = await (options.apply ? apply : revert)(options);
-		console.log(`${options.apply ? 'Added AUFAIR to' : 'Removed AUFAIR from'} Linux ${release} in ${options.source}: ${files.length} files.`);
+		console.log(
+			`${options.apply ? 'Added AUFAIR to' : 'Removed AUFAIR from'} Linux ${release} in ${options.source}: ${files.length} files.`,
+		);
 		return exitStatus.success;
 	}
 
@@ -27,12 +29,15 @@ export default async function patch(options: Options): Promise<number> {
 
 const save = async (output: string, source: string, bytes: Buffer): Promise<void> => {
 	const target = await realpath(output).catch(() => output);
-	if (target === await realpath(source)) {
+	if (target === (await realpath(source))) {
 		throw new InputError(`-o ${output} is the source itself, which the patch would overwrite.`);
 	}
 
 	// A device or a pipe must be written to, not replaced.
-	const special = await stat(target).then(stats => !stats.isFile(), () => false);
+	const special = await stat(target).then(
+		stats => !stats.isFile(),
+		() => false,
+	);
 	await (special ? writeFile : writeAtomic)(target, bytes).catch((error: unknown) => {
 		throw new InputError(`Cannot write ${output}: ${messageOf(error)}`);
 	});

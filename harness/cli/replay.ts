@@ -6,7 +6,10 @@ import {exportPerfetto} from '../trace/perfetto.js';
 import {describeReplay, replay} from '../trace/replay-file.js';
 import {exitStatus} from '../status.js';
 
-export default async function replayCommand({report, perfetto}: {report?: string; perfetto?: string}, [file = '']: string[]): Promise<number> {
+export default async function replayCommand(
+	{report, perfetto}: {report?: string; perfetto?: string},
+	[file = '']: string[],
+): Promise<number> {
 	if ([report, perfetto].some(output => output !== undefined && path.resolve(output) === path.resolve(file))) {
 		throw new InputError(`${file} is the trace itself, which the output would overwrite.`);
 	}

@@ -12,7 +12,11 @@ import {describeReplay} from '../trace/replay-file.js';
 import type {Session} from './session.js';
 
 /** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. The status stays the program's. */
-export const traced = async ({guest, kernel}: Session, {out, cpus}: {out: string; cpus: number}, execute: () => Promise<number>): Promise<number> => {
+export const traced = async (
+	{guest, kernel}: Session,
+	{out, cpus}: {out: string; cpus: number},
+	execute: () => Promise<number>,
+): Promise<number> => {
 	const {weights, slice} = parametersOf(kernel);
 	const {tick, tracepoints, smp} = await readFacts(guest, parametersOf(kernel));
 	if (!tracepoints) {

@@ -13,14 +13,22 @@ export default async function run(options: Options, words: string[]): Promise<nu
 		throw new InputError('Nothing to run. Give `-- COMMAND` for a guest command, or a C file or host program.');
 	}
 
-	const {program, files, warnings} = isCommand ? {program: first, files: {}, warnings: ''} : await bringProgram(first);
+	const {program, files, warnings} = isCommand
+		? {program: first, files: {}, warnings: ''}
+		: await bringProgram(first);
 	process.stderr.write(warnings === '' ? '' : `${warnings}\n`);
 	return withSession(options, files, async session => {
 		const execute = async (): Promise<number> => {
 			const {stdin, stdout, stderr} = process;
-			const result = await session.guest.run([...session.launcher, program, ...rest], {
-				env: session.env, timeout: options.timeout, stdin, stdout, stderr,
-			}).finally(() => stdin.destroy());
+			const result = await session.guest
+				.run([...session.launcher, program, ...rest], {
+					env: session.env,
+					timeout: options.timeout,
+					stdin,
+					stdout,
+					stderr,
+				})
+				.finally(() => stdin.destroy());
 			return result.status;
 		};
 

@@ -12,7 +12,15 @@ import {environmentFor} from '../guest/observations.js';
 import {shown} from '../system/paths.js';
 import {withDisplay} from './display.js';
 
-export type SessionOptions = KernelChoice & {cpus: number; memory?: number; append?: string; aufair?: true; counted?: true; kvm?: true; gdb?: true};
+export type SessionOptions = KernelChoice & {
+	cpus: number;
+	memory?: number;
+	append?: string;
+	aufair?: true;
+	counted?: true;
+	kvm?: true;
+	gdb?: true;
+};
 
 export type Session = {
 	guest: Guest;
@@ -23,7 +31,11 @@ export type Session = {
 };
 
 /** Builds if needed, boots, and lends the guest to `work`. For `run` and `shell`. */
-export const withSession = async (options: SessionOptions, files: Entries, work: (session: Session) => Promise<number>): Promise<number> => {
+export const withSession = async (
+	options: SessionOptions,
+	files: Entries,
+	work: (session: Session) => Promise<number>,
+): Promise<number> => {
 	if (options.kvm && options.counted) {
 		throw new InputError('--kvm and --counted exclude each other: only emulation counts instructions.');
 	}
@@ -40,16 +52,26 @@ export const withSession = async (options: SessionOptions, files: Entries, work:
 			cpus: options.cpus,
 			memory: options.memory,
 			append: options.append,
-			clock: options.kvm ? 'kvm' : (options.counted ? 'counted' : 'real'),
+			clock: options.kvm ? 'kvm' : options.counted ? 'counted' : 'real',
 			files,
 			strict: false,
-			onConsole: line => classify(line)?.type === 'warning' && process.stderr.write(`aufair: the kernel says: ${line}\r\n`),
-			onDebugger: options.gdb && (port => {
-				close();
-				process.stderr.write(`The guest waits for a debugger. In another terminal:\n\n  ${gdbCommand(kernel, port)}\n\n`);
-			}),
+			onConsole: line =>
+				classify(line)?.type === 'warning' && process.stderr.write(`aufair: the kernel says: ${line}\r\n`),
+			onDebugger:
+				options.gdb &&
+				(port => {
+					close();
+					process.stderr.write(
+						`The guest waits for a debugger. In another terminal:\n\n  ${gdbCommand(kernel, port)}\n\n`,
+					);
+				}),
 		});
-		return {guest, kernel, env: parameters ? environmentFor(parameters) : {}, launcher: options.aufair ? [`${programFolder}/launch`] : []};
+		return {
+			guest,
+			kernel,
+			env: parameters ? environmentFor(parameters) : {},
+			launcher: options.aufair ? [`${programFolder}/launch`] : [],
+		};
 	});
 
 	const status = await work(session).catch(async (error: unknown) => {
@@ -62,6 +84,8 @@ export const withSession = async (options: SessionOptions, files: Entries, work:
 
 // Beside an image of ours, or three folders above arch/x86/boot/bzImage
 const gdbCommand = ({image}: Kernel, port: number): string => {
-	const symbols = ['../vmlinux', '../../../../vmlinux'].map(relative => path.join(image, relative)).find(file => existsSync(file));
-	return join(['gdb', ...symbols === undefined ? [] : [shown(symbols)], '-ex', `target remote 127.0.0.1:${port}`]);
+	const symbols = ['../vmlinux', '../../../../vmlinux']
+		.map(relative => path.join(image, relative))
+		.find(file => existsSync(file));
+	return join(['gdb', ...(symbols === undefined ? [] : [shown(symbols)]), '-ex', `target remote 127.0.0.1:${port}`]);
 };

@@ -15,7 +15,9 @@ export default async function shell(options: SessionOptions): Promise<number> {
 		}
 
 		try {
-			return (await guest.run([...launcher, 'sh'], {env, stdin, stdout, stderr, ...interactive ? terminal : {}})).status;
+			return (
+				await guest.run([...launcher, 'sh'], {env, stdin, stdout, stderr, ...(interactive ? terminal : {})})
+			).status;
 		} finally {
 			if (interactive) {
 				stdin.setRawMode(false);

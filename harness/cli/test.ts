@@ -19,12 +19,14 @@ export default async function test(options: Options): Promise<number> {
 		return exitStatus.success;
 	}
 
-	const {results, status, folder} = await withDisplay(async ({listener, print}) => runSuite({
-		...options,
-		kernel: await chooseKernel(options, listener),
-		listener,
-		onEvent: event => event.type === 'verdict' && print(describeVerdict(event.verdict)),
-	}));
+	const {results, status, folder} = await withDisplay(async ({listener, print}) =>
+		runSuite({
+			...options,
+			kernel: await chooseKernel(options, listener),
+			listener,
+			onEvent: event => event.type === 'verdict' && print(describeVerdict(event.verdict)),
+		}),
+	);
 	if (results.abort !== undefined) {
 		console.error(`\naufair: ${results.abort}`);
 	}

@@ -38,15 +38,35 @@ export type BootOptions = {
 
 /** Boots a kernel in QEMU and logs in. */
 export const boot = async (options: BootOptions): Promise<Guest> => {
-	const {cpus = 1, memory = 256, clock = 'counted', fast = false, append = '', strict = true, onConsole, onDebugger} = options;
+	const {
+		cpus = 1,
+		memory = 256,
+		clock = 'counted',
+		fast = false,
+		append = '',
+		strict = true,
+		onConsole,
+		onDebugger,
+	} = options;
 	const {release} = await inspectImage(options.kernel);
 	const keys = createKeys();
 	const machine = startMachine({
 		kernel: path.resolve(options.kernel),
-		initramfs: cpio({...adaptToKernel({...await standardContents(), ...options.files}, release), ...secretEntries(keys)}),
+		initramfs: cpio({
+			...adaptToKernel({...(await standardContents()), ...options.files}, release),
+			...secretEntries(keys),
+		}),
 		scratch: cached(),
 		gdb: onDebugger !== undefined,
-		release, cpus, memory, clock, fast, append, strict, onConsole, onDebugger,
+		release,
+		cpus,
+		memory,
+		clock,
+		fast,
+		append,
+		strict,
+		onConsole,
+		onDebugger,
 	});
 	const logIn = async (): Promise<Guest> => {
 		const [client, port] = await Promise.all([createClient(), machine.ready]);

@@ -11,10 +11,19 @@ export const compile = async (inputs: string[], flags: string[], output: string)
 	const command = (target: string): string[] => ['-static', '-O2', ...flags, '-o', target, ...inputs];
 	let warnings = '';
 	await publish(output, async temporary => {
-		const {failed, stderr, shortMessage} = await execa('musl-gcc', command(temporary), {reject: false, env: {TMPDIR: path.dirname(temporary)}});
+		const {failed, stderr, shortMessage} = await execa('musl-gcc', command(temporary), {
+			reject: false,
+			env: {TMPDIR: path.dirname(temporary)},
+		});
 		if (failed) {
 			const name = path.basename(inputs[0] ?? '');
-			throw new BuildError(explain(`${name} did not compile.`, join(['musl-gcc', ...command(path.parse(name).name)]), stderr || (shortMessage ?? '')));
+			throw new BuildError(
+				explain(
+					`${name} did not compile.`,
+					join(['musl-gcc', ...command(path.parse(name).name)]),
+					stderr || (shortMessage ?? ''),
+				),
+			);
 		}
 
 		warnings = stderr;
@@ -35,4 +44,8 @@ export const compileCached = async (inputs: string[], headers: string[], flags: 
 };
 
 export const filesIn = (folder: string, extension: string): string[] =>
-	fs.readdirSync(folder).filter(name => name.endsWith(extension)).sort().map(name => path.join(folder, name));
+	fs
+		.readdirSync(folder)
+		.filter(name => name.endsWith(extension))
+		.sort()
+		.map(name => path.join(folder, name));

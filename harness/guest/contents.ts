@@ -23,15 +23,27 @@ const gather = async (): Promise<Entries> => {
 	return {...system, ...programs};
 };
 
-const gatherSystem = async (): Promise<Entries> => systemEntries({
-	init: await compileCached(filesIn(packaged('qemu/init'), '.c'), filesIn(packaged('qemu/init'), '.h')),
-	busybox: findTool('busybox') ?? 'busybox',
-	dropbear: findTool('dropbear') ?? 'dropbear',
-});
+const gatherSystem = async (): Promise<Entries> =>
+	systemEntries({
+		init: await compileCached(filesIn(packaged('qemu/init'), '.c'), filesIn(packaged('qemu/init'), '.h')),
+		busybox: findTool('busybox') ?? 'busybox',
+		dropbear: findTool('dropbear') ?? 'dropbear',
+	});
 
 const gatherPrograms = async (): Promise<Entries> => {
 	const headers = filesIn(packaged('userspace-tests/lib'), '.h');
-	const library = await Promise.all(filesIn(packaged('userspace-tests/lib'), '.c').map(async file => compileCached([file], headers, ['-c'])));
-	return Object.fromEntries(await Promise.all(filesIn(packaged('userspace-tests'), '.c').map(async file =>
-		[`${programFolder}/${path.parse(file).name}`, {contents: await readFile(await compileCached([file, ...library], headers))}] as const)));
+	const library = await Promise.all(
+		filesIn(packaged('userspace-tests/lib'), '.c').map(async file => compileCached([file], headers, ['-c'])),
+	);
+	return Object.fromEntries(
+		await Promise.all(
+			filesIn(packaged('userspace-tests'), '.c').map(
+				async file =>
+					[
+						`${programFolder}/${path.parse(file).name}`,
+						{contents: await readFile(await compileCached([file, ...library], headers))},
+					] as const,
+			),
+		),
+	);
 };

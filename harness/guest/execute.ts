@@ -29,7 +29,7 @@ export const collectLimit = 64 * 1024 * 1024;
 /** The connection ended before the command did. */
 export class ConnectionLost extends Error {}
 
-export const quote = (word: string): string => `'${word.replaceAll('\'', String.raw`'\''`)}'`;
+export const quote = (word: string): string => `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 /** Runs a line of shell in the guest, and resolves when all its output has been delivered. */
 export const execute = async (client: Client, script: string, options: RunOptions): Promise<RunResult> => {
@@ -42,7 +42,11 @@ export const execute = async (client: Client, script: string, options: RunOption
 	}
 
 	try {
-		const [status, stdout, stderr] = await Promise.all([statusOf(channel), drain(channel, options.stdout), drain(channel.stderr, options.stderr)]);
+		const [status, stdout, stderr] = await Promise.all([
+			statusOf(channel),
+			drain(channel, options.stdout),
+			drain(channel.stderr, options.stderr),
+		]);
 		return {status, stdout, stderr};
 	} finally {
 		options.stdin?.unpipe(channel);
@@ -51,44 +55,56 @@ export const execute = async (client: Client, script: string, options: RunOption
 
 // The exit status can arrive in the same packet batch as the channel, before a promise could resolve.
 const statuses = new WeakMap<ClientChannel, Promise<number>>();
-const statusOf = async (channel: ClientChannel): Promise<number> => statuses.get(channel) ?? Promise.reject(new ConnectionLost());
+const statusOf = async (channel: ClientChannel): Promise<number> =>
+	statuses.get(channel) ?? Promise.reject(new ConnectionLost());
 
-const open = async (client: Client, script: string, {terminal}: RunOptions): Promise<ClientChannel> => new Promise((resolve, reject) => {
-	const lost = (error: unknown): void => reject(new ConnectionLost(String(error)));
-	try {
-		client.exec(script, terminal === undefined ? {} : {pty: terminal}, (error, channel) => {
-			if (error) {
-				lost(error);
-				return;
-			}
+const open = async (client: Client, script: string, {terminal}: RunOptions): Promise<ClientChannel> =>
+	new Promise((resolve, reject) => {
+		const lost = (error: unknown): void => reject(new ConnectionLost(String(error)));
+		try {
+			client.exec(script, terminal === undefined ? {} : {pty: terminal}, (error, channel) => {
+				if (error) {
+					lost(error);
+					return;
+				}
 
-			statuses.set(channel, new Promise((resolve, reject) => {
-				channel.on('exit', (code: number | null, signal: NodeJS.Signals) => resolve(code ?? 128 + (os.constants.signals[signal] ?? 0)));
-				channel.on('close', () => reject(new ConnectionLost('no exit status came')));
-			}));
-			resolve(channel);
-		});
-	} catch (error) {
-		lost(error);
-	}
-});
-
-const drain = async (from: Readable, to: Writable | undefined): Promise<string> => new Promise((resolve, reject) => {
-	const chunks: Buffer[] = [];
-	let size = 0;
-	from.on('end', () => resolve(Buffer.concat(chunks).toString()));
-	if (to !== undefined) {
-		from.pipe(to, {end: false});
-		return;
-	}
-
-	from.on('data', (chunk: Buffer) => {
-		size += chunk.length;
-		if (size > collectLimit) {
-			from.pause();
-			reject(new RangeError(`The command printed more than ${collectLimit / 1024 / 1024} MiB. Pass a stream to take its output.`));
-		} else {
-			chunks.push(chunk);
+				statuses.set(
+					channel,
+					new Promise((resolve, reject) => {
+						channel.on('exit', (code: number | null, signal: NodeJS.Signals) =>
+							resolve(code ?? 128 + (os.constants.signals[signal] ?? 0)),
+						);
+						channel.on('close', () => reject(new ConnectionLost('no exit status came')));
+					}),
+				);
+				resolve(channel);
+			});
+		} catch (error) {
+			lost(error);
 		}
 	});
-});
+
+const drain = async (from: Readable, to: Writable | undefined): Promise<string> =>
+	new Promise((resolve, reject) => {
+		const chunks: Buffer[] = [];
+		let size = 0;
+		from.on('end', () => resolve(Buffer.concat(chunks).toString()));
+		if (to !== undefined) {
+			from.pipe(to, {end: false});
+			return;
+		}
+
+		from.on('data', (chunk: Buffer) => {
+			size += chunk.length;
+			if (size > collectLimit) {
+				from.pause();
+				reject(
+					new RangeError(
+						`The command printed more than ${collectLimit / 1024 / 1024} MiB. Pass a stream to take its output.`,
+					),
+				);
+			} else {
+				chunks.push(chunk);
+			}
+		});
+	});

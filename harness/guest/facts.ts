@@ -21,10 +21,16 @@ const shape = {
 	suspendTest: flag,
 	/** Whether the class says that it was built without CONFIG_SCHED_AUFAIR_RESCUE. */
 	rescueOff: flag,
-	cgroups: text.transform(table => table.split('\n').slice(1).map(line => line.split('\t')[0])),
+	cgroups: text.transform(table =>
+		table
+			.split('\n')
+			.slice(1)
+			.map(line => line.split('\t')[0]),
+	),
 };
 
 /** What the running kernel offers. */
 export type Facts = z.infer<z.ZodObject<typeof shape>>;
 
-export const readFacts = async (guest: Guest, parameters: Parameters): Promise<Facts> => observe(guest, {program: 'facts', shape, parameters, timeout: 60});
+export const readFacts = async (guest: Guest, parameters: Parameters): Promise<Facts> =>
+	observe(guest, {program: 'facts', shape, parameters, timeout: 60});

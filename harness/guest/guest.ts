@@ -20,7 +20,11 @@ export class Guest {
 	readonly #client: Client;
 	#scripts = 0;
 
-	constructor(machine: Machine, client: Client, /** The kernel's release. */ readonly release: string) {
+	constructor(
+		machine: Machine,
+		client: Client,
+		/** The kernel's release. */ readonly release: string,
+	) {
 		this.#machine = machine;
 		this.#client = client;
 	}
@@ -41,7 +45,9 @@ export class Guest {
 			throw new InputError('There is no command to run.');
 		}
 
-		const variables = Object.entries(options.env ?? {}).map(([name, value]) => `export ${quote(`${name}=${value}`)}; `);
+		const variables = Object.entries(options.env ?? {}).map(
+			([name, value]) => `export ${quote(`${name}=${value}`)}; `,
+		);
 		let script = `${variables.join('')}exec ${command.map(word => quote(word)).join(' ')}`;
 		if (Buffer.byteLength(script) > longestCommand) {
 			const file = `/tmp/.command-${this.#scripts++}`;
@@ -81,13 +87,15 @@ export class Guest {
 
 			// If the machine is dying, its reason comes first and says more.
 			await delay(2000, undefined, {signal: finished.signal});
-			throw new GuestDied(`The connection to the guest was lost (${error.message}).\n${this.#machine.console.excerpt()}`);
+			throw new GuestDied(
+				`The connection to the guest was lost (${error.message}).\n${this.#machine.console.excerpt()}`,
+			);
 		};
 
 		return Promise.race([
 			execute(this.#client, script, options).catch(lost),
 			died(),
-			...options.timeout === undefined ? [] : [overrun(options.timeout)],
+			...(options.timeout === undefined ? [] : [overrun(options.timeout)]),
 		]).finally(() => finished.abort());
 	}
 }

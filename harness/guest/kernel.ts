@@ -19,14 +19,19 @@ export type Kernel = {
 
 /** The given image, or else the one in the output folder, brought up to date. */
 export const chooseKernel = async (choice: KernelChoice, listener: Listener): Promise<Kernel> => {
-	const image = choice.kernel === undefined
-		? (await (await import('../build/index.js')).refresh(choice.out, listener)).image
-		: path.resolve(choice.kernel);
+	const image =
+		choice.kernel === undefined
+			? (await (await import('../build/index.js')).refresh(choice.out, listener)).image
+			: path.resolve(choice.kernel);
 	const {release} = await inspectImage(image);
 	const built = await builtParameters(image);
-	const differing = (['weights', 'slice'] as const).find(name => choice.kernel === undefined && (choice[name] ?? built?.[name]) !== built?.[name]);
+	const differing = (['weights', 'slice'] as const).find(
+		name => choice.kernel === undefined && (choice[name] ?? built?.[name]) !== built?.[name],
+	);
 	if (differing !== undefined) {
-		throw new InputError(`The kernel in ${choice.out} was built with --${differing} ${built?.[differing]}. First run: aufair build --${differing} ${choice[differing]}`);
+		throw new InputError(
+			`The kernel in ${choice.out} was built with --${differing} ${built?.[differing]}. First run: aufair build --${differing} ${choice[differing]}`,
+		);
 	}
 
 	const policy = choice.policy ?? built?.policy ?? lineOf(release)?.policy;
@@ -41,7 +46,9 @@ export const chooseKernel = async (choice: KernelChoice, listener: Listener): Pr
 
 export const parametersOf = ({parameters, release}: Kernel): Parameters => {
 	if (parameters === undefined) {
-		throw new InputError(`Linux ${release} is of no line that aufair knows. Give the number of SCHED_AUFAIR with --policy.`);
+		throw new InputError(
+			`Linux ${release} is of no line that aufair knows. Give the number of SCHED_AUFAIR with --policy.`,
+		);
 	}
 
 	return parameters;

@@ -8,8 +8,11 @@ import type {Guest} from './guest.js';
 export type Arguments = Record<string, string | number>;
 
 /** How the guest programs learn the class's parameters. */
-export const environmentFor = ({policy, slice, weights}: Parameters): Record<string, string> =>
-	({AUFAIR_POLICY: `${policy}`, AUFAIR_SLICE: `${slice}`, AUFAIR_WEIGHTS: `${weights}`});
+export const environmentFor = ({policy, slice, weights}: Parameters): Record<string, string> => ({
+	AUFAIR_POLICY: `${policy}`,
+	AUFAIR_SLICE: `${slice}`,
+	AUFAIR_WEIGHTS: `${weights}`,
+});
 
 export type Observation<Shape extends z.ZodRawShape> = {
 	program: string;
@@ -22,9 +25,18 @@ export type Observation<Shape extends z.ZodRawShape> = {
 };
 
 /** Runs a program from userspace-tests/, and returns what it reported. */
-export const observe = async <Shape extends z.ZodRawShape>(guest: Guest, options: Observation<Shape>): Promise<z.infer<z.ZodObject<Shape>>> => {
-	const command = [`${programFolder}/${options.program}`, ...Object.entries(options.arguments ?? {}).map(([name, value]) => `${name}=${value}`)];
-	const result = await guest.run(command, {env: {...environmentFor(options.parameters), AUFAIR_AWAIT_EOF: '1'}, timeout: options.timeout ?? 180});
+export const observe = async <Shape extends z.ZodRawShape>(
+	guest: Guest,
+	options: Observation<Shape>,
+): Promise<z.infer<z.ZodObject<Shape>>> => {
+	const command = [
+		`${programFolder}/${options.program}`,
+		...Object.entries(options.arguments ?? {}).map(([name, value]) => `${name}=${value}`),
+	];
+	const result = await guest.run(command, {
+		env: {...environmentFor(options.parameters), AUFAIR_AWAIT_EOF: '1'},
+		timeout: options.timeout ?? 180,
+	});
 	return parseObservations(command.join(' '), result, z.object(options.shape));
 };
 
@@ -40,14 +52,16 @@ export const parseObservations = <T>(command: string, {status, stdout, stderr}: 
 
 	const merged: Record<string, unknown> = {};
 	for (const line of stdout.split('\n').filter(Boolean)) {
-		for (const [name, value] of Object.entries(parseLine(line) ?? fail(`The guest program printed a line that is no observation: ${line.slice(0, 100)}`))) {
+		for (const [name, value] of Object.entries(
+			parseLine(line) ?? fail(`The guest program printed a line that is no observation: ${line.slice(0, 100)}`),
+		)) {
 			const earlier = merged[name];
 			merged[name] = Array.isArray(earlier) ? earlier.concat(value) : value;
 		}
 	}
 
 	if (merged.done !== true) {
-		fail('The guest program\'s report is incomplete.');
+		fail("The guest program's report is incomplete.");
 	}
 
 	const parsed = schema.safeParse(merged);
@@ -67,4 +81,5 @@ export const flag = z.number().transform(Boolean);
 export const number = z.number();
 export const numbers = z.array(z.number());
 export const text = z.string();
-export const rows = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> => z.array(z.object(shape)).min(1);
+export const rows = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> =>
+	z.array(z.object(shape)).min(1);

@@ -31,13 +31,18 @@ export const limitsFor = (scenario: Scenario): Limits => {
 export const violations = (statistics: Statistics, limits: Limits): string[] =>
 	(Object.keys(labels) as Array<keyof Statistics>)
 		.filter(name => !(statistics[name] >= limits[name][0] && statistics[name] <= limits[name][1]))
-		.map(name => `${labels[name]} is ${rounded(statistics[name])}; the model allows ${limits[name].map(value => rounded(value)).join(' to ')}`);
+		.map(
+			name =>
+				`${labels[name]} is ${rounded(statistics[name])}; the model allows ${limits[name].map(value => rounded(value)).join(' to ')}`,
+		);
 
 export const describe = (statistics: Statistics): string =>
-	(Object.keys(labels) as Array<keyof Statistics>).map(name => `${labels[name]} ${rounded(statistics[name])}`).join(', ');
+	(Object.keys(labels) as Array<keyof Statistics>)
+		.map(name => `${labels[name]} ${rounded(statistics[name])}`)
+		.join(', ');
 
 const labels: Record<keyof Statistics, string> = {
-	fairness: 'Jain\'s index',
+	fairness: "Jain's index",
 	fewestTurns: 'fewest turns',
 	longestWait: 'longest wait',
 	waitSpread: 'spread of waits',

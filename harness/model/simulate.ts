@@ -6,7 +6,7 @@ import {ModelQueue} from './queue.js';
 export type Scenario = {tasks: number; turns: number; weights: number};
 
 /** Independent runs of the rules. Each is the order in which tasks, numbered from 0, had their turns. */
-export function * simulate(scenario: Scenario, runs: number, seed: number): Generator<number[]> {
+export function* simulate(scenario: Scenario, runs: number, seed: number): Generator<number[]> {
 	const generator = xoroshiro128plus(seed);
 	for (let run = 0; run < runs; run++) {
 		yield simulateOnce(scenario, () => uniformInt(generator, 0, scenario.weights - 1));

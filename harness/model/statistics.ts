@@ -14,9 +14,11 @@ export const statisticsOf = (order: number[], tasks: number): Statistics => {
 	const counts = turnCounts(order, tasks);
 	const waits = waitsOf(order);
 	// A task also waits before its first turn, and may still be waiting at the end.
-	const open = counts.flatMap((count, task) => count === 0 ? [order.length] : [order.indexOf(task), order.length - 1 - order.lastIndexOf(task)]);
+	const open = counts.flatMap((count, task) =>
+		count === 0 ? [order.length] : [order.indexOf(task), order.length - 1 - order.lastIndexOf(task)],
+	);
 	return {
-		fairness: (order.length ** 2) / (tasks * counts.reduce((sum, count) => sum + (count ** 2), 0)),
+		fairness: order.length ** 2 / (tasks * counts.reduce((sum, count) => sum + count ** 2, 0)),
 		fewestTurns: Math.min(...counts),
 		longestWait: [...waits, ...open].reduce((a, b) => Math.max(a, b), 0),
 		waitSpread: waits.length === 0 ? 0 : standardDeviation(waits),

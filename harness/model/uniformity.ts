@@ -7,7 +7,7 @@ export type Uniformity = {draws: number; chiSquare: number; verdict: 'uniform' |
 export const uniformityOf = (counts: number[]): Uniformity => {
 	const draws = counts.reduce((sum, count) => sum + count, 0);
 	const expected = draws / counts.length;
-	const chiSquare = draws === 0 ? 0 : counts.reduce((sum, count) => sum + (((count - expected) ** 2) / expected), 0);
+	const chiSquare = draws === 0 ? 0 : counts.reduce((sum, count) => sum + (count - expected) ** 2 / expected, 0);
 	if (expected < 10) {
 		return {draws, chiSquare, verdict: 'too few draws'};
 	}

@@ -13,7 +13,15 @@ import type {Results} from '../results/results.js';
 const traceBytes = 64 * 1024 * 1024;
 
 /** report.html: markup, style, chart library, code and data in one file that needs no network. */
-export const reportHtml = async ({results, consoleLog, traces}: {results?: Results; consoleLog: string; traces: string[]}): Promise<string> => {
+export const reportHtml = async ({
+	results,
+	consoleLog,
+	traces,
+}: {
+	results?: Results;
+	consoleLog: string;
+	traces: string[];
+}): Promise<string> => {
 	const data: PageData = {results, consoleLog, traces: await Promise.all(traces.map(async file => packTrace(file)))};
 	const parts: Record<string, string> = {
 		style: await readFile(packaged('harness/report/page/style.css'), 'utf8'),
@@ -28,10 +36,18 @@ export const reportHtml = async ({results, consoleLog, traces}: {results?: Resul
 
 const packTrace = async (file: string): Promise<PageData['traces'][number]> => ({
 	name: path.parse(file).name,
-	packed: (await buffer(createReadStream(file, {end: traceBytes - 1}).pipe(createGzip({level: 3})))).toString('base64'),
+	packed: (await buffer(createReadStream(file, {end: traceBytes - 1}).pipe(createGzip({level: 3})))).toString(
+		'base64',
+	),
 });
 
 const bundle = async (): Promise<string> => {
-	const {outputFiles} = await build({entryPoints: [packaged('dist/harness/report/page/main.js')], bundle: true, minify: true, write: false, format: 'iife'});
+	const {outputFiles} = await build({
+		entryPoints: [packaged('dist/harness/report/page/main.js')],
+		bundle: true,
+		minify: true,
+		write: false,
+		format: 'iife',
+	});
 	return outputFiles[0]?.text ?? '';
 };

@@ -4,7 +4,13 @@ import {totalsOf} from '../results/totals.js';
 
 export const junitXml = ({tests, seconds, started, kernel, abort}: Results): string => {
 	const {failed, skipped} = totalsOf(tests);
-	const counts = {tests: tests.length, failures: failed, errors: abort === undefined ? 0 : 1, skipped, time: seconds.toFixed(3)};
+	const counts = {
+		tests: tests.length,
+		failures: failed,
+		errors: abort === undefined ? 0 : 1,
+		skipped,
+		time: seconds.toFixed(3),
+	};
 	// Console text can hold control characters, which XML cannot.
 	const suite = create({version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD'})
 		.ele('testsuites', counts)

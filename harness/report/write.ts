@@ -9,8 +9,11 @@ import type {Results} from '../results/results.js';
 export const writeResults = async (folder: string, results: Results): Promise<void> => {
 	const file = (name: string): string => path.join(folder, name);
 	const traces = [...new Set(results.tests.flatMap(({trace}) => trace ?? []))].map(name => file(name));
-	await appendFile(file('console.log'), results.abort === undefined ? '' : `== The run ended early ==\n${results.abort}\n`);
-	const consoleLog = await readIfPresent(file('console.log')) ?? '';
+	await appendFile(
+		file('console.log'),
+		results.abort === undefined ? '' : `== The run ended early ==\n${results.abort}\n`,
+	);
+	const consoleLog = (await readIfPresent(file('console.log'))) ?? '';
 	await Promise.all([
 		writeFile(file('results.json'), `${JSON.stringify(results)}\n`),
 		writeFile(file('junit.xml'), junitXml(results)),

@@ -29,9 +29,10 @@ export type Results = {
 	seconds: number;
 	kernel: {image: string; release: string; sha256: string};
 	configuration: Parameters & {
-hz: number | undefined;
-/** Of an image that aufair built. */
-kernelOptions: string[] | undefined};
+		hz: number | undefined;
+		/** Of an image that aufair built. */
+		kernelOptions: string[] | undefined;
+	};
 	/** What ended the run early. */
 	abort: string | undefined;
 	tests: Verdict[];

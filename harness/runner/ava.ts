@@ -46,8 +46,17 @@ export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) =>
 	}
 
 	const {failed, all} = await ava;
-	const verdicts = planOf(settings).map(({title, entry}): Verdict => reported.get(title)
-		?? {title, rule: entry.rule, status: 'failed', message: 'No result: the run ended first.', seconds: 0, notes: []});
+	const verdicts = planOf(settings).map(
+		({title, entry}): Verdict =>
+			reported.get(title) ?? {
+				title,
+				rule: entry.rule,
+				status: 'failed',
+				message: 'No result: the run ended first.',
+				seconds: 0,
+				notes: [],
+			},
+	);
 	if (failed && (verdicts.length > reported.size || verdicts.every(({status}) => status !== 'failed'))) {
 		outcome.abort ??= {message: `ava ended unexpectedly:\n${all.slice(-3000)}`, status: 1};
 	}

@@ -25,7 +25,16 @@ export const defaultStress = 3;
 
 /** Runs the guest suite on a kernel, and writes the results. `status` is the exit status that they call for. */
 export const runSuite = async (options: SuiteOptions): Promise<{results: Results; status: number; folder: string}> => {
-	const {kernel, listener, rules = false, match = [], append = '', repeat = 1, stress = defaultStress, seed = Math.floor(Math.random() * 1e6)} = options;
+	const {
+		kernel,
+		listener,
+		rules = false,
+		match = [],
+		append = '',
+		repeat = 1,
+		stress = defaultStress,
+		seed = Math.floor(Math.random() * 1e6),
+	} = options;
 	const chosen = {image: kernel.image, parameters: parametersOf(kernel), rules, match, append, repeat, stress, seed};
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');
@@ -48,7 +57,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 			command: commandFor(chosen),
 			started: started.toISOString(),
 			seconds: (Date.now() - started.getTime()) / 1000,
-			...await describeKernel(kernel, tick),
+			...(await describeKernel(kernel, tick)),
 			abort: abort?.message,
 			tests: verdicts,
 		};
@@ -57,12 +66,25 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 	});
 };
 
-const commandFor = ({image, parameters, rules, match, append, repeat, stress, seed}: Omit<Settings, 'results'>): string => join([
-	'aufair', 'test', '--kernel', shown(image),
-	...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
-	...rules ? ['--rules'] : [],
-	...match.flatMap(pattern => ['--match', pattern]),
-	...append === '' ? [] : ['--append', append],
-	...repeat === 1 ? [] : ['--repeat', `${repeat}`],
-	...stress === defaultStress ? [] : ['--stress', `${stress}`],
-]);
+const commandFor = ({
+	image,
+	parameters,
+	rules,
+	match,
+	append,
+	repeat,
+	stress,
+	seed,
+}: Omit<Settings, 'results'>): string =>
+	join([
+		'aufair',
+		'test',
+		'--kernel',
+		shown(image),
+		...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+		...(rules ? ['--rules'] : []),
+		...match.flatMap(pattern => ['--match', pattern]),
+		...(append === '' ? [] : ['--append', append]),
+		...(repeat === 1 ? [] : ['--repeat', `${repeat}`]),
+		...(stress === defaultStress ? [] : ['--stress', `${stress}`]),
+	]);

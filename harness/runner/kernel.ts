@@ -4,7 +4,10 @@ import {parametersOf, type Kernel} from '../guest/kernel.js';
 import type {Results} from '../results/results.js';
 
 /** What the results say of the kernel under test. `tick` is in nanoseconds. */
-export const describeKernel = async (kernel: Kernel, tick: number | undefined): Promise<Pick<Results, 'kernel' | 'configuration'>> => {
+export const describeKernel = async (
+	kernel: Kernel,
+	tick: number | undefined,
+): Promise<Pick<Results, 'kernel' | 'configuration'>> => {
 	const {image, release, config} = kernel;
 	const bytes = await readFile(image);
 	return {

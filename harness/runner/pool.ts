@@ -25,7 +25,8 @@ export class GuestPool {
 
 	/** `work` returns whether the guest is fit for another test. After a failure, tasks may be left in it. */
 	async lend(kind: MachineKind, work: (guest: Guest) => Promise<boolean>): Promise<void> {
-		const [booting = this.#boot(kind)] = [...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
+		const [booting = this.#boot(kind)] =
+			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
 		let fit = false;
 		try {
@@ -56,11 +57,19 @@ export class GuestPool {
 
 	async #boot(kind: MachineKind): Promise<Guest> {
 		const {online, append, ...shape} = machines[kind];
-		const guest = await boot({...shape, kernel: this.settings.image, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`});
+		const guest = await boot({
+			...shape,
+			kernel: this.settings.image,
+			memory: 512,
+			fast: this.#fast,
+			append: `${append} ${this.settings.append}`,
+		});
 		const {stdout} = await guest.run(['grep', '-c', '^cpu[0-9]', '/proc/stat'], {timeout: 60});
 		if (Number(stdout) !== online) {
 			await guest.stop();
-			throw new BootError(`The guest should have ${online} CPUs, and has ${stdout.trim()}. Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.`);
+			throw new BootError(
+				`The guest should have ${online} CPUs, and has ${stdout.trim()}. Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.`,
+			);
 		}
 
 		// The scheduler's own check for a clock that is updated twice, where the kernel has it. The exercise asks less.
@@ -76,8 +85,14 @@ export class GuestPool {
 		this.#guests.delete(booting);
 		const guest = await booting.catch(() => undefined);
 		if (entry && guest) {
-			await guest.stop().finally(() =>
-				appendFileSync(path.join(this.settings.results, 'console.log'), `== Machine "${entry.kind}" ==\n${guest.console}\n`));
+			await guest
+				.stop()
+				.finally(() =>
+					appendFileSync(
+						path.join(this.settings.results, 'console.log'),
+						`== Machine "${entry.kind}" ==\n${guest.console}\n`,
+					),
+				);
 		}
 	}
 }

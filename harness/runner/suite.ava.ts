@@ -24,7 +24,12 @@ let aborted = false;
 const abort = async (error: unknown): Promise<void> => {
 	if (!aborted) {
 		aborted = true;
-		send({type: 'abort', message: messageOf(error), status: error instanceof GuestDied || error instanceof NoClass ? exitStatus.failedTest : exitStatusOf(error)});
+		send({
+			type: 'abort',
+			message: messageOf(error),
+			status:
+				error instanceof GuestDied || error instanceof NoClass ? exitStatus.failedTest : exitStatusOf(error),
+		});
 		await pool.close().catch(() => undefined);
 	}
 };
@@ -32,34 +37,49 @@ const abort = async (error: unknown): Promise<void> => {
 const probe = async (): Promise<Facts | undefined> => {
 	let facts: Facts | undefined;
 	pool.warm('one', Math.max(1, Math.min(lanes, plan.filter(({entry}) => (entry.machine ?? 'one') === 'one').length)));
-	await pool.lend('one', async guest => {
-		facts = await readFacts(guest, settings.parameters);
-		if (facts.policyError !== 0) {
-			throw new NoClass(settings, facts);
-		}
+	await pool
+		.lend('one', async guest => {
+			facts = await readFacts(guest, settings.parameters);
+			if (facts.policyError !== 0) {
+				throw new NoClass(settings, facts);
+			}
 
-		send({type: 'facts', release: facts.release, tick: facts.tick});
-		return true;
-	}).then(async () => facts?.lockdep && pool.speedUp()).catch(abort);
+			send({type: 'facts', release: facts.release, tick: facts.tick});
+			return true;
+		})
+		.then(async () => facts?.lockdep && pool.speedUp())
+		.catch(abort);
 	return aborted ? undefined : facts;
 };
 
 const runCase = async (t: ExecutionContext, title: string, entry: GuestCase, facts: Facts): Promise<void> => {
 	const machine = entry.machine ?? 'one';
 	let attempt: TryResult | undefined;
-	await pool.lend(machine, async guest => {
-		send({type: 'start', title});
-		const begun = performance.now();
-		const scene = new Scene(guest, machine, facts, settings);
-		attempt = await t.try(async inner => entry.run(inner, scene));
-		// Unless it failed only because another test's guest died, and this one was stopped.
-		if (attempt.passed || !aborted) {
-			const verdict = {title, rule: entry.rule, seconds: (performance.now() - begun) / 1000, ...scene.evidence};
-			send({type: 'verdict', verdict: attempt.passed ? {...verdict, status: 'passed'} : {...verdict, status: 'failed', message: describeFailure(attempt)}});
-		}
+	await pool
+		.lend(machine, async guest => {
+			send({type: 'start', title});
+			const begun = performance.now();
+			const scene = new Scene(guest, machine, facts, settings);
+			attempt = await t.try(async inner => entry.run(inner, scene));
+			// Unless it failed only because another test's guest died, and this one was stopped.
+			if (attempt.passed || !aborted) {
+				const verdict = {
+					title,
+					rule: entry.rule,
+					seconds: (performance.now() - begun) / 1000,
+					...scene.evidence,
+				};
+				send({
+					type: 'verdict',
+					verdict: attempt.passed
+						? {...verdict, status: 'passed'}
+						: {...verdict, status: 'failed', message: describeFailure(attempt)},
+				});
+			}
 
-		return attempt.passed;
-	}).catch(abort);
+			return attempt.passed;
+		})
+		.catch(abort);
 	// This throws if the test has failed.
 	(attempt?.commit ?? t.fail)();
 };
@@ -68,9 +88,14 @@ const facts = await probe();
 for (const {title, entry} of plan) {
 	const reason = facts && skipReason(entry, facts);
 	if (reason === undefined) {
-		test(title, async t => inLane(async () => facts === undefined || aborted ? t.fail('not run') : runCase(t, title, entry, facts)));
+		test(title, async t =>
+			inLane(async () => (facts === undefined || aborted ? t.fail('not run') : runCase(t, title, entry, facts))),
+		);
 	} else {
-		send({type: 'verdict', verdict: {title, rule: entry.rule, status: 'skipped', message: reason, seconds: 0, notes: []}});
+		send({
+			type: 'verdict',
+			verdict: {title, rule: entry.rule, status: 'skipped', message: reason, seconds: 0, notes: []},
+		});
 		test.skip(`${title} (${reason})`, t => t.fail());
 	}
 }

@@ -22,16 +22,27 @@ const rules = [...interfaceCases, ...fairnessCases, ...blockingCases, ...sliceCa
 
 /** What this project adds. */
 const ours = [
-	...turnCases, ...policyCases, ...rescueCases, ...classCases, ...accountingCases, ...debugCases, ...replayCases,
-	...cpuCases, ...rivalCases, ...stressCases,
+	...turnCases,
+	...policyCases,
+	...rescueCases,
+	...classCases,
+	...accountingCases,
+	...debugCases,
+	...replayCases,
+	...cpuCases,
+	...rivalCases,
+	...stressCases,
 ];
 
 export const selectCases = (selection: Selection): GuestCase[] => {
 	const patterns = selection.match.map(pattern => compile(pattern));
-	const cases = [...rules, ...selection.rules ? [] : ours]
-		.filter(entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))));
+	const cases = [...rules, ...(selection.rules ? [] : ours)].filter(
+		entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))),
+	);
 	if (cases.length === 0) {
-		throw new InputError(`No test matches ${selection.match.join(' or ')}. \`aufair test --list\` shows the titles.`);
+		throw new InputError(
+			`No test matches ${selection.match.join(' or ')}. \`aufair test --list\` shows the titles.`,
+		);
 	}
 
 	return cases;

@@ -30,4 +30,7 @@ export const readIfPresent = async (file: string): Promise<string | undefined> =
 
 /** A short name for some contents, for use in cache keys. */
 export const digest = (...parts: Array<string | Uint8Array>): string =>
-	parts.reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256')).digest('hex').slice(0, 16);
+	parts
+		.reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
+		.digest('hex')
+		.slice(0, 16);

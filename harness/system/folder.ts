@@ -12,7 +12,9 @@ const mark = '.aufair';
  */
 export const replaceFolder = async <T>(folder: string, fill: (draft: string) => Promise<T>): Promise<T> => {
 	if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0 && !fs.existsSync(path.join(folder, mark))) {
-		throw new InputError(`${folder} was not made by aufair, and would be replaced. Move it, or choose another --out.`);
+		throw new InputError(
+			`${folder} was not made by aufair, and would be replaced. Move it, or choose another --out.`,
+		);
 	}
 
 	const draft = path.resolve(`${folder}.draft-${process.pid}`);

@@ -19,14 +19,33 @@ const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[
 
 export const requirements: readonly Requirement[] = [
 	...needs('build', {
-		make: 'make', gcc: 'gcc', flex: 'flex', bison: 'bison', bc: 'bc', perl: 'perl', lz4: 'lz4', xz: 'xz-utils',
-		'/usr/include/stdio.h': 'libc6-dev', '/usr/include/gelf.h': 'libelf-dev',
+		make: 'make',
+		gcc: 'gcc',
+		flex: 'flex',
+		bison: 'bison',
+		bc: 'bc',
+		perl: 'perl',
+		lz4: 'lz4',
+		xz: 'xz-utils',
+		'/usr/include/stdio.h': 'libc6-dev',
+		'/usr/include/gelf.h': 'libelf-dev',
 	}),
 	...needs('boot', {
-		'qemu-system-x86_64': 'qemu-system-x86', 'musl-gcc': 'musl-tools', busybox: 'busybox-static', dropbear: 'dropbear-bin', setpriv: 'util-linux',
+		'qemu-system-x86_64': 'qemu-system-x86',
+		'musl-gcc': 'musl-tools',
+		busybox: 'busybox-static',
+		dropbear: 'dropbear-bin',
+		setpriv: 'util-linux',
 	}),
 	...needs('source', {[debianSource]: 'linux-source-6.12'}),
-	...needs('develop', {git: 'git', patch: 'patch', bzip2: 'bzip2', chromium: 'chromium', gdb: 'gdb', hackbench: 'rt-tests'}),
+	...needs('develop', {
+		git: 'git',
+		patch: 'patch',
+		bzip2: 'bzip2',
+		chromium: 'chromium',
+		gdb: 'gdb',
+		hackbench: 'rt-tests',
+	}),
 ];
 
 export const missing = (...purposes: Purpose[]): Requirement[] =>
@@ -38,7 +57,9 @@ export const installCommand = (absent: Requirement[]): string =>
 export const demand = (purpose: Purpose): void => {
 	const absent = missing(purpose);
 	if (absent.length > 0) {
-		throw new BuildError(`Cannot ${purpose} without ${absent.map(({name}) => name).join(', ')}. On Debian:\n\n  ${installCommand(absent)}`);
+		throw new BuildError(
+			`Cannot ${purpose} without ${absent.map(({name}) => name).join(', ')}. On Debian:\n\n  ${installCommand(absent)}`,
+		);
 	}
 };
 

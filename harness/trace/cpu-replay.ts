@@ -3,7 +3,10 @@ import type {TraceEvent, TraceHeader} from './format.js';
 
 /** An event that the rules do not allow. */
 export class Violation extends Error {
-	constructor(readonly rule: string, message: string) {
+	constructor(
+		readonly rule: string,
+		message: string,
+	) {
 		super(message);
 	}
 }
@@ -38,7 +41,10 @@ export class CpuReplay {
 		}
 
 		if (pid === this.last && this.queue.waiting.length > 0) {
-			throw new Violation('D1', `Task ${pid} rejoined before another task was picked, and so can be picked again (R7).`);
+			throw new Violation(
+				'D1',
+				`Task ${pid} rejoined before another task was picked, and so can be picked again (R7).`,
+			);
 		}
 
 		if (pid === this.last || pid === this.#due) {
@@ -65,12 +71,19 @@ export class CpuReplay {
 
 		const rule = due.weight === 0 ? 'R6' : 'R5';
 		if (pid !== due.pid) {
-			const tie = due.weight > 0 && this.queue.waiting.some(waiter => waiter.pid === pid && waiter.weight === due.weight);
-			throw new Violation(pid === this.last ? 'R7' : (tie ? 'D5' : rule), `Task ${pid} was picked; the rules pick task ${due.pid}, of weight ${due.weight}.`);
+			const tie =
+				due.weight > 0 && this.queue.waiting.some(waiter => waiter.pid === pid && waiter.weight === due.weight);
+			throw new Violation(
+				pid === this.last ? 'R7' : tie ? 'D5' : rule,
+				`Task ${pid} was picked; the rules pick task ${due.pid}, of weight ${due.weight}.`,
+			);
 		}
 
 		if (weight !== due.weight) {
-			throw new Violation(weight < due.weight ? 'R6' : 'R5', `Task ${pid} was picked at weight ${weight}; by the rules it has aged to ${due.weight}.`);
+			throw new Violation(
+				weight < due.weight ? 'R6' : 'R5',
+				`Task ${pid} was picked at weight ${weight}; by the rules it has aged to ${due.weight}.`,
+			);
 		}
 
 		this.#checkSlice(pid, left);
@@ -88,7 +101,10 @@ export class CpuReplay {
 		this.#checkNoRescue(pid, 'resumed');
 		const turn = this.#turnOf(pid, 'resumed');
 		if (turn.pausedAt === undefined || left > turn.pausedAt) {
-			throw new Violation('D2', `Task ${pid} resumed with ${left} µs of its slice; it ${turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`}.`);
+			throw new Violation(
+				'D2',
+				`Task ${pid} resumed with ${left} µs of its slice; it ${turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`}.`,
+			);
 		}
 
 		turn.pausedAt = undefined;
@@ -122,7 +138,10 @@ export class CpuReplay {
 	end({pid, reason, left}: Event<'end' | 'leave'>): number {
 		const {weight} = this.#turnOf(pid, 'ended a turn');
 		if (reason === 'expired' && this.#ticks(left) >= 1) {
-			throw new Violation('R7', `The slice of task ${pid} expired with ${this.#ticks(left).toFixed(1)} ticks left.`);
+			throw new Violation(
+				'R7',
+				`The slice of task ${pid} expired with ${this.#ticks(left).toFixed(1)} ticks left.`,
+			);
 		}
 
 		this.turn = undefined;
@@ -144,14 +163,19 @@ export class CpuReplay {
 
 		const waiter = this.queue.remove(pid);
 		if (waiter === undefined) {
-			throw new Violation('D4', `Task ${pid} left, but ${pid === this.turn?.pid ? 'its turn has not ended' : 'it is not in this queue'}.`);
+			throw new Violation(
+				'D4',
+				`Task ${pid} left, but ${pid === this.turn?.pid ? 'its turn has not ended' : 'it is not in this queue'}.`,
+			);
 		}
 
 		return waiter.weight;
 	}
 
 	toString(): string {
-		const waiting = this.queue.waiting.toSorted((a, b) => a.weight - b.weight).map(({pid, weight}) => `${pid}:${weight}`);
+		const waiting = this.queue.waiting
+			.toSorted((a, b) => a.weight - b.weight)
+			.map(({pid, weight}) => `${pid}:${weight}`);
 		return `turn: ${this.turn?.pid ?? 'none'}; to rejoin: ${this.#due ?? this.last ?? 'none'}; waiting (task:weight, next first): ${waiting.join(' ') || 'none'}`;
 	}
 
@@ -168,7 +192,10 @@ export class CpuReplay {
 	#checkSlice(pid: number, left: number): void {
 		const ticks = this.#ticks(left);
 		if (this.#refilled.delete(pid) && Math.abs(ticks - this.header.slice) > 0.5) {
-			throw new Violation('R7', `Task ${pid} got a slice of ${ticks.toFixed(1)} ticks, not ${this.header.slice}.`);
+			throw new Violation(
+				'R7',
+				`Task ${pid} got a slice of ${ticks.toFixed(1)} ticks, not ${this.header.slice}.`,
+			);
 		}
 	}
 
@@ -181,6 +208,6 @@ export class CpuReplay {
 	}
 
 	#ticks(microseconds: number): number {
-		return microseconds * 1000 / this.header.tick;
+		return (microseconds * 1000) / this.header.tick;
 	}
 }

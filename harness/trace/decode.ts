@@ -19,27 +19,39 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): TraceEvent[] =
 	}
 
 	let latest = 0;
-	return events.sort(([a], [b]) => a - b).map(([, event]) => {
-		// An event takes its time a moment before its number.
-		latest = Math.max(latest, event.time);
-		return Object.assign(event, {time: latest});
-	});
+	return events
+		.sort(([a], [b]) => a - b)
+		.map(([, event]) => {
+			// An event takes its time a moment before its number.
+			latest = Math.max(latest, event.time);
+			return Object.assign(event, {time: latest});
+		});
 };
 
-const parseFormats = (formats: string): Map<number, Layout> => new Map(formats.split(/^name: aufair_/m).slice(1).map(format => [
-	Number(/^ID: (\d+)/m.exec(format)?.[1]),
-	{
-		event: format.slice(0, format.indexOf('\n')),
-		fields: Object.fromEntries([...format.matchAll(/(\w+)(?:\[\w+\])?;\s*offset:(\d+);\s*size:(\d+);/g)]
-			.map(([, name = '', offset, size]) => [name, {offset: Number(offset), size: Number(size)}])),
-	},
-]));
+const parseFormats = (formats: string): Map<number, Layout> =>
+	new Map(
+		formats
+			.split(/^name: aufair_/m)
+			.slice(1)
+			.map(format => [
+				Number(/^ID: (\d+)/m.exec(format)?.[1]),
+				{
+					event: format.slice(0, format.indexOf('\n')),
+					fields: Object.fromEntries(
+						[...format.matchAll(/(\w+)(?:\[\w+\])?;\s*offset:(\d+);\s*size:(\d+);/g)].map(
+							([, name = '', offset, size]) => [name, {offset: Number(offset), size: Number(size)}],
+						),
+					),
+				},
+			]),
+	);
 
 const refuse = ({event}: Layout, problem: string): never => {
 	throw new Error(`The tracepoint aufair_${event} ${problem}. docs/replay.md lists what the replay needs.`);
 };
 
-const fieldOf = (layout: Layout, name: string): Field => layout.fields[name] ?? refuse(layout, `has no field "${name}"`);
+const fieldOf = (layout: Layout, name: string): Field =>
+	layout.fields[name] ?? refuse(layout, `has no field "${name}"`);
 
 const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => {
 	const {event} = layout;
@@ -48,7 +60,14 @@ const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => 
 	switch (event) {
 		case 'join': {
 			const {offset, size} = fieldOf(layout, 'comm');
-			return {time, cpu, event, pid, weight: read('weight'), name: data.toString('utf8', offset, offset + size).split('\0')[0] ?? ''};
+			return {
+				time,
+				cpu,
+				event,
+				pid,
+				weight: read('weight'),
+				name: data.toString('utf8', offset, offset + size).split('\0')[0] ?? '',
+			};
 		}
 
 		case 'migrate': {
@@ -63,7 +82,14 @@ const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => 
 
 		case 'end':
 		case 'leave': {
-			return {time, cpu, event, pid, reason: reasons[read('reason')] ?? refuse(layout, 'gives an unknown reason'), left: read('left')};
+			return {
+				time,
+				cpu,
+				event,
+				pid,
+				reason: reasons[read('reason')] ?? refuse(layout, 'gives an unknown reason'),
+				left: read('left'),
+			};
 		}
 
 		case 'rescue':

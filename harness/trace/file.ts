@@ -15,9 +15,9 @@ export type Trace = {
 /** Its events are read as they are asked for, and throw at the end if there are not as many as the header says. */
 export const openTrace = async (file: string): Promise<Trace> => {
 	const batches = linesOf(file);
-	const {value: [first, ...rest] = []} = await batches.next() as {value?: Array<[number, string]>};
+	const {value: [first, ...rest] = []} = (await batches.next()) as {value?: Array<[number, string]>};
 	const header = parseHeader(file, first);
-	const events = async function * (): AsyncGenerator<TraceEvent[]> {
+	const events = async function* (): AsyncGenerator<TraceEvent[]> {
 		let count = rest.length;
 		yield rest.map(line => parse(file, line, eventSchema));
 		for await (const batch of batches) {
@@ -26,7 +26,9 @@ export const openTrace = async (file: string): Promise<Trace> => {
 		}
 
 		if (count !== header.events) {
-			throw new InputError(`${file} has ${count} events, and its header says ${header.events}. It was cut short or edited.`);
+			throw new InputError(
+				`${file} has ${count} events, and its header says ${header.events}. It was cut short or edited.`,
+			);
 		}
 	};
 
@@ -34,7 +36,7 @@ export const openTrace = async (file: string): Promise<Trace> => {
 };
 
 export const writeTrace = async (file: string, {header, events}: Trace): Promise<void> => {
-	const text = async function * (): AsyncGenerator<string> {
+	const text = async function* (): AsyncGenerator<string> {
 		yield `${JSON.stringify(header)}\n`;
 		for await (const batch of events) {
 			yield batch.map(event => `${JSON.stringify(event)}\n`).join('');
@@ -51,7 +53,9 @@ const parseHeader = (file: string, line: [number, string] | undefined): TraceHea
 
 	const version = /"version"\s*:\s*(\d+)/.exec(line[1])?.[1];
 	if (version !== undefined && !versions.some(known => `${known}` === version)) {
-		throw new InputError(`${file} is a trace of version ${version}, and this aufair reads up to version ${versions.at(-1)}. Upgrade aufair.`);
+		throw new InputError(
+			`${file} is a trace of version ${version}, and this aufair reads up to version ${versions.at(-1)}. Upgrade aufair.`,
+		);
 	}
 
 	return parse(file, line, headerSchema);
@@ -62,6 +66,8 @@ const parse = <T>(file: string, [number, text]: [number, string], schema: z.ZodT
 		return schema.parse(JSON.parse(text));
 	} catch (error) {
 		const [issue] = (error as Partial<z.ZodError>).issues ?? [];
-		throw new InputError(`${file}:${number}: ${issue ? `${issue.path.join('.')}: ${issue.message}` : `not a whole line of JSON (${messageOf(error)})`}`);
+		throw new InputError(
+			`${file}:${number}: ${issue ? `${issue.path.join('.')}: ${issue.message}` : `not a whole line of JSON (${messageOf(error)})`}`,
+		);
 	}
 };

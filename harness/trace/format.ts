@@ -37,7 +37,7 @@ export const eventSchema = z.discriminatedUnion('event', [
 
 export type TraceHeader = z.infer<typeof headerSchema>;
 export type TraceEvent = z.infer<typeof eventSchema>;
-export type Reason = typeof reasons[number];
+export type Reason = (typeof reasons)[number];
 
 /** The oldest version that can hold these events, so that as many programs as possible can read them. */
 export const versionFor = (events: TraceEvent[]): TraceHeader['version'] =>

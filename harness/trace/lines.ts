@@ -5,14 +5,16 @@ import {decoderFor} from '../system/text.js';
 const longestLine = 4096;
 
 /** A text file's lines that are not blank, with their numbers, in batches that are never empty. */
-export async function * linesOf(file: string): AsyncGenerator<Array<[number, string]>> {
+export async function* linesOf(file: string): AsyncGenerator<Array<[number, string]>> {
 	let number = 0;
 	let partial = '';
 	for await (const text of textOf(file)) {
 		const lines = (partial + text).split(/\r*\n|\r(?=[^\r\n])/);
 		partial = lines.pop() ?? '';
 		if (partial.length > longestLine) {
-			throw new InputError(`${file}:${number + lines.length + 1}: the line is longer than ${longestLine} characters, so this is not an aufair trace.`);
+			throw new InputError(
+				`${file}:${number + lines.length + 1}: the line is longer than ${longestLine} characters, so this is not an aufair trace.`,
+			);
 		}
 
 		const batch = lines.map((line): [number, string] => [++number, line]).filter(([, line]) => line.trim() !== '');
@@ -22,7 +24,7 @@ export async function * linesOf(file: string): AsyncGenerator<Array<[number, str
 	}
 }
 
-async function * textOf(file: string): AsyncGenerator<string> {
+async function* textOf(file: string): AsyncGenerator<string> {
 	let decoder;
 	try {
 		for await (const chunk of fs.createReadStream(file) as AsyncIterable<Buffer>) {

@@ -9,7 +9,7 @@ import {spanTracker, type Span} from './spans.js';
 export const exportPerfetto = async (trace: Trace, output: string): Promise<void> =>
 	publish(output, async temporary => pipeline(textOf(trace), fs.createWriteStream(temporary)));
 
-async function * textOf({header, events}: Trace): AsyncGenerator<string> {
+async function* textOf({header, events}: Trace): AsyncGenerator<string> {
 	const names = trackNames(header).map(name => JSON.stringify(name));
 	yield `{"displayTimeUnit":"ms","traceEvents":[\n${names.join(',\n')}`;
 
@@ -24,8 +24,21 @@ async function * textOf({header, events}: Trace): AsyncGenerator<string> {
 
 const trackNames = ({kernel, cpus}: TraceHeader): object[] => [
 	{ph: 'M', pid: 1, name: 'process_name', args: {name: `AUFAIR on Linux ${kernel}`}},
-	...Array.from({length: cpus}, (_, cpu) => ({ph: 'M', pid: 1, tid: cpu + 1, name: 'thread_name', args: {name: `CPU ${cpu}`}})),
+	...Array.from({length: cpus}, (_, cpu) => ({
+		ph: 'M',
+		pid: 1,
+		tid: cpu + 1,
+		name: 'thread_name',
+		args: {name: `CPU ${cpu}`},
+	})),
 ];
 
-const sliceOf = ({cpu, pid, name, start, end, weight, endedBy}: Span): object =>
-	({ph: 'X', pid: 1, tid: cpu + 1, name: `${name} ${pid}`, ts: start / 1000, dur: (end - start) / 1000, args: {weight, endedBy}});
+const sliceOf = ({cpu, pid, name, start, end, weight, endedBy}: Span): object => ({
+	ph: 'X',
+	pid: 1,
+	tid: cpu + 1,
+	name: `${name} ${pid}`,
+	ts: start / 1000,
+	dur: (end - start) / 1000,
+	args: {weight, endedBy},
+});

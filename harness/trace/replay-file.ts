@@ -16,7 +16,7 @@ export const replayTrace = async ({header, events}: Trace): Promise<ReplayResult
 };
 
 export const describeReplay = ({picks, pauses, migrations, rescues, uniformity}: ReplayResult): string => {
-	const counts = [`${picks} picks`, `${pauses} pauses`, ...rescues > 0 ? [`${rescues} rescues`] : []];
+	const counts = [`${picks} picks`, `${pauses} pauses`, ...(rescues > 0 ? [`${rescues} rescues`] : [])];
 	const weights = `${uniformity.draws} weights: ${uniformity.verdict}`;
 	return `${counts.join(', ')} and ${migrations} migrations follow the rules; ${weights}`;
 };

@@ -26,13 +26,23 @@ export class Replay {
 	/** The weights of the tasks that are between two queues. */
 	readonly #moving = new Map<number, number>();
 	readonly #draws: number[];
-	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {picks: 0, pauses: 0, migrations: 0, rescues: 0, ends: {}, leaves: {}};
+	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {
+		picks: 0,
+		pauses: 0,
+		migrations: 0,
+		rescues: 0,
+		ends: {},
+		leaves: {},
+	};
 	#mismatch: Mismatch | undefined;
 
 	constructor(private readonly header: TraceHeader) {
 		this.#draws = Array.from({length: header.weights}, () => 0);
 		if (header.lost > 0) {
-			this.#mismatch = {rule: 'trace', message: `The kernel's buffer lost ${header.lost} events, so the queues cannot be followed.`};
+			this.#mismatch = {
+				rule: 'trace',
+				message: `The kernel's buffer lost ${header.lost} events, so the queues cannot be followed.`,
+			};
 		}
 	}
 
@@ -50,7 +60,10 @@ export class Replay {
 			}
 
 			const where = `${error.rule} is broken at ${(event.time / 1e9).toFixed(6)} s on CPU ${event.cpu}.`;
-			this.#mismatch = {rule: error.rule, message: `${where} ${error.message}\nThe queue before that: ${cpu.toString()}`};
+			this.#mismatch = {
+				rule: error.rule,
+				message: `${where} ${error.message}\nThe queue before that: ${cpu.toString()}`,
+			};
 		}
 
 		return this.#mismatch === undefined;
@@ -66,10 +79,15 @@ export class Replay {
 		const uniformity = uniformityOf(this.#draws);
 		const skew = {
 			rule: 'R3',
-			message: `R3 is broken. The ${uniformity.draws} drawn weights are not uniform: chi-square is ${uniformity.chiSquare.toFixed(0)}`
-				+ ` for ${this.header.weights - 1} degrees of freedom.`,
+			message:
+				`R3 is broken. The ${uniformity.draws} drawn weights are not uniform: chi-square is ${uniformity.chiSquare.toFixed(0)}` +
+				` for ${this.header.weights - 1} degrees of freedom.`,
 		};
-		return {...this.#counts, uniformity, mismatch: this.#mismatch ?? (uniformity.verdict === 'skewed' ? skew : undefined)};
+		return {
+			...this.#counts,
+			uniformity,
+			mismatch: this.#mismatch ?? (uniformity.verdict === 'skewed' ? skew : undefined),
+		};
 	}
 
 	#step(cpu: CpuReplay, event: TraceEvent): void {
@@ -90,7 +108,10 @@ export class Replay {
 			case 'migrate': {
 				const weight = this.#moving.get(pid);
 				if (weight !== event.weight) {
-					throw new Violation('D6', `Task ${pid} arrived with weight ${event.weight}; it left ${weight === undefined ? 'no queue' : `with ${weight}`}.`);
+					throw new Violation(
+						'D6',
+						`Task ${pid} arrived with weight ${event.weight}; it left ${weight === undefined ? 'no queue' : `with ${weight}`}.`,
+					);
 				}
 
 				cpu.queue.add(pid, weight);

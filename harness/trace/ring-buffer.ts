@@ -9,16 +9,16 @@ const kinds = {long: 0, padding: 29, timeExtend: 30, timeStamp: 31} as const;
  * Decodes what `trace_pipe_raw` gives on x86-64. The layout is the same on both kernel lines:
  * a page has a time and a length, and each entry 5 bits of kind or length and 27 bits of time since the last.
  */
-export function * decodePages(pages: Buffer): Generator<Entry> {
+export function* decodePages(pages: Buffer): Generator<Entry> {
 	for (let start = 0; start + pageSize <= pages.length; start += pageSize) {
-		yield * decodePage(pages.subarray(start, start + pageSize));
+		yield* decodePage(pages.subarray(start, start + pageSize));
 	}
 }
 
-function * decodePage(page: Buffer): Generator<Entry> {
+function* decodePage(page: Buffer): Generator<Entry> {
 	let time = Number(page.readBigUInt64LE(0));
 	// The top bits of the length are flags.
-	const end = pageHeader + (page.readUInt32LE(8) & 0xF_FFFF);
+	const end = pageHeader + (page.readUInt32LE(8) & 0xf_ffff);
 	for (let at = pageHeader; at < end;) {
 		const word = page.readUInt32LE(at);
 		const [kind, delta] = [word & 31, word >>> 5];
@@ -28,7 +28,7 @@ function * decodePage(page: Buffer): Generator<Entry> {
 
 		const second = page.readUInt32LE(at + 4);
 		if (kind === kinds.timeExtend || kind === kinds.timeStamp) {
-			time = (kind === kinds.timeExtend ? time : 0) + (second * (2 ** 27)) + delta;
+			time = (kind === kinds.timeExtend ? time : 0) + second * 2 ** 27 + delta;
 			at += 8;
 			continue;
 		}

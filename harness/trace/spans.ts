@@ -26,7 +26,16 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 		} else if (event.event === 'pause' || event.event === 'end') {
 			const begun = open.get(cpu);
 			open.delete(cpu);
-			return begun && {cpu, pid, name: names.get(pid) ?? '', ...begun, end: time, endedBy: event.event === 'end' ? event.reason : 'paused'};
+			return (
+				begun && {
+					cpu,
+					pid,
+					name: names.get(pid) ?? '',
+					...begun,
+					end: time,
+					endedBy: event.event === 'end' ? event.reason : 'paused',
+				}
+			);
 		} else if (event.event === 'rescue') {
 			rescues.set(cpu, time);
 		} else if (event.event === 'release') {

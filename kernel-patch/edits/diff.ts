@@ -8,7 +8,7 @@ const fileDiff = ({path, before, after = ''}: Change): string => {
 	const {hunks} = structuredPatch(path, path, before ?? '', after, undefined, undefined, {context: 3});
 	return [
 		`diff --git a/${path} b/${path}`,
-		...before === undefined ? ['new file mode 100644', '--- /dev/null'] : [`--- a/${path}`],
+		...(before === undefined ? ['new file mode 100644', '--- /dev/null'] : [`--- a/${path}`]),
 		`+++ b/${path}`,
 		...hunks.flatMap(hunk => [
 			`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,

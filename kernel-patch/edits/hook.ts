@@ -18,7 +18,7 @@ export type Hooks = Record<string, Hook[]>;
 export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	const merged: Hooks = {};
 	for (const [file, hooks] of sets.flatMap(set => Object.entries(set))) {
-		merged[file] = [...merged[file] ?? [], ...hooks];
+		merged[file] = [...(merged[file] ?? []), ...hooks];
 	}
 
 	return merged;
@@ -86,7 +86,9 @@ const onlyOne = (file: string, source: string, places: number[], what: string): 
 
 	if (others.length > 0) {
 		const numbers = places.map(at => source.slice(0, at).split('\n').length);
-		throw new PatchError(`${file}: ${what} is ambiguous. It stands on lines ${numbers.join(', ')}, and a hook needs one place.`);
+		throw new PatchError(
+			`${file}: ${what} is ambiguous. It stands on lines ${numbers.join(', ')}, and a hook needs one place.`,
+		);
 	}
 
 	return first;
@@ -103,4 +105,5 @@ const occurrences = (source: string, pattern: string, {start, end}: Span): numbe
 
 const lineStart = (source: string, at: number): number => source.lastIndexOf('\n', at) + 1;
 const lineEnd = (source: string, at: number): number => source.indexOf('\n', at) + 1 || source.length;
-const splice = (source: string, {start, end}: Span, text: string): string => source.slice(0, start) + text + source.slice(end);
+const splice = (source: string, {start, end}: Span, text: string): string =>
+	source.slice(0, start) + text + source.slice(end);

@@ -23,7 +23,7 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 	parser.on('error', (error: Error) => problems.push(`is damaged, truncated or no tar archive (${error.message})`));
 	parser.on('entry', (entry: ReadEntry) => {
 		const name = entry.path.replace(/^(\.\/)+/, '');
-		const outside = [name, ...entry.type === 'Link' ? [entry.linkpath ?? ''] : []].find(path => escapes(path));
+		const outside = [name, ...(entry.type === 'Link' ? [entry.linkpath ?? ''] : [])].find(path => escapes(path));
 		if (outside !== undefined) {
 			problems.push(`has a path outside its root: ${outside}`);
 		}
@@ -41,9 +41,11 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 	unpack.stdout.on('data', (chunk: Buffer) => parser.write(chunk));
 	const {failed, code, stderr} = await unpack;
 	if (failed) {
-		throw new PatchError(code === 'ENOENT'
-			? `Reading ${archive} needs ${program}, which is not installed.`
-			: `${archive} is truncated or damaged: ${stderr.trim().split('\n')[0]}`);
+		throw new PatchError(
+			code === 'ENOENT'
+				? `Reading ${archive} needs ${program}, which is not installed.`
+				: `${archive} is truncated or damaged: ${stderr.trim().split('\n')[0]}`,
+		);
 	}
 
 	parser.end();
@@ -52,7 +54,8 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 		throw new PatchError(`${archive} ${problems[0] ?? 'is truncated: it has no end-of-archive mark'}.`);
 	}
 
-	const prefix = [...found.keys()].find(name => name.endsWith('init/Kconfig'))?.slice(0, -'init/Kconfig'.length) ?? '';
+	const prefix =
+		[...found.keys()].find(name => name.endsWith('init/Kconfig'))?.slice(0, -'init/Kconfig'.length) ?? '';
 	const inTree = [...found].filter(([name]) => name.startsWith(prefix));
 	return {prefix, files: new Map(inTree.map(([name, bytes]) => [name.slice(prefix.length), bytes]))};
 };

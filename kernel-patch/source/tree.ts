@@ -29,29 +29,39 @@ export const readTree = async (origin: string): Promise<Tree> => {
 
 export const isFolderSource = async (origin: string): Promise<boolean> => {
 	const stats = await stat(origin).catch((error: NodeJS.ErrnoException) => {
-		throw new PatchError(`Cannot read the source ${origin}: ${error.code === 'ENOENT' ? 'no such file or folder' : error.message}.`);
+		throw new PatchError(
+			`Cannot read the source ${origin}: ${error.code === 'ENOENT' ? 'no such file or folder' : error.message}.`,
+		);
 	});
 	return stats.isDirectory();
 };
 
 /** Every path that some line reads or creates. */
-export const wantedPaths = (): Set<string> => new Set(['Makefile', ...lines.flatMap(line => {
-	const parameters = {...defaults, policy: line.policy};
-	return Object.keys({...line.files(parameters), ...line.hooks(parameters)});
-})]);
+export const wantedPaths = (): Set<string> =>
+	new Set([
+		'Makefile',
+		...lines.flatMap(line => {
+			const parameters = {...defaults, policy: line.policy};
+			return Object.keys({...line.files(parameters), ...line.hooks(parameters)});
+		}),
+	]);
 
 export const treeOf = (origin: string, isFolder: boolean, bytes: Map<string, Buffer>): Tree => {
 	const files = new Map([...bytes].map(([name, contents]) => [name, contents.toString('latin1')]));
 	const release = releaseOf(origin, files.get('Makefile'));
 	const line = lineOf(release);
 	if (line === undefined) {
-		throw new PatchError(`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${lines.map(({name}) => name).join(' and ')}.`);
+		throw new PatchError(
+			`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${lines.map(({name}) => name).join(' and ')}.`,
+		);
 	}
 
 	const [withCrlf] = [...files].find(([, contents]) => /^[^\n]*\r\n/.test(contents)) ?? [];
 	if (withCrlf !== undefined) {
-		throw new PatchError(`${withCrlf}: has CRLF line ends, and the kernel does not build with those. `
-			+ `Check ${origin} out again with core.autocrlf=false.`);
+		throw new PatchError(
+			`${withCrlf}: has CRLF line ends, and the kernel does not build with those. ` +
+				`Check ${origin} out again with core.autocrlf=false.`,
+		);
 	}
 
 	return {origin, isFolder, release, line, files};
@@ -59,23 +69,29 @@ export const treeOf = (origin: string, isFolder: boolean, bytes: Map<string, Buf
 
 const readFolder = async (root: string): Promise<Map<string, Buffer>> => {
 	const files = new Map<string, Buffer>();
-	await Promise.all([...wantedPaths()].map(async name => {
-		try {
-			files.set(name, await readFile(path.join(root, name)));
-		} catch (error) {
-			const {code, message} = error as NodeJS.ErrnoException;
-			if (code !== 'ENOENT' && code !== 'ENOTDIR') {
-				throw new PatchError(`${name}: cannot be read in ${root} (${message}).`);
+	await Promise.all(
+		[...wantedPaths()].map(async name => {
+			try {
+				files.set(name, await readFile(path.join(root, name)));
+			} catch (error) {
+				const {code, message} = error as NodeJS.ErrnoException;
+				if (code !== 'ENOENT' && code !== 'ENOTDIR') {
+					throw new PatchError(`${name}: cannot be read in ${root} (${message}).`);
+				}
 			}
-		}
-	}));
-	return new Map([...files].sort(([a], [b]) => a < b ? -1 : 1));
+		}),
+	);
+	return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 };
 
 const releaseOf = (origin: string, makefile: string | undefined): string => {
-	const parts = ['VERSION', 'PATCHLEVEL', 'SUBLEVEL'].map(name => new RegExp(`^${name} *= *(\\d+)`, 'm').exec(makefile ?? '')?.[1]);
+	const parts = ['VERSION', 'PATCHLEVEL', 'SUBLEVEL'].map(
+		name => new RegExp(`^${name} *= *(\\d+)`, 'm').exec(makefile ?? '')?.[1],
+	);
 	if (parts.includes(undefined)) {
-		throw new PatchError(`Makefile: ${makefile === undefined ? 'missing' : 'names no kernel version'}, so ${origin} is not the top of a Linux source tree.`);
+		throw new PatchError(
+			`Makefile: ${makefile === undefined ? 'missing' : 'names no kernel version'}, so ${origin} is not the top of a Linux source tree.`,
+		);
 	}
 
 	return parts.join('.');

@@ -3,8 +3,7 @@ export const text = (strings: TemplateStringsArray, ...values: Array<string | nu
 	String.raw(strings, ...values).replace(/^\n/, '');
 
 /** Compiles some lines of a hook only with the class. */
-export const ifAufair = (...lines: string[]): string =>
-	['#ifdef CONFIG_SCHED_AUFAIR', ...lines, '#endif'].join('\n');
+export const ifAufair = (...lines: string[]): string => ['#ifdef CONFIG_SCHED_AUFAIR', ...lines, '#endif'].join('\n');
 
 /** Likewise, only with its rescue. */
 export const ifRescue = (...lines: string[]): string =>

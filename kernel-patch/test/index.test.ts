@@ -34,7 +34,11 @@ for (const line of lines) {
 		const source = folder(t);
 		await apply({source, weights: 7, slice: 20, policy: 42});
 		const all = Object.values(snapshot(source)).join('');
-		for (const pattern of [/#define AUFAIR_NB_WEIGHTS\t7\t/, /#define AUFAIR_SLICE_TICKS\t20\t/, /#define SCHED_AUFAIR\t+42\n/]) {
+		for (const pattern of [
+			/#define AUFAIR_NB_WEIGHTS\t7\t/,
+			/#define AUFAIR_SLICE_TICKS\t20\t/,
+			/#define SCHED_AUFAIR\t+42\n/,
+		]) {
 			t.regex(all, pattern);
 		}
 
@@ -46,7 +50,9 @@ for (const line of lines) {
 		const source = folder(t);
 		await apply({source});
 		await t.throwsAsync(generate({source}), {message: new RegExp(`^${line.classFile}: .*already patched`)});
-		await t.throwsAsync(generate({source: folder(t, {'init/Kconfig': 'config SCHED_AUFAIR\n'})}), {message: /^init\/Kconfig: .*already patched/});
+		await t.throwsAsync(generate({source: folder(t, {'init/Kconfig': 'config SCHED_AUFAIR\n'})}), {
+			message: /^init\/Kconfig: .*already patched/,
+		});
 	});
 
 	test(`${line.name}: a missing place changes nothing`, async t => {

@@ -37,7 +37,12 @@ test('an archive without a top folder, a misnamed one, a link and a relative pat
 	const {root, folder, pack, expected} = await setUp(t);
 	fs.renameSync(await pack('x.tar.xz', 'línux tree'), path.join(root, 'x.tar.gz'));
 	fs.symlinkSync(folder, path.join(root, 'link'));
-	for (const source of [await pack('flat.tar', '-C', folder, '.'), path.join(root, 'x.tar.gz'), path.join(root, 'link'), `${path.relative('.', folder)}/`]) {
+	for (const source of [
+		await pack('flat.tar', '-C', folder, '.'),
+		path.join(root, 'x.tar.gz'),
+		path.join(root, 'link'),
+		`${path.relative('.', folder)}/`,
+	]) {
 		t.deepEqual((await generate({source})).patch, expected, source);
 	}
 });
@@ -52,14 +57,24 @@ for (const outside of ['../evil', '/evil']) {
 }
 
 test('an archive is not patched in place', async t => {
-	await t.throwsAsync(apply({source: await (await setUp(t)).pack('a.tar', 'línux tree')}), {message: /is an archive/});
+	await t.throwsAsync(apply({source: await (await setUp(t)).pack('a.tar', 'línux tree')}), {
+		message: /is an archive/,
+	});
 });
 
 for (const [what, files, message] of [
-	['another version', {...tree, Makefile: 'VERSION = 5\nPATCHLEVEL = 15\nSUBLEVEL = 2\n'}, /^Makefile: .* is Linux 5\.15\.2\. AUFAIR supports 6\.12 and 2\.6\.34/],
+	[
+		'another version',
+		{...tree, Makefile: 'VERSION = 5\nPATCHLEVEL = 15\nSUBLEVEL = 2\n'},
+		/^Makefile: .* is Linux 5\.15\.2\. AUFAIR supports 6\.12 and 2\.6\.34/,
+	],
 	['no kernel', {'notes.txt': ''}, /^Makefile: missing/],
 	['a tree that lacks a file', {Makefile: tree.Makefile}, /vmlinux\.lds\.h: missing from/],
-	['CRLF', Object.fromEntries(Object.entries(tree).map(([name, text]) => [name, text.replaceAll('\n', '\r\n')])), /has CRLF line ends.*autocrlf/],
+	[
+		'CRLF',
+		Object.fromEntries(Object.entries(tree).map(([name, text]) => [name, text.replaceAll('\n', '\r\n')])),
+		/has CRLF line ends.*autocrlf/,
+	],
 ]) {
 	test(`${what} gets its cause`, async t => {
 		await t.throwsAsync(generate({source: writeFiles(scratch(t), files)}), {name: 'PatchError', message});

@@ -3,7 +3,11 @@ import {classify, ConsoleLog} from '../console.js';
 
 for (const [line, type, cause] of [
 	['Kernel panic - not syncing: Attempted to kill init! exitcode=0x00000100', 'fatal', /panicked/],
-	['Kernel panic - not syncing: VFS: Unable to mount root fs on unknown-block(0,0)', 'fatal', /CONFIG_BLK_DEV_INITRD/],
+	[
+		'Kernel panic - not syncing: VFS: Unable to mount root fs on unknown-block(0,0)',
+		'fatal',
+		/CONFIG_BLK_DEV_INITRD/,
+	],
 	['[    3.100000] BUG: kernel NULL pointer dereference, address: 0000000000000008', 'fatal', /oopsed/],
 	['BUG: unable to handle kernel NULL pointer dereference at (null)', 'fatal', /oopsed/],
 	['general protection fault: 0000 [#1] SMP', 'fatal', /oopsed/],
@@ -24,7 +28,12 @@ for (const [line, type, cause] of [
 }
 
 test('ordinary lines mean nothing', t => {
-	for (const line of ['', 'sched: RT throttling activated', 'traps: a[9] general protection fault ip:4 sp:7 error:0', 'smpboot: CPU 1 is now offline']) {
+	for (const line of [
+		'',
+		'sched: RT throttling activated',
+		'traps: a[9] general protection fault ip:4 sp:7 error:0',
+		'smpboot: CPU 1 is now offline',
+	]) {
 		t.is(classify(line), undefined);
 	}
 });

@@ -6,12 +6,17 @@ import {inspectImage} from '../image.js';
 test('an image tells its release, and a bad one its fault', async t => {
 	const bytes = Buffer.alloc(4096);
 	bytes.write('HdrS', 0x202);
-	bytes.writeUInt16LE(0x100, 0x20E);
+	bytes.writeUInt16LE(0x100, 0x20e);
 	bytes.write('2.6.34 (a@b) #1', 0x300);
-	bytes.writeUInt32LE((4096 - 512) / 16, 0x1F4);
+	bytes.writeUInt32LE((4096 - 512) / 16, 0x1f4);
 	const root = writeFiles(scratch(t), {good: bytes, cut: bytes.subarray(0, 2048), elf: '\u007FELF', empty: ''});
 	t.deepEqual(await inspectImage(path.join(root, 'good')), {release: '2.6.34'});
-	for (const [name, message] of Object.entries({cut: /truncated/, elf: /not vmlinux/, empty: /not a Linux kernel/, absent: /no such file/})) {
+	for (const [name, message] of Object.entries({
+		cut: /truncated/,
+		elf: /not vmlinux/,
+		empty: /not a Linux kernel/,
+		absent: /no such file/,
+	})) {
 		await t.throwsAsync(inspectImage(path.join(root, name)), {name: 'ImageError', message});
 	}
 });

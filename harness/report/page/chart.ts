@@ -18,18 +18,34 @@ export const createChart = (id: string): Chart => {
 	return {
 		instance,
 		draw(options) {
-			redraw = () => instance.setOption({animation: false, textStyle: {fontFamily: 'system-ui, sans-serif'}, ...options(palette())}, {notMerge: true});
+			redraw = () =>
+				instance.setOption(
+					{animation: false, textStyle: {fontFamily: 'system-ui, sans-serif'}, ...options(palette())},
+					{notMerge: true},
+				);
 			redraw();
 		},
 	};
 };
 
 export const axis = ({muted, line}: Palette, name: string): object => ({
-	name, nameLocation: 'middle', nameGap: 30, nameTextStyle: {color: muted}, axisLabel: {color: muted}, axisLine: {lineStyle: {color: line}}, splitLine: {lineStyle: {color: line}},
+	name,
+	nameLocation: 'middle',
+	nameGap: 30,
+	nameTextStyle: {color: muted},
+	axisLabel: {color: muted},
+	axisLine: {lineStyle: {color: line}},
+	splitLine: {lineStyle: {color: line}},
 });
 
 /** Drawn on the canvas, so a task's name cannot become markup. */
-export const tooltip = ({surface, text, line}: Palette): object => ({renderMode: 'richText', backgroundColor: surface, borderColor: line, textStyle: {color: text}, confine: true});
+export const tooltip = ({surface, text, line}: Palette): object => ({
+	renderMode: 'richText',
+	backgroundColor: surface,
+	borderColor: line,
+	textStyle: {color: text},
+	confine: true,
+});
 
 /** Neighbouring pids get hues far apart. */
 export const colourOf = (pid: number): string => `hsl(${Math.round(pid * 137.5) % 360}, 62%, 56%)`;

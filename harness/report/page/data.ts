@@ -15,6 +15,9 @@ export const unpackTrace = async (packed: string): Promise<LoadedTrace> => {
 	const bytes = Uint8Array.from(atob(packed), character => character.codePointAt(0) ?? 0);
 	const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).text();
 	// A long trace is cut, and maybe in mid-line.
-	const [header, ...events] = text.split('\n').filter(line => line.trimEnd().endsWith('}')).map(line => JSON.parse(line) as unknown);
+	const [header, ...events] = text
+		.split('\n')
+		.filter(line => line.trimEnd().endsWith('}'))
+		.map(line => JSON.parse(line) as unknown);
 	return {header: header as TraceHeader, events: events as TraceEvent[]};
 };

@@ -1,5 +1,9 @@
 /** Strings become text nodes. Nothing on this page is ever parsed as markup. */
-export const element = (tag: string, attributes: Record<string, string>, ...children: Array<Node | string>): HTMLElement => {
+export const element = (
+	tag: string,
+	attributes: Record<string, string>,
+	...children: Array<Node | string>
+): HTMLElement => {
 	const made = document.createElement(tag);
 	for (const [name, value] of Object.entries(attributes)) {
 		made.setAttribute(name, value);

@@ -25,15 +25,21 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 			const {names, order, weights} = turns;
 			const runs = Math.max(3, Math.min(200, Math.floor(2e7 / (order.length * names.length))));
 			const modelled = [...simulate({tasks: names.length, turns: order.length, weights}, runs, 2)];
-			byId('fairness-note').textContent = `${count(order.length)} turns of ${names.length} tasks: ${describe(statisticsOf(order, names.length))}.`
-				+ (turns.alwaysReady ? '' : ' The model\'s tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.');
+			byId('fairness-note').textContent =
+				`${count(order.length)} turns of ${names.length} tasks: ${describe(statisticsOf(order, names.length))}.` +
+				(turns.alwaysReady
+					? ''
+					: " The model's tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.");
 			shares.draw(palette => shareOptions(palette, turns, modelled));
 			waits.draw(palette => waitOptions(palette, order, modelled));
 		}
 	};
 
 	return choices => {
-		const select = fillSelect('fairness-choice', choices.map(({label}) => label));
+		const select = fillSelect(
+			'fairness-choice',
+			choices.map(({label}) => label),
+		);
 		select.onchange = () => show(choices[select.selectedIndex]);
 		show(choices[0]);
 	};
@@ -46,8 +52,11 @@ const frame = (palette: Palette): object => ({
 });
 
 const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[][]): EChartsOption => {
-	const percent = (run: number[]): number[] => turnCounts(run, names.length).map(turns => 100 * turns / run.length);
-	const [low = 0, high = 0] = quantile(modelled.flatMap(run => percent(run)), [0.005, 0.995]);
+	const percent = (run: number[]): number[] => turnCounts(run, names.length).map(turns => (100 * turns) / run.length);
+	const [low = 0, high = 0] = quantile(
+		modelled.flatMap(run => percent(run)),
+		[0.005, 0.995],
+	);
 	return {
 		...frame(palette),
 		xAxis: {type: 'category', data: names, ...axis(palette, 'task')},
@@ -55,7 +64,12 @@ const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[
 		series: [
 			{name: 'seen', type: 'bar', data: percent(order), color: palette.accent, barMaxWidth: 60},
 			...[low, high].map(share => ({
-				name: '99% of the model\'s tasks lie between', type: 'line' as const, data: names.map(() => share), color: palette.model, symbol: 'none', lineStyle: {type: 'dashed' as const},
+				name: "99% of the model's tasks lie between",
+				type: 'line' as const,
+				data: names.map(() => share),
+				color: palette.model,
+				symbol: 'none',
+				lineStyle: {type: 'dashed' as const},
 			})),
 		],
 	};
@@ -67,7 +81,10 @@ const waitOptions = (palette: Palette, order: number[], modelled: number[][]): E
 	const width = Math.ceil((longest + 1) / 50);
 	const starts = Array.from({length: Math.floor(longest / width) + 1}, (_, bin) => bin * width);
 	const histogram = (values: number[]): number[] =>
-		turnCounts(values.map(wait => Math.floor(wait / width)), starts.length).map(inBin => 100 * inBin / Math.max(1, values.length));
+		turnCounts(
+			values.map(wait => Math.floor(wait / width)),
+			starts.length,
+		).map(inBin => (100 * inBin) / Math.max(1, values.length));
 	return {
 		...frame(palette),
 		xAxis: {type: 'category', data: starts, ...axis(palette, 'wait, in turns of other tasks')},

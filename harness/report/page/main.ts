@@ -6,9 +6,20 @@ import {showVerdicts} from './verdicts.js';
 
 const {results, consoleLog, traces} = JSON.parse(byId('data').textContent) as PageData;
 
-const fromTests = results?.tests.flatMap(({title, turns}): Turns[] => turns && turns.order.length > 0
-	? [{label: title, names: Array.from({length: turns.tasks}, (_, task) => `${task}`), order: turns.order, weights: results.configuration.weights, alwaysReady: true}]
-	: []) ?? [];
+const fromTests =
+	results?.tests.flatMap(({title, turns}): Turns[] =>
+		turns && turns.order.length > 0
+			? [
+					{
+						label: title,
+						names: Array.from({length: turns.tasks}, (_, task) => `${task}`),
+						order: turns.order,
+						weights: results.configuration.weights,
+						alwaysReady: true,
+					},
+				]
+			: [],
+	) ?? [];
 
 byId('console').textContent = consoleLog;
 byId('console-section').hidden = consoleLog === '';

@@ -20,14 +20,44 @@ export const ringOptions = (palette: Palette, {waiting, zero, pick}: Moment, wei
 	return {
 		polar: {radius: ['42%', '84%']},
 		angleAxis: {
-			type: 'value', min: 0, max: weights, splitNumber: Math.min(10, weights), minInterval: 1,
-			axisLabel: {color: palette.muted}, axisLine: {lineStyle: {color: palette.line}}, splitLine: {lineStyle: {color: palette.line}},
+			type: 'value',
+			min: 0,
+			max: weights,
+			splitNumber: Math.min(10, weights),
+			minInterval: 1,
+			axisLabel: {color: palette.muted},
+			axisLine: {lineStyle: {color: palette.line}},
+			splitLine: {lineStyle: {color: palette.line}},
 		},
 		radiusAxis: {type: 'value', min: 0, max: deepest, show: false},
 		tooltip: {...tooltip(palette), formatter: '{b}'},
-		graphic: [{type: 'text', left: 'center', top: 'middle', style: {text: `zero = ${zero}\n${waiting.length} waiting`, align: 'center', fill: palette.text, fontSize: 14, lineHeight: 20}}],
+		graphic: [
+			{
+				type: 'text',
+				left: 'center',
+				top: 'middle',
+				style: {
+					text: `zero = ${zero}\n${waiting.length} waiting`,
+					align: 'center',
+					fill: palette.text,
+					fontSize: 14,
+					lineHeight: 20,
+				},
+			},
+		],
 		series: [
-			{type: 'line', coordinateSystem: 'polar', silent: true, symbol: 'none', color: palette.model, lineStyle: {width: 3}, data: [[0, zero], [deepest, zero]]},
+			{
+				type: 'line',
+				coordinateSystem: 'polar',
+				silent: true,
+				symbol: 'none',
+				color: palette.model,
+				lineStyle: {width: 3},
+				data: [
+					[0, zero],
+					[deepest, zero],
+				],
+			},
 			{type: 'scatter', coordinateSystem: 'polar', data: dots, z: 5},
 		],
 	};

@@ -14,14 +14,18 @@ export const renderItem: CustomSeriesRenderItem = ({coordSys}, api) => {
 		shape: {x: left, y: y - 14, width, height: 28},
 		style: {fill: colourOf(pid)},
 		textConfig: {position: 'inside'},
-		textContent: {type: 'text', style: {text: width > 8 * `${pid}`.length ? `${pid}` : '', fill: '#000', fontSize: 11}},
+		textContent: {
+			type: 'text',
+			style: {text: width > 8 * `${pid}`.length ? `${pid}` : '', fill: '#000', fontSize: 11},
+		},
 	};
 };
 
-export const describeSpan = (span: Span | undefined): string => span === undefined
-	? ''
-	: `${span.name} ${span.pid}\n${whyItRan(span)}\n`
-		+ `${((span.end - span.start) / 1e6).toFixed(3)} ms, then ${span.endedBy}`;
+export const describeSpan = (span: Span | undefined): string =>
+	span === undefined
+		? ''
+		: `${span.name} ${span.pid}\n${whyItRan(span)}\n` +
+			`${((span.end - span.start) / 1e6).toFixed(3)} ms, then ${span.endedBy}`;
 
 const whyItRan = ({weight}: Span): string =>
 	weight === undefined ? 'rescued from the kernel, out of turn (D9)' : `picked at weight ${weight}`;

@@ -25,18 +25,30 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 			return;
 		}
 
-		const {trace: {header, events}, names} = current;
+		const {
+			trace: {header, events},
+			names,
+		} = current;
 		const moment = momentAt(events, index, header.weights);
 		slider.value = `${number}`;
 		field.value = `${number}`;
 		byId('explanation').textContent = explain(moment, pid => `${names.get(pid) ?? 'task'} ${pid}`);
-		byId('queue').replaceChildren(...moment.waiting.map(({pid, weight}) => element(
-			'tr',
-			pid === moment.pick.pid ? {'aria-current': 'true'} : {},
-			element('td', {}, element('i', {style: `background: ${colourOf(pid)}`}), `${names.get(pid) ?? ''} ${pid}`),
-			element('td', {}, `${weight}`),
-			element('td', {}, `${(moment.zero + weight) % header.weights}`),
-		)));
+		byId('queue').replaceChildren(
+			...moment.waiting.map(({pid, weight}) =>
+				element(
+					'tr',
+					pid === moment.pick.pid ? {'aria-current': 'true'} : {},
+					element(
+						'td',
+						{},
+						element('i', {style: `background: ${colourOf(pid)}`}),
+						`${names.get(pid) ?? ''} ${pid}`,
+					),
+					element('td', {}, `${weight}`),
+					element('td', {}, `${(moment.zero + weight) % header.weights}`),
+				),
+			),
+		);
 		ring.draw(palette => ringOptions(palette, moment, header.weights));
 		onStep(moment.pick.time);
 	};
@@ -48,28 +60,37 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 	return {
 		show(trace, names) {
 			current = {trace, names};
-			picks = trace.events.flatMap(({event}, index) => event === 'pick' ? [index] : []);
+			picks = trace.events.flatMap(({event}, index) => (event === 'pick' ? [index] : []));
 			slider.max = `${picks.length}`;
 			field.max = `${picks.length}`;
 			byId('pick-count').textContent = `of ${count(picks.length)}`;
 			step(1);
 		},
-		goTo: ({cpu, pid, start}) => step(1 + picks.findLastIndex(index => {
-			const pick = current?.trace.events[index];
-			return pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
-		})),
+		goTo: ({cpu, pid, start}) =>
+			step(
+				1 +
+					picks.findLastIndex(index => {
+						const pick = current?.trace.events[index];
+						return pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
+					}),
+			),
 	};
 };
 
 const explain = ({pick, waiting: [due, ...others], last, zero}: Moment, name: (pid: number) => string): string => {
-	const rejoin = last === undefined ? '' : ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
+	const rejoin =
+		last === undefined
+			? ''
+			: ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
 	if (due?.pid !== pick.pid) {
 		return `CPU ${pick.cpu} picks ${name(pick.pid)}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
 	}
 
-	const ageing = ['but nobody else waits to age', 'so the other task ages by one'][others.length] ?? `so the ${others.length} other tasks age by one`;
+	const ageing =
+		['but nobody else waits to age', 'so the other task ages by one'][others.length] ??
+		`so the ${others.length} other tasks age by one`;
 	return due.weight === 0
 		? `CPU ${pick.cpu} picks ${name(due.pid)}: it reached weight 0 first. No weight changes (R6).${rejoin}`
-		: `CPU ${pick.cpu} picks ${name(due.pid)}: no task has weight 0, and its ${due.weight} is the lowest. The zero index moves on from list ${zero},`
-			+ ` ${ageing} (R5).${rejoin}`;
+		: `CPU ${pick.cpu} picks ${name(due.pid)}: no task has weight 0, and its ${due.weight} is the lowest. The zero index moves on from list ${zero},` +
+				` ${ageing} (R5).${rejoin}`;
 };

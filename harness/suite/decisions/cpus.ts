@@ -9,21 +9,41 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	{
 		title: 'a woken and a forked task go to the idle CPU',
 		async run(t, scene) {
-			const {wakes, forks} = await scene.observe('placement', {}, {
-				wakes: rows({idle: number, chosen: number}),
-				forks: rows({idle: number, parent: number, child: number}),
-			});
+			const {wakes, forks} = await scene.observe(
+				'placement',
+				{},
+				{
+					wakes: rows({idle: number, chosen: number}),
+					forks: rows({idle: number, parent: number, child: number}),
+				},
+			);
 			assertEach(t, wakes, 'should wake on the idle CPU', ({idle, chosen}) => chosen === idle);
 			// The parent is free to move too, from CPU 0.
-			assertEach(t, forks, 'should take the CPU that its parent leaves', ({idle, parent, child}) => child === (parent === 0 ? idle : 0));
+			assertEach(
+				t,
+				forks,
+				'should take the CPU that its parent leaves',
+				({idle, parent, child}) => child === (parent === 0 ? idle : 0),
+			);
 		},
 	},
 	{
 		title: 'no CPU idles for more than a few ticks while a task that may run there waits',
 		async run(t, scene) {
-			const {waits} = await scene.observe('idling', {}, {waits: rows({cpu: number, wasBusy: flag, arrived: flag, delay: number})});
-			scene.note(`the longest of ${waits.length} delays was ${scene.ticks(Math.max(...waits.map(({delay}) => delay))).toFixed(1)} ticks`);
-			assertEach(t, waits, 'should arrive within 3 ticks', ({arrived, delay}) => arrived && scene.ticks(delay) <= 3);
+			const {waits} = await scene.observe(
+				'idling',
+				{},
+				{waits: rows({cpu: number, wasBusy: flag, arrived: flag, delay: number})},
+			);
+			scene.note(
+				`the longest of ${waits.length} delays was ${scene.ticks(Math.max(...waits.map(({delay}) => delay))).toFixed(1)} ticks`,
+			);
+			assertEach(
+				t,
+				waits,
+				'should arrive within 3 ticks',
+				({arrived, delay}) => arrived && scene.ticks(delay) <= 3,
+			);
 		},
 	},
 	...[12, 120].map((tasks): Omit<GuestCase, 'rule'> => ({
@@ -33,7 +53,13 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 			scene.note(`queue lengths ${after.join(', ')}`);
 			t.deepEqual(before, [0, tasks, 0, 0]);
 			t.is(sum(after), tasks);
-			assertWithin(t, 'the gap between the longest queue and the shortest', Math.max(...after) - Math.min(...after), 0, 1);
+			assertWithin(
+				t,
+				'the gap between the longest queue and the shortest',
+				Math.max(...after) - Math.min(...after),
+				0,
+				1,
+			);
 			assertWithin(t, 'the time by which the queues were counted, in seconds', elapsed / 1e9, 0, 2);
 		},
 	})),
@@ -51,8 +77,11 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 			const alone = await scene.observe('throughput', {loops: 0}, shape);
 			const beside = await scene.observe('throughput', {loops: 120}, shape);
 			const over = {work: 'steady', used: 'elapsed'} as const;
-			const kept = (figure: 'work' | 'used'): number => (beside[figure] / beside[over[figure]]) / (alone[figure] / alone[over[figure]]);
-			scene.note(`they keep ${(100 * kept('work')).toFixed(1)}% of their work and ${(100 * kept('used')).toFixed(1)}% of their CPU time`);
+			const kept = (figure: 'work' | 'used'): number =>
+				beside[figure] / beside[over[figure]] / (alone[figure] / alone[over[figure]]);
+			scene.note(
+				`they keep ${(100 * kept('work')).toFixed(1)}% of their work and ${(100 * kept('used')).toFixed(1)}% of their CPU time`,
+			);
 			assertWithin(t, 'the share of work that they keep', kept('work'), 0.98, Infinity);
 			assertWithin(t, 'the share of CPU time that they keep', kept('used'), 0.98, Infinity);
 		},
@@ -60,20 +89,48 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	{
 		title: 'affinity moves a running, a waiting and a sleeping task',
 		async run(t, scene) {
-			const {moves} = await scene.observe('affinity', {}, {moves: rows({state: text, from: number, ran: flag, to: number})});
-			t.deepEqual(moves, ['running', 'waiting', 'sleeping'].map(state => ({state, from: 1, ran: true, to: 2})));
+			const {moves} = await scene.observe(
+				'affinity',
+				{},
+				{moves: rows({state: text, from: number, ran: flag, to: number})},
+			);
+			t.deepEqual(
+				moves,
+				['running', 'waiting', 'sleeping'].map(state => ({state, from: 1, ran: true, to: 2})),
+			);
 		},
 	},
 	{
 		title: 'CPUs go offline and online with tasks queued and pinned there',
 		needs: [needs.hotplug],
 		async run(t, scene) {
-			const {cycles} = await scene.observe('hotplug', {}, {
-				cycles: rows({tasks: number, before: number, left: number, ran: number, returned: number, ranAgain: number}),
-			});
+			const {cycles} = await scene.observe(
+				'hotplug',
+				{},
+				{
+					cycles: rows({
+						tasks: number,
+						before: number,
+						left: number,
+						ran: number,
+						returned: number,
+						ranAgain: number,
+					}),
+				},
+			);
 			t.is(cycles.length, 3);
-			assertEach(t, cycles, 'all should leave the CPU and go on', ({tasks, before, left, ran}) => before >= 3 && left === 0 && ran === tasks);
-			assertEach(t, cycles, 'some should return, and all go on', ({tasks, returned, ranAgain}) => returned > 0 && ranAgain === tasks);
+			assertEach(
+				t,
+				cycles,
+				'all should leave the CPU and go on',
+				({tasks, before, left, ran}) => before >= 3 && left === 0 && ran === tasks,
+			);
+			assertEach(
+				t,
+				cycles,
+				'some should return, and all go on',
+				({tasks, returned, ranAgain}) => returned > 0 && ranAgain === tasks,
+			);
 		},
 	},
 ];

@@ -12,7 +12,11 @@ export const policyCases: GuestCase[] = [
 		rule: 'D7',
 		title: 'the only priority is 0',
 		async run(t, scene) {
-			const seen = await scene.observe('syscalls', {}, {lowest: number, highest: number, priorityOne: number, trips: rows({priority: number})});
+			const seen = await scene.observe(
+				'syscalls',
+				{},
+				{lowest: number, highest: number, priorityOne: number, trips: rows({priority: number})},
+			);
 			t.deepEqual(seen, {lowest: 0, highest: 0, priorityOne: EINVAL, trips: [{priority: 0}, {priority: 0}]});
 		},
 	},
@@ -20,7 +24,13 @@ export const policyCases: GuestCase[] = [
 		rule: 'D7',
 		title: 'permissions are those of SCHED_BATCH',
 		async run(t, scene) {
-			const shape = {userEnters: number, userLeaves: number, userToFifo: number, userFromIdle: number, userFromIdleToBatch: number};
+			const shape = {
+				userEnters: number,
+				userLeaves: number,
+				userToFifo: number,
+				userFromIdle: number,
+				userFromIdleToBatch: number,
+			};
 			const {userFromIdleToBatch, ...seen} = await scene.observe('syscalls', {}, shape);
 			t.deepEqual(seen, {userEnters: 0, userLeaves: 0, userToFifo: EPERM, userFromIdle: userFromIdleToBatch});
 		},
@@ -31,17 +41,36 @@ export const policyCases: GuestCase[] = [
 		async run(t, scene) {
 			const {order} = await scene.observe('turns', {...samples.manyLong, end: 'yield', nice: 'mixed'}, turnLog);
 			await assertFair(t, scene, order, samples.manyLong);
-			assertSlices(t, scene, await scene.observe('turns', {tasks: 2, turns: 10, nice: 'mixed'}, turnLog), {turns: 10});
+			assertSlices(t, scene, await scene.observe('turns', {tasks: 2, turns: 10, nice: 'mixed'}, turnLog), {
+				turns: 10,
+			});
 		},
 	},
 	{
 		rule: 'D7',
 		title: 'fork, threads and exec stay in the class, and SCHED_RESET_ON_FORK resets only nice',
 		async run(t, scene) {
-			const {heirs} = await scene.observe('inherit', {}, {heirs: rows({how: text, policy: number, nice: number, alone: number, besideHog: number})});
-			t.deepEqual(heirs.map(({how}) => how), ['fork', 'thread', 'exec', 'reset']);
-			assertEach(t, heirs, 'should have the policy, and nice 0', ({policy, nice}) => policy === scene.parameters.policy && nice === 0);
-			assertEach(t, heirs, 'should run alone, and not beside a SCHED_OTHER hog', ({alone, besideHog}) => alone > 0 && besideHog === 0);
+			const {heirs} = await scene.observe(
+				'inherit',
+				{},
+				{heirs: rows({how: text, policy: number, nice: number, alone: number, besideHog: number})},
+			);
+			t.deepEqual(
+				heirs.map(({how}) => how),
+				['fork', 'thread', 'exec', 'reset'],
+			);
+			assertEach(
+				t,
+				heirs,
+				'should have the policy, and nice 0',
+				({policy, nice}) => policy === scene.parameters.policy && nice === 0,
+			);
+			assertEach(
+				t,
+				heirs,
+				'should run alone, and not beside a SCHED_OTHER hog',
+				({alone, besideHog}) => alone > 0 && besideHog === 0,
+			);
 		},
 	},
 	{
@@ -49,7 +78,11 @@ export const policyCases: GuestCase[] = [
 		title: 'without the rescue, a killed task stays beside a hog, and dies when it is made SCHED_OTHER',
 		needs: [needs.noRescue],
 		async run(t, scene) {
-			const seen = await scene.observe('hog', {kill: 1}, {diedStarving: flag, diedAsOther: flag, resumed: number});
+			const seen = await scene.observe(
+				'hog',
+				{kill: 1},
+				{diedStarving: flag, diedAsOther: flag, resumed: number},
+			);
 			t.deepEqual(seen, {diedStarving: false, diedAsOther: true, resumed: 2});
 		},
 	},

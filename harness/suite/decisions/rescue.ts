@@ -14,11 +14,12 @@ const unpinned: Setting = {hog: 'other', pinned: 0};
 const besideRealTime: Setting = {hog: 'fifo', pinned: 1};
 const inCrowd: Setting = {hog: 'aufair', pinned: 1};
 
-const describe = ({hog, pinned}: Setting): string => ({
-	other: pinned ? 'beside a SCHED_OTHER hog' : 'with a SCHED_OTHER hog on each of four CPUs',
-	fifo: 'beside a SCHED_FIFO hog',
-	aufair: 'behind 40 AUFAIR loops',
-})[hog];
+const describe = ({hog, pinned}: Setting): string =>
+	({
+		other: pinned ? 'beside a SCHED_OTHER hog' : 'with a SCHED_OTHER hog on each of four CPUs',
+		fifo: 'beside a SCHED_FIFO hog',
+		aufair: 'behind 40 AUFAIR loops',
+	})[hog];
 
 /** D9 gives one task two seconds, and 120 five. */
 const assertInTime = (t: ExecutionContext, scene: Scene, tasks: number, elapsed: number): void => {
@@ -43,7 +44,7 @@ const order = (name: keyof typeof orders, tasks: number, setting: Setting): Case
 
 const locks = {
 	position: 'a mutex',
-	inode: 'an inode\'s lock',
+	inode: "an inode's lock",
 	'address-space': 'an rwsem',
 	hotplug: 'a per-CPU rwsem',
 	rcu: 'an RCU read section',
@@ -76,7 +77,7 @@ const greed = (who: string, options: Arguments & {tasks: number}): Case => ({
 	async run(t, scene) {
 		const shape = {hogUsed: number, elapsed: number, progress: number, policyChanges: number, dying: number};
 		const {hogUsed, elapsed, dying, ...rest} = await scene.observe('greed', options, shape);
-		scene.note(`it keeps ${(100 * hogUsed / elapsed).toFixed(2)}%`);
+		scene.note(`it keeps ${((100 * hogUsed) / elapsed).toFixed(2)}%`);
 		t.deepEqual(rest, {progress: 0, policyChanges: 0});
 		assertWithin(t, 'its share of the CPU', hogUsed / elapsed, 0.99, 1.01);
 		assertWithin(t, 'the time that they then take to die, in seconds', dying / 1e9, 0, options.tasks > 1 ? 5 : 2);
@@ -88,8 +89,10 @@ const cases: Case[] = [
 	order('kill', 120, unpinned),
 	order('kill', 1, besideRealTime),
 	order('stop', 1, inCrowd),
-	...(['position', 'inode', 'address-space'] as const)
-		.flatMap(lock => [contend(lock, 0, besideHog), contend(lock, 1, besideHog)]),
+	...(['position', 'inode', 'address-space'] as const).flatMap(lock => [
+		contend(lock, 0, besideHog),
+		contend(lock, 1, besideHog),
+	]),
 	contend('position', 120, besideHog),
 	contend('inode', 120, unpinned),
 	contend('inode', 120, inCrowd),
@@ -136,5 +139,5 @@ const cases: Case[] = [
 export const rescueCases: GuestCase[] = cases.map(entry => ({
 	...entry,
 	rule: 'D9',
-	needs: [needs.rescue, ...entry.needs ?? []],
+	needs: [needs.rescue, ...(entry.needs ?? [])],
 }));

@@ -33,8 +33,15 @@ const workloads: Workload[] = [
 	{
 		title: 'long SCHED_FIFO bursts that each wake a SCHED_OTHER task',
 		options: {
-			policy: 'fifo', tasks: 2, cpus: 2, together: 1, work: 280_000, rest: 420_000, seconds: 10,
-			helpers: 'other', 'helpers-work': 20_000,
+			policy: 'fifo',
+			tasks: 2,
+			cpus: 2,
+			together: 1,
+			work: 280_000,
+			rest: 420_000,
+			seconds: 10,
+			helpers: 'other',
+			'helpers-work': 20_000,
 		},
 		delays: 'worst',
 	},
@@ -49,8 +56,9 @@ const workloads: Workload[] = [
 /** The same workload alone, and beside AUFAIR tasks. */
 const differential = ({title, options, beside = {loops: 6}, delays, needs: wanted}: Workload): GuestCase => ({
 	rule: 'D10',
-	title: `${title} lose ${delays === 'none' ? 'no throughput' : 'neither throughput nor latency'}`
-		+ ` to AUFAIR ${Object.keys(beside).join(' and ')}`,
+	title:
+		`${title} lose ${delays === 'none' ? 'no throughput' : 'neither throughput nor latency'}` +
+		` to AUFAIR ${Object.keys(beside).join(' and ')}`,
 	machine: 'four',
 	needs: wanted,
 	async run(t, scene) {
@@ -58,13 +66,15 @@ const differential = ({title, options, beside = {loops: 6}, delays, needs: wante
 		const before = await scene.observe('rivals', options, shape);
 		const after = await scene.observe('rivals', {...options, ...beside}, shape);
 		const [worstBefore, worst] = [scene.ticks(before.worstDelay), scene.ticks(after.worstDelay)];
-		scene.note(`${before.jobs} jobs alone and ${after.jobs} beside them;`
-			+ ` the worst delay is ${worstBefore.toFixed(2)} and ${worst.toFixed(2)} ticks`);
+		scene.note(
+			`${before.jobs} jobs alone and ${after.jobs} beside them;` +
+				` the worst delay is ${worstBefore.toFixed(2)} and ${worst.toFixed(2)} ticks`,
+		);
 		assertWithin(t, 'the share of their jobs that they keep', after.jobs / before.jobs, 0.98, Infinity);
 		if (delays === 'worst') {
 			assertWithin(t, 'their worst delay, in ticks', worst, 0, worstBefore + 1);
 		} else if (delays === 'share') {
-			const limit = (before.late / before.jobs) + 0.01;
+			const limit = before.late / before.jobs + 0.01;
 			assertWithin(t, 'the share of jobs that are late by over a tick', after.late / after.jobs, 0, limit);
 		}
 	},
@@ -78,8 +88,12 @@ export const rivalCases: GuestCase[] = [
 		machine: 'four',
 		async run(t, scene) {
 			const shareVia = async (via: string): Promise<number> => {
-				const {plainUsed, niceUsed} = await scene.observe('visit', {via}, {plainUsed: number, niceUsed: number});
-				return 100 * niceUsed / (plainUsed + niceUsed);
+				const {plainUsed, niceUsed} = await scene.observe(
+					'visit',
+					{via},
+					{plainUsed: number, niceUsed: number},
+				);
+				return (100 * niceUsed) / (plainUsed + niceUsed);
 			};
 
 			const [control, share] = [await shareVia('batch'), await shareVia('aufair')];

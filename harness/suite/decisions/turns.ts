@@ -4,7 +4,12 @@ import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices, turnLog} from '../judges/slices.js';
 
-const meddling = {nice: 'renicing', affinity: 'setting affinity', policy: 'setting the policy again', cgroup: 'moving cgroup'};
+const meddling = {
+	nice: 'renicing',
+	affinity: 'setting affinity',
+	policy: 'setting the policy again',
+	cgroup: 'moving cgroup',
+};
 const needsOf = {nice: [], affinity: [needs.smp], policy: [], cgroup: [needs.cgroup('cpu')]};
 type Meddle = keyof typeof meddling;
 
@@ -16,7 +21,7 @@ const keepsSlice = (meddle: Meddle, by: 'self' | 'outsider'): GuestCase => ({
 		const turns = 9;
 		const log = await scene.observe('turns', {tasks: 3, turns, meddle, by}, {...turnLog, meddled: number});
 		assertSlices(t, scene, log, {turns, slack: by === 'self' ? 0 : 0.05});
-		assertWithin(t, 'the number of calls', log.meddled, turns * scene.parameters.slice / 50, Infinity);
+		assertWithin(t, 'the number of calls', log.meddled, (turns * scene.parameters.slice) / 50, Infinity);
 	},
 });
 
@@ -25,7 +30,11 @@ const keepsPlace = (meddle: Meddle): GuestCase => ({
 	title: `${meddling[meddle]} on every turn does not cost a waiting task its place`,
 	needs: needsOf[meddle],
 	async run(t, scene) {
-		const {order, meddled} = await scene.observe('turns', {...samples.manyLong, end: 'yield', meddle, by: 'others'}, {...turnLog, meddled: number});
+		const {order, meddled} = await scene.observe(
+			'turns',
+			{...samples.manyLong, end: 'yield', meddle, by: 'others'},
+			{...turnLog, meddled: number},
+		);
 		await assertFair(t, scene, order, samples.manyLong);
 		assertWithin(t, 'the number of calls', meddled, 0.9 * samples.manyLong.turns, Infinity);
 	},

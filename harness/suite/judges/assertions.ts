@@ -1,6 +1,12 @@
 import type {ExecutionContext} from 'ava';
 
-export const assertWithin = (t: ExecutionContext, what: string, value: number, lowest: number, highest: number): void => {
+export const assertWithin = (
+	t: ExecutionContext,
+	what: string,
+	value: number,
+	lowest: number,
+	highest: number,
+): void => {
 	const show = (figure: number): number => Number(figure.toFixed(4));
 	const range = highest === Infinity ? `at least ${show(lowest)}` : `${show(lowest)} to ${show(highest)}`;
 	assertNone(t, value >= lowest && value <= highest ? [] : [`${what} is ${show(value)}; it should be ${range}`]);
@@ -16,4 +22,7 @@ export const assertNone = (t: ExecutionContext, problems: string[]): void => {
 
 /** For tables in which every row must hold. */
 export const assertEach = <Row>(t: ExecutionContext, rows: Row[], should: string, holds: (row: Row) => boolean): void =>
-	assertNone(t, rows.filter(row => !holds(row)).map(row => `${should}: ${JSON.stringify(row)}`));
+	assertNone(
+		t,
+		rows.filter(row => !holds(row)).map(row => `${should}: ${JSON.stringify(row)}`),
+	);

@@ -8,7 +8,11 @@ const readings = (title: string, cgroup: boolean): GuestCase => ({
 	title,
 	needs: cgroup ? [needs.cgroup('cpuacct')] : [],
 	async run(t, scene) {
-		const seen = await scene.observe('accounting', {cgroup: Number(cgroup)}, {measured: number, readings: rows({source: text, used: number})});
+		const seen = await scene.observe(
+			'accounting',
+			{cgroup: Number(cgroup)},
+			{measured: number, readings: rows({source: text, used: number})},
+		);
 		t.is(seen.readings.length, cgroup ? 5 : 4);
 		for (const {source, used} of seen.readings) {
 			// Of a second, /proc/PID/stat can lose a hundredth in each of its two fields.
@@ -24,17 +28,25 @@ export const accountingCases: GuestCase[] = [
 		rule: 'Accounting',
 		title: 'RLIMIT_CPU sends SIGXCPU and then SIGKILL',
 		async run(t, scene) {
-			const {warnedAt, ...end} = await scene.observe('rlimit', {}, {warnedAt: number, earlyEnd: flag, signal: number});
+			const {warnedAt, ...end} = await scene.observe(
+				'rlimit',
+				{},
+				{warnedAt: number, earlyEnd: flag, signal: number},
+			);
 			assertWithin(t, 'the CPU time at SIGXCPU, in seconds', warnedAt / 1e9, 0.98, 1.03);
 			t.deepEqual(end, {earlyEnd: false, signal: constants.signals.SIGKILL});
 		},
 	},
 	{
 		rule: 'Accounting',
-		title: 'a cgroup\'s quota does not limit AUFAIR tasks, and its SCHED_OTHER task still gets all of it',
+		title: "a cgroup's quota does not limit AUFAIR tasks, and its SCHED_OTHER task still gets all of it",
 		needs: [needs.quota],
 		async run(t, scene) {
-			const {loopUsed, hogUsed, elapsed} = await scene.observe('quota', {}, {loopUsed: number, hogUsed: number, elapsed: number});
+			const {loopUsed, hogUsed, elapsed} = await scene.observe(
+				'quota',
+				{},
+				{loopUsed: number, hogUsed: number, elapsed: number},
+			);
 			assertWithin(t, 'the share of the SCHED_OTHER task', hogUsed / elapsed, 0.19, 0.215);
 			assertWithin(t, 'the share of the AUFAIR task', loopUsed / elapsed, 0.77, 0.81);
 		},

@@ -11,15 +11,43 @@ export const classCases: GuestCase[] = [
 		title: `sched_${call}() switches to and from every policy, running, preempted, waiting and asleep`,
 		needs: call === 'setattr' ? [needs.setattr] : [],
 		async run(t, scene) {
-			const {switches} = await scene.observe('switches', {call}, {
-				switches: rows({from: text, to: text, state: text, error: number, took: flag, ran: flag, witnessed: number, besideHog: number}),
-			});
+			const {switches} = await scene.observe(
+				'switches',
+				{call},
+				{
+					switches: rows({
+						from: text,
+						to: text,
+						state: text,
+						error: number,
+						took: flag,
+						ran: flag,
+						witnessed: number,
+						besideHog: number,
+					}),
+				},
+			);
 			scene.note(`${switches.length} switches`);
 			t.is(switches.length, 7 * (call === 'setattr' ? 6 : 5));
-			assertEach(t, switches, 'should succeed, and the task go on', ({error, took, ran}) => error === 0 && took && ran);
-			assertEach(t, switches.filter(({to}) => to === 'aufair'), 'should rank below SCHED_OTHER', ({besideHog}) => besideHog === 0);
+			assertEach(
+				t,
+				switches,
+				'should succeed, and the task go on',
+				({error, took, ran}) => error === 0 && took && ran,
+			);
+			assertEach(
+				t,
+				switches.filter(({to}) => to === 'aufair'),
+				'should rank below SCHED_OTHER',
+				({besideHog}) => besideHog === 0,
+			);
 			// A deadline task leaves the CPU to others when its budget is spent.
-			assertEach(t, switches.filter(({to}) => to !== 'aufair' && to !== 'deadline'), 'should rank above AUFAIR', ({witnessed}) => witnessed === 0);
+			assertEach(
+				t,
+				switches.filter(({to}) => to !== 'aufair' && to !== 'deadline'),
+				'should rank above AUFAIR',
+				({witnessed}) => witnessed === 0,
+			);
 		},
 	})),
 	{
@@ -29,7 +57,11 @@ export const classCases: GuestCase[] = [
 		async run(t, scene) {
 			// /proc shows the real-time priority 1 as -2.
 			t.deepEqual(await scene.observe('boost', {waiter: 'fifo'}, boost), {
-				acquired: true, heldAt: -2, ranBesideHog: false, ranAlone: true, policy: scene.parameters.policy,
+				acquired: true,
+				heldAt: -2,
+				ranBesideHog: false,
+				ranAlone: true,
+				policy: scene.parameters.policy,
 			});
 		},
 	},
@@ -38,16 +70,26 @@ export const classCases: GuestCase[] = [
 		title: 'a SCHED_OTHER waiter does not boost the holder, and waits as long as that starves',
 		needs: [needs.futexPi],
 		async run(t, scene) {
-			t.like(await scene.observe('boost', {waiter: 'other'}, boost), {acquired: false, ranBesideHog: false, ranAlone: true});
+			t.like(await scene.observe('boost', {waiter: 'other'}, boost), {
+				acquired: false,
+				ranBesideHog: false,
+				ranAlone: true,
+			});
 		},
 	},
-	...Object.entries({signal: 'SIGSTOP and SIGCONT halt and resume', freezer: 'the freezer halts and resumes'}).map(([by, title]): GuestCase => ({
-		rule: 'Signals',
-		title: `${title} running and waiting tasks, and SIGKILL ends them`,
-		needs: by === 'freezer' ? [needs.cgroup('freezer')] : [],
-		async run(t, scene) {
-			const seen = await scene.observe('halts', {by}, {halted: flag, ranHalted: number, ranAfter: number, died: number});
-			t.deepEqual(seen, {halted: true, ranHalted: 0, ranAfter: 3, died: 3});
-		},
-	})),
+	...Object.entries({signal: 'SIGSTOP and SIGCONT halt and resume', freezer: 'the freezer halts and resumes'}).map(
+		([by, title]): GuestCase => ({
+			rule: 'Signals',
+			title: `${title} running and waiting tasks, and SIGKILL ends them`,
+			needs: by === 'freezer' ? [needs.cgroup('freezer')] : [],
+			async run(t, scene) {
+				const seen = await scene.observe(
+					'halts',
+					{by},
+					{halted: flag, ranHalted: number, ranAfter: number, died: number},
+				);
+				t.deepEqual(seen, {halted: true, ranHalted: 0, ranAfter: 3, died: 3});
+			},
+		}),
+	),
 ];

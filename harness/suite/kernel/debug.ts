@@ -2,23 +2,41 @@ import {number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
-export const debugCases: GuestCase[] = [{
-	rule: 'Debug',
-	title: 'the debug files show the queue, and each task\'s weight and remaining slice',
-	needs: [needs.debugOutput],
-	async run(t, scene) {
-		const {tasks, debug} = await scene.observe('debug', {}, {tasks: rows({pid: number, weight: number, ticksLeft: number}), debug: text});
-		const section = debug.split('\n\n')[0] ?? '';
-		const field = (name: string): number => Number(new RegExp(String.raw`\.${name} +: (\d+)`).exec(section)?.[1]);
-		const listed = new Map([...section.matchAll(/\.weight (\d+) *:(.*)/g)]
-			.flatMap(([, weight, pids = '']) => pids.trim().split(' ').map(pid => [Number(pid), Number(weight)] as const)));
-		t.is(field('aufair_nr_running'), tasks.length);
-		t.is(listed.size, tasks.length - 1);
+export const debugCases: GuestCase[] = [
+	{
+		rule: 'Debug',
+		title: "the debug files show the queue, and each task's weight and remaining slice",
+		needs: [needs.debugOutput],
+		async run(t, scene) {
+			const {tasks, debug} = await scene.observe(
+				'debug',
+				{},
+				{tasks: rows({pid: number, weight: number, ticksLeft: number}), debug: text},
+			);
+			const section = debug.split('\n\n')[0] ?? '';
+			const field = (name: string): number =>
+				Number(new RegExp(String.raw`\.${name} +: (\d+)`).exec(section)?.[1]);
+			const listed = new Map(
+				[...section.matchAll(/\.weight (\d+) *:(.*)/g)].flatMap(([, weight, pids = '']) =>
+					pids
+						.trim()
+						.split(' ')
+						.map(pid => [Number(pid), Number(weight)] as const),
+				),
+			);
+			t.is(field('aufair_nr_running'), tasks.length);
+			t.is(listed.size, tasks.length - 1);
 
-		const {slice} = scene.parameters;
-		const waiting = tasks.filter(({pid}) => pid !== field('turn'));
-		assertEach(t, waiting, 'should have the weight of its list, and a whole slice', ({pid, weight, ticksLeft}) => listed.get(pid) === weight && ticksLeft === slice);
-		const left = tasks.find(({pid}) => pid === field('turn'))?.ticksLeft ?? Number.NaN;
-		assertWithin(t, 'the rest of the slice, half way through a turn', left, (slice / 2) - 3, (slice / 2) + 3);
+			const {slice} = scene.parameters;
+			const waiting = tasks.filter(({pid}) => pid !== field('turn'));
+			assertEach(
+				t,
+				waiting,
+				'should have the weight of its list, and a whole slice',
+				({pid, weight, ticksLeft}) => listed.get(pid) === weight && ticksLeft === slice,
+			);
+			const left = tasks.find(({pid}) => pid === field('turn'))?.ticksLeft ?? Number.NaN;
+			assertWithin(t, 'the rest of the slice, half way through a turn', left, slice / 2 - 3, slice / 2 + 3);
+		},
 	},
-}];
+];

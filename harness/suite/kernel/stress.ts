@@ -2,36 +2,49 @@ import {number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../../case/case.js';
 import {assertEach} from '../judges/assertions.js';
 
-const shape = {operations: rows({name: text, count: number}), hotplugs: number, workers: number, checked: number, lost: number};
+const shape = {
+	operations: rows({name: text, count: number}),
+	hotplugs: number,
+	workers: number,
+	checked: number,
+	lost: number,
+};
 
 /** In seconds. After each round, every task must still be able to run. */
 const longestRound = 10;
 
-export const stressCases: GuestCase[] = [{
-	rule: 'Stress',
-	title: 'forks, policy and affinity changes, signals, locks, hogs and hotplug on four parallel CPUs lose no task',
-	machine: 'parallel',
-	async run(t, scene) {
-		const {seed, stress: seconds} = scene.settings;
-		const totals = new Map<string, number>();
-		// The host's clock decides. A guest that boots on a busy host can end up with one that runs slow.
-		const end = Date.now() + (seconds * 1000);
-		for (let round = 0; Date.now() < end; round++) {
-			const options = {
-				seed: seed + round,
-				seconds: Math.min(seconds, longestRound),
-				hotplug: Number(scene.facts.hotplug),
-				starve: Number(!scene.facts.rescueOff),
-				apart: Number(scene.facts.release.startsWith('2.')),
-			};
-			const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape, 600);
-			t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
-			for (const {name, count} of [...operations, ...scene.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []]) {
-				totals.set(name, (totals.get(name) ?? 0) + count);
+export const stressCases: GuestCase[] = [
+	{
+		rule: 'Stress',
+		title: 'forks, policy and affinity changes, signals, locks, hogs and hotplug on four parallel CPUs lose no task',
+		machine: 'parallel',
+		async run(t, scene) {
+			const {seed, stress: seconds} = scene.settings;
+			const totals = new Map<string, number>();
+			// The host's clock decides. A guest that boots on a busy host can end up with one that runs slow.
+			const end = Date.now() + seconds * 1000;
+			for (let round = 0; Date.now() < end; round++) {
+				const options = {
+					seed: seed + round,
+					seconds: Math.min(seconds, longestRound),
+					hotplug: Number(scene.facts.hotplug),
+					starve: Number(!scene.facts.rescueOff),
+					apart: Number(scene.facts.release.startsWith('2.')),
+				};
+				const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape, 600);
+				t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
+				for (const {name, count} of [
+					...operations,
+					...(scene.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []),
+				]) {
+					totals.set(name, (totals.get(name) ?? 0) + count);
+				}
 			}
-		}
 
-		scene.note(`seed ${seed}, ${seconds} s: ${[...totals].map(([name, count]) => `${count} ${name}`).join(', ')}`);
-		assertEach(t, [...totals], 'should have taken place', ([, count]) => count > 0);
+			scene.note(
+				`seed ${seed}, ${seconds} s: ${[...totals].map(([name, count]) => `${count} ${name}`).join(', ')}`,
+			);
+			assertEach(t, [...totals], 'should have taken place', ([, count]) => count > 0);
+		},
 	},
-}];
+];

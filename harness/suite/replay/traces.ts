@@ -74,7 +74,7 @@ const workloads: Workload[] = [
 export const replayCases: GuestCase[] = workloads.map(({trace, program, options, check, ...entry}) => ({
 	rule: 'Replay',
 	...entry,
-	needs: [needs.tracepoints, ...entry.needs ?? []],
+	needs: [needs.tracepoints, ...(entry.needs ?? [])],
 	async run(t, scene) {
 		const result = await scene.replay(trace, async () => scene.observe(program, options, {}));
 		assertNone(t, result.mismatch === undefined ? [] : [result.mismatch.message]);

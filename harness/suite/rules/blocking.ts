@@ -21,7 +21,13 @@ const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 				t.is(seen.received, seen.sent, 'not every wake-up arrived');
 			}
 
-			assertWithin(t, 'the number of times that a task blocked', seen.blocks, seen.order.filter(task => task < tasks).length, Infinity);
+			assertWithin(
+				t,
+				'the number of times that a task blocked',
+				seen.blocks,
+				seen.order.filter(task => task < tasks).length,
+				Infinity,
+			);
 			await assertFair(t, scene, seen.order, sample);
 		},
 	};

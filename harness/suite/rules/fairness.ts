@@ -28,16 +28,16 @@ export const fairnessCases: GuestCase[] = [
 		rule: 'T1',
 		title: '1 endless loop keeps the CPU, slice after slice',
 		async run(t, scene) {
-			const {used, elapsed, stillRuns} = await scene.observe('alone', {}, {used: number, elapsed: number, stillRuns: flag});
+			const {used, elapsed, stillRuns} = await scene.observe(
+				'alone',
+				{},
+				{used: number, elapsed: number, stillRuns: flag},
+			);
 			assertWithin(t, 'its share of the CPU', used / elapsed, 0.98, 1.01);
 			t.true(stillRuns);
 		},
 	},
-	{
-		rule: 'T1',
-		title: 'with 0 tasks, the CPU idles',
-		run: async (t, scene) => assertIdles(t, scene, 'pipe', 0),
-	},
+	{rule: 'T1', title: 'with 0 tasks, the CPU idles', run: async (t, scene) => assertIdles(t, scene, 'pipe', 0)},
 	{
 		rule: 'T1',
 		title: 'SCHED_RR, judged the same way, fails',

@@ -9,20 +9,39 @@ const schedOther = 0;
 export const interfaceCases: GuestCase[] = [
 	{
 		rule: 'S2',
-		title: 'a task enters and leaves the class, by its own call or another task\'s',
+		title: "a task enters and leaves the class, by its own call or another task's",
 		async run(t, scene) {
-			const {trips} = await scene.observe('syscalls', {}, {trips: rows({who: text, enter: number, inside: number, leave: number, outside: number})});
+			const {trips} = await scene.observe(
+				'syscalls',
+				{},
+				{trips: rows({who: text, enter: number, inside: number, leave: number, outside: number})},
+			);
 			const trip = {enter: 0, inside: scene.parameters.policy, leave: 0, outside: schedOther};
-			t.deepEqual(trips, [{who: 'itself', ...trip}, {who: 'another task', ...trip}]);
+			t.deepEqual(trips, [
+				{who: 'itself', ...trip},
+				{who: 'another task', ...trip},
+			]);
 		},
 	},
 	{
 		rule: 'S2',
 		title: 'bad calls get EINVAL, EPERM and ESRCH',
 		async run(t, scene) {
-			const shape = {priorityNegative: number, pidNegative: number, noParameter: number, nextPolicy: number, foreignTask: number, noSuchTask: number};
+			const shape = {
+				priorityNegative: number,
+				pidNegative: number,
+				noParameter: number,
+				nextPolicy: number,
+				foreignTask: number,
+				noSuchTask: number,
+			};
 			t.deepEqual(await scene.observe('syscalls', {}, shape), {
-				priorityNegative: EINVAL, pidNegative: EINVAL, noParameter: EINVAL, nextPolicy: EINVAL, foreignTask: EPERM, noSuchTask: ESRCH,
+				priorityNegative: EINVAL,
+				pidNegative: EINVAL,
+				noParameter: EINVAL,
+				nextPolicy: EINVAL,
+				foreignTask: EPERM,
+				noSuchTask: ESRCH,
 			});
 		},
 	},
@@ -32,7 +51,13 @@ export const interfaceCases: GuestCase[] = [
 		async run(t, scene) {
 			const {trips} = await scene.observe('syscalls', {}, {trips: rows({interval: number})});
 			for (const {interval} of trips) {
-				assertWithin(t, 'the interval, in ticks', scene.ticks(interval), scene.parameters.slice - 0.5, scene.parameters.slice + 0.5);
+				assertWithin(
+					t,
+					'the interval, in ticks',
+					scene.ticks(interval),
+					scene.parameters.slice - 0.5,
+					scene.parameters.slice + 0.5,
+				);
 			}
 		},
 	},

@@ -8,7 +8,11 @@ const waker = (rule: string, policy: string, by: string): GuestCase => ({
 	rule,
 	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
 	async run(t, scene) {
-		const {delays, timerResolution} = await scene.observe('wakeups', {policy, by, samples}, {delays: numbers, timerResolution: number});
+		const {delays, timerResolution} = await scene.observe(
+			'wakeups',
+			{policy, by, samples},
+			{delays: numbers, timerResolution: number},
+		);
 		t.is(delays.length, samples, 'the task did not get the CPU often enough to take its samples');
 		// Without high-resolution timers, the wake-up itself waits for a tick.
 		const longest = scene.ticks(Math.max(...delays) - (by === 'timer' ? timerResolution : 0));
@@ -21,7 +25,11 @@ const hog = (rule: string, policy: string): GuestCase => ({
 	rule,
 	title: `a busy SCHED_${policy.toUpperCase()} task keeps the CPU, and AUFAIR tasks go on when it ends`,
 	async run(t, scene) {
-		const seen = await scene.observe('hog', {policy}, {elapsed: number, hogUsed: number, loopsUsed: number, resumed: number});
+		const seen = await scene.observe(
+			'hog',
+			{policy},
+			{elapsed: number, hogUsed: number, loopsUsed: number, resumed: number},
+		);
 		t.is(seen.loopsUsed, 0, 'AUFAIR tasks got CPU time beside it');
 		assertWithin(t, 'its share of the CPU', seen.hogUsed / seen.elapsed, 0.98, 1.01);
 		t.is(seen.resumed, 3);

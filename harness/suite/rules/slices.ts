@@ -19,14 +19,24 @@ export const sliceCases: GuestCase[] = [
 		async run(t, scene) {
 			const log = await scene.observe('turns', {tasks: 3, turns, waker: 1}, {...turnLog, wakeups: number});
 			assertSlices(t, scene, log, {turns, slack: 0.05});
-			assertWithin(t, 'the number of wake-ups', log.wakeups, (turns - 1) * scene.parameters.slice * 0.9, Infinity);
+			assertWithin(
+				t,
+				'the number of wake-ups',
+				log.wakeups,
+				(turns - 1) * scene.parameters.slice * 0.9,
+				Infinity,
+			);
 		},
 	},
 	{
 		rule: 'T3',
 		title: 'a task that renices itself in a loop gets one slice',
 		async run(t, scene) {
-			const log = await scene.observe('turns', {tasks: 3, turns: 12, meddle: 'nice', by: 'self'}, {...turnLog, meddled: number});
+			const log = await scene.observe(
+				'turns',
+				{tasks: 3, turns: 12, meddle: 'nice', by: 'self'},
+				{...turnLog, meddled: number},
+			);
 			assertSlices(t, scene, log, {turns: 12});
 			assertWithin(t, 'the number of calls', log.meddled, 12 * scene.parameters.slice, Infinity);
 		},

@@ -9,17 +9,24 @@ import {silent} from '../../events.js';
 import {scratch} from '../helpers/files.js';
 
 const sum = createHash('sha256').update('the source').digest('hex');
-const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz'].map(name => `${sum}  linux-${name}\n`).join('');
+const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz']
+	.map(name => `${sum}  linux-${name}\n`)
+	.join('');
 
 const serve = async (t, answer) => {
 	const requests = [];
-	const server = http.createServer((request, response) => {
-		requests.push(request.url);
-		return request.url === '/sha256sums.asc' ? response.end(`Hash: SHA256\n\n${sums}`) : answer(response);
-	}).listen(0, '127.0.0.1');
+	const server = http
+		.createServer((request, response) => {
+			requests.push(request.url);
+			return request.url === '/sha256sums.asc' ? response.end(`Hash: SHA256\n\n${sums}`) : answer(response);
+		})
+		.listen(0, '127.0.0.1');
 	t.teardown(() => server.close().closeAllConnections());
 	await once(server, 'listening');
-	return {requests, options: {mirror: `http://127.0.0.1:${server.address().port}`, folder: scratch(t), listener: silent}};
+	return {
+		requests,
+		options: {mirror: `http://127.0.0.1:${server.address().port}`, folder: scratch(t), listener: silent},
+	};
 };
 
 test('the newest 6.12 is downloaded, once', async t => {
@@ -34,7 +41,11 @@ test('the newest 6.12 is downloaded, once', async t => {
 for (const [what, answer, message] of [
 	['a wrong checksum', response => response.end('something else'), /has the checksum \w+, not the published/],
 	['a missing file', response => response.writeHead(404).end(), /HTTP 404/],
-	['a broken connection', response => response.writeHead(200, {'content-length': 99}).write('the', () => response.destroy()), /broke off/],
+	[
+		'a broken connection',
+		response => response.writeHead(200, {'content-length': 99}).write('the', () => response.destroy()),
+		/broke off/,
+	],
 ]) {
 	test(`${what} leaves nothing`, async t => {
 		const {options} = await serve(t, answer);

@@ -13,5 +13,8 @@ test('a compiler error is shown with the log, and aufair test tries the same bui
 
 test('the first compiler error is found in a long log', t => {
 	const noise = '  CC      lib/a.o\n'.repeat(500);
-	t.is(firstError(`${noise}a.c: In function 'f':\na.c:3:1: error: oh\n${noise}make: *** [a.o] Error 1\n`), 'a.c: In function \'f\':\na.c:3:1: error: oh\nmake: *** [a.o] Error 1');
+	t.is(
+		firstError(`${noise}a.c: In function 'f':\na.c:3:1: error: oh\n${noise}make: *** [a.o] Error 1\n`),
+		"a.c: In function 'f':\na.c:3:1: error: oh\nmake: *** [a.o] Error 1",
+	);
 });

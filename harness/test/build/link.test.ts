@@ -26,8 +26,13 @@ test('a file that the user saves by renaming stays linked', t => {
 	t.is(snapshot(tree)['two.c'], 'edited');
 });
 
-const elsewhere = ['/dev/shm', '/var/tmp'].find(folder => fs.existsSync(folder) && fs.statSync(folder).dev !== fs.statSync(os.tmpdir()).dev);
+const elsewhere = ['/dev/shm', '/var/tmp'].find(
+	folder => fs.existsSync(folder) && fs.statSync(folder).dev !== fs.statSync(os.tmpdir()).dev,
+);
 
-testIf(elsewhere, 'this machine has only one for temporary files')('on another file system, the links are symbolic', t => {
-	t.true(linked(t, true, scratch(t, elsewhere)).symbolic);
-});
+testIf(elsewhere, 'this machine has only one for temporary files')(
+	'on another file system, the links are symbolic',
+	t => {
+		t.true(linked(t, true, scratch(t, elsewhere)).symbolic);
+	},
+);

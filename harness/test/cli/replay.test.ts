@@ -3,7 +3,9 @@ import {aufair} from '../helpers/cli.js';
 import {loopEvents, saved, traceText} from '../helpers/trace.js';
 
 test('aufair replay streams: 100 MB pass through a heap of 48', async t => {
-	const {exitCode, stdout} = await aufair(['replay', saved(t, traceText(loopEvents(20, 420_000)))], {env: {NODE_OPTIONS: '--max-old-space-size=48'}});
+	const {exitCode, stdout} = await aufair(['replay', saved(t, traceText(loopEvents(20, 420_000)))], {
+		env: {NODE_OPTIONS: '--max-old-space-size=48'},
+	});
 	t.is(exitCode, 0);
 	t.regex(stdout, /^420000 picks/);
 });

@@ -16,7 +16,8 @@ import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 const {folder} = await unpack(await locateSource(undefined, silent), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
 const {patch} = await generate({source: folder});
-const checkpatch = (words, input?) => execa('perl', ['scripts/checkpatch.pl', '--no-summary', '--terse', ...words], {cwd: folder, input, reject: false});
+const checkpatch = (words, input?) =>
+	execa('perl', ['scripts/checkpatch.pl', '--no-summary', '--terse', ...words], {cwd: folder, input, reject: false});
 
 for (const [name, applier] of Object.entries(appliers)) {
 	test(`${name} applies the patch to Debian's source, and reverses it`, async t => {
@@ -48,11 +49,18 @@ test('checkpatch.pl finds no error in the patch', async t => {
 });
 
 test('checkpatch.pl finds no error in the guest programs', async t => {
-	const sources = ['userspace-tests', 'userspace-tests/lib', 'qemu/init']
-		.flatMap(name => fs.readdirSync(packaged(name)).filter(file => /\.[ch]$/.test(file)).map(file => packaged(name, file)));
+	const sources = ['userspace-tests', 'userspace-tests/lib', 'qemu/init'].flatMap(name =>
+		fs
+			.readdirSync(packaged(name))
+			.filter(file => /\.[ch]$/.test(file))
+			.map(file => packaged(name, file)),
+	);
 	const {stdout, stderr} = await checkpatch(['--file', ...sources]);
 	t.is(stderr, '');
-	t.deepEqual(stdout.split('\n').filter(line => line.includes('ERROR')), []);
+	t.deepEqual(
+		stdout.split('\n').filter(line => line.includes('ERROR')),
+		[],
+	);
 });
 
 test('the kernel compiled without a warning', t => {

@@ -23,7 +23,7 @@ test.serial('a signal and a missing command have the statuses of a shell', async
 
 test.serial('arguments arrive as typed, however long', async t => {
 	for (const last of ['short', 'é'.repeat(20_000)]) {
-		const words = ['a b', 'it\'s', '"$HOME"', '`x`;*', '', '\\n\n', last];
+		const words = ['a b', "it's", '"$HOME"', '`x`;*', '', '\\n\n', last];
 		t.is((await guest.run(['printf', '[%s]', ...words])).stdout, words.map(word => `[${word}]`).join(''));
 	}
 });
@@ -35,7 +35,8 @@ test.serial('input arrives whole', async t => {
 });
 
 test.serial('a command that saturates the guest keeps the connection', async t => {
-	const script = 'for i in $(seq 30); do (while :; do :; done) & pids="$pids $!"; done; sleep 3; kill $pids; echo alive';
+	const script =
+		'for i in $(seq 30); do (while :; do :; done) & pids="$pids $!"; done; sleep 3; kill $pids; echo alive';
 	t.like(await guest.run(['sh', '-c', script]), {status: 0, stdout: 'alive\n'});
 });
 

@@ -9,7 +9,9 @@ import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 /** Lays the packed files out as npm would. The dependencies are links, so that no registry is needed. */
 const install = async root => {
-	const [{files}] = JSON.parse((await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()})).stdout);
+	const [{files}] = JSON.parse(
+		(await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()})).stdout,
+	);
 	for (const file of files) {
 		fs.cpSync(packaged(file.path), path.join(root, 'node_modules/aufair', file.path));
 	}
@@ -30,13 +32,23 @@ test('the packed files patch, build and test, and write only to the output folde
 	const cwd = writeFiles(path.join(root, 'project'), {'package.json': '{}'});
 	const source = writeFiles(path.join(root, 'linux'), buildableTree);
 	const home = writeFiles(path.join(root, 'home'), {'.profile': ''});
-	const aufair = (...words) => execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {cwd, env: {HOME: home, XDG_CACHE_HOME: undefined}});
+	const aufair = (...words) =>
+		execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {
+			cwd,
+			env: {HOME: home, XDG_CACHE_HOME: undefined},
+		});
 
 	t.regex((await aufair('patch', '--source', source)).stdout, /^From: /);
 	t.regex((await aufair('build', '--source', source)).stdout, /is ready/);
 	t.regex((await aufair('test', '--kernel', image, '--match', '^T1: 3')).stdout, /1 passed, 0 failed$/);
 	t.deepEqual(snapshot(installed), before);
-	t.deepEqual([fs.readdirSync(cwd).sort(), fs.readdirSync(home).sort()], [['build', 'package.json'], ['.cache', '.profile']]);
+	t.deepEqual(
+		[fs.readdirSync(cwd).sort(), fs.readdirSync(home).sort()],
+		[
+			['build', 'package.json'],
+			['.cache', '.profile'],
+		],
+	);
 });
 
 test('the example in docs/api.md passes', async t => {
@@ -44,7 +56,13 @@ test('the example in docs/api.md passes', async t => {
 	await install(root);
 	const [, example] = /```js\n([^]*?)```/.exec(fs.readFileSync(packaged('docs/api.md'), 'utf8'));
 	// It builds into ./build, which here is the kernel that is already built.
-	writeFiles(root, {'package.json': '{"type": "module"}', 'test.js': example.replace('build()', `build({out: ${JSON.stringify(packaged('build'))}})`)});
-	const {stdout} = await execa(process.execPath, ['node_modules/ava/entrypoints/cli.mjs', '--timeout=4m'], {cwd: root, env: {NO_COLOR: '1'}});
+	writeFiles(root, {
+		'package.json': '{"type": "module"}',
+		'test.js': example.replace('build()', `build({out: ${JSON.stringify(packaged('build'))}})`),
+	});
+	const {stdout} = await execa(process.execPath, ['node_modules/ava/entrypoints/cli.mjs', '--timeout=4m'], {
+		cwd: root,
+		env: {NO_COLOR: '1'},
+	});
 	t.regex(stdout, /1 test passed/);
 });

@@ -4,9 +4,27 @@ import {marked} from '../helpers/marked.js';
 
 for (const [what, append, words, status, message] of [
 	['a panic at boot', 'rdinit=/bin/false', ['--', 'true'], 3, /kernel panicked[^]*\| Kernel panic .*kill init/],
-	['no network driver', 'initcall_blacklist=virtio_net_driver_init', ['--', 'true'], 3, /no network driver.*CONFIG_VIRTIO_NET[^]*console says/],
-	['no initramfs support', 'initcall_blacklist=populate_rootfs', ['--', 'true'], 3, /CONFIG_BLK_DEV_INITRD[^]*\| Kernel panic/],
-	['a panic in mid-command', 'sysctl.vm.panic_on_oom=2', ['--memory', '96', '--', 'tail', '/dev/zero'], 255, /kernel panicked[^]*\| Kernel panic .*Out of memory/],
+	[
+		'no network driver',
+		'initcall_blacklist=virtio_net_driver_init',
+		['--', 'true'],
+		3,
+		/no network driver.*CONFIG_VIRTIO_NET[^]*console says/,
+	],
+	[
+		'no initramfs support',
+		'initcall_blacklist=populate_rootfs',
+		['--', 'true'],
+		3,
+		/CONFIG_BLK_DEV_INITRD[^]*\| Kernel panic/,
+	],
+	[
+		'a panic in mid-command',
+		'sysctl.vm.panic_on_oom=2',
+		['--memory', '96', '--', 'tail', '/dev/zero'],
+		255,
+		/kernel panicked[^]*\| Kernel panic .*Out of memory/,
+	],
 	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
 	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],
 	['a time-out', '', ['--timeout', '0.5', '--', 'sleep', '1000'], 124, /did not end within 0\.5 s/],

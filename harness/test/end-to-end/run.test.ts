@@ -9,10 +9,12 @@ import {testWith} from '../helpers/skip.js';
 
 const run = (words, options?) => aufair(['run', '--kernel', image, ...words], options);
 
-test.serial('input, output, status, --cpus and --memory are the program\'s', async t => {
+test.serial("input, output, status, --cpus and --memory are the program's", async t => {
 	const script = 'cat; nproc; free -m | awk \'/Mem/ {print ($2 > 300)}\'; echo "$1" >&2; exit 7';
-	const result = await run(['--cpus', '3', '--memory', '384M', '--', 'sh', '-c', script, '-', '--a \'$b\''], {input: 'in\n'});
-	t.like(result, {exitCode: 7, stdout: 'in\n3\n1', stderr: '--a \'$b\''});
+	const result = await run(['--cpus', '3', '--memory', '384M', '--', 'sh', '-c', script, '-', "--a '$b'"], {
+		input: 'in\n',
+	});
+	t.like(result, {exitCode: 7, stdout: 'in\n3\n1', stderr: "--a '$b'"});
 });
 
 test.serial('20 MB printed just before the exit arrive whole', async t => {
@@ -22,7 +24,8 @@ test.serial('20 MB printed just before the exit arrive whole', async t => {
 });
 
 test.serial('a C file runs in the class, and --trace leaves its report', async t => {
-	const cwd = writeFiles(scratch(t), {'my prog.c': `
+	const cwd = writeFiles(scratch(t), {
+		'my prog.c': `
 		#include <sched.h>
 		#include <stdio.h>
 		#include <sys/syscall.h>
@@ -30,11 +33,17 @@ test.serial('a C file runs in the class, and --trace leaves its report', async t
 		int main(int argc, char **argv) {
 			for (int i = 0; i < 100; i++) sched_yield();
 			printf("%ld %s", syscall(SYS_sched_getscheduler, 0), argv[1]);
-		}`});
+		}`,
+	});
 	const {exitCode, stdout, stderr} = await run(['--aufair', '--trace', 'my prog.c', '--', '-x'], {cwd});
 	t.deepEqual([exitCode, stdout], [0, '8 -x']);
 	t.regex(stderr, /^1\d\d picks.* follow the rules/);
-	t.deepEqual(fs.readdirSync(path.join(cwd, 'build/trace')).sort(), ['.aufair', 'report.html', 'run.jsonl', 'run.perfetto.json']);
+	t.deepEqual(fs.readdirSync(path.join(cwd, 'build/trace')).sort(), [
+		'.aufair',
+		'report.html',
+		'run.jsonl',
+		'run.perfetto.json',
+	]);
 });
 
 test.serial('a C file that does not compile exits 3', async t => {
@@ -51,7 +60,10 @@ testWith('hackbench', 'a host program brings its libraries', async t => {
 
 testWith('script', 'the shell is interactive on a terminal', async t => {
 	const command = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" shell --kernel "${image}"`;
-	const child = execa('script', ['-qec', `stty rows 31 cols 91; ${command}`, '/dev/null'], {reject: false, env: {TERM: 'dumb'}});
+	const child = execa('script', ['-qec', `stty rows 31 cols 91; ${command}`, '/dev/null'], {
+		reject: false,
+		env: {TERM: 'dumb'},
+	});
 	await printed(child, /# /);
 	child.stdin.write('stty size; echo started$((1 + 1)); cat\n');
 	await printed(child, /31 91\s+started2/);
@@ -62,7 +74,10 @@ testWith('script', 'the shell is interactive on a terminal', async t => {
 testWith('gdb', '--gdb waits, and its command attaches', async t => {
 	const child = run(['--gdb', '--aufair', '--', 'true']);
 	const [command] = /gdb .*/.exec(await printed(child, /gdb .*\n/));
-	const {stdout} = await execa(`${command} -batch -ex 'hbreak pick_next_task_aufair' -ex continue -ex delete -ex detach`, {shell: true});
+	const {stdout} = await execa(
+		`${command} -batch -ex 'hbreak pick_next_task_aufair' -ex continue -ex delete -ex detach`,
+		{shell: true},
+	);
 	t.regex(stdout, /Breakpoint 1, .*pick_next_task_aufair/);
 	t.is((await child).exitCode, 0);
 });

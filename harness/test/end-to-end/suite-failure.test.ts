@@ -45,21 +45,38 @@ test.serial('a kernel without AUFAIR is named, and exits 1', async t => {
 
 test.serial('a wrong slice fails its test, and without tracepoints the replay is skipped', async t => {
 	const out = scratch(t);
-	const {exitCode, stdout} = await marked('test', ['--out', out, '--slice', '90', '--match', '^T3: each of 2|^Replay: 120'], 'debugfs=off').child;
+	const {exitCode, stdout} = await marked(
+		'test',
+		['--out', out, '--slice', '90', '--match', '^T3: each of 2|^Replay: 120'],
+		'debugfs=off',
+	).child;
 	t.is(exitCode, 1);
-	t.regex(stdout, /skipped: the kernel has no AUFAIR tracepoints[^]*the longest turn.* should be 0 to 91\.5[^]*0 passed, 1 failed, 1 skipped$/);
+	t.regex(
+		stdout,
+		/skipped: the kernel has no AUFAIR tracepoints[^]*the longest turn.* should be 0 to 91\.5[^]*0 passed, 1 failed, 1 skipped$/,
+	);
 });
 
 test.serial('two runs at once both pass, and leave whole results', async t => {
 	const out = scratch(t);
 	const both = await Promise.all([1, 2].map(() => marked('test', ['--out', out, '--match', '^Replay: 5 ']).child));
-	t.deepEqual(both.map(({exitCode}) => exitCode), [0, 0]);
-	t.deepEqual(fs.readdirSync(path.join(out, 'results')).sort(), ['.aufair', 'console.log', 'junit.xml', 'report.html', 'results.json', 'traces']);
+	t.deepEqual(
+		both.map(({exitCode}) => exitCode),
+		[0, 0],
+	);
+	t.deepEqual(fs.readdirSync(path.join(out, 'results')).sort(), [
+		'.aufair',
+		'console.log',
+		'junit.xml',
+		'report.html',
+		'results.json',
+		'traces',
+	]);
 	t.like(resultsIn(out), {format: 'aufair-results', version: 1, configuration: {hz: 1000, policy: 8}});
 	t.regex(resultsIn(out).command, /^aufair test --kernel .* --match '\^Replay: 5 '/);
 });
 
-test.serial('a folder of the user\'s that is called results is kept', async t => {
+test.serial("a folder of the user's that is called results is kept", async t => {
 	const out = writeFiles(scratch(t), {'results/thesis.txt': 'mine'});
 	t.is((await marked('test', ['--out', out]).child).exitCode, 2);
 	t.true(fs.existsSync(path.join(out, 'results/thesis.txt')));
@@ -68,7 +85,9 @@ test.serial('a folder of the user\'s that is called results is kept', async t =>
 testIfDiskCanFill(test.serial, 'a full disk under the results is named, and the next run recovers', async t => {
 	const out = scratch(t);
 	const command = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" test --kernel "${image}" --out "${out}" --match ^R7 > /dev/null; echo $?`;
-	const {stdout, stderr} = await execa(...onSmallDisk(out, '100k', `${command}; mount -o remount,size=50m "${out}"; ${command}`));
+	const {stdout, stderr} = await execa(
+		...onSmallDisk(out, '100k', `${command}; mount -o remount,size=50m "${out}"; ${command}`),
+	);
 	t.is(stdout, '3\n0');
 	t.regex(stderr, /no space left/);
 });

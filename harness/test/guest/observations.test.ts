@@ -2,7 +2,8 @@ import test from 'ava';
 import {z} from 'zod';
 import {parseObservations} from '../../guest/observations.js';
 
-const observed = (stdout, rest = {}) => parseObservations('turns', {status: 0, stdout, stderr: '', ...rest}, z.object({a: z.array(z.number())}));
+const observed = (stdout, rest = {}) =>
+	parseObservations('turns', {status: 0, stdout, stderr: '', ...rest}, z.object({a: z.array(z.number())}));
 
 test('observations merge', t => {
 	t.deepEqual(observed('{"a":[1]}\n{"b":2}\n{"a":[2,3]}\n{"done":true}\n'), {a: [1, 2, 3]});

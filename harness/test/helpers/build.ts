@@ -16,8 +16,12 @@ export const setUp = (t, files = {}, out = 'out') => {
 	const env = {XDG_CACHE_HOME: path.join(cwd, 'cache')};
 	const read = name => fs.readFileSync(path.join(cwd, out, name), 'latin1');
 	return {
-		cwd, source, env, read,
-		build: (words = [], more = {}) => aufair(['build', '--source', 'my línux', '--out', out, ...words], {cwd, env: {...env, ...more}}),
+		cwd,
+		source,
+		env,
+		read,
+		build: (words = [], more = {}) =>
+			aufair(['build', '--source', 'my línux', '--out', out, ...words], {cwd, env: {...env, ...more}}),
 		compiled: () => [...read('build.log').matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort(),
 	};
 };

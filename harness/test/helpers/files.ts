@@ -19,6 +19,11 @@ export const writeFiles = (root, files) => {
 };
 
 /** Every file below a folder, with its bytes. */
-export const snapshot = root => Object.fromEntries(fs.readdirSync(root, {recursive: true}).sort()
-	.filter(name => !name.startsWith('.git/') && fs.statSync(path.join(root, name)).isFile())
-	.map(name => [name, fs.readFileSync(path.join(root, name), 'latin1')]));
+export const snapshot = root =>
+	Object.fromEntries(
+		fs
+			.readdirSync(root, {recursive: true})
+			.sort()
+			.filter(name => !name.startsWith('.git/') && fs.statSync(path.join(root, name)).isFile())
+			.map(name => [name, fs.readFileSync(path.join(root, name), 'latin1')]),
+	);

@@ -4,5 +4,8 @@ import {aufair, image, processesWith} from './cli.js';
 /** The mark on the kernel's command line tells our QEMUs from all others. */
 export const marked = (command, words, append = '') => {
 	const mark = `test.mark=${randomUUID()}`;
-	return {child: aufair([command, '--kernel', image, '--append', `${mark} ${append}`, ...words]), qemus: () => processesWith(mark)};
+	return {
+		child: aufair([command, '--kernel', image, '--append', `${mark} ${append}`, ...words]),
+		qemus: () => processesWith(mark),
+	};
 };

@@ -4,7 +4,17 @@ import {xoroshiro128plus} from 'pure-rand/generator/xoroshiro128plus';
 import {ModelQueue} from '../../model/queue.js';
 import {scratch, writeFiles} from './files.js';
 
-export const header = {format: 'aufair-trace', version: 1, kernel: '6.12.0', cpus: 2, weights: 100, slice: 100, tick: 1e6, events: 0, lost: 0};
+export const header = {
+	format: 'aufair-trace',
+	version: 1,
+	kernel: '6.12.0',
+	cpus: 2,
+	weights: 100,
+	slice: 100,
+	tick: 1e6,
+	events: 0,
+	lost: 0,
+};
 
 /** What a correct kernel would log for endless loops on one CPU. */
 export const loopEvents = (tasks, turns, name = 'loop') => {
@@ -35,6 +45,7 @@ export const loopEvents = (tasks, turns, name = 'loop') => {
 	return events;
 };
 
-export const traceText = (events, changes = {}) => [{...header, events: events.length, ...changes}, ...events].map(line => `${JSON.stringify(line)}\n`).join('');
+export const traceText = (events, changes = {}) =>
+	[{...header, events: events.length, ...changes}, ...events].map(line => `${JSON.stringify(line)}\n`).join('');
 
 export const saved = (t, contents) => path.join(writeFiles(scratch(t), {'t.jsonl': contents}), 't.jsonl');

@@ -3,7 +3,10 @@ import {limitsFor, violations} from '../../model/limits.js';
 import {simulate} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
 
-for (const [tasks, turns] of [[3, 300], [120, 1200]]) {
+for (const [tasks, turns] of [
+	[3, 300],
+	[120, 1200],
+]) {
 	test(`limits for ${tasks} tasks pass the model, and fail round robin and a lottery`, t => {
 		const scenario = {tasks, turns, weights: 100};
 		const limits = limitsFor(scenario);

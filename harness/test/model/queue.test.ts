@@ -14,7 +14,10 @@ test('R4: an empty queue picks nothing', t => {
 test('R5: the first of the lowest weight is picked, and the others age', t => {
 	const queue = queueOf(9, 4, 4);
 	t.deepEqual(queue.pick(), {pid: 1, weight: 4});
-	t.deepEqual(queue.waiting, [{pid: 0, weight: 8}, {pid: 2, weight: 3}]);
+	t.deepEqual(queue.waiting, [
+		{pid: 0, weight: 8},
+		{pid: 2, weight: 3},
+	]);
 });
 
 test('R6: at weight 0 the first to reach it is picked, and nobody ages', t => {
@@ -22,5 +25,8 @@ test('R6: at weight 0 the first to reach it is picked, and nobody ages', t => {
 	queue.pick();
 	queue.add(3, 0);
 	t.is(queue.pick().pid, 1);
-	t.deepEqual(queue.waiting, [{pid: 2, weight: 4}, {pid: 3, weight: 0}]);
+	t.deepEqual(queue.waiting, [
+		{pid: 2, weight: 4},
+		{pid: 3, weight: 0},
+	]);
 });

@@ -6,7 +6,13 @@ import {hostile, events, write} from '../helpers/results.js';
 import {testWith} from '../helpers/skip.js';
 
 const open = async t => {
-	const flags = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+	const flags = [
+		'--disable-gpu',
+		'--disable-quic',
+		'--disable-background-networking',
+		'--disable-component-update',
+		'--disable-sync',
+	];
 	const browser = await chromium.launch({executablePath: findTool('chromium'), args: flags});
 	t.teardown(() => browser.close());
 	const page = await browser.newPage({offline: true});
@@ -26,7 +32,10 @@ testWith('chromium', 'the page works offline, and names and console text stay te
 	t.is(await page.textContent('#console'), hostile);
 	t.true((await page.textContent('#queue tr')).includes(hostile));
 	await page.hover('#timeline', {position: {x: 300, y: 25}});
-	t.deepEqual(await page.evaluate('[window.hit, document.images.length, document.querySelectorAll("canvas").length >= 4]'), [undefined, 0, true]);
+	t.deepEqual(
+		await page.evaluate('[window.hit, document.images.length, document.querySelectorAll("canvas").length >= 4]'),
+		[undefined, 0, true],
+	);
 	t.deepEqual(problems, []);
 });
 
@@ -34,26 +43,45 @@ testWith('chromium', 'the keyboard zooms the timeline and steps through the pick
 	const {page, problems} = await open(t);
 	const view = async key => {
 		await page.press('#timeline', key);
-		return /([\d.]+) to ([\d.]+) ms/.exec(await page.textContent('#timeline-note')).slice(1).map(Number);
+		return /([\d.]+) to ([\d.]+) ms/
+			.exec(await page.textContent('#timeline-note'))
+			.slice(1)
+			.map(Number);
 	};
 
-	t.deepEqual([await view('0'), await view('+'), await view('ArrowRight')], [[0, 600_000], [0, 300_000], [75_000, 375_000]]);
+	t.deepEqual(
+		[await view('0'), await view('+'), await view('ArrowRight')],
+		[
+			[0, 600_000],
+			[0, 300_000],
+			[75_000, 375_000],
+		],
+	);
 
 	await page.press('#pick-slider', 'End');
 	await page.press('#previous', 'Enter');
 	const picks = events.filter(({event}) => event === 'pick');
 	const cells = await page.locator('#queue tr[aria-current] td').allTextContents();
 	const zero = picks.slice(0, -2).filter(({weight}) => weight > 0).length;
-	t.deepEqual(cells, [`${hostile} ${picks.at(-2).pid}`, `${picks.at(-2).weight}`, `${(zero + picks.at(-2).weight) % 100}`]);
+	t.deepEqual(cells, [
+		`${hostile} ${picks.at(-2).pid}`,
+		`${picks.at(-2).weight}`,
+		`${(zero + picks.at(-2).weight) % 100}`,
+	]);
 	t.is(await page.locator('#queue tr').count(), 119);
 	t.deepEqual(problems, []);
 });
 
 testWith('chromium', 'the page and its charts follow light and dark', async t => {
 	const {page} = await open(t);
-	const colours = '[getComputedStyle(document.body).backgroundColor, echarts.getInstanceByDom(waits).getOption().series[0].color].join()';
+	const colours =
+		'[getComputedStyle(document.body).backgroundColor, echarts.getInstanceByDom(waits).getOption().series[0].color].join()';
 	t.is(await page.evaluate(colours), 'rgb(245, 246, 248),#3b76c9');
 	await page.emulateMedia({colorScheme: 'dark'});
-	await t.notThrowsAsync(page.waitForFunction(() => globalThis.echarts.getInstanceByDom(globalThis.waits).getOption().series[0].color === '#5f9bea'));
+	await t.notThrowsAsync(
+		page.waitForFunction(
+			() => globalThis.echarts.getInstanceByDom(globalThis.waits).getOption().series[0].color === '#5f9bea',
+		),
+	);
 	t.is(await page.evaluate(colours), 'rgb(16, 20, 25),#5f9bea');
 });

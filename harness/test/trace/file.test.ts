@@ -5,7 +5,12 @@ import {loopEvents, saved, traceText} from '../helpers/trace.js';
 const text = traceText(loopEvents(3, 1000));
 
 test('a trace of version 1 opens', async t => {
-	t.like(await replay('harness/test/fixtures/version-1.jsonl'), {picks: 3, pauses: 1, migrations: 1, mismatch: undefined});
+	t.like(await replay('harness/test/fixtures/version-1.jsonl'), {
+		picks: 3,
+		pauses: 1,
+		migrations: 1,
+		mismatch: undefined,
+	});
 });
 
 test('a trace of version 2 opens', async t => {

@@ -18,9 +18,12 @@ test('a rescue is a slice of its own, without a weight', async t => {
 	const output = path.join(scratch(t), 'out.json');
 	await exportPerfetto(await openTrace('harness/test/fixtures/version-2.jsonl'), output);
 	const slices = JSON.parse(fs.readFileSync(output, 'utf8')).traceEvents.filter(({ph}) => ph === 'X');
-	t.deepEqual(slices.map(({name, dur, args}) => [name, dur, args]), [
-		['loop 7', 5000, {weight: 12, endedBy: 'paused'}],
-		['writer 8', 200, {endedBy: 'released'}],
-		['loop 7', 95_000, {weight: 12, endedBy: 'expired'}],
-	]);
+	t.deepEqual(
+		slices.map(({name, dur, args}) => [name, dur, args]),
+		[
+			['loop 7', 5000, {weight: 12, endedBy: 'paused'}],
+			['writer 8', 200, {endedBy: 'released'}],
+			['loop 7', 95_000, {weight: 12, endedBy: 'expired'}],
+		],
+	);
 });

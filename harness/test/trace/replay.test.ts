@@ -20,18 +20,48 @@ const replayOf = (events, changes = {}) => {
 
 test('a correct trace passes', t => {
 	t.like(replayOf(loopEvents(120, 5000)), {picks: 5000, mismatch: undefined, uniformity: {verdict: 'uniform'}});
-	t.like(replayOf([
-		join(1, 5), join(2, 9), pick(1, 5), pause(1, 70), resume(1, 70), leave(2, 'migrated'), arrive(2, 8), end(1), join(1, 3), pick(1, 3),
-		end(1, 'blocked', 50_000), leave(1, 'blocked'), join(1, 7, 1),
-	]), {picks: 2, pauses: 1, migrations: 1, mismatch: undefined});
+	t.like(
+		replayOf([
+			join(1, 5),
+			join(2, 9),
+			pick(1, 5),
+			pause(1, 70),
+			resume(1, 70),
+			leave(2, 'migrated'),
+			arrive(2, 8),
+			end(1),
+			join(1, 3),
+			pick(1, 3),
+			end(1, 'blocked', 50_000),
+			leave(1, 'blocked'),
+			join(1, 7, 1),
+		]),
+		{picks: 2, pauses: 1, migrations: 1, mismatch: undefined},
+	);
 });
 
-test('a rescue keeps the task\'s place, and comes out of its slice', t => {
-	t.like(replayOf([
-		join(1, 0), join(2, 4), pick(1, 0), end(1), rescue(1, 0), release(1, -50), pick(2, 4), join(1, 7),
-		pause(2, 500), rescue(1), release(1), rescue(2, 500), release(2, 400),
-		resume(2, 400), end(2), pick(1, 7, 99_000),
-	]), {picks: 3, rescues: 3, mismatch: undefined});
+test("a rescue keeps the task's place, and comes out of its slice", t => {
+	t.like(
+		replayOf([
+			join(1, 0),
+			join(2, 4),
+			pick(1, 0),
+			end(1),
+			rescue(1, 0),
+			release(1, -50),
+			pick(2, 4),
+			join(1, 7),
+			pause(2, 500),
+			rescue(1),
+			release(1),
+			rescue(2, 500),
+			release(2, 400),
+			resume(2, 400),
+			end(2),
+			pick(1, 7, 99_000),
+		]),
+		{picks: 3, rescues: 3, mismatch: undefined},
+	);
 });
 
 for (const [rule, what, events] of [
@@ -69,8 +99,11 @@ for (const [rule, what, events] of [
 }
 
 test('a mismatch names the rule, the time, the CPU and the queue', t => {
-	t.is(replayOf([join(1, 5), join(2, 3), pick(1, 5)]).mismatch.message, 'R5 is broken at 0.002000 s on CPU 0. Task 1 was picked; the rules pick task 2, of weight 3.\n'
-		+ 'The queue before that: turn: none; to rejoin: none; waiting (task:weight, next first): 2:3 1:5');
+	t.is(
+		replayOf([join(1, 5), join(2, 3), pick(1, 5)]).mismatch.message,
+		'R5 is broken at 0.002000 s on CPU 0. Task 1 was picked; the rules pick task 2, of weight 3.\n' +
+			'The queue before that: turn: none; to rejoin: none; waiting (task:weight, next first): 2:3 1:5',
+	);
 });
 
 test('lost events fail the replay', t => {

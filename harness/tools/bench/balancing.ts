@@ -13,14 +13,26 @@ const instruction = 8;
 /** What the search for a lighter CPU costs at its longest, in instructions. The image must find 64 CPUs. */
 export const measureBalancing = async (subject: Subject): Promise<Figure[]> => {
 	const [small, medium, large] = await Promise.all([costsOn(subject, 4), costsOn(subject, 16), costsOn(subject, 64)]);
-	const figure = (measure: string, ours: number, peerName: string, peer: number, target: number): Figure =>
-		({measure, ours, peer, peerName, unit: '', target});
+	const figure = (measure: string, ours: number, peerName: string, peer: number, target: number): Figure => ({
+		measure,
+		ours,
+		peer,
+		peerName,
+		unit: '',
+		target,
+	});
 	const added = ({tick, quietTick}: Costs): number => Math.round(tick - quietTick);
 	return [
 		figure('Tick at 4 CPUs, 400 tasks that cannot move', small.crowdedTick, '40 tasks', small.tick, 1.05),
 		figure('Tick at 64 CPUs, 400 tasks that cannot move', large.crowdedTick, '40 tasks', large.tick, 1.05),
 		figure(`Added to a tick at 64 CPUs (4 CPUs: ${added(small)})`, added(large), '16 CPUs', added(medium), 1.1),
-		figure(`Wake-up on another of 64 CPUs (4 CPUs: ${Math.round(small.wakeUp)})`, large.wakeUp, '16 CPUs', medium.wakeUp, 1.1),
+		figure(
+			`Wake-up on another of 64 CPUs (4 CPUs: ${Math.round(small.wakeUp)})`,
+			large.wakeUp,
+			'16 CPUs',
+			medium.wakeUp,
+			1.1,
+		),
 	];
 };
 
@@ -48,4 +60,8 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 };
 
 // A starved CPU searches on every second tick. Most ticks also do other work, which only adds, so take a low one.
-const searchingTick = (ticks: number[]): number => quantile(chunk(ticks, 2).map(pair => max(pair)), 0.02);
+const searchingTick = (ticks: number[]): number =>
+	quantile(
+		chunk(ticks, 2).map(pair => max(pair)),
+		0.02,
+	);

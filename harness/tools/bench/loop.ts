@@ -13,14 +13,30 @@ const {tree, kunitOut, checkout, out} = workbench;
 /** The edit-to-verdict loop beside the kernel's kunit.py, in seconds. Without `cold`, it builds on what the last run left. */
 export const measureLoop = async (cold: boolean, listener: Listener): Promise<Figure[]> => {
 	const aufair = async (title: string, name: string, ...rest: string[]): Promise<number> =>
-		time(`aufair: ${title}`, [process.execPath, 'harness/bin/aufair.js', name, '--out', out, ...rest], checkout, listener);
+		time(
+			`aufair: ${title}`,
+			[process.execPath, 'harness/bin/aufair.js', name, '--out', out, ...rest],
+			checkout,
+			listener,
+		);
 	const kunit = async (title: string, name: string, ...rest: string[]): Promise<number> =>
-		time(`kunit.py: ${title}`, ['python3', 'tools/testing/kunit/kunit.py', name, '--arch=x86_64', `--build_dir=${kunitOut}`, ...rest], tree, listener);
-	const kunitRun = async (title: string): Promise<number> => kunit(title, 'run', '--qemu_args=-machine accel=tcg', 'example');
+		time(
+			`kunit.py: ${title}`,
+			['python3', 'tools/testing/kunit/kunit.py', name, '--arch=x86_64', `--build_dir=${kunitOut}`, ...rest],
+			tree,
+			listener,
+		);
+	const kunitRun = async (title: string): Promise<number> =>
+		kunit(title, 'run', '--qemu_args=-machine accel=tcg', 'example');
 
 	await prepareWorkbench(cold, listener);
 	await aufair('compiling its own code', 'run', '--help');
-	const built = figure('Cold: unpacked source to image', await aufair('building', 'build'), await kunit('building', 'build'), 0.8);
+	const built = figure(
+		'Cold: unpacked source to image',
+		await aufair('building', 'build'),
+		await kunit('building', 'build'),
+		0.8,
+	);
 
 	await aufair('first run', 'test', '--match', '^T[1-4]');
 	await kunitRun('first run');
@@ -28,11 +44,18 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 	const runTrue = await medianOf(async () => aufair('nothing changed', 'run', '--', 'true'));
 	const rules = await medianOf(async () => aufair('T1 to T4', 'test', '--match', '^T[1-4]'));
 
-	const peerEdit = await withEdit(path.join(tree, 'kernel/sched/rt.c'), 'int sched_rr_timeslice = RR_TIMESLICE', async () => kunitRun('after an edit'));
-	const edit = await withEdit(path.join(checkout, 'kernel-patch/templates/turns.ts'), 'return AUFAIR_SLICE_TICKS', async () =>
-		aufair('after an edit', 'test', '--match', '^T3: each of 2'));
+	const peerEdit = await withEdit(
+		path.join(tree, 'kernel/sched/rt.c'),
+		'int sched_rr_timeslice = RR_TIMESLICE',
+		async () => kunitRun('after an edit'),
+	);
+	const edit = await withEdit(
+		path.join(checkout, 'kernel-patch/templates/turns.ts'),
+		'return AUFAIR_SLICE_TICKS',
+		async () => aufair('after an edit', 'test', '--match', '^T3: each of 2'),
+	);
 	return [
-		...cold ? [built] : [],
+		...(cold ? [built] : []),
 		figure('Nothing changed: `aufair run -- true`', runTrue, warm, 0.25),
 		figure('Nothing changed: T1 to T4', rules, warm, 1.5),
 		figure('A one-line edit, to the first verdict', edit, peerEdit, 1),
@@ -41,7 +64,12 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 
 const time = async (title: string, command: string[], cwd: string, listener: Listener): Promise<number> => {
 	listener({type: 'stage', title});
-	const {failed, all, durationMs} = await execa(...tether(command, 'TERM'), {cwd, stdin: 'ignore', all: true, reject: false});
+	const {failed, all, durationMs} = await execa(...tether(command, 'TERM'), {
+		cwd,
+		stdin: 'ignore',
+		all: true,
+		reject: false,
+	});
 	if (failed) {
 		throw new BuildError(explain(`A step of the benchmark failed in ${cwd}.`, join(command), all.slice(-3000)));
 	}
@@ -50,6 +78,14 @@ const time = async (title: string, command: string[], cwd: string, listener: Lis
 	return durationMs / 1000;
 };
 
-const medianOf = async (measure: () => Promise<number>): Promise<number> => median([await measure(), await measure(), await measure()]);
+const medianOf = async (measure: () => Promise<number>): Promise<number> =>
+	median([await measure(), await measure(), await measure()]);
 
-const figure = (measure: string, ours: number, peer: number, target: number): Figure => ({measure, ours, peer, peerName: 'kunit.py', unit: 's', target});
+const figure = (measure: string, ours: number, peer: number, target: number): Figure => ({
+	measure,
+	ours,
+	peer,
+	peerName: 'kunit.py',
+	unit: 's',
+	target,
+});

@@ -18,14 +18,22 @@ type Options = {kernel?: string; unpatched?: string; scheduler?: true; balancing
 
 const scheduler = async (options: Options, {listener, print}: Display): Promise<Figure[]> => {
 	const kernel = await chooseKernel({kernel: options.kernel, out: defaultOut}, listener);
-	const baseline = options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
+	const baseline =
+		options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
 	if (baseline?.objects.some(({off, unpatched}) => off.digest !== unpatched.digest)) {
-		throw new BuildError('With the class off, the scheduler\'s code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.');
+		throw new BuildError(
+			"With the class off, the scheduler's code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.",
+		);
 	}
 
 	listener({type: 'stage', title: `Counting instructions on Linux ${kernel.release}`});
-	const figures = await measureScheduler({image: kernel.image, parameters: parametersOf(kernel)}, options.unpatched ?? baseline?.image);
-	print(`\nLinux ${kernel.release}, in instructions. The class adds ${await measureSizes()}.\n\n${formatFigures(figures)}`);
+	const figures = await measureScheduler(
+		{image: kernel.image, parameters: parametersOf(kernel)},
+		options.unpatched ?? baseline?.image,
+	);
+	print(
+		`\nLinux ${kernel.release}, in instructions. The class adds ${await measureSizes()}.\n\n${formatFigures(figures)}`,
+	);
 	return figures;
 };
 
@@ -45,10 +53,10 @@ const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure
 
 await runTool(async () => {
 	const options = new Command('npm run bench --')
-		.option('--scheduler', 'only the scheduler\'s costs')
-		.option('--balancing', 'only the balancer\'s costs, on up to 64 CPUs')
+		.option('--scheduler', "only the scheduler's costs")
+		.option('--balancing', "only the balancer's costs, on up to 64 CPUs")
 		.option('--loop', 'only the comparison with kunit.py')
-		.option('--warm', 'keep the last run\'s builds, and leave out the cold figure')
+		.option('--warm', "keep the last run's builds, and leave out the cold figure")
 		.option('--kernel <image>', 'measure the scheduler of this image')
 		.option('--unpatched <image>', 'the same kernel without the patch')
 		.exitOverride()
@@ -56,9 +64,9 @@ await runTool(async () => {
 		.opts<Options>();
 	const all = !options.scheduler && !options.balancing && !options.loop && options.kernel === undefined;
 	const figures = await withDisplay(async display => [
-		...all || options.scheduler || options.kernel !== undefined ? await scheduler(options, display) : [],
-		...all || options.balancing ? await balancing(display) : [],
-		...all || options.loop ? await loop(options, display) : [],
+		...(all || options.scheduler || options.kernel !== undefined ? await scheduler(options, display) : []),
+		...(all || options.balancing ? await balancing(display) : []),
+		...(all || options.loop ? await loop(options, display) : []),
 	]);
 	return figures.every(figure => meets(figure)) ? 0 : 1;
 });

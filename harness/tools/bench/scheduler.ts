@@ -10,39 +10,64 @@ export type Subject = {image: string; parameters: Parameters};
 const counts = [3, 120, 1200, 12_000];
 
 /** What the class costs beside its peers, in instructions. `unpatched` is the same kernel without the class. */
-export const measureScheduler = async (subject: Subject, unpatched: string | undefined): Promise<Figure[]> => withExactGuest(subject.image, async guest => {
-	const cost = async (options: Arguments, on = guest): Promise<number> => costOf(on, subject.parameters, options);
-	const figures: Figure[] = [];
-	const add = (measure: string, ours: number, [peerName, peer]: [string, number], target: number): void => {
-		figures.push({measure, ours, peer, peerName, unit: '', target});
-	};
+export const measureScheduler = async (subject: Subject, unpatched: string | undefined): Promise<Figure[]> =>
+	withExactGuest(subject.image, async guest => {
+		const cost = async (options: Arguments, on = guest): Promise<number> => costOf(on, subject.parameters, options);
+		const figures: Figure[] = [];
+		const add = (measure: string, ours: number, [peerName, peer]: [string, number], target: number): void => {
+			figures.push({measure, ours, peer, peerName, unit: '', target});
+		};
 
-	// First, while this guest is as fresh as the unpatched one will be.
-	const other = await cost({tasks: 1200, policy: 'other'});
-	const yields = [];
-	for (const tasks of counts) {
-		yields.push(await cost({tasks}));
-	}
+		// First, while this guest is as fresh as the unpatched one will be.
+		const other = await cost({tasks: 1200, policy: 'other'});
+		const yields = [];
+		for (const tasks of counts) {
+			yields.push(await cost({tasks}));
+		}
 
-	const ours = yields[counts.indexOf(1200)] ?? Number.NaN;
-	add('Yield switch, 1,200 tasks', ours, ['SCHED_RR', await cost({tasks: 1200, policy: 'rr'})], 0.95);
-	add('Yield switch, 1,200 tasks', ours, ['SCHED_OTHER', other], 0.5);
-	add(`Dearest at 3, 120, 1,200, 12,000 tasks (${yields.map(value => value.toFixed(0)).join(', ')})`, Math.max(...yields), ['cheapest', Math.min(...yields)], 1.05);
+		const ours = yields[counts.indexOf(1200)] ?? Number.NaN;
+		add('Yield switch, 1,200 tasks', ours, ['SCHED_RR', await cost({tasks: 1200, policy: 'rr'})], 0.95);
+		add('Yield switch, 1,200 tasks', ours, ['SCHED_OTHER', other], 0.5);
+		add(
+			`Dearest at 3, 120, 1,200, 12,000 tasks (${yields.map(value => value.toFixed(0)).join(', ')})`,
+			Math.max(...yields),
+			['cheapest', Math.min(...yields)],
+			1.05,
+		);
 
-	const pipe = await cost({by: 'pipe'});
-	add('Pipe round trip', pipe, ['SCHED_RR', await cost({by: 'pipe', policy: 'rr'})], 1);
-	add('Pipe round trip', pipe, ['SCHED_OTHER', await cost({by: 'pipe', policy: 'other'})], 1);
-	if (unpatched !== undefined) {
-		add('SCHED_OTHER switch', other, ['unpatched', await withExactGuest(unpatched, async plain => cost({tasks: 1200, policy: 'other'}, plain))], 1.01);
-	}
+		const pipe = await cost({by: 'pipe'});
+		add('Pipe round trip', pipe, ['SCHED_RR', await cost({by: 'pipe', policy: 'rr'})], 1);
+		add('Pipe round trip', pipe, ['SCHED_OTHER', await cost({by: 'pipe', policy: 'other'})], 1);
+		if (unpatched !== undefined) {
+			add(
+				'SCHED_OTHER switch',
+				other,
+				[
+					'unpatched',
+					await withExactGuest(unpatched, async plain => cost({tasks: 1200, policy: 'other'}, plain)),
+				],
+				1.01,
+			);
+		}
 
-	const [beside, besideIdle] = [await delaysOf(guest, subject.parameters, 'aufair'), await delaysOf(guest, subject.parameters, 'idle')];
-	for (const [name, share] of [['median', 0.5], ['99th percentile', 0.99]] as const) {
-		add(`Wake-up beside 120 loops, ${name}`, quantile(beside, share), ['SCHED_IDLE', quantile(besideIdle, share)], 1);
-	}
+		const [beside, besideIdle] = [
+			await delaysOf(guest, subject.parameters, 'aufair'),
+			await delaysOf(guest, subject.parameters, 'idle'),
+		];
+		for (const [name, share] of [
+			['median', 0.5],
+			['99th percentile', 0.99],
+		] as const) {
+			add(
+				`Wake-up beside 120 loops, ${name}`,
+				quantile(beside, share),
+				['SCHED_IDLE', quantile(besideIdle, share)],
+				1,
+			);
+		}
 
-	return figures;
-});
+		return figures;
+	});
 
 const withExactGuest = async <T>(kernel: string, work: (guest: Guest) => Promise<T>): Promise<T> => {
 	const guest = await boot({kernel, clock: 'exact', memory: 1024});
@@ -52,11 +77,25 @@ const withExactGuest = async <T>(kernel: string, work: (guest: Guest) => Promise
 // SCHED_OTHER's yield does not always switch, so the cost is that of a call, divided by the share of calls that did.
 const costOf = async (guest: Guest, parameters: Parameters, options: Arguments): Promise<number> => {
 	const shape = {operations: number, elapsed: number, calls: number, switches: number};
-	const {operations, elapsed, calls, switches} = await observe(guest, {program: 'costs', arguments: options, shape, parameters, timeout: 600});
+	const {operations, elapsed, calls, switches} = await observe(guest, {
+		program: 'costs',
+		arguments: options,
+		shape,
+		parameters,
+		timeout: 600,
+	});
 	return elapsed / operations / Math.min(1, switches / calls);
 };
 
 const delaysOf = async (guest: Guest, parameters: Parameters, policy: string): Promise<number[]> => {
 	const options = {loops: 120, 'loop-policy': policy, by: 'timer', samples: 1000};
-	return (await observe(guest, {program: 'wakeups', arguments: options, shape: {delays: numbers}, parameters, timeout: 600})).delays;
+	return (
+		await observe(guest, {
+			program: 'wakeups',
+			arguments: options,
+			shape: {delays: numbers},
+			parameters,
+			timeout: 600,
+		})
+	).delays;
 };

@@ -25,7 +25,9 @@ const main = String.raw`int main(void) { printf("%zu bytes per task, %zu per CPU
 export const measureSizes = async (): Promise<string> => {
 	const folder = await mkdtemp(cached('sizes-'));
 	try {
-		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader('READ_ONCE')].join('').replaceAll(/^#include.*/gm, '');
+		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader('READ_ONCE')]
+			.join('')
+			.replaceAll(/^#include.*/gm, '');
 		await writeFile(path.join(folder, 'sizes.c'), prelude + headers + main);
 		await execa('gcc', ['-o', 'sizes', 'sizes.c'], {cwd: folder});
 		return (await execa('./sizes', {cwd: folder})).stdout;

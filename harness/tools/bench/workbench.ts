@@ -30,7 +30,13 @@ export const prepareWorkbench = async (cold: boolean, listener: Listener): Promi
 		await publish(tree, async temporary => execa('cp', ['-a', source.folder, temporary]));
 	}
 
-	await execa('cp', ['-a', ...['package.json', 'tsconfig.json', 'kernel-patch', 'qemu', 'harness', 'userspace-tests'].map(name => packaged(name)), checkout]);
+	await execa('cp', [
+		'-a',
+		...['package.json', 'tsconfig.json', 'kernel-patch', 'qemu', 'harness', 'userspace-tests'].map(name =>
+			packaged(name),
+		),
+		checkout,
+	]);
 	fs.symlinkSync(packaged('node_modules'), path.join(checkout, 'node_modules'));
 	// Else the first build would pay for writing the copy to disk.
 	await execa('sync', ['--file-system', folder]);

@@ -36,15 +36,22 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	await kbuild.make(['kernel/sched/']);
 
 	const offObjects = path.join(await copyFolder(path.resolve(out, 'work')), objectsFolder);
-	const objects = await Promise.all(schedulerObjects.map(async name =>
-		({name, off: await codeOf(path.join(offObjects, name)), unpatched: await codeOf(path.join(kbuild.objects, name))})));
+	const objects = await Promise.all(
+		schedulerObjects.map(async name => ({
+			name,
+			off: await codeOf(path.join(offObjects, name)),
+			unpatched: await codeOf(path.join(kbuild.objects, name)),
+		})),
+	);
 	return {...kernel, vmlinux: path.join(out, 'vmlinux'), objects};
 };
 
 const codeOf = async (object: string): Promise<Code> => {
 	const {stdout} = await execa('objdump', ['--section-headers', object]);
 	const bytes = fs.readFileSync(object);
-	const sections = [...stdout.matchAll(/^ *\d+ \S*\.text\S* +(\w+) +\w+ +\w+ +(\w+)/gm)].map(([, size = '', offset = '']) =>
-		bytes.subarray(Number.parseInt(offset, 16), Number.parseInt(offset, 16) + Number.parseInt(size, 16)));
+	const sections = [...stdout.matchAll(/^ *\d+ \S*\.text\S* +(\w+) +\w+ +\w+ +(\w+)/gm)].map(
+		([, size = '', offset = '']) =>
+			bytes.subarray(Number.parseInt(offset, 16), Number.parseInt(offset, 16) + Number.parseInt(size, 16)),
+	);
 	return {size: Buffer.concat(sections).length, digest: digest(...sections)};
 };

@@ -3,7 +3,15 @@ import {defaultOut, packaged} from '../../system/paths.js';
 
 /** Each is a fragment in configs/. */
 export const configurations = [
-	'uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain', 'off',
+	'uniprocessor',
+	'preempt',
+	'hz100',
+	'groups',
+	'debug',
+	'tickless',
+	'large',
+	'plain',
+	'off',
 ];
 
 export const configOf = (name: string): string => packaged('harness/tools/matrix/configs', `${name}.config`);

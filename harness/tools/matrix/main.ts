@@ -16,9 +16,15 @@ import {configOf, configurations, outOf} from './configurations.js';
 const checkSuite = async (name: string, {listener, print}: Display): Promise<boolean> => {
 	const out = outOf(name);
 	const {image} = await build({out, configs: [configOf(name)], listener});
-	const {results, status} = await runSuite({kernel: await chooseKernel({kernel: image, out}, listener), out, listener});
+	const {results, status} = await runSuite({
+		kernel: await chooseKernel({kernel: image, out}, listener),
+		out,
+		listener,
+	});
 	print(`${name}: ${describeTotals(totalsOf(results.tests))}`);
-	for (const {title, message} of results.abort === undefined ? results.tests.filter(test => test.status === 'failed') : [{title: 'The run', message: results.abort}]) {
+	for (const {title, message} of results.abort === undefined
+		? results.tests.filter(test => test.status === 'failed')
+		: [{title: 'The run', message: results.abort}]) {
 		print(`  ${title}: ${message}`);
 	}
 
@@ -31,20 +37,30 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 	const guest = await boot({kernel: image});
 	const {policyError} = await readFacts(guest, parameters).finally(async () => guest.stop());
 
-	print(`off: ${symbols.length} AUFAIR symbols; the policy gets ${policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`}`);
+	print(
+		`off: ${symbols.length} AUFAIR symbols; the policy gets ${policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`}`,
+	);
 	for (const {name, off, unpatched} of objects) {
-		print(`  ${name}: ${off.size} bytes of code, ${unpatched.size} unpatched${off.digest === unpatched.digest ? ', identical' : ''}`);
+		print(
+			`  ${name}: ${off.size} bytes of code, ${unpatched.size} unpatched${off.digest === unpatched.digest ? ', identical' : ''}`,
+		);
 	}
 
-	return symbols.length === 0 && policyError === constants.errno.EINVAL && objects.every(({off, unpatched}) => off.size === unpatched.size);
+	return (
+		symbols.length === 0 &&
+		policyError === constants.errno.EINVAL &&
+		objects.every(({off, unpatched}) => off.size === unpatched.size)
+	);
 };
 
-await runTool(async names => withDisplay(async display => {
-	const outcomes = [];
-	for (const name of choose('configuration', names, configurations)) {
-		display.listener({type: 'note', text: `== ${name} ==`});
-		outcomes.push(await (name === 'off' ? checkOff(display) : checkSuite(name, display)));
-	}
+await runTool(async names =>
+	withDisplay(async display => {
+		const outcomes = [];
+		for (const name of choose('configuration', names, configurations)) {
+			display.listener({type: 'note', text: `== ${name} ==`});
+			outcomes.push(await (name === 'off' ? checkOff(display) : checkSuite(name, display)));
+		}
 
-	return outcomes.every(Boolean) ? 0 : 1;
-}));
+		return outcomes.every(Boolean) ? 0 : 1;
+	}),
+);

@@ -5,7 +5,12 @@ export const faults: Fault[] = [
 	{name: 'no-ageing', title: 'No ageing', find: 'if (index != q->zero)', replace: 'if (0)'},
 	{name: 'ageing-at-zero', title: 'Ageing on a weight-0 pick', find: 'if (index != q->zero)', replace: 'if (1)'},
 	{name: 'lifo', title: 'Last in, first out', find: 'list_add_tail(&se->node,', replace: 'list_add(&se->node,'},
-	{name: 'constant-weight', title: 'A constant weight', find: '(u64)aufair_random(rq) * AUFAIR_NB_WEIGHTS >> 32', replace: 'AUFAIR_NB_WEIGHTS / 2'},
+	{
+		name: 'constant-weight',
+		title: 'A constant weight',
+		find: '(u64)aufair_random(rq) * AUFAIR_NB_WEIGHTS >> 32',
+		replace: 'AUFAIR_NB_WEIGHTS / 2',
+	},
 	{
 		name: 'wrong-wrap',
 		title: 'A wrong wrap in the bitmap search',
@@ -13,21 +18,44 @@ export const faults: Fault[] = [
 		// It looks at list 0 last, not first.
 		replace: 'index = find_next_bit(q->bitmap, AUFAIR_NB_WEIGHTS, 1) % AUFAIR_NB_WEIGHTS;',
 	},
-	{name: 'endless-slice', title: 'A slice that never ends', find: 'return aufair_slice_left(p) < (s64)TICK_NSEC / 2;', replace: 'return false;'},
-	{name: 'short-slice', title: 'A slice of 90', find: '((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)', replace: '(90ULL * TICK_NSEC)'},
-	{name: 'picked-again', title: 'The expired task picked again', find: 'if (!aq->queue.nr_waiting) {', replace: 'if (aq->last) {'},
+	{
+		name: 'endless-slice',
+		title: 'A slice that never ends',
+		find: 'return aufair_slice_left(p) < (s64)TICK_NSEC / 2;',
+		replace: 'return false;',
+	},
+	{
+		name: 'short-slice',
+		title: 'A slice of 90',
+		find: '((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)',
+		replace: '(90ULL * TICK_NSEC)',
+	},
+	{
+		name: 'picked-again',
+		title: 'The expired task picked again',
+		find: 'if (!aq->queue.nr_waiting) {',
+		replace: 'if (aq->last) {',
+	},
 	{
 		name: 'refill',
 		title: 'A slice refilled by preemption',
 		find: 'trace_aufair_pause(cpu_of(rq), p);',
-		replace: 'trace_aufair_pause(cpu_of(rq), p);\n\t\tp->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;',
+		replace:
+			'trace_aufair_pause(cpu_of(rq), p);\n\t\tp->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;',
 	},
 	{
 		name: 'no-preemption',
 		title: 'No preemption by the fair class',
 		file: 'kernel/sched/core.c',
 		find: 'if (sched_class_above(p->sched_class, rq->curr->sched_class))',
-		replace: 'if (sched_class_above(p->sched_class, rq->curr->sched_class) && !(aufair_task(rq->curr) && p->sched_class == &fair_sched_class))',
+		replace:
+			'if (sched_class_above(p->sched_class, rq->curr->sched_class) && !(aufair_task(rq->curr) && p->sched_class == &fair_sched_class))',
 	},
-	{name: 'fair-child', title: 'A child that lands in the fair class', file: 'kernel/sched/core.c', find: 'else if (aufair_policy(p->policy))', replace: 'else if (0)'},
+	{
+		name: 'fair-child',
+		title: 'A child that lands in the fair class',
+		file: 'kernel/sched/core.c',
+		find: 'else if (aufair_policy(p->policy))',
+		replace: 'else if (0)',
+	},
 ];

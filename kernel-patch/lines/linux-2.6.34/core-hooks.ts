@@ -1,17 +1,27 @@
 import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
-const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
+const priorityRange = (within: string): Hook => ({
+	within,
+	find: 'case SCHED_BATCH:',
+	below: ifAufair('\tcase SCHED_AUFAIR:'),
+});
 
 // The core chooses a class in three places, each time by the priority alone.
 const chooseClass = (within: string, priority: string): Hook => ({
 	within,
 	find: '&fair_sched_class;',
-	below: ifAufair(`\tif (!rt_prio(${priority}) && aufair_policy(p->policy))`, '\t\tp->sched_class = &aufair_sched_class;'),
+	below: ifAufair(
+		`\tif (!rt_prio(${priority}) && aufair_policy(p->policy))`,
+		'\t\tp->sched_class = &aufair_sched_class;',
+	),
 });
 
 const schedHooks: Hook[] = [
-	{find: '#include "sched_cpupri.h"', above: `#include "sched_aufair.h"\n${ifAufair('# include <trace/events/aufair.h>')}`},
+	{
+		find: '#include "sched_cpupri.h"',
+		above: `#include "sched_aufair.h"\n${ifAufair('# include <trace/events/aufair.h>')}`,
+	},
 	{within: 'struct rq {', find: 'struct rt_rq rt;', below: ifAufair('\tstruct aufair_rq aufair;')},
 	{find: '#include "sched_rt.c"', below: ifAufair('# include "sched_aufair.c"')},
 	{within: 'void set_task_cpu(', find: 'p->se.nr_migrations++;', above: ifAufair('\t\tmigrate_task_aufair(p);')},
@@ -21,13 +31,14 @@ const schedHooks: Hook[] = [
 	{
 		within: 'pick_next_task(struct rq',
 		find: 'class = sched_class_highest;',
-		above: ifAufair(
-			'\t/* Likewise if all tasks are in the AUFAIR class, and go by turns. */',
-			'\tif (aufair_rescuing(rq))',
-			'\t\taufair_rescue_end(rq);',
-			'\telse if (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
-			'\t\treturn pick_next_task_aufair(rq);',
-		) + '\n',
+		above:
+			ifAufair(
+				'\t/* Likewise if all tasks are in the AUFAIR class, and go by turns. */',
+				'\tif (aufair_rescuing(rq))',
+				'\t\taufair_rescue_end(rq);',
+				'\telse if (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
+				'\t\treturn pick_next_task_aufair(rq);',
+			) + '\n',
 	},
 	chooseClass('void rt_mutex_setprio(', 'prio'),
 	chooseClass('__setscheduler(struct rq', 'p->prio'),
@@ -45,7 +56,10 @@ const schedHooks: Hook[] = [
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	{within: 'void __init sched_init(', find: 'init_rt_rq(&rq->rt, rq);', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	// Without real-time groups, the cpu cgroup takes only fair tasks.
-	{find: 'tsk->sched_class != &fair_sched_class', replace: 'tsk->sched_class != &fair_sched_class && !aufair_task(tsk)'},
+	{
+		find: 'tsk->sched_class != &fair_sched_class',
+		replace: 'tsk->sched_class != &fair_sched_class && !aufair_task(tsk)',
+	},
 ];
 
 /** What makes the scheduler core know the policy, the class and its rank. */

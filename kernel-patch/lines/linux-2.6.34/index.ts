@@ -32,20 +32,30 @@ export const linux2634: Line = {
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),
 	}),
-	hooks: parameters => mergeHooks(coreHooks, idleHooks, rescueHooks, {
-		'kernel/Makefile': [{find: '+= sched_cpupri.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += sched_aufair_trace.o'}],
-		'kernel/sched_debug.c': [
-			{find: 'print_rt_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
-			{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
-		],
-		[policyFile]: [
-			{find: '#define SCHED_IDLE', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`},
-			{find: '#include <linux/cred.h>', below: '#include <linux/sched_aufair.h>'},
-			{within: 'struct task_struct {', find: 'struct sched_rt_entity rt;', below: ifAufair('\tstruct sched_aufair_entity aufair;')},
-		],
-		'init/Kconfig': [{find: 'menuconfig CGROUPS', above: kconfigEntry(parameters)}],
-		'Documentation/scheduler/00-INDEX': [
-			{find: 'sched-design-CFS.txt', above: 'sched-aufair.txt\n\t- the Almost Universally Fair scheduling class.'},
-		],
-	}),
+	hooks: parameters =>
+		mergeHooks(coreHooks, idleHooks, rescueHooks, {
+			'kernel/Makefile': [
+				{find: '+= sched_cpupri.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += sched_aufair_trace.o'},
+			],
+			'kernel/sched_debug.c': [
+				{find: 'print_rt_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
+				{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
+			],
+			[policyFile]: [
+				{find: '#define SCHED_IDLE', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`},
+				{find: '#include <linux/cred.h>', below: '#include <linux/sched_aufair.h>'},
+				{
+					within: 'struct task_struct {',
+					find: 'struct sched_rt_entity rt;',
+					below: ifAufair('\tstruct sched_aufair_entity aufair;'),
+				},
+			],
+			'init/Kconfig': [{find: 'menuconfig CGROUPS', above: kconfigEntry(parameters)}],
+			'Documentation/scheduler/00-INDEX': [
+				{
+					find: 'sched-design-CFS.txt',
+					above: 'sched-aufair.txt\n\t- the Almost Universally Fair scheduling class.',
+				},
+			],
+		}),
 };

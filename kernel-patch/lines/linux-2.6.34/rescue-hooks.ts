@@ -30,7 +30,5 @@ export const rescueHooks: Hooks = {
 	],
 	'arch/x86/kernel/entry_32.S': [exitCode],
 	'arch/x86/kernel/entry_64.S': [exitCode],
-	'include/linux/tracehook.h': [
-		{find: emptyHook, replace: `${emptyHook}\n\taufair_resume_user();`},
-	],
+	'include/linux/tracehook.h': [{find: emptyHook, replace: `${emptyHook}\n\taufair_resume_user();`}],
 };

@@ -1,23 +1,26 @@
 import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
-const priorityRange = (within: string): Hook => ({within, find: 'case SCHED_BATCH:', below: ifAufair('\tcase SCHED_AUFAIR:')});
+const priorityRange = (within: string): Hook => ({
+	within,
+	find: 'case SCHED_BATCH:',
+	below: ifAufair('\tcase SCHED_AUFAIR:'),
+});
 
 /** What makes the scheduler core know the policy and the class. */
 export const coreHooks: Hooks = {
-	'include/asm-generic/vmlinux.lds.h': [
-		{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'},
-	],
+	'include/asm-generic/vmlinux.lds.h': [{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'}],
 	'include/linux/sched.h': [
 		{find: '#include <linux/sched/ext.h>', above: '#include <linux/sched/aufair.h>'},
 		{within: 'struct task_struct {', find: '*dl_server;', below: ifAufair('\tstruct sched_aufair_entity\taufair;')},
 	],
-	'kernel/sched/Makefile': [
-		{find: 'obj-y += fair.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += aufair.o'},
-	],
+	'kernel/sched/Makefile': [{find: 'obj-y += fair.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += aufair.o'}],
 	'kernel/sched/sched.h': [
 		{find: '#include "cpupri.h"', above: '#include "aufair.h"'},
-		{find: '*pick_task_idle(', below: 'struct task_struct *pick_next_task_aufair(struct rq *rq, struct task_struct *prev);'},
+		{
+			find: '*pick_task_idle(',
+			below: 'struct task_struct *pick_next_task_aufair(struct rq *rq, struct task_struct *prev);',
+		},
 		{
 			within: 'int fair_policy(',
 			find: 'return',
@@ -41,14 +44,15 @@ export const coreHooks: Hooks = {
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',
-			above: ifAufair(
-				'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
-				'\tif (aufair_rescuing(rq))',
-				'\t\taufair_rescue_end(rq);',
-				'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
-				'\t\t rq->nr_running == rq->aufair.nr_running)',
-				'\t\treturn pick_next_task_aufair(rq, rq->curr);',
-			) + '\n',
+			above:
+				ifAufair(
+					'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
+					'\tif (aufair_rescuing(rq))',
+					'\t\taufair_rescue_end(rq);',
+					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
+					'\t\t rq->nr_running == rq->aufair.nr_running)',
+					'\t\treturn pick_next_task_aufair(rq, rq->curr);',
+				) + '\n',
 		},
 		{
 			within: '*__setscheduler_class(',
@@ -61,18 +65,19 @@ export const coreHooks: Hooks = {
 		{
 			within: 'int user_check_sched_setscheduler(',
 			find: 'if (rt_policy(policy)) {',
-			above: ifAufair(
-				'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
-				'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
-				'\t\tbool limited;',
-				'',
-				'\t\trcu_read_lock();',
-				'\t\tlimited = cfs_task_bw_constrained(p);',
-				'\t\trcu_read_unlock();',
-				'\t\tif (limited)',
-				'\t\t\tgoto req_priv;',
-				'\t}',
-			) + '\n',
+			above:
+				ifAufair(
+					'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
+					'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
+					'\t\tbool limited;',
+					'',
+					'\t\trcu_read_lock();',
+					'\t\tlimited = cfs_task_bw_constrained(p);',
+					'\t\trcu_read_unlock();',
+					'\t\tif (limited)',
+					'\t\t\tgoto req_priv;',
+					'\t}',
+				) + '\n',
 		},
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),

@@ -38,11 +38,12 @@ const balancing: Hook[] = [
 	{find: 'this_rq->nr_running !=', replace: 'nr_above_aufair(this_rq) !='},
 	{
 		find: 'update_misfit_status(NULL, this_rq);',
-		above: ifAufair(
-			'\t/* To this class, the CPU was idle already. */',
-			'\tif (aufair_task(this_rq->curr))',
-			'\t\treturn 0;',
-		) + '\n',
+		above:
+			ifAufair(
+				'\t/* To this class, the CPU was idle already. */',
+				'\tif (aufair_task(this_rq->curr))',
+				'\t\treturn 0;',
+			) + '\n',
 	},
 ];
 
@@ -91,8 +92,9 @@ export const idleHooks: Hooks = {
 	'kernel/sched/sched.h': [
 		{
 			find: '#include "cpudeadline.h"',
-			below: '\n#define available_idle_above_aufair(cpu) \\\n'
-				+ '\t(available_idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))',
+			below:
+				'\n#define available_idle_above_aufair(cpu) \\\n' +
+				'\t(available_idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))',
 		},
 		// Other CPUs look for work only while some CPU is marked as overloaded.
 		{within: 'void add_nr_running(', find: 'prev_nr < 2', replace: 'prev_nr - aufair_nr_running(rq) < 2'},

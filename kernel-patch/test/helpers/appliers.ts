@@ -1,6 +1,7 @@
 import {execa} from 'execa';
 
-const git = (cwd, words, input?) => execa('git', ['-c', 'user.name=Test', '-c', 'user.email=test@localhost', ...words], {cwd, input});
+const git = (cwd, words, input?) =>
+	execa('git', ['-c', 'user.name=Test', '-c', 'user.email=test@localhost', ...words], {cwd, input});
 
 /** The ways in which users apply a patch, and take it out again. */
 export const appliers = {

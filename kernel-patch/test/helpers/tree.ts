@@ -7,7 +7,9 @@ export const inventedTree = line => {
 	const [major, minor, point] = versions[line.name];
 	const files = Object.entries(line.hooks({...defaults, policy: line.policy})).map(([name, hooks]) => {
 		const blocks = [...new Set(hooks.map(({within}) => within))].map(within => {
-			const places = new Set(hooks.filter(hook => hook.within === within).map(({find}) => `\t${find} end;\n\t/* caf\u00E9 */\n`));
+			const places = new Set(
+				hooks.filter(hook => hook.within === within).map(({find}) => `\t${find} end;\n\t/* caf\u00E9 */\n`),
+			);
 			return within === undefined ? [...places].join('') : `invented ${within}\n{\n${[...places].join('')}}\n`;
 		});
 		return [name, `/* ${name} */\n${blocks.join('\n')}`];

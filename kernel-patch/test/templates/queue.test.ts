@@ -11,14 +11,31 @@ import {queueOperations, queueType} from '../../templates/queue.js';
 const compile = async (t, weights, operations = queueOperations) => {
 	const entity = entityHeader({weights, slice: 100, policy: 8}).replaceAll(/^#include.*/gm, '');
 	const folder = writeFiles(scratch(t), {'emitted.h': entity + queueType + operations});
-	const flags = ['-Wall', '-Werror', '-DCONFIG_SCHED_AUFAIR', '-fsanitize=undefined', '-fno-sanitize-recover', '-I', folder];
-	await execa('gcc', [...flags, '-o', path.join(folder, 'driver'), packaged('kernel-patch/test/helpers/queue-driver.c')]);
+	const flags = [
+		'-Wall',
+		'-Werror',
+		'-DCONFIG_SCHED_AUFAIR',
+		'-fsanitize=undefined',
+		'-fno-sanitize-recover',
+		'-I',
+		folder,
+	];
+	await execa('gcc', [
+		...flags,
+		'-o',
+		path.join(folder, 'driver'),
+		packaged('kernel-patch/test/helpers/queue-driver.c'),
+	]);
 	return path.join(folder, 'driver');
 };
 
 /** A step on a task that waits deletes it, and on any other adds it. */
 const agreesWithModel = (driver, weights) => {
-	const step = fc.oneof(fc.constant(undefined), fc.tuple(fc.nat(63), fc.nat(weights - 1)), fc.tuple(fc.nat(63), fc.nat(Math.min(3, weights - 1))));
+	const step = fc.oneof(
+		fc.constant(undefined),
+		fc.tuple(fc.nat(63), fc.nat(weights - 1)),
+		fc.tuple(fc.nat(63), fc.nat(Math.min(3, weights - 1))),
+	);
 	return fc.property(fc.array(step, {maxLength: 1500, size: 'max'}), steps => {
 		const model = new ModelQueue();
 		const rows = steps.map(([pid, weight] = []) => {
@@ -30,7 +47,12 @@ const agreesWithModel = (driver, weights) => {
 			return removed ? [`d ${pid}`, removed] : [`a ${pid} ${weight}`, model.add(pid, weight)];
 		});
 		const {stdout} = execaSync(driver, {input: ['r', ...rows.map(([line]) => line), ''].join('\n')});
-		return stdout === [undefined, ...rows.map(([, out]) => out)].map(out => `${out?.pid ?? -1} ${out?.weight ?? -1} 1 0`).join('\n');
+		return (
+			stdout ===
+			[undefined, ...rows.map(([, out]) => out)]
+				.map(out => `${out?.pid ?? -1} ${out?.weight ?? -1} 1 0`)
+				.join('\n')
+		);
 	});
 };
 

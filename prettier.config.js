@@ -1,0 +1,9 @@
+export default {
+	printWidth: 120,
+	useTabs: true,
+	tabWidth: 4,
+	singleQuote: true,
+	bracketSpacing: false,
+	arrowParens: 'avoid',
+	objectWrap: 'collapse',
+};
