@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {packaged} from '../../system/paths.js';
-import {image, printed, until} from '../helpers/cli.js';
+import {aufairLine, image, printed, until} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {onSmallDisk, testIfDiskCanFill} from '../helpers/full-disk.js';
 import {marked} from '../helpers/marked.js';
 
+const [, firstCore] = /Cpus_allowed_list:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'));
+const onOneCore = ['taskset', '--cpu-list', firstCore];
 const resultsIn = out => JSON.parse(fs.readFileSync(path.join(out, 'results/results.json'), 'utf8'));
 
 for (const signal of ['SIGINT', 'SIGKILL']) {
@@ -25,7 +26,9 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
 
 test.serial('a guest that dies ends the suite, and tests without a result have failed', async t => {
 	const out = scratch(t);
-	const {child, qemus} = marked('test', ['--out', out, '--match', '^T1: 120', '--match', '^R7', '--repeat', '20']);
+	// On one core the suite has one guest, which is up by the first verdict. To kill one that boots is a failed boot.
+	const words = ['--out', out, '--match', '^T1: 120', '--match', '^R7', '--repeat', '20'];
+	const {child, qemus} = marked('test', words, '', {via: onOneCore});
 	await printed(child, /✔/);
 	for (const pid of qemus()) {
 		process.kill(pid, 'SIGKILL');
@@ -51,10 +54,9 @@ test.serial('a wrong slice fails its test, and without tracepoints the replay is
 		'debugfs=off',
 	).child;
 	t.is(exitCode, 1);
-	t.regex(
-		stdout,
-		/skipped: the kernel has no AUFAIR tracepoints[^]*the longest turn.* should be 0 to 91\.5[^]*0 passed, 1 failed, 1 skipped$/,
-	);
+	t.regex(stdout, /skipped: the kernel has no AUFAIR tracepoints/);
+	t.regex(stdout, /the longest turn.* should be 0 to 91\.5/);
+	t.regex(stdout, /0 passed, 1 failed, 1 skipped$/);
 });
 
 test.serial('two runs at once both pass, and leave whole results', async t => {
@@ -84,10 +86,9 @@ test.serial("a folder of the user's that is called results is kept", async t => 
 
 testIfDiskCanFill(test.serial, 'a full disk under the results is named, and the next run recovers', async t => {
 	const out = scratch(t);
-	const command = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" test --kernel "${image}" --out "${out}" --match ^R7 > /dev/null; echo $?`;
-	const {stdout, stderr} = await execa(
-		...onSmallDisk(out, '100k', `${command}; mount -o remount,size=50m "${out}"; ${command}`),
-	);
+	const attempt = [`${aufairLine('test', '--kernel', image, '--out', out, '--match', '^R7')} > /dev/null`, 'echo $?'];
+	const script = [...attempt, `mount -o remount,size=50m "${out}"`, ...attempt].join('\n');
+	const {stdout, stderr} = await execa(...onSmallDisk(out, '100k', script));
 	t.is(stdout, '3\n0');
 	t.regex(stderr, /no space left/);
 });

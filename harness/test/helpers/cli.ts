@@ -1,16 +1,21 @@
 import fs from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 import {execa} from 'execa';
+import {join} from 'shlex';
 import {packaged} from '../../system/paths.js';
 
 export const image = packaged('build/bzImage');
 
-export const aufair = (words, options = {}) =>
-	execa(process.execPath, [packaged('harness/bin/aufair.js'), ...words], {
-		reject: false,
-		stdin: 'input' in options ? 'pipe' : 'ignore',
-		...options,
-	});
+const launcher = [process.execPath, packaged('harness/bin/aufair.js')];
+
+/** `via` is a command that starts it, such as taskset. */
+export const aufair = (words, {via = [], ...options} = {}) => {
+	const [program, ...rest] = [...via, ...launcher, ...words];
+	return execa(program, rest, {reject: false, stdin: 'input' in options ? 'pipe' : 'ignore', ...options});
+};
+
+/** The command as a line of shell. */
+export const aufairLine = (...words) => join([...launcher, ...words]);
 
 /** The live processes with this text on their command line, other than aufair itself. */
 export const processesWith = text =>
@@ -34,10 +39,13 @@ export const until = async condition => {
 	}
 };
 
+/** Resolves to what a child prints from now on, once that matches. */
 export const printed = (child, text) =>
-	new Promise(resolve => {
+	new Promise((resolve, reject) => {
 		let seen = '';
 		for (const stream of [child.stdout, child.stderr]) {
 			stream.on('data', chunk => (seen += chunk).match(text) && resolve(seen));
 		}
+
+		child.on('close', () => reject(new Error(`It ended without printing ${text}:\n${seen}`)));
 	});
