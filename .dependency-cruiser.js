@@ -1,4 +1,4 @@
-/** The harness's folders, each with those that it may import. A folder names only earlier ones, so data flows one way. */
+/** The harness's folders, and which each may import. Each names only earlier ones, so data flows one way. */
 const harness = {
 	system: [],
 	model: [],

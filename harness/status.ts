@@ -21,7 +21,7 @@ const byName: Record<string, number> = {
 export const exitStatusOf = (error: unknown): number =>
 	(error instanceof Error ? byName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
 
-/** A failure that we expect is told in its own words, as is one of the system, such as a full disk. A bug gets its stack. */
+/** An expected failure, or one of the system such as a full disk, is told in its own words. A bug gets its stack. */
 export const describeError = (error: unknown): string => {
 	if (!(error instanceof Error)) {
 		return String(error);

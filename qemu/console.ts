@@ -20,14 +20,12 @@ const signs: Array<[RegExp, 'fatal' | 'warning', string]> = [
 	[
 		/Kernel panic.*(Unable to mount root|No (working )?init found)/,
 		'fatal',
-		'The kernel did not start the initramfs. It needs CONFIG_BLK_DEV_INITRD and CONFIG_BINFMT_ELF, and enough memory.',
+		'The kernel did not start the initramfs. ' +
+			'It needs CONFIG_BLK_DEV_INITRD and CONFIG_BINFMT_ELF, and enough memory.',
 	],
 	[/Kernel panic|^PANIC: /, 'fatal', 'The kernel panicked.'],
-	[
-		/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)|(general protection fault|invalid opcode|divide error).*\[#\d+\]/,
-		'fatal',
-		'The kernel oopsed.',
-	],
+	[/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)/, 'fatal', 'The kernel oopsed.'],
+	[/(general protection fault|invalid opcode|divide error).*\[#\d+\]/, 'fatal', 'The kernel oopsed.'],
 	[/System halted|Power down/, 'fatal', 'The guest shut down.'],
 	[/Restarting system/, 'fatal', 'The guest rebooted.'],
 	[

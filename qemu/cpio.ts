@@ -32,12 +32,20 @@ export const cpio = (entries: Entries): Buffer => {
 };
 
 const record = (name: string, inode: number, entry: Entry): Buffer[] => {
-	const data = Buffer.from('contents' in entry ? entry.contents : 'link' in entry ? entry.link : '');
+	const data = Buffer.from(dataOf(entry));
 	const [major, minor] = 'device' in entry ? entry.device : [0, 0];
-	// Inode, mode, user, group, links, time, size, the device it is on (two), the device it is (two), name size, checksum
+	// Inode, mode, user, group, links, time, size, its disk (two), the device that it is (two), name size, checksum
 	const fields = [inode, modeOf(entry), 0, 0, 1, 0, data.length, 0, 0, major, minor, Buffer.byteLength(name) + 1, 0];
 	const header = Buffer.from(`070701${fields.map(field => field.toString(16).padStart(8, '0')).join('')}${name}\0`);
 	return [header, padding(header), data, padding(data)];
+};
+
+const dataOf = (entry: Entry): Buffer | string => {
+	if ('contents' in entry) {
+		return entry.contents;
+	}
+
+	return 'link' in entry ? entry.link : '';
 };
 
 const modeOf = (entry: Entry): number => {

@@ -24,9 +24,9 @@ export const parseFragment = (text: string, file: string): Options => {
 		} else if (set?.[1] !== undefined && set[2] !== undefined) {
 			options.set(set[1], /^[ymn]$/i.test(set[2]) ? set[2].toLowerCase() : set[2]);
 		} else if (line !== '' && !line.startsWith('#')) {
-			throw new InputError(
-				`${file}:${index + 1}: expected CONFIG_NAME=value (y, m, n, a number or a "string"), not ${JSON.stringify(line.slice(0, 80))}.`,
-			);
+			const expected = 'CONFIG_NAME=value (y, m, n, a number or a "string")';
+			const found = JSON.stringify(line.slice(0, 80));
+			throw new InputError(`${file}:${index + 1}: expected ${expected}, not ${found}.`);
 		}
 	}
 

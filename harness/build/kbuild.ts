@@ -67,9 +67,8 @@ export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSetting
 				const where = logError
 					? `The log could not be written: ${logError.message}`
 					: `The whole log is in ${shown(log)}`;
-				throw new BuildError(
-					`${explain(`The kernel did not build.${spaceHint(tree)}`, join(command), firstError(stdout))}\n\n${where}`,
-				);
+				const cause = `The kernel did not build.${spaceHint(tree)}`;
+				throw new BuildError(`${explain(cause, join(command), firstError(stdout))}\n\n${where}`);
 			}
 		},
 	};

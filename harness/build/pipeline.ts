@@ -87,9 +87,8 @@ const patchFor = (
 
 	for (const name of ['weights', 'slice', 'policy'] as const) {
 		if ((request[name] ?? installed[name]) !== installed[name]) {
-			throw new InputError(
-				`--${name} is ${request[name]}, but ${tree.origin} already has AUFAIR with ${installed[name]}, and is built as it stands.`,
-			);
+			const conflict = `${tree.origin} already has AUFAIR with ${installed[name]}`;
+			throw new InputError(`--${name} is ${request[name]}, but ${conflict}, and is built as it stands.`);
 		}
 	}
 
@@ -103,7 +102,8 @@ export const copyFolder = async (work: string): Promise<string> => {
 	const usable = [real, cached('work', digest(real))].find(folder => /^[\w/.@+\-\P{ASCII}]+$/u.test(folder));
 	if (usable === undefined) {
 		throw new InputError(
-			`kbuild cannot work in a path with spaces or shell characters, and both ${real} and ${cached()} have them. Choose another --out.`,
+			'kbuild cannot work in a path with spaces or shell characters, ' +
+				`and both ${real} and ${cached()} have them. Choose another --out.`,
 		);
 	}
 

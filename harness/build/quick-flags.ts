@@ -20,7 +20,7 @@ const careful =
 /** An argument for make, which expands it anew in each folder. A later CFLAGS_KERNEL= replaces it. */
 export const quickFlags = `CFLAGS_KERNEL=$(if ${careful},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
 
-/** For make's environment: malloc takes its heap in huge pages, which spares the compiler a tenth of its page faults. */
+/** For make's environment: a heap in huge pages spares the compiler a tenth of its page faults. */
 export const quickHeap = {
 	GLIBC_TUNABLES: `glibc.malloc.hugetlb=1:glibc.malloc.top_pad=${16 << 20}:glibc.malloc.mmap_threshold=${32 << 20}`,
 };

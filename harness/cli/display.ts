@@ -63,5 +63,13 @@ const spinning = (spinner: Ora): Display => {
 	};
 };
 
-const textOf = (event: StageEvent): string =>
-	event.type === 'stage' ? event.title : event.type === 'note' ? event.text : event.detail;
+const textOf = (event: StageEvent): string => {
+	switch (event.type) {
+		case 'stage':
+			return event.title;
+		case 'note':
+			return event.text;
+		case 'progress':
+			return event.detail;
+	}
+};

@@ -9,9 +9,8 @@ type Options = PatchOptions & {output?: string; apply?: true; revert?: true; che
 export default async function patch(options: Options): Promise<number> {
 	if (options.apply ?? options.revert) {
 		const {files, release} = await (options.apply ? apply : revert)(options);
-		console.log(
-			`${options.apply ? 'Added AUFAIR to' : 'Removed AUFAIR from'} Linux ${release} in ${options.source}: ${files.length} files.`,
-		);
+		const done = options.apply ? 'Added AUFAIR to' : 'Removed AUFAIR from';
+		console.log(`${done} Linux ${release} in ${options.source}: ${files.length} files.`);
 		return exitStatus.success;
 	}
 

@@ -11,7 +11,7 @@ import {finishTrace, startTrace} from '../trace/record.js';
 import {describeReplay} from '../trace/replay-file.js';
 import type {Session} from './session.js';
 
-/** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. The status stays the program's. */
+/** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. */
 export const traced = async (
 	{guest, kernel}: Session,
 	{out, cpus}: {out: string; cpus: number},

@@ -1,6 +1,7 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 import {join} from 'shlex';
+import type {Clock} from '../../qemu/command.js';
 import {classify} from '../../qemu/console.js';
 import type {Entries} from '../../qemu/cpio.js';
 import {InputError} from '../errors.js';
@@ -52,7 +53,7 @@ export const withSession = async (
 			cpus: options.cpus,
 			memory: options.memory,
 			append: options.append,
-			clock: options.kvm ? 'kvm' : options.counted ? 'counted' : 'real',
+			clock: clockOf(options),
 			files,
 			strict: false,
 			onConsole: line =>
@@ -80,6 +81,14 @@ export const withSession = async (
 	});
 	await session.guest.stop();
 	return status;
+};
+
+const clockOf = ({kvm, counted}: SessionOptions): Clock => {
+	if (kvm) {
+		return 'kvm';
+	}
+
+	return counted ? 'counted' : 'real';
 };
 
 // Beside an image of ours, or three folders above arch/x86/boot/bzImage

@@ -40,5 +40,6 @@ const marks = {passed: ['green', '✔'], failed: ['red', '✘'], skipped: ['yell
 const describeVerdict = ({title, status, message = ''}: Verdict): string => {
 	const [colour, mark] = marks[status];
 	const detail = {passed: '', skipped: ` (skipped: ${message})`, failed: `\n${message.replaceAll(/^/gm, '    ')}`};
-	return `${process.stdout.isTTY && process.stdout.hasColors() ? styleText(colour, mark) : mark} ${title}${detail[status]}`;
+	const inColour = process.stdout.isTTY && process.stdout.hasColors();
+	return `${inColour ? styleText(colour, mark) : mark} ${title}${detail[status]}`;
 };

@@ -98,11 +98,8 @@ const drain = async (from: Readable, to: Writable | undefined): Promise<string> 
 			size += chunk.length;
 			if (size > collectLimit) {
 				from.pause();
-				reject(
-					new RangeError(
-						`The command printed more than ${collectLimit / 1024 / 1024} MiB. Pass a stream to take its output.`,
-					),
-				);
+				const limit = `${collectLimit / 1024 / 1024} MiB`;
+				reject(new RangeError(`The command printed more than ${limit}. Pass a stream to take its output.`));
 			} else {
 				chunks.push(chunk);
 			}

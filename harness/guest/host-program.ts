@@ -18,7 +18,8 @@ export type Brought = {
 /** What a guest needs to run a file of the host: a C file compiled, or a program with its libraries. */
 export const bringProgram = async (name: string): Promise<Brought> => {
 	const isFile = fs.statSync(name, {throwIfNoEntry: false})?.isFile();
-	const file = isFile ? path.resolve(name) : name.includes('/') ? undefined : findTool(name);
+	const onPath = name.includes('/') ? undefined : findTool(name);
+	const file = isFile ? path.resolve(name) : onPath;
 	if (file === undefined) {
 		const hint = name.endsWith('.c') ? '' : ` For a command of the guest, write: aufair run -- ${name}`;
 		throw new InputError(`${name} is no file or program on this machine.${hint}`);

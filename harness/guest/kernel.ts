@@ -29,9 +29,8 @@ export const chooseKernel = async (choice: KernelChoice, listener: Listener): Pr
 		name => choice.kernel === undefined && (choice[name] ?? built?.[name]) !== built?.[name],
 	);
 	if (differing !== undefined) {
-		throw new InputError(
-			`The kernel in ${choice.out} was built with --${differing} ${built?.[differing]}. First run: aufair build --${differing} ${choice[differing]}`,
-		);
+		const [has, wanted] = [`--${differing} ${built?.[differing]}`, `--${differing} ${choice[differing]}`];
+		throw new InputError(`The kernel in ${choice.out} was built with ${has}. First run: aufair build ${wanted}`);
 	}
 
 	const policy = choice.policy ?? built?.policy ?? lineOf(release)?.policy;

@@ -31,10 +31,10 @@ export const limitsFor = (scenario: Scenario): Limits => {
 export const violations = (statistics: Statistics, limits: Limits): string[] =>
 	(Object.keys(labels) as Array<keyof Statistics>)
 		.filter(name => !(statistics[name] >= limits[name][0] && statistics[name] <= limits[name][1]))
-		.map(
-			name =>
-				`${labels[name]} is ${rounded(statistics[name])}; the model allows ${limits[name].map(value => rounded(value)).join(' to ')}`,
-		);
+		.map(name => {
+			const range = limits[name].map(value => rounded(value)).join(' to ');
+			return `${labels[name]} is ${rounded(statistics[name])}; the model allows ${range}`;
+		});
 
 export const describe = (statistics: Statistics): string =>
 	(Object.keys(labels) as Array<keyof Statistics>)

@@ -9,8 +9,9 @@ import type {Settings} from '../case/settings.js';
 export class NoClass extends Error {
 	constructor({image, parameters}: Settings, {release, policyError}: Facts) {
 		const [errno] = Object.entries(constants.errno).find(([, code]) => code === policyError) ?? [];
+		const refusal = `sched_setscheduler() refuses policy ${parameters.policy} with ${errno}`;
 		super(
-			`Linux ${release} in ${image} has no AUFAIR: sched_setscheduler() refuses policy ${parameters.policy} with ${errno}.\n` +
+			`Linux ${release} in ${image} has no AUFAIR: ${refusal}.\n` +
 				'Check that the tree is patched and CONFIG_SCHED_AUFAIR is set, or give another number with --policy.',
 		);
 	}
@@ -25,17 +26,10 @@ type AvaError = {
 
 /** Why a test failed, as plain text. */
 export const describeFailure = ({errors}: TryResult): string =>
-	(errors as AvaError[])
-		.map(({message, assertion, cause, formattedDetails = []}) =>
-			assertion === undefined && cause !== undefined
-				? messageOf(cause)
-				: [
-						message,
-						...formattedDetails.map(
-							({label, formatted}) => `${label}\n${stripVTControlCharacters(formatted)}`,
-						),
-					]
-						.filter(Boolean)
-						.join('\n'),
-		)
-		.join('\n');
+	(errors as AvaError[]).map(error => textOf(error)).join('\n');
+
+const textOf = ({message, assertion, cause, formattedDetails = []}: AvaError): string => {
+	const thrown = assertion === undefined && cause !== undefined;
+	const details = formattedDetails.map(({label, formatted}) => `${label}\n${stripVTControlCharacters(formatted)}`);
+	return thrown ? messageOf(cause) : [message, ...details].filter(Boolean).join('\n');
+};

@@ -68,7 +68,8 @@ export class GuestPool {
 		if (Number(stdout) !== online) {
 			await guest.stop();
 			throw new BootError(
-				`The guest should have ${online} CPUs, and has ${stdout.trim()}. Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.`,
+				`The guest should have ${online} CPUs, and has ${stdout.trim()}. ` +
+					'Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.',
 			);
 		}
 

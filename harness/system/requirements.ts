@@ -51,15 +51,16 @@ export const requirements: readonly Requirement[] = [
 export const missing = (...purposes: Purpose[]): Requirement[] =>
 	requirements.filter(({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined);
 
-export const installCommand = (absent: Requirement[]): string =>
-	`${process.getuid?.() === 0 ? '' : 'sudo '}apt-get install --no-install-recommends ${absent.map(item => item.package).join(' ')}`;
+export const installCommand = (absent: Requirement[]): string => {
+	const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
+	return `${sudo}apt-get install --no-install-recommends ${absent.map(item => item.package).join(' ')}`;
+};
 
 export const demand = (purpose: Purpose): void => {
 	const absent = missing(purpose);
 	if (absent.length > 0) {
-		throw new BuildError(
-			`Cannot ${purpose} without ${absent.map(({name}) => name).join(', ')}. On Debian:\n\n  ${installCommand(absent)}`,
-		);
+		const names = absent.map(({name}) => name).join(', ');
+		throw new BuildError(`Cannot ${purpose} without ${names}. On Debian:\n\n  ${installCommand(absent)}`);
 	}
 };
 

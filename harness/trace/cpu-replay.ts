@@ -73,8 +73,9 @@ export class CpuReplay {
 		if (pid !== due.pid) {
 			const tie =
 				due.weight > 0 && this.queue.waiting.some(waiter => waiter.pid === pid && waiter.weight === due.weight);
+			const broken = tie ? 'D5' : rule;
 			throw new Violation(
-				pid === this.last ? 'R7' : tie ? 'D5' : rule,
+				pid === this.last ? 'R7' : broken,
 				`Task ${pid} was picked; the rules pick task ${due.pid}, of weight ${due.weight}.`,
 			);
 		}
@@ -101,10 +102,8 @@ export class CpuReplay {
 		this.#checkNoRescue(pid, 'resumed');
 		const turn = this.#turnOf(pid, 'resumed');
 		if (turn.pausedAt === undefined || left > turn.pausedAt) {
-			throw new Violation(
-				'D2',
-				`Task ${pid} resumed with ${left} µs of its slice; it ${turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`}.`,
-			);
+			const before = turn.pausedAt === undefined ? 'was not paused' : `was paused with ${turn.pausedAt}`;
+			throw new Violation('D2', `Task ${pid} resumed with ${left} µs of its slice; it ${before}.`);
 		}
 
 		turn.pausedAt = undefined;
@@ -163,10 +162,8 @@ export class CpuReplay {
 
 		const waiter = this.queue.remove(pid);
 		if (waiter === undefined) {
-			throw new Violation(
-				'D4',
-				`Task ${pid} left, but ${pid === this.turn?.pid ? 'its turn has not ended' : 'it is not in this queue'}.`,
-			);
+			const objection = pid === this.turn?.pid ? 'its turn has not ended' : 'it is not in this queue';
+			throw new Violation('D4', `Task ${pid} left, but ${objection}.`);
 		}
 
 		return waiter.weight;
@@ -176,7 +173,11 @@ export class CpuReplay {
 		const waiting = this.queue.waiting
 			.toSorted((a, b) => a.weight - b.weight)
 			.map(({pid, weight}) => `${pid}:${weight}`);
-		return `turn: ${this.turn?.pid ?? 'none'}; to rejoin: ${this.#due ?? this.last ?? 'none'}; waiting (task:weight, next first): ${waiting.join(' ') || 'none'}`;
+		return [
+			`turn: ${this.turn?.pid ?? 'none'}`,
+			`to rejoin: ${this.#due ?? this.last ?? 'none'}`,
+			`waiting (task:weight, next first): ${waiting.join(' ') || 'none'}`,
+		].join('; ');
 	}
 
 	#isInLine(pid: number): boolean {

@@ -28,23 +28,19 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): TraceEvent[] =
 		});
 };
 
-const parseFormats = (formats: string): Map<number, Layout> =>
-	new Map(
-		formats
-			.split(/^name: aufair_/m)
-			.slice(1)
-			.map(format => [
-				Number(/^ID: (\d+)/m.exec(format)?.[1]),
-				{
-					event: format.slice(0, format.indexOf('\n')),
-					fields: Object.fromEntries(
-						[...format.matchAll(/(\w+)(?:\[\w+\])?;\s*offset:(\d+);\s*size:(\d+);/g)].map(
-							([, name = '', offset, size]) => [name, {offset: Number(offset), size: Number(size)}],
-						),
-					),
-				},
-			]),
-	);
+const parseFormats = (formats: string): Map<number, Layout> => {
+	const [, ...each] = formats.split(/^name: aufair_/m);
+	return new Map(each.map(format => [Number(/^ID: (\d+)/m.exec(format)?.[1]), layoutOf(format)]));
+};
+
+const layoutOf = (format: string): Layout => {
+	const fields: Layout['fields'] = {};
+	for (const [, name = '', offset, size] of format.matchAll(/(\w+)(?:\[\w+\])?;\s*offset:(\d+);\s*size:(\d+);/g)) {
+		fields[name] = {offset: Number(offset), size: Number(size)};
+	}
+
+	return {event: format.slice(0, format.indexOf('\n')), fields};
+};
 
 const refuse = ({event}: Layout, problem: string): never => {
 	throw new Error(`The tracepoint aufair_${event} ${problem}. docs/replay.md lists what the replay needs.`);

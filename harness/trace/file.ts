@@ -53,9 +53,8 @@ const parseHeader = (file: string, line: [number, string] | undefined): TraceHea
 
 	const version = /"version"\s*:\s*(\d+)/.exec(line[1])?.[1];
 	if (version !== undefined && !versions.some(known => `${known}` === version)) {
-		throw new InputError(
-			`${file} is a trace of version ${version}, and this aufair reads up to version ${versions.at(-1)}. Upgrade aufair.`,
-		);
+		const ours = `this aufair reads up to version ${versions.at(-1)}`;
+		throw new InputError(`${file} is a trace of version ${version}, and ${ours}. Upgrade aufair.`);
 	}
 
 	return parse(file, line, headerSchema);
@@ -66,8 +65,9 @@ const parse = <T>(file: string, [number, text]: [number, string], schema: z.ZodT
 		return schema.parse(JSON.parse(text));
 	} catch (error) {
 		const [issue] = (error as Partial<z.ZodError>).issues ?? [];
-		throw new InputError(
-			`${file}:${number}: ${issue ? `${issue.path.join('.')}: ${issue.message}` : `not a whole line of JSON (${messageOf(error)})`}`,
-		);
+		const problem = issue
+			? `${issue.path.join('.')}: ${issue.message}`
+			: `not a whole line of JSON (${messageOf(error)})`;
+		throw new InputError(`${file}:${number}: ${problem}`);
 	}
 };

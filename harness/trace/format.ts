@@ -24,7 +24,7 @@ export const headerSchema = z.object({
 	lost: count,
 });
 
-/** `time` is in nanoseconds of guest time, `cpu` names the queue, and `left` is the rest of the slice in microseconds. */
+/** `time` is guest time in nanoseconds, `cpu` names the queue, and `left` is the rest of the slice in microseconds. */
 const common = {time: z.number(), cpu: count, pid: count};
 
 export const eventSchema = z.discriminatedUnion('event', [

@@ -12,9 +12,8 @@ export async function* linesOf(file: string): AsyncGenerator<Array<[number, stri
 		const lines = (partial + text).split(/\r*\n|\r(?=[^\r\n])/);
 		partial = lines.pop() ?? '';
 		if (partial.length > longestLine) {
-			throw new InputError(
-				`${file}:${number + lines.length + 1}: the line is longer than ${longestLine} characters, so this is not an aufair trace.`,
-			);
+			const problem = `the line is longer than ${longestLine} characters, so this is not an aufair trace`;
+			throw new InputError(`${file}:${number + lines.length + 1}: ${problem}.`);
 		}
 
 		const batch = lines.map((line): [number, string] => [++number, line]).filter(([, line]) => line.trim() !== '');

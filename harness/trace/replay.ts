@@ -80,8 +80,8 @@ export class Replay {
 		const skew = {
 			rule: 'R3',
 			message:
-				`R3 is broken. The ${uniformity.draws} drawn weights are not uniform: chi-square is ${uniformity.chiSquare.toFixed(0)}` +
-				` for ${this.header.weights - 1} degrees of freedom.`,
+				`R3 is broken. The ${uniformity.draws} drawn weights are not uniform: ` +
+				`chi-square is ${uniformity.chiSquare.toFixed(0)} for ${this.header.weights - 1} degrees of freedom.`,
 		};
 		return {
 			...this.#counts,
@@ -108,10 +108,8 @@ export class Replay {
 			case 'migrate': {
 				const weight = this.#moving.get(pid);
 				if (weight !== event.weight) {
-					throw new Violation(
-						'D6',
-						`Task ${pid} arrived with weight ${event.weight}; it left ${weight === undefined ? 'no queue' : `with ${weight}`}.`,
-					);
+					const left = weight === undefined ? 'no queue' : `with ${weight}`;
+					throw new Violation('D6', `Task ${pid} arrived with weight ${event.weight}; it left ${left}.`);
 				}
 
 				cpu.queue.add(pid, weight);

@@ -89,9 +89,8 @@ const releaseOf = (origin: string, makefile: string | undefined): string => {
 		name => new RegExp(`^${name} *= *(\\d+)`, 'm').exec(makefile ?? '')?.[1],
 	);
 	if (parts.includes(undefined)) {
-		throw new PatchError(
-			`Makefile: ${makefile === undefined ? 'missing' : 'names no kernel version'}, so ${origin} is not the top of a Linux source tree.`,
-		);
+		const problem = makefile === undefined ? 'missing' : 'names no kernel version';
+		throw new PatchError(`Makefile: ${problem}, so ${origin} is not the top of a Linux source tree.`);
 	}
 
 	return parts.join('.');

@@ -25,11 +25,7 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 			const {names, order, weights} = turns;
 			const runs = Math.max(3, Math.min(200, Math.floor(2e7 / (order.length * names.length))));
 			const modelled = [...simulate({tasks: names.length, turns: order.length, weights}, runs, 2)];
-			byId('fairness-note').textContent =
-				`${count(order.length)} turns of ${names.length} tasks: ${describe(statisticsOf(order, names.length))}.` +
-				(turns.alwaysReady
-					? ''
-					: " The model's tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.");
+			byId('fairness-note').textContent = noteOn(turns);
 			shares.draw(palette => shareOptions(palette, turns, modelled));
 			waits.draw(palette => waitOptions(palette, order, modelled));
 		}
@@ -43,6 +39,12 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 		select.onchange = () => show(choices[select.selectedIndex]);
 		show(choices[0]);
 	};
+};
+
+const noteOn = ({names, order, alwaysReady}: Turns): string => {
+	const figures = describe(statisticsOf(order, names.length));
+	const caveat = " The model's tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.";
+	return `${count(order.length)} turns of ${names.length} tasks: ${figures}.${alwaysReady ? '' : caveat}`;
 };
 
 const frame = (palette: Palette): object => ({

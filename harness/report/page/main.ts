@@ -1,3 +1,4 @@
+import type {Results} from '../../results/results.js';
 import type {PageData} from './data.js';
 import {byId} from './dom.js';
 import {createFairness, type Turns} from './fairness.js';
@@ -6,20 +7,14 @@ import {showVerdicts} from './verdicts.js';
 
 const {results, consoleLog, traces} = JSON.parse(byId('data').textContent) as PageData;
 
-const fromTests =
-	results?.tests.flatMap(({title, turns}): Turns[] =>
-		turns && turns.order.length > 0
-			? [
-					{
-						label: title,
-						names: Array.from({length: turns.tasks}, (_, task) => `${task}`),
-						order: turns.order,
-						weights: results.configuration.weights,
-						alwaysReady: true,
-					},
-				]
-			: [],
-	) ?? [];
+const turnsOf = ({tests, configuration: {weights}}: Results): Turns[] =>
+	tests.flatMap(({title, turns}) => {
+		const {tasks = 0, order = []} = turns ?? {};
+		const names = Array.from({length: tasks}, (_, task) => `${task}`);
+		return order.length > 0 ? [{label: title, names, order, weights, alwaysReady: true}] : [];
+	});
+
+const fromTests = results === undefined ? [] : turnsOf(results);
 
 byId('console').textContent = consoleLog;
 byId('console-section').hidden = consoleLog === '';

@@ -19,7 +19,12 @@ export const momentAt = (events: TraceEvent[], index: number, weights: number): 
 	let zero = 0;
 	let last: number | undefined;
 	for (const event of events.slice(0, index).filter(({cpu}) => cpu === pick.cpu)) {
-		last = event.event === 'end' ? event.pid : event.pid === last ? undefined : last;
+		if (event.event === 'end') {
+			last = event.pid;
+		} else if (event.pid === last) {
+			last = undefined;
+		}
+
 		if (event.event === 'join' || event.event === 'migrate') {
 			queue.add(event.pid, event.weight);
 		} else if (event.event === 'leave') {

@@ -1,3 +1,4 @@
+import type {TraceEvent} from '../../trace/format.js';
 import type {Span} from '../../trace/spans.js';
 import {colourOf, createChart} from './chart.js';
 import type {LoadedTrace} from './data.js';
@@ -33,22 +34,7 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 		slider.value = `${number}`;
 		field.value = `${number}`;
 		byId('explanation').textContent = explain(moment, pid => `${names.get(pid) ?? 'task'} ${pid}`);
-		byId('queue').replaceChildren(
-			...moment.waiting.map(({pid, weight}) =>
-				element(
-					'tr',
-					pid === moment.pick.pid ? {'aria-current': 'true'} : {},
-					element(
-						'td',
-						{},
-						element('i', {style: `background: ${colourOf(pid)}`}),
-						`${names.get(pid) ?? ''} ${pid}`,
-					),
-					element('td', {}, `${weight}`),
-					element('td', {}, `${(moment.zero + weight) % header.weights}`),
-				),
-			),
-		);
+		byId('queue').replaceChildren(...queueRows(moment, names, header.weights));
 		ring.draw(palette => ringOptions(palette, moment, header.weights));
 		onStep(moment.pick.time);
 	};
@@ -66,31 +52,41 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 			byId('pick-count').textContent = `of ${count(picks.length)}`;
 			step(1);
 		},
-		goTo: ({cpu, pid, start}) =>
-			step(
-				1 +
-					picks.findLastIndex(index => {
-						const pick = current?.trace.events[index];
-						return pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
-					}),
-			),
+		goTo({cpu, pid, start}) {
+			const began = (pick?: TraceEvent): boolean => pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
+			step(1 + picks.findLastIndex(index => began(current?.trace.events[index])));
+		},
 	};
 };
+
+const queueRows = ({waiting, pick, zero}: Moment, names: Map<number, string>, weights: number): HTMLElement[] =>
+	waiting.map(({pid, weight}) => {
+		const dot = element('i', {style: `background: ${colourOf(pid)}`});
+		const cells = [
+			element('td', {}, dot, `${names.get(pid) ?? ''} ${pid}`),
+			element('td', {}, `${weight}`),
+			element('td', {}, `${(zero + weight) % weights}`),
+		];
+		return element('tr', pid === pick.pid ? {'aria-current': 'true'} : {}, ...cells);
+	});
 
 const explain = ({pick, waiting: [due, ...others], last, zero}: Moment, name: (pid: number) => string): string => {
 	const rejoin =
 		last === undefined
 			? ''
 			: ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
+	const picks = `CPU ${pick.cpu} picks ${name(pick.pid)}`;
 	if (due?.pid !== pick.pid) {
-		return `CPU ${pick.cpu} picks ${name(pick.pid)}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
+		return `${picks}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
+	}
+
+	if (due.weight === 0) {
+		return `${picks}: it reached weight 0 first. No weight changes (R6).${rejoin}`;
 	}
 
 	const ageing =
 		['but nobody else waits to age', 'so the other task ages by one'][others.length] ??
 		`so the ${others.length} other tasks age by one`;
-	return due.weight === 0
-		? `CPU ${pick.cpu} picks ${name(due.pid)}: it reached weight 0 first. No weight changes (R6).${rejoin}`
-		: `CPU ${pick.cpu} picks ${name(due.pid)}: no task has weight 0, and its ${due.weight} is the lowest. The zero index moves on from list ${zero},` +
-				` ${ageing} (R5).${rejoin}`;
+	const why = `no task has weight 0, and its ${due.weight} is the lowest`;
+	return `${picks}: ${why}. The zero index moves on from list ${zero}, ${ageing} (R5).${rejoin}`;
 };

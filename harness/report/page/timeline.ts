@@ -1,7 +1,8 @@
 import type {Span} from '../../trace/spans.js';
-import {axis, createChart, tooltip} from './chart.js';
+import {createChart} from './chart.js';
 import {byId, count} from './dom.js';
 import {describeSpan, renderItem} from './span.js';
+import {frameOptions} from './timeline-frame.js';
 
 export type Timeline = {
 	show: (spans: Span[], cpus: number) => void;
@@ -11,6 +12,7 @@ export type Timeline = {
 
 /** More than this in view, and each CPU shows one run per slot of time. */
 const mostSpans = 3000;
+const slots = 600;
 
 export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	const chart = createChart('timeline');
@@ -19,23 +21,20 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	let view = {from: 0, to: 1};
 	const ms = (time: number): number => (time - origin) / 1e6;
 
+	// Of the runs that end in one slot, the longest stays.
+	const thinned = (inView: Span[]): Span[] => {
+		const slotOf = ({end}: Span): number => Math.floor((slots * (ms(end) - view.from)) / (view.to - view.from));
+		const shortestFirst = inView.toSorted((a, b) => a.end - a.start - (b.end - b.start));
+		const bySlot = new Map(shortestFirst.map(span => [`${span.cpu} ${slotOf(span)}`, span]));
+		return [...bySlot.values()];
+	};
+
 	const series = (): object[] => {
 		const inView = spans.filter(({start, end}) => ms(end) >= view.from && ms(start) <= view.to);
-		const slot = ({cpu, end}: Span): string =>
-			`${cpu} ${Math.floor((600 * (ms(end) - view.from)) / (view.to - view.from))}`;
-		drawn =
-			inView.length > mostSpans
-				? [
-						...new Map(
-							inView
-								.toSorted((a, b) => a.end - a.start - (b.end - b.start))
-								.map(span => [slot(span), span]),
-						).values(),
-					]
-				: inView;
-		byId('timeline-note').textContent =
-			`${view.from.toFixed(2)} to ${view.to.toFixed(2)} ms of ${length.toFixed(0)}: ${count(inView.length)} runs` +
-			`${drawn === inView ? '' : ', thinned; zoom in to see each'}. A gap is idle time, or a higher class.`;
+		drawn = inView.length > mostSpans ? thinned(inView) : inView;
+		const range = `${view.from.toFixed(2)} to ${view.to.toFixed(2)} ms of ${length.toFixed(0)}`;
+		const runs = `${count(inView.length)} runs${drawn === inView ? '' : ', thinned; zoom in to see each'}`;
+		byId('timeline-note').textContent = `${range}: ${runs}. A gap is idle time, or a higher class.`;
 		return [
 			{
 				id: 'runs',
@@ -104,38 +103,9 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 			view = {from: 0, to: spans.length > 1000 ? ms(spans[300]?.end ?? 0) : length};
 			byId('timeline').style.height = `${100 + Math.max(cpus, 1.5) * 36}px`;
 			chart.instance.resize();
+			const describe = (index: number): string => describeSpan(drawn[index]);
 			chart.draw(palette => ({
-				color: [palette.text],
-				grid: {left: 56, right: 16, top: 8, bottom: 78},
-				xAxis: {
-					type: 'value',
-					min: 0,
-					max: length,
-					...axis(palette, 'ms'),
-					nameGap: 24,
-					axisLabel: {color: palette.muted, showMinLabel: false, showMaxLabel: false},
-				},
-				yAxis: {
-					type: 'category',
-					inverse: true,
-					data: Array.from({length: cpus}, (_, cpu) => `CPU ${cpu}`),
-					...axis(palette, ''),
-				},
-				dataZoom: [
-					{type: 'inside', ...zoomOptions()},
-					{
-						type: 'slider',
-						showDataShadow: false,
-						showDetail: false,
-						height: 18,
-						bottom: 10,
-						...zoomOptions(),
-					},
-				],
-				tooltip: {
-					...tooltip(palette),
-					formatter: item => describeSpan(drawn[(item as {dataIndex: number}).dataIndex]),
-				},
+				...frameOptions(palette, {length, cpus, zoom: zoomOptions(), describe}),
 				series: series(),
 			}));
 		},

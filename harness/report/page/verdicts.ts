@@ -51,7 +51,8 @@ export const showVerdicts = ({tests, kernel, configuration, seconds, command, ab
 
 const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 	const {passed, failed} = totalsOf(tests);
-	const status = failed > 0 ? 'failed' : passed > 0 ? 'passed' : 'skipped';
+	const best = passed > 0 ? 'passed' : 'skipped';
+	const status = failed > 0 ? 'failed' : best;
 	return element(
 		'details',
 		{'data-rule': rule, ...(failed > 0 ? {open: ''} : {})},

@@ -3,6 +3,7 @@ import {flag, number, numbers, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
+const cycle = {tasks: number, before: number, left: number, ran: number, returned: number, ranAgain: number};
 const spread = {before: numbers, after: numbers, elapsed: number};
 
 const cases: Array<Omit<GuestCase, 'rule'>> = [
@@ -35,9 +36,8 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 				{},
 				{waits: rows({cpu: number, wasBusy: flag, arrived: flag, delay: number})},
 			);
-			scene.note(
-				`the longest of ${waits.length} delays was ${scene.ticks(Math.max(...waits.map(({delay}) => delay))).toFixed(1)} ticks`,
-			);
+			const longest = scene.ticks(Math.max(...waits.map(({delay}) => delay)));
+			scene.note(`the longest of ${waits.length} delays was ${longest.toFixed(1)} ticks`);
 			assertEach(
 				t,
 				waits,
@@ -76,14 +76,12 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 			const shape = {elapsed: number, steady: number, work: number, used: number};
 			const alone = await scene.observe('throughput', {loops: 0}, shape);
 			const beside = await scene.observe('throughput', {loops: 120}, shape);
-			const over = {work: 'steady', used: 'elapsed'} as const;
-			const kept = (figure: 'work' | 'used'): number =>
-				beside[figure] / beside[over[figure]] / (alone[figure] / alone[over[figure]]);
-			scene.note(
-				`they keep ${(100 * kept('work')).toFixed(1)}% of their work and ${(100 * kept('used')).toFixed(1)}% of their CPU time`,
-			);
-			assertWithin(t, 'the share of work that they keep', kept('work'), 0.98, Infinity);
-			assertWithin(t, 'the share of CPU time that they keep', kept('used'), 0.98, Infinity);
+			const work = beside.work / beside.steady / (alone.work / alone.steady);
+			const time = beside.used / beside.elapsed / (alone.used / alone.elapsed);
+			const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+			scene.note(`they keep ${percent(work)} of their work and ${percent(time)} of their CPU time`);
+			assertWithin(t, 'the share of work that they keep', work, 0.98, Infinity);
+			assertWithin(t, 'the share of CPU time that they keep', time, 0.98, Infinity);
 		},
 	},
 	{
@@ -104,20 +102,7 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 		title: 'CPUs go offline and online with tasks queued and pinned there',
 		needs: [needs.hotplug],
 		async run(t, scene) {
-			const {cycles} = await scene.observe(
-				'hotplug',
-				{},
-				{
-					cycles: rows({
-						tasks: number,
-						before: number,
-						left: number,
-						ran: number,
-						returned: number,
-						ranAgain: number,
-					}),
-				},
-			);
+			const {cycles} = await scene.observe('hotplug', {}, {cycles: rows(cycle)});
 			t.is(cycles.length, 3);
 			assertEach(
 				t,

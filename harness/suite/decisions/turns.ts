@@ -13,9 +13,14 @@ const meddling = {
 const needsOf = {nice: [], affinity: [needs.smp], policy: [], cgroup: [needs.cgroup('cpu')]};
 type Meddle = keyof typeof meddling;
 
+const effects = {
+	self: 'the task itself, refills no slice',
+	outsider: 'a task that pauses the turn, leaves the rest of the slice',
+};
+
 const keepsSlice = (meddle: Meddle, by: 'self' | 'outsider'): GuestCase => ({
 	rule: by === 'self' ? 'D3' : 'D2',
-	title: `${meddling[meddle]}, by ${by === 'self' ? 'the task itself, refills no slice' : 'a task that pauses the turn, leaves the rest of the slice'}`,
+	title: `${meddling[meddle]}, by ${effects[by]}`,
 	needs: needsOf[meddle],
 	async run(t, scene) {
 		const turns = 9;

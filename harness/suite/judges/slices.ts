@@ -3,7 +3,7 @@ import {numbers} from '../../guest/observations.js';
 import type {Scene} from '../../case/scene.js';
 import {assertWithin} from './assertions.js';
 
-/** What userspace-tests/lib/turn-log.c reports: for each turn, its task, its start, and that task's CPU time by then. */
+/** From userspace-tests/lib/turn-log.c: for each turn, its task, its start, and that task's CPU time by then. */
 export const turnLog = {order: numbers, starts: numbers, cpuTimes: numbers};
 export type TurnLog = Record<keyof typeof turnLog, number[]>;
 
@@ -25,9 +25,8 @@ export const assertSlices = (
 	const {slice} = scene.parameters;
 	const lengths = turnLengths(log).filter(({task}) => of(task));
 	const [held, used] = [lengths.map(turn => scene.ticks(turn.held)), lengths.map(turn => scene.ticks(turn.used))];
-	scene.note(
-		`${lengths.length} turns got ${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)} ticks of CPU time`,
-	);
+	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
+	scene.note(`${lengths.length} turns got ${range} ticks of CPU time`);
 
 	// A turn begins between two ticks, and a task logs it a little later.
 	const tolerance = 1.5;
@@ -47,7 +46,7 @@ export const assertSlices = (
 
 type SliceOptions = {
 	turns: number;
-	/** Beside a higher class, a class that counts ticks only samples CPU time. This is its error, as a share of the slice. */
+	/** Beside a higher class, a class that counts ticks only samples CPU time. Its error, as a share of the slice. */
 	slack?: number;
 	/** The tasks whose turns are judged. */
 	of?: (task: number) => boolean;

@@ -2,6 +2,8 @@ import {flag, number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach} from '../judges/assertions.js';
 
+const attempt = {from: text, to: text, state: text};
+const outcome = {error: number, took: flag, ran: flag, witnessed: number, besideHog: number};
 const boost = {acquired: flag, heldAt: number, ranBesideHog: flag, ranAlone: flag, policy: number};
 
 /** Tasks that pass between AUFAIR and other classes. */
@@ -11,22 +13,7 @@ export const classCases: GuestCase[] = [
 		title: `sched_${call}() switches to and from every policy, running, preempted, waiting and asleep`,
 		needs: call === 'setattr' ? [needs.setattr] : [],
 		async run(t, scene) {
-			const {switches} = await scene.observe(
-				'switches',
-				{call},
-				{
-					switches: rows({
-						from: text,
-						to: text,
-						state: text,
-						error: number,
-						took: flag,
-						ran: flag,
-						witnessed: number,
-						besideHog: number,
-					}),
-				},
-			);
+			const {switches} = await scene.observe('switches', {call}, {switches: rows({...attempt, ...outcome})});
 			scene.note(`${switches.length} switches`);
 			t.is(switches.length, 7 * (call === 'setattr' ? 6 : 5));
 			assertEach(

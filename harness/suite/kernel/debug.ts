@@ -2,6 +2,18 @@ import {number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
+/** The weight under which a queue's debug output lists each pid. */
+const weightsIn = (section: string): Map<number, number> => {
+	const weights = new Map<number, number>();
+	for (const [, weight, pids = ''] of section.matchAll(/\.weight (\d+) *:(.*)/g)) {
+		for (const pid of pids.trim().split(' ')) {
+			weights.set(Number(pid), Number(weight));
+		}
+	}
+
+	return weights;
+};
+
 export const debugCases: GuestCase[] = [
 	{
 		rule: 'Debug',
@@ -16,14 +28,7 @@ export const debugCases: GuestCase[] = [
 			const section = debug.split('\n\n')[0] ?? '';
 			const field = (name: string): number =>
 				Number(new RegExp(String.raw`\.${name} +: (\d+)`).exec(section)?.[1]);
-			const listed = new Map(
-				[...section.matchAll(/\.weight (\d+) *:(.*)/g)].flatMap(([, weight, pids = '']) =>
-					pids
-						.trim()
-						.split(' ')
-						.map(pid => [Number(pid), Number(weight)] as const),
-				),
-			);
+			const listed = weightsIn(section);
 			t.is(field('aufair_nr_running'), tasks.length);
 			t.is(listed.size, tasks.length - 1);
 

@@ -13,10 +13,12 @@ const shape = {
 /** In seconds. After each round, every task must still be able to run. */
 const longestRound = 10;
 
+const turmoil = 'forks, policy and affinity changes, signals, locks, hogs and hotplug';
+
 export const stressCases: GuestCase[] = [
 	{
 		rule: 'Stress',
-		title: 'forks, policy and affinity changes, signals, locks, hogs and hotplug on four parallel CPUs lose no task',
+		title: `${turmoil} on four parallel CPUs lose no task`,
 		machine: 'parallel',
 		async run(t, scene) {
 			const {seed, stress: seconds} = scene.settings;

@@ -9,9 +9,11 @@ const calls = ['nanosleep', 'pipe', 'poll', 'futex', 'waitpid', 'signal'];
 
 const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 	const tasks = sample.tasks - loops;
+	const who = `${tasks} blocking task${tasks === 1 ? '' : 's'}`;
+	const company = loops > 0 ? ` and ${loops} endless loops` : '';
 	return {
 		rule: 'T2',
-		title: `${call}: ${tasks} blocking task${tasks === 1 ? '' : 's'}${loops > 0 ? ` and ${loops} endless loops` : ''}, fair and with no wake-up lost`,
+		title: `${call}: ${who}${company}, fair and with no wake-up lost`,
 		async run(t, scene) {
 			const shape = {...turnLog, ended: number, blocks: number, sent: number, received: number, spurious: number};
 			const seen = await scene.observe('blocking', {call, tasks, loops, turns: sample.turns}, shape);

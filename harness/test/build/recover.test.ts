@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {packaged} from '../../system/paths.js';
-import {processesWith, until} from '../helpers/cli.js';
+import {aufairLine, processesWith, until} from '../helpers/cli.js';
 import {writeFiles} from '../helpers/files.js';
 import {onSmallDisk, testIfDiskCanFill} from '../helpers/full-disk.js';
 import {setUp} from '../helpers/build.js';
@@ -32,10 +31,10 @@ test('an object that a crash left half-written is made again', async t => {
 
 testIfDiskCanFill(test, 'a full disk at any point is named, and the next build recovers', async t => {
 	const {cwd, env} = setUp(t);
-	const build = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" build --source 'my línux' --out disk/out`;
+	const build = aufairLine('build', '--source', 'my línux', '--out', 'disk/out');
 	fs.mkdirSync(path.join(cwd, 'disk'));
 	for (const size of ['16k', '112k', '160k', '240k']) {
-		const script = `${build}; echo $?; mount -o remount,size=9m disk && ${build}`;
+		const script = [build, 'echo $?', 'mount -o remount,size=9m disk', build].join('\n');
 		const {stdout, stderr} = await execa(...onSmallDisk('disk', size, script), {cwd, env});
 		t.regex(stderr, /no space left/i);
 		t.is(stdout, '3\ndisk/out/bzImage is ready (Linux 6.12.3).');

@@ -51,6 +51,15 @@ test('the packed files patch, build and test, and write only to the output folde
 	);
 });
 
+test("the package leaves out the developers' tools", async t => {
+	const packed = Object.keys(snapshot(await install(scratch(t))));
+	t.true(packed.includes('dist/harness/cli/main.js'));
+	t.deepEqual(
+		packed.filter(name => /\/(tools\/|tool\.js)/.test(name) && !name.includes('/cli/')),
+		[],
+	);
+});
+
 test('the example in docs/api.md passes', async t => {
 	const root = scratch(t);
 	await install(root);

@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {packaged} from '../../system/paths.js';
-import {aufair, image, printed} from '../helpers/cli.js';
+import {aufair, aufairLine, image, printed} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
 
@@ -59,7 +58,7 @@ testWith('hackbench', 'a host program brings its libraries', async t => {
 });
 
 testWith('script', 'the shell is interactive on a terminal', async t => {
-	const command = `"${process.execPath}" "${packaged('harness/bin/aufair.js')}" shell --kernel "${image}"`;
+	const command = aufairLine('shell', '--kernel', image);
 	const child = execa('script', ['-qec', `stty rows 31 cols 91; ${command}`, '/dev/null'], {
 		reject: false,
 		env: {TERM: 'dumb'},

@@ -74,8 +74,8 @@ testWith('chromium', 'the keyboard zooms the timeline and steps through the pick
 
 testWith('chromium', 'the page and its charts follow light and dark', async t => {
 	const {page} = await open(t);
-	const colours =
-		'[getComputedStyle(document.body).backgroundColor, echarts.getInstanceByDom(waits).getOption().series[0].color].join()';
+	const bars = 'echarts.getInstanceByDom(waits).getOption().series[0]';
+	const colours = `[getComputedStyle(document.body).backgroundColor, ${bars}.color].join()`;
 	t.is(await page.evaluate(colours), 'rgb(245, 246, 248),#3b76c9');
 	await page.emulateMedia({colorScheme: 'dark'});
 	await t.notThrowsAsync(

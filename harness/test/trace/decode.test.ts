@@ -9,7 +9,8 @@ test('raw pages decode in order of serial number, over long gaps and padding', t
 		['weight', 14, 2],
 		['left', 16, 4],
 	];
-	const formats = `name: aufair_pick\nID: 9\n${fields.map(([name, offset, size]) => `\tfield:int ${name};\toffset:${offset};\tsize:${size};\n`).join('')}`;
+	const lines = fields.map(([name, offset, size]) => `\tfield:int ${name};\toffset:${offset};\tsize:${size};\n`);
+	const formats = `name: aufair_pick\nID: 9\n${lines.join('')}`;
 	const entry = (delta, id, serial, pid) => [5 | (delta << 5), id, serial, pid, 1 | (42 << 16), -7];
 	const page = (time, ...words) =>
 		Buffer.concat([Buffer.from(Int32Array.from([time, 0, words.length * 4, 0, ...words]).buffer)], 4096);

@@ -15,10 +15,22 @@ export const formatFigures = (figures: Figure[]): string =>
 	[
 		'| Measure | AUFAIR | Peer | Ratio | Target | |',
 		'| --- | --- | --- | --- | --- | --- |',
-		...figures.map(figure => {
-			const {measure, ours, peer, peerName, unit, target} = figure;
-			const show = (value: number): string =>
-				`${value.toLocaleString('en', {maximumFractionDigits: unit === 's' ? 1 : 0})}${unit && ` ${unit}`}`;
-			return `| ${measure} | ${show(ours)} | ${show(peer)} (${peerName}) | ${(ours / peer).toFixed(3)} | ≤ ${target} | ${meets(figure) ? 'met' : 'MISSED'} |`;
-		}),
+		...figures.map(figure => `| ${cellsOf(figure).join(' | ')} |`),
 	].join('\n');
+
+const cellsOf = (figure: Figure): string[] => {
+	const {measure, ours, peer, peerName, unit, target} = figure;
+	const show = (value: number): string => {
+		const digits = value.toLocaleString('en', {maximumFractionDigits: unit === 's' ? 1 : 0});
+		return `${digits} ${unit}`.trim();
+	};
+
+	return [
+		measure,
+		show(ours),
+		`${show(peer)} (${peerName})`,
+		(ours / peer).toFixed(3),
+		`≤ ${target}`,
+		meets(figure) ? 'met' : 'MISSED',
+	];
+};

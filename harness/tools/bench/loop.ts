@@ -10,7 +10,7 @@ import {prepareWorkbench, withEdit, workbench} from './workbench.js';
 
 const {tree, kunitOut, checkout, out} = workbench;
 
-/** The edit-to-verdict loop beside the kernel's kunit.py, in seconds. Without `cold`, it builds on what the last run left. */
+/** The edit-to-verdict loop beside the kernel's kunit.py, in seconds. Without `cold`, the last run's builds stay. */
 export const measureLoop = async (cold: boolean, listener: Listener): Promise<Figure[]> => {
 	const aufair = async (title: string, name: string, ...rest: string[]): Promise<number> =>
 		time(

@@ -22,7 +22,8 @@ const scheduler = async (options: Options, {listener, print}: Display): Promise<
 		options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
 	if (baseline?.objects.some(({off, unpatched}) => off.digest !== unpatched.digest)) {
 		throw new BuildError(
-			"With the class off, the scheduler's code differs from the unpatched one, so that kernel is no baseline. Give --unpatched.",
+			"With the class off, the scheduler's code differs from the unpatched one, " +
+				'so that kernel is no baseline. Give --unpatched.',
 		);
 	}
 
@@ -31,9 +32,8 @@ const scheduler = async (options: Options, {listener, print}: Display): Promise<
 		{image: kernel.image, parameters: parametersOf(kernel)},
 		options.unpatched ?? baseline?.image,
 	);
-	print(
-		`\nLinux ${kernel.release}, in instructions. The class adds ${await measureSizes()}.\n\n${formatFigures(figures)}`,
-	);
+	print(`\nLinux ${kernel.release}, in instructions. The class adds ${await measureSizes()}.`);
+	print(`\n${formatFigures(figures)}`);
 	return figures;
 };
 

@@ -28,42 +28,22 @@ export const measureScheduler = async (subject: Subject, unpatched: string | und
 		const ours = yields[counts.indexOf(1200)] ?? Number.NaN;
 		add('Yield switch, 1,200 tasks', ours, ['SCHED_RR', await cost({tasks: 1200, policy: 'rr'})], 0.95);
 		add('Yield switch, 1,200 tasks', ours, ['SCHED_OTHER', other], 0.5);
-		add(
-			`Dearest at 3, 120, 1,200, 12,000 tasks (${yields.map(value => value.toFixed(0)).join(', ')})`,
-			Math.max(...yields),
-			['cheapest', Math.min(...yields)],
-			1.05,
-		);
+		const title = `Dearest at 3, 120, 1,200, 12,000 tasks (${yields.map(value => value.toFixed(0)).join(', ')})`;
+		add(title, Math.max(...yields), ['cheapest', Math.min(...yields)], 1.05);
 
 		const pipe = await cost({by: 'pipe'});
 		add('Pipe round trip', pipe, ['SCHED_RR', await cost({by: 'pipe', policy: 'rr'})], 1);
 		add('Pipe round trip', pipe, ['SCHED_OTHER', await cost({by: 'pipe', policy: 'other'})], 1);
 		if (unpatched !== undefined) {
-			add(
-				'SCHED_OTHER switch',
-				other,
-				[
-					'unpatched',
-					await withExactGuest(unpatched, async plain => cost({tasks: 1200, policy: 'other'}, plain)),
-				],
-				1.01,
-			);
+			const peer = await withExactGuest(unpatched, async plain => cost({tasks: 1200, policy: 'other'}, plain));
+			add('SCHED_OTHER switch', other, ['unpatched', peer], 1.01);
 		}
 
-		const [beside, besideIdle] = [
-			await delaysOf(guest, subject.parameters, 'aufair'),
-			await delaysOf(guest, subject.parameters, 'idle'),
-		];
-		for (const [name, share] of [
-			['median', 0.5],
-			['99th percentile', 0.99],
-		] as const) {
-			add(
-				`Wake-up beside 120 loops, ${name}`,
-				quantile(beside, share),
-				['SCHED_IDLE', quantile(besideIdle, share)],
-				1,
-			);
+		const beside = await delaysOf(guest, subject.parameters, 'aufair');
+		const besideIdle = await delaysOf(guest, subject.parameters, 'idle');
+		for (const [name, share] of Object.entries({median: 0.5, '99th percentile': 0.99})) {
+			const peer = quantile(besideIdle, share);
+			add(`Wake-up beside 120 loops, ${name}`, quantile(beside, share), ['SCHED_IDLE', peer], 1);
 		}
 
 		return figures;
@@ -89,13 +69,7 @@ const costOf = async (guest: Guest, parameters: Parameters, options: Arguments):
 
 const delaysOf = async (guest: Guest, parameters: Parameters, policy: string): Promise<number[]> => {
 	const options = {loops: 120, 'loop-policy': policy, by: 'timer', samples: 1000};
-	return (
-		await observe(guest, {
-			program: 'wakeups',
-			arguments: options,
-			shape: {delays: numbers},
-			parameters,
-			timeout: 600,
-		})
-	).delays;
+	const shape = {delays: numbers};
+	const {delays} = await observe(guest, {program: 'wakeups', arguments: options, shape, parameters, timeout: 600});
+	return delays;
 };

@@ -19,7 +19,13 @@ struct list_head { struct list_head *next, *prev; };
 struct task_struct;
 `;
 
-const main = String.raw`int main(void) { printf("%zu bytes per task, %zu per CPU", sizeof(struct sched_aufair_entity), sizeof(struct aufair_rq)); }`;
+const main = `
+int main(void)
+{
+	printf("%zu bytes per task, %zu per CPU",
+	       sizeof(struct sched_aufair_entity), sizeof(struct aufair_rq));
+}
+`;
 
 /** The sizes of the class's structures on x86-64 with SMP and the rescue, from the generated headers. */
 export const measureSizes = async (): Promise<string> => {

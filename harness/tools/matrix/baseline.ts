@@ -23,7 +23,7 @@ type Code = {size: number; digest: string};
 
 const schedulerObjects = ['core.o', 'fair.o', 'build_policy.o', 'build_utility.o'].map(name => `kernel/sched/${name}`);
 
-/** Builds the patched kernel with CONFIG_SCHED_AUFAIR off, and the scheduler of the unpatched one to compare it with. */
+/** Builds the patched kernel with CONFIG_SCHED_AUFAIR off, and the unpatched scheduler to compare it with. */
 export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	const out = outOf('off');
 	const kernel = await build({out, configs: [configOf('off')], listener});

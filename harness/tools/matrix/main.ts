@@ -37,13 +37,11 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 	const guest = await boot({kernel: image});
 	const {policyError} = await readFacts(guest, parameters).finally(async () => guest.stop());
 
-	print(
-		`off: ${symbols.length} AUFAIR symbols; the policy gets ${policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`}`,
-	);
+	const answer = policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`;
+	print(`off: ${symbols.length} AUFAIR symbols; the policy gets ${answer}`);
 	for (const {name, off, unpatched} of objects) {
-		print(
-			`  ${name}: ${off.size} bytes of code, ${unpatched.size} unpatched${off.digest === unpatched.digest ? ', identical' : ''}`,
-		);
+		const same = off.digest === unpatched.digest ? ', identical' : '';
+		print(`  ${name}: ${off.size} bytes of code, ${unpatched.size} unpatched${same}`);
 	}
 
 	return (

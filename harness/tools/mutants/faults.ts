@@ -49,7 +49,8 @@ export const faults: Fault[] = [
 		file: 'kernel/sched/core.c',
 		find: 'if (sched_class_above(p->sched_class, rq->curr->sched_class))',
 		replace:
-			'if (sched_class_above(p->sched_class, rq->curr->sched_class) && !(aufair_task(rq->curr) && p->sched_class == &fair_sched_class))',
+			'if (sched_class_above(p->sched_class, rq->curr->sched_class) && ' +
+			'!(aufair_task(rq->curr) && p->sched_class == &fair_sched_class))',
 	},
 	{
 		name: 'fair-child',

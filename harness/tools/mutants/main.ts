@@ -43,9 +43,9 @@ const tryFault = async (fault: Fault, {listener, print}: Display): Promise<boole
 	const failed = results.tests.filter(({status}) => status === 'failed');
 	const outside = failed.filter(({rule}) => rule !== 'Replay');
 	const replayed = failed.flatMap(({message = ''}) => /^(\w+) is broken/.exec(message)?.[1] ?? []);
-	print(
-		`${fault.title}: ${failed.length === 0 ? 'NOT CAUGHT' : 'caught'}\n  from outside: ${describe(outside)}\n  by replay: ${[...new Set(replayed)].join(', ') || 'no'}`,
-	);
+	print(`${fault.title}: ${failed.length === 0 ? 'NOT CAUGHT' : 'caught'}`);
+	print(`  from outside: ${describe(outside)}`);
+	print(`  by replay: ${[...new Set(replayed)].join(', ') || 'no'}`);
 	return failed.length > 0;
 };
 

@@ -24,7 +24,12 @@ export const coreHooks: Hooks = {
 		{
 			within: 'int fair_policy(',
 			find: 'return',
-			above: '\t/* For nice values and permissions, AUFAIR counts as a fair policy. */\n\tif (aufair_policy(policy))\n\t\treturn 1;\n',
+			above: [
+				'\t/* For nice values and permissions, AUFAIR counts as a fair policy. */',
+				'\tif (aufair_policy(policy))',
+				'\t\treturn 1;',
+				'',
+			].join('\n'),
 		},
 		{within: 'struct rq {', find: 'struct dl_rq', below: ifAufair('\tstruct aufair_rq\taufair;')},
 	],
@@ -32,7 +37,12 @@ export const coreHooks: Hooks = {
 		{
 			within: 'bool sched_can_stop_tick(',
 			find: 'int fifo_nr_running;',
-			below: '\n\t/* AUFAIR ends turns and balances from the tick. */\n\tif (aufair_nr_running(rq))\n\t\treturn false;',
+			below: [
+				'',
+				'\t/* AUFAIR ends turns and balances from the tick. */',
+				'\tif (aufair_nr_running(rq))',
+				'\t\treturn false;',
+			].join('\n'),
 		},
 		{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
 		{

@@ -1,5 +1,5 @@
 import {InvalidArgumentError, type Command} from 'commander';
-import {defaultOut} from '../system/paths.js';
+import {defaultOut} from '../../system/paths.js';
 
 export const wholeNumber =
 	(lowest: number, highest: number) =>
@@ -63,4 +63,5 @@ export const withMachine = (command: Command): Command =>
 		.option('--kvm', 'use KVM instead of emulation')
 		.option('--gdb', 'wait for a debugger, and print the command that attaches it');
 
-export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map(line => `  ${line}`).join('\n')}`;
+export const addExamples = (command: Command, ...lines: string[]): Command =>
+	command.addHelpText('after', `\nExamples:\n${lines.map(line => `  ${line}`).join('\n')}`);

@@ -1,0 +1,42 @@
+import {Option, type Command} from 'commander';
+import {addExamples, collect, withOut, withParameters} from './options.js';
+
+export const patch = (command: Command): void => {
+	const output = new Option('-o, --output <file>', 'write the patch here instead of to standard output');
+	const apply = new Option('--apply', 'patch the folder in place, all or nothing');
+	const revert = new Option('--revert', 'take the patch out of the folder, all or nothing');
+	withParameters(command)
+		.description('generate the patch for a kernel tree')
+		.requiredOption('--source <path>', 'a kernel tree: a folder or a tar archive')
+		.addOption(output.conflicts(['apply', 'revert', 'check']))
+		.addOption(apply.conflicts(['revert', 'check']))
+		.addOption(revert.conflicts(['check', 'weights', 'slice', 'policy']))
+		.option('--check', 'only tell whether the patch would apply');
+	addExamples(
+		command,
+		'aufair patch --source linux-2.6.34.tar.bz2 -o aufair.patch',
+		'aufair patch --source ~/linux --apply --slice 20',
+	);
+};
+
+export const build = (command: Command): void => {
+	withParameters(withOut(command))
+		.description('build a kernel with AUFAIR')
+		.argument('[make-arguments...]')
+		.option('--source <path>', "a kernel tree or archive (default: Debian's linux-source-6.12)")
+		.option('--config <fragment>', 'more kernel options; may be repeated', collect);
+	addExamples(
+		command,
+		'aufair build',
+		'aufair build --source ~/linux --config debug.config --out build/debug',
+		'aufair build -- CC=clang -j8',
+	);
+};
+
+export const doctor = (command: Command): void => {
+	command
+		.description('list what is missing on this machine, and how to install it')
+		.option('--develop', "include what aufair's own tests need")
+		.option('--packages', 'print only the names of the missing Debian packages');
+	addExamples(command, 'aufair doctor');
+};

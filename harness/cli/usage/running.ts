@@ -1,0 +1,23 @@
+import type {Command} from 'commander';
+import {addExamples, seconds, withMachine} from './options.js';
+
+export const run = (command: Command): void => {
+	withMachine(command)
+		.description('run a command, a C file or a host program in the guest')
+		.argument('[words...]')
+		.usage('[options] -- COMMAND [ARGS]\n       aufair run [options] FILE [-- ARGS]')
+		.option('--trace', 'trace the class, replay the trace, and write a report')
+		.option('--timeout <seconds>', 'give up after this long', seconds);
+	addExamples(
+		command,
+		'aufair run -- uname -r',
+		'aufair run --aufair --trace spin.c -- 3',
+		'aufair run --aufair --cpus 4 /usr/bin/hackbench -- -g 2',
+	);
+	command.addHelpText('after', "\nExit status: the program's; 124 after a time-out; 255 if the guest dies.");
+};
+
+export const shell = (command: Command): void => {
+	withMachine(command).description('open a terminal in the guest');
+	addExamples(command, 'aufair shell --cpus 4', 'aufair shell --gdb');
+};
