@@ -5,12 +5,13 @@ const harness = {
 	results: [],
 	build: ['system'],
 	guest: ['system', 'build'],
+	transfer: ['system', 'guest'],
 	trace: ['system', 'model', 'guest'],
 	case: ['results', 'guest', 'trace'],
 	suite: ['system', 'model', 'guest', 'trace', 'case'],
 	report: ['system', 'model', 'results', 'trace'],
 	runner: ['system', 'results', 'guest', 'case', 'suite', 'report'],
-	cli: ['system', 'results', 'build', 'guest', 'trace', 'case', 'suite', 'report', 'runner'],
+	cli: ['system', 'results', 'build', 'guest', 'transfer', 'trace', 'case', 'suite', 'report', 'runner'],
 	tools: ['system', 'model', 'results', 'build', 'guest', 'suite', 'runner', 'cli'],
 };
 

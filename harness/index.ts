@@ -10,6 +10,7 @@ export type {Listener, StageEvent} from './events.js';
 export {boot, type BootOptions} from './guest/boot.js';
 export type {RunOptions, RunResult} from './guest/execute.js';
 export {TimedOut, type Guest} from './guest/guest.js';
-export {bringProgram, type Brought} from './guest/host-program.js';
 export {replay} from './trace/replay-file.js';
 export type {ReplayResult} from './trace/replay.js';
+export {bringProgram, type Brought} from './transfer/bring.js';
+export type {CompileOptions} from './transfer/c-files.js';

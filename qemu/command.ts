@@ -16,6 +16,8 @@ export type MachineShape = {
 	clock: Clock;
 	/** With the `counted` clock: CPUs that are eight times as fast, for a kernel that is slow by design. */
 	fast: boolean;
+	/** With the `real` clock: the rate of the host's TSC, if it is known. */
+	tscKhz?: number;
 	/** More for the kernel's command line. */
 	append: string;
 	/** Hold the CPUs until a debugger lets them go. */
@@ -28,7 +30,17 @@ export const inherited = {monitor: 3, initramfs: 4} as const;
 /** A kernel may have a driver for either card. The last byte of its MAC address is its index here. */
 export const cards = ['virtio-net-pci', 'e1000'] as const;
 
-export const qemuCommand = ({kernel, release, cpus, memory, clock, fast, append, gdb}: MachineShape): string[] => [
+export const qemuCommand = ({
+	kernel,
+	release,
+	cpus,
+	memory,
+	clock,
+	fast,
+	tscKhz,
+	append,
+	gdb,
+}: MachineShape): string[] => [
 	'qemu-system-x86_64',
 	'-nodefaults',
 	'-no-user-config',
@@ -51,7 +63,7 @@ export const qemuCommand = ({kernel, release, cpus, memory, clock, fast, append,
 	'-initrd',
 	`/dev/fd/${inherited.initramfs}`,
 	'-append',
-	[...kernelArguments(clock, release), append].join(' ').trim(),
+	[...kernelArguments(clock, release, tscKhz), append].join(' ').trim(),
 	'-chardev',
 	'stdio,id=console,signal=off',
 	'-serial',
@@ -80,7 +92,7 @@ const accelerator = (clock: Clock, shift: number): string[] =>
 		kvm: ['-accel', 'kvm', '-cpu', 'host'],
 	})[clock];
 
-const kernelArguments = (clock: Clock, release: string): string[] => [
+const kernelArguments = (clock: Clock, release: string, tscKhz: number | undefined): string[] => [
 	'console=ttyS0',
 	// Warnings and worse. Every character on the serial line costs boot time.
 	'loglevel=5',
@@ -91,6 +103,10 @@ const kernelArguments = (clock: Clock, release: string): string[] => [
 	// A counted TSC ticks once per nanosecond, and need not be measured.
 	// A kernel with ACPI finds the HPET. Checked against a counted one, the APIC timer fails, and timers get coarse.
 	...(clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000', 'hpet=disable'] : []),
+	// On a busy host the kernel fails to measure a real one, and then tells time in whole ticks.
+	...(clock === 'real' && tscKhz !== undefined ? [`tsc_early_khz=${tscKhz}`] : []),
+	// Where the firmware puts the PM timer, for a kernel that has no ACPI to tell it.
+	...(clock === 'real' ? ['pmtmr=0x608'] : []),
 	// A 2.6 kernel times its delay loop whenever a CPU comes up. If the host stalls that CPU meanwhile,
 	// delays become far too short, and the next CPU counts as stuck. This value errs on the long side.
 	...(clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : []),

@@ -1,4 +1,7 @@
-export type ConsoleEvent = {type: 'ready'; card: number} | {type: 'fatal' | 'warning'; cause: string};
+/** A note is something that a user should know, and no fault of the kernel. */
+type Gravity = 'fatal' | 'warning' | 'note';
+
+export type ConsoleEvent = {type: 'ready'; card: number} | {type: Gravity; cause: string};
 
 /** What one line of the serial console means, if anything. */
 export const classify = (line: string): ConsoleEvent | undefined => {
@@ -7,16 +10,39 @@ export const classify = (line: string): ConsoleEvent | undefined => {
 		return {type: 'ready', card: Number(ready[1])};
 	}
 
-	const failure = /guest: error: (.+)/.exec(line);
-	if (failure) {
-		return {type: 'fatal', cause: `The guest cannot start: ${failure[1]}.`};
+	for (const [pattern, type, cause] of signs) {
+		const [whole, detail = ''] = pattern.exec(line) ?? [];
+		if (whole !== undefined) {
+			return {type, cause: cause.replace('$1', () => detail)};
+		}
 	}
 
-	const [, type, cause] = signs.find(([pattern]) => pattern.test(line)) ?? [];
-	return type === undefined || cause === undefined ? undefined : {type, cause};
+	return undefined;
 };
 
-const signs: Array<[RegExp, 'fatal' | 'warning', string]> = [
+const moreMemory = 'Give it more with --memory.';
+
+/** The first that matches counts. `$1` stands for its first group. */
+const signs: Array<[RegExp, Gravity, string]> = [
+	[/guest: error: (.+)/, 'fatal', 'The guest cannot start: $1.'],
+	[/guest: lost: (.+)/, 'fatal', 'The guest cannot be reached: $1.'],
+	[
+		/guest: note: (timers .+)/,
+		'note',
+		'The guest has no high-resolution time: its $1. On a busy host, try --counted.',
+	],
+	[/Killed process \d+ \(dropbear\)/, 'fatal', `The guest ran out of memory, and lost its ssh server. ${moreMemory}`],
+	[/Killed process \d+ \((.*?)\)/, 'note', `The guest ran out of memory, and killed $1. ${moreMemory}`],
+	[
+		/Initramfs unpacking failed|Kernel panic.*write error/,
+		'fatal',
+		`The guest has too little memory for its files. ${moreMemory}`,
+	],
+	[
+		/Kernel panic.*(Out of|deadlocked on) memory/,
+		'fatal',
+		`The kernel panicked: it ran out of memory. ${moreMemory}`,
+	],
 	[
 		/Kernel panic.*(Unable to mount root|No (working )?init found)/,
 		'fatal',

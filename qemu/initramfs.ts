@@ -2,42 +2,48 @@ import {randomBytes} from 'node:crypto';
 import {readFile} from 'node:fs/promises';
 import {execa} from 'execa';
 import type {Entries} from './cpio.js';
-import {BootError} from './errors.js';
 import type {Keys} from './keys.js';
-import {librariesOf} from './libraries.js';
+import {copiesOf, librariesOf} from './libraries.js';
 
 /** Host paths. `init` is qemu/init, compiled statically. */
-export type SystemPrograms = {init: string; busybox: string; dropbear: string};
+export type SystemPrograms = {init: string; busybox: string; dropbear: string; chrt: string};
+
+/** Runs a command, and exits with its status as a shell would give it. */
+export const supervisor = '/sbin/supervise';
 
 /** The part of the guest's file system that is the same on every boot. */
-export const systemEntries = async ({init, busybox, dropbear}: SystemPrograms): Promise<Entries> => {
-	const [applets, forBusybox, forDropbear] = await Promise.all([
+export const systemEntries = async ({init, busybox, dropbear, chrt}: SystemPrograms): Promise<Entries> => {
+	const [applets, libraries] = await Promise.all([
 		execa(busybox, ['--list']),
-		librariesOf(busybox),
-		librariesOf(dropbear),
+		librariesOf([busybox, dropbear, chrt]),
 	]);
-	if (Object.keys(forBusybox.entries).length > 0) {
-		throw new BootError(
-			`${busybox} is linked dynamically, and the guest needs a static one. On Debian, install busybox-static.`,
-		);
-	}
-
+	const folders = ['/proc', '/sys', '/dev/pts', '/dev/mqueue', '/cgroup', '/run', '/var/run'];
+	const publicFolders = ['/tmp', '/var/tmp', '/dev/shm'];
 	return {
 		...Object.fromEntries(applets.stdout.split('\n').map(name => [`/bin/${name}`, {link: 'busybox'}])),
 		...Object.fromEntries(Object.entries(devices).map(([name, device]) => [`/dev/${name}`, {device}])),
-		...Object.fromEntries(
-			['/proc', '/sys', '/dev/pts', '/cgroup', '/var/run'].map(name => [name, {folderMode: 0o755}]),
-		),
-		...forDropbear.entries,
-		'/tmp': {folderMode: 0o1777},
-		'/dev/shm': {folderMode: 0o1777},
-		'/dev/fd': {link: '/proc/self/fd'},
+		...Object.fromEntries(Object.entries(links).map(([name, link]) => [name, {link}])),
+		...Object.fromEntries(folders.map(name => [name, {folderMode: 0o755}])),
+		...Object.fromEntries(publicFolders.map(name => [name, {folderMode: 0o1777}])),
+		...(await copiesOf(libraries.found)),
 		'/init': {contents: await readFile(init)},
 		'/bin/busybox': {contents: await readFile(busybox)},
+		'/bin/chrt': {contents: await readFile(chrt)},
 		'/sbin/dropbear': {contents: await readFile(dropbear)},
 		'/etc/passwd': {contents: 'root::0:0:root:/root:/bin/sh\nnobody:*:65534:65534::/:/bin/false\n', mode: 0o644},
 		'/etc/group': {contents: 'root::0:\nnogroup::65534:\n', mode: 0o644},
+		'/etc/hosts': {contents: '127.0.0.1 localhost guest\n', mode: 0o644},
 	};
+};
+
+const links = {
+	'/dev/fd': '/proc/self/fd',
+	'/dev/stdin': '/proc/self/fd/0',
+	'/dev/stdout': '/proc/self/fd/1',
+	'/dev/stderr': '/proc/self/fd/2',
+	'/etc/mtab': '/proc/self/mounts',
+	'/usr/bin/env': '/bin/busybox',
+	[supervisor]: '/init',
 };
 
 /** The part that is new on every boot. */

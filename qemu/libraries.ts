@@ -1,16 +1,23 @@
 import {readFile} from 'node:fs/promises';
+import path from 'node:path';
 import {execa} from 'execa';
 import type {Entries} from './cpio.js';
 
-/** A host program's shared libraries and loader, at their host paths, and the names that ldd could not find. */
-export const librariesOf = async (program: string): Promise<{entries: Entries; missing: string[]}> => {
+/** The host paths of programs' shared libraries and loader, and the names that ldd could not find. */
+export const librariesOf = async (
+	programs: string[],
+	env: Record<string, string> = {},
+): Promise<{found: string[]; missing: string[]}> => {
 	// For a static program or a script, ldd fails and lists nothing.
-	const {stdout} = await execa('ldd', [program], {reject: false, env: {LC_ALL: 'C'}});
-	const found = [...stdout.matchAll(/^\s*(?:\S+ => )?(\/.*) \(0x/gm)].map(([, file = '']) => file);
+	const clean = {LC_ALL: 'C', LD_LIBRARY_PATH: undefined, LD_PRELOAD: undefined};
+	const {stdout} = await execa('ldd', programs, {reject: false, env: {...clean, ...env}});
+	const all = (pattern: RegExp): string[] => [...new Set([...stdout.matchAll(pattern)].map(([, name = '']) => name))];
 	return {
-		entries: Object.fromEntries(
-			await Promise.all(found.map(async file => [file, {contents: await readFile(file)}] as const)),
-		),
-		missing: [...stdout.matchAll(/(\S+) => not found/g)].map(([, name = '']) => name),
+		found: all(/^\s*(?:\S+ => )?(\/.*) \(0x/gm).map(file => path.normalize(file)),
+		missing: all(/(\S+) => not found/g),
 	};
 };
+
+/** Host files, at the same paths in the guest. */
+export const copiesOf = async (files: string[]): Promise<Entries> =>
+	Object.fromEntries(await Promise.all(files.map(async file => [file, {contents: await readFile(file)}] as const)));

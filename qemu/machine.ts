@@ -4,7 +4,8 @@ import {setTimeout as delay} from 'node:timers/promises';
 import {qemuCommand, type MachineShape} from './command.js';
 import {classify, ConsoleLog} from './console.js';
 import {BootError} from './errors.js';
-import {queryPorts} from './monitor.js';
+import {Monitor} from './monitor.js';
+import {sample, type Sample} from './samples.js';
 import {spawnQemu} from './spawn.js';
 
 export type MachineOptions = MachineShape & {
@@ -25,12 +26,16 @@ export type Machine = {
 	ended: Promise<string>;
 	/** Resolves to the port on loopback where the guest's ssh server listens. */
 	ready: Promise<number>;
+	/** Under a debugger, a guest may stand still for any time. */
+	debugged: boolean;
+	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
 	/** Ends the machine. Resolves to the cause if it had failed before. */
 	stop: () => Promise<string | undefined>;
 };
 
 export const startMachine = (options: MachineOptions): Machine => {
 	const qemu = spawnQemu(qemuCommand(options), options.initramfs, options.scratch);
+	const monitor = new Monitor(qemu.monitor);
 	const log = new ConsoleLog();
 	const guest = new EventEmitter();
 	let failure: {cause: string; line?: number} | undefined;
@@ -49,7 +54,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 		const event = classify(text);
 		if (event?.type === 'ready') {
 			guest.emit('ready', event.card);
-		} else if (event !== undefined && (event.type === 'fatal' || options.strict)) {
+		} else if (event?.type === 'fatal' || (event?.type === 'warning' && options.strict)) {
 			fail(event.cause, line);
 		}
 	});
@@ -64,7 +69,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 
 	const boot = async (): Promise<number> => {
 		const announced = once(guest, 'ready') as Promise<[number]>;
-		const ports = await queryPorts(qemu.monitor).catch(bootFailure);
+		const ports = await monitor.greet().catch(bootFailure);
 		if (ports.gdb !== undefined) {
 			options.onDebugger?.(ports.gdb);
 		}
@@ -84,6 +89,8 @@ export const startMachine = (options: MachineOptions): Machine => {
 		console: log,
 		ended,
 		ready: Promise.race([boot(), bootFailure()]).finally(() => clearTimeout(timer)),
+		debugged: options.gdb,
+		samples: signal => sample({monitor, pid: qemu.pid, parallel: ['real', 'kvm'].includes(options.clock)}, signal),
 		async stop() {
 			stopped = true;
 			if (failure === undefined) {

@@ -28,10 +28,13 @@ export const spawnQemu = (command: string[], initramfs: Buffer, scratch: string)
 		reject: false,
 	});
 	fs.closeSync(descriptor);
+	const monitor = child.stdio[inherited.monitor] as Duplex;
+	// A question can cross with QEMU's end, which `exited` reports.
+	monitor.on('error', () => undefined);
 	return {
 		pid: child.pid,
 		console: child.stdout,
-		monitor: child.stdio[inherited.monitor] as Duplex,
+		monitor,
 		exited: child.then(({signal, exitCode, stderr, shortMessage}) => {
 			const said = stderr.trim().split('\n').slice(-5).join('\n');
 			if (signal !== undefined || said.includes('terminating on signal')) {

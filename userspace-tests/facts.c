@@ -35,6 +35,7 @@ int main(void)
 	MUST(uname(&name));
 	report_text("release", name.release);
 	report("smp", !!strstr(name.version, "SMP"));
+	report("cpus", online_cpus());
 	report("tick", tick_length());
 	report("policyError", policy_error());
 	report("setattr", try_setattr(0, SCHED_OTHER, 0) != ENOSYS);

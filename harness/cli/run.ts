@@ -1,37 +1,39 @@
 import {InputError} from '../errors.js';
-import {bringProgram} from '../guest/host-program.js';
-import {withSession, type SessionOptions} from './session.js';
+import {addMain, isSource} from '../transfer/bring.js';
+import {attend, type Ending} from './attend.js';
+import {bringBack, pack} from './luggage.js';
+import {splitWords} from './run-words.js';
+import {kernelFor, withSession, type SessionOptions} from './session.js';
 
-type Options = SessionOptions & {trace?: true; timeout?: number};
+type Options = SessionOptions & {timeout?: number; cflags?: string[]};
 
 export default async function run(options: Options, words: string[]): Promise<number> {
-	// The parser drops "--", and only its place tells a guest command from a host file.
-	const dashes = process.argv.indexOf('--');
-	const isCommand = dashes !== -1 && process.argv.length - dashes - 1 === words.length;
-	const [first, ...rest] = words;
-	if (first === undefined) {
-		throw new InputError('Nothing to run. Give `-- COMMAND` for a guest command, or a C file or host program.');
+	const {files, rest} = splitWords(words, process.argv.slice(2));
+	const compiles = isSource(files[0] ?? '');
+	if (options.cflags !== undefined && !compiles) {
+		throw new InputError('--cflags is for C files, and none is given.');
 	}
 
-	const {program, files, warnings} = isCommand
-		? {program: first, files: {}, warnings: ''}
-		: await bringProgram(first);
-	process.stderr.write(warnings === '' ? '' : `${warnings}\n`);
-	return withSession(options, files, async session => {
-		const execute = async (): Promise<number> => {
-			const {stdin, stdout, stderr} = process;
-			const result = await session.guest
-				.run([...session.launcher, program, ...rest], {
-					env: session.env,
-					timeout: options.timeout,
-					stdin,
-					stdout,
-					stderr,
-				})
-				.finally(() => stdin.destroy());
-			return result.status;
-		};
+	// A program is checked before a kernel is built for it. Only C files have to wait, for the policy's number.
+	const luggage = await pack(options, files.length > 0);
+	const early = files.length > 0 && !compiles ? await addMain(luggage.cargo, files, {}) : undefined;
+	const kernel = await kernelFor(options);
+	const compiling = {cflags: options.cflags, policy: kernel.parameters?.policy};
+	const main = compiles ? await addMain(luggage.cargo, files, compiling) : early;
+	process.stderr.write(main?.warnings ? `${main.warnings}\n` : '');
 
-		return options.trace ? (await import('./run-trace.js')).traced(session, options, execute) : execute();
+	const command = main === undefined ? rest : [main.program, ...rest];
+	const onTerminal = [process.stdin, process.stdout, process.stderr].every(stream => stream.isTTY);
+	return withSession(options, kernel, luggage, async session => {
+		const execute = async (): Promise<Ending> =>
+			attend(session, command, {
+				terminal: onTerminal ? {term: luggage.term, escape: 'Ctrl-C'} : undefined,
+				timeout: options.timeout,
+				collects: options.trace ?? options.get !== undefined,
+			});
+		const tracing = options.trace && (await import('./run-trace.js'));
+		const {status, reachable} = await (tracing ? tracing.traced(session, options.out, execute) : execute());
+		const fetched = reachable ? await bringBack(session.guest, options.get) : 0;
+		return status || fetched;
 	});
 }

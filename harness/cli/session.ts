@@ -1,87 +1,108 @@
-import {existsSync} from 'node:fs';
-import path from 'node:path';
 import {join} from 'shlex';
 import type {Clock} from '../../qemu/command.js';
 import {classify} from '../../qemu/console.js';
-import type {Entries} from '../../qemu/cpio.js';
 import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
 import {programFolder} from '../guest/contents.js';
 import type {Guest} from '../guest/guest.js';
+import {builtWith} from '../guest/kernel-files.js';
 import {chooseKernel, parametersOf, type Kernel, type KernelChoice} from '../guest/kernel.js';
 import {environmentFor} from '../guest/observations.js';
 import {shown} from '../system/paths.js';
+import {bufferMiB} from '../trace/buffer.js';
 import {withDisplay} from './display.js';
+import {memoryFor, type Luggage, type LuggageOptions} from './luggage.js';
+import {say} from './say.js';
 
-export type SessionOptions = KernelChoice & {
-	cpus: number;
-	memory?: number;
-	append?: string;
-	aufair?: true;
-	counted?: true;
-	kvm?: true;
-	gdb?: true;
-};
+export type SessionOptions = KernelChoice &
+	LuggageOptions & {
+		cpus: number;
+		memory?: number;
+		append?: string;
+		aufair?: true;
+		counted?: true;
+		kvm?: true;
+		gdb?: true;
+		console?: true;
+		trace?: true;
+	};
 
 export type Session = {
 	guest: Guest;
 	kernel: Kernel;
 	env: Record<string, string>;
+	cwd: string | undefined;
 	/** Goes before a command, to start it in the class if that was asked for. */
 	launcher: string[];
 };
 
-/** Builds if needed, boots, and lends the guest to `work`. For `run` and `shell`. */
-export const withSession = async (
-	options: SessionOptions,
-	files: Entries,
-	work: (session: Session) => Promise<number>,
-): Promise<number> => {
+/** Builds if needed. */
+export const kernelFor = async (options: SessionOptions): Promise<Kernel> => {
 	if (options.kvm && options.counted) {
 		throw new InputError('--kvm and --counted exclude each other: only emulation counts instructions.');
 	}
 
-	const session = await withDisplay(async ({listener, close}): Promise<Session> => {
-		const kernel = await chooseKernel(options, listener);
-		const parameters = options.aufair ? parametersOf(kernel) : kernel.parameters;
-		if (process.stderr.isTTY) {
+	return withDisplay(async ({listener}) => chooseKernel(options, listener));
+};
+
+/** Boots, and lends the guest to `work`. For `run` and `shell`. */
+export const withSession = async (
+	options: SessionOptions,
+	kernel: Kernel,
+	luggage: Luggage,
+	work: (session: Session) => Promise<number>,
+): Promise<number> => {
+	const parameters = options.aufair ? parametersOf(kernel) : kernel.parameters;
+	const env = {...luggage.env, ...(parameters && environmentFor(parameters))};
+	const launcher = options.aufair ? [`${programFolder}/launch`] : [];
+	const guest = await bootFor(options, kernel, luggage);
+	const status = await work({guest, kernel, env, cwd: luggage.cwd, launcher}).catch(async (error: unknown) => {
+		await guest.stop().catch(() => undefined);
+		throw error;
+	});
+	await guest.stop();
+	return status;
+};
+
+const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage): Promise<Guest> =>
+	withDisplay(async ({listener, close}) => {
+		if (process.stderr.isTTY && !options.console) {
 			listener({type: 'stage', title: `Booting Linux ${kernel.release}`});
 		}
 
-		const guest = await boot({
+		const onConsole = (line: string): void => {
+			const event = classify(line);
+			if (options.console) {
+				process.stderr.write(`${line}\n`);
+			} else if (event?.type === 'warning') {
+				close();
+				say(`the kernel says: ${line}`);
+			}
+
+			if (event?.type === 'note') {
+				close();
+				say(event.cause);
+			}
+		};
+
+		const onDebugger = (port: number): void => {
+			close();
+			const command = gdbCommand(kernel, port);
+			process.stderr.write(`The guest waits for a debugger. In another terminal:\n\n  ${command}\n\n`);
+		};
+
+		return boot({
 			kernel: kernel.image,
 			cpus: options.cpus,
-			memory: options.memory,
-			append: options.append,
+			memory: memoryFor(cargo, options.memory, options.trace ? bufferMiB * options.cpus : 0),
+			append: `${options.console ? 'loglevel=8' : ''} ${options.append ?? ''}`.trim(),
 			clock: clockOf(options),
-			files,
+			files: cargo.entries,
 			strict: false,
-			onConsole: line =>
-				classify(line)?.type === 'warning' && process.stderr.write(`aufair: the kernel says: ${line}\r\n`),
-			onDebugger:
-				options.gdb &&
-				(port => {
-					close();
-					process.stderr.write(
-						`The guest waits for a debugger. In another terminal:\n\n  ${gdbCommand(kernel, port)}\n\n`,
-					);
-				}),
+			onConsole,
+			onDebugger: options.gdb && onDebugger,
 		});
-		return {
-			guest,
-			kernel,
-			env: parameters ? environmentFor(parameters) : {},
-			launcher: options.aufair ? [`${programFolder}/launch`] : [],
-		};
 	});
-
-	const status = await work(session).catch(async (error: unknown) => {
-		await session.guest.stop().catch(() => undefined);
-		throw error;
-	});
-	await session.guest.stop();
-	return status;
-};
 
 const clockOf = ({kvm, counted}: SessionOptions): Clock => {
 	if (kvm) {
@@ -91,10 +112,7 @@ const clockOf = ({kvm, counted}: SessionOptions): Clock => {
 	return counted ? 'counted' : 'real';
 };
 
-// Beside an image of ours, or three folders above arch/x86/boot/bzImage
 const gdbCommand = ({image}: Kernel, port: number): string => {
-	const symbols = ['../vmlinux', '../../../../vmlinux']
-		.map(relative => path.join(image, relative))
-		.find(file => existsSync(file));
+	const symbols = builtWith(image, 'vmlinux');
 	return join(['gdb', ...(symbols === undefined ? [] : [shown(symbols)]), '-ex', `target remote 127.0.0.1:${port}`]);
 };

@@ -1,29 +1,22 @@
-import type {RunOptions} from '../guest/execute.js';
-import {withSession, type SessionOptions} from './session.js';
+import {attend} from './attend.js';
+import {bringBack, pack} from './luggage.js';
+import {kernelFor, withSession, type SessionOptions} from './session.js';
+
+const escape = 'Ctrl-]';
 
 export default async function shell(options: SessionOptions): Promise<number> {
-	const {stdin, stdout, stderr} = process;
-	const terminal: RunOptions = {
-		terminal: {term: process.env.TERM ?? 'vt100', rows: stdout.rows, cols: stdout.columns},
-		onTerminal: resize => stdout.on('resize', () => resize(stdout.rows, stdout.columns)),
-	};
-	return withSession(options, {}, async ({guest, env, launcher}) => {
-		const interactive = stdin.isTTY;
+	const luggage = await pack(options, false);
+	return withSession(options, await kernelFor(options), luggage, async session => {
+		const interactive = process.stdin.isTTY;
 		if (interactive) {
-			stderr.write(`Linux ${guest.release}. Leave with exit or Ctrl-D.\n`);
-			stdin.setRawMode(true);
+			process.stderr.write(`Linux ${session.guest.release}. Leave with exit, or at any time with ${escape}.\n`);
 		}
 
-		try {
-			return (
-				await guest.run([...launcher, 'sh'], {env, stdin, stdout, stderr, ...(interactive ? terminal : {})})
-			).status;
-		} finally {
-			if (interactive) {
-				stdin.setRawMode(false);
-			}
-
-			stdin.destroy();
-		}
+		const {status, reachable} = await attend(session, ['sh'], {
+			terminal: interactive ? {term: luggage.term, escape} : undefined,
+			collects: options.get !== undefined,
+		});
+		const fetched = reachable ? await bringBack(session.guest, options.get) : 0;
+		return status || fetched;
 	});
 }

@@ -1,14 +1,11 @@
 import {constants} from 'node:os';
 import {CommanderError} from 'commander';
 import {describeError, exitStatus, exitStatusOf} from '../status.js';
+import {exitOnSignals} from './interrupt.js';
 
 /** Runs the body of a command-line program, and turns its result or its error into the exit status. */
 export const runTool = async (body: (argumentList: string[]) => Promise<number>): Promise<void> => {
-	// Exiting runs the handlers that restore the terminal. The host kernel ends our children.
-	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-		process.on(signal, () => process.exit(128 + constants.signals[signal]));
-	}
-
+	exitOnSignals();
 	process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 		// EPIPE is normal, as in `aufair patch ... | head`.
 		if (error.code !== 'EPIPE') {

@@ -1,21 +1,21 @@
-import path from 'node:path';
 import {setTimeout as delay} from 'node:timers/promises';
 import type {Clock} from '../../qemu/command.js';
 import {cpio, type Entries} from '../../qemu/cpio.js';
 import {BootError} from '../../qemu/errors.js';
-import {inspectImage} from '../../qemu/image.js';
+import {findImage, inspectImage} from '../../qemu/image.js';
 import {secretEntries} from '../../qemu/initramfs.js';
 import {createKeys} from '../../qemu/keys.js';
 import {startMachine} from '../../qemu/machine.js';
-import {adaptToKernel} from '../../qemu/old-fstat.js';
+import {adaptToKernel} from '../../qemu/old-calls.js';
 import {messageOf} from '../errors.js';
 import {cached} from '../system/paths.js';
 import {standardContents} from './contents.js';
 import {Guest} from './guest.js';
+import {hostTscRate} from './host-tsc.js';
 import {connect, createClient} from './ssh.js';
 
 export type BootOptions = {
-	/** A bzImage. */
+	/** A bzImage, a built tree, or its vmlinux. */
 	kernel: string;
 	/** By default, 1. */
 	cpus?: number;
@@ -48,14 +48,13 @@ export const boot = async (options: BootOptions): Promise<Guest> => {
 		onConsole,
 		onDebugger,
 	} = options;
-	const {release} = await inspectImage(options.kernel);
+	const kernel = await findImage(options.kernel);
+	const {release} = await inspectImage(kernel);
+	const [contents, tscKhz] = await Promise.all([standardContents(), clock === 'real' ? hostTscRate() : undefined]);
 	const keys = createKeys();
 	const machine = startMachine({
-		kernel: path.resolve(options.kernel),
-		initramfs: cpio({
-			...adaptToKernel({...(await standardContents()), ...options.files}, release),
-			...secretEntries(keys),
-		}),
+		kernel,
+		initramfs: cpio({...adaptToKernel({...contents, ...options.files}, release), ...secretEntries(keys)}),
 		scratch: cached(),
 		gdb: onDebugger !== undefined,
 		release,
@@ -63,6 +62,7 @@ export const boot = async (options: BootOptions): Promise<Guest> => {
 		memory,
 		clock,
 		fast,
+		tscKhz,
 		append,
 		strict,
 		onConsole,

@@ -6,24 +6,16 @@ import {BuildError, explain} from '../errors.js';
 import {digest, publish} from '../system/files.js';
 import {cached} from '../system/paths.js';
 
-/** Compiles a static program against musl, which runs on every kernel line. Resolves to the compiler's warnings. */
-export const compile = async (inputs: string[], flags: string[], output: string): Promise<string> => {
-	const command = (target: string): string[] => ['-static', '-O2', ...flags, '-o', target, ...inputs];
+/** Runs a compiler, given with its arguments. `source` names the program. Resolves to the warnings. */
+export const compile = async (source: string, [compiler = '', ...words]: string[], output: string): Promise<string> => {
 	let warnings = '';
 	await publish(output, async temporary => {
-		const {failed, stderr, shortMessage} = await execa('musl-gcc', command(temporary), {
-			reject: false,
-			env: {TMPDIR: path.dirname(temporary)},
-		});
+		const env = {TMPDIR: path.dirname(temporary)};
+		const {failed, stderr, shortMessage} = await execa(compiler, [...words, '-o', temporary], {reject: false, env});
 		if (failed) {
-			const name = path.basename(inputs[0] ?? '');
-			throw new BuildError(
-				explain(
-					`${name} did not compile.`,
-					join(['musl-gcc', ...command(path.parse(name).name)]),
-					stderr || (shortMessage ?? ''),
-				),
-			);
+			const {base, name} = path.parse(source);
+			const command = join([compiler, ...words, '-o', name]);
+			throw new BuildError(explain(`${base} did not compile.`, command, stderr || (shortMessage ?? '')));
 		}
 
 		warnings = stderr;
@@ -31,13 +23,16 @@ export const compile = async (inputs: string[], flags: string[], output: string)
 	return warnings;
 };
 
-/** For our own C: warnings are errors, and the result is cached by the contents of the inputs and headers. */
+/**
+ * Compiles our own C statically against musl, which runs on every kernel line.
+ * Warnings are errors, and the result is cached by the contents of the inputs and headers.
+ */
 export const compileCached = async (inputs: string[], headers: string[], flags: string[] = []): Promise<string> => {
 	const allFlags = ['-Wall', '-Wextra', '-Werror', '-ffunction-sections', '-Wl,--gc-sections', '-s', ...flags];
 	const key = digest(...allFlags, ...[...inputs, ...headers].map(file => fs.readFileSync(file)));
 	const output = cached('programs', `${path.parse(inputs[0] ?? '').name}-${key}${flags.includes('-c') ? '.o' : ''}`);
 	if (!fs.existsSync(output)) {
-		await compile(inputs, allFlags, output);
+		await compile(inputs[0] ?? '', ['musl-gcc', '-static', '-O2', ...allFlags, ...inputs], output);
 	}
 
 	return output;

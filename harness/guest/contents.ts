@@ -1,6 +1,6 @@
 import {readFile} from 'node:fs/promises';
 import path from 'node:path';
-import type {Entries} from '../../qemu/cpio.js';
+import type {Entries, Entry} from '../../qemu/cpio.js';
 import {systemEntries} from '../../qemu/initramfs.js';
 import {packaged} from '../system/paths.js';
 import {demand, findTool} from '../system/requirements.js';
@@ -28,6 +28,7 @@ const gatherSystem = async (): Promise<Entries> =>
 		init: await compileCached(filesIn(packaged('qemu/init'), '.c'), filesIn(packaged('qemu/init'), '.h')),
 		busybox: findTool('busybox') ?? 'busybox',
 		dropbear: findTool('dropbear') ?? 'dropbear',
+		chrt: findTool('chrt') ?? 'chrt',
 	});
 
 const gatherPrograms = async (): Promise<Entries> => {
@@ -35,15 +36,10 @@ const gatherPrograms = async (): Promise<Entries> => {
 	const library = await Promise.all(
 		filesIn(packaged('userspace-tests/lib'), '.c').map(async file => compileCached([file], headers, ['-c'])),
 	);
-	return Object.fromEntries(
-		await Promise.all(
-			filesIn(packaged('userspace-tests'), '.c').map(
-				async file =>
-					[
-						`${programFolder}/${path.parse(file).name}`,
-						{contents: await readFile(await compileCached([file, ...library], headers))},
-					] as const,
-			),
-		),
-	);
+	const entryFor = async (file: string): Promise<[string, Entry]> => {
+		const program = await compileCached([file, ...library], headers);
+		return [`${programFolder}/${path.parse(file).name}`, {contents: await readFile(program)}];
+	};
+
+	return Object.fromEntries(await Promise.all(filesIn(packaged('userspace-tests'), '.c').map(entryFor)));
 };

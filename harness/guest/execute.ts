@@ -6,6 +6,10 @@ export type RunOptions = {
 	env?: Record<string, string>;
 	/** In seconds of host time. A command that overruns it takes its guest with it. */
 	timeout?: number;
+	/** The working folder. By default, /root. */
+	cwd?: string;
+	/** Kills the command's process group, and leaves the guest running. */
+	signal?: AbortSignal;
 	stdin?: Readable;
 	/** Where output goes, without a limit. By default it is collected. */
 	stdout?: Writable;
@@ -28,8 +32,6 @@ export const collectLimit = 64 * 1024 * 1024;
 
 /** The connection ended before the command did. */
 export class ConnectionLost extends Error {}
-
-export const quote = (word: string): string => `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 /** Runs a line of shell in the guest, and resolves when all its output has been delivered. */
 export const execute = async (client: Client, script: string, options: RunOptions): Promise<RunResult> => {

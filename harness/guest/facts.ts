@@ -6,6 +6,8 @@ import {flag, number, observe, text} from './observations.js';
 const shape = {
 	release: text,
 	smp: flag,
+	/** How many are online. */
+	cpus: number,
 	/** In nanoseconds. */
 	tick: number,
 	/** The errno of entering the class, or 0. */

@@ -4,7 +4,10 @@ import type {Client} from 'ssh2';
 import {GuestDied} from '../../qemu/errors.js';
 import type {Machine} from '../../qemu/machine.js';
 import {InputError} from '../errors.js';
-import {ConnectionLost, execute, quote, type RunOptions, type RunResult} from './execute.js';
+import {ConnectionLost, execute, type RunOptions, type RunResult} from './execute.js';
+import {killScript, scriptFor} from './script.js';
+import {ping} from './ssh.js';
+import {fallsSilent, passes} from './watch.js';
 
 /** A command overran its `timeout`. */
 export class TimedOut extends Error {
@@ -14,11 +17,14 @@ export class TimedOut extends Error {
 /** dropbear drops the connection on a command longer than this. */
 const longestCommand = 9000;
 
+/** In seconds. Beside a real-time hog, the ssh server gets a twentieth of each. */
+const answerTime = 5;
+
 /** A running kernel that takes commands. */
 export class Guest {
 	readonly #machine: Machine;
 	readonly #client: Client;
-	#scripts = 0;
+	#commands = 0;
 
 	constructor(
 		machine: Machine,
@@ -45,17 +51,27 @@ export class Guest {
 			throw new InputError('There is no command to run.');
 		}
 
-		const variables = Object.entries(options.env ?? {}).map(
-			([name, value]) => `export ${quote(`${name}=${value}`)}; `,
-		);
-		let script = `${variables.join('')}exec ${command.map(word => quote(word)).join(' ')}`;
+		const name = `/run/command-${this.#commands++}`;
+		let script = scriptFor(command, options, `${name}.pid`);
 		if (Buffer.byteLength(script) > longestCommand) {
-			const file = `/tmp/.command-${this.#scripts++}`;
-			await this.#supervise(`cat > ${file}`, {stdin: Readable.from([script]), timeout: options.timeout});
-			script = `. ${file}`;
+			await this.#supervise(`cat > ${name}`, {stdin: Readable.from([script]), timeout: options.timeout});
+			script = `. ${name}`;
 		}
 
-		return this.#supervise(script, options);
+		const kill = (): void => void execute(this.#client, killScript(`${name}.pid`), {}).catch(() => undefined);
+		options.signal?.throwIfAborted();
+		options.signal?.addEventListener('abort', kill);
+		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
+	}
+
+	/** Whether the ssh server answers in the time that a living guest needs. */
+	async answers(): Promise<boolean> {
+		return this.#comesSoon(ping(this.#client));
+	}
+
+	/** What the guest is doing, for a command that does not end. */
+	async describeState(): Promise<string> {
+		return this.#machine.console.excerpt();
 	}
 
 	/** Ends the machine. Rejects if the kernel had crashed or warned. */
@@ -65,6 +81,16 @@ export class Guest {
 		if (failure !== undefined) {
 			throw new GuestDied(failure);
 		}
+	}
+
+	async #comesSoon(event: Promise<unknown>): Promise<boolean> {
+		const decided = new AbortController();
+		const came = event.then(
+			() => true,
+			() => false,
+		);
+		const late = passes(this.#machine.samples(decided.signal), answerTime).then(() => false);
+		return Promise.race([came, late]).finally(() => decided.abort());
 	}
 
 	async #supervise(script: string, options: RunOptions): Promise<RunResult> {
@@ -78,6 +104,18 @@ export class Guest {
 			// A guest that is stuck may not act on a kill.
 			void this.#machine.stop();
 			throw new TimedOut(`The command did not end within ${seconds} s.\n${this.#machine.console.excerpt()}`);
+		};
+
+		const silent = async (): Promise<never> => {
+			const samples = this.#machine.samples(finished.signal);
+			if (this.#machine.debugged || !(await fallsSilent(samples, async () => ping(this.#client)))) {
+				return died();
+			}
+
+			void this.#machine.stop();
+			const cause =
+				'The guest is idle, and does not answer: its network, its ssh server or its kernel has stopped.';
+			throw new GuestDied(`${cause}\n${this.#machine.console.excerpt()}`);
 		};
 
 		const lost = async (error: unknown): Promise<never> => {
@@ -95,6 +133,7 @@ export class Guest {
 		return Promise.race([
 			execute(this.#client, script, options).catch(lost),
 			died(),
+			silent(),
 			...(options.timeout === undefined ? [] : [overrun(options.timeout)]),
 		]).finally(() => finished.abort());
 	}

@@ -1,10 +1,15 @@
 import path from 'node:path';
 import {lineOf} from '../../kernel-patch/lines/index.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
-import {inspectImage} from '../../qemu/image.js';
+import {findImage, inspectImage} from '../../qemu/image.js';
+import {buildCommand} from '../build/command.js';
+import {readFragment} from '../build/fragment.js';
+import {imageDigest, readRecord} from '../build/record.js';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
-import {imageDigest, readRecord} from '../build/record.js';
+import {shown} from '../system/paths.js';
+import {builtWith} from './kernel-files.js';
+import {lackingOptions} from './kernel-options.js';
 
 export type KernelChoice = Partial<Parameters> & {kernel?: string; out: string};
 
@@ -19,19 +24,10 @@ export type Kernel = {
 
 /** The given image, or else the one in the output folder, brought up to date. */
 export const chooseKernel = async (choice: KernelChoice, listener: Listener): Promise<Kernel> => {
-	const image =
-		choice.kernel === undefined
-			? (await (await import('../build/index.js')).refresh(choice.out, listener)).image
-			: path.resolve(choice.kernel);
+	const image = choice.kernel === undefined ? await refreshed(choice, listener) : await findImage(choice.kernel);
 	const {release} = await inspectImage(image);
 	const built = await builtParameters(image);
-	const differing = (['weights', 'slice'] as const).find(
-		name => choice.kernel === undefined && (choice[name] ?? built?.[name]) !== built?.[name],
-	);
-	if (differing !== undefined) {
-		const [has, wanted] = [`--${differing} ${built?.[differing]}`, `--${differing} ${choice[differing]}`];
-		throw new InputError(`The kernel in ${choice.out} was built with ${has}. First run: aufair build ${wanted}`);
-	}
+	await noteLackingOptions(image, listener);
 
 	const policy = choice.policy ?? built?.policy ?? lineOf(release)?.policy;
 	const given = {policy, weights: choice.weights ?? built?.weights, slice: choice.slice ?? built?.slice};
@@ -41,6 +37,35 @@ export const chooseKernel = async (choice: KernelChoice, listener: Listener): Pr
 		parameters: policy === undefined ? undefined : resolveParameters(given, {name: release, policy: 0}),
 		config: built && path.join(path.dirname(image), 'config'),
 	};
+};
+
+const refreshed = async (choice: KernelChoice, listener: Listener): Promise<string> => {
+	const {refresh} = await import('../build/index.js');
+	const {image, parameters} = await refresh(choice.out, listener);
+	const differing = (['weights', 'slice'] as const).filter(
+		name => (choice[name] ?? parameters[name]) !== parameters[name],
+	);
+	if (differing.length === 0) {
+		return image;
+	}
+
+	const {request} = (await readRecord(choice.out)) ?? {};
+	const wanted = Object.fromEntries(
+		[...differing, 'policy' as const].map(name => [name, choice[name] ?? request?.[name]]),
+	);
+	const has = differing.map(name => `--${name} ${parameters[name]}`).join(' ');
+	const command = buildCommand(choice.out, {configs: [], makeArguments: [], ...request, ...wanted});
+	throw new InputError(`The kernel in ${choice.out} was built with ${has}. First run: ${command}`);
+};
+
+// Only a note: the file may have changed since the image was built.
+const noteLackingOptions = async (image: string, listener: Listener): Promise<void> => {
+	const file = builtWith(image, '.config');
+	const config = file === undefined ? undefined : await readFragment(file).catch(() => undefined);
+	const lacking = config === undefined ? [] : lackingOptions(config);
+	if (file !== undefined && lacking.length > 0) {
+		listener({type: 'note', text: `${shown(file)} lacks what aufair needs built in: ${lacking.join(', ')}.`});
+	}
 };
 
 export const parametersOf = ({parameters, release}: Kernel): Parameters => {

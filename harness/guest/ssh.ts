@@ -28,3 +28,9 @@ export const connect = async (
 				keepaliveInterval: 0,
 			});
 	});
+
+/** Resolves when the server has answered. It refuses this request, and so starts no process for it. */
+export const ping = async (client: Client): Promise<void> =>
+	new Promise(resolve => {
+		client.unforwardIn('127.0.0.1', 1, () => resolve());
+	});

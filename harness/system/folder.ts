@@ -11,15 +11,12 @@ const mark = '.aufair';
  * Two runs at once each leave a whole folder, and the later one stays.
  */
 export const replaceFolder = async <T>(folder: string, fill: (draft: string) => Promise<T>): Promise<T> => {
-	if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0 && !fs.existsSync(path.join(folder, mark))) {
-		throw new InputError(
-			`${folder} was not made by aufair, and would be replaced. Move it, or choose another --out.`,
-		);
-	}
-
+	checkReplaceable(folder);
 	const draft = path.resolve(`${folder}.draft-${process.pid}`);
 	fs.mkdirSync(path.dirname(draft), {recursive: true});
 	removeAbandonedDrafts(draft);
+	const clear = (): void => fs.rmSync(draft, {recursive: true, force: true});
+	process.once('exit', clear);
 	try {
 		fs.mkdirSync(draft);
 		fs.writeFileSync(path.join(draft, mark), '');
@@ -30,7 +27,16 @@ export const replaceFolder = async <T>(folder: string, fill: (draft: string) => 
 		});
 		return result;
 	} finally {
-		fs.rmSync(draft, {recursive: true, force: true});
+		process.off('exit', clear);
+		clear();
+	}
+};
+
+export const checkReplaceable = (folder: string): void => {
+	if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0 && !fs.existsSync(path.join(folder, mark))) {
+		throw new InputError(
+			`${folder} was not made by aufair, and would be replaced. Move it, or choose another --out.`,
+		);
 	}
 };
 

@@ -1,8 +1,9 @@
-import {accessSync, constants, existsSync} from 'node:fs';
+import {accessSync, constants, existsSync, statSync} from 'node:fs';
 import path from 'node:path';
 import {BuildError} from '../errors.js';
 
-export type Purpose = 'build' | 'boot' | 'source' | 'develop';
+/** Both building and booting compile. */
+export type Purpose = 'compile' | 'build' | 'boot' | 'source' | 'develop';
 
 export type Requirement = {
 	/** A program on PATH, or an absolute path. */
@@ -18,16 +19,19 @@ const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[
 	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
 
 export const requirements: readonly Requirement[] = [
+	...needs('compile', {gcc: 'gcc', as: 'binutils', ld: 'binutils'}),
 	...needs('build', {
 		make: 'make',
-		gcc: 'gcc',
 		flex: 'flex',
 		bison: 'bison',
 		bc: 'bc',
 		perl: 'perl',
 		lz4: 'lz4',
 		xz: 'xz-utils',
+		tar: 'tar',
+		objcopy: 'binutils',
 		'/usr/include/stdio.h': 'libc6-dev',
+		'/usr/include/linux/types.h': 'linux-libc-dev',
 		'/usr/include/gelf.h': 'libelf-dev',
 	}),
 	...needs('boot', {
@@ -36,6 +40,9 @@ export const requirements: readonly Requirement[] = [
 		busybox: 'busybox-static',
 		dropbear: 'dropbear-bin',
 		setpriv: 'util-linux',
+		flock: 'util-linux',
+		chrt: 'util-linux',
+		ldd: 'libc-bin',
 	}),
 	...needs('source', {[debianSource]: 'linux-source-6.12'}),
 	...needs('develop', {
@@ -45,19 +52,25 @@ export const requirements: readonly Requirement[] = [
 		chromium: 'chromium',
 		gdb: 'gdb',
 		hackbench: 'rt-tests',
+		'rt-app': 'rt-app',
+		'stress-ng': 'stress-ng',
+		perf: 'linux-perf',
+		top: 'procps',
 	}),
 ];
 
 export const missing = (...purposes: Purpose[]): Requirement[] =>
 	requirements.filter(({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined);
 
+export const packagesOf = (absent: Requirement[]): string => [...new Set(absent.map(item => item.package))].join(' ');
+
 export const installCommand = (absent: Requirement[]): string => {
 	const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
-	return `${sudo}apt-get install --no-install-recommends ${absent.map(item => item.package).join(' ')}`;
+	return `${sudo}apt-get install --no-install-recommends ${packagesOf(absent)}`;
 };
 
 export const demand = (purpose: Purpose): void => {
-	const absent = missing(purpose);
+	const absent = missing('compile', purpose);
 	if (absent.length > 0) {
 		const names = absent.map(({name}) => name).join(', ');
 		throw new BuildError(`Cannot ${purpose} without ${names}. On Debian:\n\n  ${installCommand(absent)}`);
@@ -78,7 +91,7 @@ export const findTool = (name: string): string | undefined => {
 const isExecutable = (file: string): boolean => {
 	try {
 		accessSync(file, constants.X_OK);
-		return true;
+		return statSync(file).isFile();
 	} catch {
 		return false;
 	}

@@ -6,9 +6,9 @@ type Layout = {event: string; fields: Record<string, Field | undefined>};
 
 /**
  * Turns each CPU's raw buffer into one list of events in order of their serial numbers.
- * `formats` is the tracepoints' `format` files, one after the other.
+ * `formats` is the tracepoints' `format` files, one after the other. `gapless` is how many come before one is missing.
  */
-export const decodeEvents = (formats: string, buffers: Buffer[]): TraceEvent[] => {
+export const decodeEvents = (formats: string, buffers: Buffer[]): {events: TraceEvent[]; gapless: number} => {
 	const layouts = parseFormats(formats);
 	const events: Array<[serial: number, TraceEvent]> = [];
 	for (const {time, data} of buffers.flatMap(buffer => [...decodePages(buffer)])) {
@@ -18,14 +18,17 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): TraceEvent[] =
 		}
 	}
 
+	events.sort(([a], [b]) => a - b);
+	const firstSerial = events[0]?.[0] ?? 0;
+	const gap = events.findIndex(([serial], index) => serial !== firstSerial + index);
 	let latest = 0;
-	return events
-		.sort(([a], [b]) => a - b)
-		.map(([, event]) => {
-			// An event takes its time a moment before its number.
-			latest = Math.max(latest, event.time);
-			return Object.assign(event, {time: latest});
-		});
+	for (const [, event] of events) {
+		// An event takes its time a moment before its number.
+		latest = Math.max(latest, event.time);
+		event.time = latest;
+	}
+
+	return {events: events.map(([, event]) => event), gapless: gap === -1 ? events.length : gap};
 };
 
 const parseFormats = (formats: string): Map<number, Layout> => {

@@ -6,13 +6,16 @@ export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated']
 /** Version 2 adds the events `rescue` and `release`. */
 export const versions = [1, 2] as const;
 
+/** Linux's own limit on x86-64. */
+const mostCpus = 8192;
+
 const count = z.int().nonnegative();
 
 export const headerSchema = z.object({
 	format: z.literal('aufair-trace'),
 	version: z.literal(versions),
 	kernel: z.string(),
-	cpus: z.int().positive(),
+	cpus: z.int().positive().max(mostCpus),
 	weights: z.int().min(1).max(65_536),
 	/** In ticks. */
 	slice: z.int().positive(),
@@ -25,7 +28,7 @@ export const headerSchema = z.object({
 });
 
 /** `time` is guest time in nanoseconds, `cpu` names the queue, and `left` is the rest of the slice in microseconds. */
-const common = {time: z.number(), cpu: count, pid: count};
+const common = {time: z.number(), cpu: count.lt(mostCpus), pid: count};
 
 export const eventSchema = z.discriminatedUnion('event', [
 	z.object({...common, event: z.literal('join'), weight: count, name: z.string()}),

@@ -3,14 +3,12 @@ import {chunk, sum} from 'simple-statistics';
 import {InputError} from '../errors.js';
 import {programFolder} from '../guest/contents.js';
 import type {Guest} from '../guest/guest.js';
+import {bufferMiB} from './buffer.js';
 import {decodeEvents} from './decode.js';
 import type {Trace} from './file.js';
 import {versionFor, type TraceHeader} from './format.js';
 
 const tracing = '/sys/kernel/debug/tracing';
-
-/** Per CPU. An event takes 32 to 44 bytes. */
-export const bufferKiB = 16_384;
 
 export type TraceSettings = Pick<TraceHeader, 'weights' | 'slice' | 'tick' | 'cpus'>;
 
@@ -22,15 +20,27 @@ export const startTrace = async (guest: Guest): Promise<void> => {
 		// The timeline needs one clock for all CPUs. Old kernels have only "global".
 		'grep -qw mono trace_clock && clock=mono || clock=global',
 		'echo $clock > trace_clock',
-		`echo ${bufferKiB} > buffer_size_kb`,
+		// At most half of the free memory.
+		`free=$(awk '/^MemFree/ {print $2}' /proc/meminfo)`,
+		'share=$((free / 2 / $(ls per_cpu | wc -l)))',
+		`echo $((share < ${bufferMiB * 1024} ? share : ${bufferMiB * 1024})) > buffer_size_kb`,
+		// A replay needs the start. Old kernels cannot keep that.
+		'test ! -e options/overwrite || echo 0 > options/overwrite',
 		'echo > trace',
 		'echo 1 > events/aufair/enable',
 		'echo 1 > tracing_on',
 	]);
 };
 
+/** What to do if the buffer was too small. Lost events fail a replay. */
+export type IfFull = 'count the lost events' | 'keep the start';
+
 /** Ends the recording, and fetches it. */
-export const finishTrace = async (guest: Guest, settings: TraceSettings): Promise<Trace> => {
+export const finishTrace = async (
+	guest: Guest,
+	settings: TraceSettings,
+	ifFull: IfFull = 'count the lost events',
+): Promise<Trace & {cut: boolean}> => {
 	const text = await shell(guest, [
 		'echo 0 > tracing_on',
 		'echo 0 > events/aufair/enable',
@@ -41,11 +51,15 @@ export const finishTrace = async (guest: Guest, settings: TraceSettings): Promis
 		buffers.push(await drain(guest, cpu));
 	}
 
-	const events = decodeEvents(text, buffers);
+	const {events: all, gapless} = decodeEvents(text, buffers);
+	const lost = lostEvents(text, all.length);
+	const cut = lost > 0 && ifFull === 'keep the start' && !/^overrun: [1-9]/m.test(text);
+	const events = cut ? all.slice(0, gapless) : all;
 	const about = {version: versionFor(events), kernel: guest.release, ...settings};
 	return {
-		header: {format: 'aufair-trace', ...about, events: events.length, lost: lostEvents(text, events.length)},
+		header: {format: 'aufair-trace', ...about, events: events.length, lost: cut ? 0 : lost},
 		events: chunk(events, batchSize),
+		cut,
 	};
 };
 
@@ -60,8 +74,7 @@ const shell = async (guest: Guest, steps: string[]): Promise<string> => {
 	const script = [`cd ${tracing}`, ...steps].join('\n');
 	const {status, stdout, stderr} = await guest.run(['sh', '-ec', script], {timeout: 120});
 	if (status !== 0) {
-		const needs = `the AUFAIR tracepoints, and ${bufferKiB / 1024} MiB of memory per CPU`;
-		throw new InputError(`Cannot trace in this guest. It needs ${needs}.\n${stderr}`);
+		throw new InputError(`Cannot trace in this guest. It needs tracepoints, and enough --memory.\n${stderr}`);
 	}
 
 	return stdout;

@@ -16,6 +16,10 @@ export const replayTrace = async ({header, events}: Trace): Promise<ReplayResult
 };
 
 export const describeReplay = ({picks, pauses, migrations, rescues, uniformity}: ReplayResult): string => {
+	if (picks === 0 && rescues === 0) {
+		return 'The trace has no pick to check';
+	}
+
 	const counts = [`${picks} picks`, `${pauses} pauses`, ...(rescues > 0 ? [`${rescues} rescues`] : [])];
 	const weights = `${uniformity.draws} weights: ${uniformity.verdict}`;
 	return `${counts.join(', ')} and ${migrations} migrations follow the rules; ${weights}`;

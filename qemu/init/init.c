@@ -8,6 +8,7 @@
 #include <sys/ioctl.h>
 #include <sys/mount.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "init.h"
@@ -41,27 +42,43 @@ static void seed_random(void)
 	close(to);
 }
 
-int main(void)
+static void check_timers(void)
+{
+	struct timespec step;
+
+	if (!clock_getres(CLOCK_MONOTONIC, &step) && step.tv_nsec > 1000)
+		dprintf(1, "guest: note: timers go in steps of %ld us\n",
+			(step.tv_nsec + 500) / 1000);
+}
+
+int main(int argc, char **argv)
 {
 	pid_t server;
 	int card;
+
+	if (getpid() != 1)
+		return argc > 1 ? supervise(argv) : 2;
 
 	if (mount("proc", "/proc", "proc", 0, NULL))
 		give_up("the kernel needs CONFIG_PROC_FS");
 	/* A kernel may lack these; whatever needs them will say so. */
 	mount("sysfs", "/sys", "sysfs", 0, NULL);
 	mount("debugfs", "/sys/kernel/debug", "debugfs", 0, NULL);
+	mount("tracefs", "/sys/kernel/tracing", "tracefs", 0, NULL);
+	mount("mqueue", "/dev/mqueue", "mqueue", 0, NULL);
 	mount("devpts", "/dev/pts", "devpts", 0, NULL);
 	sethostname("guest", 5);
 
 	seed_random();
 	card = start_network();
 	server = start_ssh_server();
+	check_timers();
 	dprintf(1, "guest: ready on card %d\n", card);
 
 	/* Orphans end up here. */
 	while (wait(NULL) != server)
 		;
-	errno = 0;
-	give_up("the ssh server has ended");
+	dprintf(1, "guest: lost: the ssh server has ended\n");
+	for (;;)
+		pause();
 }

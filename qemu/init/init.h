@@ -2,6 +2,7 @@
 #ifndef INIT_H
 #define INIT_H
 
+#include <stdbool.h>
 #include <sys/types.h>
 
 /* Tells the host what went wrong, and waits to be ended. */
@@ -9,8 +10,12 @@ void give_up(const char *what) __attribute__((noreturn));
 
 /* Returns the number of the card that is up. */
 int start_network(void);
+bool host_is_reachable(void);
 
 /* Returns the server's pid once it listens. */
 pid_t start_ssh_server(void);
+
+/* What this program does when it is not process 1. Returns the exit status. */
+int supervise(char **argv);
 
 #endif

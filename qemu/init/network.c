@@ -48,3 +48,17 @@ int start_network(void)
 	close(sock);
 	return card;
 }
+
+bool host_is_reachable(void)
+{
+	struct sockaddr_in host = { .sin_family = AF_INET, .sin_port = 1 };
+	int sock = socket(AF_INET, SOCK_DGRAM, 0);
+	bool has_route;
+
+	/* This only looks up the route, and sends nothing. */
+	inet_pton(AF_INET, "10.0.2.2", &host.sin_addr);
+	has_route = !connect(sock, (struct sockaddr *)&host, sizeof(host)) ||
+		    errno != ENETUNREACH;
+	close(sock);
+	return has_route;
+}

@@ -2,13 +2,10 @@ import path from 'node:path';
 import test from 'ava';
 import {scratch, writeFiles} from '../../harness/test/helpers/files.js';
 import {inspectImage} from '../image.js';
+import {inventedImage} from './helpers/image.js';
 
 test('an image tells its release, and a bad one its fault', async t => {
-	const bytes = Buffer.alloc(4096);
-	bytes.write('HdrS', 0x202);
-	bytes.writeUInt16LE(0x100, 0x20e);
-	bytes.write('2.6.34 (a@b) #1', 0x300);
-	bytes.writeUInt32LE((4096 - 512) / 16, 0x1f4);
+	const bytes = inventedImage();
 	const root = writeFiles(scratch(t), {good: bytes, cut: bytes.subarray(0, 2048), elf: '\u007FELF', empty: ''});
 	t.deepEqual(await inspectImage(path.join(root, 'good')), {release: '2.6.34'});
 	for (const [name, message] of Object.entries({

@@ -37,6 +37,7 @@ export const doctor = (command: Command): void => {
 	command
 		.description('list what is missing on this machine, and how to install it')
 		.option('--develop', "include what aufair's own tests need")
+		.option('--quiet', 'print nothing if aufair can work')
 		.option('--packages', 'print only the names of the missing Debian packages');
 	addExamples(command, 'aufair doctor');
 };

@@ -1,4 +1,5 @@
-import {InvalidArgumentError, type Command} from 'commander';
+import {InvalidArgumentError, Option, type Command} from 'commander';
+import {split} from 'shlex';
 import {defaultOut} from '../../system/paths.js';
 
 export const wholeNumber =
@@ -32,6 +33,15 @@ export const memory = (text: string): number => {
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+/** Words as a shell splits them, after those of the option's earlier uses. */
+export const collectWords = (text: string, earlier: string[] = []): string[] => {
+	try {
+		return [...earlier, ...split(text)];
+	} catch {
+		throw new InvalidArgumentError('Expected words as a shell takes them, with each quote closed.');
+	}
+};
+
 // The ranges are checked where the kernel line is known.
 const parameter = (text: string): number => {
 	if (!/^-?\d+$/.test(text)) {
@@ -51,14 +61,20 @@ export const withOut = (command: Command): Command => command.option('--out <fol
 
 export const withKernel = (command: Command): Command =>
 	withParameters(withOut(command))
-		.option('--kernel <image>', 'boot this bzImage, and build nothing')
+		.option('--kernel <image>', 'boot this bzImage, or that of this built tree, and build nothing')
 		.option('--append <text>', "more for the kernel's command line");
 
 export const withMachine = (command: Command): Command =>
 	withKernel(command)
 		.option('--cpus <count>', 'number of CPUs', wholeNumber(1, 16), 1)
-		.option('--memory <size>', 'memory, such as 512M or 2G (default: 256M)', memory)
+		.option('--memory <size>', 'memory, such as 512M or 2G (default: 256M, and more for files)', memory)
+		.option('--with <path>', 'bring a file, folder or program of the host; may be repeated', collect)
+		.option('--get <path>', 'bring a file or folder back afterwards; may be repeated', collect)
+		.option('--console', "show the kernel's messages as they come")
 		.option('--aufair', 'start it in the AUFAIR class')
+		.addOption(
+			new Option('--stay', 'as --aufair, and keep it there if it asks for SCHED_OTHER').implies({aufair: true}),
+		)
 		.option('--counted', 'count guest time in instructions: repeatable, but CPUs run in turn')
 		.option('--kvm', 'use KVM instead of emulation')
 		.option('--gdb', 'wait for a debugger, and print the command that attaches it');

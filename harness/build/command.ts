@@ -1,0 +1,22 @@
+import {join} from 'shlex';
+import {defaultOut, shown} from '../system/paths.js';
+import type {BuildRequest} from './record.js';
+
+/** The command line that asks for a build. */
+export const buildCommand = (out: string, request: BuildRequest): string => {
+	const {source, configs, makeArguments, weights, slice, policy} = request;
+	const options = {
+		out: out === defaultOut ? undefined : out,
+		source: source && shown(source),
+		weights,
+		slice,
+		policy,
+	};
+	return join([
+		'aufair',
+		'build',
+		...Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, `${value}`])),
+		...configs.flatMap(file => ['--config', shown(file)]),
+		...(makeArguments.length > 0 ? ['--', ...makeArguments] : []),
+	]);
+};

@@ -1,0 +1,55 @@
+import type {RunOptions} from '../guest/execute.js';
+import {exitStatus} from '../status.js';
+import {withInterrupt} from './interrupt.js';
+import {say} from './say.js';
+import type {Session} from './session.js';
+import {withStreams, type Terminal} from './terminal.js';
+
+export type Attendance = {
+	terminal: Terminal | undefined;
+	/** In seconds. */
+	timeout?: number;
+	/** Whether anything is to be fetched from the guest afterwards. */
+	collects: boolean;
+};
+
+export type Ending = {status: number; reachable: boolean};
+type Outcome = {status: number; finished: boolean};
+
+/** Runs the user's command until it ends, runs out of time or is interrupted. */
+export const attend = async (session: Session, command: string[], attendance: Attendance): Promise<Ending> => {
+	const {guest, launcher, env, cwd} = session;
+	const {terminal, timeout, collects} = attendance;
+	const killer = new AbortController();
+	const run = async (streams: RunOptions): Promise<Outcome> => {
+		const {status} = await guest.run([...launcher, ...command], {...streams, env, cwd, signal: killer.signal});
+		return {status, finished: true};
+	};
+
+	const {status, finished} = await withInterrupt(async interrupted =>
+		withStreams(terminal, async streams => Promise.race([run(streams), cutShort(interrupted, timeout)])),
+	);
+	if (finished) {
+		return {status, reachable: true};
+	}
+
+	if (status === exitStatus.timedOut) {
+		say(`The command did not end within ${timeout} s.\n${await guest.describeState()}`);
+	}
+
+	killer.abort();
+	const reachable = collects && (await guest.answers());
+	if (collects && !reachable) {
+		say('The guest does not answer, so nothing can be brought back from it.');
+	}
+
+	return {status, reachable};
+};
+
+const cutShort = async (interrupted: AbortSignal, timeout: number | undefined): Promise<Outcome> =>
+	new Promise(resolve => {
+		interrupted.addEventListener('abort', () => resolve({status: Number(interrupted.reason), finished: false}));
+		if (timeout !== undefined) {
+			setTimeout(resolve, timeout * 1000, {status: exitStatus.timedOut, finished: false}).unref();
+		}
+	});

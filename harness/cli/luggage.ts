@@ -1,0 +1,70 @@
+import {InputError} from '../errors.js';
+import type {Guest} from '../guest/guest.js';
+import {exitStatus} from '../status.js';
+import {hostEnvironment} from '../transfer/bring.js';
+import {addStay} from '../transfer/c-files.js';
+import {Cargo, isReserved} from '../transfer/cargo.js';
+import {mebibyte} from '../transfer/limit.js';
+import {addCompanion} from '../transfer/programs.js';
+import {addTerminfo} from '../transfer/terminfo.js';
+import {say} from './say.js';
+
+export type LuggageOptions = {with?: string[]; get?: string[]; stay?: true};
+
+/** What `run` and `shell` take into a guest. */
+export type Luggage = {cargo: Cargo; env: Record<string, string>; cwd: string | undefined; term: string};
+
+/** With anything to take or to bring back, the guest works in a folder that has the host's working folder's path. */
+export const pack = async (options: LuggageOptions, hasProgram: boolean): Promise<Luggage> => {
+	const cargo = new Cargo();
+	const term = addTerminfo(cargo);
+	const preload = options.stay && (await addStay(cargo));
+	if (!hasProgram && options.with === undefined && options.get === undefined) {
+		return {cargo, term, env: {...preload}, cwd: undefined};
+	}
+
+	const cwd = isReserved(process.cwd()) ? undefined : process.cwd();
+	if (cwd !== undefined && cwd !== '/') {
+		cargo.put(cwd, {folderMode: cwd === '/root' ? 0o755 : 0o1777});
+	}
+
+	for (const name of options.with ?? []) {
+		await addCompanion(cargo, name);
+	}
+
+	return {cargo, term, env: {...hostEnvironment(), ...preload}, cwd};
+};
+
+/** In MiB: the usual amount, with `extra`, and room for the files. They may fill only half, and come as an archive. */
+export const memoryFor = ({bytes}: Cargo, given: number | undefined, extra: number): number => {
+	const size = Math.floor(bytes / mebibyte);
+	const least = 32 + 3 * size;
+	if (given !== undefined && given < least) {
+		throw new InputError(`The guest's files have ${size} MiB, and need a --memory of ${least}M or more.`);
+	}
+
+	return given ?? 256 + 3 * size + extra;
+};
+
+/** Does each `--get`. Resolves to the exit status that this calls for. */
+export const bringBack = async (guest: Guest, names: string[] = []): Promise<number> => {
+	let status: number = exitStatus.success;
+	for (const name of names) {
+		const {fetchPath} = await import('../transfer/fetch.js');
+		try {
+			const leftOut = await fetchPath(guest, name);
+			if (leftOut.length > 0) {
+				say(`Links and special files in ${name} stay in the guest: ${leftOut.slice(0, 10).join(', ')}`);
+			}
+		} catch (error) {
+			if (!(error instanceof InputError)) {
+				throw error;
+			}
+
+			say(error.message);
+			status = exitStatus.badInput;
+		}
+	}
+
+	return status;
+};

@@ -1,0 +1,40 @@
+import {PassThrough} from 'node:stream';
+import type {RunOptions} from '../guest/execute.js';
+import {interrupt} from './interrupt.js';
+
+export const keys = {'Ctrl-C': 0x03, 'Ctrl-]': 0x1d} as const;
+
+export type Terminal = {
+	term: string;
+	/** The one key that the guest does not get. It interrupts aufair. */ escape: keyof typeof keys;
+};
+
+/** Lends our input and output to a command in the guest: as a terminal, or else as plain streams. */
+export const withStreams = async <T>(
+	terminal: Terminal | undefined,
+	work: (streams: RunOptions) => Promise<T>,
+): Promise<T> => {
+	const {stdin, stdout, stderr} = process;
+	if (terminal === undefined) {
+		return work({stdin, stdout, stderr}).finally(() => stdin.destroy());
+	}
+
+	// Keys are read whether or not the guest takes them, so that the escape key always arrives.
+	const typed = new PassThrough();
+	stdin.setRawMode(true);
+	stdin.on('data', (bytes: Buffer) =>
+		bytes.includes(keys[terminal.escape]) ? interrupt('SIGINT') : typed.write(bytes),
+	);
+	try {
+		return await work({
+			stdin: typed,
+			stdout,
+			stderr,
+			terminal: {term: terminal.term, rows: stdout.rows, cols: stdout.columns},
+			onTerminal: resize => stdout.on('resize', () => resize(stdout.rows, stdout.columns)),
+		});
+	} finally {
+		stdin.setRawMode(false);
+		stdin.destroy();
+	}
+};

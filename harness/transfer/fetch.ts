@@ -1,0 +1,93 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {Transform, type Writable} from 'node:stream';
+import {pipeline} from 'node:stream/promises';
+import {extract} from 'tar';
+import {InputError, messageOf} from '../errors.js';
+import type {Guest} from '../guest/guest.js';
+import {install} from './install.js';
+import {fileLimit, limitText, sizeLimit} from './limit.js';
+
+/** Where a guest's path arrives, relative to the working folder. One from outside it keeps only its last name. */
+export const destinationOf = (name: string): string => {
+	const relative = path.relative('.', name) || '.';
+	return relative.split(path.sep)[0] === '..' ? path.basename(path.resolve(name)) || '.' : relative;
+};
+
+/** Brings a file or a folder back from a guest, all or nothing. Resolves to the names that it left out. */
+export const fetchPath = async (guest: Guest, name: string): Promise<string[]> => {
+	const source = path.resolve(name);
+	const staging = fs.mkdtempSync('.aufair-get-');
+	const clear = (): void => fs.rmSync(staging, {recursive: true, force: true});
+	process.once('exit', clear);
+	try {
+		const arrived = path.join(staging, 'arrived');
+		const {stdout} = await guest.run(['stat', '-L', '-c', '%a %F', source]);
+		const [, mode = '', kind] = /^(\d+) (directory|regular)/.exec(stdout) ?? [];
+		if (kind === undefined) {
+			throw new Error('the guest has no such file or folder');
+		}
+
+		const leftOut =
+			kind === 'directory'
+				? await receiveFolder(guest, source, arrived)
+				: await receiveFile(guest, source, arrived, mode);
+		install(arrived, destinationOf(name));
+		return leftOut;
+	} catch (error) {
+		const isOurs = error instanceof Error && error.name === 'Error';
+		throw isOurs ? new InputError(`Cannot get ${name}: ${messageOf(error)}.`) : error;
+	} finally {
+		process.off('exit', clear);
+		clear();
+	}
+};
+
+// Not through tar, because a file in /proc has no size.
+const receiveFile = async (guest: Guest, source: string, file: string, octalMode: string): Promise<string[]> => {
+	const mode = (Number.parseInt(octalMode, 8) & 0o777) | 0o600;
+	await receive(guest, ['cat', source], fs.createWriteStream(file, {mode}));
+	return [];
+};
+
+const receiveFolder = async (guest: Guest, source: string, folder: string): Promise<string[]> => {
+	const archive = `${folder}.tar`;
+	await receive(guest, ['tar', '-cf', '-', '-C', source, '.'], fs.createWriteStream(archive));
+
+	const leftOut: string[] = [];
+	let count = 0;
+	fs.mkdirSync(folder);
+	extract({
+		file: archive,
+		cwd: folder,
+		sync: true,
+		strict: true,
+		preserveOwner: false,
+		filter(name, entry) {
+			const isPlain = 'type' in entry && ['File', 'Directory', 'Link'].includes(entry.type);
+			leftOut.push(...(isPlain ? [] : [path.normalize(name)]));
+			entry.mode = ((entry.mode ?? 0) & 0o777) | 0o600;
+			return isPlain && ++count <= fileLimit;
+		},
+	});
+	if (count > fileLimit) {
+		throw new Error(`the limit is ${limitText}`);
+	}
+
+	return leftOut;
+};
+
+const receive = async (guest: Guest, command: string[], to: Writable): Promise<void> => {
+	let size = 0;
+	const stdout = new Transform({
+		transform(bytes: Buffer, _encoding, done) {
+			size += bytes.length;
+			done(size > sizeLimit ? new Error(`the limit is ${limitText}`) : undefined, bytes);
+		},
+	});
+	const sending = guest.run(command, {stdout}).finally(() => stdout.end());
+	const [{status, stderr}] = await Promise.all([sending, pipeline(stdout, to)]);
+	if (status !== 0) {
+		throw new Error(stderr.trim());
+	}
+};

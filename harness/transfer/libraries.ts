@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {librariesOf} from '../../qemu/libraries.js';
+import {findTool} from '../system/requirements.js';
+import type {Cargo, Loaded} from './cargo.js';
+
+/** The user's LD_LIBRARY_PATH, with absolute paths, as the guest needs it too. */
+export const libraryEnvironment = (): Record<string, string> => {
+	const folders = process.env.LD_LIBRARY_PATH ? process.env.LD_LIBRARY_PATH.split(':') : [];
+	const absolute = folders.map(folder => (folder.startsWith('$') ? folder : path.resolve(folder)));
+	return folders.length > 0 ? {LD_LIBRARY_PATH: absolute.join(':')} : {};
+};
+
+/** Adds the libraries of some ELF files. Resolves to the names of those that the host lacks too. */
+export const addLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<string[]> => {
+	const linked = await librariesOfAll(programs.map(({file}) => file));
+	if (linked.found.length > 0) {
+		const opened = await openedAtRunTime(programs);
+		const theirs = await librariesOfAll(opened);
+		// The loader's index lets it find those outside the usual folders.
+		const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
+		for (const file of [...linked.found, ...opened, ...theirs.found, ...index]) {
+			cargo.add(file);
+		}
+	}
+
+	return linked.missing;
+};
+
+const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =>
+	files.length > 0 ? librariesOf(files, libraryEnvironment()) : {found: [], missing: []};
+
+/** glibc opens this one to unwind a thread, in pthread_exit() and pthread_cancel(). */
+const unwinder = 'libgcc_s.so.1';
+
+// ldd does not see dlopen(), but the name that it is given usually stands in the program.
+const openedAtRunTime = async (programs: Loaded[]): Promise<string[]> => {
+	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
+	const {stdout} = await execa(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false});
+	const known = [...stdout.matchAll(/^\t(\S+) \(libc6,x86-64.*=> (.+)/gm)];
+	const installed = known.flatMap(([, name = '', file = '']) => (names.has(name) ? [file] : []));
+	const folders = libraryEnvironment().LD_LIBRARY_PATH?.split(':') ?? [];
+	const own = folders.flatMap(folder => [...names].map(name => path.join(folder, name)));
+	return [...installed, ...own].filter(file => fs.existsSync(file));
+};
+
+const libraryNamesIn = (contents: Buffer): string[] =>
+	contents.toString('latin1').match(/\blib[\w+.-]{1,60}\.so[\d.]*(?=\0)/g) ?? [];

@@ -1,0 +1,101 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {isElf} from '../../qemu/elf.js';
+import {InputError} from '../errors.js';
+import {findTool} from '../system/requirements.js';
+import type {Cargo, Loaded} from './cargo.js';
+import {ballast, interpretersOf, isScript, standardLibraryOf} from './interpreter.js';
+import {addLibraries} from './libraries.js';
+
+/** Programs of the host have their names here, first on the guest's PATH. */
+export const hostFolder = '/host';
+
+/** A file of that name, or else a program on PATH. */
+export const findProgram = (name: string): string | undefined => {
+	if (fs.statSync(name, {throwIfNoEntry: false})?.isFile()) {
+		return path.resolve(name);
+	}
+
+	return name.includes('/') ? undefined : findTool(name);
+};
+
+/** Adds a program with all that it needs to start. `name` is what the user calls it. */
+export const addProgram = async (cargo: Cargo, file: string, name: string, onPath = true): Promise<void> => {
+	cargo.add(file);
+	const real = fs.realpathSync(file);
+	const contents = fs.readFileSync(real);
+	// A script need not be executable on the host.
+	cargo.entries[real] = {contents};
+	if (onPath) {
+		cargo.put(`${hostFolder}/${path.basename(file)}`, {link: real});
+	}
+
+	if (isScript(contents)) {
+		await addInterpreters(cargo, name, contents);
+		return;
+	}
+
+	checkElf(name, contents);
+	const missing = await addLibraries(cargo, [{file: real, contents, executable: true}]);
+	if (missing.length > 0) {
+		throw new InputError(`${name} needs libraries that this machine does not have: ${missing.join(', ')}.`);
+	}
+
+	for (const folder of await standardLibraryOf(real)) {
+		await addNeeds(
+			cargo,
+			cargo.add(folder, ballast).filter(({contents: bytes}) => isElf(bytes)),
+		);
+	}
+};
+
+/** Adds a file, a folder or a program on PATH, as `--with` does. */
+export const addCompanion = async (cargo: Cargo, name: string): Promise<void> => {
+	if (fs.existsSync(name)) {
+		await addNeeds(cargo, cargo.add(name));
+		return;
+	}
+
+	const program = findProgram(name);
+	if (program === undefined) {
+		throw new InputError(`--with ${name}: this machine has no such file, folder or program.`);
+	}
+
+	await addProgram(cargo, program, name);
+};
+
+// Files that only come along may never be run, so one that cannot is no error.
+const addNeeds = async (cargo: Cargo, files: Loaded[]): Promise<void> => {
+	await addLibraries(
+		cargo,
+		files.filter(({contents}) => isElf(contents)),
+	);
+	const scripts = files.filter(({contents, executable}) => executable && isScript(contents));
+	for (const {file, contents} of scripts) {
+		await addInterpreters(cargo, file, contents).catch(() => undefined);
+	}
+};
+
+const addInterpreters = async (cargo: Cargo, name: string, script: Buffer): Promise<void> => {
+	for (const {file, onPath} of interpretersOf(name, script)) {
+		if (!((onPath ? `${hostFolder}/${path.basename(file)}` : file) in cargo.entries)) {
+			await addProgram(cargo, file, file, onPath);
+		}
+	}
+};
+
+const x86Machines = new Set([3, 62]);
+
+const checkElf = (name: string, contents: Buffer): void => {
+	if (contents.toString('utf8', 0, 5) === '\uFEFF#!') {
+		throw new InputError(`${name} has a byte-order mark before its #!, so Linux cannot run it. Save it without.`);
+	}
+
+	if (!isElf(contents) || contents.length < 20) {
+		throw new InputError(`${name} is neither a C file, nor an ELF program, nor a script that starts with #!.`);
+	}
+
+	if (!x86Machines.has(contents.readUInt16LE(18))) {
+		throw new InputError(`${name} is a program for another architecture, and the guest is x86-64.`);
+	}
+};

@@ -1,0 +1,1 @@
+export const isElf = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === '\u007FELF';
