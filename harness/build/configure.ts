@@ -3,7 +3,7 @@ import path from 'node:path';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {readIfPresent, writeAtomic} from '../system/files.js';
-import {formatFragment, readFragment} from './fragment.js';
+import {formatFragment, readFragment, type Options} from './fragment.js';
 import type {Kbuild} from './kbuild.js';
 import {unmet, type Wishes} from './wishes.js';
 
@@ -16,14 +16,16 @@ export const configure = async (kbuild: Kbuild, wishes: Wishes, listener: Listen
 		listener({type: 'stage', title: 'Configuring'});
 		await rm(stamp, {force: true});
 		await writeAtomic(requested, text);
-		await kbuild.make(['KCONFIG_ALLCONFIG=requested.config', 'allnoconfig']);
+		// What a whole .config does not mention is new to it, and takes its default.
+		await kbuild.make(['KCONFIG_ALLCONFIG=requested.config', wishes.whole ? 'alldefconfig' : 'allnoconfig']);
 		await checkConfiguration(kbuild, wishes, listener);
 		await writeAtomic(stamp, text);
 	}
 };
 
 export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listener: Listener): Promise<void> => {
-	const misses = unmet(wishes, await readFragment(path.join(kbuild.objects, '.config')));
+	const actual = await readFragment(path.join(kbuild.objects, '.config'));
+	const misses = unmet(wishes, actual);
 	const refused = misses.filter(({name}) => !wishes.yielding.has(name));
 	if (refused.length > 0) {
 		throw new InputError(
@@ -36,10 +38,25 @@ export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listene
 		);
 	}
 
-	if (misses.length > 0) {
+	if (wishes.whole !== undefined) {
+		noteChanges(wishes.whole, actual, listener);
+	} else if (misses.length > 0) {
 		listener({
 			type: 'note',
 			text: `Your fragments displace these defaults: ${misses.map(({name}) => name).join(', ')}`,
 		});
+	}
+};
+
+// Options that describe the compiler differ from machine to machine, and are no news.
+const noteChanges = (whole: Options, actual: Options, listener: Listener): void => {
+	const changed = [...whole]
+		.filter(([name, value]) => (actual.get(name) ?? 'n') !== value)
+		.map(([name]) => name)
+		.filter(name => !/^CONFIG_(CC|AS|LD|GCC|CLANG|LLD|RUSTC|PAHOLE|TOOLS)_/.test(name));
+	if (changed.length > 0) {
+		const more = changed.length > 12 ? ` and ${changed.length - 12} more` : '';
+		const names = changed.slice(0, 12).join(', ') + more;
+		listener({type: 'note', text: `For the guest, the class and this tree, your .config changes in ${names}`});
 	}
 };

@@ -1,7 +1,9 @@
 import {createHash} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import {text} from 'node:stream/consumers';
 import {pipeline} from 'node:stream/promises';
+import {fileURLToPath} from 'node:url';
 import {BuildError, messageOf} from '../errors.js';
 import type {Listener} from '../events.js';
 import {publish} from '../system/files.js';
@@ -10,7 +12,7 @@ import {cached} from '../system/paths.js';
 const releaseName = /^linux-6\.12(?:\.(\d+))?\.tar\.xz$/;
 
 export type DownloadOptions = {
-	/** The folder with the v6.x tarballs and their sha256sums.asc. */
+	/** The URL or the local folder with the v6.x tarballs and their sha256sums.asc. */
 	mirror?: string;
 	folder?: string;
 	listener: Listener;
@@ -18,7 +20,7 @@ export type DownloadOptions = {
 
 /** The newest 6.12 release, checked against its published SHA-256. One that was downloaded before is kept. */
 export const downloadRelease = async ({
-	mirror = process.env.AUFAIR_KERNEL_MIRROR ?? 'https://cdn.kernel.org/pub/linux/kernel/v6.x',
+	mirror = process.env.AUFAIR_KERNEL_MIRROR || 'https://cdn.kernel.org/pub/linux/kernel/v6.x',
 	folder = cached('downloads'),
 	listener,
 }: DownloadOptions): Promise<string> => {
@@ -27,7 +29,7 @@ export const downloadRelease = async ({
 		return path.join(folder, present);
 	}
 
-	const list = await (await get(`${mirror}/sha256sums.asc`)).text();
+	const list = await text(await get(`${mirror}/sha256sums.asc`));
 	const sums = new Map([...list.matchAll(/^([\da-f]{64}) +(\S+)/gm)].map(([, sum, name = '']) => [name, sum]));
 	const name = newest([...sums.keys()]);
 	if (name === undefined) {
@@ -48,11 +50,11 @@ export const downloadRelease = async ({
 };
 
 const save = async (url: string, file: string, listener: Listener): Promise<string> => {
-	const {body} = await get(url);
+	const body = await get(url);
 	const hash = createHash('sha256');
 	let bytes = 0;
 	await pipeline(async function* () {
-		for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
+		for await (const chunk of body) {
 			hash.update(chunk);
 			bytes += chunk.length;
 			listener({type: 'progress', detail: `${Math.round(bytes / 1e6)} MB`});
@@ -64,15 +66,21 @@ const save = async (url: string, file: string, listener: Listener): Promise<stri
 	return hash.digest('hex');
 };
 
-const get = async (url: string): Promise<Response> => {
+const get = async (url: string): Promise<AsyncIterable<Uint8Array>> => {
 	const fail = (cause: string): never => {
 		throw new BuildError(
 			`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-6.12, or give a tree with --source.`,
 		);
 	};
 
+	if (!/^https?:/i.test(url)) {
+		const file = url.startsWith('file:') ? fileURLToPath(url) : url;
+		const handle = await fs.promises.open(file).catch((error: unknown) => fail(messageOf(error)));
+		return handle.createReadStream();
+	}
+
 	const response = await fetch(url).catch((error: Error) => fail(messageOf(error.cause ?? error)));
-	return response.ok ? response : fail(`HTTP ${response.status}`);
+	return response.ok ? (response.body as unknown as AsyncIterable<Uint8Array>) : fail(`HTTP ${response.status}`);
 };
 
 const newest = (names: string[]): string | undefined => {

@@ -1,14 +1,21 @@
-import {readFile} from 'node:fs/promises';
+import {createReadStream} from 'node:fs';
+import {buffer} from 'node:stream/consumers';
 import {InputError, messageOf} from '../errors.js';
 import {decoderFor} from '../system/text.js';
 
 /** Kernel options by full name. An option that is off has the value `n`. */
 export type Options = Map<string, string>;
 
+const largest = 4 * 2 ** 20;
+
 export const readFragment = async (file: string): Promise<Options> => {
-	const bytes = await readFile(file).catch((error: unknown) => {
+	const bytes = await buffer(createReadStream(file, {end: largest})).catch((error: unknown) => {
 		throw new InputError(`Cannot read the configuration fragment ${file}: ${messageOf(error)}`);
 	});
+	if (bytes.length > largest) {
+		throw new InputError(`${file} is larger than ${largest / 2 ** 20} MiB, so it is no kernel configuration.`);
+	}
+
 	return parseFragment(decode(file, bytes), file);
 };
 

@@ -9,6 +9,7 @@ import {silent, type Listener} from '../events.js';
 import {digest, publish} from '../system/files.js';
 import {cached} from '../system/paths.js';
 import {demand} from '../system/requirements.js';
+import {checkBuildable} from './buildable.js';
 import {checkConfiguration, configure} from './configure.js';
 import {createKbuild} from './kbuild.js';
 import {mirror} from './mirror.js';
@@ -39,6 +40,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 	demand('build');
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
+	checkBuildable(tree);
 	const {parameters, files} = patchFor(tree, request, listener);
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {isFolderSource} from '../../kernel-patch/source/tree.js';
+import {isFolderSource, readTree} from '../../kernel-patch/source/tree.js';
 import type {Listener} from '../events.js';
 import {digest} from '../system/files.js';
 import {debianSource, findTool} from '../system/requirements.js';
+import {checkBuildable} from './buildable.js';
 import {listSources} from './listing.js';
 
 export type Source = {
@@ -25,6 +26,10 @@ export const locateSource = async (given: string | undefined, listener: Listener
 	const origin =
 		given ?? findTool(debianSource) ?? (await (await import('./download.js')).downloadRelease({listener}));
 	const isFolder = await isFolderSource(origin);
+	if (isFolder) {
+		checkBuildable(await readTree(origin));
+	}
+
 	const real = fs.realpathSync(origin);
 	const stamps = isFolder
 		? listSources(real)

@@ -8,6 +8,7 @@ import {BuildError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {withLock} from '../system/lock.js';
 import {cached, shown} from '../system/paths.js';
+import {checkBuildable} from './buildable.js';
 import type {Source, UnpackedSource} from './source.js';
 
 /** The source as a folder. An archive is checked, then unpacked into the cache, once for all builds. */
@@ -29,7 +30,7 @@ export const unpack = async ({origin, isFolder, identity}: Source, listener: Lis
 const extract = async (archive: string, folder: string): Promise<void> => {
 	const {prefix, files} = await scanArchive(archive, wantedPaths());
 	// Throws for what is no supported kernel, before a gigabyte of it is written.
-	treeOf(archive, false, files);
+	checkBuildable(treeOf(archive, false, files));
 
 	const partial = `${folder}.partial`;
 	fs.rmSync(partial, {recursive: true, force: true});

@@ -6,18 +6,31 @@ export type Wishes = {
 	all: Options;
 	/** The defaults that the user's fragments may displace, as turning off SMP displaces CPU hotplug. */
 	yielding: Set<string>;
+	/** A complete .config of the user's, which stands in place of the defaults. */
+	whole: Options | undefined;
 };
 
 export const readWishes = async (fragments: string[]): Promise<Wishes> => {
-	const [defaults, guest, ...user] = await Promise.all([
+	const [defaults, guest, overlay, ...user] = await Promise.all([
 		readFragment(packaged('harness/build/default.config')),
 		readFragment(packaged('qemu/guest.config')),
+		readFragment(packaged('harness/build/overlay.config')),
 		...fragments.map(async file => readFragment(file)),
 	]);
-	const firm: Options = new Map([...guest, ['CONFIG_SCHED_AUFAIR', 'y'], ...user.flatMap(options => [...options])]);
-	const soft = [...defaults].filter(([name]) => !firm.has(name));
-	return {all: new Map([...soft, ...firm]), yielding: new Set(user.length > 0 ? soft.map(([name]) => name) : [])};
+	const whole = user.findLast(options => isWhole(options));
+	const asked = user.filter(options => !isWhole(options)).flatMap(options => [...options]);
+	const firm: Options = new Map([...guest, ['CONFIG_SCHED_AUFAIR', 'y'], ...asked]);
+	const base = whole === undefined ? defaults : new Map([...whole, ...overlay]);
+	const soft = [...base].filter(([name]) => !firm.has(name));
+	return {
+		all: new Map([...soft, ...firm]),
+		yielding: new Set(user.length > 0 ? soft.map(([name]) => name) : []),
+		whole,
+	};
 };
+
+// Kconfig works this one out by itself, so nobody writes it in a fragment.
+const isWhole = (options: Options): boolean => options.has('CONFIG_STACKTRACE_SUPPORT');
 
 /** Offered only by this version's patch, and only with the class on. */
 const rescue = 'CONFIG_SCHED_AUFAIR_RESCUE';

@@ -1,16 +1,13 @@
 import {create} from 'xmlbuilder2';
+import {wholeRun} from '../results/abort.js';
 import type {Results} from '../results/results.js';
 import {totalsOf} from '../results/totals.js';
 
-export const junitXml = ({tests, seconds, started, kernel, abort}: Results): string => {
+export const junitXml = ({tests: verdicts, seconds, started, kernel, abort}: Results): string => {
+	const tests = verdicts.filter(({rule}) => rule !== wholeRun.rule);
 	const {failed, skipped} = totalsOf(tests);
-	const counts = {
-		tests: tests.length,
-		failures: failed,
-		errors: abort === undefined ? 0 : 1,
-		skipped,
-		time: seconds.toFixed(3),
-	};
+	const errors = abort === undefined ? 0 : 1;
+	const counts = {tests: tests.length + errors, failures: failed, errors, skipped, time: seconds.toFixed(3)};
 	// Console text can hold control characters, which XML cannot.
 	const suite = create({version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD'})
 		.ele('testsuites', counts)
@@ -26,7 +23,10 @@ export const junitXml = ({tests, seconds, started, kernel, abort}: Results): str
 		}
 	}
 
+	// CI systems look only at test cases.
 	if (abort !== undefined) {
+		const element = suite.ele('testcase', {name: wholeRun.title, classname: wholeRun.rule, time: '0'});
+		element.ele('error', {message: abort.split('\n')[0]}).txt(abort);
 		suite.ele('system-err').txt(abort);
 	}
 

@@ -4,10 +4,11 @@ import {standardContents} from '../guest/contents.js';
 import {parametersOf, type Kernel} from '../guest/kernel.js';
 import type {Listener} from '../events.js';
 import type {Settings} from '../case/settings.js';
+import {withAbort} from '../results/abort.js';
 import type {SuiteEvent} from '../results/events.js';
 import type {Results} from '../results/results.js';
 import {writeResults} from '../report/write.js';
-import {shown} from '../system/paths.js';
+import {defaultOut, shown} from '../system/paths.js';
 import {runAva} from './ava.js';
 import {replaceFolder} from '../system/folder.js';
 import {describeKernel} from './kernel.js';
@@ -54,34 +55,29 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		const results: Results = {
 			format: 'aufair-results',
 			version: 1,
-			command: commandFor(chosen),
+			command: commandFor(chosen, options.out),
 			started: started.toISOString(),
 			seconds: (Date.now() - started.getTime()) / 1000,
 			...(await describeKernel(kernel, tick)),
 			abort: abort?.message,
-			tests: verdicts,
+			tests: withAbort(verdicts, abort?.message),
 		};
 		await writeResults(draft, results);
 		return {results, folder, status: abort?.status ?? (verdicts.some(({status}) => status === 'failed') ? 1 : 0)};
 	});
 };
 
-const commandFor = ({
-	image,
-	parameters,
-	rules,
-	match,
-	append,
-	repeat,
-	stress,
-	seed,
-}: Omit<Settings, 'results'>): string =>
+const commandFor = (
+	{image, parameters, rules, match, append, repeat, stress, seed}: Omit<Settings, 'results'>,
+	out: string,
+): string =>
 	join([
 		'aufair',
 		'test',
 		'--kernel',
 		shown(image),
 		...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+		...(out === defaultOut ? [] : ['--out', out]),
 		...(rules ? ['--rules'] : []),
 		...match.flatMap(pattern => ['--match', pattern]),
 		...(append === '' ? [] : ['--append', append]),

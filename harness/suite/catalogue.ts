@@ -40,9 +40,8 @@ export const selectCases = (selection: Selection): GuestCase[] => {
 		entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))),
 	);
 	if (cases.length === 0) {
-		throw new InputError(
-			`No test matches ${selection.match.join(' or ')}. \`aufair test --list\` shows the titles.`,
-		);
+		const list = `aufair test --list${selection.rules ? ' --rules' : ''}`;
+		throw new InputError(`No test matches ${selection.match.join(' or ')}. \`${list}\` shows the titles.`);
 	}
 
 	return cases;

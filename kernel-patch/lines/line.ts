@@ -7,6 +7,8 @@ export type Line = {
 	name: string;
 	/** The lowest policy number that the line leaves free, and the default. */
 	policy: number;
+	/** Whether today's compilers build it as it is. If not, its users build it by hand. */
+	buildable: boolean;
 	/** The class's source file. A tree that has it has AUFAIR. */
 	classFile: string;
 	/** The header that defines AUFAIR_NB_WEIGHTS and AUFAIR_SLICE_TICKS. */

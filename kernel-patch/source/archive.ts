@@ -2,6 +2,7 @@ import {open} from 'node:fs/promises';
 import {execa} from 'execa';
 import {Parser, type ReadEntry} from 'tar';
 import {PatchError} from '../errors.js';
+import {entryChecker} from './entries.js';
 
 export type ArchiveScan = {
 	/** The folder that holds the tree inside the archive; empty if the tree is at the top. */
@@ -13,22 +14,30 @@ export type ArchiveScan = {
 /** Reads a whole tar archive once, checks every path in it, and keeps the wanted files. */
 export const scanArchive = async (archive: string, wanted: ReadonlySet<string>): Promise<ArchiveScan> => {
 	const found = new Map<string, Buffer>();
-	const problems: string[] = [];
+	const [program, ...flags] = await decompressor(archive);
+	const unpack = execa(program, [...flags, '--', archive], {buffer: {stdout: false}, reject: false});
+	let problem: string | undefined;
+	const refuse = (cause: string | undefined): void => {
+		problem ??= cause;
+		if (problem !== undefined) {
+			unpack.kill('SIGKILL');
+		}
+	};
+
 	const parser = new Parser({strict: true});
 	const parsed = new Promise(resolve => parser.on('end', resolve).on('error', resolve));
+	const problemWith = entryChecker();
 	let complete = false;
 	parser.on('eof', () => {
 		complete = true;
 	});
-	parser.on('error', (error: Error) => problems.push(`is damaged, truncated or no tar archive (${error.message})`));
+	parser.on('error', (error: Error) => refuse(`is damaged, truncated or no tar archive (${error.message})`));
 	parser.on('entry', (entry: ReadEntry) => {
 		const name = entry.path.replace(/^(\.\/)+/, '');
-		const outside = [name, ...(entry.type === 'Link' ? [entry.linkpath ?? ''] : [])].find(path => escapes(path));
-		if (outside !== undefined) {
-			problems.push(`has a path outside its root: ${outside}`);
-		}
-
-		if (entry.type !== 'Directory' && (wanted.has(name) || wanted.has(name.slice(name.indexOf('/') + 1)))) {
+		const isWanted =
+			entry.type !== 'Directory' && (wanted.has(name) || wanted.has(name.slice(name.indexOf('/') + 1)));
+		refuse(problemWith(name, entry, isWanted));
+		if (isWanted && problem === undefined) {
 			const chunks: Buffer[] = [];
 			entry.on('data', chunk => chunks.push(chunk)).on('end', () => found.set(name, Buffer.concat(chunks)));
 		} else {
@@ -36,22 +45,23 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 		}
 	});
 
-	const [program, ...flags] = await decompressor(archive);
-	const unpack = execa(program, [...flags, '--', archive], {buffer: {stdout: false}, reject: false});
 	unpack.stdout.on('data', (chunk: Buffer) => parser.write(chunk));
 	const {failed, code, stderr} = await unpack;
-	if (failed) {
-		throw new PatchError(
-			code === 'ENOENT'
-				? `Reading ${archive} needs ${program}, which is not installed.`
-				: `${archive} is truncated or damaged: ${stderr.trim().split('\n')[0]}`,
-		);
+	if (code === 'ENOENT') {
+		throw new PatchError(`Reading ${archive} needs ${program}, which is not installed.`);
 	}
 
-	parser.end();
-	await parsed;
-	if (problems.length > 0 || !complete) {
-		throw new PatchError(`${archive} ${problems[0] ?? 'is truncated: it has no end-of-archive mark'}.`);
+	if (failed && problem === undefined) {
+		throw new PatchError(`${archive} is truncated or damaged: ${stderr.trim().split('\n')[0]}`);
+	}
+
+	if (problem === undefined) {
+		parser.end();
+		await parsed;
+	}
+
+	if (problem !== undefined || !complete) {
+		throw new PatchError(`${archive} ${problem ?? 'is truncated: it has no end-of-archive mark'}.`);
 	}
 
 	const prefix =
@@ -74,5 +84,3 @@ const formats: Array<[string, [string, ...string[]]]> = [
 	['fd377a58', ['xz', '-dc', '-T0']],
 	['28b52ffd', ['zstd', '-dc']],
 ];
-
-const escapes = (path: string): boolean => path.startsWith('/') || path.split('/').includes('..');

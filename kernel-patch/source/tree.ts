@@ -4,6 +4,7 @@ import {PatchError} from '../errors.js';
 import {lineOf, lines} from '../lines/index.js';
 import type {Line} from '../lines/line.js';
 import {defaults} from '../parameters.js';
+import {limits, tooLarge} from './limits.js';
 
 /** As much of a kernel tree as the generator needs. Contents are Latin-1, one character per byte. */
 export type Tree = {
@@ -72,7 +73,7 @@ const readFolder = async (root: string): Promise<Map<string, Buffer>> => {
 	await Promise.all(
 		[...wantedPaths()].map(async name => {
 			try {
-				files.set(name, await readFile(path.join(root, name)));
+				files.set(name, await readSmall(path.join(root, name)));
 			} catch (error) {
 				const {code, message} = error as NodeJS.ErrnoException;
 				if (code !== 'ENOENT' && code !== 'ENOTDIR') {
@@ -82,6 +83,15 @@ const readFolder = async (root: string): Promise<Map<string, Buffer>> => {
 		}),
 	);
 	return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
+};
+
+const readSmall = async (file: string): Promise<Buffer> => {
+	const stats = await stat(file);
+	if (!stats.isFile() || stats.size > limits.file) {
+		throw new Error(stats.isFile() ? `it is a ${tooLarge('file', stats.size)}` : 'it is no regular file');
+	}
+
+	return readFile(file);
 };
 
 const releaseOf = (origin: string, makefile: string | undefined): string => {

@@ -49,7 +49,7 @@ const noteOn = ({names, order, alwaysReady}: Turns): string => {
 
 const frame = (palette: Palette): object => ({
 	grid: {left: 56, right: 16, top: 34, bottom: 46},
-	legend: {top: 0, textStyle: {color: palette.text}},
+	legend: {type: 'scroll', top: 0, textStyle: {color: palette.text}},
 	tooltip: {...tooltip(palette), trigger: 'axis', valueFormatter: (value: number) => `${value.toFixed(2)}%`},
 });
 
@@ -66,7 +66,7 @@ const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[
 		series: [
 			{name: 'seen', type: 'bar', data: percent(order), color: palette.accent, barMaxWidth: 60},
 			...[low, high].map(share => ({
-				name: "99% of the model's tasks lie between",
+				name: 'model, 99% range',
 				type: 'line' as const,
 				data: names.map(() => share),
 				color: palette.model,

@@ -48,8 +48,12 @@ const showReplay = ({header, events}: LoadedTrace): void => {
 		events.length < header.events
 			? ` This page holds the first ${count(events.length)} of ${count(header.events)} events.`
 			: '';
-	byId('replay').textContent = (mismatch?.message ?? `All ${count(picks)} picks follow the rules.`) + cut;
-	byId('replay').className = mismatch ? 'failed' : 'passed';
+	const [approval, colour] =
+		picks > 0
+			? [`All ${count(picks)} picks follow the rules.`, 'passed']
+			: ['The trace has no pick to check.', 'skipped'];
+	byId('replay').textContent = (mismatch?.message ?? approval) + cut;
+	byId('replay').className = mismatch ? 'failed' : colour;
 };
 
 const turnsOf = (name: string, {header, events}: LoadedTrace): Turns[] =>

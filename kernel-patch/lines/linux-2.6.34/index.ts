@@ -20,6 +20,7 @@ const policyFile = 'include/linux/sched.h';
 export const linux2634: Line = {
 	name: '2.6.34',
 	policy: 6,
+	buildable: false,
 	classFile,
 	entityFile,
 	policyFile,

@@ -25,6 +25,7 @@ const exclusions = 'depends on !SCHED_CORE && !SCHED_CLASS_EXT && !PREEMPT_RT';
 export const linux612: Line = {
 	name: '6.12',
 	policy: 8,
+	buildable: true,
 	classFile,
 	entityFile,
 	policyFile,
