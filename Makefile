@@ -1,7 +1,7 @@
 # make        installs what is missing, builds the kernel, boots it and runs the guest suite
 # make test   also runs lint, types and the project's own tests
 
-.PHONY: all test clean
+.PHONY: all test clean node
 
 all: node_modules/.package-lock.json
 	@sh harness/bin/install-packages.sh
@@ -11,8 +11,12 @@ test: node_modules/.package-lock.json
 	@sh harness/bin/install-packages.sh --develop
 	npm test
 
-node_modules/.package-lock.json: package.json package-lock.json
+node_modules/.package-lock.json: package.json package-lock.json | node
 	npm ci --no-audit --no-fund
+
+node:
+	@command -v node > /dev/null || { echo 'aufair needs Node.js, which is not installed.' >&2; exit 3; }
+	@node harness/bin/check-node.cjs
 
 clean:
 	rm -rf build dist

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './check-node.cjs';
 import {refreshDist} from './refresh-dist.js';
 
 await refreshDist();

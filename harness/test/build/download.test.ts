@@ -6,7 +6,7 @@ import path from 'node:path';
 import test from 'ava';
 import {downloadRelease} from '../../build/download.js';
 import {silent} from '../../events.js';
-import {scratch} from '../helpers/files.js';
+import {scratch, writeFiles} from '../helpers/files.js';
 
 const sum = createHash('sha256').update('the source').digest('hex');
 const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz']
@@ -53,3 +53,14 @@ for (const [what, answer, message] of [
 		t.deepEqual(fs.readdirSync(options.folder), []);
 	});
 }
+
+test('a mirror may be a folder', async t => {
+	const local = writeFiles(scratch(t), {'sha256sums.asc': sums, 'linux-6.12.10.tar.xz': 'the source'});
+	for (const mirror of [local, `${path.relative('.', local)}/`, `file://${local}`]) {
+		const file = await downloadRelease({mirror, folder: scratch(t), listener: silent});
+		t.is(fs.readFileSync(file, 'utf8'), 'the source');
+	}
+
+	const options = {mirror: `${local}/absent`, folder: scratch(t), listener: silent};
+	await t.throwsAsync(downloadRelease(options), {name: 'BuildError', message: /no such file/});
+});

@@ -1,9 +1,52 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import test from 'ava';
+import {execa} from 'execa';
 import {aufair} from '../helpers/cli.js';
-import {scratch} from '../helpers/files.js';
+import {scratch, writeFiles} from '../helpers/files.js';
 
 test('doctor names what is missing, and the command that installs it', async t => {
 	const {exitCode, stdout} = await aufair(['doctor'], {env: {PATH: scratch(t)}});
 	t.is(exitCode, 3);
 	t.regex(stdout, /missing {2}qemu-system-x86_64[^]*apt-get install .*qemu-system-x86 /);
 });
+
+const withTools = (t, tools) => {
+	const folder = writeFiles(scratch(t), tools);
+	Object.keys(tools).forEach(name => fs.chmodSync(path.join(folder, name), 0o755));
+	return {folder, env: {PATH: `${folder}:${process.env.PATH}`, XDG_CACHE_HOME: folder}};
+};
+
+test('doctor misses the assembler, and notices a compiler that cannot work', async t => {
+	t.regex((await aufair(['doctor'], {env: {PATH: scratch(t)}})).stdout, /missing {2}as, [^]* binutils /);
+	const {env} = withTools(t, {'musl-gcc': '#!/bin/sh\necho "cannot execute as" >&2; exit 1'});
+	const {exitCode, stdout} = await aufair(['doctor', '--quiet'], {env});
+	t.is(exitCode, 3);
+	t.regex(stdout, /broken {3}musl-gcc: cannot execute as/);
+});
+
+test('doctor and make refuse an old Node.js before anything else', async t => {
+	const folder = writeFiles(scratch(t), {
+		'old.cjs': "Object.defineProperty(process.versions, 'node', {value: '18.19.0'})",
+	});
+	const env = {NODE_OPTIONS: `--require ${folder}/old.cjs`, MAKEFLAGS: ''};
+	for (const {failed, stderr} of [await aufair(['doctor'], {env}), await execa('make', {env, reject: false})]) {
+		t.true(failed);
+		t.regex(stderr, /^aufair needs Node\.js 20\.19 or later, and this is 18\.19\.0/);
+	}
+});
+
+for (const answer of ['y', 'n']) {
+	test(`where only the kernel's source is missing, make takes "${answer}" once`, async t => {
+		const {env} = withTools(t, {
+			node: '#!/bin/sh\ntest "$3" != --packages || echo linux-source-6.12',
+			id: '#!/bin/sh\necho 1000',
+			sudo: '#!/bin/sh\necho sudo "$@"',
+			'apt-get': '#!/bin/sh',
+			'apt-cache': '#!/bin/sh\nexit 100',
+		});
+		const install = () => execa('sh', ['harness/bin/install-packages.sh'], {env, input: `${answer}\n`});
+		t.regex((await install()).stdout, /Install them with sudo/);
+		t.is((await install()).stdout, '');
+	});
+}

@@ -24,6 +24,12 @@ for (const [words, message] of [
 	[['run', '--memory', '1M', '--', 'true'], /--memory.*64M/],
 	[['run', './absent.c'], /no file or program on this machine\.$/],
 	[['run', 'absent-command'], /no file or program.*aufair run -- absent-command$/],
+	[['run', '--cpus', '2', 'absent-command', '--', '-x'], /aufair run --cpus 2 -- absent-command -x$/],
+	[['run', 'a.c', '-lm'], /unknown option '-lm'[^]*--cflags/],
+	[['run', '--cflags', '-lm', '--', 'true'], /--cflags is for C files/],
+	[['run', '--with', 'absent', '--', 'true'], /--with absent: .* no such file, folder or program/],
+	[['shell', '--with', '/etc/passwd'], /the guest has its own/],
+	[['build', '--config', '/dev/zero'], /larger than 4 MiB/],
 	[['run', 'package.json'], /neither a C file/],
 ]) {
 	test(`aufair ${words.join(' ')} exits 2`, async t => {

@@ -49,11 +49,12 @@ test('checkpatch.pl finds no error in the patch', async t => {
 });
 
 test('checkpatch.pl finds no error in the guest programs', async t => {
-	const sources = ['userspace-tests', 'userspace-tests/lib', 'qemu/init'].flatMap(name =>
-		fs
-			.readdirSync(packaged(name))
-			.filter(file => /\.[ch]$/.test(file))
-			.map(file => packaged(name, file)),
+	const sources = ['userspace-tests', 'userspace-tests/lib', 'userspace-tests/preload', 'qemu', 'qemu/init'].flatMap(
+		name =>
+			fs
+				.readdirSync(packaged(name))
+				.filter(file => /\.[ch]$/.test(file))
+				.map(file => packaged(name, file)),
 	);
 	const {stdout, stderr} = await checkpatch(['--file', ...sources]);
 	t.is(stderr, '');

@@ -1,4 +1,5 @@
 import {createHash, randomBytes} from 'node:crypto';
+import os from 'node:os';
 import {Readable} from 'node:stream';
 import test from 'ava';
 import {boot, GuestDied} from '../../index.js';
@@ -17,7 +18,16 @@ test.serial('200 short failing commands all keep their status', async t => {
 });
 
 test.serial('a signal and a missing command have the statuses of a shell', async t => {
-	t.is((await guest.run(['sh', '-c', 'kill -KILL $$'])).status, 137);
+	const harmless = new Set(
+		['CHLD', 'CONT', 'STOP', 'TSTP', 'TTIN', 'TTOU', 'URG', 'WINCH'].map(
+			name => os.constants.signals[`SIG${name}`],
+		),
+	);
+	for (const signal of Array.from({length: 64}, (_, index) => index + 1).filter(each => !harmless.has(each))) {
+		t.is((await guest.run(['sh', '-c', `exec kill -${signal} $$`])).status, 128 + signal);
+	}
+
+	t.is((await guest.run(['sh', '-c', 'kill -BUS 0'])).status, 135);
 	t.is((await guest.run(['absent'])).status, 127);
 });
 
@@ -26,6 +36,25 @@ test.serial('arguments arrive as typed, however long', async t => {
 		const words = ['a b', "it's", '"$HOME"', '`x`;*', '', '\\n\n', last];
 		t.is((await guest.run(['printf', '[%s]', ...words])).stdout, words.map(word => `[${word}]`).join(''));
 	}
+});
+
+test.serial('the standard streams have their names in /dev, chrt works, and time has high resolution', async t => {
+	const script = [
+		'cat /dev/stdin > /dev/stdout',
+		'echo two > /dev/stderr',
+		'chrt --fifo 7 cut -d" " -f40,41 /proc/self/stat',
+	];
+	const result = await guest.run(['sh', '-ec', script.join('\n')], {stdin: Readable.from(['one\n'])});
+	t.deepEqual(result, {status: 0, stdout: 'one\n7 1\n', stderr: 'two\n'});
+	t.regex((await guest.run(['grep', '-m1', 'resolution', '/proc/timer_list'])).stdout, / 1 nsecs/);
+});
+
+test.serial('a signal ends a command and its children, and leaves the guest', async t => {
+	const killer = new AbortController();
+	const running = guest.run(['sh', '-c', 'sleep 1000 & sleep 1000'], {signal: killer.signal});
+	killer.abort();
+	t.is((await running).status, 137);
+	t.is((await guest.run(['true'])).status, 0);
 });
 
 test.serial('input arrives whole', async t => {

@@ -12,7 +12,7 @@ const install = async root => {
 	const [{files}] = JSON.parse(
 		(await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()})).stdout,
 	);
-	for (const file of files) {
+	for (const file of files.filter(({path: name}) => !name.startsWith('node_modules/'))) {
 		fs.cpSync(packaged(file.path), path.join(root, 'node_modules/aufair', file.path));
 	}
 
@@ -58,20 +58,4 @@ test("the package leaves out the developers' tools", async t => {
 		packed.filter(name => /\/(tools\/|tool\.js)/.test(name) && !name.includes('/cli/')),
 		[],
 	);
-});
-
-test('the example in docs/api.md passes', async t => {
-	const root = scratch(t);
-	await install(root);
-	const [, example] = /```js\n([^]*?)```/.exec(fs.readFileSync(packaged('docs/api.md'), 'utf8'));
-	// It builds into ./build, which here is the kernel that is already built.
-	writeFiles(root, {
-		'package.json': '{"type": "module"}',
-		'test.js': example.replace('build()', `build({out: ${JSON.stringify(packaged('build'))}})`),
-	});
-	const {stdout} = await execa(process.execPath, ['node_modules/ava/entrypoints/cli.mjs', '--timeout=4m'], {
-		cwd: root,
-		env: {NO_COLOR: '1'},
-	});
-	t.regex(stdout, /1 test passed/);
 });

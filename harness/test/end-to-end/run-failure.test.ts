@@ -2,6 +2,13 @@ import test from 'ava';
 import {printed} from '../helpers/cli.js';
 import {marked} from '../helpers/marked.js';
 
+const offerServer = [
+	'for pid in $(pidof dropbear); do',
+	'echo 1000 > /proc/$pid/oom_score_adj',
+	'done',
+	'tail /dev/zero',
+].join('\n');
+
 for (const [what, append, words, status, message] of [
 	['a panic at boot', 'rdinit=/bin/false', ['--', 'true'], 3, /kernel panicked[^]*\| Kernel panic .*kill init/],
 	[
@@ -24,6 +31,21 @@ for (const [what, append, words, status, message] of [
 		['--memory', '96', '--', 'tail', '/dev/zero'],
 		255,
 		/kernel panicked[^]*\| Kernel panic .*Out of memory/,
+	],
+	['the OOM killer at the ssh server', '', ['--', 'sh', '-c', offerServer], 255, /ran out of memory.*--memory/],
+	[
+		'a network that is taken down',
+		'',
+		['--', 'sh', '-c', 'ifconfig eth0 down; exit 3'],
+		255,
+		/ended with status 3, and left the network down/,
+	],
+	[
+		'an ssh server that stands still',
+		'',
+		['--', 'sh', '-c', 'killall -STOP dropbear'],
+		255,
+		/idle, and does not answer/,
 	],
 	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
 	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {PassThrough} from 'node:stream';
 import test from 'ava';
 import {execa} from 'execa';
-import {aufair, aufairLine, image, printed} from '../helpers/cli.js';
+import {aufairLine, image, printed, run} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
-
-const run = (words, options?) => aufair(['run', '--kernel', image, ...words], options);
 
 test.serial("input, output, status, --cpus and --memory are the program's", async t => {
 	const script = 'cat; nproc; free -m | awk \'/Mem/ {print ($2 > 300)}\'; echo "$1" >&2; exit 7';
@@ -51,23 +50,74 @@ test.serial('a C file that does not compile exits 3', async t => {
 	t.regex(stderr, /bad\.c:1:14: error/);
 });
 
-testWith('hackbench', 'a host program brings its libraries', async t => {
-	const {exitCode, stdout} = await run(['--aufair', '--cpus', '2', 'hackbench', '--', '-g', '1', '-l', '10']);
-	t.is(exitCode, 0);
-	t.regex(stdout, /^Time: /m);
+const endless = ['--aufair', '--trace', '--', 'sh', '-c', 'yes > /dev/null & echo up; yes > /dev/null'];
+
+test.serial('a time-out and Ctrl-C both leave the trace so far, on 16 CPUs too', async t => {
+	const cwd = scratch(t);
+	const interrupted = async () => {
+		const child = run(endless, {cwd});
+		await printed(child, /up/);
+		child.kill('SIGINT');
+		return child;
+	};
+
+	for (const [status, start] of [
+		[124, () => run(['--cpus', '16', '--timeout', '5', ...endless], {cwd})],
+		[130, interrupted],
+	]) {
+		const {exitCode, stderr} = await start();
+		t.regex(stderr, /^\d+ picks.* follow the rules.*\nReport: build\/trace\/report\.html$/m);
+		t.is(exitCode, status);
+		t.deepEqual(fs.readdirSync(path.join(cwd, 'build')).sort(), ['trace', 'trace.lock']);
+	}
 });
 
-testWith('script', 'the shell is interactive on a terminal', async t => {
-	const command = aufairLine('shell', '--kernel', image);
-	const child = execa('script', ['-qec', `stty rows 31 cols 91; ${command}`, '/dev/null'], {
-		reject: false,
-		env: {TERM: 'dumb'},
+test.serial('a replay that fails is a failed run', async t => {
+	const {exitCode, stderr} = await run(
+		['--aufair', '--trace', '--weights', '2', '--', 'sh', '-c', 'seq 20 | xargs -n1 true'],
+		{cwd: scratch(t)},
+	);
+	t.regex(stderr, /R2 is broken/);
+	t.is(exitCode, 1);
+});
+
+test.serial("--console shows the kernel's messages while the command runs", async t => {
+	const child = run(['--console', '--', 'sh', '-c', 'echo "<6>tea is ready" > /dev/kmsg; cat'], {
+		input: new PassThrough(),
 	});
+	t.regex(await printed(child, /tea is ready/), /Linux version/);
+	child.stdin.end();
+	t.is((await child).exitCode, 0);
+});
+
+const onTerminal = (command, ...words) => {
+	const script = ['stty rows 31 cols 91', `exec ${aufairLine(command, '--kernel', image, ...words)}`].join('\n');
+	return execa('script', ['-qec', script, '/dev/null'], {reject: false, env: {TERM: 'dumb'}});
+};
+
+testWith('script', 'the shell is interactive on a terminal', async t => {
+	const child = onTerminal('shell');
 	await printed(child, /# /);
 	child.stdin.write('stty size; echo started$((1 + 1)); cat\n');
 	await printed(child, /31 91\s+started2/);
 	child.stdin.write('\u0004exit 9\n');
 	t.is((await child).exitCode, 9);
+});
+
+testWith('script', 'the escape key, shown at the start, ends a shell that is starved', async t => {
+	const child = onTerminal('shell', '--aufair');
+	t.regex(await printed(child, /# /), /Ctrl-\]/);
+	child.stdin.write("chrt --other 0 sh -c 'echo busy$((1 + 1)); while :; do :; done' &\n");
+	await printed(child, /busy2/);
+	child.stdin.write('\u001D');
+	t.is((await child).exitCode, 130);
+});
+
+testWith('script', 'on a terminal, a program has one too, and Ctrl-C ends it whatever it does', async t => {
+	const child = onTerminal('run', '--', 'sh', '-c', 'trap "" INT; stty size; sleep 1000');
+	await printed(child, /31 91/);
+	child.stdin.write('\u0003');
+	t.is((await child).exitCode, 130);
 });
 
 testWith('gdb', '--gdb waits, and its command attaches', async t => {

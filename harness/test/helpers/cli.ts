@@ -14,6 +14,8 @@ export const aufair = (words, {via = [], ...options} = {}) => {
 	return execa(program, rest, {reject: false, stdin: 'input' in options ? 'pipe' : 'ignore', ...options});
 };
 
+export const run = (words, options?) => aufair(['run', '--kernel', image, ...words], options);
+
 /** The command as a line of shell. */
 export const aufairLine = (...words) => join([...launcher, ...words]);
 

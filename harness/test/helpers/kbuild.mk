@@ -2,7 +2,7 @@
 sources := $(wildcard kernel/sched/*.c)
 objects := $(sources:kernel/sched/%.c=$(O)/%.o)
 
-allnoconfig:
+allnoconfig alldefconfig:
 	@test ! -e .config -a ! -e include/config || { echo '*** The source tree is not clean'; exit 1; }
 	@grep -v CONFIG_UNKNOWN $(O)/requested.config > $(O)/.config
 

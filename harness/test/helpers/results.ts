@@ -5,7 +5,7 @@ import {loopEvents, traceText} from './trace.js';
 
 export const hostile = '</script><img src=x onerror="window.hit=1">$& /* script */';
 export const events = loopEvents(120, 6000, hostile);
-const results = {
+export const results = {
 	format: 'aufair-results',
 	version: 1,
 	command: 'aufair test',
@@ -28,8 +28,8 @@ const results = {
 	],
 };
 
-export const write = async t => {
-	const folder = writeFiles(scratch(t), {'traces/loops.jsonl': traceText(events), 'console.log': hostile});
+export const write = async (t, traced = events) => {
+	const folder = writeFiles(scratch(t), {'traces/loops.jsonl': traceText(traced), 'console.log': hostile});
 	await writeResults(folder, results);
 	return folder;
 };

@@ -5,7 +5,7 @@ import {findTool} from '../../system/requirements.js';
 import {hostile, events, write} from '../helpers/results.js';
 import {testWith} from '../helpers/skip.js';
 
-const open = async t => {
+const open = async (t, traced?) => {
 	const flags = [
 		'--disable-gpu',
 		'--disable-quic',
@@ -19,7 +19,7 @@ const open = async t => {
 	const problems = [];
 	page.on('pageerror', error => problems.push(error.message));
 	page.on('request', request => request.url().startsWith('file:') || problems.push(request.url()));
-	await page.goto(pathToFileURL(path.join(await write(t), 'report.html')).href, {timeout: 0});
+	await page.goto(pathToFileURL(path.join(await write(t, traced), 'report.html')).href, {timeout: 0});
 	await page.waitForSelector('[data-shown=loops]', {timeout: 0});
 	return {page, problems};
 };
@@ -85,3 +85,22 @@ testWith('chromium', 'the page and its charts follow light and dark', async t =>
 	);
 	t.is(await page.evaluate(colours), 'rgb(16, 20, 25),#5f9bea');
 });
+
+testWith(
+	'chromium',
+	'a trace without picks is not approved, and a narrow page keeps its legends on one line',
+	async t => {
+		const {page, problems} = await open(t, []);
+		t.is(await page.textContent('#replay'), 'The trace has no pick to check.');
+		t.is(await page.getAttribute('#replay', 'class'), 'skipped');
+
+		await page.setViewportSize({width: 375, height: 700});
+		await page.waitForFunction(() => globalThis.echarts.getInstanceByDom(globalThis.shares).getWidth() < 375);
+		const drawn = 'echarts.getInstanceByDom(shares).getZr().storage.getDisplayList(true)';
+		const rows = await page.evaluate(
+			`${drawn}.filter(item => /^(seen|model)/.test(item.style.text)).map(item => item.transform[5])`,
+		);
+		t.deepEqual(rows, [rows[0], rows[0]]);
+		t.deepEqual(problems, []);
+	},
+);

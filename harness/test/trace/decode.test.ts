@@ -18,10 +18,11 @@ test('raw pages decode in order of serial number, over long gaps and padding', t
 		[30 | (3 << 5), 1],
 		[29 | (1 << 5), 8, 0],
 	];
-	const events = decodeEvents(formats, [
+	const {events, gapless} = decodeEvents(formats, [
 		page(1000, ...entry(10, 9, 2, 20), ...padding, ...entry(0, 8, 0, 0), ...timeExtend, ...entry(5, 9, 3, 30)),
 		page(2000, ...entry(0, 9, 1, 10)),
 	]);
+	t.is(gapless, 3);
 	t.deepEqual(events[0], {time: 2000, cpu: 1, event: 'pick', pid: 10, weight: 42, left: -7});
 	t.deepEqual(
 		events.map(({pid, time}) => [pid, time]),
