@@ -8,7 +8,7 @@ const harness = {
 	transfer: ['system', 'guest'],
 	trace: ['system', 'model', 'guest'],
 	case: ['results', 'guest', 'trace'],
-	suite: ['system', 'model', 'guest', 'trace', 'case'],
+	suite: ['system', 'model', 'results', 'guest', 'trace', 'case'],
 	report: ['system', 'model', 'results', 'trace'],
 	runner: ['system', 'results', 'guest', 'case', 'suite', 'report'],
 	cli: ['system', 'results', 'build', 'guest', 'transfer', 'trace', 'case', 'suite', 'report', 'runner'],

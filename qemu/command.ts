@@ -96,6 +96,10 @@ const kernelArguments = (clock: Clock, release: string, tscKhz: number | undefin
 	'console=ttyS0',
 	// Warnings and worse. Every character on the serial line costs boot time.
 	'loglevel=5',
+	// The proper console comes up after the scheduler, so a crash in sched_init() would print nothing.
+	'earlycon=uart,io,0x3f8',
+	// Lets us get a trace from a boot that hangs.
+	'unknown_nmi_panic',
 	'nokaslr',
 	// An emulated CPU can stand still for long. The kernel must not blame its timers for that.
 	'tsc=reliable',

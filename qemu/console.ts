@@ -62,6 +62,13 @@ const signs: Array<[RegExp, Gravity, string]> = [
 	[/WARNING: |BUG: |\[ INFO: .* \]|list_(add|del) corruption/, 'warning', 'The kernel printed a warning.'],
 ];
 
+/** What tells a reader little: the lines of every boot, and registers. console.log has them. */
+const routine = [
+	/^\[\d+\] \w{3} +\d+ [\d:]+ (Not backgrounding|Child connection|Pubkey auth)|guest: ready on card/,
+	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus|  AMD Auth|BIOS-)/,
+	/^(\[.*?\] )?(R[ABDS][XP]:|R\d\d:|[CFG]S: |[CD]R\d:|Code:|PGD )/,
+];
+
 const keptLines = 10_000;
 
 /** The console's most recent lines. */
@@ -79,12 +86,19 @@ export class ConsoleLog {
 		return this.#dropped + this.#lines.push(line.slice(0, 1000)) - 1;
 	}
 
+	/** How many lines there have been. */
+	get length(): number {
+		return this.#dropped + this.#lines.length;
+	}
+
 	/** The lines around a given one, or else the last ones. */
 	excerpt(around?: number): string {
 		const start = around === undefined ? -20 : Math.max(0, around - this.#dropped - 5);
-		const lines = this.#lines.slice(start).slice(0, 60);
+		const telling = this.#lines.slice(start).filter(line => !routine.some(pattern => pattern.test(line)));
+		// After an oops, the kernel repeats where it was.
+		const lines = [...new Set(telling)].slice(0, 60);
 		return lines.length === 0
-			? 'The console is empty.'
+			? 'The console says nothing of note.'
 			: ['The console says:', ...lines.map(line => `  | ${line}`)].join('\n');
 	}
 

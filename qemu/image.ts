@@ -41,7 +41,9 @@ const readStart = async (file: string): Promise<{bytes: Buffer; size: number}> =
 const largestImage = 256 * 2 ** 20;
 
 /** Checks a file against the x86 boot protocol, and returns the kernel's release. */
-export const inspectImage = async (file: string): Promise<{release: string}> => {
+export const inspectImage = async (
+	file: string,
+): Promise<{release: string; /** Which build it is, as in uname -v. */ version: string}> => {
 	const {bytes, size} = await readStart(file);
 	if (bytes.toString('latin1', 0x202, 0x206) !== 'HdrS' || size < 0x400) {
 		const hint = isElf(bytes) ? ' It is an ELF file; give arch/x86/boot/bzImage, not vmlinux.' : '';
@@ -58,6 +60,7 @@ export const inspectImage = async (file: string): Promise<{release: string}> => 
 		throw new ImageError(`${file} is truncated: it has ${size} bytes, and its header needs ${expected}.`);
 	}
 
-	const version = bytes.readUInt16LE(0x20e) + 0x200;
-	return {release: bytes.toString('latin1', version, version + 64).split(/[ \0]/)[0] ?? ''};
+	const start = bytes.readUInt16LE(0x20e) + 0x200;
+	const [banner = ''] = bytes.toString('latin1', start, start + 256).split('\0');
+	return {release: banner.split(' ')[0] ?? '', version: banner.slice(banner.indexOf('#'))};
 };

@@ -1,12 +1,21 @@
 import {once, EventEmitter} from 'node:events';
 import {createInterface} from 'node:readline';
 import {setTimeout as delay} from 'node:timers/promises';
+import {bootStall} from './boot-watch.js';
 import {qemuCommand, type MachineShape} from './command.js';
 import {classify, ConsoleLog} from './console.js';
 import {BootError} from './errors.js';
 import {Monitor} from './monitor.js';
 import {sample, type Sample} from './samples.js';
 import {spawnQemu} from './spawn.js';
+import {whereabouts, type Whereabouts} from './whereabouts.js';
+
+/** Knows the kernel's symbols. */
+export type Explainer = {
+	describe: (cpus: Whereabouts[]) => Promise<string>;
+	/** Adds what it can to a kernel's trace. */
+	annotate: (text: string) => Promise<string>;
+};
 
 export type MachineOptions = MachineShape & {
 	initramfs: Buffer;
@@ -14,6 +23,7 @@ export type MachineOptions = MachineShape & {
 	scratch: string;
 	/** Whether a warning or stall on the console ends the machine, as a panic does. */
 	strict: boolean;
+	explainer: Explainer;
 	onConsole?: (line: string) => void;
 	/** With `gdb`: called with the port, when QEMU waits for the debugger. */
 	onDebugger?: (port: number) => void;
@@ -29,6 +39,7 @@ export type Machine = {
 	/** Under a debugger, a guest may stand still for any time. */
 	debugged: boolean;
 	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
+	whereabouts: () => Promise<Whereabouts[]>;
 	/** Ends the machine. Resolves to the cause if it had failed before. */
 	stop: () => Promise<string | undefined>;
 };
@@ -43,8 +54,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 	const fail = (cause: string, line?: number): void => {
 		if (failure === undefined) {
 			failure = {cause, line};
-			// Let the kernel finish its report.
-			void delay(line === undefined ? 0 : 500).then(qemu.kill);
+			void (line === undefined ? Promise.resolve() : reportEnded(log)).then(qemu.kill);
 		}
 	};
 
@@ -59,9 +69,11 @@ export const startMachine = (options: MachineOptions): Machine => {
 		}
 	});
 
-	const ended = qemu.exited.then(cause => {
+	const ended = qemu.exited.then(async cause => {
 		failure ??= stopped ? undefined : {cause};
-		return `${failure?.cause ?? 'The guest was stopped.'}\n${log.excerpt(failure?.line)}`;
+		return options.explainer.annotate(
+			`${failure?.cause ?? 'The guest was stopped.'}\n${log.excerpt(failure?.line)}`,
+		);
 	});
 	const bootFailure = async (): Promise<never> => {
 		throw new BootError(await ended);
@@ -82,15 +94,33 @@ export const startMachine = (options: MachineOptions): Machine => {
 		return failure === undefined && port !== undefined ? port : bootFailure();
 	};
 
-	const {seconds, cause} = patience(options);
-	const timer = options.gdb ? undefined : setTimeout(fail, seconds * 1000, cause);
+	const parallel = options.clock === 'real' || options.clock === 'kvm';
+	const samples = (signal: AbortSignal): AsyncGenerator<Sample> => sample({monitor, pid: qemu.pid, parallel}, signal);
+	const booted = new AbortController();
+	const watchBoot = async (): Promise<void> => {
+		const stall = await bootStall(samples(booted.signal), options, options.initramfs.length);
+		if (stall !== undefined) {
+			const places = await options.explainer.describe(await whereabouts(monitor));
+			// The kernel answers with a trace of its own, which needs no symbols from us.
+			fail(`${stall}\n${places}`, log.length);
+			await monitor.interrupt();
+		}
+	};
+
+	if (options.clock === 'kvm' && !options.gdb) {
+		delay(10_000, kvmFailure, {signal: booted.signal}).then(fail, () => undefined);
+	} else if (!options.gdb) {
+		watchBoot().catch(() => undefined);
+	}
+
 	return {
 		pid: qemu.pid,
 		console: log,
 		ended,
-		ready: Promise.race([boot(), bootFailure()]).finally(() => clearTimeout(timer)),
+		ready: Promise.race([boot(), bootFailure()]).finally(() => booted.abort()),
 		debugged: options.gdb,
-		samples: signal => sample({monitor, pid: qemu.pid, parallel: ['real', 'kvm'].includes(options.clock)}, signal),
+		samples,
+		whereabouts: async () => whereabouts(monitor),
 		async stop() {
 			stopped = true;
 			if (failure === undefined) {
@@ -103,24 +133,14 @@ export const startMachine = (options: MachineOptions): Machine => {
 	};
 };
 
-// A kernel that hangs, or has no serial console, gives no sign to wait for.
-const patience = ({clock, cpus, fast}: MachineShape): {seconds: number; cause: string} => {
-	if (clock === 'kvm') {
-		return {
-			seconds: 10,
-			cause:
-				'The guest did not come up in 10 s under KVM. ' +
-				'/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.',
-		};
-	}
+const kvmFailure =
+	'The guest did not come up in 10 s under KVM. ' +
+	'/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.';
 
-	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
-	// Fast ones need eight times as many rounds.
-	const seconds = clock === 'real' ? 120 : Math.max(120, 30 * cpus * (fast ? 8 : 1));
-	return {
-		seconds,
-		cause:
-			`The guest did not come up in ${seconds} s. ` +
-			'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).',
-	};
+// A crash report comes line by line, and slowly on a busy host.
+const reportEnded = async (log: ConsoleLog): Promise<void> => {
+	for (let waits = 0, before = -1; waits < 6 && log.length !== before; waits++) {
+		before = log.length;
+		await delay(500);
+	}
 };

@@ -9,7 +9,7 @@ export type Ports = {
 };
 
 /** Where a CPU is at one moment. */
-export type CpuState = {mode: 'idle' | 'user' | 'kernel'; address: bigint; interrupts: boolean};
+export type CpuState = {mode: 'idle' | 'user' | 'kernel'; address: bigint; stack: bigint; interrupts: boolean};
 
 /** QEMU's monitor, which answers whatever state the guest is in. */
 export class Monitor {
@@ -37,11 +37,23 @@ export class Monitor {
 		return parseRegisters(await this.#info('registers -a'));
 	}
 
+	/** Words of memory, as one CPU sees it. */
+	async read(cpu: number, address: bigint, count: number): Promise<bigint[]> {
+		const command = {'command-line': `x/${count}gx 0x${address.toString(16)}`, 'cpu-index': cpu};
+		const dump = await this.#ask('human-monitor-command', command);
+		return [...dump.matchAll(/ (0x[\da-f]{16})/g)].map(([, word = '']) => BigInt(word));
+	}
+
+	/** Sends a non-maskable interrupt, which reaches even a kernel that spins with interrupts off. */
+	async interrupt(): Promise<void> {
+		await this.#ask('inject-nmi');
+	}
+
 	async #info(topic: string): Promise<string> {
 		return this.#ask('human-monitor-command', {'command-line': `info ${topic}`});
 	}
 
-	async #ask(execute: string, parameters: Record<string, string> = {}): Promise<string> {
+	async #ask(execute: string, parameters: Record<string, string | number> = {}): Promise<string> {
 		return this.#inTurn(async () => {
 			this.socket.write(`${JSON.stringify({execute, arguments: parameters})}\n`);
 			for (let reply = await this.#replies.next(); !reply.done; reply = await this.#replies.next()) {
@@ -57,9 +69,15 @@ export class Monitor {
 
 const interruptFlag = 0x200;
 
-export const parseRegisters = (dump: string): CpuState[] =>
-	[...dump.matchAll(/[RE]IP=(\w+) [RE]FL=(\w+) .*?CPL=(\d) .*?HLT=(\d)/g)].map(([, address, flags, ring, halted]) => {
+const registers = /[RE]SP=(\w+).*?[RE]IP=(\w+) [RE]FL=(\w+) .*?CPL=(\d) .*?HLT=(\d)/g;
+
+const parseRegisters = (dump: string): CpuState[] =>
+	[...dump.matchAll(registers)].map(([, stack, address, flags, ring, halted]) => {
 		const running = ring === '3' ? 'user' : 'kernel';
-		const interrupts = (Number(`0x${flags}`) & interruptFlag) !== 0;
-		return {mode: halted === '1' ? 'idle' : running, address: BigInt(`0x${address}`), interrupts};
+		return {
+			mode: halted === '1' ? 'idle' : running,
+			address: BigInt(`0x${address}`),
+			stack: BigInt(`0x${stack}`),
+			interrupts: (Number(`0x${flags}`) & interruptFlag) !== 0,
+		};
 	});

@@ -6,17 +6,23 @@
  * same model applies.
  *
  *   call=nanosleep|pipe|poll|futex|waitpid|signal tasks=N loops=N turns=N
+ *   hold=TICKS	a task spins this long between waking one and blocking
  */
 #include "lib/lib.h"
 
 static struct {
 	int	asleep;		/* index + 1 of the task to be woken */
 	long	sent, received, spurious;
+	long	stolen;		/* turns that another task cut into */
 } *scene;
 
-static void wake_sleeper(void)
+/*
+ * Wakes the task that is noted as asleep, and notes @next instead. A task can
+ * lose its turn at any point, so another may have got there just before it.
+ */
+static void replace_sleeper(int next)
 {
-	int asleep = __atomic_exchange_n(&scene->asleep, 0, __ATOMIC_ACQ_REL);
+	int asleep = __atomic_exchange_n(&scene->asleep, next, __ATOMIC_ACQ_REL);
 
 	if (asleep) {
 		BUMP(scene->sent);
@@ -24,17 +30,28 @@ static void wake_sleeper(void)
 	}
 }
 
+static void wake_sleeper(void)
+{
+	replace_sleeper(0);
+}
+
 /* Its value is the order to end. */
 static void blocker(struct worker *self)
 {
+	long hold = number("hold", 0) * tick_length();
+
 	prepare_channel(self);
 	for (;;) {
 		log_turn(self);
 		wake_sleeper();
 		if (LOAD(self->value))
 			return;
+		if (hold)
+			spin_for(hold);
+		if (!has_turn(self))
+			BUMP(scene->stolen);
 
-		STORE(scene->asleep, self->index + 1);
+		replace_sleeper(self->index + 1);
 		if (block(self, tick_length() / 2))
 			BUMP(scene->received);
 		else
@@ -45,12 +62,12 @@ static void blocker(struct worker *self)
 static void loop(struct worker *self)
 {
 	for (;;) {
-		if (!has_turn(self)) {
-			log_turn(self);
+		if (log_if_new_turn(self)) {
 			wake_sleeper();
 			if (LOAD(self->value))
 				return;
 		}
+		BUMP(self->progress);
 		spin();
 	}
 }
@@ -88,6 +105,7 @@ int main(int argc UNUSED, char **argv)
 {
 	long blocks = 0, stall = 10 * slice_ticks() + 200;
 	int tasks, loops, ended = 0, before;
+	bool full;
 
 	parse_options(argv);
 	tasks = number("tasks", 3);
@@ -95,14 +113,14 @@ int main(int argc UNUSED, char **argv)
 	scene = shared(sizeof(*scene));
 	take_control();
 	open_channels(tasks);
-	open_turn_log(number("turns", 30), loops);
+	open_turn_log(number("turns", 30), loops || number("hold", 0));
 
 	for (int i = 0; i < tasks + loops; i++)
 		create(i < tasks ? blocker : loop, aufair(), CPU(0));
 	if (tasks + loops == 1)
 		create(companion, SCHED_OTHER, CPU(0));
 	release();
-	turn_log_full(stall);
+	full = turn_log_full(stall);
 
 	/* A task whose wake-up was lost never sees this, and never ends. */
 	for (int i = 0; i < tasks + loops; i++)
@@ -113,6 +131,8 @@ int main(int argc UNUSED, char **argv)
 		     ended < tasks && now() < end; nap(10))
 			ended = reap_ended(tasks, &blocks);
 	} while (ended < tasks && ended != before);
+	if (full && ended < tasks)
+		report_states();
 	finish_all();
 
 	report_turn_log();
@@ -120,6 +140,7 @@ int main(int argc UNUSED, char **argv)
 	report("blocks", blocks);
 	report("sent", scene->sent);
 	report("received", scene->received);
+	report("stolen", scene->stolen);
 	report("spurious", scene->spurious);
 	return report_done();
 }

@@ -3,12 +3,13 @@
  * Very many threads become ready at the same moment.
  *
  *   tasks=N
+ *   yields=0	each has one turn, and not three
  */
 #include "lib/lib.h"
 
 #define TURNS	3
 
-static int gate, arrived, served;
+static int gate, arrived, served, yields;
 
 static int member(void *unused UNUSED)
 {
@@ -16,7 +17,7 @@ static int member(void *unused UNUSED)
 	BUMP(arrived);
 	while (!LOAD(gate))
 		futex(&gate, FUTEX_WAIT, 0, NULL);
-	for (int i = 1; i < TURNS; i++)
+	for (int i = 1; i < TURNS && yields; i++)
 		sched_yield();
 	BUMP(served);
 	return 0;
@@ -28,6 +29,7 @@ int main(int argc UNUSED, char **argv)
 
 	parse_options(argv);
 	tasks = number("tasks", 5000);
+	yields = number("yields", 1);
 	take_control();
 	start_threads(member, tasks);
 	WAIT_FOR(LOAD(arrived) == tasks, 20 * tasks);

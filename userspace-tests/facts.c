@@ -14,7 +14,7 @@ static int policy_error(void)
 {
 	struct worker *w = create(endless_loop, SCHED_OTHER, ALL_CPUS);
 
-	return try_policy(w->pid, aufair(), 0);
+	return try_aufair(w->pid);
 }
 
 static bool has_quota(void)
@@ -36,6 +36,8 @@ int main(void)
 	report_text("release", name.release);
 	report("smp", !!strstr(name.version, "SMP"));
 	report("cpus", online_cpus());
+	report("severalCpus", exists("/sys/devices/system/cpu/cpu1"));
+	report("switchEvents", exists("/sys/kernel/debug/tracing/events/sched"));
 	report("tick", tick_length());
 	report("policyError", policy_error());
 	report("setattr", try_setattr(0, SCHED_OTHER, 0) != ENOSYS);

@@ -22,11 +22,12 @@ static void kill_one(void)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, used, loops_used = 0;
+	long begin, used, loops_used = 0, loop_rounds;
 	struct worker *hog;
 
 	parse_options(argv);
 	take_control();
+	open_turn_log(1000, true);
 	start_loops(LOOPS, aufair(), CPU(0));
 	hog = start(endless_loop, policy_named(option("policy", "other")),
 		    CPU(0));
@@ -35,6 +36,7 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < LOOPS; i++)
 		loops_used -= cpu_time(worker(i)->pid);
 	used = cpu_time(hog->pid);
+	loop_rounds = total_progress(worker(0), LOOPS);
 	begin = now();
 	nap(3 * slice_ticks() + 100);
 	report("elapsed", now() - begin);
@@ -42,10 +44,13 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < LOOPS; i++)
 		loops_used += cpu_time(worker(i)->pid);
 	report("loopsUsed", loops_used);
+	report("loopRounds", total_progress(worker(0), LOOPS) - loop_rounds);
+	report("begin", begin);
 
 	if (number("kill", 0))
 		kill_one();
 	finish(hog);
 	report("resumed", count_running_within(patience(LOOPS)));
+	report_turn_log();
 	return report_done();
 }

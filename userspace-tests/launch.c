@@ -4,7 +4,7 @@
 
 int main(int argc UNUSED, char **argv)
 {
-	if (try_policy(0, aufair(), 0)) {
+	if (try_aufair(0)) {
 		fprintf(stderr, "This kernel has no AUFAIR as policy %d: %s\n",
 			aufair(), strerror(errno));
 		return 126;

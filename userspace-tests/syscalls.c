@@ -10,10 +10,11 @@ static void in_and_out(const char *who, pid_t pid)
 	struct timespec slice = { 0 };
 	int enter, inside, leave, priority = -1;
 
-	enter = try_policy(pid, aufair(), 0);
+	enter = try_aufair(pid);
 	inside = policy_of(pid);
 	syscall(SYS_sched_getparam, pid, &priority);
-	syscall(SYS_sched_rr_get_interval, pid, &slice);
+	if (number("interval", 1))
+		syscall(SYS_sched_rr_get_interval, pid, &slice);
 	leave = try_policy(pid, SCHED_OTHER, 0);
 
 	report_row("trips",
@@ -37,10 +38,11 @@ static int as_nobody(pid_t pid, int from, int to)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-int main(void)
+int main(int argc UNUSED, char **argv)
 {
 	pid_t other = create(endless_loop, SCHED_OTHER, ALL_CPUS)->pid;
 
+	parse_options(argv);
 	in_and_out("itself", 0);
 	in_and_out("another task", other);
 

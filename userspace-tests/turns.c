@@ -7,6 +7,7 @@
  *   end=yield		they yield at once, instead of spinning
  *   nice=mixed		half of them have nice -20, half 19
  *   waker=1		a SCHED_OTHER task wakes a little more than once a tick
+ *   period=TICKS	or it wakes only this often
  *   meddle=nice|affinity|policy|cgroup, by=self|others|outsider
  *			a call that should change nothing is made in a loop: by
  *			each task on itself, by the others on the first task,
@@ -15,6 +16,11 @@
 #include "lib/lib.h"
 
 static int nr_tasks;
+
+static struct {
+	long	woke_at;
+	long	unprompted;	/* turns that began long after a wake-up */
+} *scene;
 
 static void meddle(struct worker *w)
 {
@@ -35,8 +41,10 @@ static void spinner(struct worker *self)
 	bool meddles = option_is("by", "self");
 
 	for (;;) {
-		if (!has_turn(self))
-			log_turn(self);
+		if (log_if_new_turn(self) &&
+		    now() - LOAD(scene->woke_at) > 2 * tick_length())
+			BUMP(scene->unprompted);
+		BUMP(self->progress);
 		if (meddles)
 			meddle(self);
 		spin();
@@ -58,8 +66,12 @@ static void yielder(struct worker *self)
 /* Its period is no whole tick, so it meets the tick at every phase. */
 static void waker(struct worker *self)
 {
+	long period = number("period", 0);
+
 	for (;;) {
-		sleep_for(tick_length() * 0.7);
+		sleep_for(tick_length() * (period + 0.7));
+		if (period)
+			STORE(scene->woke_at, now());
 		BUMP(self->progress);
 	}
 }
@@ -83,6 +95,7 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	nr_tasks = number("tasks", 3);
 	yields = option_is("end", "yield");
+	scene = shared(sizeof(*scene));
 	take_control();
 	open_turn_log(number("turns", 30), !yields);
 	if (option_is("meddle", "cgroup"))
@@ -108,6 +121,7 @@ int main(int argc UNUSED, char **argv)
 	finish_all();
 
 	report_turn_log();
+	report("unprompted", scene->unprompted);
 	report("meddled", meddled);
 	report("wakeups", extra ? extra->progress : 0);
 	return report_done();

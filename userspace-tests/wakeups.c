@@ -6,6 +6,7 @@
  *   policy=NAME		of the waking task
  *   by=timer|pipe		the pipe is written by one of the loops
  *   samples=N
+ *   log=1			also log who has the CPU
  */
 #include "lib/lib.h"
 
@@ -23,9 +24,10 @@ static long period(void)
 	return tick_length() * 2.37;
 }
 
-static void writer(struct worker *self UNUSED)
+static void writer(struct worker *self)
 {
 	for (;;) {
+		log_if_new_turn(self);
 		spin_for(period());
 		if (!LOAD(scene->sent_at)) {
 			STORE(scene->sent_at, now());
@@ -64,6 +66,7 @@ static void waker(struct worker *self)
 	measure();
 	for (int i = 0; i < samples; i++) {
 		scene->delays[i] = measure();
+		log_if_new_turn(self);
 		BUMP(self->progress);
 	}
 }
@@ -79,6 +82,8 @@ int main(int argc UNUSED, char **argv)
 	scene = shared(sizeof(*scene) + samples * sizeof(long));
 	MUST(pipe(channel));
 	take_control();
+	if (number("log", 0))
+		open_turn_log(4 * samples, true);
 
 	for (int i = number("loops", 3); i--;)
 		create(option_is("by", "pipe") ? writer : endless_loop,
@@ -91,6 +96,8 @@ int main(int argc UNUSED, char **argv)
 	taken = LOAD(w->progress);
 	finish_all();
 
+	if (number("log", 0))
+		report_turn_log();
 	report_list("delays", scene->delays, taken);
 	clock_getres(CLOCK_MONOTONIC, &resolution);
 	report("timerResolution", resolution.tv_nsec);

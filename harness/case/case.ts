@@ -11,6 +11,10 @@ export type GuestCase = {
 	/** By default, `one`. */
 	machine?: MachineKind;
 	needs?: Need[];
+	/** It is one of the exercise's, and so runs on anyone's solution. */
+	exercise?: true;
+	/** The operations of the class that it is there to call. */
+	hooks?: string;
 	run: (t: ExecutionContext, scene: Scene) => Promise<void>;
 };
 
@@ -24,6 +28,7 @@ const need =
 
 export const needs = {
 	smp: need(facts => facts.smp, 'SMP'),
+	secondCpu: need(facts => facts.severalCpus, 'second CPU'),
 	hotplug: need(facts => facts.hotplug, 'CPU hotplug'),
 	setattr: need(facts => facts.setattr, 'sched_setattr()'),
 	futexPi: need(facts => facts.futexPi, 'priority-inheritance futexes'),

@@ -3,6 +3,7 @@ import type {BootOptions} from '../guest/boot.js';
 export const machines = {
 	/** The second CPU stays offline. It lets an affinity mask change without moving anything. */
 	one: {online: 1, cpus: 2, clock: 'counted', append: 'maxcpus=1'},
+	two: {online: 2, cpus: 2, clock: 'counted', append: ''},
 	four: {online: 4, cpus: 4, clock: 'counted', append: ''},
 	/** For races. No test on it asserts a time. */
 	parallel: {online: 4, cpus: 4, clock: 'real', append: ''},

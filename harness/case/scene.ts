@@ -4,18 +4,25 @@ import type {Parameters} from '../../kernel-patch/parameters.js';
 import type {Facts} from '../guest/facts.js';
 import type {Guest} from '../guest/guest.js';
 import {observe, type Arguments} from '../guest/observations.js';
-import type {Evidence} from '../results/results.js';
+import {describeStates, statesSchema} from '../guest/states.js';
+import type {Cause, Evidence, Verdict} from '../results/results.js';
 import {keepTrace} from '../trace/keep.js';
 import {finishTrace, startTrace} from '../trace/record.js';
 import {describeReplay} from '../trace/replay-file.js';
 import type {ReplayResult} from '../trace/replay.js';
 import {machines, type MachineKind} from './machines.js';
+import {timelineOf} from './picture.js';
 import type {Settings} from './settings.js';
 
 /** What a test works with: a guest, what is known of its kernel, and a place for what the report should show. */
 export class Scene {
 	readonly evidence: Evidence = {notes: []};
 	readonly parameters: Parameters;
+	/** For the picture: the tasks that are not AUFAIR's, by their numbers. */
+	names: Record<number, string> = {};
+	#report: Record<string, unknown> = {};
+	#cause: Cause | undefined;
+	#marked: number | undefined;
 
 	constructor(
 		private readonly guest: Guest,
@@ -26,14 +33,30 @@ export class Scene {
 		this.parameters = settings.parameters;
 	}
 
+	/** Whether this project's decisions bind, and not only the exercise's rules. */
+	get strict(): boolean {
+		return !this.settings.rules;
+	}
+
 	/** Runs a program from userspace-tests/, and returns what it reported. */
 	async observe<Shape extends z.ZodRawShape>(
 		program: string,
 		options: Arguments,
 		shape: Shape,
-		timeout?: number,
 	): Promise<z.infer<z.ZodObject<Shape>>> {
-		return observe(this.guest, {program, arguments: options, shape, parameters: this.parameters, timeout});
+		// A solution need not account for CPU time, and only one test should fail if it crashes at the question.
+		const careful: Arguments = this.strict ? {} : {cputime: 0, interval: 0};
+		const onReport = (report: Record<string, unknown>): void => {
+			this.#report = report;
+		};
+
+		return observe(this.guest, {
+			program,
+			arguments: {...options, ...careful},
+			shape,
+			parameters: this.parameters,
+			onReport,
+		});
 	}
 
 	/** Traces `work`, keeps the trace with the results, and replays it. */
@@ -61,5 +84,34 @@ export class Scene {
 	/** A measured figure, for the report. */
 	note(text: string): void {
 		this.evidence.notes.push(text);
+	}
+
+	/** Records which of the allowed answers the kernel gives on a topic. */
+	reading(topic: string, text: string): void {
+		this.evidence.readings = {...this.evidence.readings, [topic]: text};
+	}
+
+	remark(text: string): void {
+		this.evidence.remarks = [...(this.evidence.remarks ?? []), text];
+	}
+
+	/** Says why the test is about to fail, and which turn in the last program's log shows it. */
+	blame(cause: Cause, turn?: number): void {
+		this.#cause = cause;
+		this.mark(turn);
+	}
+
+	mark(turn: number | undefined): void {
+		this.#marked = turn === -1 ? undefined : turn;
+	}
+
+	/** What there is to show of a failure, besides what the assertion `said`. */
+	failure(said: string): Pick<Verdict, 'message' | 'cause' | 'timeline'> {
+		const states = statesSchema.safeParse(this.#report.states).data;
+		return {
+			message: states === undefined ? said : `${said}\n${describeStates(states)}`,
+			cause: this.#cause,
+			timeline: timelineOf(this.#report, this.#marked, this.names),
+		};
 	}
 }

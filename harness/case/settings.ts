@@ -16,6 +16,8 @@ export type Settings = Selection & {
 	/** The stress test's seed, and its length in seconds. */
 	seed: number;
 	stress: number;
+	/** How many tests may run at once. By default, one for each core. */
+	lanes?: number;
 	/** The folder for traces and the console log. */
 	results: string;
 };

@@ -48,7 +48,9 @@ export const attend = async (session: Session, command: string[], attendance: At
 
 const cutShort = async (interrupted: AbortSignal, timeout: number | undefined): Promise<Outcome> =>
 	new Promise(resolve => {
-		interrupted.addEventListener('abort', () => resolve({status: Number(interrupted.reason), finished: false}));
+		interrupted.addEventListener('abort', () =>
+			resolve({...(interrupted.reason as {status: number}), finished: false}),
+		);
 		if (timeout !== undefined) {
 			setTimeout(resolve, timeout * 1000, {status: exitStatus.timedOut, finished: false}).unref();
 		}

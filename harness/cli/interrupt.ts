@@ -22,10 +22,13 @@ export const interrupt = (signal: NodeJS.Signals): void => {
 	}
 };
 
-/** While `work` runs, the first signal only aborts it, with the exit status as the reason. A second one exits. */
+/**
+ * While `work` runs, the first signal only aborts it, with a message and the exit status as the reason.
+ * A second one exits.
+ */
 export const withInterrupt = async <T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> => {
 	const controller = new AbortController();
-	catcher = status => controller.abort(status);
+	catcher = status => controller.abort({message: 'It was interrupted.', status});
 	return work(controller.signal).finally(() => {
 		catcher = undefined;
 	});

@@ -10,6 +10,7 @@ import {adaptToKernel} from '../../qemu/old-calls.js';
 import {messageOf} from '../errors.js';
 import {cached} from '../system/paths.js';
 import {standardContents} from './contents.js';
+import {explainerFor} from './explainer.js';
 import {Guest} from './guest.js';
 import {hostTscRate} from './host-tsc.js';
 import {connect, createClient} from './ssh.js';
@@ -65,6 +66,7 @@ export const boot = async (options: BootOptions): Promise<Guest> => {
 		tscKhz,
 		append,
 		strict,
+		explainer: explainerFor(kernel),
 		onConsole,
 		onDebugger,
 	});
@@ -80,11 +82,27 @@ export const boot = async (options: BootOptions): Promise<Guest> => {
 				throw new BootError(cause);
 			}),
 		]);
-		return new Guest(machine, client, release);
+		return new Guest(
+			machine,
+			client,
+			release,
+			explainerFor(kernel, async () => kallsymsOf(kernel)),
+		);
 	};
 
 	return logIn().catch(async (error: unknown) => {
 		await machine.stop();
 		throw error;
 	});
+};
+
+// A guest that hangs cannot list its symbols. A new one can, and has them at the same addresses.
+const kallsymsOf = async (kernel: string): Promise<string> => {
+	try {
+		const guest = await boot({kernel, clock: 'real'});
+		const {stdout} = await guest.run(['cat', '/proc/kallsyms'], {timeout: 60}).finally(async () => guest.stop());
+		return stdout;
+	} catch {
+		return '';
+	}
 };

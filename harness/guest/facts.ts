@@ -8,6 +8,9 @@ const shape = {
 	smp: flag,
 	/** How many are online. */
 	cpus: number,
+	/** Whether it has found a second one, online or not. */
+	severalCpus: flag,
+	switchEvents: flag,
 	/** In nanoseconds. */
 	tick: number,
 	/** The errno of entering the class, or 0. */
@@ -34,5 +37,5 @@ const shape = {
 /** What the running kernel offers. */
 export type Facts = z.infer<z.ZodObject<typeof shape>>;
 
-export const readFacts = async (guest: Guest, parameters: Parameters): Promise<Facts> =>
-	observe(guest, {program: 'facts', shape, parameters, timeout: 60});
+export const readFacts = async (guest: Guest, parameters: Parameters, timeout?: number): Promise<Facts> =>
+	observe(guest, {program: 'facts', shape, parameters, timeout});

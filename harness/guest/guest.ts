@@ -1,12 +1,17 @@
 import {Readable} from 'node:stream';
 import {setTimeout as delay} from 'node:timers/promises';
 import type {Client} from 'ssh2';
+import {z} from 'zod';
 import {GuestDied} from '../../qemu/errors.js';
-import type {Machine} from '../../qemu/machine.js';
+import type {Explainer, Machine} from '../../qemu/machine.js';
+import type {Sample} from '../../qemu/samples.js';
 import {InputError} from '../errors.js';
+import {programFolder} from './contents.js';
 import {ConnectionLost, execute, type RunOptions, type RunResult} from './execute.js';
+import {parseObservations} from './observations.js';
 import {killScript, scriptFor} from './script.js';
 import {ping} from './ssh.js';
+import {describeStates, statesSchema} from './states.js';
 import {fallsSilent, passes} from './watch.js';
 
 /** A command overran its `timeout`. */
@@ -18,7 +23,7 @@ export class TimedOut extends Error {
 const longestCommand = 9000;
 
 /** In seconds. Beside a real-time hog, the ssh server gets a twentieth of each. */
-const answerTime = 5;
+const answerTime = 4;
 
 /** A running kernel that takes commands. */
 export class Guest {
@@ -30,6 +35,7 @@ export class Guest {
 		machine: Machine,
 		client: Client,
 		/** The kernel's release. */ readonly release: string,
+		private readonly explainer: Explainer,
 	) {
 		this.#machine = machine;
 		this.#client = client;
@@ -69,9 +75,21 @@ export class Guest {
 		return this.#comesSoon(ping(this.#client));
 	}
 
-	/** What the guest is doing, for a command that does not end. */
-	async describeState(): Promise<string> {
-		return this.#machine.console.excerpt();
+	/** What each CPU does, a few times a second. */
+	samples(signal: AbortSignal): AsyncGenerator<Sample> {
+		return this.#machine.samples(signal);
+	}
+
+	/** For a command that does not end: where each CPU is and, if the kernel still `answers`, what each task does. */
+	async describeState(answers?: boolean): Promise<string> {
+		const cpus = await this.explainer.describe(await this.#machine.whereabouts());
+		const listing = answers === false ? undefined : execute(this.#client, `${programFolder}/states`, {});
+		if (listing === undefined || !(await this.#comesSoon(listing))) {
+			return `${cpus}\nThe guest does not answer.\n${this.#machine.console.excerpt()}`;
+		}
+
+		const {states} = parseObservations('states', await listing, z.object({states: statesSchema}));
+		return `${cpus}\n${describeStates(states)}`;
 	}
 
 	/** Ends the machine. Rejects if the kernel had crashed or warned. */
@@ -101,9 +119,10 @@ export class Guest {
 
 		const overrun = async (seconds: number): Promise<never> => {
 			await delay(seconds * 1000, undefined, {signal: finished.signal});
+			const state = await this.describeState().catch(() => this.#machine.console.excerpt());
 			// A guest that is stuck may not act on a kill.
 			void this.#machine.stop();
-			throw new TimedOut(`The command did not end within ${seconds} s.\n${this.#machine.console.excerpt()}`);
+			throw new TimedOut(`The command did not end within ${seconds} s.\n${state}`);
 		};
 
 		const silent = async (): Promise<never> => {

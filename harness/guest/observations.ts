@@ -2,8 +2,7 @@ import {z} from 'zod';
 import type {Parameters} from '../../kernel-patch/parameters.js';
 import {explain} from '../errors.js';
 import {programFolder} from './contents.js';
-import type {RunResult} from './execute.js';
-import type {Guest} from './guest.js';
+import type {RunOptions, RunResult} from './execute.js';
 
 export type Arguments = Record<string, string | number>;
 
@@ -22,11 +21,13 @@ export type Observation<Shape extends z.ZodRawShape> = {
 	parameters: Parameters;
 	/** In seconds of host time. It only ends a hang, and judges nothing. */
 	timeout?: number;
+	/** Gets all that it reported, also beyond `shape`. */
+	onReport?: (report: Record<string, unknown>) => void;
 };
 
 /** Runs a program from userspace-tests/, and returns what it reported. */
 export const observe = async <Shape extends z.ZodRawShape>(
-	guest: Guest,
+	guest: {run: (command: string[], options: RunOptions) => Promise<RunResult>},
 	options: Observation<Shape>,
 ): Promise<z.infer<z.ZodObject<Shape>>> => {
 	const command = [
@@ -35,13 +36,18 @@ export const observe = async <Shape extends z.ZodRawShape>(
 	];
 	const result = await guest.run(command, {
 		env: {...environmentFor(options.parameters), AUFAIR_AWAIT_EOF: '1'},
-		timeout: options.timeout ?? 180,
+		timeout: options.timeout,
 	});
-	return parseObservations(command.join(' '), result, z.object(options.shape));
+	return parseObservations(command.join(' '), result, z.object(options.shape), options.onReport);
 };
 
 /** Merges a program's JSON lines into one object. Lists of one name are joined. */
-export const parseObservations = <T>(command: string, {status, stdout, stderr}: RunResult, schema: z.ZodType<T>): T => {
+export const parseObservations = <T>(
+	command: string,
+	{status, stdout, stderr}: RunResult,
+	schema: z.ZodType<T>,
+	onReport?: (report: Record<string, unknown>) => void,
+): T => {
 	const fail = (cause: string): never => {
 		throw new Error(explain(cause, command, stderr || stdout.slice(-1000)));
 	};
@@ -64,6 +70,7 @@ export const parseObservations = <T>(command: string, {status, stdout, stderr}: 
 		fail("The guest program's report is incomplete.");
 	}
 
+	onReport?.(merged);
 	const parsed = schema.safeParse(merged);
 	return parsed.success ? parsed.data : fail(`A result is missing or malformed.\n${z.prettifyError(parsed.error)}`);
 };

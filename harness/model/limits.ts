@@ -8,13 +8,17 @@ const runs = 1000;
 /**
  * Each limit is the range of 1,000 runs of the model, widened on both sides by half its width,
  * and by at least one turn for the counts. docs/suite.md gives the measured false-alarm rate.
+ *
+ * `loose` is for a solution in which preemption ends a turn. There kernel threads add turns that the model does not
+ * have, and a task that loses one before it has logged it seems to wait twice.
  */
-export const limitsFor = (scenario: Scenario): Limits => {
+export const limitsFor = (scenario: Scenario, loose = false): Limits => {
+	const widening = loose ? 2 : 0.5;
 	const samples = Array.from(simulate(scenario, runs, 1), order => statisticsOf(order, scenario.tasks));
 	const range = (name: keyof Statistics, leastMargin: number): [number, number] => {
 		const values = samples.map(sample => sample[name]);
 		const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-		const margin = Math.max(leastMargin, (highest - lowest) / 2);
+		const margin = Math.max(leastMargin, (highest - lowest) * widening);
 		return [lowest - margin, highest + margin];
 	};
 
@@ -22,7 +26,7 @@ export const limitsFor = (scenario: Scenario): Limits => {
 	return {
 		fairness: [range('fairness', 0)[0], 1],
 		fewestTurns: [Math.max(1, Math.floor(range('fewestTurns', 1)[0])), scenario.turns],
-		longestWait: [0, Math.ceil(range('longestWait', 1)[1])],
+		longestWait: [0, loose ? scenario.turns : Math.ceil(range('longestWait', 1)[1])],
 		waitSpread: range('waitSpread', 0),
 	};
 };

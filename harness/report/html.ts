@@ -6,23 +6,25 @@ import {buffer} from 'node:stream/consumers';
 import {createGzip} from 'node:zlib';
 import {build} from 'esbuild';
 import {packaged} from '../system/paths.js';
+import type {Span} from '../trace/spans.js';
 import type {PageData} from './page/data.js';
 import type {Results} from '../results/results.js';
 
 /** The page shows at most this much of a trace file: some 700,000 events. */
 const traceBytes = 64 * 1024 * 1024;
 
+const mostSwitches = 200_000;
+
+type Contents = {results?: Results; consoleLog: string; traces: string[]; switches?: {cpus: number; spans: Span[]}};
+
 /** report.html: markup, style, chart library, code and data in one file that needs no network. */
-export const reportHtml = async ({
-	results,
-	consoleLog,
-	traces,
-}: {
-	results?: Results;
-	consoleLog: string;
-	traces: string[];
-}): Promise<string> => {
-	const data: PageData = {results, consoleLog, traces: await Promise.all(traces.map(async file => packTrace(file)))};
+export const reportHtml = async ({results, consoleLog, traces, switches}: Contents): Promise<string> => {
+	const data: PageData = {
+		results,
+		consoleLog,
+		switches: switches && {...switches, spans: switches.spans.slice(0, mostSwitches), total: switches.spans.length},
+		traces: await Promise.all(traces.map(async file => packTrace(file))),
+	};
 	const parts: Record<string, string> = {
 		style: await readFile(packaged('harness/report/page/style.css'), 'utf8'),
 		// With every "<" escaped, no task name or console line can end the element.

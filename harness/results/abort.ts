@@ -7,3 +7,13 @@ export const withAbort = (verdicts: Verdict[], abort: string | undefined): Verdi
 	abort === undefined || verdicts.some(({status}) => status === 'failed')
 		? verdicts
 		: [...verdicts, {...wholeRun, status: 'failed', message: abort, seconds: 0, notes: []}];
+
+export const notRun = (title: string, rule: string, message = 'No result: the run ended first.'): Verdict => ({
+	title,
+	rule,
+	status: 'failed',
+	notRun: true,
+	message,
+	seconds: 0,
+	notes: [],
+});

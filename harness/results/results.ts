@@ -1,5 +1,25 @@
 import type {Parameters} from '../../kernel-patch/parameters.js';
 
+/** Who had the CPU, as a test's tasks logged it. */
+export type Timeline = {
+	/** Without a clock, a turn is one long. */
+	unit: 'ns' | 'turns';
+	/** By task. */
+	names: string[];
+	turns: Array<[task: number, start: number, end: number]>;
+	/** The index of the turn that shows the failure. */
+	marked?: number;
+};
+
+/** The likely reason for a failure. Failures with the same `id` have the same. */
+export type Cause = {
+	id: string;
+	rule: string;
+	text: string;
+	/** The starts of other causes' ids. If a run finds one of those, this is only its symptom. */
+	symptomOf?: string[];
+};
+
 /** What a test leaves for the report. */
 export type Evidence = {
 	/** Measured figures, as sentences. */
@@ -8,6 +28,12 @@ export type Evidence = {
 	turns?: {tasks: number; order: number[]};
 	/** A trace, relative to the results folder. */
 	trace?: string;
+	/** Which of the answers that the exercise allows this kernel gives, by topic. */
+	readings?: Record<string, string>;
+	/** What is odd, but not against the exercise. */
+	remarks?: string[];
+	/** Of a failed test. */
+	timeline?: Timeline;
 };
 
 export type Verdict = Evidence & {
@@ -16,6 +42,9 @@ export type Verdict = Evidence & {
 	status: 'passed' | 'failed' | 'skipped';
 	/** Why it failed or was skipped. */
 	message?: string;
+	cause?: Cause;
+	/** It counts as failed, but the run ended or gave up before it. */
+	notRun?: true;
 	seconds: number;
 };
 
@@ -35,5 +64,7 @@ export type Results = {
 	};
 	/** What ended the run early. */
 	abort: string | undefined;
+	/** Those of all tests. */
+	readings?: Evidence['readings'];
 	tests: Verdict[];
 };

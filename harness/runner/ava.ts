@@ -3,6 +3,8 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {tether} from '../../qemu/tether.js';
 import type {Settings} from '../case/settings.js';
+import {notRun} from '../results/abort.js';
+import {withRootCauses} from '../results/causes.js';
 import type {SuiteEvent} from '../results/events.js';
 import type {Verdict} from '../results/results.js';
 import {packaged} from '../system/paths.js';
@@ -15,11 +17,20 @@ export type Outcome = {
 	/** In nanoseconds, if the kernel got as far as telling. */
 	tick: number | undefined;
 	/** What ended the run early, and the exit status that goes with it. */
-	abort: {message: string; status: number} | undefined;
+	abort: Abort | undefined;
 };
 
-/** Runs the guest suite under ava. A test without a result has failed. */
-export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) => void): Promise<Outcome> => {
+export type Abort = {message: string; status: number};
+
+/**
+ * Runs the guest suite under ava.
+ * A test without a result has failed. `signal` ends it early, with an `Abort` as its reason.
+ */
+export const runAva = async (
+	settings: Settings,
+	onEvent: (event: SuiteEvent) => void,
+	signal?: AbortSignal,
+): Promise<Outcome> => {
 	const cli = path.join(path.dirname(createRequire(import.meta.url).resolve('ava')), 'cli.mjs');
 	const ava = execa(...tether([process.execPath, cli, '--config', 'harness/runner/ava.config.js', '--no-color']), {
 		cwd: packaged(),
@@ -29,11 +40,18 @@ export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) =>
 		all: true,
 		detached: true,
 		reject: false,
+		cancelSignal: signal,
+		killSignal: 'SIGKILL',
 	});
 
 	const outcome: Omit<Outcome, 'verdicts'> = {tick: undefined, abort: undefined};
 	const reported = new Map<string, Verdict>();
 	for await (const line of ava.iterable({from: 'fd3'})) {
+		// A kill can cut the last line short.
+		if (signal?.aborted) {
+			continue;
+		}
+
 		const event = JSON.parse(line) as SuiteEvent;
 		onEvent(event);
 		if (event.type === 'verdict') {
@@ -46,20 +64,14 @@ export const runAva = async (settings: Settings, onEvent: (event: SuiteEvent) =>
 	}
 
 	const {failed, all} = await ava;
-	const verdicts = planOf(settings).map(
-		({title, entry}): Verdict =>
-			reported.get(title) ?? {
-				title,
-				rule: entry.rule,
-				status: 'failed',
-				message: 'No result: the run ended first.',
-				seconds: 0,
-				notes: [],
-			},
-	);
+	const verdicts = planOf(settings).map(({title, entry}) => reported.get(title) ?? notRun(title, entry.rule));
+	if (signal?.aborted) {
+		outcome.abort = signal.reason as Abort;
+	}
+
 	if (failed && (verdicts.length > reported.size || verdicts.every(({status}) => status !== 'failed'))) {
 		outcome.abort ??= {message: `ava ended unexpectedly:\n${all.slice(-3000)}`, status: 1};
 	}
 
-	return {...outcome, verdicts};
+	return {...outcome, verdicts: withRootCauses(verdicts)};
 };

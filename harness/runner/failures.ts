@@ -1,6 +1,7 @@
 import {constants} from 'node:os';
 import {stripVTControlCharacters} from 'node:util';
 import type {TryResult} from 'ava';
+import {BootError} from '../../qemu/errors.js';
 import {messageOf} from '../errors.js';
 import type {Facts} from '../guest/facts.js';
 import type {Settings} from '../case/settings.js';
@@ -16,6 +17,9 @@ export class NoClass extends Error {
 		);
 	}
 }
+
+/** The guest has not the CPUs that it was given. */
+export class WrongMachine extends BootError {}
 
 type AvaError = {
 	message: string;

@@ -20,6 +20,8 @@ export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'resu
 	out: string;
 	listener: Listener;
 	onEvent?: (event: SuiteEvent) => void;
+	/** Ends the run early, with the results so far. Its reason is an `Abort`. */
+	signal?: AbortSignal;
 };
 
 export const defaultStress = 3;
@@ -36,7 +38,17 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		stress = defaultStress,
 		seed = Math.floor(Math.random() * 1e6),
 	} = options;
-	const chosen = {image: kernel.image, parameters: parametersOf(kernel), rules, match, append, repeat, stress, seed};
+	const chosen = {
+		image: kernel.image,
+		parameters: parametersOf(kernel),
+		rules,
+		match,
+		append,
+		repeat,
+		stress,
+		seed,
+		lanes: options.lanes,
+	};
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');
 	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}`});
@@ -45,13 +57,15 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 	return replaceFolder(folder, async draft => {
 		const started = new Date();
 		let done = 0;
-		const {verdicts, tick, abort} = await runAva({...chosen, results: draft}, event => {
+		const onEvent = (event: SuiteEvent): void => {
 			done += event.type === 'verdict' ? 1 : 0;
 			options.onEvent?.(event);
 			if (event.type === 'start') {
 				listener({type: 'progress', detail: `${done}/${total}, ${event.title}`});
 			}
-		});
+		};
+
+		const {verdicts, tick, abort} = await runAva({...chosen, results: draft}, onEvent, options.signal);
 		const results: Results = {
 			format: 'aufair-results',
 			version: 1,
@@ -60,6 +74,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 			seconds: (Date.now() - started.getTime()) / 1000,
 			...(await describeKernel(kernel, tick)),
 			abort: abort?.message,
+			readings: Object.assign({}, ...verdicts.map(({readings}) => readings)) as Results['readings'],
 			tests: withAbort(verdicts, abort?.message),
 		};
 		await writeResults(draft, results);

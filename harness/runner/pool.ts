@@ -1,10 +1,10 @@
 import {appendFileSync} from 'node:fs';
 import path from 'node:path';
-import {BootError} from '../../qemu/errors.js';
 import {boot} from '../guest/boot.js';
 import type {Guest} from '../guest/guest.js';
 import type {Settings} from '../case/settings.js';
 import {machines, type MachineKind} from '../case/machines.js';
+import {WrongMachine} from './failures.js';
 
 /** Lends guests to tests, and boots one only when none of its kind is free. */
 export class GuestPool {
@@ -28,15 +28,15 @@ export class GuestPool {
 		const [booting = this.#boot(kind)] =
 			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
-		let fit = false;
-		try {
-			fit = await work(await booting);
-		} finally {
-			if (fit && this.#guests.has(booting)) {
-				this.#guests.set(booting, {kind, free: true});
-			} else {
-				await this.#retire(booting);
-			}
+		const fit = await booting.then(work).catch(async (error: unknown) => {
+			// If the guest has died, stopping it only says so again.
+			await this.#retire(booting).catch(() => undefined);
+			throw error;
+		});
+		if (fit && this.#guests.has(booting)) {
+			this.#guests.set(booting, {kind, free: true});
+		} else {
+			await this.#retire(booting);
 		}
 	}
 
@@ -67,7 +67,7 @@ export class GuestPool {
 		const {stdout} = await guest.run(['grep', '-c', '^cpu[0-9]', '/proc/stat'], {timeout: 60});
 		if (Number(stdout) !== online) {
 			await guest.stop();
-			throw new BootError(
+			throw new WrongMachine(
 				`The guest should have ${online} CPUs, and has ${stdout.trim()}. ` +
 					'Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.',
 			);

@@ -1,34 +1,39 @@
 /** The guest suite as ava runs it. `aufair test` starts ava on this file, and listens to what it sends. */
 import os from 'node:os';
-import test, {type ExecutionContext, type TryResult} from 'ava';
+import test, {type ExecutionContext} from 'ava';
 import pLimit from 'p-limit';
 import {GuestDied} from '../../qemu/errors.js';
-import {exitStatus, exitStatusOf} from '../status.js';
+import {skipReason} from '../case/case.js';
 import {messageOf} from '../errors.js';
 import {readFacts, type Facts} from '../guest/facts.js';
-import {planOf} from './plan.js';
-import {readSettings, send} from './protocol.js';
-import {skipReason, type GuestCase} from '../case/case.js';
-import {describeFailure, NoClass} from './failures.js';
+import {notRun} from '../results/abort.js';
+import type {Verdict} from '../results/results.js';
+import {exitStatus, exitStatusOf} from '../status.js';
+import {attempt} from './attempt.js';
+import {NoClass} from './failures.js';
+import {forExercise, Hung, watched} from './hang.js';
+import {Losses} from './losses.js';
+import {planOf, type Planned} from './plan.js';
 import {GuestPool} from './pool.js';
-import {Scene} from '../case/scene.js';
+import {readSettings, send} from './protocol.js';
 
 const settings = readSettings();
 const plan = planOf(settings);
 const pool = new GuestPool(settings);
-const lanes = Math.min(os.availableParallelism(), 4, plan.length);
+const losses = new Losses();
+const lanes = Math.min(settings.lanes ?? os.availableParallelism(), 4, plan.length);
 const inLane = pLimit(lanes);
 let aborted = false;
 
-/** A guest that dies or does not boot ends the whole run. */
-const abort = async (error: unknown): Promise<void> => {
+/** What is no single test's failure ends the whole run: a kernel that does not boot, or has no AUFAIR. */
+const abort = async (error: unknown): Promise<undefined> => {
 	if (!aborted) {
 		aborted = true;
+		const isKernelsFault = error instanceof GuestDied || error instanceof Hung || error instanceof NoClass;
 		send({
 			type: 'abort',
 			message: messageOf(error),
-			status:
-				error instanceof GuestDied || error instanceof NoClass ? exitStatus.failedTest : exitStatusOf(error),
+			status: isKernelsFault ? exitStatus.failedTest : exitStatusOf(error),
 		});
 		await pool.close().catch(() => undefined);
 	}
@@ -36,61 +41,51 @@ const abort = async (error: unknown): Promise<void> => {
 
 const probe = async (): Promise<Facts | undefined> => {
 	let facts: Facts | undefined;
-	pool.warm('one', Math.max(1, Math.min(lanes, plan.filter(({entry}) => (entry.machine ?? 'one') === 'one').length)));
-	await pool
-		.lend('one', async guest => {
-			facts = await readFacts(guest, settings.parameters);
-			if (facts.policyError !== 0) {
-				throw new NoClass(settings, facts);
-			}
+	const onOneCpu = plan.filter(({entry}) => (entry.machine ?? 'one') === 'one');
+	pool.warm('one', Math.max(1, Math.min(lanes, onOneCpu.length)));
+	await pool.lend('one', async guest => {
+		facts = await watched(guest, forExercise, readFacts(guest, settings.parameters));
+		if (facts.policyError !== 0) {
+			throw new NoClass(settings, facts);
+		}
 
-			send({type: 'facts', release: facts.release, tick: facts.tick});
-			return true;
-		})
-		.then(async () => facts?.lockdep && pool.speedUp())
-		.catch(abort);
-	return aborted ? undefined : facts;
+		send({type: 'facts', release: facts.release, tick: facts.tick});
+		return true;
+	});
+	if (facts?.lockdep) {
+		await pool.speedUp();
+	}
+
+	return facts;
 };
 
-const runCase = async (t: ExecutionContext, title: string, entry: GuestCase, facts: Facts): Promise<void> => {
-	const machine = entry.machine ?? 'one';
-	let attempt: TryResult | undefined;
-	await pool
-		.lend(machine, async guest => {
-			send({type: 'start', title});
-			const begun = performance.now();
-			const scene = new Scene(guest, machine, facts, settings);
-			attempt = await t.try(async inner => entry.run(inner, scene));
-			// Unless it failed only because another test's guest died, and this one was stopped.
-			if (attempt.passed || !aborted) {
-				const verdict = {
-					title,
-					rule: entry.rule,
-					seconds: (performance.now() - begun) / 1000,
-					...scene.evidence,
-				};
-				send({
-					type: 'verdict',
-					verdict: attempt.passed
-						? {...verdict, status: 'passed'}
-						: {...verdict, status: 'failed', message: describeFailure(attempt)},
-				});
-			}
+const verdictOn = async (t: ExecutionContext, planned: Planned, facts: Facts): Promise<Verdict | undefined> => {
+	const {title, entry} = planned;
+	const givenUp = losses.verdictOn(entry.rule);
+	if (givenUp !== undefined) {
+		return notRun(title, entry.rule, givenUp);
+	}
 
-			return attempt.passed;
-		})
-		.catch(abort);
-	// This throws if the test has failed.
-	(attempt?.commit ?? t.fail)();
+	send({type: 'start', title});
+	return attempt(t, planned, {pool, losses, facts, settings}).catch(abort);
 };
 
-const facts = await probe();
-for (const {title, entry} of plan) {
+const runCase = async (t: ExecutionContext, planned: Planned, facts: Facts | undefined): Promise<void> => {
+	const verdict = facts === undefined || aborted ? undefined : await verdictOn(t, planned, facts);
+	// Unless it failed only because the run was aborted, and its guest stopped.
+	if (verdict !== undefined && (verdict.status === 'passed' || !aborted)) {
+		send({type: 'verdict', verdict});
+	}
+
+	t.is(verdict?.status, 'passed');
+};
+
+const facts = await probe().catch(abort);
+for (const planned of plan) {
+	const {title, entry} = planned;
 	const reason = facts && skipReason(entry, facts);
 	if (reason === undefined) {
-		test(title, async t =>
-			inLane(async () => (facts === undefined || aborted ? t.fail('not run') : runCase(t, title, entry, facts))),
-		);
+		test(title, async t => inLane(async () => runCase(t, planned, facts)));
 	} else {
 		send({
 			type: 'verdict',

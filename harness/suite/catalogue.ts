@@ -13,12 +13,22 @@ import {stressCases} from './kernel/stress.js';
 import {replayCases} from './replay/traces.js';
 import {blockingCases} from './rules/blocking.js';
 import {fairnessCases} from './rules/fairness.js';
+import {hookCases} from './rules/hooks.js';
 import {interfaceCases} from './rules/interface.js';
+import {orderCases} from './rules/order.js';
 import {rankCases} from './rules/rank.js';
 import {sliceCases} from './rules/slices.js';
 
-/** What the exercise demands of any implementation. */
-const rules = [...interfaceCases, ...fairnessCases, ...blockingCases, ...sliceCases, ...rankCases];
+/** What the exercise demands of any implementation. Tests that find a cause come before those that show its symptoms. */
+const rules = [
+	...interfaceCases,
+	...rankCases,
+	...sliceCases,
+	...orderCases,
+	...fairnessCases,
+	...hookCases,
+	...blockingCases,
+].map((entry): GuestCase => ({...entry, exercise: true}));
 
 /** What this project adds. */
 const ours = [

@@ -1,20 +1,18 @@
 import {reasons, type TraceEvent} from './format.js';
+import {numberIn, parseFormats, refuse, textIn, type Layout} from './layout.js';
 import {decodePages} from './ring-buffer.js';
-
-type Field = {offset: number; size: number};
-type Layout = {event: string; fields: Record<string, Field | undefined>};
 
 /**
  * Turns each CPU's raw buffer into one list of events in order of their serial numbers.
  * `formats` is the tracepoints' `format` files, one after the other. `gapless` is how many come before one is missing.
  */
 export const decodeEvents = (formats: string, buffers: Buffer[]): {events: TraceEvent[]; gapless: number} => {
-	const layouts = parseFormats(formats);
+	const layouts = new Map(parseFormats(formats).map(layout => [layout.id, layout]));
 	const events: Array<[serial: number, TraceEvent]> = [];
 	for (const {time, data} of buffers.flatMap(buffer => [...decodePages(buffer)])) {
 		const layout = layouts.get(data.readUInt16LE(0));
 		if (layout !== undefined) {
-			events.push([data.readUInt32LE(fieldOf(layout, 'serial').offset), decodeEvent(time, data, layout)]);
+			events.push([numberIn(data, layout, 'serial') >>> 0, decodeEvent(time, data, layout)]);
 		}
 	}
 
@@ -31,42 +29,13 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): {events: Trace
 	return {events: events.map(([, event]) => event), gapless: gap === -1 ? events.length : gap};
 };
 
-const parseFormats = (formats: string): Map<number, Layout> => {
-	const [, ...each] = formats.split(/^name: aufair_/m);
-	return new Map(each.map(format => [Number(/^ID: (\d+)/m.exec(format)?.[1]), layoutOf(format)]));
-};
-
-const layoutOf = (format: string): Layout => {
-	const fields: Layout['fields'] = {};
-	for (const [, name = '', offset, size] of format.matchAll(/(\w+)(?:\[\w+\])?;\s*offset:(\d+);\s*size:(\d+);/g)) {
-		fields[name] = {offset: Number(offset), size: Number(size)};
-	}
-
-	return {event: format.slice(0, format.indexOf('\n')), fields};
-};
-
-const refuse = ({event}: Layout, problem: string): never => {
-	throw new Error(`The tracepoint aufair_${event} ${problem}. docs/replay.md lists what the replay needs.`);
-};
-
-const fieldOf = (layout: Layout, name: string): Field =>
-	layout.fields[name] ?? refuse(layout, `has no field "${name}"`);
-
 const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => {
-	const {event} = layout;
-	const read = (name: string): number => data.readIntLE(fieldOf(layout, name).offset, fieldOf(layout, name).size);
+	const event = layout.event.replace('aufair_', '');
+	const read = (name: string): number => numberIn(data, layout, name);
 	const [cpu, pid] = [read('cpu'), read('pid')];
 	switch (event) {
 		case 'join': {
-			const {offset, size} = fieldOf(layout, 'comm');
-			return {
-				time,
-				cpu,
-				event,
-				pid,
-				weight: read('weight'),
-				name: data.toString('utf8', offset, offset + size).split('\0')[0] ?? '',
-			};
+			return {time, cpu, event, pid, weight: read('weight'), name: textIn(data, layout, 'comm')};
 		}
 
 		case 'migrate': {

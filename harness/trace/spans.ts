@@ -7,9 +7,11 @@ export type Span = {
 	name: string;
 	start: number;
 	end: number;
-	/** At which its turn began. A rescue is no turn, and has none. */
+	/** At which its turn began, if that is known. A rescue is no turn, and has none. */
 	weight?: number;
 	endedBy: string;
+	/** It is the run that breaks a rule. */
+	marked?: boolean;
 };
 
 /** Returns a function that takes events in order, and gives the span that each one ends, if any. */

@@ -94,3 +94,21 @@ void spin_for(long time)
 		for (int i = 0; i < 4; i++)
 			spin();
 }
+
+/*
+ * How long one round of a worker's loop takes. By their rounds, loops tell the
+ * CPU time that they got from a class that does not account for it.
+ */
+long round_length(void)
+{
+	static struct worker nobody;
+	long begin = now();
+
+	do {
+		for (int i = 0; i < 100; i++) {
+			BUMP(nobody.progress);
+			spin();
+		}
+	} while (now() - begin < 10 * tick_length());
+	return (now() - begin) / nobody.progress;
+}

@@ -63,6 +63,7 @@ void sleep_for(long time);
 void nap(long ticks);
 void spin(void);
 void spin_for(long time);
+long round_length(void);
 
 /* Polls once per tick. Yields whether @condition came true in time. */
 #define WAIT_FOR(condition, ticks) ({				\
@@ -80,6 +81,7 @@ void spin_for(long time);
 int aufair(void);
 int try_policy(pid_t pid, int policy, int priority);
 int try_setattr(pid_t pid, int policy, int nice);
+int try_aufair(pid_t pid);
 void set_policy(pid_t pid, int policy);
 int policy_of(pid_t pid);
 int try_pin(pid_t pid, unsigned long cpus);
@@ -142,6 +144,9 @@ const struct lock *open_lock(void);
 void prepare_holder(const struct lock *lock);
 void close_lock(void);
 
+/* states.c: what every user task is doing, for when one is lost or starved */
+void report_states(void);
+
 /* threads.c */
 void start_threads(int (*work)(void *), int count);
 
@@ -149,6 +154,7 @@ void start_threads(int (*work)(void *), int count);
 void open_turn_log(int turns, bool timed);
 bool has_turn(struct worker *self);
 void log_turn(struct worker *self);
+bool log_if_new_turn(struct worker *self);
 bool turn_log_full(long ticks);
 void report_turn_log(void);
 

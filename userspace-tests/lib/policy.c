@@ -53,9 +53,22 @@ int try_setattr(pid_t pid, int policy, int nice)
 	return result(syscall(SYS_sched_setattr, pid, &attr, 0));
 }
 
+/* The exercise leaves the range of priorities open, so 0 may be outside it. */
+int try_aufair(pid_t pid)
+{
+	int error = try_policy(pid, aufair(), 0);
+	int lowest;
+
+	if (error != EINVAL)
+		return error;
+	lowest = syscall(SYS_sched_get_priority_min, aufair());
+	return try_policy(pid, aufair(), lowest > 0 ? lowest : 1);
+}
+
 void set_policy(pid_t pid, int policy)
 {
-	if (try_policy(pid, policy, usual_priority(policy)))
+	if (policy == aufair() ? try_aufair(pid) :
+	    try_policy(pid, policy, usual_priority(policy)))
 		die("cannot give task %d the policy %d", pid, policy);
 }
 

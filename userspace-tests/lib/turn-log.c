@@ -2,6 +2,8 @@
 /*
  * The order of turns on one CPU, as the tasks see it: one that finds another
  * task's name on the log has just been given the CPU.
+ *
+ * With the option cputime=0, they leave the CPU-time clock alone.
  */
 #include "lib.h"
 
@@ -12,8 +14,9 @@ static struct {
 	int	count;
 } *state;
 
-static long *tasks, *starts, *cpu_times;
+static long *tasks, *starts, *cpu_times, *rounds, *switches, round_time;
 static int capacity, full[2];
+static bool reads_cpu_clock, owner_kept_cpu;
 
 void open_turn_log(int turns, bool timed)
 {
@@ -24,6 +27,10 @@ void open_turn_log(int turns, bool timed)
 	if (timed) {
 		starts = shared(turns * sizeof(long));
 		cpu_times = shared(turns * sizeof(long));
+		rounds = shared(turns * sizeof(long));
+		switches = shared(turns * sizeof(long));
+		reads_cpu_clock = number("cputime", 1);
+		round_time = round_length();
 	}
 	MUST(pipe(full));
 }
@@ -33,11 +40,20 @@ bool has_turn(struct worker *self)
 	return LOAD(state->owner) == self->index;
 }
 
+/* The core counts these, whatever the class does. */
+static long own_switches(void)
+{
+	struct rusage usage;
+
+	MUST(getrusage(RUSAGE_THREAD, &usage));
+	return usage.ru_nvcsw + usage.ru_nivcsw;
+}
+
 void log_turn(struct worker *self)
 {
 	/* The clocks come first: a write to the log can take a page fault. */
 	long at = starts ? now() : 0;
-	long used = starts ? read_clock(CLOCK_THREAD_CPUTIME_ID) : 0;
+	long used = reads_cpu_clock ? read_clock(CLOCK_THREAD_CPUTIME_ID) : 0;
 	int turn = BUMP(state->count) - 1;
 
 	STORE(state->owner, self->index);
@@ -48,22 +64,45 @@ void log_turn(struct worker *self)
 	if (starts) {
 		starts[turn] = at;
 		cpu_times[turn] = used;
+		rounds[turn] = self->progress;
+		switches[turn] = own_switches();
 	}
 	if (turn == capacity - 1)
 		MUST(write(full[1], "", 1));
+}
+
+/* For loops. Does nothing unless a log is open. */
+bool log_if_new_turn(struct worker *self)
+{
+	if (!state || has_turn(self))
+		return false;
+	log_turn(self);
+	return true;
+}
+
+static long owner_progress(void)
+{
+	int owner = LOAD(state->owner);
+
+	return owner < 0 ? 0 : LOAD(worker(owner)->progress);
 }
 
 /* Waits until the log is full, or no turn has begun for @ticks. */
 bool turn_log_full(long ticks)
 {
 	struct pollfd fd = { .fd = full[0], .events = POLLIN };
+	long progress;
 	int before;
 
 	do {
 		before = LOAD(state->count);
+		progress = owner_progress();
 		if (poll(&fd, 1, ticks * tick_length() / 1000000 + 1))
 			return true;
 	} while (LOAD(state->count) != before);
+
+	owner_kept_cpu = owner_progress() != progress;
+	report_states();
 	return false;
 }
 
@@ -74,4 +113,9 @@ void report_turn_log(void)
 	report_list("order", tasks, count);
 	report_list("starts", starts, starts ? count : 0);
 	report_list("cpuTimes", cpu_times, starts ? count : 0);
+	report_list("rounds", rounds, starts ? count : 0);
+	report_list("switches", switches, starts ? count : 0);
+	report("roundLength", round_time);
+	report("ownerKeptCpu", owner_kept_cpu);
+	report("logEnd", now());
 }

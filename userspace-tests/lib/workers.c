@@ -101,6 +101,7 @@ struct worker *start(void (*work)(struct worker *), int policy,
 void endless_loop(struct worker *self)
 {
 	for (long rounds = 1; ; rounds++) {
+		log_if_new_turn(self);
 		STORE(self->progress, rounds);
 		spin();
 	}

@@ -1,10 +1,13 @@
 import type {TraceEvent, TraceHeader} from '../../trace/format.js';
+import type {Span} from '../../trace/spans.js';
 import type {Results} from '../../results/results.js';
 
 /** What html.ts puts in the page. */
 export type PageData = {
 	results: Results | undefined;
 	consoleLog: string;
+	/** Of a kernel without AUFAIR's tracepoints. `total` is how many runs there were. */
+	switches?: {cpus: number; spans: Span[]; total: number};
 	/** Trace files, gzipped, in base 64. */
 	traces: Array<{name: string; packed: string}>;
 };

@@ -2,10 +2,14 @@ import type {Results} from '../../results/results.js';
 import type {PageData} from './data.js';
 import {byId} from './dom.js';
 import {createFairness, type Turns} from './fairness.js';
+import {picturesIn} from './pictures.js';
+import {showProblems} from './problems.js';
 import {showTraces} from './traces.js';
 import {showVerdicts} from './verdicts.js';
 
-const {results, consoleLog, traces} = JSON.parse(byId('data').textContent) as PageData;
+const data = JSON.parse(byId('data').textContent) as PageData;
+const {results, consoleLog, traces} = data;
+const pictures = picturesIn(data);
 
 const turnsOf = ({tests, configuration: {weights}}: Results): Turns[] =>
 	tests.flatMap(({title, turns}) => {
@@ -19,11 +23,12 @@ const fromTests = results === undefined ? [] : turnsOf(results);
 byId('console').textContent = consoleLog;
 byId('console-section').hidden = consoleLog === '';
 if (results !== undefined) {
+	showProblems(results);
 	showVerdicts(results);
 }
 
 const offerTurns = createFairness();
 offerTurns(fromTests);
-if (traces.length > 0) {
-	void showTraces(traces, fromTrace => offerTurns([...fromTests, ...fromTrace]));
+if (pictures.length + traces.length > 0) {
+	void showTraces(pictures, traces, fromTrace => offerTurns([...fromTests, ...fromTrace]));
 }

@@ -2,8 +2,8 @@ import type {EChartsOption} from 'echarts';
 import {axis, tooltip, type Palette} from './chart.js';
 
 type Frame = {
-	/** In milliseconds. */
 	length: number;
+	unit: string;
 	cpus: number;
 	/** What both ways of zooming show. */
 	zoom: object;
@@ -12,14 +12,14 @@ type Frame = {
 };
 
 /** All of the timeline but its runs: axes, zooming and the tooltip. */
-export const frameOptions = (palette: Palette, {length, cpus, zoom, describe}: Frame): EChartsOption => {
+export const frameOptions = (palette: Palette, {length, unit, cpus, zoom, describe}: Frame): EChartsOption => {
 	const timeLabels = {color: palette.muted, showMinLabel: false, showMaxLabel: false};
 	const rows = Array.from({length: cpus}, (_, cpu) => `CPU ${cpu}`);
 	const slider = {showDataShadow: false, showDetail: false, height: 18, bottom: 10};
 	return {
 		color: [palette.text],
 		grid: {left: 56, right: 16, top: 8, bottom: 78},
-		xAxis: {type: 'value', min: 0, max: length, ...axis(palette, 'ms'), nameGap: 24, axisLabel: timeLabels},
+		xAxis: {type: 'value', min: 0, max: length, ...axis(palette, unit), nameGap: 24, axisLabel: timeLabels},
 		yAxis: {type: 'category', inverse: true, data: rows, ...axis(palette, '')},
 		dataZoom: [
 			{type: 'inside', ...zoom},

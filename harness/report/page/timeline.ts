@@ -4,8 +4,10 @@ import {byId, count} from './dom.js';
 import {describeSpan, renderItem} from './span.js';
 import {frameOptions} from './timeline-frame.js';
 
+type Unit = 'ms' | 'turns';
+
 export type Timeline = {
-	show: (spans: Span[], cpus: number) => void;
+	show: (spans: Span[], cpus: number, unit: Unit) => void;
 	/** Marks a moment, and moves the view there if it is outside. */
 	mark: (time: number) => void;
 };
@@ -19,6 +21,7 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	let [spans, drawn]: [Span[], Span[]] = [[], []];
 	let [origin, length, cursor] = [0, 1, 0];
 	let view = {from: 0, to: 1};
+	let unit: Unit = 'ms';
 	const ms = (time: number): number => (time - origin) / 1e6;
 
 	// Of the runs that end in one slot, the longest stays.
@@ -32,9 +35,9 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	const series = (): object[] => {
 		const inView = spans.filter(({start, end}) => ms(end) >= view.from && ms(start) <= view.to);
 		drawn = inView.length > mostSpans ? thinned(inView) : inView;
-		const range = `${view.from.toFixed(2)} to ${view.to.toFixed(2)} ms of ${length.toFixed(0)}`;
+		const range = `${view.from.toFixed(2)} to ${view.to.toFixed(2)} ${unit} of ${length.toFixed(0)}`;
 		const runs = `${count(inView.length)} runs${drawn === inView ? '' : ', thinned; zoom in to see each'}`;
-		byId('timeline-note').textContent = `${range}: ${runs}. A gap is idle time, or a higher class.`;
+		byId('timeline-note').textContent = `${range}: ${runs}. A gap is idle time, or a task that is not shown.`;
 		return [
 			{
 				id: 'runs',
@@ -43,7 +46,7 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 				clip: true,
 				progressive: 0,
 				encode: {x: [1, 2], y: 0},
-				data: drawn.map(span => [span.cpu, ms(span.start), ms(span.end), span.pid]),
+				data: drawn.map(span => [span.cpu, ms(span.start), ms(span.end), span.pid, Number(span.marked ?? 0)]),
 			},
 			{
 				id: 'cursor',
@@ -95,17 +98,25 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	chart.instance.on('click', ({dataIndex}) => drawn[dataIndex] && onSelect(drawn[dataIndex]));
 
 	return {
-		show(all, cpus) {
-			spans = all;
+		show(all, cpus, newUnit) {
+			[spans, unit] = [all, newUnit];
 			origin = spans.reduce((earliest, {start}) => Math.min(earliest, start), spans[0]?.start ?? 0);
 			length = Math.max(1, ms(spans.at(-1)?.end ?? 0));
-			cursor = origin;
+			const marked = spans.findIndex(span => span.marked);
+			cursor = spans[marked]?.start ?? origin;
 			view = {from: 0, to: spans.length > 1000 ? ms(spans[300]?.end ?? 0) : length};
+			if (marked !== -1) {
+				view = {
+					from: ms(spans[marked - 20]?.start ?? origin),
+					to: ms(spans[marked + 20]?.end ?? origin) || length,
+				};
+			}
+
 			byId('timeline').style.height = `${100 + Math.max(cpus, 1.5) * 36}px`;
 			chart.instance.resize();
-			const describe = (index: number): string => describeSpan(drawn[index]);
+			const describe = (index: number): string => describeSpan(drawn[index], unit);
 			chart.draw(palette => ({
-				...frameOptions(palette, {length, cpus, zoom: zoomOptions(), describe}),
+				...frameOptions(palette, {length, unit, cpus, zoom: zoomOptions(), describe}),
 				series: series(),
 			}));
 		},

@@ -1,38 +1,69 @@
+import type {TraceEvent} from '../../trace/format.js';
 import {Replay} from '../../trace/replay.js';
 import {spanTracker} from '../../trace/spans.js';
 import {unpackTrace, type LoadedTrace, type PageData} from './data.js';
 import {byId, count, fillSelect} from './dom.js';
 import type {Turns} from './fairness.js';
+import type {Picture} from './pictures.js';
 import {createStepper} from './stepper.js';
 import {createTimeline} from './timeline.js';
 
 /** The timeline and the stepper. `onTurns` gets the turns of each CPU of the chosen trace. */
-export const showTraces = async (traces: PageData['traces'], onTurns: (turns: Turns[]) => void): Promise<void> => {
+export const showTraces = async (
+	pictures: Picture[],
+	traces: PageData['traces'],
+	onTurns: (turns: Turns[]) => void,
+): Promise<void> => {
 	byId('trace').hidden = false;
-	const timeline = createTimeline(span => stepper.goTo(span));
+	const timeline = createTimeline(span => byId('stepper').hidden || stepper.goTo(span));
 	const stepper = createStepper(time => timeline.mark(time));
+	const choices = [...pictures, ...traces];
 	const select = fillSelect(
 		'trace-choice',
-		traces.map(({name}) => name),
+		choices.map(({name}) => name),
 	);
-	const load = async (): Promise<void> => {
-		const chosen = traces[select.selectedIndex];
-		const trace = chosen && (await unpackTrace(chosen.packed));
-		if (chosen === undefined || trace === undefined || chosen !== traces[select.selectedIndex]) {
-			return;
-		}
 
+	const showPicture = ({spans, cpus, unit, caption, failed}: Picture): void => {
+		byId('stepper').hidden = true;
+		say(caption, failed ? 'failed' : 'skipped');
+		timeline.show(spans, cpus, unit);
+		onTurns([]);
+	};
+
+	const showTrace = (name: string, trace: LoadedTrace): void => {
 		const track = spanTracker();
 		const names = new Map(
 			trace.events.flatMap(event => (event.event === 'join' ? [[event.pid, event.name] as const] : [])),
 		);
-		showReplay(trace);
+		const spans = trace.events.flatMap(event => track(event) ?? []);
+		const wrong = showReplay(trace);
+		const culprit = wrong && spans.find(({cpu, end}) => cpu === wrong.cpu && end > wrong.time);
 		timeline.show(
-			trace.events.flatMap(event => track(event) ?? []),
+			spans.map(span => (span === culprit ? {...span, marked: true} : span)),
 			trace.header.cpus,
+			'ms',
 		);
 		stepper.show(trace, names);
-		onTurns(turnsOf(chosen.name, trace));
+		if (culprit) {
+			stepper.goTo(culprit);
+		}
+
+		onTurns(turnsOf(name, trace));
+	};
+
+	const load = async (): Promise<void> => {
+		const chosen = choices[select.selectedIndex];
+		const trace = chosen && 'packed' in chosen ? await unpackTrace(chosen.packed) : undefined;
+		if (chosen === undefined || chosen !== choices[select.selectedIndex]) {
+			return;
+		}
+
+		if ('spans' in chosen) {
+			showPicture(chosen);
+		} else if (trace !== undefined) {
+			showTrace(chosen.name, trace);
+		}
+
 		byId('trace').dataset.shown = chosen.name;
 	};
 
@@ -40,20 +71,29 @@ export const showTraces = async (traces: PageData['traces'], onTurns: (turns: Tu
 	await load();
 };
 
-const showReplay = ({header, events}: LoadedTrace): void => {
+const say = (text: string, status: string): void => {
+	byId('replay').textContent = text;
+	byId('replay').className = status;
+};
+
+/** Returns the first event that breaks a rule. */
+const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 	const replay = new Replay(header);
-	events.every(event => replay.apply(event));
+	const wrong = events.find(event => !replay.apply(event));
 	const {picks, mismatch} = replay.result();
 	const cut =
 		events.length < header.events
 			? ` This page holds the first ${count(events.length)} of ${count(header.events)} events.`
 			: '';
-	const [approval, colour] =
-		picks > 0
-			? [`All ${count(picks)} picks follow the rules.`, 'passed']
-			: ['The trace has no pick to check.', 'skipped'];
-	byId('replay').textContent = (mismatch?.message ?? approval) + cut;
-	byId('replay').className = mismatch ? 'failed' : colour;
+	if (mismatch !== undefined) {
+		say(mismatch.message + cut, 'failed');
+	} else if (picks > 0) {
+		say(`All ${count(picks)} picks follow the rules.${cut}`, 'passed');
+	} else {
+		say('The trace has no pick to check.', 'skipped');
+	}
+
+	return header.lost > 0 ? undefined : wrong;
 };
 
 const turnsOf = (name: string, {header, events}: LoadedTrace): Turns[] =>

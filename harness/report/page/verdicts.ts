@@ -6,8 +6,11 @@ const marks = {passed: '✔', failed: '✘', skipped: '–'};
 
 const subjects: Record<string, string> = {
 	R1: 'Any number of tasks',
+	R3: 'Yielding',
+	R5: 'Order of turns',
 	R7: 'One slice',
 	R8: 'Rank of the class',
+	S1: 'Every operation',
 	S2: 'System calls',
 	T1: 'Fair shares',
 	T2: 'Blocking calls',
@@ -55,7 +58,7 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 	const status = failed > 0 ? 'failed' : best;
 	return element(
 		'details',
-		{'data-rule': rule, ...(failed > 0 ? {open: ''} : {})},
+		{'data-rule': rule},
 		element(
 			'summary',
 			{},

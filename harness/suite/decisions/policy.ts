@@ -1,13 +1,25 @@
 import {constants} from 'node:os';
 import {flag, number, rows, text} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
-import {assertEach} from '../judges/assertions.js';
+import {assertEach, assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
-import {assertSlices, turnLog} from '../judges/slices.js';
+import {assertSlices} from '../judges/slices.js';
+import {turnLog} from '../judges/turn-log.js';
 
 const {EINVAL, EPERM} = constants.errno;
 
 export const policyCases: GuestCase[] = [
+	{
+		rule: 'R7',
+		title: 'sched_rr_get_interval() gives one slice',
+		async run(t, scene) {
+			const {trips} = await scene.observe('syscalls', {}, {trips: rows({interval: number})});
+			const {slice} = scene.parameters;
+			for (const {interval} of trips) {
+				assertWithin(t, 'the interval, in ticks', scene.ticks(interval), slice - 0.5, slice + 0.5);
+			}
+		},
+	},
 	{
 		rule: 'D7',
 		title: 'the only priority is 0',

@@ -2,7 +2,8 @@ import {number} from '../../guest/observations.js';
 import {needs, type GuestCase} from '../../case/case.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
-import {assertSlices, turnLog} from '../judges/slices.js';
+import {assertSlices} from '../judges/slices.js';
+import {turnLog} from '../judges/turn-log.js';
 
 const meddling = {
 	nice: 'renicing',

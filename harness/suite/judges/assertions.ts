@@ -1,4 +1,6 @@
 import type {ExecutionContext} from 'ava';
+import type {Scene} from '../../case/scene.js';
+import type {Cause} from '../../results/results.js';
 
 export const assertWithin = (
 	t: ExecutionContext,
@@ -26,3 +28,14 @@ export const assertEach = <Row>(t: ExecutionContext, rows: Row[], should: string
 		t,
 		rows.filter(row => !holds(row)).map(row => `${should}: ${JSON.stringify(row)}`),
 	);
+
+/** Fails with what was `seen`, unless it `holds`. `turn` is the one in the log that shows it. */
+export const demand = (t: ExecutionContext, scene: Scene, holds: boolean, {seen, cause, turn}: Complaint): void => {
+	if (!holds) {
+		scene.blame(cause, turn);
+	}
+
+	assertNone(t, holds ? [] : [seen]);
+};
+
+export type Complaint = {seen: string; cause: Cause; turn?: number};

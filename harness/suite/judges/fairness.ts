@@ -1,9 +1,12 @@
 import type {ExecutionContext} from 'ava';
-import {describe, violations} from '../../model/limits.js';
+import {describe, limitsFor, violations} from '../../model/limits.js';
 import {statisticsOf} from '../../model/statistics.js';
-import {cachedLimits} from './model-limits.js';
 import type {Scene} from '../../case/scene.js';
-import {assertNone} from './assertions.js';
+import {demand} from './assertions.js';
+import {causes} from './causes.js';
+import {fromModel} from './model-cache.js';
+import type {Preemption} from './preemption.js';
+import {longestWaitIn} from './turn-log.js';
 
 /** How many tasks take how many turns. `npm run false-alarms` measures the limits of each of these. */
 export const samples = {
@@ -20,17 +23,36 @@ export const samples = {
 export type Sample = {tasks: number; turns: number};
 
 /** Which of the model's limits an order of turns breaks. */
-export const unfairness = async (scene: Scene, order: number[], {tasks, turns}: Sample): Promise<string[]> => {
+export const unfairness = async (
+	scene: Scene,
+	order: number[],
+	{tasks, turns}: Sample,
+	preemption: Preemption = 'pauses',
+): Promise<string[]> => {
 	if (order.length < turns) {
 		return [`only ${order.length} of ${turns} turns took place; then no other task got the CPU`];
 	}
 
 	const statistics = statisticsOf(order, tasks);
 	scene.note(describe(statistics));
-	return violations(statistics, await cachedLimits({tasks, turns, weights: scene.parameters.weights}));
+	return violations(
+		statistics,
+		await fromModel(limitsFor, {tasks, turns, weights: scene.parameters.weights}, preemption !== 'pauses'),
+	);
 };
 
-export const assertFair = async (t: ExecutionContext, scene: Scene, order: number[], sample: Sample): Promise<void> => {
+export const assertFair = async (
+	t: ExecutionContext,
+	scene: Scene,
+	order: number[],
+	sample: Sample,
+	preemption?: Preemption,
+): Promise<void> => {
 	scene.evidence.turns = {tasks: sample.tasks, order};
-	assertNone(t, await unfairness(scene, order, sample));
+	const problems = await unfairness(scene, order, sample, preemption);
+	demand(t, scene, problems.length === 0, {
+		seen: problems.join('\n'),
+		cause: causes.unfair,
+		turn: longestWaitIn(order),
+	});
 };

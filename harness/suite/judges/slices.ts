@@ -1,48 +1,12 @@
 import type {ExecutionContext} from 'ava';
-import {numbers} from '../../guest/observations.js';
+import {median} from 'simple-statistics';
 import type {Scene} from '../../case/scene.js';
-import {assertWithin} from './assertions.js';
+import {assertWithin, demand} from './assertions.js';
+import {causes} from './causes.js';
+import {assertComplete, turnsIn, type Turn, type TurnLog} from './turn-log.js';
 
-/** From userspace-tests/lib/turn-log.c: for each turn, its task, its start, and that task's CPU time by then. */
-export const turnLog = {order: numbers, starts: numbers, cpuTimes: numbers};
-export type TurnLog = Record<keyof typeof turnLog, number[]>;
-
-/**
- * A turn must hold the CPU for a slice by the clock, and get no more than a slice of CPU time. Both hold
- * whether a class counts ticks or CPU time. A task picked twice in a row shows as a turn of two slices.
- */
-export const assertSlices = (
-	t: ExecutionContext,
-	scene: Scene,
-	log: TurnLog,
-	{turns, slack = 0, of = () => true}: SliceOptions,
-): void => {
-	t.is(
-		log.order.length,
-		turns,
-		`only ${log.order.length} of ${turns} turns took place; then no other task got the CPU`,
-	);
-	const {slice} = scene.parameters;
-	const lengths = turnLengths(log).filter(({task}) => of(task));
-	const [held, used] = [lengths.map(turn => scene.ticks(turn.held)), lengths.map(turn => scene.ticks(turn.used))];
-	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
-	scene.note(`${lengths.length} turns got ${range} ticks of CPU time`);
-
-	// A turn begins between two ticks, and a task logs it a little later.
-	const tolerance = 1.5;
-	t.true(lengths.length > 0, 'no task had two turns');
-	assertWithin(t, 'the shortest turn, in ticks by the clock', Math.min(...held), slice - tolerance, Infinity);
-	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, slice + tolerance + slack * slice);
-	if (slack > 0) {
-		assertWithin(
-			t,
-			'the shortest turn, in ticks of CPU time',
-			Math.min(...used),
-			slice - tolerance - slack * slice,
-			Infinity,
-		);
-	}
-};
+/** In ticks. A turn begins between two ticks, and a task logs it a little later. */
+const tolerance = 1.5;
 
 type SliceOptions = {
 	turns: number;
@@ -52,11 +16,61 @@ type SliceOptions = {
 	of?: (task: number) => boolean;
 };
 
-// A turn's CPU time is known when its task has another.
-const turnLengths = ({order, starts, cpuTimes}: TurnLog): Array<{task: number; held: number; used: number}> =>
-	order.flatMap((task, turn) => {
-		const again = order.indexOf(task, turn + 1);
-		const between = (values: number[], later: number): number =>
-			(values[later] ?? Number.NaN) - (values[turn] ?? Number.NaN);
-		return again === -1 ? [] : [{task, held: between(starts, turn + 1), used: between(cpuTimes, again)}];
+/**
+ * With this project's decisions: every turn holds the CPU for a slice by the clock, and gets no more than a slice
+ * of CPU time. A task picked twice in a row shows as a turn of two slices.
+ */
+export const assertSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, options: SliceOptions): void => {
+	const {turns, slack = 0, of = () => true} = options;
+	assertComplete(t, scene, log, turns);
+	const {slice} = scene.parameters;
+	const lengths = turnsIn(scene, log).filter(({task}) => of(task));
+	const [held, used] = [lengths.map(turn => turn.held), lengths.map(turn => turn.used)];
+	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
+	scene.note(`${lengths.length} turns got ${range} ticks of CPU time`);
+
+	const least = slack > 0 ? slice - tolerance - slack * slice : 0;
+	const most = slice + tolerance + slack * slice;
+	scene.mark(lengths.find(turn => turn.held < slice - tolerance || turn.used < least || turn.used > most)?.turn);
+	t.true(lengths.length > 0, 'no task had two turns');
+	assertWithin(t, 'the shortest turn, in ticks by the clock', Math.min(...held), slice - tolerance, Infinity);
+	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, most);
+	assertWithin(t, 'the shortest turn, in ticks of CPU time', Math.min(...used), least, Infinity);
+};
+
+/**
+ * With any reading: some turns last exactly a slice, and none goes on longer unless a higher class came between.
+ * Others may be short, because a kernel thread can end a turn. It needs no accounting.
+ */
+export const judgeSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, {turns}: SliceOptions): void => {
+	assertComplete(t, scene, log, turns);
+	const {slice} = scene.parameters;
+	const lengths = turnsIn(scene, log);
+	demand(t, scene, lengths.length > 0, {seen: 'no task had two turns', cause: causes.unfair});
+
+	const slicesIn = ({held}: Turn): number => Math.max(1, Math.round(held / slice));
+	const isWhole = (turn: Turn): boolean => Math.abs(turn.held - slicesIn(turn) * slice) <= tolerance;
+	const single = lengths.filter(turn => isWhole(turn) && slicesIn(turn) === 1);
+	const typical = median(lengths.map(({held}) => held));
+	demand(t, scene, single.length >= lengths.length / 10, {
+		seen: `a typical turn lasts ${typical.toFixed(1)} ticks; it should last ${slice}`,
+		cause: causes.sliceLength,
+		turn: lengths.find(turn => !single.includes(turn))?.turn,
 	});
+
+	// Rounds tell time only roughly.
+	const long = lengths.filter(
+		({switches, held, spun}) => switches <= 1 && held > slice + tolerance && spun > 1.15 * slice + tolerance,
+	);
+	demand(t, scene, long.length === 0, {
+		seen: `${long.length} of ${lengths.length} turns went on past a slice while others waited, one for ${long[0]?.held.toFixed(1)} ticks`,
+		cause: long.filter(turn => isWhole(turn)).length > long.length / 2 ? causes.pickedAgain : causes.sliceLength,
+		turn: long[0]?.turn,
+	});
+
+	if (scene.strict) {
+		assertSlices(t, scene, log, {turns});
+	} else {
+		scene.note(`${single.length} of ${lengths.length} turns lasted one slice by the clock`);
+	}
+};

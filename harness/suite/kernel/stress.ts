@@ -33,7 +33,7 @@ export const stressCases: GuestCase[] = [
 					starve: Number(!scene.facts.rescueOff),
 					apart: Number(scene.facts.release.startsWith('2.')),
 				};
-				const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape, 600);
+				const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape);
 				t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
 				for (const {name, count} of [
 					...operations,

@@ -1,8 +1,10 @@
 import {number} from '../../guest/observations.js';
 import type {GuestCase} from '../../case/case.js';
-import {assertWithin} from '../judges/assertions.js';
+import {assertWithin, demand} from '../judges/assertions.js';
+import {causes} from '../judges/causes.js';
 import {assertFair, samples, type Sample} from '../judges/fairness.js';
-import {turnLog} from '../judges/slices.js';
+import {preemptionOf} from '../judges/preemption.js';
+import {assertComplete, turnLog} from '../judges/turn-log.js';
 import {assertIdles} from './fairness.js';
 
 const calls = ['nanosleep', 'pipe', 'poll', 'futex', 'waitpid', 'signal'];
@@ -15,22 +17,38 @@ const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 		rule: 'T2',
 		title: `${call}: ${who}${company}, fair and with no wake-up lost`,
 		async run(t, scene) {
-			const shape = {...turnLog, ended: number, blocks: number, sent: number, received: number, spurious: number};
-			const seen = await scene.observe('blocking', {call, tasks, loops, turns: sample.turns}, shape);
-			t.is(seen.ended, tasks, 'a task never came back from its call');
+			const preemption = await preemptionOf(scene);
+			const counts = {ended: number, blocks: number, sent: number, received: number, spurious: number};
+			const seen = await scene.observe(
+				'blocking',
+				{call, tasks, loops, turns: sample.turns},
+				{...turnLog, ...counts},
+			);
+			assertComplete(t, scene, seen, sample.turns);
+			demand(t, scene, seen.ended === tasks, {
+				seen: 'a task never came back from its call',
+				cause: causes.lostTask,
+			});
 			t.is(seen.spurious, 0, 'a call returned without its wake-up');
 			if (call !== 'nanosleep') {
 				t.is(seen.received, seen.sent, 'not every wake-up arrived');
 			}
 
-			assertWithin(
-				t,
-				'the number of times that a task blocked',
-				seen.blocks,
-				seen.order.filter(task => task < tasks).length,
-				Infinity,
-			);
-			await assertFair(t, scene, seen.order, sample);
+			if (scene.strict) {
+				const turns = seen.order.filter(task => task < tasks).length;
+				assertWithin(t, 'the number of times that a task blocked', seen.blocks, turns, Infinity);
+			}
+
+			// This wake-up comes from a SCHED_OTHER child. Unless that only pauses a turn, the model does not apply.
+			if (call === 'waitpid' && preemption !== 'pauses') {
+				const served = new Set(seen.order).size;
+				demand(t, scene, served === sample.tasks, {
+					seen: `only ${served} of ${sample.tasks} tasks had a turn`,
+					cause: causes.unfair,
+				});
+			} else {
+				await assertFair(t, scene, seen.order, sample, preemption);
+			}
 		},
 	};
 };

@@ -1,7 +1,8 @@
 import {constants} from 'node:os';
-import {number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../../case/case.js';
-import {assertWithin} from '../judges/assertions.js';
+import {number, rows, text} from '../../guest/observations.js';
+import {assertWithin, demand} from '../judges/assertions.js';
+import {causes} from '../judges/causes.js';
 
 const {EINVAL, EPERM, ESRCH} = constants.errno;
 const schedOther = 0;
@@ -10,13 +11,12 @@ export const interfaceCases: GuestCase[] = [
 	{
 		rule: 'S2',
 		title: "a task enters and leaves the class, by its own call or another task's",
+		hooks: 'switched_to, and set_next_task (2.6.34: set_curr_task)',
 		async run(t, scene) {
-			const {trips} = await scene.observe(
-				'syscalls',
-				{},
-				{trips: rows({who: text, enter: number, inside: number, leave: number, outside: number})},
-			);
+			const shape = {who: text, enter: number, inside: number, leave: number, outside: number};
+			const {trips} = await scene.observe('syscalls', {}, {trips: rows(shape)});
 			const trip = {enter: 0, inside: scene.parameters.policy, leave: 0, outside: schedOther};
+			scene.blame(causes.badCall);
 			t.deepEqual(trips, [
 				{who: 'itself', ...trip},
 				{who: 'another task', ...trip},
@@ -27,37 +27,29 @@ export const interfaceCases: GuestCase[] = [
 		rule: 'S2',
 		title: 'bad calls get EINVAL, EPERM and ESRCH',
 		async run(t, scene) {
-			const shape = {
-				priorityNegative: number,
-				pidNegative: number,
-				noParameter: number,
-				nextPolicy: number,
-				foreignTask: number,
-				noSuchTask: number,
-			};
-			t.deepEqual(await scene.observe('syscalls', {}, shape), {
-				priorityNegative: EINVAL,
-				pidNegative: EINVAL,
-				noParameter: EINVAL,
-				nextPolicy: EINVAL,
-				foreignTask: EPERM,
-				noSuchTask: ESRCH,
-			});
-		},
-	},
-	{
-		rule: 'R7',
-		title: 'sched_rr_get_interval() gives one slice',
-		async run(t, scene) {
-			const {trips} = await scene.observe('syscalls', {}, {trips: rows({interval: number})});
-			for (const {interval} of trips) {
-				assertWithin(
-					t,
-					'the interval, in ticks',
-					scene.ticks(interval),
-					scene.parameters.slice - 0.5,
-					scene.parameters.slice + 0.5,
+			const firm = {pidNegative: number, noParameter: number, noSuchTask: number};
+			const open = {priorityNegative: number, nextPolicy: number, foreignTask: number};
+			const {priorityNegative, nextPolicy, foreignTask, ...seen} = await scene.observe(
+				'syscalls',
+				{},
+				{...firm, ...open},
+			);
+			scene.blame(causes.badCall);
+			t.deepEqual(seen, {pidNegative: EINVAL, noParameter: EINVAL, noSuchTask: ESRCH});
+			if (scene.strict) {
+				t.deepEqual(
+					{priorityNegative, nextPolicy, foreignTask},
+					{priorityNegative: EINVAL, nextPolicy: EINVAL, foreignTask: EPERM},
 				);
+			}
+
+			const calls = {
+				'a negative priority': priorityNegative,
+				'the policy number after AUFAIR': nextPolicy,
+				"another user's task": foreignTask,
+			};
+			for (const [what] of Object.entries(calls).filter(([, error]) => error === 0)) {
+				scene.remark(`sched_setscheduler() accepts ${what}.`);
 			}
 		},
 	},
@@ -65,9 +57,13 @@ export const interfaceCases: GuestCase[] = [
 		rule: 'R1',
 		title: '5,000 tasks that are ready at once all get turns',
 		async run(t, scene) {
-			const {ready, served} = await scene.observe('crowd', {tasks: 5000}, {ready: number, served: number});
+			const {ready, served} = await scene.observe(
+				'crowd',
+				{tasks: 5000, yields: Number(scene.strict)},
+				{ready: number, served: number},
+			);
+			demand(t, scene, served === 5000, {seen: `only ${served} of them did`, cause: causes.lostInCrowd});
 			assertWithin(t, 'the number of ready tasks', ready, 5000, Infinity);
-			t.is(served, 5000);
 		},
 	},
 ];

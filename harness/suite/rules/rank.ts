@@ -1,23 +1,43 @@
-import {number, numbers} from '../../guest/observations.js';
 import type {GuestCase} from '../../case/case.js';
-import {assertWithin} from '../judges/assertions.js';
+import {flag, number, numbers} from '../../guest/observations.js';
+import {assertWithin, demand} from '../judges/assertions.js';
+import {causes} from '../judges/causes.js';
 
 const samples = 200;
+const loops = 3;
+const schedOther = 0;
+const logged = {order: numbers, starts: numbers, begin: number};
+
+/** The first turn that one of the tasks below `count` had in a time that was not theirs. */
+const intrusion = ({order, starts, begin}: {order: number[]; starts: number[]; begin: number}, count: number): number =>
+	order.findIndex((task, turn) => task < count && (starts[turn] ?? 0) > begin);
 
 const waker = (rule: string, policy: string, by: string): GuestCase => ({
 	rule,
 	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
 	async run(t, scene) {
-		const {delays, timerResolution} = await scene.observe(
+		const shape = {delays: numbers, timerResolution: number, order: numbers, starts: numbers};
+		const {delays, timerResolution, order, starts} = await scene.observe(
 			'wakeups',
-			{policy, by, samples},
-			{delays: numbers, timerResolution: number},
+			{policy, by, samples, log: 1},
+			shape,
 		);
-		t.is(delays.length, samples, 'the task did not get the CPU often enough to take its samples');
+		scene.names = {[loops]: `SCHED_${policy.toUpperCase()} task`};
 		// Without high-resolution timers, the wake-up itself waits for a tick.
-		const longest = scene.ticks(Math.max(...delays) - (by === 'timer' ? timerResolution : 0));
+		const longest = scene.ticks(Math.max(0, ...delays) - (by === 'timer' ? timerResolution : 0));
+		const lengths = order.map((task, turn) => (task < loops ? (starts[turn + 1] ?? 0) - (starts[turn] ?? 0) : 0));
+		const culprit = {cause: causes.noPreemption, turn: lengths.indexOf(Math.max(...lengths))};
+		demand(t, scene, longest <= 1, {
+			seen: `it waited up to ${longest.toFixed(2)} ticks for the CPU; it may wait 1`,
+			...culprit,
+		});
+		demand(t, scene, delays.length === samples, {
+			seen: `it ran only ${delays.length} of ${samples} times`,
+			...culprit,
+			cause:
+				by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption,
+		});
 		scene.note(`the longest of ${samples} delays was ${longest.toFixed(2)} ticks`);
-		assertWithin(t, 'the longest delay, in ticks', longest, -1, 1);
 	},
 });
 
@@ -25,22 +45,59 @@ const hog = (rule: string, policy: string): GuestCase => ({
 	rule,
 	title: `a busy SCHED_${policy.toUpperCase()} task keeps the CPU, and AUFAIR tasks go on when it ends`,
 	async run(t, scene) {
-		const seen = await scene.observe(
-			'hog',
-			{policy},
-			{elapsed: number, hogUsed: number, loopsUsed: number, resumed: number},
-		);
-		t.is(seen.loopsUsed, 0, 'AUFAIR tasks got CPU time beside it');
+		const shape = {
+			...logged,
+			elapsed: number,
+			hogUsed: number,
+			loopsUsed: number,
+			loopRounds: number,
+			resumed: number,
+		};
+		const seen = await scene.observe('hog', {policy}, shape);
+		scene.names = {[loops]: `busy SCHED_${policy.toUpperCase()} task`};
+		demand(t, scene, seen.loopRounds === 0, {
+			seen: `AUFAIR tasks ran beside it, and left it ${((100 * seen.hogUsed) / seen.elapsed).toFixed(0)}% of the CPU`,
+			cause: seen.hogUsed > 0 ? causes.fairClass : causes.outranksFair,
+			turn: intrusion(seen, loops),
+		});
+		if (scene.strict) {
+			t.is(seen.loopsUsed, 0, 'AUFAIR tasks got CPU time beside it');
+		}
+
 		assertWithin(t, 'its share of the CPU', seen.hogUsed / seen.elapsed, 0.98, 1.01);
-		t.is(seen.resumed, 3);
+		demand(t, scene, seen.resumed === loops, {
+			seen: `only ${seen.resumed} of ${loops} loops went on afterwards`,
+			cause: causes.starved('put_prev_task'),
+		});
 	},
 });
 
+const heir: GuestCase = {
+	rule: 'R8',
+	title: 'a child is in the class, or says that it is not',
+	async run(t, scene) {
+		const seen = await scene.observe('heir', {}, {...logged, policy: number, ranAlone: flag, ranBesideHog: flag});
+		scene.names = {0: 'the child', 1: 'busy SCHED_OTHER task'};
+		const isReset = seen.policy === schedOther;
+		demand(t, scene, seen.ranAlone, {
+			seen: 'the child never ran',
+			cause: causes.starved('enqueue_task for a new task'),
+		});
+		demand(t, scene, isReset || !seen.ranBesideHog, {
+			seen: `the child has policy ${seen.policy}, and ran beside a busy SCHED_OTHER task`,
+			cause: causes.fairChild,
+			turn: intrusion(seen, 1),
+		});
+		scene.reading('A child', isReset ? 'is reset to SCHED_OTHER' : 'stays in the class');
+	},
+};
+
 export const rankCases: GuestCase[] = [
+	hog('T4', 'other'),
 	waker('T4', 'other', 'timer'),
 	waker('T4', 'other', 'pipe'),
-	hog('T4', 'other'),
 	waker('R8', 'fifo', 'pipe'),
 	waker('R8', 'batch', 'pipe'),
 	hog('R8', 'idle'),
+	heir,
 ];

@@ -1,7 +1,11 @@
-import {number} from '../../guest/observations.js';
+import {median} from 'simple-statistics';
 import type {GuestCase} from '../../case/case.js';
-import {assertWithin} from '../judges/assertions.js';
-import {assertSlices, turnLog} from '../judges/slices.js';
+import {number} from '../../guest/observations.js';
+import {assertWithin, demand} from '../judges/assertions.js';
+import {causes} from '../judges/causes.js';
+import {preemptionOf, preemptionTexts, probePreemption, probeTurns} from '../judges/preemption.js';
+import {assertSlices, judgeSlices} from '../judges/slices.js';
+import {assertComplete, turnLog, turnsIn} from '../judges/turn-log.js';
 
 const turns = 30;
 
@@ -10,35 +14,81 @@ export const sliceCases: GuestCase[] = [
 		rule: 'T3',
 		title: `each of ${tasks} endless loops loses the CPU after one slice`,
 		async run(t, scene) {
-			assertSlices(t, scene, await scene.observe('turns', {tasks, turns}, turnLog), {turns});
+			judgeSlices(t, scene, await scene.observe('turns', {tasks, turns}, turnLog), {turns});
 		},
 	})),
+	{
+		rule: 'R7',
+		title: 'preemption by a higher class pauses a turn, ends it or sends it back to wait, and never makes it endless',
+		async run(t, scene) {
+			const {preemption, log} = await probePreemption(scene);
+			assertComplete(t, scene, log, probeTurns, causes.refill);
+			scene.reading('Preemption by a higher class', preemptionTexts[preemption]);
+		},
+	},
+	{
+		rule: 'R7',
+		title: 'an AUFAIR task that wakes never takes the CPU from another',
+		async run(t, scene) {
+			const options = {
+				call: 'futex',
+				tasks: 3,
+				turns: 600,
+				hold: Math.min(2, Math.floor(scene.parameters.slice / 4)),
+			};
+			const log = await scene.observe('blocking', options, {...turnLog, stolen: number});
+			assertComplete(t, scene, log, options.turns);
+			// Where preemption ends a turn, a kernel thread does that now and then.
+			demand(t, scene, log.stolen < options.turns / 20, {
+				seen: `in ${log.stolen} of ${options.turns} turns, another task ran before the one with the turn had blocked`,
+				cause: causes.wakePreempts,
+				turn: turnsIn(scene, log).find(({held}) => held < options.hold)?.turn,
+			});
+		},
+	},
 	{
 		rule: 'T3',
 		title: 'a SCHED_OTHER task that wakes every tick neither refills a slice nor cuts it short',
 		async run(t, scene) {
+			const preemption = await preemptionOf(scene);
 			const log = await scene.observe('turns', {tasks: 3, turns, waker: 1}, {...turnLog, wakeups: number});
-			assertSlices(t, scene, log, {turns, slack: 0.05});
-			assertWithin(
-				t,
-				'the number of wake-ups',
-				log.wakeups,
-				(turns - 1) * scene.parameters.slice * 0.9,
-				Infinity,
-			);
+			const {slice} = scene.parameters;
+			assertComplete(t, scene, log, turns, causes.refill);
+			if (scene.strict) {
+				assertSlices(t, scene, log, {turns, slack: 0.05});
+				assertWithin(t, 'the number of wake-ups', log.wakeups, (turns - 1) * slice * 0.9, Infinity);
+			} else if (preemption === 'pauses') {
+				const lengths = turnsIn(scene, log);
+				const typical = median(lengths.map(({spun}) => spun));
+				demand(t, scene, typical > 0.6 * slice - 1.5 && typical < 1.5 * slice + 1.5, {
+					seen: `a typical turn got about ${typical.toFixed(0)} ticks of CPU time; it should get ${slice}`,
+					cause: causes.sliceLength,
+					turn: lengths[0]?.turn,
+				});
+			} else {
+				scene.note('preemption may cut a turn short in this reading, so turns only have to end');
+			}
 		},
 	},
 	{
 		rule: 'T3',
 		title: 'a task that renices itself in a loop gets one slice',
+		hooks: 'prio_changed',
 		async run(t, scene) {
-			const log = await scene.observe(
-				'turns',
-				{tasks: 3, turns: 12, meddle: 'nice', by: 'self'},
-				{...turnLog, meddled: number},
-			);
-			assertSlices(t, scene, log, {turns: 12});
-			assertWithin(t, 'the number of calls', log.meddled, 12 * scene.parameters.slice, Infinity);
+			const options = {tasks: 3, turns: 12, meddle: 'nice', by: 'self'};
+			const log = await scene.observe('turns', options, {...turnLog, meddled: number});
+			const {slice} = scene.parameters;
+			assertComplete(t, scene, log, options.turns, causes.niceRefill);
+			if (scene.strict) {
+				assertSlices(t, scene, log, options);
+				assertWithin(t, 'the number of calls', log.meddled, options.turns * slice, Infinity);
+				return;
+			}
+
+			const typical = median(turnsIn(scene, log).map(({held}) => held));
+			if (Math.abs(typical - slice) > 0.1 * slice + 1.5) {
+				scene.remark(`A task that keeps renicing itself gets turns of about ${typical.toFixed(0)} ticks.`);
+			}
 		},
 	},
 ];

@@ -5,8 +5,11 @@ test('--rules lists no test of a decision, and --match narrows the list', async 
 	const list = async (...words) => (await aufair(['test', '--list', ...words])).stdout.split('\n');
 	t.deepEqual([...new Set((await list('--rules')).map(title => title.split(':')[0]))].sort(), [
 		'R1',
+		'R3',
+		'R5',
 		'R7',
 		'R8',
+		'S1',
 		'S2',
 		'T1',
 		'T2',

@@ -1,23 +1,63 @@
-/** npm run false-alarms [RUNS]: how often the suite's statistical limits reject the model itself. */
+/** npm run false-alarms [RUNS]: how often the statistics of a whole run of the suite reject a right solution's model. */
 import {defaults} from '../../../kernel-patch/parameters.js';
 import {runTool} from '../../cli/tool.js';
+import {expectationOf} from '../../model/expectation.js';
+import {chiSquare, histogramOf} from '../../model/histogram.js';
 import {limitsFor, violations} from '../../model/limits.js';
-import {simulate} from '../../model/simulate.js';
+import {simulateVariant, type Variant} from '../../model/ring.js';
+import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
-import {samples} from '../../suite/judges/fairness.js';
+import {samples, type Sample} from '../../suite/judges/fairness.js';
+import {longSamples, rightVariants, yieldSamples, yieldTolerance} from '../../suite/judges/order.js';
 
-await runTool(async ([runs = '10000']) => {
-	for (const sample of Object.values(samples)) {
-		const scenario = {...sample, weights: defaults.weights};
-		const limits = limitsFor(scenario);
-		let alarms = 0;
-		// The limits come from another seed.
-		for (const order of simulate(scenario, Number(runs), 2)) {
-			alarms += violations(statisticsOf(order, sample.tasks), limits).length > 0 ? 1 : 0;
-		}
+/** Whether it rejects the run with this number. */
+type Check = (run: number) => boolean;
 
-		console.log(`${sample.tasks} tasks, ${sample.turns} turns: ${alarms} of ${runs} runs rejected`);
+const scenarioOf = (sample: Sample): Scenario => ({...sample, weights: defaults.weights});
+
+// The limits come from lower seeds.
+let seed = 1000;
+
+const byLimits = (sample: Sample, variants: Variant[]): Check => {
+	const limits = limitsFor(scenarioOf(sample));
+	return run => {
+		const order = simulateVariant(scenarioOf(sample), variants[run % variants.length] ?? {}, seed++);
+		return violations(statisticsOf(order, sample.tasks), limits).length > 0;
+	};
+};
+
+// Only against its own variant. The suite also accepts a fit to any other, and so rejects no more than this.
+const byHistogram = (sample: Sample, variants: Variant[], tolerance: number): Check => {
+	const expectations = variants.map(variant => ({variant, ...expectationOf(scenarioOf(sample), variant)}));
+	return run => {
+		const {variant = {}, histogram = [], limit = 0} = expectations[run % variants.length] ?? {};
+		return (
+			chiSquare(histogramOf(simulateVariant(scenarioOf(sample), variant, seed++)), histogram) > limit * tolerance
+		);
+	};
+};
+
+await runTool(async ([runs = '4000']) => {
+	const {blocking, yielding} = rightVariants;
+	const expiring = yielding.filter(({rejoinsFirst}) => rejoinsFirst !== 'competing');
+	const {three, many, oneAndLoops, threeAndLoops, manyAndLoops, threeLong, manyLong} = samples;
+	const ofT2 = [three, many, oneAndLoops, threeAndLoops, manyAndLoops].map(sample => byLimits(sample, blocking));
+	const ofOurs = byLimits(manyLong, [{}]);
+	const checks = [
+		...longSamples.map(sample => byHistogram(sample, blocking, 1)),
+		...yieldSamples.map(sample => byHistogram(sample, yielding, yieldTolerance)),
+		...[three, many].map(sample => byLimits(sample, expiring)),
+		// T2 has six ways to block, and five tests of our own decisions take the same long sample.
+		...Array.from({length: 6}, () => ofT2).flat(),
+		...Array.from({length: 5}, () => ofOurs),
+		byLimits(threeLong, [{}]),
+	];
+
+	let rejected = 0;
+	for (let run = 0; run < Number(runs); run++) {
+		rejected += checks.some(check => check(run)) ? 1 : 0;
 	}
 
+	console.log(`${rejected} of ${runs} whole runs rejected, each with ${checks.length} samples`);
 	return 0;
 });

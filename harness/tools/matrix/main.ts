@@ -35,7 +35,7 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 	const {image, vmlinux, parameters, objects} = await buildBaseline(listener);
 	const symbols = (await execa('nm', [vmlinux])).stdout.split('\n').filter(line => /aufair/i.test(line));
 	const guest = await boot({kernel: image});
-	const {policyError} = await readFacts(guest, parameters).finally(async () => guest.stop());
+	const {policyError} = await readFacts(guest, parameters, 60).finally(async () => guest.stop());
 
 	const answer = policyError === constants.errno.EINVAL ? 'EINVAL' : `errno ${policyError}`;
 	print(`off: ${symbols.length} AUFAIR symbols; the policy gets ${answer}`);

@@ -1,19 +1,51 @@
-/** npm run mutants [NAME...]: builds kernels with one fault each, and shows which tests catch it. */
+/** npm run mutants [NAME...]: tries the suite on right solutions and on wrong ones. */
 import path from 'node:path';
 import {applyHook} from '../../../kernel-patch/edits/hook.js';
 import {buildVariant} from '../../build/index.js';
 import type {Rewrite} from '../../build/pipeline.js';
-import {choose} from '../choose.js';
 import {withDisplay, type Display} from '../../cli/display.js';
 import {runTool} from '../../cli/tool.js';
 import {chooseKernel} from '../../guest/kernel.js';
-import type {Verdict} from '../../results/results.js';
-import {runSuite} from '../../runner/index.js';
+import type {Results} from '../../results/results.js';
+import {describeTotals, totalsOf} from '../../results/totals.js';
+import {runSuite, type SuiteOptions} from '../../runner/index.js';
 import {defaultOut} from '../../system/paths.js';
+import {choose} from '../choose.js';
 import {faults, type Fault} from './faults.js';
+import {buildStudent} from './student/build.js';
+import {readings, studentFaults} from './student/variants.js';
+import {diagnosisOf, type Diagnosis} from './trial.js';
 
-/** The tests that a fault in one CPU's queue can touch, less the near-copies of each other. */
-const match = ['^T1: 3', '^T2: pipe', '^T[34]', '^D[14]', '^D7: fork', '^Replay: (5 |.*one CPU)'];
+type Outcome = Diagnosis | 'accepted' | 'rejected';
+
+const resultsOf = async (
+	image: string,
+	name: string,
+	options: Partial<SuiteOptions>,
+	{listener}: Display,
+): Promise<Results> => {
+	const out = path.join(defaultOut, 'mutants', name);
+	const kernel = await chooseKernel({kernel: image, out}, listener);
+	const {results} = await runSuite({kernel, out, listener, ...options});
+	return results;
+};
+
+const asStudent = async (name: string, words: string, display: Display): Promise<Results> =>
+	resultsOf(await buildStudent(display.listener), name, {rules: true, append: `student=${words}`}, display);
+
+const tryReading = async (name: string, words: string, display: Display): Promise<Outcome> => {
+	const {tests} = await asStudent(name, words, display);
+	const totals = totalsOf(tests);
+	display.print(`${name}: ${totals.failed === 0 ? 'accepted' : 'REJECTED'} (${describeTotals(totals)})`);
+	return totals.failed === 0 ? 'accepted' : 'rejected';
+};
+
+const judge = (name: string, results: Results, right: string[], {print}: Display): Outcome => {
+	const {diagnosis, named} = diagnosisOf(results, right);
+	const figures = `${describeTotals(totalsOf(results.tests))}, ${results.seconds.toFixed(0)} s`;
+	print(`${name}: ${diagnosis} [${named.join(', ')}] (${figures})`);
+	return diagnosis;
+};
 
 const rewriteFor =
 	(fault: Fault): Rewrite =>
@@ -22,51 +54,53 @@ const rewriteFor =
 		return new Map([...files, [file, applyHook(file, files.get(file) ?? '', fault)]]);
 	};
 
-const tryFault = async (fault: Fault, {listener, print}: Display): Promise<boolean> => {
-	const out = path.join(defaultOut, 'mutants', fault.name);
+const tryMutant = async (fault: Fault, display: Display): Promise<Outcome> => {
+	const {name, cause} = fault;
 	// A fault changes one file, so all of them share the default kernel's objects.
+	const variant = {name: JSON.stringify(fault), rewrite: rewriteFor(fault), beside: defaultOut};
 	const {image} = await buildVariant(
-		{out, listener},
-		{name: JSON.stringify(fault), rewrite: rewriteFor(fault), beside: defaultOut},
+		{out: path.join(defaultOut, 'mutants', name), listener: display.listener},
+		variant,
 	);
-	const {results} = await runSuite({
-		kernel: await chooseKernel({kernel: image, out}, listener),
-		match,
-		out,
-		listener,
-	});
-	if (results.abort !== undefined) {
-		print(`${fault.title}: no verdict, because the run ended early.\n${results.abort}`);
-		return false;
-	}
-
-	const failed = results.tests.filter(({status}) => status === 'failed');
-	const outside = failed.filter(({rule}) => rule !== 'Replay');
-	const replayed = failed.flatMap(({message = ''}) => /^(\w+) is broken/.exec(message)?.[1] ?? []);
-	print(`${fault.title}: ${failed.length === 0 ? 'NOT CAUGHT' : 'caught'}`);
-	print(`  from outside: ${describe(outside)}`);
-	print(`  by replay: ${[...new Set(replayed)].join(', ') || 'no'}`);
-	return failed.length > 0;
+	const outcome = judge(name, await resultsOf(image, name, {rules: true}, display), [cause], display);
+	const {tests} = await resultsOf(image, `${name}/replay`, {match: ['^Replay: (5 |.*one CPU)']}, display);
+	const broken = tests.flatMap(({message = ''}) => /^(\w+) is broken/.exec(message)?.[1] ?? []);
+	display.print(`  by replay: ${[...new Set(broken)].join(', ') || 'no mismatch'}`);
+	return outcome;
 };
 
-const describe = (failed: Verdict[]): string =>
-	failed[0] === undefined
-		? 'no'
-		: `${[...new Set(failed.map(({rule}) => rule))].join(', ')}, first by "${failed[0].title}"`;
+const trials = new Map<string, (display: Display) => Promise<Outcome>>();
+for (const [title, words] of Object.entries(readings)) {
+	const name = `reading-${title.replace(', ', '-')}`;
+	trials.set(name, async display => tryReading(name, words, display));
+}
+
+for (const [words, right] of Object.entries(studentFaults)) {
+	const name = `student-${words.replaceAll(',', '+')}`;
+	trials.set(name, async display => judge(name, await asStudent(name, words, display), right, display));
+}
+
+for (const fault of faults) {
+	trials.set(fault.name, async display => tryMutant(fault, display));
+}
 
 await runTool(async names =>
 	withDisplay(async display => {
-		const chosen = choose(
-			'fault',
-			names,
-			faults.map(({name}) => name),
-		);
-		const outcomes = [];
-		for (const fault of faults.filter(({name}) => chosen.includes(name))) {
-			outcomes.push(await tryFault(fault, display));
+		const outcomes: Array<Outcome | undefined> = [];
+		for (const name of choose('trial', names, [...trials.keys()])) {
+			outcomes.push(await trials.get(name)?.(display));
 		}
 
-		display.print(`${outcomes.filter(Boolean).length} of ${outcomes.length} faults caught`);
-		return outcomes.every(Boolean) ? 0 : 1;
+		const count = (...kinds: Outcome[]): number =>
+			outcomes.filter(outcome => outcome && kinds.includes(outcome)).length;
+		const [caught, allFaults] = [
+			count('right', 'unsure', 'wrong'),
+			count('right', 'unsure', 'wrong', 'not caught'),
+		];
+		display.print(`${count('accepted')} of ${count('accepted', 'rejected')} right solutions accepted`);
+		display.print(
+			`${caught} of ${allFaults} faults caught: ${count('right')} with the right cause, ${count('wrong')} with a wrong one`,
+		);
+		return count('rejected', 'wrong', 'not caught') === 0 && count('unsure') <= Math.ceil(allFaults / 5) ? 0 : 1;
 	}),
 );

@@ -1,0 +1,46 @@
+import {describeCause, describeTests, problemsIn, type Problem} from '../../results/causes.js';
+import type {Results} from '../../results/results.js';
+import {byId, element} from './dom.js';
+
+/** What is wrong, each cause once, and how the kernel reads the exercise. */
+export const showProblems = ({tests, readings = {}}: Results): void => {
+	const problems = problemsIn(tests);
+	const never = tests.filter(({notRun}) => notRun);
+	const unfinished =
+		never.length > 0 ? [element('p', {}, `Never run, and counted as failed: ${describeTests(never)}.`)] : [];
+	byId('problem-list').replaceChildren(...problems.map(problem => problemBox(problem)), ...unfinished);
+	byId('problems').hidden = problems.length + never.length === 0;
+
+	const lines = [
+		...Object.entries(readings).map(([topic, text]) => `${topic} ${text}.`),
+		...new Set(tests.flatMap(({remarks = []}) => remarks)),
+	];
+	byId('reading-list').replaceChildren(...lines.map(line => element('li', {}, line)));
+	byId('readings').hidden = lines.length === 0;
+};
+
+const problemBox = ({cause, tests}: Problem): HTMLElement => {
+	const {title, message = '', timeline} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
+	const heading = cause ? [element('b', {}, cause.rule), ` ${cause.text}`] : [title];
+	return element(
+		'article',
+		{},
+		element('h3', {class: 'failed'}, ...heading),
+		...(cause
+			? [element('p', {class: 'note'}, `A likely cause. It fails ${describeTests(tests)}. From “${title}”:`)]
+			: []),
+		element('pre', {}, cause ? message.replace(describeCause(cause), '').trimEnd() : message),
+		...(timeline ? [pictureButton(title)] : []),
+	);
+};
+
+const pictureButton = (title: string): HTMLElement => {
+	const button = element('button', {}, 'Show its turns');
+	button.addEventListener('click', () => {
+		const select = byId<HTMLSelectElement>('trace-choice');
+		select.selectedIndex = [...select.options].findIndex(({textContent}) => textContent === title);
+		select.dispatchEvent(new Event('change'));
+		byId('timeline').focus();
+	});
+	return button;
+};

@@ -1,0 +1,46 @@
+import type {Cause, Verdict} from './results.js';
+
+/** What a run's findings make of a cause: the one that it is a symptom of, or else itself. */
+export const rootOf = (cause: Cause, found: Cause[]): Cause => {
+	const others = found.filter(({id}) => id !== cause.id);
+	for (const start of cause.symptomOf ?? []) {
+		const root = others.find(({id}) => id.startsWith(start));
+		if (root !== undefined) {
+			return rootOf(root, others);
+		}
+	}
+
+	return {id: cause.id, rule: cause.rule, text: cause.text};
+};
+
+export const causesIn = (verdicts: Verdict[]): Cause[] => verdicts.flatMap(({cause}) => cause ?? []);
+
+export const describeCause = ({rule, text}: Cause): string => `Likely cause (${rule}): ${text}`;
+
+/** Gives each failure its root cause, which also ends its message. */
+export const withRootCauses = (verdicts: Verdict[]): Verdict[] =>
+	verdicts.map(verdict => {
+		const cause = verdict.cause && rootOf(verdict.cause, causesIn(verdicts));
+		return cause ? {...verdict, cause, message: `${verdict.message}\n${describeCause(cause)}`} : verdict;
+	});
+
+export type Problem = {cause: Cause | undefined; tests: [Verdict, ...Verdict[]]};
+
+/** The tests that ran and failed, one group for each cause. */
+export const problemsIn = (verdicts: Verdict[]): Problem[] => {
+	const problems = new Map<string, Problem>();
+	for (const verdict of verdicts.filter(({status, notRun}) => status === 'failed' && !notRun)) {
+		const key = verdict.cause?.id ?? verdict.title;
+		const earlier = problems.get(key)?.tests;
+		problems.set(key, {cause: verdict.cause, tests: earlier ? [...earlier, verdict] : [verdict]});
+	}
+
+	return [...problems.values()];
+};
+
+/** Such as "R5, 2 of T1, 36 of T2". */
+export const describeTests = (tests: Verdict[]): string =>
+	[...new Set(tests.map(({rule}) => rule))]
+		.map(rule => ({rule, count: tests.filter(test => test.rule === rule).length}))
+		.map(({rule, count}) => (count === 1 ? rule : `${count} of ${rule}`))
+		.join(', ');

@@ -1,0 +1,87 @@
+import type {ExecutionContext, TryResult} from 'ava';
+import {BootError, GuestDied} from '../../qemu/errors.js';
+import type {GuestCase} from '../case/case.js';
+import {Scene} from '../case/scene.js';
+import type {Settings} from '../case/settings.js';
+import type {Facts} from '../guest/facts.js';
+import type {Verdict} from '../results/results.js';
+import {describeFailure, WrongMachine} from './failures.js';
+import {forExercise, forOthers, Hung, watched} from './hang.js';
+import {causeOfLoss, type Losses} from './losses.js';
+import type {Planned} from './plan.js';
+import type {GuestPool} from './pool.js';
+
+export type Run = {pool: GuestPool; losses: Losses; facts: Facts; settings: Settings};
+
+/** Runs one test on a guest of the pool. A crash or a hang is that test's failure; anything else that goes wrong rejects. */
+export const attempt = async (
+	t: ExecutionContext,
+	{title, entry}: Planned,
+	{pool, losses, facts, settings}: Run,
+): Promise<Verdict> => {
+	const machine = entry.machine ?? 'one';
+	const base = {title, rule: entry.rule, seconds: 0, notes: []};
+	let verdict: Verdict = {...base, status: 'failed'};
+	let trying: Promise<TryResult> | undefined;
+	const loss = await pool
+		.lend(machine, async guest => {
+			const begun = performance.now();
+			const scene = new Scene(guest, machine, facts, settings);
+			let died: GuestDied | undefined;
+			trying = t.try(async inner =>
+				entry.run(inner, scene).catch((error: unknown) => {
+					died = error instanceof GuestDied ? error : undefined;
+					throw error;
+				}),
+			);
+			const result = await watched(guest, patienceFor(entry, settings), trying).finally(() => {
+				verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
+			});
+			if (died) {
+				throw died;
+			}
+
+			const outcome = result.passed ? {status: 'passed' as const} : scene.failure(describeFailure(result));
+			verdict = {...verdict, ...scene.evidence, ...outcome};
+			// A wrong order of turns leaves nothing behind in the guest.
+			return result.passed || /^(unfair|order-)/.test(verdict.cause?.id ?? '');
+		})
+		.then(
+			() => undefined,
+			(error: unknown) => asLoss(error),
+		);
+	// Its guest is gone by now, so even a test that hung has ended.
+	(await trying)?.discard();
+	if (loss === undefined) {
+		return verdict;
+	}
+
+	losses.add(
+		entry.rule,
+		/hangs|gets nowhere|does not answer/.test(loss.message.split('\n')[0] ?? '') ? 'hang' : 'crash',
+	);
+	return {
+		...base,
+		seconds: verdict.seconds,
+		status: 'failed',
+		message: loss.message,
+		cause: causeOfLoss(loss.message, entry),
+	};
+};
+
+const asLoss = (error: unknown): Error => {
+	const isLoss = error instanceof GuestDied || error instanceof Hung || error instanceof BootError;
+	if (!isLoss || error instanceof WrongMachine) {
+		throw error;
+	}
+
+	return error;
+};
+
+const patienceFor = ({exercise, machine}: GuestCase, {stress, parameters}: Settings): typeof forOthers => {
+	const usual = exercise ? forExercise : forOthers;
+	const extra = machine === 'parallel' ? stress : 0;
+	// Programs size their waits by the slice.
+	const scale = Math.max(1, parameters.slice / 100);
+	return {...usual, idle: scale * usual.idle + extra, total: scale * usual.total + extra};
+};

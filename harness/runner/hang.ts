@@ -1,0 +1,65 @@
+import type {Guest} from '../guest/guest.js';
+
+/** A test's guest has stopped getting anywhere. */
+export class Hung extends Error {
+	override name = 'Hung';
+}
+
+/** In seconds that the guest has had, so that a slow host is not taken for a hang. */
+export type Patience = {
+	/** For all CPUs to be idle, in all. */
+	idle: number;
+	/** Before a busy guest is asked whether it lives. The question disturbs it a little. */
+	unasked: number;
+	total: number;
+};
+
+/** No program of the exercise's tests waits for more than a few seconds, and none keeps the ssh server from the CPU. */
+export const forExercise: Patience = {idle: 10, unasked: 9, total: 240};
+export const forOthers: Patience = {idle: 60, unasked: Infinity, total: 600};
+
+/** No test stays out of user mode for this long. */
+const inKernel = 6;
+
+/** Runs `work`, and rejects with what the guest is doing if that hangs meanwhile. */
+export const watched = async <T>(guest: Guest, patience: Patience, work: Promise<T>): Promise<T> => {
+	const done = new AbortController();
+	const alarm = async (): Promise<T> => {
+		const finding = await findHang(guest, patience, done.signal);
+		if (finding === undefined) {
+			return work;
+		}
+
+		const state = await guest.describeState(finding.answers).catch(() => undefined);
+		// It has died meanwhile, and the work says why.
+		return state === undefined ? work : Promise.reject(new Hung(`${finding.text}\n${state}`));
+	};
+
+	return Promise.race([work, alarm()]).finally(() => done.abort());
+};
+
+const findHang = async (
+	guest: Guest,
+	patience: Patience,
+	signal: AbortSignal,
+): Promise<{text: string; answers: boolean} | undefined> => {
+	let [idle, unasked, stuck, total] = [0, 0, 0, 0];
+	for await (const sample of guest.samples(signal)) {
+		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
+		idle += sample.idle ? sample.seconds : 0;
+		stuck = isStuck ? stuck + sample.seconds : 0;
+		unasked += sample.seconds;
+		total += sample.seconds;
+		const isOver = idle > patience.idle || total > patience.total;
+		if (isOver || unasked > patience.unasked || stuck > inKernel) {
+			const answers = await guest.answers();
+			if (!answers || isOver) {
+				return {text: answers ? 'The kernel lives, but the test gets nowhere.' : 'The guest hangs.', answers};
+			}
+
+			[unasked, stuck] = [0, 0];
+		}
+	}
+
+	return undefined;
+};

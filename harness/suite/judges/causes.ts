@@ -1,0 +1,153 @@
+import type {Mistake} from '../../model/mistakes.js';
+import type {Cause} from '../../results/results.js';
+
+const cause = (id: string, rule: string, symptomOf: string[], ...sentences: string[]): Cause => ({
+	id,
+	rule,
+	text: sentences.join(' '),
+	symptomOf: ['fair-class', ...symptomOf],
+});
+
+/** What can keep a task from its turns. */
+const starving = ['endless-slice', 'lost-task', 'wake-preempts', 'order-', 'refill'];
+
+/** What failures point to, in a student's words. Each first lists those of which it can be a mere symptom. */
+export const causes = {
+	fairClass: cause(
+		'fair-class',
+		'R8',
+		[],
+		'Tasks have the policy, but the fair class runs them.',
+		'Set p->sched_class wherever the core chooses a class, and rank yours below the fair class.',
+	),
+	outranksFair: cause(
+		'fair-class-outranked',
+		'R8',
+		[],
+		'The class ranks above the fair class.',
+		'It belongs between that and the idle class.',
+	),
+	fairChild: cause(
+		'fair-child',
+		'R8',
+		[],
+		'A child keeps the policy, but the fair class runs it.',
+		'sched_fork() chooses its class anew: choose yours there, or reset the policy too.',
+	),
+	fairAfterBoost: cause(
+		'fair-after-boost',
+		'R8',
+		[],
+		'After a priority boost, the task lands in the fair class.',
+		'rt_mutex_setprio() chooses its class anew.',
+	),
+	noPreemption: cause(
+		'no-preemption',
+		'R8',
+		[],
+		'A waking task of a higher class does not take the CPU at once.',
+		"On 2.6.34, your check_preempt_curr() must reschedule for it. Later, the core does, by the classes' rank.",
+	),
+	endlessSlice: cause(
+		'endless-slice',
+		'R7',
+		[],
+		'The slice never ends.',
+		'task_tick() must count it down and then reschedule, and the next pick must take another task.',
+	),
+	refill: cause(
+		'refill',
+		'R7',
+		['endless-slice'],
+		'Preemption refills the slice, so a task that wakes often makes a turn endless.',
+		'Refill it only for a new turn.',
+	),
+	niceRefill: cause(
+		'nice-refill',
+		'R7',
+		['endless-slice'],
+		'Renicing refills the slice, so a task can make its turn endless.',
+		'The core dequeues and enqueues a task for that: do not refill on every enqueue.',
+	),
+	sliceLength: cause(
+		'slice-length',
+		'R7',
+		[],
+		'The slice has another length.',
+		'Check the number that it is set to, and that it counts ticks and not milliseconds.',
+	),
+	pickedAgain: cause(
+		'picked-again',
+		'R7',
+		[],
+		'The task whose slice has ended can be picked again.',
+		'Skip it, or let it rejoin only after the pick.',
+	),
+	wakePreempts: cause(
+		'wake-preempts',
+		'R7',
+		[],
+		'One AUFAIR task takes the CPU from another.',
+		'A weight counts only at a pick: do not reschedule when a lower one arrives.',
+	),
+	lostTask: cause(
+		'lost-task',
+		'T1',
+		[],
+		'A ready task is never picked.',
+		'It is in no list, its bit is not set, or the search does not wrap round to its list.',
+	),
+	lostAlone: cause(
+		'lost-alone',
+		'R7',
+		['lost-task'],
+		'A task that is alone does not go on after its slice.',
+		'If there is no other, pick it again.',
+	),
+	lostInCrowd: cause(
+		'lost-in-crowd',
+		'R1',
+		['lost-task'],
+		'With very many tasks, some are lost.',
+		'Look for a fixed array, or a count that overflows.',
+	),
+	unfair: cause(
+		'unfair',
+		'T1',
+		starving,
+		'The order of turns is not that of the rules.',
+		'If the test of R5 passes, look at how a task rejoins when its slice ends.',
+	),
+	starved: (hooks: string): Cause =>
+		cause(`starved-${hooks}`, 'S1', starving, `A task is lost, or keeps the CPU, after the core calls ${hooks}.`),
+	neverIdle: cause(
+		'never-idle',
+		'R4',
+		[],
+		'With no ready task, the CPU does not idle.',
+		'The pick must return NULL, and a task that blocks must leave its list.',
+	),
+	badCall: cause('bad-call', 'S2', [], 'sched_setscheduler() does not take the policy as it takes the others.'),
+};
+
+/** For an order of turns, from the known mistakes that fit it. `how` says how those turns ended. */
+export const orderCause = (fitting: Mistake[], how: 'blocking' | 'yielding'): Cause => {
+	const [only, ...others] = fitting;
+	const prior = ['wake-preempts', 'lost-task', ...(how === 'yielding' ? ['order-'] : [])];
+	if (only === undefined || others.length > 2) {
+		return cause(
+			'order-unknown',
+			'R2 to R6',
+			prior,
+			'Not clear: no single known mistake gives these waits.',
+			'Check the draw, the search and the ageing against the rules.',
+		);
+	}
+
+	if (others.length > 0) {
+		const choices = fitting.map(({rule, text}) => `\n  ${rule}: ${text}`);
+		return cause('order-unclear', 'R2 to R6', prior, `Not clear. Each of these fits:${choices.join('')}`);
+	}
+
+	return cause(`order-${only.id}`, only.rule, prior, only.text);
+};

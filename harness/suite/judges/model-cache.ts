@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import {digest, readIfPresent, writeAtomic} from '../../system/files.js';
+import {cached} from '../../system/paths.js';
+
+/** What the model gives takes up to seconds to compute, so it is kept until the model's code changes. */
+export const fromModel = async <Inputs extends unknown[], T>(
+	compute: (...inputs: Inputs) => T,
+	...inputs: Inputs
+): Promise<T> => {
+	const model = new URL('../../model/', import.meta.url);
+	const code = fs
+		.readdirSync(model)
+		.sort()
+		.map(name => fs.readFileSync(new URL(name, model)));
+	const file = cached('limits', `${digest(compute.name, JSON.stringify(inputs), ...code)}.json`);
+	const saved = await readIfPresent(file);
+	if (saved !== undefined) {
+		return JSON.parse(saved) as T;
+	}
+
+	const result = compute(...inputs);
+	await writeAtomic(file, JSON.stringify(result));
+	return result;
+};

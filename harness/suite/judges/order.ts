@@ -1,0 +1,54 @@
+import {expectationOf} from '../../model/expectation.js';
+import type {Observed} from '../../model/fit.js';
+import {chiSquare, histogramOf} from '../../model/histogram.js';
+import type {Variant} from '../../model/ring.js';
+import {fromModel} from './model-cache.js';
+
+/** Few tasks show the range of weights and the search. Many show what happens at weight 0. */
+export const longSamples = [
+	{tasks: 3, turns: 20_000},
+	{tasks: 120, turns: 40_000},
+	{tasks: 10, turns: 40_000},
+] as const;
+
+export const yieldSamples = [longSamples[0], longSamples[2]];
+
+/** There are more right ways to yield than the model has, and they differ a little. */
+export const yieldTolerance = 3;
+
+/** The rules do not say which of two equal weights above 0 is first. */
+const ties: Variant[] = [{}, {front: 'above 0'}, {back: 'above 0'}];
+
+const rejoining: Variant[] = [
+	{},
+	{rejoinsFirst: 'skipped'},
+	{rejoinsFirst: 'skipped', agesByPick: true},
+	{rejoinsFirst: 'competing'},
+];
+
+/** A task that blocks can only rejoin after the pick. One that yields may do so before, and even win again. */
+export const rightVariants = {blocking: ties, yielding: ties.flatMap(tie => rejoining.map(way => ({...tie, ...way})))};
+
+/** A sentence, unless the whole distribution of waits is that of one of the right variants. */
+export const misfit = async (
+	{scenario, order}: Observed,
+	variants: Variant[],
+	tolerance = 1,
+): Promise<string | undefined> => {
+	const seen = histogramOf(order);
+	const misses = [];
+	for (const variant of variants) {
+		const {histogram, limit} = await fromModel(expectationOf, scenario, variant);
+		const value = chiSquare(seen, histogram);
+		if (value <= limit * tolerance) {
+			return undefined;
+		}
+
+		misses.push({value, limit: limit * tolerance, longest: histogram.length - 1});
+	}
+
+	const {value = 0, limit = 0, longest = 0} = misses[0] ?? {};
+	const waits = `the longest is ${seen.length - 1} turns, and the model's ${longest}`;
+	const measure = `chi-square is ${value.toFixed(0)}, and may be ${limit.toFixed(0)}`;
+	return `the waits of ${scenario.tasks} tasks are not those of the rules: ${measure}; ${waits}`;
+};

@@ -1,0 +1,45 @@
+import {number} from '../../guest/observations.js';
+import type {Scene} from '../../case/scene.js';
+import {turnLog, turnsIn, type TurnLog} from './turn-log.js';
+
+/** What a higher class does to a turn. The exercise allows the first three. */
+export type Preemption = 'pauses' | 'ends' | 'requeues' | 'unknown';
+
+export const preemptionTexts: Record<Preemption, string> = {
+	pauses: 'pauses the turn',
+	ends: 'ends the turn, and the task draws again',
+	requeues: 'makes the task wait again, with the rest of its slice',
+	unknown: 'could not be told',
+};
+
+export const probeTurns = 60;
+
+/** Three loops, and a SCHED_OTHER task that wakes about seven times in a slice. */
+export const probePreemption = async (scene: Scene): Promise<{preemption: Preemption; log: TurnLog}> => {
+	const {slice} = scene.parameters;
+	const options = {tasks: 3, turns: probeTurns, waker: 1, period: Math.floor(slice / 7)};
+	const log = await scene.observe('turns', options, {...turnLog, unprompted: number});
+	const turns = turnsIn(scene, log);
+	if (log.order.length < probeTurns) {
+		return {preemption: 'unknown', log};
+	}
+
+	// A slice of the wrong length is another test's business.
+	const longest = Math.min(slice, Math.max(...turns.map(({spun}) => spun)));
+	if (turns.filter(({spun}) => spun < 0.7 * longest).length <= 1) {
+		return {preemption: 'pauses', log};
+	}
+
+	// If every preemption brings a new slice, none ever runs out, and turns change only when the waker wakes.
+	const slicesPassed = scene.ticks((log.starts.at(-1) ?? 0) - (log.starts[0] ?? 0)) / slice;
+	const cutShort = log.unprompted > slicesPassed / 2 ? 'requeues' : 'ends';
+	return {preemption: options.period < 4 ? 'unknown' : cutShort, log};
+};
+
+let known: Preemption | undefined;
+
+/** The reading to judge by. It is found out once in a run; this project's own class has to pause (D2). */
+export const preemptionOf = async (scene: Scene): Promise<Preemption> => {
+	known ??= scene.strict ? 'pauses' : (await probePreemption(scene)).preemption;
+	return known;
+};

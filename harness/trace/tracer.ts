@@ -1,0 +1,71 @@
+import {Writable} from 'node:stream';
+import {InputError} from '../errors.js';
+import {programFolder} from '../guest/contents.js';
+import type {Guest} from '../guest/guest.js';
+import {bufferMiB} from './buffer.js';
+
+const tracing = '/sys/kernel/debug/tracing';
+
+/** Has the guest's kernel record some `events`: a folder of them, or one. */
+export const startTracer = async (guest: Guest, events: string): Promise<void> => {
+	await shell(guest, [
+		// The timeline needs one clock for all CPUs. Old kernels have only "global".
+		'grep -qw mono trace_clock && clock=mono || clock=global',
+		'echo $clock > trace_clock',
+		// At most half of the free memory.
+		`free=$(awk '/^MemFree/ {print $2}' /proc/meminfo)`,
+		'share=$((free / 2 / $(ls per_cpu | wc -l)))',
+		`echo $((share < ${bufferMiB * 1024} ? share : ${bufferMiB * 1024})) > buffer_size_kb`,
+		// A replay needs the start. Old kernels cannot keep that.
+		'test ! -e options/overwrite || echo 0 > options/overwrite',
+		'echo > trace',
+		`echo 1 > events/${events}/enable`,
+		'echo 1 > tracing_on',
+	]);
+};
+
+/** Resolves to each CPU's raw buffer, and to a text with the buffers' statistics and the events' formats. */
+export const stopTracer = async (
+	guest: Guest,
+	events: string,
+	cpus: number,
+): Promise<{text: string; buffers: Buffer[]}> => {
+	const text = await shell(guest, [
+		'echo 0 > tracing_on',
+		`echo 0 > events/${events}/enable`,
+		`cat per_cpu/*/stats $(find events/${events} -name format)`,
+	]);
+	const buffers = [];
+	for (let cpu = 0; cpu < cpus; cpu++) {
+		buffers.push(await drain(guest, cpu));
+	}
+
+	return {text, buffers};
+};
+
+const shell = async (guest: Guest, steps: string[]): Promise<string> => {
+	const script = [`cd ${tracing}`, ...steps].join('\n');
+	const {status, stdout, stderr} = await guest.run(['sh', '-ec', script], {timeout: 120});
+	if (status !== 0) {
+		throw new InputError(`Cannot trace in this guest. It needs tracepoints, and enough --memory.\n${stderr}`);
+	}
+
+	return stdout;
+};
+
+const drain = async (guest: Guest, cpu: number): Promise<Buffer> => {
+	const chunks: Buffer[] = [];
+	const stdout = new Writable({
+		write(bytes: Buffer, _encoding, done) {
+			chunks.push(bytes);
+			done();
+		},
+	});
+	const pipe = `${tracing}/per_cpu/cpu${cpu}/trace_pipe_raw`;
+	const {status, stderr} = await guest.run([`${programFolder}/drain`, pipe], {stdout, timeout: 300});
+	if (status !== 0) {
+		throw new Error(`Cannot read the trace of CPU ${cpu}: ${stderr}`);
+	}
+
+	return Buffer.concat(chunks);
+};

@@ -1,0 +1,49 @@
+import type {MachineShape} from './command.js';
+import type {Sample} from './samples.js';
+
+const kernelSpace = 1n << 63n;
+
+/** A boot moves through more pages of code than this in a few seconds. A hang does not. */
+const fewPages = 10;
+
+/**
+ * Resolves to a sentence if the boot gets nowhere: it stays in one place or idle, or takes far too long.
+ * `bytes` is the size of the initramfs. Times are the guest's own, so a slow host causes no alarm.
+ */
+export const bootStall = async (
+	samples: AsyncIterable<Sample>,
+	shape: MachineShape,
+	bytes: number,
+): Promise<string | undefined> => {
+	const {clock, cpus, fast, memory} = shape;
+	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them. Fast ones need eight times as many.
+	const slowness = clock === 'real' ? 1 : Math.max(1, cpus / 2) * (fast ? 8 : 1);
+	const inOnePlace = 12 * slowness + bytes / 10e6 + memory / 1024;
+	const inAll = 10 * inOnePlace;
+	let [total, idle, busy] = [0, 0, 0];
+	const pages = new Set<bigint>();
+	for await (const sample of samples) {
+		const inKernel = sample.cpus.filter(({mode, address}) => mode === 'kernel' && address >= kernelSpace);
+		for (const {address} of inKernel) {
+			pages.add(address >> 12n);
+		}
+
+		total += sample.seconds;
+		idle += sample.idle ? sample.seconds : 0;
+		busy += inKernel.length > 0 ? sample.seconds : 0;
+		if (pages.size > fewPages) {
+			pages.clear();
+			busy = 0;
+		}
+
+		if (busy > inOnePlace) {
+			return 'The kernel hangs during its boot.';
+		}
+
+		if (idle > 17 * slowness || total > inAll) {
+			return 'The guest did not come up. The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).';
+		}
+	}
+
+	return undefined;
+};

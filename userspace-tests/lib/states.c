@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A row for each user task, from /proc. */
+#include "lib.h"
+
+#include <ctype.h>
+#include <dirent.h>
+
+#define MOST_THREADS	300
+#define SIZE_FIELD	23
+#define POLICY_FIELD	41
+
+static void report_state(int pid)
+{
+	char *stat = read_file("/proc/%d/task/%d/stat", pid, pid);
+	char *field = stat ? strrchr(stat, ')') : NULL;
+	char name[32] = "", state;
+	long size = 0;
+
+	if (!field)
+		return;
+	sscanf(stat, "%*d (%31[-+._a-zA-Z0-9]", name);
+	state = field[2];
+	for (int i = 3; field && i <= POLICY_FIELD; i++) {
+		field = strchr(field + 1, ' ');
+		if (field && i == SIZE_FIELD)
+			size = atol(field);
+	}
+
+	/* Kernel threads have no memory of their own. */
+	if (field && size)
+		report_row("states",
+			   "'pid':%d,'name':'%s','state':'%c','policy':%d",
+			   pid, name, state, atoi(field));
+}
+
+static void for_each_id(const char *path, int most, void (*visit)(int id))
+{
+	DIR *folder = opendir(path);
+	struct dirent *entry;
+
+	if (!folder)
+		return;
+	while (most-- && (entry = readdir(folder)))
+		if (isdigit(entry->d_name[0]))
+			visit(atoi(entry->d_name));
+	closedir(folder);
+}
+
+static void report_process(int pid)
+{
+	char path[32];
+
+	sprintf(path, "/proc/%d/task", pid);
+	if (pid != getpid())
+		for_each_id(path, MOST_THREADS, report_state);
+}
+
+void report_states(void)
+{
+	for_each_id("/proc", INT_MAX, report_process);
+}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Makes the core call one part of the class: on a sleeping task, on tasks that
+ * wait or were preempted, and by each running task on itself. Afterwards, all
+ * of them must still get the CPU.
+ *
+ *   act=NAME
+ */
+#include "lib/lib.h"
+
+#define TASKS	3
+
+/* @pid is 0 if a task acts on itself. */
+static void (*act)(pid_t pid);
+
+static struct {
+	int	wake;
+	long	answer;		/* the last that a call gave */
+} *scene;
+
+static void yield(pid_t pid)
+{
+	if (!pid)
+		sched_yield();
+}
+
+static void cputime(pid_t pid)
+{
+	long before;
+
+	if (pid) {
+		cpu_time(pid);
+		return;
+	}
+	before = read_clock(CLOCK_THREAD_CPUTIME_ID);
+	spin_for(3 * tick_length());
+	scene->answer = read_clock(CLOCK_THREAD_CPUTIME_ID) - before;
+}
+
+static void interval(pid_t pid)
+{
+	struct timespec t = { 0 };
+
+	syscall(SYS_sched_rr_get_interval, pid, &t);
+	scene->answer = t.tv_sec * NSEC_PER_SEC + t.tv_nsec;
+}
+
+static void renice(pid_t pid)
+{
+	setpriority(PRIO_PROCESS, pid, 10);
+	setpriority(PRIO_PROCESS, pid, -10);
+}
+
+static void policies(pid_t pid)
+{
+	int others[] = { aufair(), SCHED_OTHER, SCHED_FIFO, SCHED_IDLE };
+
+	for (int i = 0; i < ARRAY_SIZE(others); i++) {
+		set_policy(pid, others[i]);
+		set_policy(pid, aufair());
+	}
+}
+
+/* With one CPU online, only the mask changes. */
+static void affinity(pid_t pid)
+{
+	try_pin(pid, CPU(1));
+	pin(pid, CPU(0) | CPU(1));
+	if (!pid)
+		nap(1);
+}
+
+static void hotplug(pid_t pid)
+{
+	if (!pid)
+		return;
+	pin(pid, CPU(1));
+	nap(5);
+	pin(pid, CPU(0) | CPU(1));
+	MUST(set_online(1, false));
+	MUST(set_online(1, true));
+}
+
+static void offspring(pid_t pid)
+{
+	if (pid)
+		return;
+	if (!fork())
+		_exit(execl("/bin/true", "true", NULL));
+	wait(NULL);
+}
+
+static void stop(pid_t pid)
+{
+	if (!pid)
+		return;
+	kill(pid, SIGSTOP);
+	WAIT_FOR(state_of(pid) == 'T', patience(TASKS));
+	kill(pid, SIGCONT);
+}
+
+static void cgroup(pid_t pid)
+{
+	join_cgroup("cpu", pid ?: getpid(), true);
+	join_cgroup("cpu", pid ?: getpid(), false);
+}
+
+static void inspect(pid_t pid)
+{
+	read_file("/proc/%d/sched", pid ?: getpid());
+	sched_debug();
+}
+
+static const struct {
+	const char *name;
+	void (*act)(pid_t pid);
+} acts[] = {
+	{ "yield", yield }, { "cputime", cputime }, { "interval", interval },
+	{ "renice", renice }, { "policies", policies }, { "stop", stop },
+	{ "affinity", affinity }, { "hotplug", hotplug }, { "cgroup", cgroup },
+	{ "offspring", offspring }, { "inspect", inspect },
+};
+
+/* The first begins asleep. Its value is the order to act, until it has. */
+static void subject(struct worker *self)
+{
+	while (!self->index && !LOAD(scene->wake))
+		futex(&scene->wake, FUTEX_WAIT, 0, NULL);
+	for (;;) {
+		log_if_new_turn(self);
+		if (LOAD(self->value)) {
+			act(0);
+			STORE(self->value, 0);
+		}
+		BUMP(self->progress);
+		spin();
+	}
+}
+
+static int orders_left(void)
+{
+	int left = 0;
+
+	for (int i = 0; i < TASKS; i++)
+		left += LOAD(worker(i)->value);
+	return left;
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	int running;
+
+	parse_options(argv);
+	for (int i = 0; i < ARRAY_SIZE(acts); i++)
+		if (option_is("act", acts[i].name))
+			act = acts[i].act;
+	if (!act)
+		die("act= names nothing to do");
+
+	scene = shared(sizeof(*scene));
+	take_control();
+	if (online_cpus() == 1)
+		open_turn_log(1000, true);
+	if (act == cgroup)
+		make_cgroup("cpu");
+	for (int i = 0; i < TASKS; i++)
+		create(subject, aufair(), CPU(0));
+	release();
+	WAIT_FOR(state_of(worker(0)->pid) == 'S', patience(TASKS));
+	nap(3);
+
+	for (int i = 0; i < TASKS; i++)
+		act(worker(i)->pid);
+	STORE(scene->wake, 1);
+	futex(&scene->wake, FUTEX_WAKE, 1, NULL);
+	for (int i = 0; i < TASKS; i++)
+		STORE(worker(i)->value, 1);
+	running = WAIT_FOR(!orders_left(), 2 * patience(TASKS)) ?
+		  count_running_within(patience(TASKS)) : TASKS - orders_left();
+
+	report("lost", TASKS - running);
+	report("answer", scene->answer);
+	if (running < TASKS)
+		report_states();
+	if (online_cpus() == 1)
+		report_turn_log();
+	return report_done();
+}
