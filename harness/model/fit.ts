@@ -33,9 +33,11 @@ export const fitMistakes = (observed: Observed[]): Mistake[] => {
 	const noise = mean([2, 3, 4].map(seed => gapBetween(run(best.variant, seed), run(best.variant, 1))));
 	const explainsAll = best.gap < 2.5 * noise;
 	const explainsMost = best.gap < 0.02 * gapBetween(seen, run({}, 1));
-	const close = ranked.filter(({gap}) => gap < 1.5 * best.gap);
+	const close = ranked.filter(({gap}) => gap <= 1.5 * best.gap + rounding);
 	return explainsAll || explainsMost ? [...new Set(close.map(({mistake}) => mistake))] : [];
 };
+
+const rounding = 1e-9;
 
 const gapBetween = (a: Histogram[], b: Histogram[]): number =>
 	sum(a.map((each, index) => distance(each, b[index] ?? [])));

@@ -25,11 +25,21 @@ export const mistakes: Mistake[] = [
 		text: 'Tasks take turns in a fixed circle. They all get the same weight, such as 0 on waking, or none is drawn.',
 		variants: [{range: [0, 0]}],
 	},
+	// These give the very same waits: in each, a task keeps the rank that it drew.
 	{
 		id: 'no-ageing',
 		rule: 'R5',
-		text: 'Waiting tasks do not age. After a pick above weight 0, the zero index must move on by one.',
-		variants: [{ageing: 'none'}],
+		text:
+			'Waiting tasks do not age, or the search ignores their age. ' +
+			'The zero index must move on by one after each pick above weight 0, ' +
+			'and the search must start exactly there and go upwards.',
+		variants: [
+			{ageing: 'none'},
+			{search: 'from list 0'},
+			{search: 'from list 0', agesByPick: true},
+			{search: 'one late'},
+			{search: 'highest first'},
+		],
 	},
 	{
 		id: 'fast-ageing',
@@ -43,29 +53,20 @@ export const mistakes: Mistake[] = [
 		text: 'The zero index moves the wrong way, so that waiting raises weights.',
 		variants: [{ageing: 'backwards'}],
 	},
+	// So do these two: each ages at every pick.
 	{
 		id: 'ageing-at-0',
 		rule: 'R6',
-		text: 'Tasks also age when the pick has weight 0. Those still at 0 then wrap round to the worst weight.',
-		variants: [{ageing: 'also at 0'}],
+		text:
+			'Tasks of weight 0 are passed over, and wrap round to the worst weight. ' +
+			'Either they age even when the pick has weight 0, or the search starts one list after the zero index.',
+		variants: [{ageing: 'also at 0'}, {search: 'one late', agesByPick: true}],
 	},
 	{
 		id: 'last-in-first-out',
 		rule: 'R6',
 		text: 'At weight 0, the newest task goes first. Add at the tail (list_add_tail), and take from the head.',
 		variants: [{front: 'all'}, {back: 'at 0'}],
-	},
-	{
-		id: 'search-late',
-		rule: 'R6',
-		text: 'The search starts one list after the zero index, and so passes over the tasks of weight 0.',
-		variants: [{search: 'one late'}, {search: 'one late', agesByPick: true}],
-	},
-	{
-		id: 'search-from-0',
-		rule: 'R5',
-		text: 'The search starts at list 0. It must start at the zero index, and wrap round.',
-		variants: [{search: 'from list 0'}, {search: 'from list 0', agesByPick: true}],
 	},
 	{
 		id: 'wrong-wrap',
@@ -77,6 +78,6 @@ export const mistakes: Mistake[] = [
 		id: 'highest-first',
 		rule: 'R5',
 		text: 'The highest weight is picked, and it must be the lowest.',
-		variants: [{search: 'highest first'}, {search: 'highest first', agesByPick: true}],
+		variants: [{search: 'highest first', agesByPick: true}],
 	},
 ];

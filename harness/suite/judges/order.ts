@@ -37,7 +37,9 @@ export const misfit = async (
 ): Promise<string | undefined> => {
 	const seen = histogramOf(order);
 	const misses = [];
-	for (const variant of variants) {
+	const winsAgain = (seen[0] ?? 0) > order.length / 1000;
+	const alike = variants.filter(({rejoinsFirst}) => (rejoinsFirst === 'competing') === winsAgain);
+	for (const variant of alike.length > 0 ? alike : variants) {
 		const {histogram, limit} = await fromModel(expectationOf, scenario, variant);
 		const value = chiSquare(seen, histogram);
 		if (value <= limit * tolerance) {
@@ -45,6 +47,10 @@ export const misfit = async (
 		}
 
 		misses.push({value, limit: limit * tolerance, longest: histogram.length - 1});
+		// The others are close to this one, and take seconds to work out.
+		if (value > 10 * limit) {
+			break;
+		}
 	}
 
 	const {value = 0, limit = 0, longest = 0} = misses[0] ?? {};

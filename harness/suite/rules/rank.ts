@@ -16,28 +16,35 @@ const waker = (rule: string, policy: string, by: string): GuestCase => ({
 	rule,
 	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
 	async run(t, scene) {
-		const shape = {delays: numbers, timerResolution: number, order: numbers, starts: numbers};
-		const {delays, timerResolution, order, starts} = await scene.observe(
-			'wakeups',
-			{policy, by, samples, log: 1},
-			shape,
-		);
+		const shape = {
+			delays: numbers,
+			timerResolution: number,
+			order: numbers.default([]),
+			starts: numbers.default([]),
+		};
+		const options = {policy, by, samples, log: Number(!scene.strict)};
+		const {delays, timerResolution, order, starts} = await scene.observe('wakeups', options, shape);
 		scene.names = {[loops]: `SCHED_${policy.toUpperCase()} task`};
-		// Without high-resolution timers, the wake-up itself waits for a tick.
-		const longest = scene.ticks(Math.max(0, ...delays) - (by === 'timer' ? timerResolution : 0));
 		const lengths = order.map((task, turn) => (task < loops ? (starts[turn + 1] ?? 0) - (starts[turn] ?? 0) : 0));
-		const culprit = {cause: causes.noPreemption, turn: lengths.indexOf(Math.max(...lengths))};
-		demand(t, scene, longest <= 1, {
-			seen: `it waited up to ${longest.toFixed(2)} ticks for the CPU; it may wait 1`,
-			...culprit,
-		});
-		demand(t, scene, delays.length === samples, {
+		const turn = lengths.indexOf(Math.max(...lengths));
+
+		// Where preemption does not pause a turn, a writer can lose its turn after it has read the clock, which
+		// spoils that sample and holds up the next. A class that does not give way spoils nearly all.
+		const [spoilt, least] = scene.strict ? [0, samples] : [Math.floor(delays.length / 20), samples / 10];
+		const worst = delays.toSorted((a, b) => b - a)[spoilt] ?? 0;
+		// Without high-resolution timers, the wake-up itself waits for a tick.
+		const longest = scene.ticks(worst - (by === 'timer' ? timerResolution : 0));
+		const late = `it waited up to ${longest.toFixed(2)} ticks for the CPU; it may wait 1`;
+		demand(t, scene, longest <= 1, {seen: late, cause: causes.noPreemption, turn});
+		// Only AUFAIR tasks write to the pipe.
+		const cause =
+			by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption;
+		demand(t, scene, delays.length >= least, {
 			seen: `it ran only ${delays.length} of ${samples} times`,
-			...culprit,
-			cause:
-				by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption,
+			cause,
+			turn,
 		});
-		scene.note(`the longest of ${samples} delays was ${longest.toFixed(2)} ticks`);
+		scene.note(`the longest of ${delays.length - spoilt} delays was ${longest.toFixed(2)} ticks`);
 	},
 });
 

@@ -10,6 +10,7 @@ import {locateSource} from '../../build/source.js';
 import {unpack} from '../../build/unpack.js';
 import {silent} from '../../events.js';
 import {faults} from '../../tools/mutants/faults.js';
+import {studentFiles} from '../../tools/mutants/student/build.js';
 import {packaged} from '../../system/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
@@ -39,6 +40,14 @@ test('--apply and --revert restore every byte, and each mutant has its place in 
 
 	await revert({source});
 	t.deepEqual(snapshot(source), files);
+});
+
+test('the second class has a place for each of its hooks', async t => {
+	const patched = studentFiles(new Map(), await readTree(folder));
+	t.deepEqual(
+		[...patched].filter(([, text]) => !/aufair/i.test(text)),
+		[],
+	);
 });
 
 test('checkpatch.pl finds no error in the patch', async t => {

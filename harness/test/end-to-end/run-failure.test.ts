@@ -49,7 +49,13 @@ for (const [what, append, words, status, message] of [
 	],
 	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
 	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],
-	['a time-out', '', ['--timeout', '0.5', '--', 'sleep', '1000'], 124, /did not end within 0\.5 s/],
+	[
+		'a time-out',
+		'',
+		['--timeout', '0.5', '--', 'sleep', '1000'],
+		124,
+		/did not end within 0\.5 s\.\nCPU 0 .*\nThe guest's tasks:/,
+	],
 ]) {
 	test.serial(`${what} exits ${status} with its cause`, async t => {
 		const {child, qemus} = marked('run', words, append);

@@ -19,25 +19,28 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
 		child.kill(signal);
 		await child;
 		await until(() => qemus().length === 0);
-		t.is((await marked('test', ['--out', out, '--match', '^R7']).child).exitCode, 0);
+		t.is((await marked('test', ['--out', out, '--match', '^S2: bad']).child).exitCode, 0);
 		t.deepEqual(fs.readdirSync(out).sort(), ['results', 'results.lock']);
 	});
 }
 
-test.serial('a guest that dies ends the suite, and tests without a result have failed', async t => {
+test.serial('a guest that dies costs one test, and an interrupted run keeps its results so far', async t => {
 	const out = scratch(t);
-	// On one core the suite has one guest, which is up by the first verdict. To kill one that boots is a failed boot.
-	const words = ['--out', out, '--match', '^T1: 120', '--match', '^R7', '--repeat', '20'];
+	// On one core the suite has one guest, which is up by the first verdict.
+	const words = ['--out', out, '--match', '^T3: each of 2', '--repeat', '1000'];
 	const {child, qemus} = marked('test', words, '', {via: onOneCore});
 	await printed(child, /✔/);
-	for (const pid of qemus()) {
-		process.kill(pid, 'SIGKILL');
-	}
+	process.kill(qemus()[0], 'SIGKILL');
+	await printed(child, /✘[^]*✔/);
+	child.kill('SIGINT');
 
-	t.is((await child).exitCode, 1);
-	t.regex(resultsIn(out).abort, /QEMU was killed/);
-	t.like(resultsIn(out).tests.at(-1), {status: 'failed', message: 'No result: the run ended first.'});
-	t.deepEqual(qemus(), []);
+	t.is((await child).exitCode, 130);
+	const {abort, tests} = resultsIn(out);
+	t.is(abort, 'It was interrupted.');
+	t.regex(tests.map(({status, notRun}) => (notRun ? 'n' : status[0])).join(''), /^p+fp+n+$/);
+	t.regex(tests.find(({status}) => status === 'failed').message, /QEMU was killed/);
+	t.like(tests.at(-1), {status: 'failed', message: 'No result: the run ended first.'});
+	await until(() => qemus().length === 0);
 });
 
 test.serial('a kernel without AUFAIR is named, and exits 1', async t => {
@@ -55,8 +58,9 @@ test.serial('a wrong slice fails its test, and without tracepoints the replay is
 	).child;
 	t.is(exitCode, 1);
 	t.regex(stdout, /skipped: the kernel has no AUFAIR tracepoints/);
-	t.regex(stdout, /the longest turn.* should be 0 to 91\.5/);
+	t.regex(stdout, /a typical turn lasts 100\.0 ticks; it should last 90\n.*\(R7\): The slice has another length/);
 	t.regex(stdout, /0 passed, 1 failed, 1 skipped$/);
+	t.like(resultsIn(out).tests[0], {cause: {id: 'slice-length'}, timeline: {unit: 'ns', marked: 0}});
 });
 
 test.serial('two runs at once both pass, and leave whole results', async t => {
@@ -86,7 +90,10 @@ test.serial("a folder of the user's that is called results is kept", async t => 
 
 testIfDiskCanFill(test.serial, 'a full disk under the results is named, and the next run recovers', async t => {
 	const out = scratch(t);
-	const attempt = [`${aufairLine('test', '--kernel', image, '--out', out, '--match', '^R7')} > /dev/null`, 'echo $?'];
+	const attempt = [
+		`${aufairLine('test', '--kernel', image, '--out', out, '--match', '^S2: bad')} > /dev/null`,
+		'echo $?',
+	];
 	const script = [...attempt, `mount -o remount,size=50m "${out}"`, ...attempt].join('\n');
 	const {stdout, stderr} = await execa(...onSmallDisk(out, '100k', script));
 	t.is(stdout, '3\n0');

@@ -28,8 +28,8 @@ export const results = {
 	],
 };
 
-export const write = async (t, traced = events) => {
+export const write = async (t, traced = events, changes = {}) => {
 	const folder = writeFiles(scratch(t), {'traces/loops.jsonl': traceText(traced), 'console.log': hostile});
-	await writeResults(folder, results);
+	await writeResults(folder, {...results, ...changes});
 	return folder;
 };

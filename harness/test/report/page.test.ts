@@ -5,7 +5,7 @@ import {findTool} from '../../system/requirements.js';
 import {hostile, events, write} from '../helpers/results.js';
 import {testWith} from '../helpers/skip.js';
 
-const open = async (t, traced?) => {
+const open = async (t, traced?, changes?) => {
 	const flags = [
 		'--disable-gpu',
 		'--disable-quic',
@@ -19,8 +19,8 @@ const open = async (t, traced?) => {
 	const problems = [];
 	page.on('pageerror', error => problems.push(error.message));
 	page.on('request', request => request.url().startsWith('file:') || problems.push(request.url()));
-	await page.goto(pathToFileURL(path.join(await write(t, traced), 'report.html')).href, {timeout: 0});
-	await page.waitForSelector('[data-shown=loops]', {timeout: 0});
+	await page.goto(pathToFileURL(path.join(await write(t, traced, changes), 'report.html')).href, {timeout: 0});
+	await page.waitForSelector('[data-shown]', {timeout: 0});
 	return {page, problems};
 };
 
@@ -104,3 +104,37 @@ testWith(
 		t.deepEqual(problems, []);
 	},
 );
+
+testWith('chromium', 'a failure shows its cause once, and its turns with the offending one marked', async t => {
+	const failure = (title, marked) => ({
+		rule: 'T3',
+		title,
+		status: 'failed',
+		notes: [],
+		message: 'too long',
+		seconds: 1,
+		cause: {id: title[0], rule: 'R7', text: hostile},
+		timeline: {
+			unit: 'ns',
+			names: ['one', 'two'],
+			turns: [
+				[0, 0, 1e8],
+				[1, 1e8, 3e8],
+			],
+			marked,
+		},
+	});
+	const tests = [failure('a1', 0), failure('a2', 0), failure('b', 1)];
+	const {page, problems} = await open(t, events, {tests, readings: {'A child': 'is reset'}});
+	t.deepEqual(await page.locator('#problems h3').allTextContents(), [`R7 ${hostile}`, `R7 ${hostile}`]);
+	t.is(await page.textContent('#reading-list'), 'A child is reset.');
+
+	await page.locator('#problems button').last().click();
+	await page.waitForSelector('[data-shown=b]');
+	const runs = await page.evaluate('echarts.getInstanceByDom(timeline).getOption().series[0].data');
+	t.deepEqual(runs, [
+		[0, 0, 100, 0, 0],
+		[0, 100, 300, 1, 1],
+	]);
+	t.deepEqual(problems, []);
+});

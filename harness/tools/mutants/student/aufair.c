@@ -132,6 +132,8 @@ static void age(struct aufair_rq *q, struct task_struct *picked)
 {
 	bool someone_at_0 = test_bit(q->zero, q->bitmap);
 
+	if (HAS("age-by-pick"))
+		someone_at_0 = !picked->aufair.weight;
 	if (HAS("no-ageing") || (someone_at_0 && !HAS("age-at-0")))
 		return;
 	if (HAS("age-to-pick"))

@@ -1,0 +1,30 @@
+import test from 'ava';
+import {forExercise, watched} from '../../runner/hang.js';
+
+/** A guest whose CPU stays in one mode for some samples, and whose test then ends. */
+const watch = ({mode, answers, samples, seconds = 1}) => {
+	let finish;
+	const work = new Promise(resolve => (finish = resolve));
+	const guest = {
+		async *samples() {
+			for (let count = 0; count < samples; count++) {
+				yield {cpus: [{mode}], idle: mode === 'idle', seconds};
+			}
+
+			finish('ended');
+		},
+		answers: async () => answers,
+		describeState: async () => 'its state',
+	};
+	return watched(guest, forExercise, work).catch(error => error.message);
+};
+
+test('a kernel that spins, and one that idles, are noticed within their patience', async t => {
+	t.is(await watch({mode: 'kernel', answers: false, samples: 8}), 'The guest hangs.\nits state');
+	t.regex(await watch({mode: 'idle', answers: true, samples: 12}), /^The kernel lives/);
+});
+
+test('a long test is no hang, and neither is one that the host hardly runs', async t => {
+	t.is(await watch({mode: 'user', answers: true, samples: 200}), 'ended');
+	t.is(await watch({mode: 'kernel', answers: false, samples: 500, seconds: 0.01}), 'ended');
+});

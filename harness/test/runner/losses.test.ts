@@ -1,0 +1,36 @@
+import test from 'ava';
+import {causeOfLoss, Losses} from '../../runner/losses.js';
+
+for (const [report, id, text] of [
+	['The kernel oopsed.\n| RIP: 0010:brew+0x1/0x9 at tea.c:7', 'crash-brew', /crashes in brew\(\) at tea\.c:7\.$/],
+	['The kernel oopsed.\n| IP: [<ffffffff81020304>] brew+0x1/0x9', 'crash-brew', /crashes in brew\(\)\.$/],
+	['The kernel printed a warning.\n| WARNING: at tea.c:1 brew+0x1/0x2()', 'crash-brew', /warns in brew/],
+	[
+		'The kernel oopsed.\n| RIP: 0010:0x0\n|  ? pour+0x1/0x2',
+		'null-operation-yield_task',
+		/leaves NULL\. This test calls yield_task/,
+	],
+	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation-yield_task', /leaves NULL/],
+	[
+		'The guest hangs.\nCPU 0 is idle.\nCPU 1 is in brew(), with interrupts off.',
+		'hang-brew()',
+		/hangs in brew\(\)\./,
+	],
+	['The kernel lives, but no.\nCPU 0 is idle.\n  3 × turns, policy 8: ready', 'lost-task', /never picked/],
+]) {
+	test(`${JSON.stringify(report)} has its cause`, t => {
+		const cause = causeOfLoss(report, {rule: 'T3', hooks: 'yield_task'});
+		t.is(cause.id, id);
+		t.regex(cause.text, text);
+	});
+}
+
+test('two hangs end the tests of a rule, and eight the run', t => {
+	const losses = new Losses();
+	losses.add('T2', 'hang');
+	t.is(losses.verdictOn('T2'), undefined);
+	losses.add('T2', 'hang');
+	t.deepEqual([losses.verdictOn('T2')?.slice(-3), losses.verdictOn('T3')], ['T2.', undefined]);
+	[...'abcdef'].forEach(rule => losses.add(rule, 'hang'));
+	t.regex(losses.verdictOn('T3'), /^Not run/);
+});
