@@ -1,19 +1,20 @@
 import type {Change} from './edits/change.js';
 import {applyHook, revertHook} from './edits/hook.js';
 import {PatchError} from './errors.js';
+import type {Edition} from './lines/line.js';
 import type {Parameters} from './parameters.js';
 import type {Tree} from './source/tree.js';
 
 /** What adding AUFAIR changes in a tree. */
-export const additions = (tree: Tree, parameters: Parameters): Change[] => {
-	const created = Object.entries(tree.line.files(parameters)).map(([path, after]): Change => {
+export const additions = (tree: Tree, parameters: Parameters, edition: Edition = tree.line): Change[] => {
+	const created = Object.entries(edition.files(parameters)).map(([path, after]): Change => {
 		if (tree.files.has(path)) {
 			throw new PatchError(`${path}: already exists, so ${tree.origin} is already patched, at least in part.`);
 		}
 
 		return {path, before: undefined, after};
 	});
-	const edited = Object.entries(tree.line.hooks(parameters)).map(([path, hooks]): Change => {
+	const edited = Object.entries(edition.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		if (/SCHED_AUFAIR|aufair_/.test(before)) {
 			throw new PatchError(
@@ -27,8 +28,8 @@ export const additions = (tree: Tree, parameters: Parameters): Change[] => {
 };
 
 /** What taking AUFAIR out again changes. It refuses to delete anything that the generator did not write. */
-export const removals = (tree: Tree, parameters: Parameters): Change[] => {
-	const deleted = Object.entries(tree.line.files(parameters)).map(([path, generated]): Change => {
+export const removals = (tree: Tree, parameters: Parameters, edition: Edition = tree.line): Change[] => {
+	const deleted = Object.entries(edition.files(parameters)).map(([path, generated]): Change => {
 		const before = required(tree, path);
 		if (before !== generated) {
 			throw new PatchError(
@@ -39,7 +40,7 @@ export const removals = (tree: Tree, parameters: Parameters): Change[] => {
 
 		return {path, before, after: undefined};
 	});
-	const edited = Object.entries(tree.line.hooks(parameters)).map(([path, hooks]): Change => {
+	const edited = Object.entries(edition.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		return {path, before, after: hooks.reduceRight((source, hook) => revertHook(path, source, hook), before)};
 	});

@@ -43,7 +43,7 @@ export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listene
 	} else if (misses.length > 0) {
 		listener({
 			type: 'note',
-			text: `Your fragments displace these defaults: ${misses.map(({name}) => name).join(', ')}`,
+			text: `Your tree or your fragments displace these defaults: ${misses.map(({name}) => name).join(', ')}`,
 		});
 	}
 };

@@ -16,7 +16,9 @@ export const fingerprintOf = async (
 	const compiler =
 		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
 	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
-	const templates = lines.map(line => [line.files({...defaults, ...line}), line.hooks({...defaults, ...line})]);
+	const templates = lines.flatMap(line =>
+		[line, line.starter].map(({files, hooks}) => [files({...defaults, ...line}), hooks({...defaults, ...line})]),
+	);
 	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
 	return digest(
 		JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]),

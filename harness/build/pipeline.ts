@@ -17,7 +17,7 @@ import type {BuildRequest} from './record.js';
 import {withRecovery} from './recover.js';
 import type {Source} from './source.js';
 import {unpack} from './unpack.js';
-import type {Wishes} from './wishes.js';
+import {wishesFor, type Wishes} from './wishes.js';
 
 /** Changes the patched files, by path, before they are built. The mutants and the benchmark use it. */
 export type Rewrite = (files: Map<string, string>, tree: Tree) => Map<string, string>;
@@ -36,12 +36,13 @@ export type Job = {
 
 /** Gets the source, patches a copy, configures it, runs kbuild, and leaves bzImage and config in `out`. */
 export const runPipeline = async (job: Job): Promise<{release: string; parameters: Parameters}> => {
-	const {request, wishes, out, listener} = job;
+	const {request, out, listener} = job;
 	demand('build');
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	checkBuildable(tree);
 	const {parameters, files} = patchFor(tree, request, listener);
+	const wishes = wishesFor(job.wishes, new Map([...tree.files, ...files]));
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
 	const copy = await copyFolder(job.work);

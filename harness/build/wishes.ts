@@ -32,6 +32,12 @@ export const readWishes = async (fragments: string[]): Promise<Wishes> => {
 // Kconfig works this one out by itself, so nobody writes it in a fragment.
 const isWhole = (options: Options): boolean => options.has('CONFIG_STACKTRACE_SUPPORT');
 
+/** Someone's own AUFAIR may have no option, against S7, and can still be built and tested. */
+export const wishesFor = (wishes: Wishes, files: ReadonlyMap<string, string>): Wishes =>
+	files.get('init/Kconfig')?.includes('SCHED_AUFAIR')
+		? wishes
+		: {...wishes, yielding: new Set([...wishes.yielding, 'CONFIG_SCHED_AUFAIR'])};
+
 /** Offered only by this version's patch, and only with the class on. */
 const rescue = 'CONFIG_SCHED_AUFAIR_RESCUE';
 

@@ -9,7 +9,7 @@ type Options = PatchOptions & {output?: string; apply?: true; revert?: true; che
 export default async function patch(options: Options): Promise<number> {
 	if (options.apply ?? options.revert) {
 		const {files, release} = await (options.apply ? apply : revert)(options);
-		const done = options.apply ? 'Added AUFAIR to' : 'Removed AUFAIR from';
+		const done = options.apply ? `Added ${options.starter ? 'the starter' : 'AUFAIR'} to` : 'Removed AUFAIR from';
 		console.log(`${done} Linux ${release} in ${options.source}: ${files.length} files.`);
 		return exitStatus.success;
 	}

@@ -4,6 +4,11 @@ import {causes} from '../suite/judges/causes.js';
 
 /** What the report of a guest's crash or hang points to. */
 export const causeOfLoss = (report: string, {rule, hooks}: Pick<GuestCase, 'rule' | 'hooks'>): Cause => {
+	const unwritten = /\w+\(\) is still to be written/.exec(report);
+	if (unwritten) {
+		return {id: 'unwritten', rule, text: `${unwritten[0]}. The comment above it says what it must do.`};
+	}
+
 	if (/IP:? +(0010:0x0\b|.*\(null\))/.test(report)) {
 		const text = "The core called an operation that the class's table leaves NULL.";
 		return hooks === undefined
@@ -13,13 +18,15 @@ export const causeOfLoss = (report: string, {rule, hooks}: Pick<GuestCase, 'rule
 
 	const stuckIn = /^CPU \d+ is in (\S+\(\)|the kernel)( at \S+:\d+)?/m.exec(report);
 	if (stuckIn) {
-		const text = `The kernel hangs in ${stuckIn[1]}${stuckIn[2] ?? ''}. Look for a loop without end, a damaged list, or a lock taken twice.`;
+		const advice = 'Look for a loop without end, a damaged list, or a lock taken twice.';
+		const text = `The kernel hangs in ${stuckIn[1]}${stuckIn[2] ?? ''}. ${advice}`;
 		return {id: `hang-${stuckIn[1]}`, rule, text};
 	}
 
 	const crashedIn = /(?:IP:? .*?|WARNING: .* )([\w.]+)\+0x\S+( at \S+:\d+)?/.exec(report);
 	if (crashedIn) {
-		const text = `The kernel ${report.includes('printed a warning') ? 'warns' : 'crashes'} in ${crashedIn[1]}()${crashedIn[2] ?? ''}.`;
+		const does = report.includes('printed a warning') ? 'warns' : 'crashes';
+		const text = `The kernel ${does} in ${crashedIn[1]}()${crashedIn[2] ?? ''}.`;
 		return {id: `crash-${crashedIn[1]}`, rule, text};
 	}
 

@@ -1,8 +1,16 @@
 import type {Hooks} from '../edits/hook.js';
 import type {Parameters} from '../parameters.js';
 
-/** All that differs between kernel lines. */
-export type Line = {
+/** What a patch adds to a tree. */
+export type Edition = {
+	/** New files, by path. */
+	files: (parameters: Parameters) => Record<string, string>;
+	/** Edits of existing files, by path. */
+	hooks: (parameters: Parameters) => Hooks;
+};
+
+/** All that differs between kernel lines. As an edition, it is the whole class. */
+export type Line = Edition & {
 	/** The start of every release of the line, such as `6.12`. */
 	name: string;
 	/** The lowest policy number that the line leaves free, and the default. */
@@ -15,8 +23,6 @@ export type Line = {
 	entityFile: string;
 	/** The header that defines SCHED_AUFAIR. */
 	policyFile: string;
-	/** New files, by path. */
-	files: (parameters: Parameters) => Record<string, string>;
-	/** Edits of existing files, by path. */
-	hooks: (parameters: Parameters) => Hooks;
+	/** The exercise without its answer. Its paths are among those of the whole class. */
+	starter: Edition;
 };

@@ -1,8 +1,8 @@
 import type {Parameters} from '../parameters.js';
 import {text} from './text.js';
 
-/** The entries for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
-export const kconfigEntry = ({policy, slice}: Parameters, conditions: string[] = []): string => text`
+/** The class's entry for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
+export const classEntry = ({policy, slice}: Parameters, conditions: string[] = [], more = ''): string => text`
 config SCHED_AUFAIR
 ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).join('\n')}
 	help
@@ -12,11 +12,14 @@ ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).joi
 	  task gets a turn.
 
 	  They run only when no task of the fair class or above is ready.
-	  Programs opt in with sched_setscheduler(). See sched-aufair in
-	  Documentation/scheduler/.
+	  Programs opt in with sched_setscheduler().${more}
 
 	  If unsure, say N.
+`;
 
+/** The entries of the class and of its rescue. */
+export const kconfigEntry = (parameters: Parameters, conditions: string[] = []): string => text`
+${classEntry(parameters, conditions, ' See sched-aufair in\n\t  Documentation/scheduler/.')}
 config SCHED_AUFAIR_RESCUE
 	bool "Rescue AUFAIR tasks that starve in the kernel"
 	depends on SCHED_AUFAIR

@@ -20,3 +20,15 @@ CONFIG_SCHED_AUFAIR_RESCUE keeps them from starving inside the kernel.
 Signed-off-by: aufair <aufair@localhost.localdomain>
 ---
 `;
+
+export const starterMessage = ({policy}: Parameters): string => text`
+From: aufair <aufair@localhost.localdomain>
+Date: Thu, 1 Jan 2026 00:00:00 +0000
+Subject: [PATCH] sched: Add the frame of the AUFAIR scheduling class
+
+Add SCHED_AUFAIR (policy ${policy}), a class between fair and idle, behind
+CONFIG_SCHED_AUFAIR. Its queue and its turns are left to write.
+
+Signed-off-by: aufair <aufair@localhost.localdomain>
+---
+`;

@@ -46,6 +46,21 @@ for (const line of lines) {
 		t.deepEqual(snapshot(source), tree);
 	});
 
+	test(`${line.name}: the starter has the core's hooks and no answer, and reverts`, async t => {
+		const [source, whole] = [folder(t), folder(t)];
+		const {patch, files} = await generate({source, starter: true});
+		await appliers['git apply'].apply(source, patch);
+		const wholeFiles = (await apply({source: whole})).files;
+		t.deepEqual(
+			files.filter(name => !wholeFiles.includes(name)),
+			[],
+		);
+		t.is(snapshot(source)[line.classFile].match(/^\tTO_WRITE\(\);/gm).length, 8);
+		t.notRegex(patch.toString(), /rescue|find_next_bit|list_add/i);
+		await revert({source});
+		t.deepEqual(snapshot(source), tree);
+	});
+
 	test(`${line.name}: a patched tree is refused, also if only in part`, async t => {
 		const source = folder(t);
 		await apply({source});

@@ -10,7 +10,8 @@ export const patch = (command: Command): void => {
 		.requiredOption('--source <path>', 'a kernel tree: a folder or a tar archive')
 		.addOption(output.conflicts(['apply', 'revert', 'check']))
 		.addOption(apply.conflicts(['revert', 'check']))
-		.addOption(revert.conflicts(['check', 'weights', 'slice', 'policy']))
+		.addOption(revert.conflicts(['check', 'starter', 'weights', 'slice', 'policy']))
+		.option('--starter', 'the exercise without its answer, for students')
 		.option('--check', 'only tell whether the patch would apply');
 	addExamples(
 		command,

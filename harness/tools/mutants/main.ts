@@ -12,6 +12,7 @@ import {runSuite, type SuiteOptions} from '../../runner/index.js';
 import {defaultOut} from '../../system/paths.js';
 import {choose} from '../choose.js';
 import {faults, type Fault} from './faults.js';
+import {buildStarter} from './starter/build.js';
 import {buildStudent} from './student/build.js';
 import {readings, studentFaults} from './student/variants.js';
 import {diagnosisOf, type Diagnosis} from './trial.js';
@@ -33,10 +34,9 @@ const resultsOf = async (
 const asStudent = async (name: string, words: string, display: Display): Promise<Results> =>
 	resultsOf(await buildStudent(display.listener), name, {rules: true, append: `student=${words}`}, display);
 
-const tryReading = async (name: string, words: string, display: Display): Promise<Outcome> => {
-	const {tests} = await asStudent(name, words, display);
+const accept = (name: string, {tests}: Results, {print}: Display): Outcome => {
 	const totals = totalsOf(tests);
-	display.print(`${name}: ${totals.failed === 0 ? 'accepted' : 'REJECTED'} (${describeTotals(totals)})`);
+	print(`${name}: ${totals.failed === 0 ? 'accepted' : 'REJECTED'} (${describeTotals(totals)})`);
 	return totals.failed === 0 ? 'accepted' : 'rejected';
 };
 
@@ -72,13 +72,21 @@ const tryMutant = async (fault: Fault, display: Display): Promise<Outcome> => {
 const trials = new Map<string, (display: Display) => Promise<Outcome>>();
 for (const [title, words] of Object.entries(readings)) {
 	const name = `reading-${title.replace(', ', '-')}`;
-	trials.set(name, async display => tryReading(name, words, display));
+	trials.set(name, async display => accept(name, await asStudent(name, words, display), display));
 }
 
 for (const [words, right] of Object.entries(studentFaults)) {
 	const name = `student-${words.replaceAll(',', '+')}`;
 	trials.set(name, async display => judge(name, await asStudent(name, words, display), right, display));
 }
+
+const asStarter = async (name: string, solved: boolean, display: Display): Promise<Results> =>
+	resultsOf(await buildStarter(solved, display.listener), name, {rules: true}, display);
+
+trials.set('starter', async display =>
+	judge('starter', await asStarter('starter', false, display), ['unwritten'], display),
+);
+trials.set('answer', async display => accept('answer', await asStarter('answer', true, display), display));
 
 for (const fault of faults) {
 	trials.set(fault.name, async display => tryMutant(fault, display));
@@ -98,9 +106,8 @@ await runTool(async names =>
 			count('right', 'unsure', 'wrong', 'not caught'),
 		];
 		display.print(`${count('accepted')} of ${count('accepted', 'rejected')} right solutions accepted`);
-		display.print(
-			`${caught} of ${allFaults} faults caught: ${count('right')} with the right cause, ${count('wrong')} with a wrong one`,
-		);
+		const causes = `${count('right')} with the right cause, ${count('wrong')} with a wrong one`;
+		display.print(`${caught} of ${allFaults} faults caught: ${causes}`);
 		return count('rejected', 'wrong', 'not caught') === 0 && count('unsure') <= Math.ceil(allFaults / 5) ? 0 : 1;
 	}),
 );

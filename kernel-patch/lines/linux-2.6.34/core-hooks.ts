@@ -18,39 +18,18 @@ const chooseClass = (within: string, priority: string): Hook => ({
 });
 
 const schedHooks: Hook[] = [
-	{
-		find: '#include "sched_cpupri.h"',
-		above: `#include "sched_aufair.h"\n${ifAufair('# include <trace/events/aufair.h>')}`,
-	},
+	{find: '#include "sched_cpupri.h"', above: '#include "sched_aufair.h"'},
 	{within: 'struct rq {', find: 'struct rt_rq rt;', below: ifAufair('\tstruct aufair_rq aufair;')},
 	{find: '#include "sched_rt.c"', below: ifAufair('# include "sched_aufair.c"')},
 	{within: 'void set_task_cpu(', find: 'p->se.nr_migrations++;', above: ifAufair('\t\tmigrate_task_aufair(p);')},
 	{within: 'void __sched_fork(', find: 'INIT_LIST_HEAD(&p->rt.run_list);', above: '\tinit_aufair_task(p);\n'},
 	chooseClass('void sched_fork(', 'p->prio'),
-	{within: 'void scheduler_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
-	{
-		within: 'pick_next_task(struct rq',
-		find: 'class = sched_class_highest;',
-		above:
-			ifAufair(
-				'\t/* Likewise if all tasks are in the AUFAIR class, and go by turns. */',
-				'\tif (aufair_rescuing(rq))',
-				'\t\taufair_rescue_end(rq);',
-				'\telse if (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
-				'\t\treturn pick_next_task_aufair(rq);',
-			) + '\n',
-	},
 	chooseClass('void rt_mutex_setprio(', 'prio'),
 	chooseClass('__setscheduler(struct rq', 'p->prio'),
 	{
 		within: 'int __sched_setscheduler(',
 		find: 'policy != SCHED_NORMAL &&',
 		above: '\t\t\t\t!aufair_policy(policy) &&',
-	},
-	{
-		within: 'int __sched_setscheduler(',
-		find: '__setscheduler(rq, p,',
-		below: ifAufair('\taufair_carry_debt(p, prev_class, on_rq);'),
 	},
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
@@ -62,7 +41,7 @@ const schedHooks: Hook[] = [
 	},
 ];
 
-/** What makes the scheduler core know the policy, the class and its rank. */
+/** What makes the scheduler core know the policy, the class and its rank. The starter has these too. */
 export const coreHooks: Hooks = {
 	'kernel/sched.c': schedHooks,
 	'kernel/sched_fair.c': [

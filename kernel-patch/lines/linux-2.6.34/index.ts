@@ -1,21 +1,39 @@
-import {mergeHooks} from '../../edits/hook.js';
+import {mergeHooks, type Hooks} from '../../edits/hook.js';
+import type {Parameters} from '../../parameters.js';
 import {classSource} from '../../templates/class.js';
 import {entityHeader} from '../../templates/entity.js';
-import {kconfigEntry} from '../../templates/kconfig.js';
+import {classEntry, kconfigEntry} from '../../templates/kconfig.js';
 import {manual} from '../../templates/manual.js';
 import {rescueSource} from '../../templates/rescue.js';
 import {runqueueHeader} from '../../templates/runqueue.js';
+import {starterEntity, starterRunqueue} from '../../templates/starter.js';
 import {ifAufair} from '../../templates/text.js';
 import {tracepoints} from '../../templates/tracepoints.js';
 import type {Line} from '../line.js';
+import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
 import {glue, rescuePrimitives, tracepointDefinitions} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
+import {starterClass} from './starter.js';
 
 const classFile = 'kernel/sched_aufair.c';
 const entityFile = 'include/linux/sched_aufair.h';
 const policyFile = 'include/linux/sched.h';
+
+const policyHooks = (parameters: Parameters, entry: typeof kconfigEntry): Hooks =>
+	mergeHooks(coreHooks, {
+		[policyFile]: [
+			{find: '#define SCHED_IDLE', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`},
+			{find: '#include <linux/cred.h>', below: '#include <linux/sched_aufair.h>'},
+			{
+				within: 'struct task_struct {',
+				find: 'struct sched_rt_entity rt;',
+				below: ifAufair('\tstruct sched_aufair_entity aufair;'),
+			},
+		],
+		'init/Kconfig': [{find: 'menuconfig CGROUPS', above: entry(parameters)}],
+	});
 
 export const linux2634: Line = {
 	name: '2.6.34',
@@ -34,24 +52,7 @@ export const linux2634: Line = {
 		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),
 	}),
 	hooks: parameters =>
-		mergeHooks(coreHooks, idleHooks, rescueHooks, {
-			'kernel/Makefile': [
-				{find: '+= sched_cpupri.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += sched_aufair_trace.o'},
-			],
-			'kernel/sched_debug.c': [
-				{find: 'print_rt_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
-				{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
-			],
-			[policyFile]: [
-				{find: '#define SCHED_IDLE', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`},
-				{find: '#include <linux/cred.h>', below: '#include <linux/sched_aufair.h>'},
-				{
-					within: 'struct task_struct {',
-					find: 'struct sched_rt_entity rt;',
-					below: ifAufair('\tstruct sched_aufair_entity aufair;'),
-				},
-			],
-			'init/Kconfig': [{find: 'menuconfig CGROUPS', above: kconfigEntry(parameters)}],
+		mergeHooks(policyHooks(parameters, kconfigEntry), classHooks, idleHooks, rescueHooks, {
 			'Documentation/scheduler/00-INDEX': [
 				{
 					find: 'sched-design-CFS.txt',
@@ -59,4 +60,12 @@ export const linux2634: Line = {
 				},
 			],
 		}),
+	starter: {
+		files: parameters => ({
+			[classFile]: starterClass,
+			[entityFile]: starterEntity(parameters),
+			'kernel/sched_aufair.h': starterRunqueue,
+		}),
+		hooks: parameters => policyHooks(parameters, classEntry),
+	},
 };

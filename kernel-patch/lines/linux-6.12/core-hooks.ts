@@ -7,7 +7,7 @@ const priorityRange = (within: string): Hook => ({
 	below: ifAufair('\tcase SCHED_AUFAIR:'),
 });
 
-/** What makes the scheduler core know the policy and the class. */
+/** What makes the scheduler core know the policy and the class. The starter has these too. */
 export const coreHooks: Hooks = {
 	'include/asm-generic/vmlinux.lds.h': [{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'}],
 	'include/linux/sched.h': [
@@ -17,10 +17,6 @@ export const coreHooks: Hooks = {
 	'kernel/sched/Makefile': [{find: 'obj-y += fair.o', below: 'obj-$(CONFIG_SCHED_AUFAIR) += aufair.o'}],
 	'kernel/sched/sched.h': [
 		{find: '#include "cpupri.h"', above: '#include "aufair.h"'},
-		{
-			find: '*pick_task_idle(',
-			below: 'struct task_struct *pick_next_task_aufair(struct rq *rq, struct task_struct *prev);',
-		},
 		{
 			within: 'int fair_policy(',
 			find: 'return',
@@ -50,20 +46,6 @@ export const coreHooks: Hooks = {
 			find: '&rt_sched_class;',
 			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
 		},
-		{within: 'void sched_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
-		{
-			within: '__pick_next_task(struct',
-			find: 'restart:',
-			above:
-				ifAufair(
-					'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
-					'\tif (aufair_rescuing(rq))',
-					'\t\taufair_rescue_end(rq);',
-					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
-					'\t\t rq->nr_running == rq->aufair.nr_running)',
-					'\t\treturn pick_next_task_aufair(rq, rq->curr);',
-				) + '\n',
-		},
 		{
 			within: '*__setscheduler_class(',
 			find: 'return &fair_sched_class;',
@@ -72,28 +54,7 @@ export const coreHooks: Hooks = {
 		{within: 'void __init sched_init(', find: 'init_dl_rq(', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	],
 	'kernel/sched/syscalls.c': [
-		{
-			within: 'int user_check_sched_setscheduler(',
-			find: 'if (rt_policy(policy)) {',
-			above:
-				ifAufair(
-					'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
-					'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
-					'\t\tbool limited;',
-					'',
-					'\t\trcu_read_lock();',
-					'\t\tlimited = cfs_task_bw_constrained(p);',
-					'\t\trcu_read_unlock();',
-					'\t\tif (limited)',
-					'\t\t\tgoto req_priv;',
-					'\t}',
-				) + '\n',
-		},
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
-	],
-	'kernel/sched/debug.c': [
-		{find: 'print_dl_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
-		{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
 	],
 };

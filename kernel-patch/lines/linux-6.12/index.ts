@@ -1,16 +1,20 @@
-import {mergeHooks} from '../../edits/hook.js';
+import {mergeHooks, type Hooks} from '../../edits/hook.js';
+import type {Parameters} from '../../parameters.js';
 import {classSource} from '../../templates/class.js';
 import {entityHeader} from '../../templates/entity.js';
-import {kconfigEntry} from '../../templates/kconfig.js';
+import {classEntry, kconfigEntry} from '../../templates/kconfig.js';
 import {manual} from '../../templates/manual.js';
 import {rescueSource} from '../../templates/rescue.js';
 import {runqueueHeader} from '../../templates/runqueue.js';
+import {starterEntity, starterRunqueue} from '../../templates/starter.js';
 import {tracepoints} from '../../templates/tracepoints.js';
 import type {Line} from '../line.js';
+import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
 import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
+import {starterClass} from './starter.js';
 
 const classFile = 'kernel/sched/aufair.c';
 const entityFile = 'include/linux/sched/aufair.h';
@@ -21,6 +25,12 @@ const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 // Core scheduling needs picks that can be taken back, and sched_ext claims the same rank.
 // With PREEMPT_RT a task can starve while it holds a spinlock, for longer than such a kernel may wait.
 const exclusions = 'depends on !SCHED_CORE && !SCHED_CLASS_EXT && !PREEMPT_RT';
+
+const policyHooks = (parameters: Parameters, entry: typeof kconfigEntry): Hooks =>
+	mergeHooks(coreHooks, {
+		[policyFile]: [{find: '#define SCHED_EXT', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`}],
+		'init/Kconfig': [{find: 'menu "Scheduler features"', below: `\n${entry(parameters, [exclusions]).trimEnd()}`}],
+	});
 
 export const linux612: Line = {
 	name: '6.12',
@@ -38,11 +48,15 @@ export const linux612: Line = {
 		'Documentation/scheduler/sched-aufair.rst': licence + manual(parameters, '/sys/kernel/debug/sched/debug'),
 	}),
 	hooks: parameters =>
-		mergeHooks(coreHooks, idleHooks, rescueHooks, {
-			[policyFile]: [{find: '#define SCHED_EXT', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`}],
-			'init/Kconfig': [
-				{find: 'menu "Scheduler features"', below: `\n${kconfigEntry(parameters, [exclusions]).trimEnd()}`},
-			],
+		mergeHooks(policyHooks(parameters, kconfigEntry), classHooks, idleHooks, rescueHooks, {
 			'Documentation/scheduler/index.rst': [{find: 'sched-arch', below: '    sched-aufair'}],
 		}),
+	starter: {
+		files: parameters => ({
+			[classFile]: starterClass,
+			[entityFile]: starterEntity(parameters),
+			'kernel/sched/aufair.h': starterRunqueue,
+		}),
+		hooks: parameters => policyHooks(parameters, classEntry),
+	},
 };

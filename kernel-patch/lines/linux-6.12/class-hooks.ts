@@ -1,0 +1,51 @@
+import type {Hooks} from '../../edits/hook.js';
+import {ifAufair} from '../../templates/text.js';
+
+/** What only the whole class asks of the core: its own tick, a short way to its pick, quotas and debug output. */
+export const classHooks: Hooks = {
+	'kernel/sched/sched.h': [
+		{
+			find: '*pick_task_idle(',
+			below: 'struct task_struct *pick_next_task_aufair(struct rq *rq, struct task_struct *prev);',
+		},
+	],
+	'kernel/sched/core.c': [
+		{within: 'void sched_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
+		{
+			within: '__pick_next_task(struct',
+			find: 'restart:',
+			above:
+				ifAufair(
+					'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
+					'\tif (aufair_rescuing(rq))',
+					'\t\taufair_rescue_end(rq);',
+					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
+					'\t\t rq->nr_running == rq->aufair.nr_running)',
+					'\t\treturn pick_next_task_aufair(rq, rq->curr);',
+				) + '\n',
+		},
+	],
+	'kernel/sched/syscalls.c': [
+		{
+			within: 'int user_check_sched_setscheduler(',
+			find: 'if (rt_policy(policy)) {',
+			above:
+				ifAufair(
+					'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
+					'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
+					'\t\tbool limited;',
+					'',
+					'\t\trcu_read_lock();',
+					'\t\tlimited = cfs_task_bw_constrained(p);',
+					'\t\trcu_read_unlock();',
+					'\t\tif (limited)',
+					'\t\t\tgoto req_priv;',
+					'\t}',
+				) + '\n',
+		},
+	],
+	'kernel/sched/debug.c': [
+		{find: 'print_dl_stats(m, cpu);', below: '\tprint_aufair_rq(m, cpu);'},
+		{within: 'void proc_sched_show_task(', find: 'P(prio);', below: '\tprint_aufair_task(m, p);'},
+	],
+};
