@@ -11,7 +11,8 @@ const harness = {
 	suite: ['system', 'model', 'results', 'guest', 'trace', 'case'],
 	report: ['system', 'model', 'results', 'trace'],
 	runner: ['system', 'results', 'guest', 'case', 'suite', 'report'],
-	cli: ['system', 'results', 'build', 'guest', 'transfer', 'trace', 'case', 'suite', 'report', 'runner'],
+	grade: ['system', 'results', 'build', 'guest', 'runner'],
+	cli: ['grade', 'system', 'results', 'build', 'guest', 'transfer', 'trace', 'case', 'suite', 'report', 'runner'],
 	tools: ['system', 'model', 'results', 'build', 'guest', 'suite', 'runner', 'cli'],
 };
 

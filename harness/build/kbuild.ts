@@ -23,22 +23,25 @@ export const objectsFolder = 'aufair-objects';
 // With more jobs than cores, compilers evict each other's caches, which costs more than make's idle moments.
 const jobs = os.availableParallelism();
 
+export const makeCommand = (tree: string, words: string[]): string[] => [
+	'make',
+	'-C',
+	tree,
+	`O=${objectsFolder}`,
+	'ARCH=x86_64',
+	`-j${jobs}`,
+	quickFlags,
+	...words,
+];
+
+export const makeEnvironment = {KBUILD_BUILD_USER: 'aufair', KBUILD_BUILD_HOST: 'aufair', ...quickHeap};
+
 export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSettings): Kbuild => {
 	writeFileSync(log, '');
 	return {
 		objects: path.join(tree, objectsFolder),
 		async make(targets) {
-			const command = [
-				'make',
-				'-C',
-				tree,
-				`O=${objectsFolder}`,
-				'ARCH=x86_64',
-				`-j${jobs}`,
-				quickFlags,
-				...makeArguments,
-				...targets,
-			];
+			const command = makeCommand(tree, [...makeArguments, ...targets]);
 			// make passes SIGTERM on to its jobs and deletes what they left half-written.
 			const running = $({
 				env: environment(),
@@ -92,9 +95,7 @@ const spaceHint = (tree: string): string => {
 
 // An outer make, as in `make test`, must not pass its flags or its job server on.
 const environment = (): NodeJS.ProcessEnv => ({
-	KBUILD_BUILD_USER: 'aufair',
-	KBUILD_BUILD_HOST: 'aufair',
-	...quickHeap,
+	...makeEnvironment,
 	...Object.fromEntries(
 		Object.entries(process.env).filter(
 			([name]) => !/^(MAKEFLAGS|MFLAGS|MAKELEVEL|KBUILD_OUTPUT|KCONFIG_CONFIG)$/.test(name),

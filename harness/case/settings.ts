@@ -16,6 +16,8 @@ export type Settings = Selection & {
 	/** The stress test's seed, and its length in seconds. */
 	seed: number;
 	stress: number;
+	/** Titles to run before the others, in this order. */
+	first?: string[];
 	/** How many tests may run at once. By default, one for each core. */
 	lanes?: number;
 	/** The folder for traces and the console log. */

@@ -13,6 +13,7 @@ const purposes: Record<Purpose, string> = {
 	compile: 'to compile anything',
 	build: 'to build a kernel',
 	boot: 'to boot one',
+	grade: 'to grade patches',
 	source: 'as the default source; without it, a release is downloaded',
 	develop: "for aufair's own tests",
 };
@@ -34,7 +35,7 @@ export default async function doctor({
 	}
 
 	const broken = await brokenTools();
-	const usable = broken.size === 0 && absent.every(({purpose}) => purpose === 'source');
+	const usable = broken.size === 0 && absent.every(({purpose}) => purpose === 'source' || purpose === 'grade');
 	if (usable && quiet) {
 		return exitStatus.success;
 	}

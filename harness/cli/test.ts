@@ -3,6 +3,7 @@ import {chooseKernel, type KernelChoice} from '../guest/kernel.js';
 import type {SuiteEvent} from '../results/events.js';
 import {describeTotals, totalsOf} from '../results/totals.js';
 import {runSuite, type SuiteOptions} from '../runner/index.js';
+import {lastFailures} from '../runner/last-failures.js';
 import {titleOf} from '../case/case.js';
 import {selectCases} from '../suite/catalogue.js';
 import {shown} from '../system/paths.js';
@@ -11,7 +12,8 @@ import {withInterrupt} from './interrupt.js';
 import {summaryOf, verdictPrinter} from './verdicts.js';
 import {exitStatus} from '../status.js';
 
-type Options = KernelChoice & Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true};
+type Options = KernelChoice &
+	Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true; watch?: true; failedFirst?: true};
 
 export default async function test(options: Options): Promise<number> {
 	const cases = selectCases({rules: options.rules ?? false, match: options.match ?? []});
@@ -20,11 +22,16 @@ export default async function test(options: Options): Promise<number> {
 		return exitStatus.success;
 	}
 
+	if (options.watch) {
+		return (await import('./watch.js')).watch(options);
+	}
+
+	const first = options.failedFirst && (await lastFailures(options.out));
 	const {results, status, folder} = await withDisplay(async ({listener, print}) => {
 		const kernel = await chooseKernel(options, listener);
 		const printVerdict = verdictPrinter(print);
 		const onEvent = (event: SuiteEvent): unknown => event.type === 'verdict' && printVerdict(event.verdict);
-		return withInterrupt(async signal => runSuite({...options, kernel, listener, onEvent, signal}));
+		return withInterrupt(async signal => runSuite({...options, first, kernel, listener, onEvent, signal}));
 	});
 	if (results.abort !== undefined) {
 		console.error(`\naufair: ${results.abort}`);

@@ -48,6 +48,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		stress,
 		seed,
 		lanes: options.lanes,
+		first: options.first,
 	};
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');

@@ -5,8 +5,10 @@ import {selectCases} from '../suite/catalogue.js';
 export type Planned = {title: string; entry: GuestCase};
 
 /** The tests of a run, in order. `aufair test` and ava both work it out, so that a missing result is noticed. */
-export const planOf = (settings: Selection & {repeat: number}): Planned[] => {
-	const cases = selectCases(settings);
+export const planOf = (settings: Selection & {repeat: number; first?: string[]}): Planned[] => {
+	const {first = []} = settings;
+	const rank = (entry: GuestCase): number => [...first, titleOf(entry)].indexOf(titleOf(entry));
+	const cases = selectCases(settings).sort((a, b) => rank(a) - rank(b));
 	const round = (number: number): Planned[] => {
 		const suffix = settings.repeat > 1 ? ` (round ${number})` : '';
 		return cases.map(entry => ({entry, title: titleOf(entry) + suffix}));

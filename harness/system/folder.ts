@@ -40,6 +40,13 @@ export const checkReplaceable = (folder: string): void => {
 	}
 };
 
+/** Makes a folder of aufair's own, or takes one that it made before. */
+export const claimFolder = (folder: string): void => {
+	checkReplaceable(folder);
+	fs.mkdirSync(folder, {recursive: true});
+	fs.writeFileSync(path.join(folder, mark), '');
+};
+
 const removeAbandonedDrafts = (own: string): void => {
 	const prefix = path.basename(own).replace(/\d+$/, '');
 	for (const name of fs.readdirSync(path.dirname(own))) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {BuildError} from '../errors.js';
 
 /** Both building and booting compile. */
-export type Purpose = 'compile' | 'build' | 'boot' | 'source' | 'develop';
+export type Purpose = 'compile' | 'build' | 'boot' | 'grade' | 'source' | 'develop';
 
 export type Requirement = {
 	/** A program on PATH, or an absolute path. */
@@ -44,10 +44,13 @@ export const requirements: readonly Requirement[] = [
 		chrt: 'util-linux',
 		ldd: 'libc-bin',
 	}),
+	...needs('grade', {patch: 'patch'}),
 	...needs('source', {[debianSource]: 'linux-source-6.12'}),
 	...needs('develop', {
 		git: 'git',
-		patch: 'patch',
+		bwrap: 'bubblewrap',
+		unzip: 'unzip',
+		zip: 'zip',
 		bzip2: 'bzip2',
 		chromium: 'chromium',
 		gdb: 'gdb',

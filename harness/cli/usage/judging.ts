@@ -1,5 +1,5 @@
 import type {Command} from 'commander';
-import {addExamples, collect, wholeNumber, withKernel} from './options.js';
+import {addExamples, collect, seconds, shard, wholeNumber, withKernel, withOut, withParameters} from './options.js';
 
 export const test = (command: Command): void => {
 	withKernel(command)
@@ -7,6 +7,8 @@ export const test = (command: Command): void => {
 		.option('--rules', "only the exercise's rules, not this project's decisions")
 		.option('--match <pattern>', 'only tests whose title matches this regular expression; may be repeated', collect)
 		.option('--list', 'print the titles, and run nothing')
+		.option('--watch', 'build and test again after each save, last failures first')
+		.option('--failed-first', 'start with the tests that failed last time')
 		.option('--repeat <count>', 'run the tests this many times', wholeNumber(1, 1000))
 		.option('--stress <seconds>', 'length of the stress test (default: 3)', wholeNumber(1, 80_000))
 		.option('--seed <number>', 'seed of the stress test (default: random)', wholeNumber(0, 2 ** 29));
@@ -14,6 +16,7 @@ export const test = (command: Command): void => {
 		command,
 		'aufair test',
 		'aufair test --kernel arch/x86/boot/bzImage --rules',
+		'aufair test --rules --watch',
 		"aufair test --match '^T3' --repeat 10",
 	);
 };
@@ -25,4 +28,23 @@ export const replay = (command: Command): void => {
 		.option('--report <file>', 'also write the timeline as an HTML page')
 		.option('--perfetto <file>', 'also export the trace for Perfetto');
 	addExamples(command, 'aufair replay build/results/traces/churn-4.jsonl');
+};
+
+export const grade = (command: Command): void => {
+	withParameters(withOut(command))
+		.description('judge and score a folder of patches, trees, archives and kernel images')
+		.argument('<folder...>')
+		.option('--rubric <file>', 'points by rule, as JSON')
+		.option('--source <path>', "the tree that patches are made against (default: Debian's linux-source-6.12)")
+		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
+		.option('--timeout <seconds>', 'for each of unpacking, building and testing a submission', seconds, 1800)
+		.option('--trust', 'build source without a sandbox')
+		.option('--shard <i/n>', 'grade only the i-th of every n entries', shard)
+		.option('--merge', 'gather the grades in the given output folders of shards');
+	addExamples(
+		command,
+		'aufair grade submissions --rubric rubric.json',
+		'aufair grade submissions --shard 1/2 --out one',
+		'aufair grade --merge one two',
+	);
 };

@@ -31,6 +31,15 @@ export const memory = (text: string): number => {
 	return mebibytes;
 };
 
+export const shard = (text: string): {index: number; count: number} => {
+	const [, index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
+	if (index < 1 || index > count) {
+		throw new InvalidArgumentError('Expected I/N, with I from 1 to N.');
+	}
+
+	return {index, count};
+};
+
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 /** Words as a shell splits them, after those of the option's earlier uses. */

@@ -13,11 +13,11 @@ export const longSamples = [
 
 export const yieldSamples = [longSamples[0], longSamples[2]];
 
-/** There are more right ways to yield than the model has, and they differ a little. */
+/** There are more right ways to yield than those below, such as with other ties, and they differ a little. */
 export const yieldTolerance = 3;
 
 /** The rules do not say which of two equal weights above 0 is first. */
-const ties: Variant[] = [{}, {front: 'above 0'}, {back: 'above 0'}];
+export const ties: Variant[] = [{}, {front: 'above 0'}, {back: 'above 0'}];
 
 const rejoining: Variant[] = [
 	{},
@@ -27,7 +27,7 @@ const rejoining: Variant[] = [
 ];
 
 /** A task that blocks can only rejoin after the pick. One that yields may do so before, and even win again. */
-export const rightVariants = {blocking: ties, yielding: ties.flatMap(tie => rejoining.map(way => ({...tie, ...way})))};
+export const rightVariants = {blocking: ties, yielding: rejoining};
 
 /** A sentence, unless the whole distribution of waits is that of one of the right variants. */
 export const misfit = async (

@@ -2,7 +2,7 @@ import test from 'ava';
 import {aufair} from '../helpers/cli.js';
 
 test('every command has help with an example', async t => {
-	for (const command of ['patch', 'build', 'test', 'run', 'shell', 'replay', 'doctor']) {
+	for (const command of ['patch', 'build', 'test', 'grade', 'run', 'shell', 'replay', 'doctor']) {
 		const {exitCode, stdout} = await aufair([command, '--help']);
 		t.is(exitCode, 0);
 		t.true(stdout.includes(`Examples:\n  aufair ${command}`));
@@ -19,6 +19,8 @@ for (const [words, message] of [
 	[['test', '--match', 'no such title'], /No test matches/],
 	[['test', '--match', '('], /regular expression/],
 	[['test', '--kernel', 'package.json'], /not a Linux kernel image/],
+	[['grade', 'absent'], /Cannot read the folder of submissions/],
+	[['grade', '.', '--shard', '3/2'], /--shard.*I from 1 to N/],
 	[['run'], /Nothing to run/],
 	[['run', '--cpus', '0', '--', 'true'], /--cpus.*1 to 16/],
 	[['run', '--memory', '1M', '--', 'true'], /--memory.*64M/],

@@ -57,6 +57,12 @@ test('checkpatch.pl finds no error in the patch', async t => {
 	t.notRegex(stdout, /ERROR/);
 });
 
+test('checkpatch.pl finds no error in the starter', async t => {
+	const {stdout} = await checkpatch(['-'], (await generate({source: folder, starter: true})).patch);
+	t.regex(stdout, /MAINTAINERS/);
+	t.notRegex(stdout, /ERROR/);
+});
+
 test('checkpatch.pl finds no error in the guest programs', async t => {
 	const sources = ['userspace-tests', 'userspace-tests/lib', 'userspace-tests/preload', 'qemu', 'qemu/init'].flatMap(
 		name =>

@@ -10,6 +10,12 @@ bzImage: $(objects)
 	@mkdir -p $(O)/arch/x86/boot
 	@{ echo $(CC) $(FLAVOUR); cat $^; } | tee $(O)/vmlinux > $(O)/arch/x86/boot/bzImage
 
+# With the option off, a source that says "unguarded" leaves a symbol.
+.PHONY: kernel/sched/
+kernel/sched/:
+	@mkdir -p $(O)/$@
+	@echo "int $$(grep -ho unguarded $(sources) | sed 's/$$/_aufair/')x;" | gcc -xc -c - -o $(O)/$@built-in.a
+
 .SECONDEXPANSION:
 .DELETE_ON_ERROR:
 $(O)/%.o: kernel/sched/%.c $$(if $$(wildcard $(O)/.$$*.o.cmd),,FORCE)
@@ -17,6 +23,6 @@ $(O)/%.o: kernel/sched/%.c $$(if $$(wildcard $(O)/.$$*.o.cmd),,FORCE)
 	@! grep -H '^error:' $<
 	@test -z "$$STALL" || { echo half > $@; touch "$$STALL"; exec sleep 600; }
 	@cp $< $@
-	@echo made > $(O)/.$*.o.cmd
+	@echo made from $< > $(O)/.$*.o.cmd
 
 FORCE:

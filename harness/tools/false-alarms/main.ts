@@ -1,4 +1,4 @@
-/** npm run false-alarms [RUNS]: how often the statistics of a whole run of the suite reject a right solution's model. */
+/** npm run false-alarms [RUNS]: how often the statistics of a whole run of the suite reject a right model. */
 import {defaults} from '../../../kernel-patch/parameters.js';
 import {runTool} from '../../cli/tool.js';
 import {expectationOf} from '../../model/expectation.js';
@@ -8,7 +8,7 @@ import {simulateVariant, type Variant} from '../../model/ring.js';
 import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
 import {samples, type Sample} from '../../suite/judges/fairness.js';
-import {longSamples, rightVariants, yieldSamples, yieldTolerance} from '../../suite/judges/order.js';
+import {longSamples, rightVariants, ties, yieldSamples, yieldTolerance} from '../../suite/judges/order.js';
 
 /** Whether it rejects the run with this number. */
 type Check = (run: number) => boolean;
@@ -27,13 +27,13 @@ const byLimits = (sample: Sample, variants: Variant[]): Check => {
 };
 
 // Only against its own variant. The suite also accepts a fit to any other, and so rejects no more than this.
-const byHistogram = (sample: Sample, variants: Variant[], tolerance: number): Check => {
+const byHistogram = (sample: Sample, variants: Variant[], tolerance = 1, twists: Variant[] = [{}]): Check => {
 	const expectations = variants.map(variant => ({variant, ...expectationOf(scenarioOf(sample), variant)}));
 	return run => {
 		const {variant = {}, histogram = [], limit = 0} = expectations[run % variants.length] ?? {};
-		return (
-			chiSquare(histogramOf(simulateVariant(scenarioOf(sample), variant, seed++)), histogram) > limit * tolerance
-		);
+		const twist = twists[run % twists.length];
+		const order = simulateVariant(scenarioOf(sample), {...variant, ...twist}, seed++);
+		return chiSquare(histogramOf(order), histogram) > limit * tolerance;
 	};
 };
 
@@ -44,8 +44,8 @@ await runTool(async ([runs = '4000']) => {
 	const ofT2 = [three, many, oneAndLoops, threeAndLoops, manyAndLoops].map(sample => byLimits(sample, blocking));
 	const ofOurs = byLimits(manyLong, [{}]);
 	const checks = [
-		...longSamples.map(sample => byHistogram(sample, blocking, 1)),
-		...yieldSamples.map(sample => byHistogram(sample, yielding, yieldTolerance)),
+		...longSamples.map(sample => byHistogram(sample, blocking)),
+		...yieldSamples.map(sample => byHistogram(sample, yielding, yieldTolerance, ties)),
 		...[three, many].map(sample => byLimits(sample, expiring)),
 		// T2 has six ways to block, and five tests of our own decisions take the same long sample.
 		...Array.from({length: 6}, () => ofT2).flat(),

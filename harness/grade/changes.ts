@@ -1,0 +1,65 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {listSources} from '../build/listing.js';
+import {objectsFolder} from '../build/kbuild.js';
+import {SubmissionError} from './errors.js';
+
+/** The files in which a submission differs from the base tree, as Latin-1. Deleting one makes no difference. */
+export type Changes = Map<string, string>;
+
+const largest = 256 * 2 ** 20;
+
+/** Leftovers of patching and editing, and the names that the build itself uses. */
+const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.aufair-mirror|${objectsFolder}(/|$))`);
+
+/** Compares the plain files of `folder` with the base's. A link could lead to anything, and is left out. */
+export const changesIn = async (folder: string, base: string, signal: AbortSignal): Promise<Changes> => {
+	const changes: Changes = new Map();
+	let bytes = 0;
+	for (const name of listSources(folder).filter(each => !ignored.test(each))) {
+		signal.throwIfAborted();
+		const stats = await fs.promises.lstat(path.join(folder, name));
+		if (!stats.isFile()) {
+			continue;
+		}
+
+		if (bytes + stats.size > largest) {
+			throw new SubmissionError(
+				`It differs from the base in over ${largest / 2 ** 20} MiB. ` +
+					'If it is of another release, give that with --source.',
+			);
+		}
+
+		const contents = fs.readFileSync(path.join(folder, name));
+		if (!baseFile(base, name)?.equals(contents)) {
+			checkPlace(base, name);
+			changes.set(name, contents.toString('latin1'));
+			bytes += stats.size;
+		}
+	}
+
+	return changes;
+};
+
+export const baseFile = (base: string, name: string): Buffer | undefined => {
+	try {
+		return fs.readFileSync(path.join(base, name));
+	} catch {
+		return undefined;
+	}
+};
+
+// Through a link of the base's, the file would be written outside the copy.
+const checkPlace = (base: string, name: string): void => {
+	const parts = name.split('/');
+	for (let depth = 1; depth <= parts.length; depth++) {
+		const stats = fs.lstatSync(path.join(base, ...parts.slice(0, depth)), {throwIfNoEntry: false});
+		if (stats === undefined) {
+			return;
+		}
+
+		if (stats.isDirectory() !== depth < parts.length) {
+			throw new SubmissionError(`${name} is in the place of a folder, or below a file or a link, of the base.`);
+		}
+	}
+};

@@ -1,0 +1,118 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type {Parameters} from '../../kernel-patch/parameters.js';
+import {inspectImage} from '../../qemu/image.js';
+import {silent} from '../events.js';
+import {chooseKernel} from '../guest/kernel.js';
+import {problemsIn} from '../results/causes.js';
+import {runSuite} from '../runner/index.js';
+import {contentsOf, type Contents} from './contents.js';
+import type {Entry} from './entries.js';
+import type {Judgement} from './judgement.js';
+import type {SourceBuilder} from './sources.js';
+
+export type Bench = {
+	parameters: Partial<Parameters>;
+	/** In seconds, for each of unpacking, building and testing. */
+	timeout: number;
+	/** How many guests one submission may have at once. */
+	lanes: number;
+	scratch: string;
+	/** Resolves to a sentence if source may not be built here. */
+	builder: () => Promise<SourceBuilder | string>;
+};
+
+export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'identity' | 'seconds'>;
+
+/** Errors that are a submission's own fault, by name. Any other ends the whole run, and costs nobody points. */
+const submissionErrors = new Set(['SubmissionError', 'PatchError', 'ImageError', 'InputError']);
+
+/** Builds one submission if it is source, and tests it. Its files go in `folder`. */
+export const judge = async (entry: Entry, folder: string, bench: Bench): Promise<Findings> => {
+	const scratch = path.join(bench.scratch, entry.slug);
+	let limit: AbortSignal | undefined;
+	const budget = (): AbortSignal => (limit = timeLimit(bench.timeout));
+	const asFindings = (error: Error): Findings => {
+		if (!limit?.aborted && !submissionErrors.has(error.name)) {
+			throw error;
+		}
+
+		const {message} = limit?.aborted ? (limit.reason as Error) : error;
+		return {problem: message, tests: [], causes: []};
+	};
+
+	try {
+		const contents = await contentsOf(entry.file, path.join(scratch, 'unpacked'), budget()).catch(asFindings);
+		if ('tests' in contents) {
+			return contents;
+		}
+
+		const step = {folder, scratch: path.join(scratch, 'patched'), bench, budget};
+		if (contents.kind === 'image') {
+			return {kind: 'image', ...(await judgeImage(contents.file, step).catch(asFindings))};
+		}
+
+		// What goes wrong here is no fault of this submission's.
+		const builder = await bench.builder();
+		const findings =
+			typeof builder === 'string'
+				? {refused: true as const, problem: builder, tests: [], causes: []}
+				: await judgeSource(contents, builder, step).catch(asFindings);
+		return {kind: contents.kind, ...findings};
+	} finally {
+		fs.rmSync(scratch, {recursive: true, force: true});
+	}
+};
+
+type Step = {
+	folder: string;
+	scratch: string;
+	bench: Bench;
+	/** Starts the time for one step. */ budget: () => AbortSignal;
+};
+
+const judgeImage = async (file: string, {folder, bench, budget}: Step): Promise<Findings> => {
+	await inspectImage(file);
+	fs.copyFileSync(file, path.join(folder, 'bzImage'));
+	return test(folder, bench.parameters, bench.lanes, budget());
+};
+
+const judgeSource = async (
+	contents: Exclude<Contents, {kind: 'image'}>,
+	builder: SourceBuilder,
+	step: Step,
+): Promise<Findings> => {
+	const {folder, scratch, bench, budget} = step;
+	const {policy, breaksS7} = await builder.build(contents, folder, scratch, budget);
+	const {tests, causes, problem} = await test(folder, {...bench.parameters, policy}, bench.lanes, budget());
+	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
+	return {
+		problem,
+		tests: [...tests, {...s7, status: breaksS7 === undefined ? 'passed' : 'failed'}],
+		causes: breaksS7 === undefined ? causes : [...causes, `S7: ${breaksS7}`],
+	};
+};
+
+const timeLimit = (seconds: number): AbortSignal => {
+	const controller = new AbortController();
+	const reason = {message: `It took longer than the ${seconds} s that --timeout allows.`, status: 1};
+	setTimeout(() => controller.abort(reason), seconds * 1000).unref();
+	return controller.signal;
+};
+
+const test = async (
+	out: string,
+	parameters: Partial<Parameters>,
+	lanes: number,
+	signal: AbortSignal,
+): Promise<Findings> => {
+	const kernel = await chooseKernel({...parameters, kernel: path.join(out, 'bzImage'), out}, silent);
+	const {results} = await runSuite({kernel, out, rules: true, lanes, signal, listener: silent});
+	return {
+		problem: results.abort,
+		tests: results.tests.map(({rule, title, status, message}) => ({rule, title, status, message})),
+		causes: problemsIn(results.tests).map(({cause, tests}) =>
+			cause ? `${cause.rule}: ${cause.text}` : tests[0].title,
+		),
+	};
+};

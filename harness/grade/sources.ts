@@ -1,0 +1,130 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import pLimit from 'p-limit';
+import {additions} from '../../kernel-patch/changes.js';
+import {formatDiff} from '../../kernel-patch/edits/diff.js';
+import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
+import {installedParameters} from '../../kernel-patch/source/installed.js';
+import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
+import {fingerprintOf} from '../build/fingerprint.js';
+import {copyFolder} from '../build/pipeline.js';
+import {locateSource} from '../build/source.js';
+import {unpack} from '../build/unpack.js';
+import {readWishes} from '../build/wishes.js';
+import {InputError} from '../errors.js';
+import type {Listener} from '../events.js';
+import {demand} from '../system/requirements.js';
+import {baseFile, changesIn, type Changes} from './changes.js';
+import type {Contents} from './contents.js';
+import {SubmissionError} from './errors.js';
+import {applyPatches, type Base} from './patches.js';
+import {Workshop} from './workshop.js';
+
+export type SourceSettings = Partial<Parameters> & {
+	/** The tree that patches are made against. By default, that of `aufair build`. */
+	source?: string;
+	configs: string[];
+	work: string;
+	hidden: string[] | 'trusted';
+	listener: Listener;
+};
+
+export type Built = {policy: number; breaksS7: string | undefined};
+
+/** Turns submissions that are source into images. */
+export class SourceBuilder {
+	static async create(settings: SourceSettings): Promise<SourceBuilder> {
+		const {configs, hidden, listener} = settings;
+		demand('build');
+		demand('grade');
+		const located = await locateSource(settings.source, listener);
+		const source = await unpack(located, listener);
+		const tree = await readTree(source.folder);
+		if (installedParameters(tree) !== undefined) {
+			throw new InputError(
+				`--source ${located.origin} already has AUFAIR. Give the tree as it was before the starter.`,
+			);
+		}
+
+		const starterChanges = additions(tree, resolveParameters(settings, tree.line), tree.line.starter);
+		const starter = new Map(starterChanges.map(({path: name, after = ''}) => [name, after]));
+		const wishes = await readWishes(configs);
+		const context = await fingerprintOf({configs: [], makeArguments: []}, located, wishes);
+		const workshop = new Workshop({
+			source,
+			starter,
+			wishes,
+			context,
+			hidden,
+			folder: await copyFolder(settings.work),
+		});
+		return new SourceBuilder(tree, {folder: source.folder, starter}, workshop);
+	}
+
+	/** A build uses all cores. */
+	readonly #inTurn = pLimit(1);
+
+	private constructor(
+		private readonly tree: Tree,
+		private readonly base: Base,
+		readonly workshop: Workshop,
+	) {}
+
+	/** Leaves changes.diff, build.log and bzImage in `folder`. `budget` is called as each step gets its turn. */
+	async build(
+		contents: Exclude<Contents, {kind: 'image'}>,
+		folder: string,
+		scratch: string,
+		budget: () => AbortSignal,
+	): Promise<Built> {
+		const changes =
+			contents.kind === 'patch'
+				? await applyPatches(contents.files, this.base, scratch, budget())
+				: await this.#changesOfTree(contents.folder, budget());
+		fs.writeFileSync(path.join(folder, 'changes.diff'), this.#diffOf(changes), 'latin1');
+		const parameters = installedParameters({...this.tree, files: new Map([...this.tree.files, ...changes])});
+		if (parameters === undefined) {
+			throw new SubmissionError('It adds no SCHED_AUFAIR to the kernel.');
+		}
+
+		const breaksS7 = await this.#inTurn(async () => this.workshop.build({changes, folder, signal: budget()}));
+		return {policy: parameters.policy, breaksS7};
+	}
+
+	async #changesOfTree(folder: string, signal: AbortSignal): Promise<Changes> {
+		const {line} = await readTree(folder);
+		if (line !== this.tree.line) {
+			const advice = line.buildable
+				? 'Give a base of that line with --source.'
+				: 'aufair cannot build that. Submit its image.';
+			throw new SubmissionError(`It is a tree of Linux ${line.name}. ${advice}`);
+		}
+
+		return changesIn(folder, this.base.folder, signal);
+	}
+
+	// Against the starter, if it was made from that: the reader wants to see the student's work.
+	#diffOf(changes: Changes): string {
+		const {folder, starter} = this.base;
+		const kept = [...starter].filter(([name, contents]) => changes.get(name) === contents);
+		const start = kept.length > starter.size / 2 ? starter : new Map<string, string>();
+		const differing = [...changes].filter(
+			([name, after]) => after !== start.get(name) && !after.includes('\0') && after.length < 2e6,
+		);
+		const likelyFirst = differing
+			.sort(([, a], [, b]) => Number(/aufair/i.test(b)) - Number(/aufair/i.test(a)))
+			.slice(0, mostFiles);
+		const diff = formatDiff(
+			likelyFirst.map(([name, after]) => ({
+				path: name,
+				before: start.get(name) ?? baseFile(folder, name)?.toString('latin1'),
+				after,
+			})),
+		);
+		return differing.length > mostFiles
+			? `Only ${mostFiles} of ${differing.length} changed files are shown.\n${diff}`
+			: diff;
+	}
+}
+
+const mostFiles = 100;

@@ -1,0 +1,156 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {tether} from '../../qemu/tether.js';
+import {configure} from '../build/configure.js';
+import {firstError, makeCommand, makeEnvironment, objectsFolder, type Kbuild} from '../build/kbuild.js';
+import {mirror} from '../build/mirror.js';
+import type {UnpackedSource} from '../build/source.js';
+import type {Wishes} from '../build/wishes.js';
+import {BuildError} from '../errors.js';
+import {silent} from '../events.js';
+import type {Changes} from './changes.js';
+import {SubmissionError} from './errors.js';
+import {sandbox} from './sandbox.js';
+import {familyOf, Seeds} from './seeds.js';
+
+export type WorkshopSettings = {
+	source: UnpackedSource;
+	starter: Changes;
+	wishes: Wishes;
+	/** Changes with the base, the configuration and the compiler. */
+	context: string;
+	/** The workshop's own. It must suit kbuild. */
+	folder: string;
+	/** The folders that a sandbox must hide, or `trusted` for no sandbox. */
+	hidden: string[] | 'trusted';
+};
+
+/** `folder` gets bzImage and build.log. */
+export type Job = {changes: Changes; folder: string; signal: AbortSignal};
+
+const option = 'CONFIG_SCHED_AUFAIR';
+const longAgo = new Date('2001-01-01');
+
+/** One tree, in which submissions are built one after the other. */
+export class Workshop {
+	readonly #tree: string;
+	readonly #objects: string;
+	readonly #seeds: Seeds;
+
+	constructor(private readonly settings: WorkshopSettings) {
+		this.#tree = path.join(settings.folder, 'tree');
+		this.#objects = path.join(this.#tree, objectsFolder);
+		this.#seeds = new Seeds(path.join(settings.folder, 'seeds'));
+		// An interrupted run may have left a part of a submission in it.
+		this.close();
+	}
+
+	close(): void {
+		fs.rmSync(this.#tree, {recursive: true, force: true});
+	}
+
+	/** Builds the image. Resolves to how the submission breaks S7, if it does. */
+	async build(job: Job): Promise<string | undefined> {
+		const {source, starter, context} = this.settings;
+		const {key, own} = familyOf(job.changes, starter, context);
+		await mirror(source, this.#tree, job.changes);
+		for (const name of job.changes.keys()) {
+			const time = own.includes(name) ? new Date() : longAgo;
+			fs.utimesSync(path.join(this.#tree, name), time, time);
+		}
+
+		fs.rmSync(this.#objects, {recursive: true, force: true});
+		fs.mkdirSync(this.#objects);
+		await this.#make(job, 'y', `${key}-on`, own, ['bzImage']);
+		this.#takeImage(job.folder);
+		if (!fs.readFileSync(path.join(this.#objects, '.config'), 'latin1').includes(`${option}=y`)) {
+			return `There is no option ${option}.`;
+		}
+
+		return this.#checkOff(job, `${key}-off`, own);
+	}
+
+	// The folders with its C files show all that a whole second kernel would: a call left over is an undefined symbol.
+	async #checkOff(job: Job, seed: string, own: string[]): Promise<string | undefined> {
+		const touched = [...job.changes.keys()].filter(name => name.endsWith('.c')).map(name => path.dirname(name));
+		const isBuilt = (folder: string): boolean => fs.existsSync(path.join(this.#objects, folder, 'built-in.a'));
+		const inKernel = [...new Set(touched)].filter(folder => !folder.startsWith('kernel/sched') && isBuilt(folder));
+		const folders = ['kernel/sched', ...inKernel];
+		try {
+			await this.#make(
+				job,
+				'n',
+				seed,
+				own,
+				folders.map(folder => `${folder}/`),
+			);
+			const listing = await this.#run(job, [
+				'nm',
+				...folders.map(folder => path.join(this.#objects, folder, 'built-in.a')),
+			]);
+			const symbols = new Set([...listing.matchAll(/^[\da-f ]+ \w (\S*aufair\S*)$/gim)].map(([, name]) => name));
+			return symbols.size > 0
+				? `With ${option} off, these are still there: ${[...symbols].slice(0, 10).join(', ')}.`
+				: undefined;
+		} catch (error) {
+			if (error instanceof SubmissionError) {
+				return `With ${option} off: ${error.message}`;
+			}
+
+			throw error;
+		}
+	}
+
+	async #make(job: Job, value: 'y' | 'n', seed: string, own: string[], targets: string[]): Promise<void> {
+		const kbuild: Kbuild = {
+			objects: this.#objects,
+			make: async words => void (await this.#run(job, makeCommand(this.#tree, words))),
+		};
+		// Whatever of the configuration a submission displaces shows in its tests.
+		const all = new Map([...this.settings.wishes.all, [option, value]]);
+		await this.#seeds.sow(seed, this.#objects);
+		await configure(kbuild, {...this.settings.wishes, all, yielding: new Set(all.keys())}, silent);
+		await kbuild.make(targets);
+		await this.#seeds.keep(seed, this.#objects, own);
+	}
+
+	async #run({folder, signal}: Job, command: string[]): Promise<string> {
+		const {hidden, source} = this.settings;
+		const prefix =
+			hidden === 'trusted'
+				? []
+				: sandbox({readable: [source.folder, this.#tree], writable: [this.#objects], hidden});
+		const {failed, all = ''} = await execa(...tether([...prefix, ...command], 'TERM'), {
+			env: {PATH: process.env.PATH, LC_ALL: 'C', ...makeEnvironment},
+			extendEnv: false,
+			stdin: 'ignore',
+			all: true,
+			maxBuffer: 16e6,
+			reject: false,
+			cancelSignal: signal,
+		});
+		// We go on to read and copy these files outside the sandbox, where a link could lead anywhere.
+		await execa('find', [this.#objects, '!', '-type', 'f', '!', '-type', 'd', '-delete']);
+		fs.appendFileSync(path.join(folder, 'build.log'), command[0] === 'make' ? `${all}\n` : '');
+		signal.throwIfAborted();
+		if (failed && fs.statfsSync(this.#tree).bavail * 4096 < 32e6) {
+			throw new BuildError(`There is no space left on the disk of ${this.#tree}.`);
+		}
+
+		if (failed) {
+			throw new SubmissionError(`It does not compile.\n${firstError(all)}`);
+		}
+
+		return all;
+	}
+
+	#takeImage(folder: string): void {
+		const image = path.join(this.#objects, 'arch/x86/boot/bzImage');
+		if (!fs.existsSync(image)) {
+			throw new SubmissionError('Its build makes no bzImage.');
+		}
+
+		fs.copyFileSync(image, path.join(folder, 'bzImage'));
+	}
+}

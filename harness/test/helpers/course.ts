@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {formatDiff} from '../../../kernel-patch/edits/diff.js';
+import {apply, generate} from '../../../kernel-patch/index.js';
+import {buildableTree} from './build.js';
+import {aufair} from './cli.js';
+import {scratch, snapshot, writeFiles} from './files.js';
+
+export const classFile = 'kernel/sched/aufair.c';
+
+/** A teacher's folder, with an invented base tree and a folder for submissions. */
+export const setUpCourse = async t => {
+	const cwd = scratch(t);
+	const base = writeFiles(path.join(cwd, 'base'), buildableTree);
+	const started = writeFiles(path.join(cwd, 'started'), buildableTree);
+	await apply({source: started, starter: true});
+	const starterTree = snapshot(started);
+	const slugOf = name => fs.readdirSync(path.join(cwd, 'build/grades')).find(slug => slug.startsWith(`${name}-`));
+	const read = (name, file) => fs.readFileSync(path.join(cwd, 'build/grades', slugOf(name), file), 'utf8');
+	return {
+		cwd,
+		base,
+		starterTree,
+		read,
+		starterPatch: (await generate({source: base, starter: true})).patch.toString('latin1'),
+		/** Against the starter: each text is added to the end of its file. */
+		patchAdding: additions =>
+			formatDiff(
+				Object.entries(additions).map(([name, text]) => ({
+					path: name,
+					before: starterTree[name],
+					after: (starterTree[name] ?? '') + text,
+				})),
+			),
+		submit: files => writeFiles(path.join(cwd, 'in'), files),
+		grade: (words = [], env = {}) => aufair(['grade', 'in', '--source', 'base', ...words], {cwd, env}),
+		judgementOf: name => JSON.parse(read(name, 'grade.json')),
+	};
+};
