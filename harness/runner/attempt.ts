@@ -53,6 +53,11 @@ export const attempt = async (
 	// Its guest is gone by now, so even a test that hung has ended.
 	(await trying)?.discard();
 	if (loss === undefined) {
+		// Waiting for a lost task takes as long as a crash does.
+		if (verdict.cause?.id === 'lost-task') {
+			losses.add(entry.rule, 'crash');
+		}
+
 		return verdict;
 	}
 

@@ -57,10 +57,12 @@ export class Losses {
 	/** Why no more tests of this rule should run, if so. */
 	verdictOn(rule: string): string | undefined {
 		if (this.#total >= budgets.run) {
-			return 'Not run: the kernel has crashed or hung too often.';
+			return 'Not run: the kernel has crashed, hung or lost a task too often.';
 		}
 
 		const isSpent = (this.#byRule.get(rule) ?? 0) >= budgets.rule;
-		return isSpent ? `Not run: the kernel has crashed or hung too often in the tests of ${rule}.` : undefined;
+		return isSpent
+			? `Not run: the kernel has crashed, hung or lost a task too often in the tests of ${rule}.`
+			: undefined;
 	}
 }

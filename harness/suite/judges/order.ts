@@ -2,6 +2,7 @@ import {expectationOf} from '../../model/expectation.js';
 import type {Observed} from '../../model/fit.js';
 import {chiSquare, histogramOf} from '../../model/histogram.js';
 import type {Variant} from '../../model/ring.js';
+import {statisticsOf} from '../../model/statistics.js';
 import {fromModel} from './model-cache.js';
 
 /** Few tasks show the range of weights and the search. Many show what happens at weight 0. */
@@ -54,7 +55,7 @@ export const misfit = async (
 	}
 
 	const {value = 0, limit = 0, longest = 0} = misses[0] ?? {};
-	const waits = `the longest is ${seen.length - 1} turns, and the model's ${longest}`;
+	const waits = `the longest is ${statisticsOf(order, scenario.tasks).longestWait} turns, and the model's ${longest}`;
 	const measure = `chi-square is ${value.toFixed(0)}, and may be ${limit.toFixed(0)}`;
 	return `the waits of ${scenario.tasks} tasks are not those of the rules: ${measure}; ${waits}`;
 };
