@@ -137,6 +137,24 @@ static void subject(struct worker *self)
 	}
 }
 
+/* Whether one task has had the CPU for ten slices, or none has. */
+static bool stalled(void)
+{
+	static long seen[TASKS], since;
+	static int last;
+
+	for (int i = 0; i < TASKS; i++) {
+		long progress = LOAD(worker(i)->progress);
+
+		if (!since || (progress != seen[i] && i != last)) {
+			last = i;
+			since = now();
+		}
+		seen[i] = progress;
+	}
+	return now() - since > (10 * slice_ticks() + 200) * tick_length();
+}
+
 static int orders_left(void)
 {
 	int left = 0;
@@ -175,8 +193,9 @@ int main(int argc UNUSED, char **argv)
 	futex(&scene->wake, FUTEX_WAKE, 1, NULL);
 	for (int i = 0; i < TASKS; i++)
 		STORE(worker(i)->value, 1);
-	running = WAIT_FOR(!orders_left(), 2 * patience(TASKS)) ?
-		  count_running_within(patience(TASKS)) : TASKS - orders_left();
+	WAIT_FOR(!orders_left() || stalled(), 2 * patience(TASKS));
+	running = orders_left() ? TASKS - orders_left() :
+		  count_running_within(patience(TASKS));
 
 	report("lost", TASKS - running);
 	report("answer", scene->answer);

@@ -86,6 +86,15 @@ static void sleeper(struct worker *self)
 	}
 }
 
+/*
+ * Fair tasks that wake together and start on one CPU can stay there for good,
+ * with AUFAIR tasks or without. So each starts on a CPU of its own.
+ */
+static bool starts_apart(void)
+{
+	return number("together", 0) && !option("policy", NULL);
+}
+
 static void create_rival(int index)
 {
 	bool helps = index && number("together", 0);
@@ -94,7 +103,7 @@ static void create_rival(int index)
 	unsigned long cpus = number("cpus", WORK_CPUS);
 	struct worker *w;
 
-	if (number("pinned", 0))
+	if (number("pinned", 0) || starts_apart())
 		cpus = CPU(1 + index % 3);
 
 	/* A deadline task must be allowed on every CPU. */
@@ -126,7 +135,10 @@ int main(int argc UNUSED, char **argv)
 	/* While all CPUs idle, counted time would follow the host's clock. */
 	start(endless_loop, SCHED_OTHER, CPU(0));
 
-	sleep_for(NSEC_PER_SEC / 2);
+	sleep_for(NSEC_PER_SEC / 4);
+	for (int i = 0; i < tasks && starts_apart(); i++)
+		pin(worker(i)->pid, WORK_CPUS);
+	sleep_for(NSEC_PER_SEC / 4);
 	STORE(scene->measuring, 1);
 	sleep_for(number("seconds", 3) * NSEC_PER_SEC);
 	STORE(scene->measuring, 0);

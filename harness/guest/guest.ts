@@ -70,9 +70,9 @@ export class Guest {
 		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
 	}
 
-	/** Whether the ssh server answers in the time that a living guest needs. */
-	async answers(): Promise<boolean> {
-		return this.#comesSoon(ping(this.#client));
+	/** Whether the ssh server answers in the time that a living guest needs, or some `times` that. */
+	async answers(times = 1): Promise<boolean> {
+		return this.#comesSoon(ping(this.#client), times);
 	}
 
 	/** What each CPU does, a few times a second. */
@@ -101,13 +101,13 @@ export class Guest {
 		}
 	}
 
-	async #comesSoon(event: Promise<unknown>): Promise<boolean> {
+	async #comesSoon(event: Promise<unknown>, times = 1): Promise<boolean> {
 		const decided = new AbortController();
 		const came = event.then(
 			() => true,
 			() => false,
 		);
-		const late = passes(this.#machine.samples(decided.signal), answerTime).then(() => false);
+		const late = passes(this.#machine.samples(decided.signal), times * answerTime).then(() => false);
 		return Promise.race([came, late]).finally(() => decided.abort());
 	}
 

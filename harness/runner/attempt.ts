@@ -34,7 +34,7 @@ export const attempt = async (
 					throw error;
 				}),
 			);
-			const result = await watched(guest, patienceFor(entry, settings), trying).finally(() => {
+			const result = await watched(guest, patienceFor(entry, settings, facts), trying).finally(() => {
 				verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
 			});
 			if (died) {
@@ -83,10 +83,14 @@ const asLoss = (error: unknown): Error => {
 	return error;
 };
 
-const patienceFor = ({exercise, machine}: GuestCase, {stress, parameters}: Settings): typeof forOthers => {
+const patienceFor = (
+	{exercise, machine}: GuestCase,
+	{stress, parameters}: Settings,
+	{lockdep}: Facts,
+): typeof forOthers => {
 	const usual = exercise ? forExercise : forOthers;
 	const extra = machine === 'parallel' ? stress : 0;
 	// Programs size their waits by the slice.
 	const scale = Math.max(1, parameters.slice / 100);
-	return {...usual, idle: scale * usual.idle + extra, total: scale * usual.total + extra};
+	return {...usual, idle: scale * usual.idle + extra, total: scale * usual.total + extra, slowness: lockdep ? 8 : 1};
 };

@@ -12,11 +12,13 @@ export type Patience = {
 	/** Before a busy guest is asked whether it lives. The question disturbs it a little. */
 	unasked: number;
 	total: number;
+	/** How many times longer than usual the guest takes to get anything done. */
+	slowness: number;
 };
 
 /** No program of the exercise's tests waits for more than a few seconds, and none keeps the ssh server from the CPU. */
-export const forExercise: Patience = {idle: 10, unasked: 9, total: 240};
-export const forOthers: Patience = {idle: 60, unasked: Infinity, total: 600};
+export const forExercise: Patience = {idle: 10, unasked: 9, total: 240, slowness: 1};
+export const forOthers: Patience = {idle: 60, unasked: Infinity, total: 600, slowness: 1};
 
 /** No test stays out of user mode for this long. */
 const inKernel = 6;
@@ -47,12 +49,14 @@ const findHang = async (
 	for await (const sample of guest.samples(signal)) {
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
 		idle += sample.idle ? sample.seconds : 0;
-		stuck = isStuck ? stuck + sample.seconds : 0;
-		unasked += sample.seconds;
-		total += sample.seconds;
+		const seconds = sample.seconds / patience.slowness;
+		stuck = isStuck ? stuck + seconds : 0;
+		unasked += seconds;
+		total += seconds;
 		const isOver = idle > patience.idle || total > patience.total;
 		if (isOver || unasked > patience.unasked || stuck > inKernel) {
-			const answers = await guest.answers();
+			// A real-time task in user code lets the ssh server run only once in a guest's second.
+			const answers = await guest.answers(patience.slowness * (stuck > inKernel ? 1 : 2));
 			if (!answers || isOver) {
 				return {text: answers ? 'The kernel lives, but the test gets nowhere.' : 'The guest hangs.', answers};
 			}
