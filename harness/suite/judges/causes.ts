@@ -9,7 +9,7 @@ const cause = (id: string, rule: string, symptomOf: string[], ...sentences: stri
 });
 
 /** What can keep a task from its turns. */
-const starving = ['endless-slice', 'lost-task', 'wake-preempts', 'order-', 'refill'];
+const starving = ['endless-slice', 'lost-task', 'wake-preempts', 'order-', 'picked-again', 'refill'];
 
 /** What failures point to, in a student's words. Each first lists those of which it can be a mere symptom. */
 export const causes = {
@@ -51,28 +51,28 @@ export const causes = {
 	endlessSlice: cause(
 		'endless-slice',
 		'R7',
-		['lost-task'],
+		['lost-task', 'picked-again'],
 		'The slice never ends.',
 		'task_tick() must count it down and then reschedule, and the next pick must take another task.',
 	),
 	refill: cause(
 		'refill',
 		'R7',
-		['lost-task', 'endless-slice'],
+		['lost-task', 'picked-again', 'endless-slice'],
 		'Preemption refills the slice, so a task that wakes often makes a turn endless.',
 		'Refill it only for a new turn.',
 	),
 	niceRefill: cause(
 		'nice-refill',
 		'R7',
-		['lost-task', 'endless-slice'],
+		['lost-task', 'picked-again', 'endless-slice'],
 		'Renicing refills the slice, so a task can make its turn endless.',
 		'The core dequeues and enqueues a task for that: do not refill on every enqueue.',
 	),
 	sliceLength: cause(
 		'slice-length',
 		'R7',
-		[],
+		['picked-again'],
 		'The slice has another length.',
 		'Check the number that it is set to, and that it counts ticks and not milliseconds.',
 	),
