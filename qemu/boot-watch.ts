@@ -16,7 +16,8 @@ export const bootStall = async (
 	bytes: number,
 ): Promise<string | undefined> => {
 	const {clock, cpus, fast, memory} = shape;
-	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them. Fast ones need eight times as many.
+	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
+	// Fast ones need eight times as many rounds.
 	const slowness = clock === 'real' ? 1 : Math.max(1, cpus / 2) * (fast ? 8 : 1);
 	const inOnePlace = 12 * slowness + bytes / 10e6 + memory / 1024;
 	const inAll = 10 * inOnePlace;
@@ -41,7 +42,10 @@ export const bootStall = async (
 		}
 
 		if (idle > 17 * slowness || total > inAll) {
-			return 'The guest did not come up. The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).';
+			return (
+				'The guest did not come up. ' +
+				'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).'
+			);
 		}
 	}
 

@@ -65,7 +65,7 @@ const signs: Array<[RegExp, Gravity, string]> = [
 /** What tells a reader little: the lines of every boot, and registers. console.log has them. */
 const routine = [
 	/^\[\d+\] \w{3} +\d+ [\d:]+ (Not backgrounding|Child connection|Pubkey auth)|guest: ready on card/,
-	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus|  AMD Auth|BIOS-)/,
+	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus| {2}AMD Auth|BIOS-)/,
 	/^(\[.*?\] )?(R[ABDS][XP]:|R\d\d:|[CFG]S: |[CD]R\d:|Code:|PGD )/,
 ];
 

@@ -13,8 +13,6 @@ export type GuestCase = {
 	needs?: Need[];
 	/** It is one of the exercise's, and so runs on anyone's solution. */
 	exercise?: true;
-	/** The operations of the class that it is there to call. */
-	hooks?: string;
 	run: (t: ExecutionContext, scene: Scene) => Promise<void>;
 };
 

@@ -76,7 +76,8 @@ const ofSwitches = ({guest}: Session, {cpus}: Facts): Recorder => ({
 		await exportSpans({kernel: guest.release, cpus}, chunk(spans, 5000), path.join(folder, 'run.perfetto.json'));
 		const page = await reportHtml({consoleLog: guest.console, traces: [], switches: {cpus, spans}});
 		await writeFile(path.join(folder, 'report.html'), page);
-		const summary = `${spans.length} runs of tasks, from sched_switch. Without AUFAIR's tracepoints, no pick is checked.`;
+		const caveat = "Without AUFAIR's tracepoints, no pick is checked.";
+		const summary = `${spans.length} runs of tasks, from sched_switch. ${caveat}`;
 		return {summary, passed: true};
 	},
 });

@@ -22,7 +22,7 @@ export const mistakes: Mistake[] = [
 	{
 		id: 'same-weight',
 		rule: 'R3',
-		text: 'Tasks take turns in a fixed circle. They all get the same weight, such as 0 on waking, or none is drawn.',
+		text: 'Tasks take turns in a fixed circle. All get the same weight, such as 0 on waking, or none is drawn.',
 		variants: [{range: [0, 0]}],
 	},
 	// These give the very same waits: in each, a task keeps the rank that it drew.
@@ -44,7 +44,7 @@ export const mistakes: Mistake[] = [
 	{
 		id: 'fast-ageing',
 		rule: 'R5',
-		text: 'Waiting tasks age by more than one. The zero index must move by exactly one, and not to the picked list.',
+		text: 'Waiting tasks age by more than one. The zero index must move by exactly one, not to the picked list.',
 		variants: [{ageing: 'by two'}, {ageing: 'to the pick'}],
 	},
 	{

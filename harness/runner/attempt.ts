@@ -13,7 +13,7 @@ import type {GuestPool} from './pool.js';
 
 export type Run = {pool: GuestPool; losses: Losses; facts: Facts; settings: Settings};
 
-/** Runs one test on a guest of the pool. A crash or a hang is that test's failure; anything else that goes wrong rejects. */
+/** Runs one test on a guest of the pool. A crash or a hang is that test's failure; any other trouble rejects. */
 export const attempt = async (
 	t: ExecutionContext,
 	{title, entry}: Planned,
@@ -70,7 +70,7 @@ export const attempt = async (
 		seconds: verdict.seconds,
 		status: 'failed',
 		message: loss.message,
-		cause: causeOfLoss(loss.message, entry),
+		cause: causeOfLoss(loss.message, entry.rule),
 	};
 };
 

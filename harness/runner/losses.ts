@@ -1,19 +1,16 @@
-import type {GuestCase} from '../case/case.js';
 import type {Cause} from '../results/results.js';
 import {causes} from '../suite/judges/causes.js';
+import {causeOfNullCall} from './null-call.js';
 
 /** What the report of a guest's crash or hang points to. */
-export const causeOfLoss = (report: string, {rule, hooks}: Pick<GuestCase, 'rule' | 'hooks'>): Cause => {
+export const causeOfLoss = (report: string, rule: string): Cause => {
 	const unwritten = /\w+\(\) is still to be written/.exec(report);
 	if (unwritten) {
 		return {id: 'unwritten', rule, text: `${unwritten[0]}. The comment above it says what it must do.`};
 	}
 
 	if (/IP:? +(0010:0x0\b|.*\(null\))/.test(report)) {
-		const text = "The core called an operation that the class's table leaves NULL.";
-		return hooks === undefined
-			? {id: 'null-operation', rule: 'S1', text, symptomOf: ['null-operation-']}
-			: {id: `null-operation-${hooks.split(/\W/)[0]}`, rule: 'S1', text: `${text} This test calls ${hooks}.`};
+		return causeOfNullCall(report);
 	}
 
 	const stuckIn = /^CPU \d+ is in (\S+\(\)|the kernel)( at \S+:\d+)?/m.exec(report);

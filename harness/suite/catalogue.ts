@@ -19,7 +19,7 @@ import {orderCases} from './rules/order.js';
 import {rankCases} from './rules/rank.js';
 import {sliceCases} from './rules/slices.js';
 
-/** What the exercise demands of any implementation. Tests that find a cause come before those that show its symptoms. */
+/** What the exercise demands of any solution. Tests that find a cause come before those that show its symptoms. */
 const rules = [
 	...interfaceCases,
 	...rankCases,

@@ -5,10 +5,10 @@ import type {Variant} from '../../model/ring.js';
 import {statisticsOf} from '../../model/statistics.js';
 import {fromModel} from './model-cache.js';
 
-/** Few tasks show the range of weights and the search. Many show what happens at weight 0. */
+/** Few tasks show the range of weights and the search. Several for each list show what happens at weight 0. */
 export const longSamples = [
 	{tasks: 3, turns: 20_000},
-	{tasks: 120, turns: 40_000},
+	{tasks: 480, turns: 40_000},
 	{tasks: 10, turns: 40_000},
 ] as const;
 

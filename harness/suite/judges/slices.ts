@@ -62,8 +62,9 @@ export const judgeSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, {tu
 	const long = lengths.filter(
 		({switches, held, spun}) => switches <= 1 && held > slice + tolerance && spun > 1.15 * slice + tolerance,
 	);
+	const example = `one for ${long[0]?.held.toFixed(1)} ticks`;
 	demand(t, scene, long.length === 0, {
-		seen: `${long.length} of ${lengths.length} turns went on past a slice while others waited, one for ${long[0]?.held.toFixed(1)} ticks`,
+		seen: `${long.length} of ${lengths.length} turns went on past a slice while others waited, ${example}`,
 		cause: long.filter(turn => isWhole(turn)).length > long.length / 2 ? causes.pickedAgain : causes.sliceLength,
 		turn: long[0]?.turn,
 	});

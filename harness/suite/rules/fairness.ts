@@ -36,7 +36,8 @@ export const fairnessCases: GuestCase[] = [
 		async run(t, scene) {
 			const shape = {used: number, spun: number, elapsed: number, stillRuns: flag};
 			const {used, spun, elapsed, stillRuns} = await scene.observe('alone', {}, shape);
-			const seen = `it ran for about ${((100 * spun) / elapsed).toFixed(0)}% of five slices, and ${stillRuns ? 'went on' : 'then stopped'}`;
+			const percent = ((100 * spun) / elapsed).toFixed(0);
+			const seen = `it ran for about ${percent}% of five slices, and ${stillRuns ? 'went on' : 'then stopped'}`;
 			demand(t, scene, stillRuns && spun > 0.8 * elapsed, {seen, cause: causes.lostAlone});
 			if (scene.strict) {
 				assertWithin(t, 'its share of the CPU', used / elapsed, 0.98, 1.01);

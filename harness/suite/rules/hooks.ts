@@ -8,6 +8,7 @@ type Provocation = Pick<GuestCase, 'machine' | 'needs'> & {
 	/** For userspace-tests/provoke.c. */
 	act: string;
 	what: string;
+	/** The operations of the class that it is there to call. */
 	hooks: string;
 	/** Makes a reading of what the call answered, in ticks. */
 	read?: (scene: Scene, ticks: number) => void;
@@ -55,7 +56,7 @@ const provocations: Provocation[] = [
 	},
 ];
 
-const provoke = ({act, what, read, ...rest}: Provocation): GuestCase => ({
+const provoke = ({act, what, hooks, read, ...rest}: Provocation): GuestCase => ({
 	rule: 'S1',
 	title: `the class loses no task through ${what}`,
 	...rest,
@@ -63,7 +64,7 @@ const provoke = ({act, what, read, ...rest}: Provocation): GuestCase => ({
 		const {lost, answer} = await scene.observe('provoke', {act}, {lost: number, answer: number});
 		demand(t, scene, lost === 0, {
 			seen: `${lost} of 3 loops did not get the CPU again`,
-			cause: causes.starved(rest.hooks),
+			cause: causes.starved(hooks),
 		});
 		read?.(scene, scene.ticks(answer));
 	},
@@ -77,7 +78,6 @@ export const hookCases: GuestCase[] = [
 	{
 		rule: 'S1',
 		title: 'the class gets a task back after a priority boost',
-		hooks: boostHooks,
 		needs: [needs.futexPi],
 		async run(t, scene) {
 			const shape = {acquired: flag, ranBesideHog: flag, ranAlone: flag};

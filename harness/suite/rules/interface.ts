@@ -11,7 +11,6 @@ export const interfaceCases: GuestCase[] = [
 	{
 		rule: 'S2',
 		title: "a task enters and leaves the class, by its own call or another task's",
-		hooks: 'switched_to, and set_next_task (2.6.34: set_curr_task)',
 		async run(t, scene) {
 			const shape = {who: text, enter: number, inside: number, leave: number, outside: number};
 			const {trips} = await scene.observe('syscalls', {}, {trips: rows(shape)});

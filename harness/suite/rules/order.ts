@@ -46,7 +46,6 @@ export const orderCases: GuestCase[] = [
 	{
 		rule: 'R3',
 		title: 'sched_yield() does nothing, or ends the turn and brings a new weight',
-		hooks: 'yield_task',
 		async run(t, scene) {
 			const observed = [];
 			for (const sample of yieldSamples) {

@@ -62,8 +62,9 @@ const hog = (rule: string, policy: string): GuestCase => ({
 		};
 		const seen = await scene.observe('hog', {policy}, shape);
 		scene.names = {[loops]: `busy SCHED_${policy.toUpperCase()} task`};
+		const percent = ((100 * seen.hogUsed) / seen.elapsed).toFixed(0);
 		demand(t, scene, seen.loopRounds === 0, {
-			seen: `AUFAIR tasks ran beside it, and left it ${((100 * seen.hogUsed) / seen.elapsed).toFixed(0)}% of the CPU`,
+			seen: `AUFAIR tasks ran beside it, and left it ${percent}% of the CPU`,
 			cause: seen.hogUsed > 0 ? causes.fairClass : causes.outranksFair,
 			turn: intrusion(seen, loops),
 		});

@@ -19,7 +19,7 @@ export const sliceCases: GuestCase[] = [
 	})),
 	{
 		rule: 'R7',
-		title: 'preemption by a higher class pauses a turn, ends it or sends it back to wait, and never makes it endless',
+		title: 'preemption by a higher class pauses a turn, ends it or requeues it, and never makes it endless',
 		async run(t, scene) {
 			const {preemption, log} = await probePreemption(scene);
 			assertComplete(t, scene, log, probeTurns, causes.refill);
@@ -40,7 +40,7 @@ export const sliceCases: GuestCase[] = [
 			assertComplete(t, scene, log, options.turns);
 			// Where preemption ends a turn, a kernel thread does that now and then.
 			demand(t, scene, log.stolen < options.turns / 20, {
-				seen: `in ${log.stolen} of ${options.turns} turns, another task ran before the one with the turn had blocked`,
+				seen: `in ${log.stolen} of ${options.turns} turns, another task ran before the turn's own had blocked`,
 				cause: causes.wakePreempts,
 				turn: turnsIn(scene, log).find(({held}) => held < options.hold)?.turn,
 			});
@@ -73,7 +73,6 @@ export const sliceCases: GuestCase[] = [
 	{
 		rule: 'T3',
 		title: 'a task that renices itself in a loop gets one slice',
-		hooks: 'prio_changed',
 		async run(t, scene) {
 			const options = {tasks: 3, turns: 12, meddle: 'nice', by: 'self'};
 			const log = await scene.observe('turns', options, {...turnLog, meddled: number});

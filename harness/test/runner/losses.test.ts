@@ -6,11 +6,18 @@ for (const [report, id, text] of [
 	['The kernel oopsed.\n| IP: [<ffffffff81020304>] brew+0x1/0x9', 'crash-brew', /crashes in brew\(\)\.$/],
 	['The kernel printed a warning.\n| WARNING: at tea.c:1 brew+0x1/0x2()', 'crash-brew', /warns in brew/],
 	[
-		'The kernel oopsed.\n| RIP: 0010:0x0\n|  ? pour+0x1/0x2',
+		'| RIP: 0010:0x0\n| Call Trace:\n|  ? __die+0x1/0x2\n' +
+			'|  ? asm_exc_page_fault+0x1/0x2\n|  ? do_sched_yield+0x1/0x2',
 		'null-operation-yield_task',
-		/leaves NULL\. This test calls yield_task/,
+		/leaves NULL: yield_task\.$/,
 	],
-	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation-yield_task', /leaves NULL/],
+	[
+		'| IP: [<(null)>] (null)\n| Call Trace:\n|  [<ffffffff81020304>] ? set_user_nice.part.0+0x1/0x2',
+		'null-operation-prio_changed',
+		/leaves NULL: prio_changed\.$/,
+	],
+	['| RIP: 0010:0x0\n| Call Trace:\n|  pour+0x1/0x2\n|  ? sched_tick+0x1/0x2', 'null-operation', /from pour\(\)\.$/],
+	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation', /leaves NULL\.$/],
 	[
 		'The guest hangs.\nCPU 0 is idle.\nCPU 1 is in brew(), with interrupts off.',
 		'hang-brew()',
@@ -19,7 +26,7 @@ for (const [report, id, text] of [
 	['The kernel lives, but no.\nCPU 0 is idle.\n  3 × turns, policy 8: ready', 'lost-task', /never picked/],
 ]) {
 	test(`${JSON.stringify(report)} has its cause`, t => {
-		const cause = causeOfLoss(report, {rule: 'T3', hooks: 'yield_task'});
+		const cause = causeOfLoss(report, 'T3');
 		t.is(cause.id, id);
 		t.regex(cause.text, text);
 	});

@@ -40,7 +40,7 @@ export const studentFaults: Record<string, string[]> = {
 	'no-update_curr': ['null-operation-update_curr'],
 	'no-prio_changed': ['null-operation-prio_changed'],
 	'no-set_cpus_allowed': ['null-operation-set_cpus_allowed'],
-	'no-select_task_rq': ['null-operation-set_cpus_allowed'],
+	'no-select_task_rq': ['null-operation-select_task_rq'],
 	'range-50,lifo,fair-child,wake-preempts': [
 		'order-narrow-range',
 		'order-last-in-first-out',
