@@ -1,5 +1,6 @@
 import {balance} from './balance.js';
 import {debug} from './debug.js';
+import {draw} from './draw.js';
 import {queueOperations} from './queue.js';
 import {text} from './text.js';
 import {turns} from './turns.js';
@@ -31,6 +32,7 @@ export const classSource = ({primitives, operations, rescueFile}: Glue): string 
 
 ${primitives}
 ${queueOperations}
+${draw}
 ${turns}
 ${balance}
 ${debug}

@@ -52,22 +52,47 @@ static inline void aufair_queue_add(struct aufair_queue *q,
 	unsigned int index = aufair_index_of(q, weight);
 
 	se->index = index;
-	list_add_tail(&se->node, &q->lists[index]);
+	list_add_tail(&se->node, q->lists + index);
 	__set_bit(index, q->bitmap);
 	q->nr_waiting++;
 }
 
-/* Takes @se out, and notes in se->weight how far it had aged. */
+/* Takes @se out of list @index, and notes in se->weight how far it had aged. */
+static inline void aufair_queue_take(struct aufair_queue *q,
+				     struct sched_aufair_entity *se,
+				     unsigned int index)
+{
+	se->weight = aufair_weight_of(q, index);
+	list_del_init(&se->node);
+	if (list_empty(q->lists + index))
+		__clear_bit(index, q->bitmap);
+	q->nr_waiting--;
+}
+
 static inline void aufair_queue_del(struct aufair_queue *q,
 				    struct sched_aufair_entity *se)
 {
-	unsigned int index = se->index;
+	aufair_queue_take(q, se, se->index);
+}
 
-	se->weight = aufair_weight_of(q, index);
-	list_del(&se->node);
-	if (list_empty(&q->lists[index]))
-		__clear_bit(index, q->bitmap);
-	q->nr_waiting--;
+/*
+ * The first list with tasks, from weight 0 on around the ring. There must be
+ * one. The search may come back to its first word, for the bits before zero.
+ */
+static inline unsigned int aufair_best_index(struct aufair_queue *q)
+{
+	unsigned int word = q->zero / BITS_PER_LONG;
+	unsigned long bits = q->bitmap[word] >> (q->zero % BITS_PER_LONG);
+
+	if (bits)
+		return q->zero + __ffs(bits);
+
+	do {
+		if (++word == ARRAY_SIZE(q->bitmap))
+			word = 0;
+	} while (!q->bitmap[word]);
+
+	return word * BITS_PER_LONG + __ffs(q->bitmap[word]);
 }
 
 /* Takes out the first task of the lowest weight; NULL if none waits. */
@@ -80,13 +105,10 @@ aufair_queue_pick(struct aufair_queue *q)
 	if (!q->nr_waiting)
 		return NULL;
 
-	index = find_next_bit(q->bitmap, AUFAIR_NB_WEIGHTS, q->zero);
-	if (index >= AUFAIR_NB_WEIGHTS)
-		index = find_first_bit(q->bitmap, AUFAIR_NB_WEIGHTS);
-
-	se = list_first_entry(&q->lists[index], struct sched_aufair_entity,
+	index = aufair_best_index(q);
+	se = list_first_entry(q->lists + index, struct sched_aufair_entity,
 			      node);
-	aufair_queue_del(q, se);
+	aufair_queue_take(q, se, index);
 
 	/*
 	 * Ageing. No task had weight 0, so that list is empty and can stand

@@ -1,3 +1,4 @@
+import {diceType} from './draw.js';
 import {queueType} from './queue.js';
 import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
@@ -18,6 +19,7 @@ ${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
 
 ${queueType}
+${diceType}
 /* Guarded by the run queue's lock. */
 struct aufair_rq {
 	unsigned int		nr_running;	/* ready, in any state */
@@ -32,6 +34,7 @@ struct aufair_rq {
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 	struct aufair_rescue_rq	rescue;
 #endif
+	struct aufair_dice	dice;
 	struct aufair_queue	queue;
 };
 

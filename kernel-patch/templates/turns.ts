@@ -30,7 +30,7 @@ static inline bool aufair_slice_spent(struct task_struct *p)
 /* @p waits for a turn, with a new weight and a whole slice. */
 static inline void aufair_join(struct rq *rq, struct task_struct *p)
 {
-	unsigned int weight = (u64)aufair_random(rq) * AUFAIR_NB_WEIGHTS >> 32;
+	unsigned int weight = aufair_draw(rq);
 
 	p->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;
 	p->aufair.state = AUFAIR_WAITING;

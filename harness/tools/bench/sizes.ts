@@ -14,7 +14,7 @@ const prelude = `
 #define CONFIG_SMP
 #define asmlinkage
 #define DECLARE_BITMAP(name, bits) unsigned long name[((bits) + 63) / 64]
-typedef unsigned long u64; typedef unsigned short u16; typedef unsigned char u8;
+typedef unsigned long u64; typedef unsigned int u32; typedef unsigned short u16; typedef unsigned char u8;
 struct list_head { struct list_head *next, *prev; };
 struct task_struct;
 `;

@@ -29,16 +29,16 @@ export const faults: Fault[] = [
 		name: 'constant-weight',
 		cause: 'order-same-weight',
 		title: 'A constant weight',
-		find: '(u64)aufair_random(rq) * AUFAIR_NB_WEIGHTS >> 32',
+		find: 'aufair_draw(rq)',
 		replace: 'AUFAIR_NB_WEIGHTS / 2',
 	},
 	{
 		name: 'wrong-wrap',
 		cause: 'order-wrong-wrap',
 		title: 'A wrong wrap in the bitmap search',
-		find: 'index = find_first_bit(q->bitmap, AUFAIR_NB_WEIGHTS);',
+		find: 'word = 0;',
 		// It looks at list 0 last, not first.
-		replace: 'index = find_next_bit(q->bitmap, AUFAIR_NB_WEIGHTS, 1) % AUFAIR_NB_WEIGHTS;',
+		replace: 'return find_next_bit(q->bitmap, AUFAIR_NB_WEIGHTS, 1) % AUFAIR_NB_WEIGHTS;',
 	},
 	{
 		name: 'endless-slice',

@@ -29,25 +29,21 @@ static void list_add_tail(struct list_head *node, struct list_head *head)
 	head->prev = head->prev->next = node;
 }
 
-static void list_del(struct list_head *node)
+static void list_del_init(struct list_head *node)
 {
 	node->prev->next = node->next;
 	node->next->prev = node->prev;
+	INIT_LIST_HEAD(node);
 }
 
-/* One byte per bit, so that the sanitizer sees an index out of range. */
-#define DECLARE_BITMAP(name, bits)	bool name[bits]
-#define bitmap_zero(map, bits)		memset(map, 0, bits)
-#define __set_bit(bit, map)		((map)[bit] = true)
-#define __clear_bit(bit, map)		((map)[bit] = false)
-#define find_first_bit(map, size)	find_next_bit(map, size, 0)
-
-static unsigned int find_next_bit(bool *map, unsigned int size, unsigned int at)
-{
-	while (at < size && !map[at])
-		at++;
-	return at;
-}
+#define BITS_PER_LONG		64
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#define DECLARE_BITMAP(name, bits)	unsigned long name[((bits) + 63) / 64]
+#define bitmap_zero(map, bits)	memset(map, 0, sizeof(map))
+#define __set_bit(bit, map)	((map)[(bit) / 64] |= 1UL << (bit) % 64)
+#define __clear_bit(bit, map)	((map)[(bit) / 64] &= ~(1UL << (bit) % 64))
+#define test_bit(bit, map)	((map)[(bit) / 64] >> (bit) % 64 & 1)
+#define __ffs(word)		__builtin_ctzl(word)
 
 #include "emitted.h"
 
@@ -77,7 +73,8 @@ int main(void)
 			out = aufair_queue_pick(&queue);
 
 		for (int i = 0; i < AUFAIR_NB_WEIGHTS; i++)
-			exact &= queue.bitmap[i] == !list_empty(&queue.lists[i]);
+			exact &= test_bit(i, queue.bitmap) !=
+				 list_empty(&queue.lists[i]);
 		for (int i = 0; i < TASKS; i++)
 			moved += i != id && tasks[i].index != before[i].index;
 		printf("%d %d %d %d\n", out ? (int)(out - tasks) : -1,

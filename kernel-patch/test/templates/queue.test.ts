@@ -56,7 +56,7 @@ const agreesWithModel = (driver, weights) => {
 	});
 };
 
-for (const weights of [2, 7, 100, 1024]) {
+for (const weights of [2, 7, 64, 100, 1024]) {
 	test(`with ${weights} weights, the emitted queue does what the model does`, async t => {
 		const driver = await compile(t, weights);
 		t.notThrows(() => fc.assert(agreesWithModel(driver, weights), {seed: 2634, numRuns: 100}));

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gives the emitted draws every 256th word. Prints how many weights a word
+ * holds, and how often the rarest and the commonest sequence of them came.
+ */
+#include <stdio.h>
+
+typedef unsigned long long u64;
+typedef unsigned int u32;
+
+#include "dice.h"
+
+struct rq {
+	struct {
+		struct aufair_dice dice;
+	} aufair;
+	u32 words;
+};
+
+#define order_base_2(n)		(32 - __builtin_clz((n) - 1))
+#define aufair_random(rq)	((rq)->words++ << 8)
+
+#include "draw.h"
+
+#define WORDS	(1 << 24)
+
+static unsigned char counts[WORDS];
+
+int main(void)
+{
+	unsigned int sequences = 0, least = WORDS, most = 0;
+	struct rq rq = { 0 };
+
+	while (rq.words < WORDS) {
+		unsigned int sequence = 0;
+
+		sequences = 1;
+		for (int i = 0; i < AUFAIR_THROWS_PER_WORD; i++) {
+			sequence = sequence * AUFAIR_NB_WEIGHTS + aufair_draw(&rq);
+			sequences *= AUFAIR_NB_WEIGHTS;
+		}
+		counts[sequence]++;
+	}
+
+	for (unsigned int i = 0; i < sequences; i++) {
+		least = counts[i] < least ? counts[i] : least;
+		most = counts[i] > most ? counts[i] : most;
+	}
+	printf("%d %u %u\n", AUFAIR_THROWS_PER_WORD, least, most);
+	return 0;
+}
