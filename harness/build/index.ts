@@ -20,6 +20,8 @@ export type BuildOptions = Partial<Parameters> & {
 	configs?: string[];
 	/** More arguments for make, such as `CC=clang`. */
 	makeArguments?: string[];
+	/** Whether a new output folder starts from the objects of a like build in another. By default, it does. */
+	reuse?: boolean;
 	listener?: Listener;
 };
 
@@ -46,7 +48,7 @@ export const refresh = async (out: string, listener: Listener): Promise<BuiltKer
 	build({...(await readRecord(out))?.request, out, listener});
 
 export const buildVariant = async (options: BuildOptions, variant: Variant | undefined): Promise<BuiltKernel> => {
-	const {out = defaultOut, listener = silent} = options;
+	const {out = defaultOut, reuse = true, listener = silent} = options;
 	const request = requestOf(options);
 	const wishes = await readWishes(request.configs);
 	const source = await locateSource(options.source, listener);
@@ -72,6 +74,7 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 			out,
 			work,
 			rewrite: variant?.rewrite,
+			reuse,
 			onAccepted,
 			listener,
 		});

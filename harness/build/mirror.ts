@@ -22,7 +22,8 @@ export const mirror = async (source: UnpackedSource, tree: string, patched: Map<
 
 	const old = sameSource ? before : {links: [], written: []};
 	const written = [...patched.keys()];
-	const fixed = sameSource && source.immutable && digest(...written) === digest(...old.written);
+	const fixed =
+		sameSource && source.immutable && old.links.length > 0 && digest(...written) === digest(...old.written);
 	const links = fixed ? old.links : listSources(source.folder).filter(name => !patched.has(name));
 	for (const name of [...without(old.links, links), ...without(old.written, written)]) {
 		fs.rmSync(path.join(tree, name), {force: true});
@@ -39,6 +40,21 @@ export const mirror = async (source: UnpackedSource, tree: string, patched: Map<
 	if (!fixed) {
 		await writeAtomic(stateFile, JSON.stringify({folder: source.folder, links, written}));
 	}
+};
+
+/** Starts a copy with the patched files of another. They keep their dates, so that their objects stay current. */
+export const adoptPatchedFiles = (source: UnpackedSource, other: string, tree: string): void => {
+	const {folder, written} = stateSchema.parse(JSON.parse(fs.readFileSync(path.join(other, stateName), 'utf8')));
+	if (folder !== source.folder) {
+		throw new Error(`${other} is a copy of another source.`);
+	}
+
+	fs.mkdirSync(tree);
+	for (const name of written) {
+		fs.cpSync(path.join(other, name), path.join(tree, name), {preserveTimestamps: true});
+	}
+
+	fs.writeFileSync(path.join(tree, stateName), JSON.stringify({folder, links: [], written}));
 };
 
 const stateSchema = z.object({folder: z.string(), links: z.array(z.string()), written: z.array(z.string())});

@@ -9,6 +9,7 @@ import {silent, type Listener} from '../events.js';
 import {digest, publish} from '../system/files.js';
 import {cached} from '../system/paths.js';
 import {demand} from '../system/requirements.js';
+import {borrowObjects, offerObjects} from './borrow.js';
 import {checkBuildable} from './buildable.js';
 import {checkConfiguration, configure} from './configure.js';
 import {createKbuild} from './kbuild.js';
@@ -29,6 +30,8 @@ export type Job = {
 	out: string;
 	work: string;
 	rewrite?: Rewrite;
+	/** Whether it may start from the objects of another output folder. */
+	reuse: boolean;
 	/** Called once the input has proved usable. */
 	onAccepted: () => Promise<void>;
 	listener: Listener;
@@ -44,8 +47,13 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 	const {parameters, files} = patchFor(tree, request, listener);
 	const wishes = wishesFor(job.wishes, new Map([...tree.files, ...files]));
 
-	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
 	const copy = await copyFolder(job.work);
+	const kind = digest(source.folder, JSON.stringify([[...wishes.all], parameters, request.makeArguments]));
+	if (job.reuse) {
+		await borrowObjects(kind, source, copy, listener);
+	}
+
+	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
 	await mirror(source, copy, job.rewrite?.(files, tree) ?? files);
 
 	const kbuild = createKbuild({
@@ -71,6 +79,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 		await publish(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
 	}
 
+	await offerObjects(kind, {work: job.work, tree: copy});
 	return {release: tree.release, parameters};
 };
 

@@ -6,7 +6,7 @@ import path from 'node:path';
  * or ran out of space left there.
  */
 export const withRecovery = async (objects: string, work: () => Promise<void>): Promise<void> => {
-	const marker = path.join(objects, 'unfinished');
+	const marker = markerIn(objects);
 	const since = fs.statSync(marker, {throwIfNoEntry: false})?.mtimeMs;
 	if (since !== undefined) {
 		dropDoubtfulFiles(objects, since);
@@ -17,6 +17,10 @@ export const withRecovery = async (objects: string, work: () => Promise<void>): 
 	await work();
 	fs.rmSync(marker);
 };
+
+export const isUnfinished = (objects: string): boolean => fs.existsSync(markerIn(objects));
+
+const markerIn = (objects: string): string => path.join(objects, 'unfinished');
 
 /**
  * kbuild writes `.x.cmd` after it has made `x`, and makes `x` again if that record is missing.

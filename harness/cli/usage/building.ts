@@ -25,7 +25,8 @@ export const build = (command: Command): void => {
 		.description('build a kernel with AUFAIR')
 		.argument('[make-arguments...]')
 		.option('--source <path>', "a kernel tree or archive (default: Debian's linux-source-6.12)")
-		.option('--config <fragment>', 'more kernel options; may be repeated', collect);
+		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
+		.option('--no-reuse', 'take no objects from another output folder');
 	addExamples(
 		command,
 		'aufair build',

@@ -47,3 +47,33 @@ test('of two builds at once, one builds', async t => {
 	const both = await Promise.all([build(), build()]);
 	t.deepEqual(both.map(({stdout}) => /ready|up to date/.exec(stdout)?.[0]).sort(), ['ready', 'up to date']);
 });
+
+test('a second output folder starts from the objects of the first, and builds what has changed since', async t => {
+	const {cwd, source, build, read} = setUp(t);
+	const compiledIn = out => fs.readFileSync(path.join(cwd, out, 'build.log'), 'utf8').match(/(?<=CC +)\w\S+/g);
+	await build();
+	t.regex((await build(['--out', 'second'])).stderr, /Starting from the objects in out\/work/);
+	t.is(compiledIn('second'), null);
+	t.is(fs.readFileSync(path.join(cwd, 'second/bzImage'), 'latin1'), read('bzImage'));
+
+	fs.appendFileSync(path.join(source, 'kernel/sched/fair.c'), '/* edited */\n');
+	await build(['--out', 'third']);
+	t.deepEqual(compiledIn('third'), ['fair.o']);
+	t.notRegex(read('bzImage'), /edited/);
+	await build(['--out', 'fourth', '--no-reuse']);
+	t.deepEqual(compiledIn('fourth'), compiledIn('out'));
+});
+
+for (const [what, spoil] of Object.entries({
+	'is gone': work => fs.rmSync(work, {recursive: true}),
+	'was cut short': work => fs.writeFileSync(path.join(work, 'aufair-objects/unfinished'), ''),
+	'has lost a file': work => fs.rmSync(path.join(work, 'kernel/sched/aufair.c')),
+})) {
+	test(`if the first folder's build ${what}, the second starts from the source`, async t => {
+		const {cwd, build, compiled} = setUp(t);
+		await build(['--out', 'first']);
+		spoil(path.join(cwd, 'first/work'));
+		t.is((await build()).exitCode, 0);
+		t.true(compiled().includes('core.o'));
+	});
+}
