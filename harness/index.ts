@@ -2,14 +2,15 @@
 export {apply, generate, revert, type PatchOptions, type PatchSummary} from '../kernel-patch/index.js';
 export {PatchError} from '../kernel-patch/errors.js';
 export type {Parameters} from '../kernel-patch/parameters.js';
-export type {Clock} from '../qemu/command.js';
+export type {Clock} from '../qemu/shape.js';
 export {BootError, GuestDied, ImageError} from '../qemu/errors.js';
 export {build, type BuildOptions, type BuiltKernel} from './build/index.js';
 export {BuildError, InputError} from './errors.js';
 export type {Listener, StageEvent} from './events.js';
-export {boot, type BootOptions} from './guest/boot.js';
+export {boot} from './guest/boot.js';
 export type {RunOptions, RunResult} from './guest/execute.js';
 export {TimedOut, type Guest} from './guest/guest.js';
+export type {BootOptions} from './guest/options.js';
 export {replay} from './trace/replay-file.js';
 export type {ReplayResult} from './trace/replay.js';
 export {bringProgram, type Brought} from './transfer/bring.js';

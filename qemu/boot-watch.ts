@@ -1,4 +1,4 @@
-import type {MachineShape} from './command.js';
+import type {MachineShape} from './shape.js';
 import type {Sample} from './samples.js';
 
 const kernelSpace = 1n << 63n;
@@ -17,8 +17,9 @@ export const bootStall = async (
 ): Promise<string | undefined> => {
 	const {clock, cpus, fast, memory} = shape;
 	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
-	// Fast ones need eight times as many rounds.
-	const slowness = clock === 'real' ? 1 : Math.max(1, cpus / 2) * (fast ? 8 : 1);
+	// The shorter an instruction, the more rounds it takes.
+	const rounds = Math.max(clock === 'exact' ? 32 : 1, fast ? 8 : 1);
+	const slowness = clock === 'real' ? 1 : Math.max(1, cpus / 2) * rounds;
 	const inOnePlace = 12 * slowness + bytes / 10e6 + memory / 1024;
 	const inAll = 10 * inOnePlace;
 	let [total, idle, busy] = [0, 0, 0];

@@ -1,117 +1,70 @@
-/**
- * How guest time passes.
- * - `counted`: 32 ns per instruction (8 ns from four CPUs on), untouched by load on the host. CPUs run in turn.
- * - `exact`: 1 ns per instruction, so a duration is an instruction count.
- * - `real`: the host's clock. CPUs run in parallel.
- * - `kvm`: the host's clock and the host's CPUs.
- */
-export type Clock = 'counted' | 'exact' | 'real' | 'kvm';
+import {kernelCommandLine} from './kernel-arguments.js';
+import type {Clock, MachineShape} from './shape.js';
 
-export type MachineShape = {
-	kernel: string;
-	release: string;
-	cpus: number;
-	/** In MiB. */
-	memory: number;
-	clock: Clock;
-	/** With the `counted` clock: CPUs that are eight times as fast, for a kernel that is slow by design. */
-	fast: boolean;
-	/** With the `real` clock: the rate of the host's TSC, if it is known. */
-	tscKhz?: number;
-	/** More for the kernel's command line. */
-	append: string;
-	/** Hold the CPUs until a debugger lets them go. */
-	gdb: boolean;
-};
+/** A seed moves the guest's date, which must stay before 2038. */
+export const highestSeed = 2 ** 29;
 
-/** The descriptors on which QEMU inherits its monitor and its initramfs. */
-export const inherited = {monitor: 3, initramfs: 4} as const;
+/** The descriptors on which QEMU inherits its monitor, its gdb stub and its files. */
+export const inherited = {monitor: 3, stub: 4, initramfs: 5, memory: 6, devices: 7} as const;
 
 /** A kernel may have a driver for either card. The last byte of its MAC address is its index here. */
 export const cards = ['virtio-net-pci', 'e1000'] as const;
 
-export const qemuCommand = ({
-	kernel,
-	release,
-	cpus,
-	memory,
-	clock,
-	fast,
-	tscKhz,
-	append,
-	gdb,
-}: MachineShape): string[] => [
+export const qemuCommand = (shape: MachineShape): string[] => [
 	'qemu-system-x86_64',
-	'-nodefaults',
-	'-no-user-config',
-	'-no-reboot',
-	'-display',
-	'none',
-	'-machine',
-	'pc,smm=off',
+	...['-nodefaults', '-no-user-config', '-no-reboot', '-display', 'none'],
+	...hardware(shape),
+	...['-kernel', shape.kernel, '-append', kernelCommandLine(shape)],
+	...(shape.state === 'loaded' ? ['-incoming', 'defer'] : ['-initrd', `/dev/fd/${inherited.initramfs}`]),
+	...(shape.state === undefined ? [] : memoryInFile(shape.memory, shape.state === 'saved')),
+	...['-chardev', 'stdio,id=console,signal=off', '-serial', 'chardev:console'],
+	...['-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-mon', 'monitor,mode=control'],
+	...(shape.seed === undefined ? network : seeded(shape.seed)),
+	...(shape.mailbox ? heldFor(`fd=${inherited.stub}`) : []),
+	...(shape.gdb ? heldFor('host=127.0.0.1,port=0,server=on,wait=off,nodelay=on') : []),
+];
+
+const hardware = ({release, cpus, memory, clock, fast, seed}: MachineShape): string[] => [
+	...['-machine', 'pc,smm=off'],
 	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
-	...accelerator(clock, (cpus < 4 ? 5 : 3) - (fast ? 3 : 0)),
+	...accelerator(clock, (cpus < 4 ? 5 : 3) - (fast ? 3 : 0), seed !== undefined),
 	// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
 	...(clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : []),
 	// Without ACPI a kernel sees one CPU per socket.
-	'-smp',
-	`${cpus},sockets=${cpus}`,
-	'-m',
-	`${memory}`,
-	'-kernel',
-	kernel,
-	'-initrd',
-	`/dev/fd/${inherited.initramfs}`,
-	'-append',
-	[...kernelArguments(clock, release, tscKhz), append].join(' ').trim(),
-	'-chardev',
-	'stdio,id=console,signal=off',
-	'-serial',
-	'chardev:console',
-	'-chardev',
-	`socket,id=monitor,fd=${inherited.monitor}`,
-	'-mon',
-	'monitor,mode=control',
-	// Port 0 lets the host choose, so two machines never race for a port.
-	...cards.flatMap((card, index) => [
-		'-netdev',
-		`user,id=net${index},restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:0-10.0.2.15:22`,
-		'-device',
-		`${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
-	]),
-	...(gdb
-		? ['-S', '-chardev', 'socket,id=gdb,host=127.0.0.1,port=0,server=on,wait=off,nodelay=on', '-gdb', 'chardev:gdb']
-		: []),
+	...['-smp', `${cpus},sockets=${cpus}`],
+	...['-m', `${memory}`],
 ];
 
-const accelerator = (clock: Clock, shift: number): string[] =>
+/** The CPUs wait for the gdb stub on a socket. */
+const heldFor = (socket: string): string[] => ['-S', '-chardev', `socket,id=gdb,${socket}`, '-gdb', 'chardev:gdb'];
+
+// A machine that starts from a saved state maps that memory privately. It reads no page before it needs it.
+const memoryInFile = (size: number, writes: boolean): string[] => [
+	'-object',
+	`memory-backend-file,id=ram,size=${size}M,mem-path=/dev/fd/${inherited.memory},share=${writes ? 'on' : 'off'}`,
+	'-machine',
+	'memory-backend=ram',
+];
+
+// Port 0 lets the host choose, so two machines never race for a port.
+const network = cards.flatMap((card, index) => [
+	'-netdev',
+	`user,id=net${index},restrict=on,ipv6=off,hostfwd=tcp:127.0.0.1:0-10.0.2.15:22`,
+	'-device',
+	`${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
+]);
+
+// A kernel stirs the date into its random state.
+const seeded = (seed: number): string[] => {
+	const date = new Date(Date.UTC(2020, 0) + seed * 1000).toISOString().slice(0, 19);
+	return ['-seed', `${seed}`, '-rtc', `base=${date},clock=vm`];
+};
+
+/** A machine that `skipsIdleTime` jumps to its next timer, and so takes nothing from the host's clock. */
+const accelerator = (clock: Clock, shift: number, skipsIdleTime: boolean): string[] =>
 	({
-		counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}`],
+		counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}${skipsIdleTime ? ',sleep=off' : ''}`],
 		exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
 		real: ['-accel', 'tcg,thread=multi'],
 		kvm: ['-accel', 'kvm', '-cpu', 'host'],
 	})[clock];
-
-const kernelArguments = (clock: Clock, release: string, tscKhz: number | undefined): string[] => [
-	'console=ttyS0',
-	// Warnings and worse. Every character on the serial line costs boot time.
-	'loglevel=5',
-	// The proper console comes up after the scheduler, so a crash in sched_init() would print nothing.
-	'earlycon=uart,io,0x3f8',
-	// Lets us get a trace from a boot that hangs.
-	'unknown_nmi_panic',
-	'nokaslr',
-	// An emulated CPU can stand still for long. The kernel must not blame its timers for that.
-	'tsc=reliable',
-	'no_timer_check',
-	// A counted TSC ticks once per nanosecond, and need not be measured.
-	// A kernel with ACPI finds the HPET. Checked against a counted one, the APIC timer fails, and timers get coarse.
-	...(clock === 'counted' || clock === 'exact' ? ['tsc_early_khz=1000000', 'hpet=disable'] : []),
-	// On a busy host the kernel fails to measure a real one, and then tells time in whole ticks.
-	...(clock === 'real' && tscKhz !== undefined ? [`tsc_early_khz=${tscKhz}`] : []),
-	// Where the firmware puts the PM timer, for a kernel that has no ACPI to tell it.
-	...(clock === 'real' ? ['pmtmr=0x608'] : []),
-	// A 2.6 kernel times its delay loop whenever a CPU comes up. If the host stalls that CPU meanwhile,
-	// delays become far too short, and the next CPU counts as stuck. This value errs on the long side.
-	...(clock === 'real' && release.startsWith('2.') ? ['lpj=4000000'] : []),
-];

@@ -1,4 +1,4 @@
-import {randomBytes} from 'node:crypto';
+import {createHash, randomBytes} from 'node:crypto';
 import {readFile} from 'node:fs/promises';
 import {execa} from 'execa';
 import type {Entries} from './cpio.js';
@@ -44,13 +44,22 @@ const links = {
 	'/etc/mtab': '/proc/self/mounts',
 	'/usr/bin/env': '/bin/busybox',
 	[supervisor]: '/init',
+	'/sbin/reseed': '/init',
 };
 
-/** The part that is new on every boot. */
+/** The part that is new on every boot. With a host key, the guest serves ssh; without one, its mailbox. */
 export const secretEntries = (keys: Keys): Entries => ({
 	'/etc/host-key': {contents: keys.hostPrivate, mode: 0o600},
-	'/etc/random-seed': {contents: randomBytes(64), mode: 0o600},
+	...seedEntries(),
 	'/root/.ssh/authorized_keys': {contents: keys.clientPublic, mode: 0o600},
+});
+
+/** What the kernel's random generator is given at the start. */
+export const seedEntries = (seed?: number): Entries => ({
+	'/etc/random-seed': {
+		contents: seed === undefined ? randomBytes(64) : createHash('sha512').update(`${seed}`).digest(),
+		mode: 0o600,
+	},
 });
 
 // Listed here, so that the kernel needs no devtmpfs.

@@ -2,12 +2,16 @@ import {once, EventEmitter} from 'node:events';
 import {createInterface} from 'node:readline';
 import {setTimeout as delay} from 'node:timers/promises';
 import {bootStall} from './boot-watch.js';
-import {qemuCommand, type MachineShape} from './command.js';
+import {inherited, qemuCommand} from './command.js';
 import {classify, ConsoleLog} from './console.js';
 import {BootError} from './errors.js';
+import {Mailbox} from './mailbox.js';
 import {Monitor} from './monitor.js';
 import {sample, type Sample} from './samples.js';
+import type {MachineShape} from './shape.js';
 import {spawnQemu} from './spawn.js';
+import {openFiles, type Start} from './state.js';
+import {Stub} from './stub.js';
 import {whereabouts, type Whereabouts} from './whereabouts.js';
 
 /** Knows the kernel's symbols. */
@@ -18,9 +22,9 @@ export type Explainer = {
 };
 
 export type MachineOptions = MachineShape & {
-	initramfs: Buffer;
-	/** A folder for temporary files. */
-	scratch: string;
+	start: Start;
+	/** What the console said before the state was saved. */
+	earlier?: string[];
 	/** Whether a warning or stall on the console ends the machine, as a panic does. */
 	strict: boolean;
 	explainer: Explainer;
@@ -35,7 +39,11 @@ export type Machine = {
 	/** Resolves when the machine has ended, with the cause and the console's lines about it. */
 	ended: Promise<string>;
 	/** Resolves to the port on loopback where the guest's ssh server listens. */
-	ready: Promise<number>;
+	sshPort: () => Promise<number>;
+	/** Resolves when the guest waits at its mailbox. Call it once. */
+	openMailbox: () => Promise<Mailbox>;
+	/** While the guest waits there. The machine is of no use afterwards. */
+	save: () => Promise<void>;
 	/** Under a debugger, a guest may stand still for any time. */
 	debugged: boolean;
 	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
@@ -45,7 +53,8 @@ export type Machine = {
 };
 
 export const startMachine = (options: MachineOptions): Machine => {
-	const qemu = spawnQemu(qemuCommand(options), options.initramfs, options.scratch);
+	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start));
+	const stub = new Stub(qemu.stub);
 	const monitor = new Monitor(qemu.monitor);
 	const log = new ConsoleLog();
 	const guest = new EventEmitter();
@@ -58,7 +67,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 		}
 	};
 
-	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', text => {
+	const onLine = (text: string): void => {
 		const line = log.add(text);
 		options.onConsole?.(text);
 		const event = classify(text);
@@ -67,7 +76,10 @@ export const startMachine = (options: MachineOptions): Machine => {
 		} else if (event?.type === 'fatal' || (event?.type === 'warning' && options.strict)) {
 			fail(event.cause, line);
 		}
-	});
+	};
+
+	options.earlier?.forEach(text => log.add(text));
+	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', onLine);
 
 	const ended = qemu.exited.then(async cause => {
 		failure ??= stopped ? undefined : {cause};
@@ -79,9 +91,10 @@ export const startMachine = (options: MachineOptions): Machine => {
 		throw new BootError(await ended);
 	};
 
-	const boot = async (): Promise<number> => {
-		const announced = once(guest, 'ready') as Promise<[number]>;
-		const ports = await monitor.greet().catch(bootFailure);
+	const announced = once(guest, 'ready') as Promise<[number]>;
+	const greeted = monitor.greet().catch(bootFailure);
+	const sshPort = async (): Promise<number> => {
+		const ports = await greeted;
 		if (ports.gdb !== undefined) {
 			options.onDebugger?.(ports.gdb);
 		}
@@ -94,11 +107,22 @@ export const startMachine = (options: MachineOptions): Machine => {
 		return failure === undefined && port !== undefined ? port : bootFailure();
 	};
 
+	const openMailbox = async (): Promise<Mailbox> => {
+		await greeted;
+		const isLoaded = options.state === 'loaded';
+		if (isLoaded) {
+			await monitor.load(inherited.devices).catch(bootFailure);
+		}
+
+		const mailbox = await Mailbox.open(stub, () => qemu.keyboard.write('\n'), isLoaded);
+		return failure === undefined ? mailbox : bootFailure();
+	};
+
 	const parallel = options.clock === 'real' || options.clock === 'kvm';
 	const samples = (signal: AbortSignal): AsyncGenerator<Sample> => sample({monitor, pid: qemu.pid, parallel}, signal);
 	const booted = new AbortController();
 	const watchBoot = async (): Promise<void> => {
-		const stall = await bootStall(samples(booted.signal), options, options.initramfs.length);
+		const stall = await bootStall(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
 		if (stall !== undefined) {
 			const places = await options.explainer.describe(await whereabouts(monitor));
 			// The kernel answers with a trace of its own, which needs no symbols from us.
@@ -117,12 +141,19 @@ export const startMachine = (options: MachineOptions): Machine => {
 		pid: qemu.pid,
 		console: log,
 		ended,
-		ready: Promise.race([boot(), bootFailure()]).finally(() => booted.abort()),
+		sshPort: async () => Promise.race([sshPort(), bootFailure()]).finally(() => booted.abort()),
+		openMailbox: async () =>
+			Promise.race([openMailbox(), bootFailure()]).finally(() => options.seed === undefined || booted.abort()),
+		async save() {
+			await Promise.race([stub.turnStopIntoPause(), bootFailure()]);
+			await monitor.save(`/proc/${qemu.pid}/fd/${inherited.devices}`);
+		},
 		debugged: options.gdb,
 		samples,
 		whereabouts: async () => whereabouts(monitor),
 		async stop() {
 			stopped = true;
+			booted.abort();
 			if (failure === undefined) {
 				qemu.kill();
 			}

@@ -1,5 +1,6 @@
 import {createInterface} from 'node:readline';
 import type {Duplex} from 'node:stream';
+import {setTimeout as delay} from 'node:timers/promises';
 import pLimit from 'p-limit';
 
 export type Ports = {
@@ -33,6 +34,17 @@ export class Monitor {
 		return {ssh, gdb: gdb === undefined ? undefined : Number(gdb)};
 	}
 
+	/** Writes the state of a paused machine's devices to a file. Its memory is in one already. */
+	async save(file: string): Promise<void> {
+		await this.#leaveMemoryOut();
+		await this.#transferred(await this.#ask('migrate', {uri: `exec:cat > ${file}`}));
+	}
+
+	async load(descriptor: number): Promise<void> {
+		await this.#leaveMemoryOut();
+		await this.#transferred(await this.#ask('migrate-incoming', {uri: `fd:${descriptor}`}));
+	}
+
 	async cpus(): Promise<CpuState[]> {
 		return parseRegisters(await this.#info('registers -a'));
 	}
@@ -49,11 +61,25 @@ export class Monitor {
 		await this.#ask('inject-nmi');
 	}
 
+	async #leaveMemoryOut(): Promise<void> {
+		await this.#ask('migrate-set-capabilities', {capabilities: [{capability: 'x-ignore-shared', state: true}]});
+	}
+
+	async #transferred(reply: string): Promise<void> {
+		for (let state = reply; !state.includes('"status": "completed"'); state = await this.#ask('query-migrate')) {
+			if (/^\{"error"|"status": "failed"/.test(state)) {
+				throw new Error(`QEMU cannot save or load the guest's state: ${state}`);
+			}
+
+			await delay(1);
+		}
+	}
+
 	async #info(topic: string): Promise<string> {
 		return this.#ask('human-monitor-command', {'command-line': `info ${topic}`});
 	}
 
-	async #ask(execute: string, parameters: Record<string, string | number> = {}): Promise<string> {
+	async #ask(execute: string, parameters: Record<string, unknown> = {}): Promise<string> {
 		return this.#inTurn(async () => {
 			this.socket.write(`${JSON.stringify({execute, arguments: parameters})}\n`);
 			for (let reply = await this.#replies.next(); !reply.done; reply = await this.#replies.next()) {

@@ -1,7 +1,7 @@
 import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import type {Duplex, Readable} from 'node:stream';
+import type {Duplex, Readable, Writable} from 'node:stream';
 import {execa} from 'execa';
 import {BootError} from './errors.js';
 import {inherited} from './command.js';
@@ -10,31 +10,47 @@ import {tether} from './tether.js';
 export type Qemu = {
 	pid: number | undefined;
 	console: Readable;
+	/** What is typed on the console. */
+	keyboard: Writable;
 	monitor: Duplex;
+	stub: Duplex;
 	/** Resolves when QEMU is gone, with a sentence that says why. */
 	exited: Promise<string>;
 	kill: () => void;
 };
 
-/** Starts QEMU. The initramfs goes in a file without a name, so no way of dying leaves it behind. */
-export const spawnQemu = (command: string[], initramfs: Buffer, scratch: string): Qemu => {
-	const descriptor = namelessFile(scratch, initramfs);
+/** Open files. QEMU takes them over. */
+export type Files = {initramfs?: number; memory?: number; devices?: number};
+
+export const spawnQemu = (command: string[], files: Files): Qemu => {
+	// execa's types list only the descriptors up to 9, and it takes any.
+	const passed = [files.initramfs, files.memory, files.devices].map(file => (file ?? 'ignore') as 9);
 	const child = execa(...tether(command), {
-		// execa's types list only the descriptors up to 9, and it takes any.
-		stdio: ['ignore', 'pipe', 'pipe', 'pipe', descriptor as 9],
-		buffer: {stderr: true, stdout: false, fd3: false},
+		stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe', ...passed],
+		buffer: {stderr: true, stdout: false, fd3: false, fd4: false},
+		// A heap of huge pages halves the page faults of QEMU's start.
+		env: {GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608'},
 		// In its own process group, QEMU does not see the terminal's Ctrl-C before we do.
 		detached: true,
 		reject: false,
 	});
-	fs.closeSync(descriptor);
+	for (const descriptor of Object.values(files)) {
+		fs.closeSync(descriptor);
+	}
+
 	const monitor = child.stdio[inherited.monitor] as Duplex;
-	// A question can cross with QEMU's end, which `exited` reports.
-	monitor.on('error', () => undefined);
+	const stub = child.stdio[inherited.stub] as Duplex;
+	for (const stream of [child.stdin, monitor, stub]) {
+		// A question can cross with QEMU's end, which `exited` reports.
+		stream.on('error', () => undefined);
+	}
+
 	return {
 		pid: child.pid,
 		console: child.stdout,
+		keyboard: child.stdin,
 		monitor,
+		stub,
 		exited: child.then(({signal, exitCode, stderr, shortMessage}) => {
 			const said = stderr.trim().split('\n').slice(-5).join('\n');
 			if (signal !== undefined || said.includes('terminating on signal')) {
@@ -48,8 +64,9 @@ export const spawnQemu = (command: string[], initramfs: Buffer, scratch: string)
 	};
 };
 
-const namelessFile = (folder: string, contents: Buffer): number => {
-	const file = path.join(folder, `initramfs-${randomUUID()}`);
+/** No way of dying leaves such a file behind. */
+export const namelessFile = (folder: string, contents: Buffer): number => {
+	const file = path.join(folder, `guest-${randomUUID()}`);
 	let descriptor: number | undefined;
 	try {
 		fs.mkdirSync(folder, {recursive: true});
@@ -62,6 +79,6 @@ const namelessFile = (folder: string, contents: Buffer): number => {
 			fs.closeSync(descriptor);
 		}
 
-		throw new BootError(`Cannot write the initramfs in ${folder}: ${(error as Error).message}`);
+		throw new BootError(`Cannot write the guest's files in ${folder}: ${(error as Error).message}`);
 	}
 };

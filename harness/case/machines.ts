@@ -1,7 +1,7 @@
-import type {BootOptions} from '../guest/boot.js';
+import type {BootOptions} from '../guest/options.js';
 
 export const machines = {
-	/** The second CPU stays offline. It lets an affinity mask change without moving anything. */
+	/** It is seeded. The second CPU stays offline, and lets an affinity mask change without moving anything. */
 	one: {online: 1, cpus: 2, clock: 'counted', append: 'maxcpus=1'},
 	two: {online: 2, cpus: 2, clock: 'counted', append: ''},
 	four: {online: 4, cpus: 4, clock: 'counted', append: ''},

@@ -13,9 +13,12 @@ export type Settings = Selection & {
 	parameters: Parameters;
 	append: string;
 	repeat: number;
-	/** The stress test's seed, and its length in seconds. */
+	/** Of the one-CPU machine and the stress test. Each further round has the next. */
 	seed: number;
+	/** The stress test's length in seconds. */
 	stress: number;
+	/** Paths as the user would type them. */
+	shown: {image: string; out: string};
 	/** Titles to run before the others, in this order. */
 	first?: string[];
 	/** How many tests may run at once. By default, one for each core. */

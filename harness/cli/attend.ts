@@ -3,10 +3,12 @@ import {exitStatus} from '../status.js';
 import {withInterrupt} from './interrupt.js';
 import {say} from './say.js';
 import type {Session} from './session.js';
-import {withStreams, type Terminal} from './terminal.js';
+import {withOutput, withStreams, type Terminal} from './terminal.js';
 
 export type Attendance = {
 	terminal: Terminal | undefined;
+	/** By default, it does. Without input, it has no terminal either. */
+	takesInput?: boolean;
 	/** In seconds. */
 	timeout?: number;
 	/** Whether anything is to be fetched from the guest afterwards. */
@@ -19,16 +21,18 @@ type Outcome = {status: number; finished: boolean};
 /** Runs the user's command until it ends, runs out of time or is interrupted. */
 export const attend = async (session: Session, command: string[], attendance: Attendance): Promise<Ending> => {
 	const {guest, launcher, env, cwd} = session;
-	const {terminal, timeout, collects} = attendance;
+	const {terminal, takesInput = true, timeout, collects} = attendance;
 	const killer = new AbortController();
 	const run = async (streams: RunOptions): Promise<Outcome> => {
 		const {status} = await guest.run([...launcher, ...command], {...streams, env, cwd, signal: killer.signal});
 		return {status, finished: true};
 	};
 
-	const {status, finished} = await withInterrupt(async interrupted =>
-		withStreams(terminal, async streams => Promise.race([run(streams), cutShort(interrupted, timeout)])),
-	);
+	const {status, finished} = await withInterrupt(async interrupted => {
+		const work = async (streams: RunOptions): Promise<Outcome> =>
+			Promise.race([run(streams), cutShort(interrupted, timeout)]);
+		return takesInput ? withStreams(terminal, work) : withOutput(work);
+	});
 	if (finished) {
 		return {status, reachable: true};
 	}

@@ -28,6 +28,7 @@ export default async function run(options: Options, words: string[]): Promise<nu
 		const execute = async (): Promise<Ending> =>
 			attend(session, command, {
 				terminal: onTerminal ? {term: luggage.term, escape: 'Ctrl-C'} : undefined,
+				takesInput: options.seed === undefined,
 				timeout: options.timeout,
 				collects: options.trace ?? options.get !== undefined,
 			});

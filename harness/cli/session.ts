@@ -1,5 +1,5 @@
 import {join} from 'shlex';
-import type {Clock} from '../../qemu/command.js';
+import type {Clock} from '../../qemu/shape.js';
 import {classify} from '../../qemu/console.js';
 import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
@@ -21,6 +21,7 @@ export type SessionOptions = KernelChoice &
 		append?: string;
 		aufair?: true;
 		counted?: true;
+		seed?: number;
 		kvm?: true;
 		gdb?: true;
 		console?: true;
@@ -39,7 +40,8 @@ export type Session = {
 /** Builds if needed. */
 export const kernelFor = async (options: SessionOptions): Promise<Kernel> => {
 	if (options.kvm && options.counted) {
-		throw new InputError('--kvm and --counted exclude each other: only emulation counts instructions.');
+		const other = options.seed === undefined ? '--counted' : '--seed';
+		throw new InputError(`--kvm and ${other} exclude each other: only emulation counts instructions.`);
 	}
 
 	return withDisplay(async ({listener}) => chooseKernel(options, listener));
@@ -98,6 +100,8 @@ const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage
 			append: `${options.console ? 'loglevel=8' : ''} ${options.append ?? ''}`.trim(),
 			clock: clockOf(options),
 			files: cargo.entries,
+			seed: options.seed,
+			reuse: true,
 			strict: false,
 			onConsole,
 			onDebugger: options.gdb && onDebugger,

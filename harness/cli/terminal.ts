@@ -1,6 +1,7 @@
 import {PassThrough} from 'node:stream';
 import type {RunOptions} from '../guest/execute.js';
 import {interrupt} from './interrupt.js';
+import {say} from './say.js';
 
 export const keys = {'Ctrl-C': 0x03, 'Ctrl-]': 0x1d} as const;
 
@@ -37,4 +38,17 @@ export const withStreams = async <T>(
 		stdin.setRawMode(false);
 		stdin.destroy();
 	}
+};
+
+/** Lends only our output, for a guest with a seed. */
+export const withOutput = async <T>(work: (streams: RunOptions) => Promise<T>): Promise<T> => {
+	const {stdin, stdout, stderr} = process;
+	if (!stdin.isTTY) {
+		stdin.once('data', () => {
+			stdin.pause();
+			say('With --seed, the program gets no input. Bring a file with --with.');
+		});
+	}
+
+	return work({stdout, stderr}).finally(() => stdin.destroy());
 };

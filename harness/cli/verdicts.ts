@@ -24,7 +24,8 @@ export const verdictPrinter = (print: (line: string) => void): ((verdict: Verdic
 		}
 
 		told.add(cause?.id ?? '');
-		const why = cause ? `${message}\n${describeCause(cause)}` : message;
+		const again = verdict.command && `To repeat it: ${verdict.command}`;
+		const why = [message, cause && describeCause(cause), again].filter(Boolean).join('\n');
 		const detail = {passed: '', skipped: ` (skipped: ${message})`, failed: `\n${indented(why)}`};
 		print(`${markOf(status)} ${title}${detail[status]}`);
 	};

@@ -103,7 +103,7 @@ const bringUpToDate = async (entry: Entry, book: Gradebook, method: string, benc
 
 /** Changes with anything other than the submission that its judgement depends on. The rubric only scores it. */
 const methodOf = async ({source, configs, weights, slice, policy, timeout}: GradeOptions): Promise<string> => {
-	const titles = planOf({rules: true, match: [], repeat: 1}).map(({title}) => title);
+	const titles = planOf({rules: true, match: [], repeat: 1, seed: 0}).map(({title}) => title);
 	const {all} = await readWishes(configs);
 	return JSON.stringify([titles, source && path.resolve(source), [...all], weights, slice, policy, timeout]);
 };

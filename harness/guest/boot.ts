@@ -1,100 +1,68 @@
-import {setTimeout as delay} from 'node:timers/promises';
-import type {Clock} from '../../qemu/command.js';
-import {cpio, type Entries} from '../../qemu/cpio.js';
-import {BootError} from '../../qemu/errors.js';
-import {findImage, inspectImage} from '../../qemu/image.js';
+import {cpio} from '../../qemu/cpio.js';
 import {secretEntries} from '../../qemu/initramfs.js';
 import {createKeys} from '../../qemu/keys.js';
 import {startMachine} from '../../qemu/machine.js';
-import {adaptToKernel} from '../../qemu/old-calls.js';
-import {messageOf} from '../errors.js';
+import {InputError} from '../errors.js';
 import {cached} from '../system/paths.js';
-import {standardContents} from './contents.js';
+import {blueprintOf, type Blueprint} from './blueprint.js';
 import {explainerFor} from './explainer.js';
 import {Guest} from './guest.js';
-import {hostTscRate} from './host-tsc.js';
-import {connect, createClient} from './ssh.js';
-
-export type BootOptions = {
-	/** A bzImage, a built tree, or its vmlinux. */
-	kernel: string;
-	/** By default, 1. */
-	cpus?: number;
-	/** In MiB. By default, 256. */
-	memory?: number;
-	/** By default, `counted`. */
-	clock?: Clock;
-	/** Makes counted CPUs eight times as fast, which a kernel with lockdep needs to keep time. */
-	fast?: boolean;
-	/** More for the kernel's command line. */
-	append?: string;
-	/** More files, by their path in the guest. */
-	files?: Entries;
-	/** Whether a kernel warning ends the guest, as a panic does. By default, it does. */
-	strict?: boolean;
-	onConsole?: (line: string) => void;
-	/** Holds the guest until gdb attaches to the port that this is called with. */
-	onDebugger?: (port: number) => void;
-};
+import type {BootOptions} from './options.js';
+import {startReusing} from './reuse.js';
+import {bootSeeded, saveSeeded} from './seeded.js';
+import {logIn, type Started} from './start.js';
 
 /** Boots a kernel in QEMU and logs in. */
 export const boot = async (options: BootOptions): Promise<Guest> => {
-	const {
-		cpus = 1,
-		memory = 256,
-		clock = 'counted',
-		fast = false,
-		append = '',
-		strict = true,
-		onConsole,
-		onDebugger,
-	} = options;
-	const kernel = await findImage(options.kernel);
-	const {release} = await inspectImage(kernel);
-	const [contents, tscKhz] = await Promise.all([standardContents(), clock === 'real' ? hostTscRate() : undefined]);
-	const keys = createKeys();
-	const machine = startMachine({
-		kernel,
-		initramfs: cpio({...adaptToKernel({...contents, ...options.files}, release), ...secretEntries(keys)}),
-		scratch: cached(),
-		gdb: onDebugger !== undefined,
-		release,
-		cpus,
-		memory,
-		clock,
-		fast,
-		tscKhz,
-		append,
-		strict,
-		explainer: explainerFor(kernel),
-		onConsole,
-		onDebugger,
-	});
-	const logIn = async (): Promise<Guest> => {
-		const [client, port] = await Promise.all([createClient(), machine.ready]);
-		await Promise.race([
-			connect(client, port, keys).catch(async (error: unknown) => {
-				// If the machine is dying, its reason comes first and says more.
-				await delay(1000);
-				throw new BootError(`Cannot log in to the guest: ${messageOf(error)}\n${machine.console.excerpt()}`);
-			}),
-			machine.ended.then(cause => {
-				throw new BootError(cause);
-			}),
-		]);
-		return new Guest(
-			machine,
-			client,
-			release,
-			explainerFor(kernel, async () => kallsymsOf(kernel)),
-		);
-	};
+	const blueprint = await blueprintOf(options);
+	if (options.seed !== undefined) {
+		checkSeedable(blueprint);
+		return guestOf(blueprint, await bootSeeded(blueprint));
+	}
 
-	return logIn().catch(async (error: unknown) => {
-		await machine.stop();
-		throw error;
-	});
+	const reused = options.reuse ? await startReusing(blueprint) : undefined;
+	return guestOf(blueprint, reused ?? (await bootPlain(blueprint)));
 };
+
+/** A seeded guest that has booted, and has been saved. Its copies are alike to the instruction. */
+export type Original = {copy: () => Promise<Guest>; console: string; drop: () => void};
+
+/** `prepare` may run commands before it is saved. Only the first of its CPUs may be online. */
+export const bootOriginal = async (
+	options: BootOptions & {seed: number},
+	prepare: (guest: Guest) => Promise<void>,
+): Promise<Original> => {
+	const blueprint = await blueprintOf(options);
+	const {copy, ...rest} = await saveSeeded(blueprint, async started => prepare(guestOf(blueprint, started)));
+	return {...rest, copy: async () => guestOf(blueprint, await copy())};
+};
+
+const checkSeedable = ({machine: {cpus, clock, gdb}}: Blueprint): void => {
+	if (cpus > 1) {
+		throw new InputError(
+			"A seed needs one CPU: when QEMU turns from one to the next depends on the host's timing.",
+		);
+	}
+
+	if (gdb || (clock !== 'counted' && clock !== 'exact')) {
+		throw new InputError('A seed needs counted time, and excludes KVM and a debugger.');
+	}
+};
+
+const bootPlain = async ({machine: shape, standard, own}: Blueprint): Promise<Started> => {
+	const keys = createKeys();
+	const initramfs = cpio({...standard, ...own, ...secretEntries(keys)});
+	const machine = startMachine({...shape, start: {initramfs, scratch: cached()}});
+	return logIn(machine, keys);
+};
+
+const guestOf = ({machine: {kernel, release}}: Blueprint, {machine, link}: Started): Guest =>
+	new Guest(
+		machine,
+		link,
+		release,
+		explainerFor(kernel, async () => kallsymsOf(kernel)),
+	);
 
 // A guest that hangs cannot list its symbols. A new one can, and has them at the same addresses.
 const kallsymsOf = async (kernel: string): Promise<string> => {

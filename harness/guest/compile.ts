@@ -29,13 +29,22 @@ export const compile = async (source: string, [compiler = '', ...words]: string[
  */
 export const compileCached = async (inputs: string[], headers: string[], flags: string[] = []): Promise<string> => {
 	const allFlags = ['-Wall', '-Wextra', '-Werror', '-ffunction-sections', '-Wl,--gc-sections', '-s', ...flags];
-	const key = digest(...allFlags, ...[...inputs, ...headers].map(file => fs.readFileSync(file)));
+	const key = digest(...allFlags, ...[...inputs, ...headers].map(file => digestOf(file)));
 	const output = cached('programs', `${path.parse(inputs[0] ?? '').name}-${key}${flags.includes('-c') ? '.o' : ''}`);
 	if (!fs.existsSync(output)) {
 		await compile(inputs[0] ?? '', ['musl-gcc', '-static', '-O2', ...allFlags, ...inputs], output);
 	}
 
 	return output;
+};
+
+const digests = new Map<string, string>();
+
+// Every program has the same headers and library.
+const digestOf = (file: string): string => {
+	const known = digests.get(file) ?? digest(fs.readFileSync(file));
+	digests.set(file, known);
+	return known;
 };
 
 export const filesIn = (folder: string, extension: string): string[] =>

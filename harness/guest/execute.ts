@@ -30,6 +30,9 @@ export type RunResult = {
 /** The most output that is collected from one stream of one command. */
 export const collectLimit = 64 * 1024 * 1024;
 
+export const tooMuchOutput = (): RangeError =>
+	new RangeError(`The command printed more than ${collectLimit / 2 ** 20} MiB. Pass a stream to take its output.`);
+
 /** The connection ended before the command did. */
 export class ConnectionLost extends Error {}
 
@@ -100,8 +103,7 @@ const drain = async (from: Readable, to: Writable | undefined): Promise<string> 
 			size += chunk.length;
 			if (size > collectLimit) {
 				from.pause();
-				const limit = `${collectLimit / 1024 / 1024} MiB`;
-				reject(new RangeError(`The command printed more than ${limit}. Pass a stream to take its output.`));
+				reject(tooMuchOutput());
 			} else {
 				chunks.push(chunk);
 			}

@@ -1,16 +1,15 @@
 import {Readable} from 'node:stream';
 import {setTimeout as delay} from 'node:timers/promises';
-import type {Client} from 'ssh2';
 import {z} from 'zod';
 import {GuestDied} from '../../qemu/errors.js';
 import type {Explainer, Machine} from '../../qemu/machine.js';
 import type {Sample} from '../../qemu/samples.js';
 import {InputError} from '../errors.js';
 import {programFolder} from './contents.js';
-import {ConnectionLost, execute, type RunOptions, type RunResult} from './execute.js';
+import {ConnectionLost, type RunOptions, type RunResult} from './execute.js';
+import type {Link} from './link.js';
 import {parseObservations} from './observations.js';
 import {killScript, scriptFor} from './script.js';
-import {ping} from './ssh.js';
 import {describeStates, statesSchema} from './states.js';
 import {fallsSilent, passes} from './watch.js';
 
@@ -28,22 +27,27 @@ const answerTime = 4;
 /** A running kernel that takes commands. */
 export class Guest {
 	readonly #machine: Machine;
-	readonly #client: Client;
+	readonly #link: Link;
 	#commands = 0;
 
 	constructor(
 		machine: Machine,
-		client: Client,
+		link: Link,
 		/** The kernel's release. */ readonly release: string,
 		private readonly explainer: Explainer,
 	) {
 		this.#machine = machine;
-		this.#client = client;
+		this.#link = link;
 	}
 
 	/** QEMU's process id. */
 	get pid(): number | undefined {
 		return this.#machine.pid;
+	}
+
+	/** How many commands it has been given. */
+	get commands(): number {
+		return this.#commands;
 	}
 
 	/** What the kernel has printed. */
@@ -59,20 +63,20 @@ export class Guest {
 
 		const name = `/run/command-${this.#commands++}`;
 		let script = scriptFor(command, options, `${name}.pid`);
-		if (Buffer.byteLength(script) > longestCommand) {
+		if (this.#link.isNetwork && Buffer.byteLength(script) > longestCommand) {
 			await this.#supervise(`cat > ${name}`, {stdin: Readable.from([script]), timeout: options.timeout});
 			script = `. ${name}`;
 		}
 
-		const kill = (): void => void execute(this.#client, killScript(`${name}.pid`), {}).catch(() => undefined);
+		const kill = (): void => void this.#link.execute(killScript(`${name}.pid`), {}).catch(() => undefined);
 		options.signal?.throwIfAborted();
 		options.signal?.addEventListener('abort', kill);
 		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
 	}
 
-	/** Whether the ssh server answers in the time that a living guest needs, or some `times` that. */
+	/** Whether it answers in the time that a living guest needs, or some `times` that. */
 	async answers(times = 1): Promise<boolean> {
-		return this.#comesSoon(ping(this.#client), times);
+		return this.#comesSoon(this.#link.ping(), times);
 	}
 
 	/** What each CPU does, a few times a second. */
@@ -83,7 +87,7 @@ export class Guest {
 	/** For a command that does not end: where each CPU is and, if the kernel still `answers`, what each task does. */
 	async describeState(answers?: boolean): Promise<string> {
 		const cpus = await this.explainer.describe(await this.#machine.whereabouts());
-		const listing = answers === false ? undefined : execute(this.#client, `${programFolder}/states`, {});
+		const listing = answers === false ? undefined : this.#link.execute(`${programFolder}/states`, {});
 		if (listing === undefined || !(await this.#comesSoon(listing))) {
 			return `${cpus}\nThe guest does not answer.\n${this.#machine.console.excerpt()}`;
 		}
@@ -94,7 +98,7 @@ export class Guest {
 
 	/** Ends the machine. Rejects if the kernel had crashed or warned. */
 	async stop(): Promise<void> {
-		this.#client.destroy();
+		this.#link.close();
 		const failure = await this.#machine.stop();
 		if (failure !== undefined) {
 			throw new GuestDied(failure);
@@ -127,7 +131,8 @@ export class Guest {
 
 		const silent = async (): Promise<never> => {
 			const samples = this.#machine.samples(finished.signal);
-			if (this.#machine.debugged || !(await fallsSilent(samples, async () => ping(this.#client)))) {
+			const isWatched = this.#link.isNetwork && !this.#machine.debugged;
+			if (!isWatched || !(await fallsSilent(samples, this.#link.ping))) {
 				return died();
 			}
 
@@ -150,7 +155,7 @@ export class Guest {
 		};
 
 		return Promise.race([
-			execute(this.#client, script, options).catch(lost),
+			this.#link.execute(script, options).catch(lost),
 			died(),
 			silent(),
 			...(options.timeout === undefined ? [] : [overrun(options.timeout)]),

@@ -12,10 +12,11 @@ export const junitXml = ({tests: verdicts, seconds, started, kernel, abort}: Res
 	const suite = create({version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD'})
 		.ele('testsuites', counts)
 		.ele('testsuite', {name: `AUFAIR on Linux ${kernel.release}`, timestamp: started, ...counts});
-	for (const {title, rule, status, message = '', seconds: time, notes} of tests) {
+	for (const {title, rule, status, message = '', command, seconds: time, notes} of tests) {
 		const element = suite.ele('testcase', {name: title, classname: rule, time: time.toFixed(3)});
 		if (status !== 'passed') {
-			element.ele(status === 'failed' ? 'failure' : 'skipped', {message: message.split('\n')[0]}).txt(message);
+			const text = command === undefined ? message : `${message}\nTo repeat it: ${command}`;
+			element.ele(status === 'failed' ? 'failure' : 'skipped', {message: message.split('\n')[0]}).txt(text);
 		}
 
 		if (notes.length > 0) {

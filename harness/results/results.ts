@@ -43,6 +43,8 @@ export type Verdict = Evidence & {
 	/** Why it failed or was skipped. */
 	message?: string;
 	cause?: Cause;
+	/** Of a failed test: runs it again, alone and with its seed. */
+	command?: string;
 	/** It counts as failed, but the run ended or gave up before it. */
 	notRun?: true;
 	seconds: number;

@@ -16,7 +16,7 @@ export type Run = {pool: GuestPool; losses: Losses; facts: Facts; settings: Sett
 /** Runs one test on a guest of the pool. A crash or a hang is that test's failure; any other trouble rejects. */
 export const attempt = async (
 	t: ExecutionContext,
-	{title, entry}: Planned,
+	{title, entry, seed}: Planned,
 	{pool, losses, facts, settings}: Run,
 ): Promise<Verdict> => {
 	const machine = entry.machine ?? 'one';
@@ -24,9 +24,9 @@ export const attempt = async (
 	let verdict: Verdict = {...base, status: 'failed'};
 	let trying: Promise<TryResult> | undefined;
 	const loss = await pool
-		.lend(machine, async guest => {
+		.lend(machine, seed, async guest => {
 			const begun = performance.now();
-			const scene = new Scene(guest, machine, facts, settings);
+			const scene = new Scene(guest, machine, facts, {...settings, seed});
 			let died: GuestDied | undefined;
 			trying = t.try(async inner =>
 				entry.run(inner, scene).catch((error: unknown) => {

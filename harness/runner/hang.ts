@@ -9,7 +9,7 @@ export class Hung extends Error {
 export type Patience = {
 	/** For all CPUs to be idle, in all. */
 	idle: number;
-	/** Before a busy guest is asked whether it lives. The question disturbs it a little. */
+	/** Before a busy guest is asked whether it lives. The question disturbs it a little, and unrepeatably. */
 	unasked: number;
 	total: number;
 	/** How many times longer than usual the guest takes to get anything done. */
@@ -46,7 +46,11 @@ const findHang = async (
 	signal: AbortSignal,
 ): Promise<{text: string; answers: boolean} | undefined> => {
 	let [idle, unasked, stuck, total] = [0, 0, 0, 0];
+	let {commands} = guest;
 	for await (const sample of guest.samples(signal)) {
+		// A command that has ended is as good as an answer.
+		unasked = guest.commands === commands ? unasked : 0;
+		({commands} = guest);
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
 		idle += sample.idle ? sample.seconds : 0;
 		const seconds = sample.seconds / patience.slowness;

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import {join} from 'shlex';
 import {standardContents} from '../guest/contents.js';
 import {parametersOf, type Kernel} from '../guest/kernel.js';
 import type {Listener} from '../events.js';
@@ -8,13 +7,14 @@ import {withAbort} from '../results/abort.js';
 import type {SuiteEvent} from '../results/events.js';
 import type {Results} from '../results/results.js';
 import {writeResults} from '../report/write.js';
-import {defaultOut, shown} from '../system/paths.js';
+import {shown} from '../system/paths.js';
 import {runAva} from './ava.js';
+import {commandFor, defaultStress} from './command.js';
 import {replaceFolder} from '../system/folder.js';
 import {describeKernel} from './kernel.js';
 import {planOf} from './plan.js';
 
-export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results'>> & {
+export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results' | 'shown'>> & {
 	kernel: Kernel;
 	/** The results go in its folder `results`. */
 	out: string;
@@ -23,8 +23,6 @@ export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'resu
 	/** Ends the run early, with the results so far. Its reason is an `Abort`. */
 	signal?: AbortSignal;
 };
-
-export const defaultStress = 3;
 
 /** Runs the guest suite on a kernel, and writes the results. `status` is the exit status that they call for. */
 export const runSuite = async (options: SuiteOptions): Promise<{results: Results; status: number; folder: string}> => {
@@ -47,6 +45,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		repeat,
 		stress,
 		seed,
+		shown: {image: shown(kernel.image), out: options.out},
 		lanes: options.lanes,
 		first: options.first,
 	};
@@ -70,7 +69,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		const results: Results = {
 			format: 'aufair-results',
 			version: 1,
-			command: commandFor(chosen, options.out),
+			command: commandFor(chosen),
 			started: started.toISOString(),
 			seconds: (Date.now() - started.getTime()) / 1000,
 			...(await describeKernel(kernel, tick)),
@@ -82,21 +81,3 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		return {results, folder, status: abort?.status ?? (verdicts.some(({status}) => status === 'failed') ? 1 : 0)};
 	});
 };
-
-const commandFor = (
-	{image, parameters, rules, match, append, repeat, stress, seed}: Omit<Settings, 'results'>,
-	out: string,
-): string =>
-	join([
-		'aufair',
-		'test',
-		'--kernel',
-		shown(image),
-		...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
-		...(out === defaultOut ? [] : ['--out', out]),
-		...(rules ? ['--rules'] : []),
-		...match.flatMap(pattern => ['--match', pattern]),
-		...(append === '' ? [] : ['--append', append]),
-		...(repeat === 1 ? [] : ['--repeat', `${repeat}`]),
-		...(stress === defaultStress ? [] : ['--stress', `${stress}`]),
-	]);

@@ -1,17 +1,19 @@
+import {highestSeed} from '../../qemu/command.js';
 import {titleOf, type GuestCase} from '../case/case.js';
 import type {Selection} from '../case/settings.js';
 import {selectCases} from '../suite/catalogue.js';
 
-export type Planned = {title: string; entry: GuestCase};
+export type Planned = {title: string; entry: GuestCase; seed: number};
 
 /** The tests of a run, in order. `aufair test` and ava both work it out, so that a missing result is noticed. */
-export const planOf = (settings: Selection & {repeat: number; first?: string[]}): Planned[] => {
+export const planOf = (settings: Selection & {repeat: number; seed: number; first?: string[]}): Planned[] => {
 	const {first = []} = settings;
 	const rank = (entry: GuestCase): number => [...first, titleOf(entry)].indexOf(titleOf(entry));
 	const cases = selectCases(settings).sort((a, b) => rank(a) - rank(b));
 	const round = (number: number): Planned[] => {
 		const suffix = settings.repeat > 1 ? ` (round ${number})` : '';
-		return cases.map(entry => ({entry, title: titleOf(entry) + suffix}));
+		const seed = (settings.seed + number - 1) % (highestSeed + 1);
+		return cases.map(entry => ({entry, title: titleOf(entry) + suffix, seed}));
 	};
 
 	return Array.from({length: settings.repeat}, (_, index) => round(index + 1)).flat();

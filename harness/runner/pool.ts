@@ -1,31 +1,29 @@
 import {appendFileSync} from 'node:fs';
 import path from 'node:path';
-import {boot} from '../guest/boot.js';
-import type {Guest} from '../guest/guest.js';
-import type {Settings} from '../case/settings.js';
 import {machines, type MachineKind} from '../case/machines.js';
+import type {Settings} from '../case/settings.js';
+import {boot, bootOriginal, type Original} from '../guest/boot.js';
+import type {Guest} from '../guest/guest.js';
+import type {BootOptions} from '../guest/options.js';
 import {WrongMachine} from './failures.js';
 
-/** Lends guests to tests, and boots one only when none of its kind is free. */
+/** Rounds overlap, but those before these are over. */
+const mostOriginals = 8;
+
+/**
+ * Lends guests to tests. On one CPU, each test gets a new copy of its seed's guest, so that no other test can
+ * change what it sees. Guests with more CPUs cannot repeat anyway, and serve one test after another.
+ */
 export class GuestPool {
 	readonly #guests = new Map<Promise<Guest>, {kind: MachineKind; free: boolean}>();
+	readonly #originals = new Map<number, Promise<Original>>();
 	#fast = false;
 
 	constructor(private readonly settings: Settings) {}
 
-	/** Boots guests ahead of need, side by side. */
-	warm(kind: MachineKind, count: number): void {
-		for (let index = 0; index < count; index++) {
-			const booting = this.#boot(kind);
-			// Whoever takes it gets the error.
-			booting.catch(() => undefined);
-			this.#guests.set(booting, {kind, free: true});
-		}
-	}
-
 	/** `work` returns whether the guest is fit for another test. After a failure, tasks may be left in it. */
-	async lend(kind: MachineKind, work: (guest: Guest) => Promise<boolean>): Promise<void> {
-		const [booting = this.#boot(kind)] =
+	async lend(kind: MachineKind, seed: number, work: (guest: Guest) => Promise<boolean>): Promise<void> {
+		const [booting = kind === 'one' ? this.#copy(seed) : this.#boot(kind)] =
 			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
 		const fit = await booting.then(work).catch(async (error: unknown) => {
@@ -33,7 +31,7 @@ export class GuestPool {
 			await this.#retire(booting).catch(() => undefined);
 			throw error;
 		});
-		if (fit && this.#guests.has(booting)) {
+		if (fit && kind !== 'one' && this.#guests.has(booting)) {
 			this.#guests.set(booting, {kind, free: true});
 		} else {
 			await this.#retire(booting);
@@ -49,21 +47,52 @@ export class GuestPool {
 	/** Stops all guests. Rejects if one of their kernels had complained. */
 	async close(): Promise<void> {
 		const outcomes = await Promise.allSettled([...this.#guests.keys()].map(async booting => this.#retire(booting)));
+		this.#dropOriginals([...this.#originals.keys()]);
 		const failure = outcomes.find(outcome => outcome.status === 'rejected');
 		if (failure) {
 			throw failure.reason;
 		}
 	}
 
+	async #copy(seed: number): Promise<Guest> {
+		const original = this.#originals.get(seed) ?? this.#bootOriginal(seed);
+		this.#originals.set(seed, original);
+		this.#dropOriginals([...this.#originals.keys()].slice(0, -mostOriginals));
+		return (await original).copy();
+	}
+
+	async #bootOriginal(seed: number): Promise<Original> {
+		const original = await bootOriginal({...this.#optionsFor('one'), seed}, async guest =>
+			this.#prepare(guest, 'one'),
+		);
+		this.#log(`Machine "one", seed ${seed}`, original.console);
+		return original;
+	}
+
+	#dropOriginals(seeds: number[]): void {
+		for (const seed of seeds) {
+			this.#originals.get(seed)?.then(
+				({drop}) => drop(),
+				() => undefined,
+			);
+			this.#originals.delete(seed);
+		}
+	}
+
 	async #boot(kind: MachineKind): Promise<Guest> {
-		const {online, append, ...shape} = machines[kind];
-		const guest = await boot({
-			...shape,
-			kernel: this.settings.image,
-			memory: 512,
-			fast: this.#fast,
-			append: `${append} ${this.settings.append}`,
-		});
+		const guest = await boot({...this.#optionsFor(kind), reuse: true});
+		await this.#prepare(guest, kind);
+		return guest;
+	}
+
+	#optionsFor(kind: MachineKind): BootOptions {
+		const {cpus, clock, append} = machines[kind];
+		const {image: kernel} = this.settings;
+		return {kernel, cpus, clock, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`};
+	}
+
+	async #prepare(guest: Guest, kind: MachineKind): Promise<void> {
+		const {online} = machines[kind];
 		const {stdout} = await guest.run(['grep', '-c', '^cpu[0-9]', '/proc/stat'], {timeout: 60});
 		if (Number(stdout) !== online) {
 			await guest.stop();
@@ -77,8 +106,6 @@ export class GuestPool {
 		if (!this.settings.rules) {
 			await guest.run(['sh', '-c', 'echo WARN_DOUBLE_CLOCK > /sys/kernel/debug/sched/features'], {timeout: 60});
 		}
-
-		return guest;
 	}
 
 	async #retire(booting: Promise<Guest>): Promise<void> {
@@ -86,14 +113,13 @@ export class GuestPool {
 		this.#guests.delete(booting);
 		const guest = await booting.catch(() => undefined);
 		if (entry && guest) {
-			await guest
-				.stop()
-				.finally(() =>
-					appendFileSync(
-						path.join(this.settings.results, 'console.log'),
-						`== Machine "${entry.kind}" ==\n${guest.console}\n`,
-					),
-				);
+			await guest.stop().finally(() => this.#log(`Machine "${entry.kind}"`, guest.console));
+		}
+	}
+
+	#log(title: string, console: string): void {
+		if (console !== '') {
+			appendFileSync(path.join(this.settings.results, 'console.log'), `== ${title} ==\n${console}\n`);
 		}
 	}
 }

@@ -10,6 +10,7 @@ import {notRun} from '../results/abort.js';
 import type {Verdict} from '../results/results.js';
 import {exitStatus, exitStatusOf} from '../status.js';
 import {attempt} from './attempt.js';
+import {commandForOne} from './command.js';
 import {NoClass} from './failures.js';
 import {forExercise, Hung, watched} from './hang.js';
 import {Losses} from './losses.js';
@@ -41,9 +42,7 @@ const abort = async (error: unknown): Promise<undefined> => {
 
 const probe = async (): Promise<Facts | undefined> => {
 	let facts: Facts | undefined;
-	const onOneCpu = plan.filter(({entry}) => (entry.machine ?? 'one') === 'one');
-	pool.warm('one', Math.max(1, Math.min(lanes, onOneCpu.length)));
-	await pool.lend('one', async guest => {
+	await pool.lend('one', settings.seed, async guest => {
 		facts = await watched(guest, forExercise, readFacts(guest, settings.parameters));
 		if (facts.policyError !== 0) {
 			throw new NoClass(settings, facts);
@@ -74,7 +73,8 @@ const runCase = async (t: ExecutionContext, planned: Planned, facts: Facts | und
 	const verdict = facts === undefined || aborted ? undefined : await verdictOn(t, planned, facts);
 	// Unless it failed only because the run was aborted, and its guest stopped.
 	if (verdict !== undefined && (verdict.status === 'passed' || !aborted)) {
-		send({type: 'verdict', verdict});
+		const hasFailed = verdict.status === 'failed' && !verdict.notRun;
+		send({type: 'verdict', verdict: hasFailed ? {...verdict, command: commandForOne(settings, planned)} : verdict});
 	}
 
 	t.is(verdict?.status, 'passed');

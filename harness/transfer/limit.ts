@@ -4,4 +4,4 @@ export const mebibyte = 2 ** 20;
 export const sizeLimit = 512 * mebibyte;
 export const fileLimit = 100_000;
 
-export const limitText = `${sizeLimit / mebibyte} MiB and ${fileLimit.toLocaleString('en')} files`;
+export const limitText = `${sizeLimit / mebibyte} MiB and ${fileLimit / 1000},000 files`;

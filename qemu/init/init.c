@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The guest's first process: mounts, network, ssh server, a ready line. */
+/* The guest's first process: mounts, then the mailbox, the ssh server or both. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -14,6 +15,7 @@
 #include "init.h"
 
 #define RNDADDENTROPY	_IOW('R', 0x03, int[2])
+#define RNDRESEEDCRNG	_IO('R', 0x07)
 
 void give_up(const char *what)
 {
@@ -38,6 +40,8 @@ static void seed_random(void)
 	if (read(from, seed.bytes, seed.size) != seed.size ||
 	    ioctl(to, RNDADDENTROPY, &seed))
 		give_up("cannot seed the random generator");
+	/* A guest from a saved state must not go on with that state's numbers. */
+	ioctl(to, RNDRESEEDCRNG);
 	close(from);
 	close(to);
 }
@@ -51,11 +55,25 @@ static void check_timers(void)
 			(step.tv_nsec + 500) / 1000);
 }
 
+static void serve_ssh(void)
+{
+	int card = start_network();
+	pid_t server = start_ssh_server();
+
+	dprintf(1, "guest: ready on card %d\n", card);
+
+	/* Orphans end up here. */
+	while (wait(NULL) != server)
+		;
+	dprintf(1, "guest: lost: the ssh server has ended\n");
+}
+
 int main(int argc, char **argv)
 {
-	pid_t server;
-	int card;
-
+	if (!strcmp(argv[0], "reseed")) {
+		seed_random();
+		return 0;
+	}
 	if (getpid() != 1)
 		return argc > 1 ? supervise(argv) : 2;
 
@@ -70,15 +88,19 @@ int main(int argc, char **argv)
 	sethostname("guest", 5);
 
 	seed_random();
-	card = start_network();
-	server = start_ssh_server();
+	start_loopback();
 	check_timers();
-	dprintf(1, "guest: ready on card %d\n", card);
+	if (access(HOST_KEY, F_OK)) {
+		pid_t dispatcher = serve_mailbox();
 
-	/* Orphans end up here. */
-	while (wait(NULL) != server)
-		;
-	dprintf(1, "guest: lost: the ssh server has ended\n");
+		/* The host may have sent keys through the mailbox. */
+		if (!access(HOST_KEY, F_OK))
+			kill(dispatcher, SIGKILL);
+	}
+	if (!access(HOST_KEY, F_OK))
+		serve_ssh();
+
+	signal(SIGCHLD, SIG_IGN);
 	for (;;)
 		pause();
 }

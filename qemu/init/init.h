@@ -8,6 +8,16 @@
 /* Tells the host what went wrong, and waits to be ended. */
 void give_up(const char *what) __attribute__((noreturn));
 
+/* If the guest has no such file, nobody logs in to it. */
+#define HOST_KEY	"/etc/host-key"
+
+/*
+ * Takes commands until the host has no more for this process. Returns the pid
+ * of the one that stays behind, to start others when the host asks.
+ */
+pid_t serve_mailbox(void);
+
+void start_loopback(void);
 /* Returns the number of the card that is up. */
 int start_network(void);
 bool host_is_reachable(void);

@@ -25,20 +25,27 @@ static void bring_up(int sock, const char *name, const char *address)
 		give_up("cannot bring the network up");
 }
 
+void start_loopback(void)
+{
+	int sock = socket(AF_INET, SOCK_DGRAM, 0);
+
+	if (sock < 0)
+		give_up("the kernel needs CONFIG_NET and CONFIG_INET");
+	bring_up(sock, "lo", "127.0.0.1");
+	close(sock);
+}
+
 int start_network(void)
 {
 	int card, sock = socket(AF_INET, SOCK_DGRAM, 0);
 	struct ifreq request = { .ifr_name = "eth0" };
 
-	if (sock < 0)
-		give_up("the kernel needs CONFIG_NET and CONFIG_INET");
 	if (ioctl(sock, SIOCGIFHWADDR, &request)) {
 		errno = 0;
 		give_up("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
 	}
 	card = request.ifr_hwaddr.sa_data[5];
 
-	bring_up(sock, "lo", "127.0.0.1");
 	bring_up(sock, "eth0", "10.0.2.15");
 
 	/* A packet that comes before the link is up is sent again only late. */

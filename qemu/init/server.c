@@ -25,7 +25,7 @@ pid_t start_ssh_server(void)
 		 * for each connection, which only costs time here.
 		 */
 		execl("/sbin/dropbear", "dropbear", "-F", "-E", "-s", "-m",
-		      "-j", "-k", "-W", "1048576", "-r", "/etc/host-key",
+		      "-j", "-k", "-W", "1048576", "-r", HOST_KEY,
 		      "-P", pid_file, "-p", "0.0.0.0:22", NULL);
 		_exit(1);
 	}

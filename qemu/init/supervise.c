@@ -72,6 +72,7 @@ int supervise(char **argv)
 	close(2);
 	waitpid(child, &status, 0);
 	status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-	check_network(status);
+	if (!access(HOST_KEY, F_OK))
+		check_network(status);
 	return status;
 }

@@ -1,6 +1,20 @@
 import test from 'ava';
 import {qemuCommand} from '../command.js';
 
+test('a guest with a seed has no network, and takes no time from the host', t => {
+	const command = qemuCommand({
+		kernel: 'k',
+		release: '6.12.1',
+		cpus: 1,
+		memory: 256,
+		clock: 'counted',
+		append: '',
+		seed: 5,
+	});
+	t.false(command.includes('-netdev'));
+	t.regex(command.join(' '), /-icount shift=5,sleep=off .* -seed 5 -rtc base=2020-01-01T00:00:05,clock=vm/);
+});
+
 test('the guest reaches no network, and every port is on loopback', t => {
 	const command = qemuCommand({
 		kernel: 'k',

@@ -1,5 +1,15 @@
 import type {Command} from 'commander';
-import {addExamples, collect, seconds, shard, wholeNumber, withKernel, withOut, withParameters} from './options.js';
+import {
+	addExamples,
+	collect,
+	seconds,
+	seed,
+	shard,
+	wholeNumber,
+	withKernel,
+	withOut,
+	withParameters,
+} from './options.js';
 
 export const test = (command: Command): void => {
 	withKernel(command)
@@ -11,7 +21,7 @@ export const test = (command: Command): void => {
 		.option('--failed-first', 'start with the tests that failed last time')
 		.option('--repeat <count>', 'run the tests this many times', wholeNumber(1, 1000))
 		.option('--stress <seconds>', 'length of the stress test (default: 3)', wholeNumber(1, 80_000))
-		.option('--seed <number>', 'seed of the stress test (default: random)', wholeNumber(0, 2 ** 29));
+		.option('--seed <number>', 'the same seed repeats each one-CPU test exactly (default: random)', seed);
 	addExamples(
 		command,
 		'aufair test',

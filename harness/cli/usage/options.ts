@@ -1,5 +1,6 @@
 import {InvalidArgumentError, Option, type Command} from 'commander';
 import {split} from 'shlex';
+import {highestSeed} from '../../../qemu/command.js';
 import {defaultOut} from '../../system/paths.js';
 
 export const wholeNumber =
@@ -11,6 +12,8 @@ export const wholeNumber =
 
 		return Number(text);
 	};
+
+export const seed = wholeNumber(0, highestSeed);
 
 export const seconds = (text: string): number => {
 	if (!(Number(text) > 0 && Number(text) <= 86_400)) {
@@ -84,7 +87,7 @@ export const withMachine = (command: Command): Command =>
 		.addOption(
 			new Option('--stay', 'as --aufair, and keep it there if it asks for SCHED_OTHER').implies({aufair: true}),
 		)
-		.option('--counted', 'count guest time in instructions: repeatable, but CPUs run in turn')
+		.option('--counted', 'count guest time in instructions: untouched by load, but CPUs run in turn')
 		.option('--kvm', 'use KVM instead of emulation')
 		.option('--gdb', 'wait for a debugger, and print the command that attaches it');
 

@@ -1,5 +1,5 @@
-import type {Command} from 'commander';
-import {addExamples, collectWords, seconds, withMachine} from './options.js';
+import {Option, type Command} from 'commander';
+import {addExamples, collectWords, seconds, seed, withMachine} from './options.js';
 
 export const run = (command: Command): void => {
 	withMachine(command)
@@ -9,6 +9,11 @@ export const run = (command: Command): void => {
 		.showHelpAfterError("(The program's arguments go after --, and the compiler's in --cflags.)")
 		.option('--cflags <flags>', 'more for gcc; may be repeated', collectWords)
 		.option('--trace', 'trace the class, replay the trace, and write a report')
+		.addOption(
+			new Option('--seed <number>', 'as --counted, and the same seed gives the same run; one CPU, no input')
+				.argParser(seed)
+				.implies({counted: true}),
+		)
 		.option('--timeout <seconds>', 'give up after this long', seconds);
 	addExamples(
 		command,

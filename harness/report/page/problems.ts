@@ -20,7 +20,7 @@ export const showProblems = ({tests, readings = {}}: Results): void => {
 };
 
 const problemBox = ({cause, tests}: Problem): HTMLElement => {
-	const {title, message = '', timeline} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
+	const {title, message = '', timeline, command} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
 	const heading = cause ? [element('b', {}, cause.rule), ` ${cause.text}`] : [title];
 	return element(
 		'article',
@@ -30,9 +30,13 @@ const problemBox = ({cause, tests}: Problem): HTMLElement => {
 			? [element('p', {class: 'note'}, `A likely cause. It fails ${describeTests(tests)}. From “${title}”:`)]
 			: []),
 		element('pre', {}, cause ? message.replace(describeCause(cause), '').trimEnd() : message),
+		...repeatLine(command),
 		...(timeline ? [pictureButton(title)] : []),
 	);
 };
+
+export const repeatLine = (command: string | undefined): HTMLElement[] =>
+	command === undefined ? [] : [element('p', {class: 'note'}, 'To repeat it: ', element('code', {}, command))];
 
 const pictureButton = (title: string): HTMLElement => {
 	const button = element('button', {}, 'Show its turns');

@@ -1,6 +1,7 @@
 import type {Results, Verdict} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {byId, element} from './dom.js';
+import {repeatLine} from './problems.js';
 
 const marks = {passed: '✔', failed: '✘', skipped: '–'};
 
@@ -70,7 +71,7 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 		element(
 			'ul',
 			{},
-			...tests.map(({title, status: own, notes, message}) =>
+			...tests.map(({title, status: own, notes, message, command}) =>
 				element(
 					'li',
 					{},
@@ -78,6 +79,7 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 					title.slice(rule.length + 2),
 					...notes.map(note => element('small', {}, note)),
 					...(message === undefined ? [] : [element('pre', {}, message)]),
+					...repeatLine(command),
 				),
 			),
 		),

@@ -85,6 +85,7 @@ test.serial("--console shows the kernel's messages while the command runs", asyn
 	const child = run(['--console', '--', 'sh', '-c', 'echo "<6>tea is ready" > /dev/kmsg; cat'], {
 		input: new PassThrough(),
 	});
+	t.teardown(() => child.kill());
 	t.regex(await printed(child, /tea is ready/), /Linux version/);
 	child.stdin.end();
 	t.is((await child).exitCode, 0);

@@ -26,10 +26,12 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
 
 test.serial('a guest that dies costs one test, and an interrupted run keeps its results so far', async t => {
 	const out = scratch(t);
-	// On one core the suite has one guest, which is up by the first verdict.
+	// On one core the suite has one guest at a time. Each round begins with a boot.
 	const words = ['--out', out, '--match', '^T3: each of 2', '--repeat', '1000'];
 	const {child, qemus} = marked('test', words, '', {via: onOneCore});
+	t.teardown(() => child.kill());
 	await printed(child, /✔/);
+	await until(() => qemus().length > 0);
 	process.kill(qemus()[0], 'SIGKILL');
 	await printed(child, /✘[^]*✔/);
 	child.kill('SIGINT');

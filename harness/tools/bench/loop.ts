@@ -6,9 +6,9 @@ import {tether} from '../../../qemu/tether.js';
 import {BuildError, explain} from '../../errors.js';
 import type {Listener} from '../../events.js';
 import type {Figure} from './figure.js';
-import {prepareWorkbench, withEdit, workbench} from './workbench.js';
+import {prepareWorkbench, withEdit, withFolder, workbench} from './workbench.js';
 
-const {tree, kunitOut, checkout, out} = workbench;
+const {tree, kunitOut, checkout, out, secondOut} = workbench;
 
 /** The edit-to-verdict loop beside the kernel's kunit.py, in seconds. Without `cold`, the last run's builds stay. */
 export const measureLoop = async (cold: boolean, listener: Listener): Promise<Figure[]> => {
@@ -33,16 +33,19 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 	await aufair('compiling its own code', 'run', '--help');
 	const built = figure(
 		'Cold: unpacked source to image',
-		await aufair('building', 'build'),
+		await aufair('building', 'build', '--no-reuse'),
 		await kunit('building', 'build'),
-		0.8,
+		0.85,
 	);
+	const second = await withFolder(secondOut, async () => aufair('building again', 'build', '--out', secondOut));
 
-	await aufair('first run', 'test', '--match', '^T[1-4]');
+	await aufair('first run', 'test');
+	await aufair('first run', 'run', '--', 'true');
 	await kunitRun('first run');
 	const warm = await medianOf(async () => kunitRun('nothing changed'));
 	const runTrue = await medianOf(async () => aufair('nothing changed', 'run', '--', 'true'));
 	const rules = await medianOf(async () => aufair('T1 to T4', 'test', '--match', '^T[1-4]'));
+	const whole = await medianOf(async () => aufair('the whole suite', 'test'));
 
 	const peerEdit = await withEdit(
 		path.join(tree, 'kernel/sched/rt.c'),
@@ -55,10 +58,13 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 		async () => aufair('after an edit', 'test', '--match', '^T3: each of 2'),
 	);
 	return [
-		...(cold ? [built] : []),
-		figure('Nothing changed: `aufair run -- true`', runTrue, warm, 0.25),
-		figure('Nothing changed: T1 to T4', rules, warm, 1.5),
-		figure('A one-line edit, to the first verdict', edit, peerEdit, 1),
+		...(cold
+			? [built, {...figure('The same, in a second output folder', second, built.ours, 0.1), peerName: 'cold'}]
+			: []),
+		figure('Nothing changed: `aufair run -- true`', runTrue, warm, 0.07),
+		figure('Nothing changed: T1 to T4', rules, warm, 0.7),
+		figure('Nothing changed: the whole suite', whole, warm, 2.5),
+		figure('A one-line edit, to the first verdict', edit, peerEdit, 0.5),
 	];
 };
 

@@ -16,6 +16,7 @@ export const workbench = {
 	kunitOut: path.join(folder, 'kunit'),
 	checkout: path.join(folder, 'aufair'),
 	out: path.join(folder, 'out'),
+	secondOut: path.join(folder, 'second'),
 };
 
 /** Without `cold`, the builds of the last run stay. */
@@ -41,6 +42,10 @@ export const prepareWorkbench = async (cold: boolean, listener: Listener): Promi
 	// Else the first build would pay for writing the copy to disk.
 	await execa('sync', ['--file-system', folder]);
 };
+
+/** Removes a folder that `measure` has filled. */
+export const withFolder = async <T>(name: string, measure: () => Promise<T>): Promise<T> =>
+	measure().finally(() => fs.rmSync(name, {recursive: true, force: true}));
 
 /** Adds "+ 0" to an expression while `measure` runs: the file must be compiled again, and the tests still pass. */
 export const withEdit = async <T>(file: string, expression: string, measure: () => Promise<T>): Promise<T> => {

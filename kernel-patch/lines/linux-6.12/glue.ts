@@ -4,6 +4,7 @@ import {text} from '../../templates/text.js';
 const primitives = text`
 #include <linux/cpuset.h>
 #include <linux/mmu_context.h>
+#include <linux/moduleparam.h>
 #include <linux/prandom.h>
 #include <linux/sched/clock.h>
 #include <linux/sched/cputime.h>
@@ -21,12 +22,23 @@ const primitives = text`
  */
 static DEFINE_PER_CPU(struct rnd_state, aufair_rnd_state);
 
-static int __init aufair_seed(void)
+static int aufair_seed(void)
 {
 	prandom_seed_full_state(&aufair_rnd_state);
 	return 0;
 }
 late_initcall(aufair_seed);
+
+/*
+ * Copies of one virtual machine would all draw the same weights. A write to
+ * /sys/module/aufair/parameters/reseed parts them. It may cross with a draw,
+ * but any mix of old and new words is a good state.
+ */
+static int aufair_reseed(const char *value, const struct kernel_param *param)
+{
+	return aufair_seed();
+}
+module_param_call(reseed, aufair_reseed, NULL, NULL, 0200);
 
 static inline u32 aufair_random(struct rq *rq)
 {

@@ -1,0 +1,71 @@
+import {once} from 'node:events';
+import type {Client} from 'ssh2';
+import {longestScript, type Mailbox, type OnOutput} from '../../qemu/mailbox.js';
+import {InputError} from '../errors.js';
+import {collectLimit, execute, tooMuchOutput, type RunOptions, type RunResult} from './execute.js';
+import {ping} from './ssh.js';
+
+/** The way that commands take into a guest. */
+export type Link = {
+	execute: (script: string, options: RunOptions) => Promise<RunResult>;
+	/** Resolves when the guest has answered. */
+	ping: () => Promise<void>;
+	close: () => void;
+	/** A network can fail while its guest lives, and carries only short commands. */
+	isNetwork: boolean;
+};
+
+export const overSsh = (client: Client): Link => ({
+	execute: async (script, options) => execute(client, script, options),
+	ping: async () => ping(client),
+	close: () => client.destroy(),
+	isNetwork: true,
+});
+
+export const byMailbox = (mailbox: Mailbox): Link => ({
+	async execute(script, options) {
+		if (options.stdin !== undefined || options.terminal !== undefined) {
+			throw new InputError('A guest with a seed takes no input, and has no terminal.');
+		}
+
+		if (Buffer.byteLength(script) > longestScript) {
+			throw new InputError(`A guest with a seed takes commands of up to ${longestScript} bytes.`);
+		}
+
+		const collected = {stdout: new Collected(), stderr: new Collected()};
+		const onOutput: OnOutput = async (name, bytes) => {
+			const stream = options[name];
+			if (stream === undefined) {
+				collected[name].add(bytes);
+			} else if (!stream.write(bytes)) {
+				await once(stream, 'drain');
+			}
+		};
+
+		const status = await mailbox.run(script, onOutput);
+		return {status, stdout: collected.stdout.toString(), stderr: collected.stderr.toString()};
+	},
+	async ping() {
+		await mailbox.run('');
+	},
+	close: () => undefined,
+	isNetwork: false,
+});
+
+class Collected {
+	readonly #chunks: Buffer[] = [];
+	#size = 0;
+
+	add(bytes: Buffer): void {
+		this.#size += bytes.length;
+		if (this.#size > collectLimit) {
+			throw tooMuchOutput();
+		}
+
+		this.#chunks.push(bytes);
+	}
+
+	toString(): string {
+		return Buffer.concat(this.#chunks).toString();
+	}
+}

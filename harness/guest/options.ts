@@ -1,0 +1,28 @@
+import type {Clock} from '../../qemu/shape.js';
+import type {Entries} from '../../qemu/cpio.js';
+
+export type BootOptions = {
+	/** A bzImage, a built tree, or its vmlinux. */
+	kernel: string;
+	/** By default, 1. */
+	cpus?: number;
+	/** In MiB. By default, 256. */
+	memory?: number;
+	/** By default, `counted`. */
+	clock?: Clock;
+	/** Makes counted CPUs eight times as fast, which a kernel with lockdep needs to keep time. */
+	fast?: boolean;
+	/** More for the kernel's command line. */
+	append?: string;
+	/** More files, by their path in the guest. */
+	files?: Entries;
+	/** Whether a kernel warning ends the guest, as a panic does. By default, it does. */
+	strict?: boolean;
+	/** The same seed and commands give the same run. The guest has one counted CPU, no network and no input. */
+	seed?: number;
+	/** Lets it start from a state in the cache, which is much quicker. */
+	reuse?: boolean;
+	onConsole?: (line: string) => void;
+	/** Holds the guest until gdb attaches to the port that this is called with. */
+	onDebugger?: (port: number) => void;
+};

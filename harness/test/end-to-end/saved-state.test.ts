@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {cached} from '../../system/paths.js';
+import {run} from '../helpers/cli.js';
+import {scratch} from '../helpers/files.js';
+
+/** A cache without states. It borrows the compiled programs. */
+const ownCache = t => {
+	const home = scratch(t);
+	fs.mkdirSync(cached('programs'), {recursive: true});
+	fs.mkdirSync(path.join(home, 'aufair'));
+	fs.symlinkSync(cached('programs'), path.join(home, 'aufair/programs'));
+	const states = path.join(home, 'aufair/states');
+	const shelves = () => fs.readdirSync(states).map(name => path.join(states, name));
+	return {options: {env: {XDG_CACHE_HOME: home}, cwd: scratch(t)}, shelves};
+};
+
+const inodeOf = shelf => fs.statSync(path.join(shelf, 'memory')).ino;
+
+test.serial('guests from one saved state share no keys, random numbers or weights, and know the date', async t => {
+	const {options, shelves} = ownCache(t);
+	const script = ['md5sum /etc/host-key', 'od -N16 /dev/urandom | head -1', 'cat /proc/sys/kernel/random/boot_id'];
+	const observe = async () => {
+		const words = ['--aufair', '--trace', '--', 'sh', '-c', [...script, 'date +%s'].join('\n')];
+		const before = Math.floor(Date.now() / 1000);
+		const lines = (await run(words, options)).stdout.split('\n');
+		t.true(Number(lines.pop()) >= before);
+		const trace = fs.readFileSync(path.join(options.cwd, 'build/trace/run.jsonl'), 'utf8');
+		const joins = trace.split('\n').filter(line => line.includes('"join"'));
+		return [
+			...lines,
+			joins
+				.slice(0, 6)
+				.map(line => /"weight":(\d+)/.exec(line)[1])
+				.join(','),
+		];
+	};
+
+	const first = await observe();
+	const saved = inodeOf(shelves()[0]);
+	const second = await observe();
+	t.deepEqual(
+		shelves().map(shelf => inodeOf(shelf)),
+		[saved],
+	);
+	t.is(fs.statSync(shelves()[0]).mode & 0o777, 0o700);
+	t.is(new Set([...first, ...second]).size, 8);
+});
+
+test.serial('a damaged state means a boot, and another machine has a state of its own', async t => {
+	const {options, shelves} = ownCache(t);
+	const works = async (...words) =>
+		t.like(await run([...words, '--', 'echo', 'up'], options), {stdout: 'up', stderr: ''});
+	await works();
+	const [shelf] = shelves();
+	fs.writeFileSync(path.join(shelf, 'memory'), Buffer.alloc(30e6, 0xcc), {flag: 'r+'});
+	await works();
+	fs.truncateSync(path.join(shelf, 'devices'), 1000);
+	await works();
+	await works('--memory', '200');
+	t.is(shelves().length, 2);
+});

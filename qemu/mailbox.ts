@@ -1,0 +1,115 @@
+/** The host's end of qemu/init/mailbox.c, which says how it works and why. */
+import type {Stub} from './stub.js';
+
+const bell = 0x5ea1_0000_0000;
+const header = bell + 4096;
+const headerSize = 12;
+const kinds = {ready: 0, output: 1, errors: 2, ended: 3, run: 4, append: 5, leave: 6} as const;
+
+/** In bytes. */
+export const longestScript = 128 * 1024 - 1;
+
+/** Where the guest puts what `send()` sends. */
+export const parcel = '/run/parcel';
+
+/** The guest stands still until the promise resolves. */
+export type OnOutput = (stream: 'stdout' | 'stderr', bytes: Buffer) => Promise<void>;
+
+type Job = {script: string; onOutput: OnOutput; end: (status: number) => void; fail: (error: unknown) => void};
+
+/** While it has no job, the machine stands still. Its promises stay open if the machine ends. */
+export class Mailbox {
+	readonly #waiting: Job[] = [];
+	readonly #running = new Map<number, Job>();
+	#jobs = 0;
+	#isServing = false;
+
+	private constructor(
+		private readonly stub: Stub,
+		private readonly askForCourier: () => void,
+	) {}
+
+	/** For a machine that has yet to start, or that starts from a state that was saved at the mailbox. */
+	static async open(stub: Stub, askForCourier: () => void, isThere: boolean): Promise<Mailbox> {
+		await stub.watch(bell, true);
+		await (isThere ? stub.chooseCpuWith(header) : stub.resume());
+		return new Mailbox(stub, askForCourier);
+	}
+
+	/** Resolves to the script's exit status. To start one while another runs disturbs the guest as ssh does. */
+	async run(script: string, onOutput: OnOutput = async () => undefined): Promise<number> {
+		return new Promise((end, fail) => {
+			this.#waiting.push({script, onOutput, end, fail});
+			if (this.#isServing) {
+				this.askForCourier();
+			} else {
+				this.#serve().catch((error: unknown) => this.#failAll(error));
+			}
+		});
+	}
+
+	/** Only while no job runs. */
+	async send(bytes: Buffer): Promise<void> {
+		for (let start = 0; start < bytes.length; start += longestScript) {
+			await this.#answer(kinds.append, 0, bytes.subarray(start, start + longestScript));
+			await this.stub.resume();
+		}
+	}
+
+	/** Lets the guest run on by itself. Only while no job runs. */
+	async close(): Promise<void> {
+		await this.#answer(kinds.leave);
+		await this.stub.watch(bell, false);
+		void this.stub.resume();
+	}
+
+	async #serve(): Promise<void> {
+		this.#isServing = true;
+		for (;;) {
+			await this.#handOut(this.#waiting.shift());
+			const {job, status} = await this.#nextFreeCourier();
+			this.#isServing = this.#waiting.length + this.#running.size > 0;
+			job?.end(status);
+			if (!this.#isServing) {
+				return;
+			}
+		}
+	}
+
+	async #handOut(job: Job | undefined): Promise<void> {
+		if (job === undefined) {
+			return this.#answer(kinds.leave);
+		}
+
+		this.#running.set(++this.#jobs, job);
+		return this.#answer(kinds.run, this.#jobs, Buffer.from(`${job.script}\0`));
+	}
+
+	/** Passes output on until a courier asks for work. `job` is the one that it has ended, if any. */
+	async #nextFreeCourier(): Promise<{job?: Job; status: number}> {
+		for (;;) {
+			await this.stub.resume();
+			const words = await this.stub.read(header, headerSize);
+			const [kind, number, value] = [words.readUInt32LE(0), words.readUInt32LE(4), words.readUInt32LE(8)];
+			const job = this.#running.get(number);
+			if (kind === kinds.ready || kind === kinds.ended) {
+				this.#running.delete(number);
+				return {job, status: value};
+			}
+
+			const bytes = await this.stub.read(header + headerSize, Math.min(value, longestScript + 1));
+			await job?.onOutput(kind === kinds.output ? 'stdout' : 'stderr', bytes);
+		}
+	}
+
+	async #answer(kind: number, job = 0, data: Buffer = Buffer.alloc(0)): Promise<void> {
+		const words = Buffer.from(Uint32Array.of(kind, job, data.length).buffer);
+		await this.stub.write(header, Buffer.concat([words, data]));
+	}
+
+	#failAll(error: unknown): void {
+		for (const job of [...this.#running.values(), ...this.#waiting]) {
+			job.fail(error);
+		}
+	}
+}

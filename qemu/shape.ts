@@ -1,0 +1,31 @@
+/**
+ * How guest time passes.
+ * - `counted`: 32 ns per instruction (8 ns from four CPUs on), untouched by load on the host. CPUs run in turn.
+ * - `exact`: 1 ns per instruction, so a duration is an instruction count.
+ * - `real`: the host's clock. CPUs run in parallel.
+ * - `kvm`: the host's clock and the host's CPUs.
+ */
+export type Clock = 'counted' | 'exact' | 'real' | 'kvm';
+
+export type MachineShape = {
+	kernel: string;
+	release: string;
+	cpus: number;
+	/** In MiB. */
+	memory: number;
+	clock: Clock;
+	/** With the `counted` clock: CPUs that are eight times as fast, for a kernel that is slow by design. */
+	fast: boolean;
+	/** With the `real` clock: the rate of the host's TSC, if it is known. */
+	tscKhz?: number;
+	/** More for the kernel's command line. */
+	append: string;
+	/** Hold the CPUs until a debugger lets them go. */
+	gdb: boolean;
+	/** Hold them until the mailbox is open. */
+	mailbox?: boolean;
+	/** With the `counted` clock: the machine has no network, and all that is random in it comes from this. */
+	seed?: number;
+	/** Whether it boots so that its state can be saved, or starts from a saved one. Both need the mailbox. */
+	state?: 'saved' | 'loaded';
+};

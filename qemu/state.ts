@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import {BootError} from './errors.js';
+import {namelessFile, type Files} from './spawn.js';
+
+/** The two files of a machine that was saved while its guest waited at the mailbox. */
+export type State = {memory: string; devices: string};
+
+/** What a machine starts from. With both, it boots, and can be saved in `state`. */
+export type Start = {
+	initramfs?: Buffer;
+	state?: State;
+	/** A folder for temporary files. */
+	scratch: string;
+};
+
+export const openFiles = ({initramfs, state, scratch}: Start): Files => {
+	const flags = initramfs === undefined ? 'r' : 'w+';
+	return {
+		...(state && {
+			memory: fs.openSync(state.memory, flags, 0o600),
+			devices: fs.openSync(state.devices, flags, 0o600),
+		}),
+		...(initramfs && {initramfs: namelessFile(scratch, initramfs)}),
+	};
+};
+
+/** A boot fills about this many bytes of memory. */
+const booted = 100e6;
+
+/** Where the disk of a mapped file runs full, QEMU dies of a signal that explains nothing. */
+export const hasRoomForState = (folder: string): boolean => {
+	const {bavail, bsize} = fs.statfsSync(folder);
+	return bavail * bsize > booted;
+};
+
+/** A state that lasts until it is dropped, or this process ends. */
+export const temporaryState = (folder: string): State & {drop: () => void} => {
+	const descriptors = [namelessFile(folder, Buffer.alloc(0)), namelessFile(folder, Buffer.alloc(0))];
+	const [memory = '', devices = ''] = descriptors.map(descriptor => `/proc/self/fd/${descriptor}`);
+	const drop = (): void => descriptors.splice(0).forEach(descriptor => fs.closeSync(descriptor));
+	if (!hasRoomForState(folder)) {
+		drop();
+		throw new BootError(`There is no space left in ${folder} for the guest's memory.`);
+	}
+
+	return {memory, devices, drop};
+};

@@ -1,0 +1,76 @@
+import type {Duplex} from 'node:stream';
+
+/** Half of the stub's packet size, less the command around the bytes. */
+const bytesPerPacket = 2000;
+
+/** QEMU's gdb stub. Addresses are those of the process that ran when the machine stopped. */
+export class Stub {
+	readonly #awaited: Array<(reply: string) => void> = [];
+
+	constructor(private readonly socket: Duplex) {
+		let rest = '';
+		socket.setEncoding('latin1').on('data', (text: string) => {
+			const packets = (rest + text).split(/#[\da-f]{2}/);
+			rest = packets.pop() ?? '';
+			for (const packet of packets) {
+				this.#awaited.shift()?.(packet.slice(packet.indexOf('$') + 1));
+			}
+		});
+	}
+
+	/** Has the machine stop after each write to a word, or no longer. */
+	async watch(address: number, on: boolean): Promise<void> {
+		await this.#ask(`${on ? 'Z' : 'z'}2,${address.toString(16)},4`);
+	}
+
+	/** Lets the machine run. Resolves when it has stopped again. */
+	async resume(): Promise<void> {
+		await this.#ask('c');
+	}
+
+	/**
+	 * QEMU cannot load a state that was saved at a watchpoint, only one that was paused.
+	 * It takes these two orders in one go, so no instruction runs between them.
+	 */
+	async turnStopIntoPause(): Promise<void> {
+		await this.#ask('c', '\u0003');
+	}
+
+	/** Takes addresses from now on as a CPU does that has one mapped. The stub counts CPUs from 1. */
+	async chooseCpuWith(address: number, cpu = 1): Promise<void> {
+		await this.#ask(`Hg${cpu.toString(16)}`);
+		await this.read(address, 1).catch(async () => this.chooseCpuWith(address, cpu + 1));
+	}
+
+	async read(address: number, size: number): Promise<Buffer> {
+		const asked = spans(size).map(async ([start, length]) => this.#ask(`m${place(address + start, length)}`));
+		return Buffer.from((await Promise.all(asked)).join(''), 'hex');
+	}
+
+	async write(address: number, bytes: Buffer): Promise<void> {
+		const asked = spans(bytes.length).map(async ([start, length]) =>
+			this.#ask(`M${place(address + start, length)}:${bytes.toString('hex', start, start + length)}`),
+		);
+		await Promise.all(asked);
+	}
+
+	// Replies are not acknowledged. QEMU does not wait for that, and any byte would stop a running machine.
+	async #ask(command: string, after = ''): Promise<string> {
+		const checksum = Buffer.from(command, 'latin1').reduce((total, byte) => (total + byte) & 0xff, 0);
+		this.socket.write(`$${command}#${checksum.toString(16).padStart(2, '0')}${after}`, 'latin1');
+		const reply = await new Promise<string>(resolve => this.#awaited.push(resolve));
+		if (/^E\d\d$/.test(reply)) {
+			throw new Error(`QEMU's gdb stub refused ${command.slice(0, 30)} with ${reply}.`);
+		}
+
+		return reply;
+	}
+}
+
+const place = (address: number, length: number): string => `${address.toString(16)},${length.toString(16)}`;
+
+const spans = (size: number): Array<[start: number, length: number]> =>
+	Array.from({length: Math.ceil(size / bytesPerPacket)}, (_, index) => index * bytesPerPacket).map(start => [
+		start,
+		Math.min(bytesPerPacket, size - start),
+	]);
