@@ -79,7 +79,10 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 		await publish(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
 	}
 
-	await offerObjects(kind, {work: job.work, tree: copy});
+	if (job.rewrite === undefined) {
+		await offerObjects(kind, {work: job.work, tree: copy});
+	}
+
 	return {release: tree.release, parameters};
 };
 
