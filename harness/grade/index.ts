@@ -52,11 +52,12 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 		};
 
 		const running = new Set<string>();
-		const showProgress = (): void =>
-			listener({
-				type: 'progress',
-				detail: `${book.rows.length}/${entries.length}, at ${[...running].join(', ')}`,
-			});
+		const begun = Date.now();
+		const showProgress = (): void => {
+			const count = `${book.rows.length}/${entries.length} after ${Math.round((Date.now() - begun) / 1000)} s`;
+			listener({type: 'progress', detail: `${count}, at ${[...running].join(', ')}`});
+		};
+
 		listener({type: 'stage', title: `Grading ${entries.length} submission${entries.length === 1 ? '' : 's'}`});
 		const gradeOne = async (entry: Entry): Promise<void> => {
 			running.add(entry.name);
@@ -67,7 +68,12 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 		};
 
 		const onCore = pLimit(cores);
-		await Promise.all(entries.map(async entry => onCore(gradeOne, entry))).finally(() => onCore.clearQueue());
+		// A build takes minutes.
+		const ticker = setInterval(showProgress, 1000);
+		await Promise.all(entries.map(async entry => onCore(gradeOne, entry))).finally(() => {
+			clearInterval(ticker);
+			onCore.clearQueue();
+		});
 
 		const made = await builder;
 		if (made instanceof SourceBuilder) {

@@ -139,7 +139,9 @@ export class Workshop {
 		}
 
 		if (failed) {
-			throw new SubmissionError(`It does not compile.\n${firstError(all)}`);
+			const context = firstError(all);
+			const error = /[^\s/]*(?::\d+)*: (?:fatal )?error: .{0,200}/.exec(context)?.[0];
+			throw new SubmissionError(`It does not compile${error === undefined ? '.' : `: ${error}`}\n${context}`);
 		}
 
 		return all;

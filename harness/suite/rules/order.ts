@@ -14,16 +14,17 @@ const judgeOrder = async (
 	observed: Observed[],
 	how: keyof typeof rightVariants,
 ): Promise<void> => {
+	// The picture is of the last sample, and its caption is the first line.
 	const problems = [];
-	for (const sample of observed) {
-		problems.push((await misfit(sample, rightVariants[how], how === 'yielding' ? yieldTolerance : 1)) ?? []);
+	for (const sample of observed.toReversed()) {
+		problems.push(await misfit(sample, rightVariants[how], how === 'yielding' ? yieldTolerance : 1));
 	}
 
-	const seen = problems.flat().join('\n');
+	const seen = problems.filter(Boolean).join('\n');
 	const {scenario, order = []} = observed.at(-1) ?? {};
 	scene.evidence.turns = {tasks: scenario?.tasks ?? 0, order};
 	const cause = orderCause(seen === '' ? [] : fitMistakes(observed), how);
-	demand(t, scene, seen === '', {seen, cause, turn: longestWaitIn(order)});
+	demand(t, scene, seen === '', {seen, cause, turn: problems[0] === undefined ? undefined : longestWaitIn(order)});
 };
 
 export const orderCases: GuestCase[] = [
