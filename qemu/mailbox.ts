@@ -4,7 +4,7 @@ import type {Stub} from './stub.js';
 const bell = 0x5ea1_0000_0000;
 const header = bell + 4096;
 const headerSize = 12;
-const kinds = {ready: 0, output: 1, errors: 2, ended: 3, run: 4, append: 5, leave: 6} as const;
+const kinds = {ready: 0, output: 1, errors: 2, alive: 3, ended: 4, run: 5, append: 6, leave: 7} as const;
 
 /** In bytes. */
 export const longestScript = 128 * 1024 - 1;
@@ -19,6 +19,8 @@ type Job = {script: string; onOutput: OnOutput; end: (status: number) => void; f
 
 /** While it has no job, the machine stands still. Its promises stay open if the machine ends. */
 export class Mailbox {
+	/** The guest's seconds in which jobs have run without a word, as it reports them every few seconds. */
+	quietSeconds = 0;
 	readonly #waiting: Job[] = [];
 	readonly #running = new Map<number, Job>();
 	#jobs = 0;
@@ -97,8 +99,12 @@ export class Mailbox {
 				return {job, status: value};
 			}
 
-			const bytes = await this.stub.read(header + headerSize, Math.min(value, longestScript + 1));
-			await job?.onOutput(kind === kinds.output ? 'stdout' : 'stderr', bytes);
+			if (kind === kinds.alive) {
+				this.quietSeconds += value;
+			} else {
+				const bytes = await this.stub.read(header + headerSize, Math.min(value, longestScript + 1));
+				await job?.onOutput(kind === kinds.output ? 'stdout' : 'stderr', bytes);
+			}
 		}
 	}
 

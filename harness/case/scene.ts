@@ -14,6 +14,9 @@ import {machines, type MachineKind} from './machines.js';
 import {timelineOf} from './picture.js';
 import type {Settings} from './settings.js';
 
+/** Runs `work` in another guest of the same kind. */
+export type Aside = <T>(work: (scene: Scene) => Promise<T>) => Promise<T>;
+
 /** What a test works with: a guest, what is known of its kernel, and a place for what the report should show. */
 export class Scene {
 	readonly evidence: Evidence = {notes: []};
@@ -29,6 +32,7 @@ export class Scene {
 		private readonly machine: MachineKind,
 		readonly facts: Facts,
 		readonly settings: Settings,
+		readonly aside: Aside,
 	) {
 		this.parameters = settings.parameters;
 	}

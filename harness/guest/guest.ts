@@ -45,9 +45,9 @@ export class Guest {
 		return this.#machine.pid;
 	}
 
-	/** How many commands it has been given. */
-	get commands(): number {
-		return this.#commands;
+	/** How many commands it has had, and how many of its seconds it has said that they took. A hang stops both. */
+	get progress(): {commands: number; seconds: number} {
+		return {commands: this.#commands, seconds: this.#link.quietSeconds()};
 	}
 
 	/** What the kernel has printed. */

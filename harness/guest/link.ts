@@ -10,6 +10,8 @@ export type Link = {
 	execute: (script: string, options: RunOptions) => Promise<RunResult>;
 	/** Resolves when the guest has answered. */
 	ping: () => Promise<void>;
+	/** How long the guest has said by itself that it lives and waits for a command, in its own time. */
+	quietSeconds: () => number;
 	close: () => void;
 	/** A network can fail while its guest lives, and carries only short commands. */
 	isNetwork: boolean;
@@ -18,6 +20,7 @@ export type Link = {
 export const overSsh = (client: Client): Link => ({
 	execute: async (script, options) => execute(client, script, options),
 	ping: async () => ping(client),
+	quietSeconds: () => 0,
 	close: () => client.destroy(),
 	isNetwork: true,
 });
@@ -48,6 +51,7 @@ export const byMailbox = (mailbox: Mailbox): Link => ({
 	async ping() {
 		await mailbox.run('');
 	},
+	quietSeconds: () => mailbox.quietSeconds,
 	close: () => undefined,
 	isNetwork: false,
 });

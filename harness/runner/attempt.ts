@@ -1,9 +1,10 @@
 import type {ExecutionContext, TryResult} from 'ava';
 import {BootError, GuestDied} from '../../qemu/errors.js';
 import type {GuestCase} from '../case/case.js';
-import {Scene} from '../case/scene.js';
+import {Scene, type Aside} from '../case/scene.js';
 import type {Settings} from '../case/settings.js';
 import type {Facts} from '../guest/facts.js';
+import type {Guest} from '../guest/guest.js';
 import type {Verdict} from '../results/results.js';
 import {describeFailure, WrongMachine} from './failures.js';
 import {forExercise, forOthers, Hung, watched} from './hang.js';
@@ -23,33 +24,33 @@ export const attempt = async (
 	const base = {title, rule: entry.rule, seconds: 0, notes: []};
 	let verdict: Verdict = {...base, status: 'failed'};
 	let trying: Promise<TryResult> | undefined;
-	const loss = await pool
-		.lend(machine, seed, async guest => {
-			const begun = performance.now();
-			const scene = new Scene(guest, machine, facts, {...settings, seed});
-			let died: GuestDied | undefined;
-			trying = t.try(async inner =>
-				entry.run(inner, scene).catch((error: unknown) => {
-					died = error instanceof GuestDied ? error : undefined;
-					throw error;
-				}),
-			);
-			const result = await watched(guest, patienceFor(entry, settings, facts), trying).finally(() => {
-				verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
-			});
-			if (died) {
-				throw died;
-			}
-
-			const outcome = result.passed ? {status: 'passed' as const} : scene.failure(describeFailure(result));
-			verdict = {...verdict, ...scene.evidence, ...outcome};
-			// A wrong order of turns leaves nothing behind in the guest.
-			return result.passed || /^(unfair|order-)/.test(verdict.cause?.id ?? '');
-		})
-		.then(
-			() => undefined,
-			(error: unknown) => asLoss(error),
+	const patience = patienceFor(entry, settings, facts);
+	const sceneIn = (guest: Guest): Scene => new Scene(guest, machine, facts, {...settings, seed}, aside);
+	const aside: Aside = async work =>
+		pool.lend(machine, seed, async guest => watched(guest, patience, work(sceneIn(guest))));
+	const runIn = async (guest: Guest): Promise<boolean> => {
+		const begun = performance.now();
+		const scene = sceneIn(guest);
+		let died: Error | undefined;
+		trying = t.try(async inner =>
+			entry.run(inner, scene).catch((error: unknown) => {
+				died = isLoss(error) ? error : undefined;
+				throw error;
+			}),
 		);
+		const result = await watched(guest, patience, trying).finally(() => {
+			verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
+		});
+		if (died) {
+			throw died;
+		}
+
+		const outcome = result.passed ? {status: 'passed' as const} : scene.failure(describeFailure(result));
+		verdict = {...verdict, ...scene.evidence, ...outcome};
+		return result.passed;
+	};
+
+	const loss = await pool.lend(machine, seed, runIn, passed => passed).then(() => undefined, asLoss);
 	// Its guest is gone by now, so even a test that hung has ended.
 	(await trying)?.discard();
 	if (loss === undefined) {
@@ -74,9 +75,11 @@ export const attempt = async (
 	};
 };
 
+const isLoss = (error: unknown): error is Error =>
+	error instanceof GuestDied || error instanceof Hung || error instanceof BootError;
+
 const asLoss = (error: unknown): Error => {
-	const isLoss = error instanceof GuestDied || error instanceof Hung || error instanceof BootError;
-	if (!isLoss || error instanceof WrongMachine) {
+	if (!isLoss(error) || error instanceof WrongMachine) {
 		throw error;
 	}
 
@@ -86,11 +89,17 @@ const asLoss = (error: unknown): Error => {
 const patienceFor = (
 	{exercise, machine}: GuestCase,
 	{stress, parameters}: Settings,
-	{lockdep}: Facts,
+	{lockdep, tick}: Facts,
 ): typeof forOthers => {
 	const usual = exercise ? forExercise : forOthers;
 	const extra = machine === 'parallel' ? stress : 0;
 	// Programs size their waits by the slice.
 	const scale = Math.max(1, parameters.slice / 100);
-	return {...usual, idle: scale * usual.idle + extra, total: scale * usual.total + extra, slowness: lockdep ? 8 : 1};
+	return {
+		...usual,
+		idle: scale * usual.idle + extra,
+		total: scale * usual.total + extra,
+		byItsClock: scale * Math.max(1, tick / 1e6) * usual.byItsClock,
+		slowness: lockdep ? 8 : 1,
+	};
 };

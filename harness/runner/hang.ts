@@ -1,3 +1,4 @@
+import {isDeepStrictEqual} from 'node:util';
 import type {Guest} from '../guest/guest.js';
 
 /** A test's guest has stopped getting anywhere. */
@@ -9,16 +10,18 @@ export class Hung extends Error {
 export type Patience = {
 	/** For all CPUs to be idle, in all. */
 	idle: number;
-	/** Before a busy guest is asked whether it lives. The question disturbs it a little, and unrepeatably. */
+	/** Before a busy and silent guest is asked whether it lives. The question disturbs it a little, and unrepeatably. */
 	unasked: number;
 	total: number;
+	/** By the clock of a seeded guest, which skips idle time. */
+	byItsClock: number;
 	/** How many times longer than usual the guest takes to get anything done. */
 	slowness: number;
 };
 
 /** No program of the exercise's tests waits for more than a few seconds, and none keeps the ssh server from the CPU. */
-export const forExercise: Patience = {idle: 10, unasked: 9, total: 240, slowness: 1};
-export const forOthers: Patience = {idle: 60, unasked: Infinity, total: 600, slowness: 1};
+export const forExercise: Patience = {idle: 10, unasked: 9, total: 240, byItsClock: 400, slowness: 1};
+export const forOthers: Patience = {idle: 60, unasked: Infinity, total: 600, byItsClock: 2000, slowness: 1};
 
 /** No test stays out of user mode for this long. */
 const inKernel = 6;
@@ -46,18 +49,17 @@ const findHang = async (
 	signal: AbortSignal,
 ): Promise<{text: string; answers: boolean} | undefined> => {
 	let [idle, unasked, stuck, total] = [0, 0, 0, 0];
-	let {commands} = guest;
+	let {progress} = guest;
 	for await (const sample of guest.samples(signal)) {
-		// A command that has ended is as good as an answer.
-		unasked = guest.commands === commands ? unasked : 0;
-		({commands} = guest);
+		const hasSpoken = !isDeepStrictEqual(guest.progress, progress);
+		({progress} = guest);
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
 		idle += sample.idle ? sample.seconds : 0;
 		const seconds = sample.seconds / patience.slowness;
-		stuck = isStuck ? stuck + seconds : 0;
-		unasked += seconds;
+		stuck = isStuck && !hasSpoken ? stuck + seconds : 0;
+		unasked = hasSpoken ? 0 : unasked + seconds;
 		total += seconds;
-		const isOver = idle > patience.idle || total > patience.total;
+		const isOver = idle > patience.idle || total > patience.total || progress.seconds > patience.byItsClock;
 		if (isOver || unasked > patience.unasked || stuck > inKernel) {
 			// A real-time task in user code lets the ssh server run only once in a guest's second.
 			const answers = await guest.answers(patience.slowness * (stuck > inKernel ? 1 : 2));

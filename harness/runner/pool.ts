@@ -21,21 +21,28 @@ export class GuestPool {
 
 	constructor(private readonly settings: Settings) {}
 
-	/** `work` returns whether the guest is fit for another test. After a failure, tasks may be left in it. */
-	async lend(kind: MachineKind, seed: number, work: (guest: Guest) => Promise<boolean>): Promise<void> {
+	/** `isFit` tells by the result whether the guest can serve again. After a failure, tasks may be left in it. */
+	async lend<T>(
+		kind: MachineKind,
+		seed: number,
+		work: (guest: Guest) => Promise<T>,
+		isFit?: (result: T) => boolean,
+	): Promise<T> {
 		const [booting = kind === 'one' ? this.#copy(seed) : this.#boot(kind)] =
 			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
-		const fit = await booting.then(work).catch(async (error: unknown) => {
+		const result = await booting.then(work).catch(async (error: unknown) => {
 			// If the guest has died, stopping it only says so again.
 			await this.#retire(booting).catch(() => undefined);
 			throw error;
 		});
-		if (fit && kind !== 'one' && this.#guests.has(booting)) {
+		if (isFit?.(result) && kind !== 'one' && this.#guests.has(booting)) {
 			this.#guests.set(booting, {kind, free: true});
 		} else {
 			await this.#retire(booting);
 		}
+
+		return result;
 	}
 
 	/** Lockdep makes a wake-up cost more instructions than a tick has. From now on, guests get faster CPUs. */

@@ -40,18 +40,16 @@ const abort = async (error: unknown): Promise<undefined> => {
 	}
 };
 
-const probe = async (): Promise<Facts | undefined> => {
-	let facts: Facts | undefined;
-	await pool.lend('one', settings.seed, async guest => {
-		facts = await watched(guest, forExercise, readFacts(guest, settings.parameters));
-		if (facts.policyError !== 0) {
-			throw new NoClass(settings, facts);
-		}
+const probe = async (): Promise<Facts> => {
+	const facts = await pool.lend('one', settings.seed, async guest =>
+		watched(guest, forExercise, readFacts(guest, settings.parameters)),
+	);
+	if (facts.policyError !== 0) {
+		throw new NoClass(settings, facts);
+	}
 
-		send({type: 'facts', release: facts.release, tick: facts.tick});
-		return true;
-	});
-	if (facts?.lockdep) {
+	send({type: 'facts', release: facts.release, tick: facts.tick});
+	if (facts.lockdep) {
 		await pool.speedUp();
 	}
 

@@ -27,9 +27,12 @@
 
 #define MAILBOX_ADDRESS	0x5ea100000000
 
+/* A quiet guest says this often that it lives. Then the host need not ask. */
+static const struct timespec heartbeat = { .tv_sec = 3 };
+
 enum kind {
 	/* From the guest */
-	READY, OUTPUT, ERRORS, ENDED,
+	READY, OUTPUT, ERRORS, ALIVE, ENDED,
 	/* From the host, in answer to READY or ENDED */
 	RUN, APPEND, LEAVE,
 };
@@ -39,7 +42,7 @@ static struct {
 	volatile uint32_t	bell[1024];
 	uint32_t		kind;
 	uint32_t		job;	/* the host's own number for it */
-	uint32_t		value;	/* the data's size, or an exit status */
+	uint32_t		value;	/* a size, seconds or an exit status */
 	char			data[128 * 1024];
 } *box;
 
@@ -132,8 +135,8 @@ static int run(void)
 	sigemptyset(&none);
 	while (!ended) {
 		ended = has_ended(child, &status);
-		if (!ended)
-			ppoll(pipes, 2, NULL, &none);
+		if (!ended && !ppoll(pipes, 2, &heartbeat, &none))
+			post(ALIVE, heartbeat.tv_sec);
 		relay(&pipes[0], OUTPUT);
 		relay(&pipes[1], ERRORS);
 	}

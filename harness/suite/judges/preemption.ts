@@ -36,10 +36,13 @@ export const probePreemption = async (scene: Scene): Promise<{preemption: Preemp
 	return {preemption: options.period < 4 ? 'unknown' : cutShort, log};
 };
 
-let known: Preemption | undefined;
+const bySeed = new Map<number, Preemption>();
 
-/** The reading to judge by. It is found out once in a run; this project's own class has to pause (D2). */
+/** The reading to judge by. It is found out once in a round; this project's own class has to pause (D2). */
 export const preemptionOf = async (scene: Scene): Promise<Preemption> => {
-	known ??= scene.strict ? 'pauses' : (await probePreemption(scene)).preemption;
-	return known;
+	const {seed} = scene.settings;
+	// In the guest of whichever test asks first, it would change that test's turns.
+	const preemption = scene.strict ? 'pauses' : (bySeed.get(seed) ?? (await scene.aside(probePreemption)).preemption);
+	bySeed.set(seed, preemption);
+	return preemption;
 };

@@ -13,14 +13,14 @@ const suite = async (t, ...words) => {
 	return {stdout, out, tests: testsIn(out)};
 };
 
-const loops = ['--match', '^T1: 120 '];
+const last = 'T2: pipe: 3 blocking tasks and';
 
 test.serial('a seed gives a test the same order of turns, whatever ran before it', async t => {
 	const orderWith = async (...words) =>
-		(await suite(t, ...loops, ...words)).tests.find(({title}) => title.startsWith('T1: 120')).turns;
+		(await suite(t, '--rules', '--match', last, ...words)).tests.find(({title}) => title.startsWith(last)).turns;
 	const alone = await orderWith('--seed', '7');
-	t.true(alone.order.length > 200);
-	t.deepEqual(await orderWith('--seed', '7', '--match', '^S2: bad|^T1: 3 '), alone);
+	t.true(alone.order.length >= 100);
+	t.deepEqual(await orderWith('--seed', '7', '--match', '^T1: 3 |^T2: nanosleep: 3'), alone);
 	t.notDeepEqual(await orderWith('--seed', '8'), alone);
 });
 
