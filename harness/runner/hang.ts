@@ -10,7 +10,7 @@ export class Hung extends Error {
 export type Patience = {
 	/** For all CPUs to be idle, in all. */
 	idle: number;
-	/** Before a busy and silent guest is asked whether it lives. The question disturbs it a little, and unrepeatably. */
+	/** Before a busy and silent guest is asked whether it lives. That disturbs it a little, and unrepeatably. */
 	unasked: number;
 	total: number;
 	/** By the clock of a seeded guest, which skips idle time. */
