@@ -19,7 +19,8 @@ if (!fs.existsSync(tsc)) {
 	run('npm', 'ci', ...here, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
 }
 
-run(process.execPath, tsc);
+// `npm run types` does the checking.
+run(process.execPath, tsc, '--noCheck');
 
 // The package bundles ssh2 (see below). In a bundle, npm takes this optional C++ part of it for a required one.
 fs.rmSync('node_modules/cpu-features', {recursive: true, force: true});

@@ -33,7 +33,7 @@ static void report_state(int pid)
 			   pid, name, state, atoi(field));
 }
 
-static void for_each_id(const char *path, int most, void (*visit)(int id))
+static void visit_ids(const char *path, int most, void (*visit)(int id))
 {
 	DIR *folder = opendir(path);
 	struct dirent *entry;
@@ -52,10 +52,10 @@ static void report_process(int pid)
 
 	sprintf(path, "/proc/%d/task", pid);
 	if (pid != getpid())
-		for_each_id(path, MOST_THREADS, report_state);
+		visit_ids(path, MOST_THREADS, report_state);
 }
 
 void report_states(void)
 {
-	for_each_id("/proc", INT_MAX, report_process);
+	visit_ids("/proc", INT_MAX, report_process);
 }

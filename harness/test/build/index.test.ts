@@ -50,10 +50,14 @@ test('of two builds at once, one builds', async t => {
 
 test('a second output folder starts from the objects of the first, and builds what has changed since', async t => {
 	const {cwd, source, build, read} = setUp(t);
-	const compiledIn = out => fs.readFileSync(path.join(cwd, out, 'build.log'), 'utf8').match(/(?<=CC +)\w\S+/g);
+	const compiledIn = out =>
+		fs
+			.readFileSync(path.join(cwd, out, 'build.log'), 'utf8')
+			.match(/(?<=CC +)\w\S+/g)
+			?.sort() ?? [];
 	await build();
 	t.regex((await build(['--out', 'second'])).stderr, /Starting from the objects in out\/work/);
-	t.is(compiledIn('second'), null);
+	t.deepEqual(compiledIn('second'), []);
 	t.is(fs.readFileSync(path.join(cwd, 'second/bzImage'), 'latin1'), read('bzImage'));
 
 	fs.appendFileSync(path.join(source, 'kernel/sched/fair.c'), '/* edited */\n');

@@ -35,7 +35,7 @@ const setUp = async (t, trusted) => {
 	return {cwd, base, original, build};
 };
 
-const compiledIn = log => [...log.matchAll(/CC +(\S+)/g)].map(([, name]) => name);
+const compiledIn = log => [...log.matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort();
 
 test("objects are reused where only C files differ, and nothing of one submission's reaches the next", async t => {
 	const {cwd, build} = await setUp(t, true);

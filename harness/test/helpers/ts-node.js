@@ -1,3 +1,3 @@
 import {register} from 'node:module';
 
-register('ts-node/esm', import.meta.url);
+register('./compiled.js', import.meta.url);

@@ -1,0 +1,42 @@
+// Module hooks that keep what ts-node makes. Each test file has a process, and each would take seconds to start it.
+import {createHash} from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import {fileURLToPath} from 'node:url';
+
+const root = fileURLToPath(new URL('../../..', import.meta.url));
+const cache = path.join(root, 'node_modules/.cache/compiled');
+const settings = fs.readFileSync(path.join(root, 'tsconfig.json'));
+let service;
+
+const compiled = async file => {
+	const source = fs.readFileSync(file, 'utf8');
+	const kept = path.join(cache, createHash('sha256').update(settings).update(file).update(source).digest('hex'));
+	if (!fs.existsSync(kept)) {
+		service ??= (await import('ts-node')).create({projectSearchDir: root});
+		fs.mkdirSync(cache, {recursive: true});
+		fs.writeFileSync(`${kept}.${process.pid}`, service.compile(source, file));
+		fs.renameSync(`${kept}.${process.pid}`, kept);
+	}
+
+	return fs.readFileSync(kept);
+};
+
+export const compileAll = async () => {
+	for (const folder of ['kernel-patch', 'qemu', 'harness'].map(name => path.join(root, name))) {
+		for (const name of fs.readdirSync(folder, {recursive: true}).filter(each => each.endsWith('.ts'))) {
+			await compiled(path.join(folder, name));
+		}
+	}
+};
+
+export const resolve = (specifier, context, next) => {
+	const typed = specifier.replace(/\.js$/, '.ts');
+	const isTyped = specifier.startsWith('.') && fs.existsSync(new URL(typed, context.parentURL));
+	return next(isTyped ? typed : specifier, context);
+};
+
+export const load = async (url, context, next) =>
+	url.endsWith('.ts')
+		? {format: 'module', source: await compiled(fileURLToPath(url)), shortCircuit: true}
+		: next(url, context);
