@@ -53,7 +53,7 @@ export type Machine = {
 };
 
 export const startMachine = (options: MachineOptions): Machine => {
-	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start));
+	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start), options.start.scratch);
 	const stub = new Stub(qemu.stub);
 	const monitor = new Monitor(qemu.monitor);
 	const log = new ConsoleLog();

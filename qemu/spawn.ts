@@ -5,6 +5,7 @@ import type {Duplex, Readable, Writable} from 'node:stream';
 import {execa} from 'execa';
 import {BootError} from './errors.js';
 import {inherited} from './command.js';
+import {openPipe} from './pipe.js';
 import {tether} from './tether.js';
 
 export type Qemu = {
@@ -22,11 +23,13 @@ export type Qemu = {
 /** Open files. QEMU takes them over. */
 export type Files = {initramfs?: number; memory?: number; devices?: number};
 
-export const spawnQemu = (command: string[], files: Files): Qemu => {
+export const spawnQemu = (command: string[], files: Files, scratch: string): Qemu => {
+	const {reader, writer} = openPipe(scratch);
+	const allRead = new Promise(resolve => reader.on('close', resolve));
 	// execa's types list only the descriptors up to 9, and it takes any.
 	const passed = [files.initramfs, files.memory, files.devices].map(file => (file ?? 'ignore') as 9);
 	const child = execa(...tether(command), {
-		stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe', ...passed],
+		stdio: ['pipe', writer as 9, 'pipe', 'pipe', 'pipe', ...passed],
 		buffer: {stderr: true, stdout: false, fd3: false, fd4: false},
 		// A heap of huge pages halves the page faults of QEMU's start.
 		env: {GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=8388608'},
@@ -34,7 +37,7 @@ export const spawnQemu = (command: string[], files: Files): Qemu => {
 		detached: true,
 		reject: false,
 	});
-	for (const descriptor of Object.values(files)) {
+	for (const descriptor of [writer, ...Object.values(files)]) {
 		fs.closeSync(descriptor);
 	}
 
@@ -47,11 +50,12 @@ export const spawnQemu = (command: string[], files: Files): Qemu => {
 
 	return {
 		pid: child.pid,
-		console: child.stdout,
+		console: reader,
 		keyboard: child.stdin,
 		monitor,
 		stub,
-		exited: child.then(({signal, exitCode, stderr, shortMessage}) => {
+		exited: child.then(async ({signal, exitCode, stderr, shortMessage}) => {
+			await allRead;
 			const said = stderr.trim().split('\n').slice(-5).join('\n');
 			if (signal !== undefined || said.includes('terminating on signal')) {
 				return `QEMU was killed${signal === undefined ? `: ${said}` : ` by ${signal}.`}`;
