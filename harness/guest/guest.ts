@@ -68,10 +68,19 @@ export class Guest {
 			script = `. ${name}`;
 		}
 
-		const kill = (): void => void this.#link.execute(killScript(`${name}.pid`), {}).catch(() => undefined);
+		let killing: Promise<unknown> | undefined;
+		const kill = (): void => {
+			killing = this.#link.execute(killScript(`${name}.pid`), {}).catch(() => undefined);
+		};
+
 		options.signal?.throwIfAborted();
 		options.signal?.addEventListener('abort', kill);
-		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
+		const result = await this.#supervise(script, options).finally(() =>
+			options.signal?.removeEventListener('abort', kill),
+		);
+		// dropbear 2022.83 closes a new channel if a child ends just then, so the next command must not cross the kill.
+		await Promise.race([killing, this.#machine.ended]);
+		return result;
 	}
 
 	/** Whether it answers in the time that a living guest needs, or some `times` that. */
