@@ -14,15 +14,11 @@ import type {UnpackedSource} from './source.js';
 
 /** `work` is what a build locks, and `tree` is its patched copy of the source. */
 const siteSchema = z.object({work: z.string(), tree: z.string()});
-export type Site = z.infer<typeof siteSchema>;
+type Site = z.infer<typeof siteSchema>;
 
-/** Notes where a build of this `kind` lies. Debug information names its folder, so such a build is of no use. */
-export const offerObjects = async (kind: string, site: Site): Promise<void> => {
-	if (!hasDebugInformation(site.tree)) {
-		// Without a cache, the next build only takes longer.
-		await writeAtomic(cached('builds', kind), JSON.stringify(site)).catch(() => undefined);
-	}
-};
+/** Notes where a build of this `kind` lies. Without a cache, the next build only takes longer. */
+export const offerObjects = async (kind: string, site: Site): Promise<void> =>
+	writeAtomic(cached('builds', kind), JSON.stringify(site)).catch(() => undefined);
 
 /** Does nothing unless `tree` is new, and a finished build of the same `kind` is still there and not in use. */
 export const borrowObjects = async (
@@ -55,6 +51,7 @@ export const borrowObjects = async (
 	}
 };
 
+// It names the folder that it was built in.
 const hasDebugInformation = (tree: string): boolean =>
 	/^CONFIG_DEBUG_INFO=y/m.test(fs.readFileSync(path.join(tree, objectsFolder, '.config'), 'latin1'));
 

@@ -56,7 +56,7 @@ for (const line of lines) {
 			[],
 		);
 		t.is(snapshot(source)[line.classFile].match(/^\tTO_WRITE\(\);/gm).length, 8);
-		t.notRegex(patch.toString(), /rescue|__ffs|list_add/i);
+		t.notRegex(patch.toString(), /rescue|find_next_bit|__ffs|list_add/i);
 		await revert({source});
 		t.deepEqual(snapshot(source), tree);
 	});

@@ -1,30 +1,16 @@
 import test from 'ava';
 import {qemuCommand} from '../command.js';
 
+const shape = {kernel: 'k', release: '6.12.1', memory: 256, clock: 'counted', append: ''};
+
 test('a guest with a seed has no network, and takes no time from the host', t => {
-	const command = qemuCommand({
-		kernel: 'k',
-		release: '6.12.1',
-		cpus: 1,
-		memory: 256,
-		clock: 'counted',
-		append: '',
-		seed: 5,
-	});
+	const command = qemuCommand({...shape, cpus: 1, seed: 5});
 	t.false(command.includes('-netdev'));
 	t.regex(command.join(' '), /-icount shift=5,sleep=off .* -seed 5 -rtc base=2020-01-01T00:00:05,clock=vm/);
 });
 
 test('the guest reaches no network, and every port is on loopback', t => {
-	const command = qemuCommand({
-		kernel: 'k',
-		release: '6.12.1',
-		cpus: 4,
-		memory: 256,
-		clock: 'counted',
-		append: '',
-		gdb: true,
-	});
+	const command = qemuCommand({...shape, cpus: 4, gdb: true});
 	const networks = command.filter(word => word.startsWith('user,'));
 	t.is(networks.length, 2);
 	t.true(networks.every(word => word.includes(',restrict=on,') && word.includes('hostfwd=tcp:127.0.0.1:0-')));

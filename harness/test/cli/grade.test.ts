@@ -43,7 +43,7 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 		tree: built,
 		packed: built,
 		'zipped.zip': built,
-		broken: /does not compile[^]*error: no tea/,
+		broken: /does not compile\.\n.*error: no tea/,
 		stray: /applies neither/,
 		junk: /no patch, kernel tree/,
 		empty: /no patch, kernel tree/,
