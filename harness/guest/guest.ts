@@ -68,19 +68,13 @@ export class Guest {
 			script = `. ${name}`;
 		}
 
-		let killing: Promise<unknown> | undefined;
 		const kill = (): void => {
-			killing = this.#link.execute(killScript(`${name}.pid`), {}).catch(() => undefined);
+			void this.#link.execute(killScript(`${name}.pid`), {}).catch(() => undefined);
 		};
 
 		options.signal?.throwIfAborted();
 		options.signal?.addEventListener('abort', kill);
-		const result = await this.#supervise(script, options).finally(() =>
-			options.signal?.removeEventListener('abort', kill),
-		);
-		// dropbear 2022.83 closes a new channel if a child ends just then, so the next command must not cross the kill.
-		await Promise.race([killing, this.#machine.ended]);
-		return result;
+		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
 	}
 
 	/** Whether it answers in the time that a living guest needs, or some `times` that. */
@@ -96,8 +90,10 @@ export class Guest {
 	/** For a command that does not end: where each CPU is and, if the kernel still `answers`, what each task does. */
 	async describeState(answers?: boolean): Promise<string> {
 		const cpus = await this.explainer.describe(await this.#machine.whereabouts());
-		const listing = answers === false ? undefined : this.#link.execute(`${programFolder}/states`, {});
-		if (listing === undefined || !(await this.#comesSoon(listing))) {
+		const lives = answers ?? (await this.answers());
+		const listing = lives ? this.#link.execute(`${programFolder}/states`, {}) : undefined;
+		// The listing needs a login of its own, which takes longer than an answer.
+		if (listing === undefined || !(await this.#comesSoon(listing, 4))) {
 			return `${cpus}\nThe guest does not answer.\n${this.#machine.console.excerpt()}`;
 		}
 

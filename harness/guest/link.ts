@@ -1,7 +1,7 @@
 import {once} from 'node:events';
-import type {Client} from 'ssh2';
 import {longestScript, type Mailbox, type OnOutput} from '../../qemu/mailbox.js';
 import {InputError} from '../errors.js';
+import type {Connections} from './connections.js';
 import {collectLimit, execute, tooMuchOutput, type RunOptions, type RunResult} from './execute.js';
 import {ping} from './ssh.js';
 
@@ -17,11 +17,11 @@ export type Link = {
 	isNetwork: boolean;
 };
 
-export const overSsh = (client: Client): Link => ({
-	execute: async (script, options) => execute(client, script, options),
-	ping: async () => ping(client),
+export const overSsh = (connections: Connections): Link => ({
+	execute: async (script, options) => connections.lend(async client => execute(client, script, options)),
+	ping: async () => ping(connections.first),
 	quietSeconds: () => 0,
-	close: () => client.destroy(),
+	close: () => connections.close(),
 	isNetwork: true,
 });
 

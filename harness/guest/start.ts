@@ -3,6 +3,7 @@ import {BootError} from '../../qemu/errors.js';
 import type {Keys} from '../../qemu/keys.js';
 import type {Machine} from '../../qemu/machine.js';
 import {messageOf} from '../errors.js';
+import {Connections} from './connections.js';
 import {overSsh, type Link} from './link.js';
 import {connect, createClient} from './ssh.js';
 
@@ -29,7 +30,7 @@ export const logIn = async (machine: Machine, keys: Keys): Promise<Started> =>
 			await delay(1000);
 			throw new BootError(`Cannot log in to the guest: ${messageOf(error)}\n${machine.console.excerpt()}`);
 		});
-		return {machine, link: overSsh(client)};
+		return {machine, link: overSsh(new Connections(client, async other => connect(other, port, keys)))};
 	});
 
 /** Saves a machine whose guest waits at its mailbox, and ends it. */

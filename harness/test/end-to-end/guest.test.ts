@@ -17,6 +17,20 @@ test.serial('200 short failing commands all keep their status', async t => {
 	}
 });
 
+test.serial('commands that start while others end all run, and each once', async t => {
+	const lane = async name => {
+		for (let status = 0; status < 20; status++) {
+			const terminal = status % 4 === 0 ? {term: 'dumb'} : undefined;
+			const script = `echo ${name}-${status} >> /tmp/ran; exit ${status}`;
+			t.is((await guest.run(['sh', '-c', script], {terminal})).status, status);
+		}
+	};
+
+	await Promise.all([...'abcdef'].map(name => lane(name)));
+	const ran = (await guest.run(['cat', '/tmp/ran'])).stdout.trim().split('\n');
+	t.deepEqual([ran.length, new Set(ran).size], [120, 120]);
+});
+
 test.serial('a signal and a missing command have the statuses of a shell', async t => {
 	const harmless = new Set(
 		['CHLD', 'CONT', 'STOP', 'TSTP', 'TTIN', 'TTOU', 'URG', 'WINCH'].map(
