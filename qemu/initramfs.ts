@@ -44,7 +44,7 @@ const links = {
 	'/etc/mtab': '/proc/self/mounts',
 	'/usr/bin/env': '/bin/busybox',
 	[supervisor]: '/init',
-	'/sbin/reseed': '/init',
+	'/sbin/renew': '/init',
 };
 
 /** The part that is new on every boot. With a host key, the guest serves ssh; without one, its mailbox. */

@@ -43,8 +43,6 @@ export const startReusing = async (blueprint: Blueprint): Promise<Started | unde
 	try {
 		const start = {state: shelf.state, scratch: cached()};
 		const loaded = startMachine({...machine, mailbox: true, state: 'loaded', start, earlier: lines});
-		// The client's code loads while QEMU starts.
-		void createClient();
 		// If we have just watched that boot, its lines are no news.
 		(filled === 'saved' ? [] : lines).forEach(line => machine.onConsole?.(line));
 
@@ -81,13 +79,13 @@ const renew = async (machine: Machine, mailbox: Mailbox, {standard, own}: Bluepr
 	const steps = [
 		'cd /',
 		`cpio -idu < ${parcel}`,
-		`rm ${parcel}`,
-		'reseed',
+		`renew ${Math.round(Date.now() / 1000)}`,
 		`{ test ! -e ${reseedClass} || echo 1 > ${reseedClass}; }`,
-		`date -s @${Math.round(Date.now() / 1000)}`,
 	];
 	await starting(machine, async () => {
 		await mailbox.send(cpio({...folders, ...own, ...secretEntries(keys)}));
+		// The client's code loads while the guest works.
+		void createClient();
 		let said = '';
 		if ((await mailbox.run(steps.join(' && '), async (_stream, bytes) => void (said += bytes.toString()))) !== 0) {
 			throw new BootError(`The guest cannot take its files:\n${said}`);

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mount.h>
@@ -46,6 +47,15 @@ static void seed_random(void)
 	close(to);
 }
 
+/* renew SECONDS: for a guest from a saved state, once it has its parcel. */
+static int renew(const char *seconds)
+{
+	struct timespec now = { .tv_sec = atoll(seconds) };
+
+	seed_random();
+	return unlink(PARCEL) || clock_settime(CLOCK_REALTIME, &now);
+}
+
 static void check_timers(void)
 {
 	struct timespec step;
@@ -55,11 +65,14 @@ static void check_timers(void)
 			(step.tv_nsec + 500) / 1000);
 }
 
-static void serve_ssh(void)
+static void serve_ssh(int card)
 {
-	int card = start_network();
-	pid_t server = start_ssh_server();
+	pid_t server;
 
+	errno = 0;
+	if (card < 0)
+		give_up("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
+	server = start_ssh_server();
 	dprintf(1, "guest: ready on card %d\n", card);
 
 	/* Orphans end up here. */
@@ -70,10 +83,10 @@ static void serve_ssh(void)
 
 int main(int argc, char **argv)
 {
-	if (!strcmp(argv[0], "reseed")) {
-		seed_random();
-		return 0;
-	}
+	int card;
+
+	if (argc == 2 && !strcmp(argv[0], "renew"))
+		return renew(argv[1]);
 	if (getpid() != 1)
 		return argc > 1 ? supervise(argv) : 2;
 
@@ -89,6 +102,7 @@ int main(int argc, char **argv)
 
 	seed_random();
 	start_loopback();
+	card = start_network();
 	check_timers();
 	if (access(HOST_KEY, F_OK)) {
 		pid_t dispatcher = serve_mailbox();
@@ -98,7 +112,7 @@ int main(int argc, char **argv)
 			kill(dispatcher, SIGKILL);
 	}
 	if (!access(HOST_KEY, F_OK))
-		serve_ssh();
+		serve_ssh(card);
 
 	signal(SIGCHLD, SIG_IGN);
 	for (;;)

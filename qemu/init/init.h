@@ -11,6 +11,9 @@ void give_up(const char *what) __attribute__((noreturn));
 /* If the guest has no such file, nobody logs in to it. */
 #define HOST_KEY	"/etc/host-key"
 
+/* What the host sends through the mailbox */
+#define PARCEL		"/run/parcel"
+
 /*
  * Takes commands until the host has no more for this process. Returns the pid
  * of the one that stays behind, to start others when the host asks.
@@ -18,7 +21,7 @@ void give_up(const char *what) __attribute__((noreturn));
 pid_t serve_mailbox(void);
 
 void start_loopback(void);
-/* Returns the number of the card that is up. */
+/* Returns the number of the card that is up, or -1 if there is none. */
 int start_network(void);
 bool host_is_reachable(void);
 

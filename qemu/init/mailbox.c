@@ -148,7 +148,7 @@ static int run(void)
 
 static void append(void)
 {
-	int file = open("/run/parcel", O_WRONLY | O_CREAT | O_APPEND, 0600);
+	int file = open(PARCEL, O_WRONLY | O_CREAT | O_APPEND, 0600);
 
 	if (write(file, box->data, box->value) != (ssize_t)box->value)
 		give_up("no room for the host's files");

@@ -41,8 +41,8 @@ int start_network(void)
 	struct ifreq request = { .ifr_name = "eth0" };
 
 	if (ioctl(sock, SIOCGIFHWADDR, &request)) {
-		errno = 0;
-		give_up("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
+		close(sock);
+		return -1;
 	}
 	card = request.ifr_hwaddr.sa_data[5];
 
