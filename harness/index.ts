@@ -2,7 +2,7 @@
 export {apply, generate, revert, type PatchOptions, type PatchSummary} from '../kernel-patch/index.js';
 export {PatchError} from '../kernel-patch/errors.js';
 export type {Parameters} from '../kernel-patch/parameters.js';
-export type {Clock} from '../qemu/shape.js';
+export type {Clock} from '../qemu/clock.js';
 export {BootError, GuestDied, ImageError} from '../qemu/errors.js';
 export {build, type BuildOptions, type BuiltKernel} from './build/index.js';
 export {BuildError, InputError} from './errors.js';

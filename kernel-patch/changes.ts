@@ -1,5 +1,5 @@
 import type {Change} from './edits/change.js';
-import {applyHook, revertHook} from './edits/hook.js';
+import {applyHook, revertHook, type Hook, type Hooks} from './edits/hook.js';
 import {PatchError} from './errors.js';
 import type {Edition} from './lines/line.js';
 import type {Parameters} from './parameters.js';
@@ -14,7 +14,7 @@ export const additions = (tree: Tree, parameters: Parameters, edition: Edition =
 
 		return {path, before: undefined, after};
 	});
-	const edited = Object.entries(edition.hooks(parameters)).map(([path, hooks]): Change => {
+	const edited = hooksFor(tree, edition.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		if (/SCHED_AUFAIR|aufair_/.test(before)) {
 			throw new PatchError(
@@ -40,12 +40,16 @@ export const removals = (tree: Tree, parameters: Parameters, edition: Edition = 
 
 		return {path, before, after: undefined};
 	});
-	const edited = Object.entries(edition.hooks(parameters)).map(([path, hooks]): Change => {
+	const edited = hooksFor(tree, edition.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		return {path, before, after: hooks.reduceRight((source, hook) => revertHook(path, source, hook), before)};
 	});
 	return byPath([...deleted, ...edited]);
 };
+
+// Courses often delete the architectures that they do not use.
+const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>
+	Object.entries(hooks).filter(([path]) => files.has(path) || !path.startsWith('arch/'));
 
 const required = (tree: Tree, path: string): string => {
 	const source = tree.files.get(path);

@@ -1,8 +1,6 @@
 import type {MachineShape} from './shape.js';
 import type {Sample} from './samples.js';
 
-const kernelSpace = 1n << 63n;
-
 /** A boot moves through more pages of code than this in a few seconds. A hang does not. */
 const fewPages = 10;
 
@@ -16,12 +14,14 @@ export const bootStall = async (
 	bytes: number,
 ): Promise<string | undefined> => {
 	const {clock, cpus, fast, memory} = shape;
+	const {kernelSpace} = shape.architecture;
 	// Where CPUs run in turn, each round of the kernel's busy waits visits all of them.
 	// The shorter an instruction, the more rounds it takes.
 	const rounds = Math.max(clock === 'exact' ? 32 : 1, fast ? 8 : 1);
 	const slowness = clock === 'real' ? 1 : Math.max(1, cpus / 2) * rounds;
 	const inOnePlace = 12 * slowness + bytes / 10e6 + memory / 1024;
 	const inAll = 10 * inOnePlace;
+	const consoleOption = shape.architecture.neededOptions.find(name => name.endsWith('_CONSOLE'));
 	let [total, idle, busy] = [0, 0, 0];
 	const pages = new Set<bigint>();
 	for await (const sample of samples) {
@@ -44,8 +44,7 @@ export const bootStall = async (
 
 		if (idle > 17 * slowness || total > inAll) {
 			return (
-				'The guest did not come up. ' +
-				'The kernel hangs, or has no serial console (CONFIG_SERIAL_8250_CONSOLE).'
+				'The guest did not come up. ' + `The kernel hangs, or has no serial console (CONFIG_${consoleOption}).`
 			);
 		}
 	}

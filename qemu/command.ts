@@ -1,5 +1,6 @@
+import type {Clock} from './clock.js';
 import {kernelCommandLine} from './kernel-arguments.js';
-import type {Clock, MachineShape} from './shape.js';
+import type {MachineShape} from './shape.js';
 
 /** A seed moves the guest's date, which must stay before 2038. */
 export const highestSeed = 2 ** 29;
@@ -11,8 +12,9 @@ export const inherited = {monitor: 3, stub: 4, initramfs: 5, memory: 6, devices:
 export const cards = ['virtio-net-pci', 'e1000'] as const;
 
 export const qemuCommand = (shape: MachineShape): string[] => [
-	'qemu-system-x86_64',
+	shape.architecture.qemu.program,
 	...['-nodefaults', '-no-user-config', '-no-reboot', '-display', 'none'],
+	...shape.architecture.hardware(shape),
 	...hardware(shape),
 	...['-kernel', shape.kernel, '-append', kernelCommandLine(shape)],
 	...(shape.state === 'loaded' ? ['-incoming', 'defer'] : ['-initrd', `/dev/fd/${inherited.initramfs}`]),
@@ -24,14 +26,9 @@ export const qemuCommand = (shape: MachineShape): string[] => [
 	...(shape.gdb ? heldFor('host=127.0.0.1,port=0,server=on,wait=off,nodelay=on') : []),
 ];
 
-const hardware = ({release, cpus, memory, clock, fast, seed}: MachineShape): string[] => [
-	...['-machine', 'pc,smm=off'],
+const hardware = ({cpus, memory, clock, fast, seed}: MachineShape): string[] => [
 	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.
 	...accelerator(clock, (cpus < 4 ? 5 : 3) - (fast ? 3 : 0), seed !== undefined),
-	// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
-	...(clock !== 'kvm' && release.startsWith('2.') ? ['-cpu', 'qemu64,vendor=GenuineIntel'] : []),
-	// Without ACPI a kernel sees one CPU per socket.
-	...['-smp', `${cpus},sockets=${cpus}`],
 	...['-m', `${memory}`],
 ];
 
@@ -65,6 +62,7 @@ const accelerator = (clock: Clock, shift: number, skipsIdleTime: boolean): strin
 	({
 		counted: ['-accel', 'tcg,thread=single', '-icount', `shift=${shift}${skipsIdleTime ? ',sleep=off' : ''}`],
 		exact: ['-accel', 'tcg,thread=single', '-icount', 'shift=0'],
-		real: ['-accel', 'tcg,thread=multi'],
+		// QEMU gives each CPU a thread, unless the host orders memory more weakly than the guest.
+		real: ['-accel', 'tcg'],
 		kvm: ['-accel', 'kvm', '-cpu', 'host'],
 	})[clock];

@@ -50,7 +50,11 @@ const signs: Array<[RegExp, Gravity, string]> = [
 			'It needs CONFIG_BLK_DEV_INITRD and CONFIG_BINFMT_ELF, and enough memory.',
 	],
 	[/Kernel panic|^PANIC: /, 'fatal', 'The kernel panicked.'],
-	[/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)/, 'fatal', 'The kernel oopsed.'],
+	[
+		/\bOops\b|kernel BUG at|BUG: (unable to handle|kernel NULL)|Unable to handle kernel/,
+		'fatal',
+		'The kernel oopsed.',
+	],
 	[/(general protection fault|invalid opcode|divide error).*\[#\d+\]/, 'fatal', 'The kernel oopsed.'],
 	[/System halted|Power down/, 'fatal', 'The guest shut down.'],
 	[/Restarting system/, 'fatal', 'The guest rebooted.'],
@@ -66,7 +70,7 @@ const signs: Array<[RegExp, Gravity, string]> = [
 const routine = [
 	/^\[\d+\] \w{3} +\d+ [\d:]+ (Not backgrounding|Child connection|Pubkey auth)|guest: ready on card/,
 	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus| {2}AMD Auth|BIOS-)/,
-	/^(\[.*?\] )?(R[ABDS][XP]:|R\d\d:|[CFG]S: |[CD]R\d:|Code:|PGD )/,
+	/^(\[.*?\] )?([RE][ABDS][XPI]:|R\d\d:|[CDFG]S: |[CD]R\d:|x\d+ ?: |Code:|PGD )/,
 ];
 
 const keptLines = 10_000;

@@ -1,66 +1,117 @@
 import fs from 'node:fs';
 import {open} from 'node:fs/promises';
 import path from 'node:path';
-import {isElf} from './elf.js';
+import {constants, gunzipSync} from 'node:zlib';
+import type {Architecture, Banner} from './architectures/architecture.js';
+import {architectureNames, architectures, defaultArchitecture} from './architectures/index.js';
+import {elfMachineOf, isElf} from './elf.js';
 import {ImageError} from './errors.js';
+import {isPackedForEfi, otherArchitectureOf} from './other-images.js';
+
+/** The name of an architecture's image, such as `bzImage`. */
+export const imageName = ({image}: Architecture): string => path.basename(image);
 
 /** Where a build leaves its image, from its top or from beside a vmlinux. */
-const places = ['bzImage', 'arch/x86/boot/bzImage'];
+const places = [...architectures.map(each => imageName(each)), ...architectures.map(({image}) => image)];
+
+const largestImage = 256 * 2 ** 20;
+/** Every magic number lies before this. */
+const headerSize = 0x1_1000;
 
 /** The absolute path of the image that a user means by an image, a built tree, or its vmlinux. */
 export const findImage = async (given: string): Promise<string> => {
 	const isFolder = fs.statSync(given, {throwIfNoEntry: false})?.isDirectory();
-	const isVmlinux = !isFolder && path.basename(given).startsWith('vmlinux') && isElf((await readStart(given)).bytes);
+	const isVmlinux =
+		!isFolder && path.basename(given).startsWith('vmlinux') && isElf((await read(given, headerSize)).bytes);
 	if (!isFolder && !isVmlinux) {
 		return path.resolve(given);
 	}
 
-	const folder = isFolder ? given : path.dirname(given).replace(/arch\/x86\/boot\/compressed$/, '');
-	const image = places.map(place => path.resolve(folder, place)).find(file => fs.existsSync(file));
+	const folder = isFolder ? given : path.dirname(given).replace(/arch\/\w+\/boot\/compressed$/, '');
+	const vmlinux = isFolder ? path.join(folder, 'vmlinux') : given;
+	const start = fs.existsSync(vmlinux) ? (await read(vmlinux, headerSize)).bytes : Buffer.alloc(0);
+	refuseOthers(given, start);
+	// A tree that was built for two architectures has the vmlinux of the later build.
+	const likely = architectureOfElf(start) ?? defaultArchitecture;
+	const files = [imageName(likely), likely.image, ...places].map(place => path.resolve(folder, place));
+	const image = files.find(file => fs.existsSync(file));
 	if (image === undefined) {
-		throw new ImageError(`${given} has no ${places.at(-1)}, which is what boots. Build it with: make bzImage`);
+		const advice = `Build it with: make ${imageName(likely)}`;
+		throw new ImageError(`${given} has no ${likely.image}, which is what boots. ${advice}`);
 	}
 
 	return image;
 };
 
-const readStart = async (file: string): Promise<{bytes: Buffer; size: number}> => {
+/** Checks that a file is a kernel that boots here, and tells which. */
+export const inspectImage = async (file: string): Promise<Banner & {architecture: Architecture}> => {
+	const {bytes: stored, size} = await read(file, largestImage);
+	if (size > largestImage && startsAsImage(stored)) {
+		throw new ImageError(`${file} has ${size} bytes, and a kernel image may have ${largestImage / 2 ** 20} MiB.`);
+	}
+
+	const bytes = unzipped(stored);
+	for (const architecture of architectures) {
+		const image = architecture.mayBeZipped ? bytes : stored;
+		const banner = hasMagic(image, architecture) ? architecture.readImage(image, file) : undefined;
+		if (banner !== undefined) {
+			return {...banner, architecture};
+		}
+	}
+
+	refuseOthers(file, bytes);
+	if (isPackedForEfi(bytes)) {
+		throw new ImageError(`${file} is packed for EFI, and the guest has no firmware. Give the Image beside it.`);
+	}
+
+	const {image} = architectureOfElf(bytes) ?? defaultArchitecture;
+	const hint = isElf(bytes) ? ` It is an ELF file; give ${image}, not vmlinux.` : '';
+	throw new ImageError(
+		`${file} is not a Linux kernel image (${path.basename(image)}): it has no boot header.${hint}`,
+	);
+};
+
+/** Whether the start of a file is that of a kernel, for whatever architecture. */
+export const startsAsImage = (start: Buffer): boolean => {
+	const bytes = unzipped(start);
+	const isOther = !isElf(bytes) && (otherArchitectureOf(bytes) !== undefined || isPackedForEfi(bytes));
+	return isOther || architectures.some(architecture => hasMagic(bytes, architecture));
+};
+
+const hasMagic = (bytes: Buffer, {magic: {offset, text}}: Architecture): boolean =>
+	bytes.toString('latin1', offset, offset + text.length) === text;
+
+const architectureOfElf = (bytes: Buffer): Architecture | undefined =>
+	architectures.find(({elfMachines}) => elfMachines[0] === elfMachineOf(bytes));
+
+const refuseOthers = (file: string, bytes: Buffer): void => {
+	const other = otherArchitectureOf(bytes);
+	if (other !== undefined) {
+		throw new ImageError(`${file} is for ${other}. aufair boots kernels for ${architectureNames}.`);
+	}
+};
+
+const unzipped = (bytes: Buffer): Buffer => {
+	try {
+		return gunzipSync(bytes, {maxOutputLength: largestImage, finishFlush: constants.Z_SYNC_FLUSH});
+	} catch {
+		return bytes;
+	}
+};
+
+const read = async (file: string, most: number): Promise<{bytes: Buffer; size: number}> => {
 	try {
 		const handle = await open(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-		const [{buffer, bytesRead}, {size}] = await Promise.all([
-			handle.read(Buffer.alloc(0x1_1000)),
-			handle.stat(),
-		]).finally(async () => handle.close());
-		return {bytes: buffer.subarray(0, bytesRead), size};
+		try {
+			const {size} = await handle.stat();
+			// Of a file that is too large, the start says enough.
+			const {buffer, bytesRead} = await handle.read(Buffer.allocUnsafe(size > most ? headerSize : size));
+			return {bytes: buffer.subarray(0, bytesRead), size};
+		} finally {
+			await handle.close();
+		}
 	} catch (error) {
 		const {code, message} = error as NodeJS.ErrnoException;
 		throw new ImageError(`Cannot read the kernel ${file}: ${code === 'ENOENT' ? 'no such file' : message}.`);
 	}
-};
-
-const largestImage = 256 * 2 ** 20;
-
-/** Checks a file against the x86 boot protocol, and returns the kernel's release. */
-export const inspectImage = async (
-	file: string,
-): Promise<{release: string; /** Which build it is, as in uname -v. */ version: string}> => {
-	const {bytes, size} = await readStart(file);
-	if (bytes.toString('latin1', 0x202, 0x206) !== 'HdrS' || size < 0x400) {
-		const hint = isElf(bytes) ? ' It is an ELF file; give arch/x86/boot/bzImage, not vmlinux.' : '';
-		throw new ImageError(`${file} is not a Linux kernel image (bzImage): it has no boot header.${hint}`);
-	}
-
-	if (size > largestImage) {
-		throw new ImageError(`${file} has ${size} bytes, and a kernel image may have ${largestImage / 2 ** 20} MiB.`);
-	}
-
-	// The header counts setup code in sectors, and the rest in units of 16 bytes, rounded up.
-	const expected = (bytes.readUInt8(0x1f1) + 1) * 512 + bytes.readUInt32LE(0x1f4) * 16 - 15;
-	if (size < expected) {
-		throw new ImageError(`${file} is truncated: it has ${size} bytes, and its header needs ${expected}.`);
-	}
-
-	const start = bytes.readUInt16LE(0x20e) + 0x200;
-	const [banner = ''] = bytes.toString('latin1', start, start + 256).split('\0');
-	return {release: banner.split(' ')[0] ?? '', version: banner.slice(banner.indexOf('#'))};
 };

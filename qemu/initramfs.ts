@@ -1,9 +1,8 @@
 import {createHash, randomBytes} from 'node:crypto';
 import {readFile} from 'node:fs/promises';
-import {execa} from 'execa';
 import type {Entries} from './cpio.js';
+import {BootError} from './errors.js';
 import type {Keys} from './keys.js';
-import {copiesOf, librariesOf} from './libraries.js';
 
 /** Host paths. `init` is qemu/init, compiled statically. */
 export type SystemPrograms = {init: string; busybox: string; dropbear: string; chrt: string};
@@ -11,29 +10,37 @@ export type SystemPrograms = {init: string; busybox: string; dropbear: string; c
 /** Runs a command, and exits with its status as a shell would give it. */
 export const supervisor = '/sbin/supervise';
 
-/** The part of the guest's file system that is the same on every boot. */
+/** The part of the guest's file system that is the same on every boot, less the libraries. */
 export const systemEntries = async ({init, busybox, dropbear, chrt}: SystemPrograms): Promise<Entries> => {
-	const [applets, libraries] = await Promise.all([
-		execa(busybox, ['--list']),
-		librariesOf([busybox, dropbear, chrt]),
-	]);
+	const multiCall = await readFile(busybox);
 	const folders = ['/proc', '/sys', '/dev/pts', '/dev/mqueue', '/cgroup', '/run', '/var/run'];
 	const publicFolders = ['/tmp', '/var/tmp', '/dev/shm'];
 	return {
-		...Object.fromEntries(applets.stdout.split('\n').map(name => [`/bin/${name}`, {link: 'busybox'}])),
+		...Object.fromEntries(appletsOf(multiCall).map(name => [`/bin/${name}`, {link: 'busybox'}])),
 		...Object.fromEntries(Object.entries(devices).map(([name, device]) => [`/dev/${name}`, {device}])),
 		...Object.fromEntries(Object.entries(links).map(([name, link]) => [name, {link}])),
 		...Object.fromEntries(folders.map(name => [name, {folderMode: 0o755}])),
 		...Object.fromEntries(publicFolders.map(name => [name, {folderMode: 0o1777}])),
-		...(await copiesOf(libraries.found)),
 		'/init': {contents: await readFile(init)},
-		'/bin/busybox': {contents: await readFile(busybox)},
+		'/bin/busybox': {contents: multiCall},
 		'/bin/chrt': {contents: await readFile(chrt)},
 		'/sbin/dropbear': {contents: await readFile(dropbear)},
 		'/etc/passwd': {contents: 'root::0:0:root:/root:/bin/sh\nnobody:*:65534:65534::/:/bin/false\n', mode: 0o644},
 		'/etc/group': {contents: 'root::0:\nnogroup::65534:\n', mode: 0o644},
 		'/etc/hosts': {contents: '127.0.0.1 localhost guest\n', mode: 0o644},
 	};
+};
+
+// The host may be unable to run it. Its table of names is sorted, and an empty one ends it.
+const appletsOf = (busybox: Buffer): string[] => {
+	const start = busybox.indexOf('[\0[[\0');
+	if (start === -1) {
+		throw new BootError(
+			"This busybox has no table of commands that aufair can read. Install Debian's busybox-static.",
+		);
+	}
+
+	return busybox.toString('latin1', start, busybox.indexOf('\0\0', start)).split('\0');
 };
 
 const links = {

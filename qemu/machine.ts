@@ -54,8 +54,8 @@ export type Machine = {
 
 export const startMachine = (options: MachineOptions): Machine => {
 	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start), options.start.scratch);
-	const stub = new Stub(qemu.stub);
-	const monitor = new Monitor(qemu.monitor);
+	const stub = new Stub(qemu.stub, options.architecture);
+	const monitor = new Monitor(qemu.monitor, options.architecture);
 	const log = new ConsoleLog();
 	const guest = new EventEmitter();
 	let failure: {cause: string; line?: number} | undefined;

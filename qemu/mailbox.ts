@@ -1,8 +1,8 @@
 /** The host's end of qemu/init/mailbox.c, which says how it works and why. */
 import type {Stub} from './stub.js';
 
-const bell = 0x5ea1_0000_0000;
-const header = bell + 4096;
+/** The bell comes first. */
+const bellSize = 4096;
 const headerSize = 12;
 const kinds = {ready: 0, output: 1, errors: 2, alive: 3, ended: 4, run: 5, append: 6, leave: 7} as const;
 
@@ -23,19 +23,25 @@ export class Mailbox {
 	quietSeconds = 0;
 	readonly #waiting: Job[] = [];
 	readonly #running = new Map<number, Job>();
+	readonly #bell: number;
+	readonly #header: number;
 	#jobs = 0;
 	#isServing = false;
 
 	private constructor(
 		private readonly stub: Stub,
 		private readonly askForCourier: () => void,
-	) {}
+	) {
+		this.#bell = stub.architecture.mailbox;
+		this.#header = this.#bell + bellSize;
+	}
 
 	/** For a machine that has yet to start, or that starts from a state that was saved at the mailbox. */
 	static async open(stub: Stub, askForCourier: () => void, isThere: boolean): Promise<Mailbox> {
-		await stub.watch(bell, true);
-		await (isThere ? stub.chooseCpuWith(header) : stub.resume());
-		return new Mailbox(stub, askForCourier);
+		const mailbox = new Mailbox(stub, askForCourier);
+		await stub.watch(mailbox.#bell, true);
+		await (isThere ? stub.chooseCpuWith(mailbox.#header) : stub.resume());
+		return mailbox;
 	}
 
 	/** Resolves to the script's exit status. To start one while another runs disturbs the guest as ssh does. */
@@ -61,7 +67,7 @@ export class Mailbox {
 	/** Lets the guest run on by itself. Only while no job runs. */
 	async close(): Promise<void> {
 		await this.#answer(kinds.leave);
-		await this.stub.watch(bell, false);
+		await this.stub.watch(this.#bell, false);
 		void this.stub.resume();
 	}
 
@@ -91,7 +97,7 @@ export class Mailbox {
 	async #nextFreeCourier(): Promise<{job?: Job; status: number}> {
 		for (;;) {
 			await this.stub.resume();
-			const words = await this.stub.read(header, headerSize);
+			const words = await this.stub.read(this.#header, headerSize);
 			const [kind, number, value] = [words.readUInt32LE(0), words.readUInt32LE(4), words.readUInt32LE(8)];
 			const job = this.#running.get(number);
 			if (kind === kinds.ready || kind === kinds.ended) {
@@ -102,7 +108,7 @@ export class Mailbox {
 			if (kind === kinds.alive) {
 				this.quietSeconds += value;
 			} else {
-				const bytes = await this.stub.read(header + headerSize, Math.min(value, longestScript + 1));
+				const bytes = await this.stub.read(this.#header + headerSize, Math.min(value, longestScript + 1));
 				await job?.onOutput(kind === kinds.output ? 'stdout' : 'stderr', bytes);
 			}
 		}
@@ -110,7 +116,7 @@ export class Mailbox {
 
 	async #answer(kind: number, job = 0, data: Buffer = Buffer.alloc(0)): Promise<void> {
 		const words = Buffer.from(Uint32Array.of(kind, job, data.length).buffer);
-		await this.stub.write(header, Buffer.concat([words, data]));
+		await this.stub.write(this.#header, Buffer.concat([words, data]));
 	}
 
 	#failAll(error: unknown): void {

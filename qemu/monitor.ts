@@ -2,6 +2,7 @@ import {createInterface} from 'node:readline';
 import type {Duplex} from 'node:stream';
 import {setTimeout as delay} from 'node:timers/promises';
 import pLimit from 'p-limit';
+import type {Architecture, CpuState} from './architectures/architecture.js';
 
 export type Ports = {
 	/** The ssh port on loopback, by network card. */
@@ -9,15 +10,15 @@ export type Ports = {
 	gdb: number | undefined;
 };
 
-/** Where a CPU is at one moment. */
-export type CpuState = {mode: 'idle' | 'user' | 'kernel'; address: bigint; stack: bigint; interrupts: boolean};
-
 /** QEMU's monitor, which answers whatever state the guest is in. */
 export class Monitor {
 	readonly #replies: AsyncIterator<string>;
 	readonly #inTurn = pLimit(1);
 
-	constructor(private readonly socket: Duplex) {
+	constructor(
+		private readonly socket: Duplex,
+		private readonly architecture: Architecture,
+	) {
 		this.#replies = createInterface({input: socket})[Symbol.asyncIterator]();
 	}
 
@@ -46,17 +47,20 @@ export class Monitor {
 	}
 
 	async cpus(): Promise<CpuState[]> {
-		return parseRegisters(await this.#info('registers -a'));
+		const wordAt = async (cpu: number, address: bigint): Promise<bigint | undefined> =>
+			(await this.read(cpu, address, 1))[0];
+		return this.architecture.readCpus(await this.#info('registers -a'), wordAt);
 	}
 
 	/** Words of memory, as one CPU sees it. */
 	async read(cpu: number, address: bigint, count: number): Promise<bigint[]> {
-		const command = {'command-line': `x/${count}gx 0x${address.toString(16)}`, 'cpu-index': cpu};
+		const size = this.architecture.wordSize === 8 ? 'g' : 'w';
+		const command = {'command-line': `x/${count}${size}x 0x${address.toString(16)}`, 'cpu-index': cpu};
 		const dump = await this.#ask('human-monitor-command', command);
-		return [...dump.matchAll(/ (0x[\da-f]{16})/g)].map(([, word = '']) => BigInt(word));
+		return [...dump.matchAll(/ (0x[\da-f]{8,16})/g)].map(([, word = '']) => BigInt(word));
 	}
 
-	/** Sends a non-maskable interrupt, which reaches even a kernel that spins with interrupts off. */
+	/** Where the board has one: a non-maskable interrupt, which reaches a kernel that spins with interrupts off. */
 	async interrupt(): Promise<void> {
 		await this.#ask('inject-nmi');
 	}
@@ -92,18 +96,3 @@ export class Monitor {
 		});
 	}
 }
-
-const interruptFlag = 0x200;
-
-const registers = /[RE]SP=(\w+).*?[RE]IP=(\w+) [RE]FL=(\w+) .*?CPL=(\d) .*?HLT=(\d)/g;
-
-const parseRegisters = (dump: string): CpuState[] =>
-	[...dump.matchAll(registers)].map(([, stack, address, flags, ring, halted]) => {
-		const running = ring === '3' ? 'user' : 'kernel';
-		return {
-			mode: halted === '1' ? 'idle' : running,
-			address: BigInt(`0x${address}`),
-			stack: BigInt(`0x${stack}`),
-			interrupts: (Number(`0x${flags}`) & interruptFlag) !== 0,
-		};
-	});

@@ -1,60 +1,20 @@
+import type {Architecture} from './architectures/architecture.js';
 import type {Entries, Entry} from './cpio.js';
 import {isElf} from './elf.js';
 
 /**
- * glibc 2.33 to 2.38 turn fstat() into newfstatat() with AT_EMPTY_PATH, which Linux refuses before 2.6.39.
+ * glibc 2.33 to 2.38 turn fstat() into fstatat() with AT_EMPTY_PATH, which Linux refuses before 2.6.39.
  * The loader can then load no library, and busybox list no folder. getrlimit() and setrlimit() become prlimit64(),
- * which came with 2.6.36. For such a kernel, this rewrites the three in the guest's copies to make the old calls.
+ * which came with 2.6.36. For such a kernel, the guest's copies are rewritten to make the old calls.
  */
-export const adaptToKernel = (entries: Entries, release: string): Entries => {
-	if (!(Number(/^2\.6\.(\d+)/.exec(release)?.[1]) < 39)) {
+export const adaptToKernel = (entries: Entries, release: string, {withOldCalls}: Architecture): Entries => {
+	if (withOldCalls === undefined || !(Number(/^2\.6\.(\d+)/.exec(release)?.[1]) < 39)) {
 		return entries;
 	}
 
+	const adapt = (entry: Entry): Entry =>
+		'contents' in entry && typeof entry.contents !== 'string' && isElf(entry.contents)
+			? {...entry, contents: withOldCalls(entry.contents)}
+			: entry;
 	return Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, adapt(entry)]));
-};
-
-const adapt = (entry: Entry): Entry => {
-	if (!('contents' in entry) || typeof entry.contents === 'string' || !isElf(entry.contents)) {
-		return entry;
-	}
-
-	return {...entry, contents: withOldLimits(withOldFstat(entry.contents))};
-};
-
-// Found:   mov %rsi,%rdx; test %edi,%edi; js FAIL; | mov $AT_EMPTY_PATH,%ecx; lea "",%rsi; jmp fstatat
-// Written:                                         | mov $SYS_fstat,%eax; syscall; test %eax,%eax; js FAIL; ret
-const before = Buffer.from('4889f285ff78', 'hex');
-const found = Buffer.from('b900100000488d35', 'hex');
-const written = (toFail: number): number[] => [0xb8, 5, 0, 0, 0, 0x0f, 0x05, 0x85, 0xc0, 0x78, toFail - 11, 0xc3];
-
-const withOldFstat = (program: Buffer): Buffer => {
-	for (let at = program.indexOf(found); at !== -1; at = program.indexOf(found, at + 1)) {
-		if (before.equals(program.subarray(at - before.length - 1, at - 1))) {
-			const copy = Buffer.from(program);
-			copy.set(written(program.readUInt8(at - 1)), at);
-			return copy;
-		}
-	}
-
-	return program;
-};
-
-// Found: the two arguments are moved to where prlimit64() has them. Written: mov $NUMBER,%eax, and nops up to the call.
-const limitCalls = [
-	{moves: '4989f231d289feb82e01000031ff', number: 97},
-	{moves: '4889f24531d289feb82e01000031ff', number: 160},
-];
-
-const withOldLimits = (program: Buffer): Buffer => {
-	let result = program;
-	for (const {moves, number} of limitCalls) {
-		const at = program.indexOf(`${moves}0f05`, 0, 'hex');
-		if (at !== -1) {
-			result = Buffer.from(result).fill(0x90, at, at + moves.length / 2);
-			result.set([0xb8, number, 0, 0, 0], at);
-		}
-	}
-
-	return result;
 };

@@ -1,6 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
-import type {CpuState, Monitor} from './monitor.js';
+import type {CpuState} from './architectures/architecture.js';
+import type {Monitor} from './monitor.js';
 
 export type Sample = {
 	cpus: CpuState[];

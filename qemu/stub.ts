@@ -1,4 +1,5 @@
 import type {Duplex} from 'node:stream';
+import type {Architecture} from './architectures/architecture.js';
 
 /** Half of the stub's packet size, less the command around the bytes. */
 const bytesPerPacket = 2000;
@@ -6,8 +7,12 @@ const bytesPerPacket = 2000;
 /** QEMU's gdb stub. Addresses are those of the process that ran when the machine stopped. */
 export class Stub {
 	readonly #awaited: Array<(reply: string) => void> = [];
+	#isAtWatchpoint = false;
 
-	constructor(private readonly socket: Duplex) {
+	constructor(
+		private readonly socket: Duplex,
+		readonly architecture: Architecture,
+	) {
 		let rest = '';
 		socket.setEncoding('latin1').on('data', (text: string) => {
 			const packets = (rest + text).split(/#[\da-f]{2}/);
@@ -18,14 +23,15 @@ export class Stub {
 		});
 	}
 
-	/** Has the machine stop after each write to a word, or no longer. */
+	/** Has the machine stop at each write to a word, or no longer. */
 	async watch(address: number, on: boolean): Promise<void> {
 		await this.#ask(`${on ? 'Z' : 'z'}2,${address.toString(16)},4`);
 	}
 
 	/** Lets the machine run. Resolves when it has stopped again. */
 	async resume(): Promise<void> {
-		await this.#ask('c');
+		await this.#ask(await this.#goOn());
+		this.#isAtWatchpoint = true;
 	}
 
 	/**
@@ -33,7 +39,7 @@ export class Stub {
 	 * It takes these two orders in one go, so no instruction runs between them.
 	 */
 	async turnStopIntoPause(): Promise<void> {
-		await this.#ask('c', '\u0003');
+		await this.#ask(await this.#goOn(), '\u0003');
 	}
 
 	/** Takes addresses from now on as a CPU does that has one mapped. The stub counts CPUs from 1. */
@@ -52,6 +58,14 @@ export class Stub {
 			this.#ask(`M${place(address + start, length)}:${bytes.toString('hex', start, start + length)}`),
 		);
 		await Promise.all(asked);
+	}
+
+	// A CPU that has stopped before the store would only stop there again, so it skips that.
+	async #goOn(): Promise<string> {
+		const {afterWatchedStore} = this.architecture;
+		return this.#isAtWatchpoint && afterWatchedStore
+			? `c${afterWatchedStore(Buffer.from(await this.#ask('g'), 'hex')).toString(16)}`
+			: 'c';
 	}
 
 	// Replies are not acknowledged. QEMU does not wait for that, and any byte would stop a running machine.

@@ -1,5 +1,6 @@
 import {setTimeout as delay} from 'node:timers/promises';
-import type {CpuState, Monitor} from './monitor.js';
+import type {CpuState} from './architectures/architecture.js';
+import type {Monitor} from './monitor.js';
 
 /** What one CPU mostly does. */
 export type Whereabouts = Pick<CpuState, 'mode' | 'interrupts'> & {

@@ -14,9 +14,9 @@ static const char * const names[] = {
 	"cpuacct.usage",
 };
 
-static long *used;
+static s64 *used;
 
-static long nanoseconds(struct timeval t)
+static s64 nanoseconds(struct timeval t)
 {
 	return t.tv_sec * NSEC_PER_SEC + t.tv_usec * 1000;
 }
@@ -26,7 +26,7 @@ static void add_readings(int sign)
 	const char *cgroup = read_file("/cgroup/cpuacct/test/cpuacct.usage");
 	struct rusage r;
 
-	used[CGROUP] += sign * (cgroup ? atol(cgroup) : 0);
+	used[CGROUP] += sign * (cgroup ? atoll(cgroup) : 0);
 	MUST(getrusage(RUSAGE_SELF, &r));
 	used[RUSAGE] += sign * (nanoseconds(r.ru_utime) +
 				nanoseconds(r.ru_stime));
@@ -39,11 +39,11 @@ static void add_readings(int sign)
 /* A gap of about a tick or more between two readings was another task's turn. */
 static void subject(struct worker *self)
 {
-	long own = 0, last;
+	s64 own = 0, last;
 
 	add_readings(-1);
 	for (last = now(); own < 1000 * tick_length();) {
-		long step;
+		s64 step;
 
 		for (int i = 0; i < 8; i++)
 			spin();
@@ -79,7 +79,7 @@ int main(int argc UNUSED, char **argv)
 		nap(10 * slice_ticks());
 	report("measured", w->value);
 	for (int i = 0; i < NR_SOURCES - !cgroup; i++)
-		report_row("readings", "'source':'%s','used':%ld", names[i],
+		report_row("readings", "'source':'%s','used':%lld", names[i],
 			   used[i]);
 	return report_done();
 }

@@ -33,7 +33,7 @@ static void move(const char *state, struct worker *w, bool asleep)
 		MUST(write(channel[1], "", 1));
 	/* The first step may store what it saw before the move. */
 	ran = runs_within(w, 50) && runs_within(w, 50);
-	report_row("moves", "'state':'%s','from':%d,'ran':%d,'to':%ld", state,
+	report_row("moves", "'state':'%s','from':%d,'ran':%d,'to':%lld", state,
 		   from, ran, LOAD(w->value));
 	finish_all();
 }

@@ -4,7 +4,7 @@
 
 int main(void)
 {
-	long begin, used, rounds, round;
+	s64 begin, used, rounds, round;
 	struct worker *w;
 
 	take_control();

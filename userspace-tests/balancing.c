@@ -11,15 +11,15 @@
 #define SAMPLES		400
 #define SHORTEST_GAP	4000
 
-static long *ticks;
+static s64 *ticks;
 
 /* It is the only task that runs, and never executes a pause instruction. */
 static void time_ticks(struct worker *self)
 {
-	long before = now();
+	s64 before = now();
 
 	for (int i = 0; i < SAMPLES;) {
-		long after = now();
+		s64 after = now();
 
 		if (after - before > SHORTEST_GAP)
 			ticks[i++] = after - before;
@@ -34,7 +34,7 @@ static void measure_ticks(int tasks)
 	unsigned long cpus = CPU(0) | CPU(online_cpus() - 1);
 	struct worker *w;
 
-	ticks = shared(SAMPLES * sizeof(long));
+	ticks = shared(SAMPLES * sizeof(s64));
 	if (tasks)
 		start_loops(tasks, aufair(), CPU(0));
 	for (int i = 0; i < tasks; i++)
@@ -51,22 +51,22 @@ static void measure_ticks(int tasks)
 static void sleeper(struct worker *self)
 {
 	for (;;)
-		futex((int *)&self->value, FUTEX_WAIT, 0, NULL);
+		futex((int *)&self->value, FUTEX_WAIT, 0, 0);
 }
 
 /* The task last ran here, and we keep this CPU busy. */
 static void measure_wakeups(void)
 {
 	struct worker *w = start(sleeper, aufair(), CPU(0));
-	long wakeups[SAMPLES];
+	s64 wakeups[SAMPLES];
 
 	for (int i = 0; i < SAMPLES; i++) {
 		pin(w->pid, CPU(0));
-		futex((int *)&w->value, FUTEX_WAKE, 1, NULL);
+		futex((int *)&w->value, FUTEX_WAKE, 1, 0);
 		nap(1);
 		pin(w->pid, ALL_CPUS);
 		wakeups[i] = -now();
-		futex((int *)&w->value, FUTEX_WAKE, 1, NULL);
+		futex((int *)&w->value, FUTEX_WAKE, 1, 0);
 		wakeups[i] += now();
 		nap(1);
 	}

@@ -12,8 +12,8 @@
 
 static struct {
 	int	asleep;		/* index + 1 of the task to be woken */
-	long	sent, received, spurious;
-	long	stolen;		/* turns that another task cut into */
+	s64	sent, received, spurious;
+	s64	stolen;		/* turns that another task cut into */
 } *scene;
 
 /*
@@ -38,7 +38,7 @@ static void wake_sleeper(void)
 /* Its value is the order to end. */
 static void blocker(struct worker *self)
 {
-	long hold = number("hold", 0) * tick_length();
+	s64 hold = number("hold", 0) * tick_length();
 
 	prepare_channel(self);
 	for (;;) {
@@ -83,7 +83,7 @@ static void companion(struct worker *self UNUSED)
 }
 
 /* Counts the tasks that have ended, and adds up how often they blocked. */
-static int reap_ended(int tasks, long *blocks)
+static int reap_ended(int tasks, s64 *blocks)
 {
 	struct rusage usage;
 	int ended = 0;
@@ -103,7 +103,7 @@ static int reap_ended(int tasks, long *blocks)
 
 int main(int argc UNUSED, char **argv)
 {
-	long blocks = 0, stall = 10 * slice_ticks() + 200;
+	s64 blocks = 0, stall = 10 * slice_ticks() + 200;
 	int tasks, loops, ended = 0, before;
 	bool full;
 
@@ -127,7 +127,7 @@ int main(int argc UNUSED, char **argv)
 		STORE(worker(i)->value, 1);
 	do {
 		before = ended;
-		for (long end = now() + stall * tick_length();
+		for (s64 end = now() + stall * tick_length();
 		     ended < tasks && now() < end; nap(10))
 			ended = reap_ended(tasks, &blocks);
 	} while (ended < tasks && ended != before);

@@ -15,17 +15,17 @@ static int *lock;
 /* Its value is its priority at the time that it lets go. */
 static void holder(struct worker *self)
 {
-	MUST(futex(lock, FUTEX_LOCK_PI, 0, NULL));
+	MUST(futex(lock, FUTEX_LOCK_PI, 0, 0));
 	while (!(LOAD(*lock) & FUTEX_WAITERS))
 		spin();
 	STORE(self->value, stat_field(getpid(), PRIORITY_FIELD));
-	MUST(futex(lock, FUTEX_UNLOCK_PI, 0, NULL));
+	MUST(futex(lock, FUTEX_UNLOCK_PI, 0, 0));
 	endless_loop(self);
 }
 
 static void waiter(struct worker *self)
 {
-	MUST(futex(lock, FUTEX_LOCK_PI, 0, NULL));
+	MUST(futex(lock, FUTEX_LOCK_PI, 0, 0));
 	STORE(self->value, 1);
 	pause();
 }

@@ -9,7 +9,7 @@
 #include "lib/lib.h"
 
 static struct {
-	long	turns;
+	s64	turns;
 	int	word;
 } *scene;
 
@@ -17,7 +17,6 @@ static int cpus;
 
 static void act(unsigned int *seed)
 {
-	struct timespec timeout = { .tv_nsec = tick_length() };
 	int choice = rand_r(seed) % 1000;
 
 	if (choice == 0) {
@@ -28,10 +27,10 @@ static void act(unsigned int *seed)
 	} else if (choice < 100) {
 		sleep_for(tick_length() / 2);
 	} else if (choice < 150) {
-		futex(&scene->word, FUTEX_WAIT, 0, &timeout);
+		futex(&scene->word, FUTEX_WAIT, 0, tick_length());
 	} else {
 		if (choice < 200)
-			futex(&scene->word, FUTEX_WAKE, 1, NULL);
+			futex(&scene->word, FUTEX_WAKE, 1, 0);
 		sched_yield();
 	}
 }
@@ -62,7 +61,7 @@ static void hog(struct worker *self UNUSED)
 
 int main(int argc UNUSED, char **argv)
 {
-	long before;
+	s64 before;
 
 	parse_options(argv);
 	cpus = number("cpus", 1);

@@ -20,7 +20,7 @@ static void await_cue(struct worker *self)
 {
 	STORE(self->value, READY);
 	while (LOAD(self->value) != BEGIN)
-		futex((int *)&self->value, FUTEX_WAIT, READY, NULL);
+		futex((int *)&self->value, FUTEX_WAIT, READY, 0);
 	STORE(self->value, BEGUN);
 }
 
@@ -56,7 +56,7 @@ static struct worker *ready(void (*work)(struct worker *))
 static void cue(struct worker *w)
 {
 	STORE(w->value, BEGIN);
-	futex((int *)&w->value, FUTEX_WAKE, 1, NULL);
+	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
 }
 
 static void let_holder_in(struct worker *h)
@@ -82,7 +82,7 @@ int main(int argc UNUSED, char **argv)
 {
 	struct worker *h, *last;
 	int policy, cpus;
-	long begin;
+	s64 begin;
 
 	parse_options(argv);
 	waiters = number("waiters", 0);

@@ -12,7 +12,7 @@
 #define ROUND_TRIPS	10000
 
 static int policy, gate, arrived, finished;
-static long count, first, begin, end;
+static s64 count, first, begin, end;
 static int there[2], back[2];
 
 static int yielder(void *unused UNUSED)
@@ -20,10 +20,10 @@ static int yielder(void *unused UNUSED)
 	set_policy(0, policy);
 	BUMP(arrived);
 	while (!LOAD(gate))
-		futex(&gate, FUTEX_WAIT, 0, NULL);
+		futex(&gate, FUTEX_WAIT, 0, 0);
 
 	for (;;) {
-		long turn = BUMP(count);
+		s64 turn = BUMP(count);
 
 		if (turn == first)
 			begin = now();
@@ -33,20 +33,20 @@ static int yielder(void *unused UNUSED)
 	}
 	end = now();
 	STORE(finished, 1);
-	futex(&finished, FUTEX_WAKE, 1, NULL);
+	futex(&finished, FUTEX_WAKE, 1, 0);
 	for (;;)
 		pause();
 	return 0;
 }
 
-static long context_switches(void)
+static s64 context_switches(void)
 {
-	return atol(strstr(read_file("/proc/stat"), "ctxt ") + 5);
+	return atoll(strstr(read_file("/proc/stat"), "ctxt ") + 5);
 }
 
 static void measure_yield(int tasks)
 {
-	long switches;
+	s64 switches;
 
 	/* The first rounds still hold the tasks' wake-ups. */
 	first = 3 * tasks + 1000;
@@ -54,9 +54,9 @@ static void measure_yield(int tasks)
 	WAIT_FOR(LOAD(arrived) == tasks, 100000);
 	switches = context_switches();
 	STORE(gate, 1);
-	futex(&gate, FUTEX_WAKE, tasks, NULL);
+	futex(&gate, FUTEX_WAKE, tasks, 0);
 	while (!LOAD(finished))
-		futex(&finished, FUTEX_WAIT, 0, NULL);
+		futex(&finished, FUTEX_WAIT, 0, 0);
 
 	report("operations", SWITCHES);
 	report("elapsed", end - begin);
@@ -88,7 +88,7 @@ static void caller(struct worker *self)
 
 static void measure_pipe(void)
 {
-	long switches = context_switches();
+	s64 switches = context_switches();
 	struct worker *w;
 
 	MUST(pipe(there));

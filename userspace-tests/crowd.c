@@ -16,7 +16,7 @@ static int member(void *unused UNUSED)
 	set_policy(0, aufair());
 	BUMP(arrived);
 	while (!LOAD(gate))
-		futex(&gate, FUTEX_WAIT, 0, NULL);
+		futex(&gate, FUTEX_WAIT, 0, 0);
 	for (int i = 1; i < TURNS && yields; i++)
 		sched_yield();
 	BUMP(served);
@@ -37,7 +37,7 @@ int main(int argc UNUSED, char **argv)
 	/* Real-time throttling must not let the first ones finish early. */
 	write_file("/proc/sys/kernel/sched_rt_runtime_us", "-1");
 	STORE(gate, 1);
-	futex(&gate, FUTEX_WAKE, tasks, NULL);
+	futex(&gate, FUTEX_WAKE, tasks, 0);
 	sscanf(read_file("/proc/loadavg"), "%*s %*s %*s %d", &ready);
 	write_file("/proc/sys/kernel/sched_rt_runtime_us", "950000");
 

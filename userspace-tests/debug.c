@@ -4,11 +4,11 @@
 
 #define LOOPS	5
 
-static long value_of(pid_t pid, const char *name)
+static s64 value_of(pid_t pid, const char *name)
 {
 	const char *line = strstr(read_file("/proc/%d/sched", pid) ?: "", name);
 
-	return line ? atol(strchr(line, ':') + 1) : -1;
+	return line ? atoll(strchr(line, ':') + 1) : -1;
 }
 
 int main(void)
@@ -23,7 +23,7 @@ int main(void)
 	for (int i = 0; i < LOOPS; i++) {
 		pid_t pid = worker(i)->pid;
 
-		report_row("tasks", "'pid':%d,'weight':%ld,'ticksLeft':%ld", pid,
+		report_row("tasks", "'pid':%d,'weight':%lld,'ticksLeft':%lld", pid,
 			   value_of(pid, "aufair.weight"),
 			   value_of(pid, "aufair.ticks_left"));
 	}

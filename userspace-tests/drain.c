@@ -2,20 +2,19 @@
 /* Copies the pages of one CPU's trace buffer to standard output: drain FILE */
 #include "lib/lib.h"
 
-#define PAGE	4096
-
 int main(int argc UNUSED, char **argv)
 {
-	static char pages[64][PAGE];
-	int fd, count;
+	static char pages[256 * 1024];
+	size_t page = getpagesize(), size;
+	int fd;
 
 	/* cat(1) would wait for more when the buffer is empty. */
 	MUST(fd = open(argv[1], O_RDONLY | O_NONBLOCK));
 	do {
-		for (count = 0; count < ARRAY_SIZE(pages); count++)
-			if (read(fd, pages[count], PAGE) != PAGE)
+		for (size = 0; size < sizeof(pages); size += page)
+			if (read(fd, pages + size, page) != (ssize_t)page)
 				break;
-		fwrite(pages, PAGE, count, stdout);
-	} while (count == ARRAY_SIZE(pages));
+		fwrite(pages, 1, size, stdout);
+	} while (size == sizeof(pages));
 	return 0;
 }

@@ -41,7 +41,7 @@ int main(void)
 	report("tick", tick_length());
 	report("policyError", policy_error());
 	report("setattr", try_setattr(0, SCHED_OTHER, 0) != ENOSYS);
-	report("futexPi", !futex(&word, FUTEX_LOCK_PI, 0, NULL));
+	report("futexPi", !futex(&word, FUTEX_LOCK_PI, 0, 0));
 	report("hotplug", exists("/sys/devices/system/cpu/cpu1/online"));
 	report("tracepoints", exists("/sys/kernel/debug/tracing/events/aufair"));
 	report("debugOutput", !!sched_debug());

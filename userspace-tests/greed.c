@@ -66,7 +66,7 @@ static void signals(struct worker *self)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, hog_used, progress, changes = 0;
+	s64 begin, hog_used, progress, changes = 0;
 	void (*work)(struct worker *) = calls;
 	struct worker *hog;
 	int tasks;

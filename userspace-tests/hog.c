@@ -22,7 +22,7 @@ static void kill_one(void)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, used, loops_used = 0, loop_rounds;
+	s64 begin, used, loops_used = 0, loop_rounds;
 	struct worker *hog;
 
 	parse_options(argv);

@@ -16,17 +16,17 @@ static void sleeper(struct worker *self)
 	endless_loop(self);
 }
 
-static long idle_time(void)
+static s64 idle_time(void)
 {
-	long idle = 0;
+	s64 idle = 0;
 
-	sscanf(read_file("/proc/stat"), "cpu %*d %*d %*d %ld", &idle);
+	sscanf(read_file("/proc/stat"), "cpu %*d %*d %*d %lld", &idle);
 	return idle * (NSEC_PER_SEC / sysconf(_SC_CLK_TCK));
 }
 
 int main(int argc UNUSED, char **argv)
 {
-	long idle, used = 0;
+	s64 idle, used = 0;
 	int tasks;
 
 	parse_options(argv);

@@ -8,7 +8,7 @@
 
 #define PINNED	100
 
-static long *idle_since;
+static s64 *idle_since;
 
 /*
  * On CPU 1 it gives up each turn, so that it is always waiting. Its value is
@@ -48,7 +48,7 @@ static void measure(int cpu, bool was_busy)
 		STORE(busy->value, 1);
 	}
 	WAIT_FOR(LOAD(w->value), 200);
-	report_row("waits", "'cpu':%d,'wasBusy':%d,'arrived':%d,'delay':%ld",
+	report_row("waits", "'cpu':%d,'wasBusy':%d,'arrived':%d,'delay':%lld",
 		   cpu, was_busy, !!w->value, w->value - *idle_since);
 
 	finish(w);

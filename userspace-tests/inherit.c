@@ -50,7 +50,7 @@ static void observe(const char *how, void (*work)(struct worker *))
 {
 	struct worker *w = start(work, aufair(), CPU(0));
 	pid_t task, process;
-	long alone;
+	s64 alone;
 
 	if (!WAIT_FOR(LOAD(w->value), 1000))
 		die("%s: no task appeared", how);
@@ -62,7 +62,7 @@ static void observe(const char *how, void (*work)(struct worker *))
 	nap(10);
 	alone = cpu_time(process) - alone;
 	report_row("heirs",
-		   "'how':'%s','policy':%d,'nice':%d,'alone':%ld,'besideHog':%ld",
+		   "'how':'%s','policy':%d,'nice':%d,'alone':%lld,'besideHog':%lld",
 		   how, policy_of(task), getpriority(PRIO_PROCESS, task), alone,
 		   gain_beside_hog(process));
 	set_policy(task, SCHED_OTHER);

@@ -32,7 +32,7 @@ static bool is_dead(pid_t pid)
 
 int main(int argc UNUSED, char **argv)
 {
-	long progress = 0, moved_at, stalled_at = 0, longest = 0;
+	s64 progress = 0, moved_at, stalled_at = 0, longest = 0;
 	struct worker *v, *filler;
 
 	parse_options(argv);

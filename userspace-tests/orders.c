@@ -31,7 +31,7 @@ static char give_order(void)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, progress;
+	s64 begin, progress;
 	int done = 0;
 	char state;
 

@@ -15,7 +15,7 @@ static void (*act)(pid_t pid);
 
 static struct {
 	int	wake;
-	long	answer;		/* the last that a call gave */
+	s64	answer;		/* the last that a call gave */
 } *scene;
 
 static void yield(pid_t pid)
@@ -26,7 +26,7 @@ static void yield(pid_t pid)
 
 static void cputime(pid_t pid)
 {
-	long before;
+	s64 before;
 
 	if (pid) {
 		cpu_time(pid);
@@ -41,7 +41,7 @@ static void interval(pid_t pid)
 {
 	struct timespec t = { 0 };
 
-	syscall(SYS_sched_rr_get_interval, pid, &t);
+	sched_rr_get_interval(pid, &t);
 	scene->answer = t.tv_sec * NSEC_PER_SEC + t.tv_nsec;
 }
 
@@ -125,7 +125,7 @@ static const struct {
 static void subject(struct worker *self)
 {
 	while (!self->index && !LOAD(scene->wake))
-		futex(&scene->wake, FUTEX_WAIT, 0, NULL);
+		futex(&scene->wake, FUTEX_WAIT, 0, 0);
 	for (;;) {
 		log_if_new_turn(self);
 		if (LOAD(self->value)) {
@@ -140,11 +140,11 @@ static void subject(struct worker *self)
 /* Whether one task has had the CPU for ten slices, or none has. */
 static bool stalled(void)
 {
-	static long seen[TASKS], since;
+	static s64 seen[TASKS], since;
 	static int last;
 
 	for (int i = 0; i < TASKS; i++) {
-		long progress = LOAD(worker(i)->progress);
+		s64 progress = LOAD(worker(i)->progress);
 
 		if (!since || (progress != seen[i] && i != last)) {
 			last = i;
@@ -190,7 +190,7 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < TASKS; i++)
 		act(worker(i)->pid);
 	STORE(scene->wake, 1);
-	futex(&scene->wake, FUTEX_WAKE, 1, NULL);
+	futex(&scene->wake, FUTEX_WAKE, 1, 0);
 	for (int i = 0; i < TASKS; i++)
 		STORE(worker(i)->value, 1);
 	WAIT_FOR(!orders_left() || stalled(), 2 * patience(TASKS));

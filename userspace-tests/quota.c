@@ -6,13 +6,13 @@
 
 int main(void)
 {
-	long period = 50 * tick_length() / 1000, begin, loop_used, hog_used;
+	s64 period = 50 * tick_length() / 1000, begin, loop_used, hog_used;
 	struct worker *loop, *hog;
 
 	take_control();
 	make_cgroup("cpu");
-	MUST(write_file(GROUP "cpu.cfs_period_us", "%ld", period));
-	MUST(write_file(GROUP "cpu.cfs_quota_us", "%ld", period / 5));
+	MUST(write_file(GROUP "cpu.cfs_period_us", "%lld", period));
+	MUST(write_file(GROUP "cpu.cfs_quota_us", "%lld", period / 5));
 	loop = create(endless_loop, aufair(), CPU(0));
 	hog = create(endless_loop, SCHED_OTHER, CPU(0));
 	join_cgroup("cpu", loop->pid, true);

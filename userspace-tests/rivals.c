@@ -19,21 +19,21 @@
 
 static struct {
 	int	round, measuring;
-	long	round_began, late;
+	s64	round_began, late;
 } *scene;
 
 static unsigned int seed;
 
 /* From half to one and a half times the option's value. */
-static long around(const char *name)
+static s64 around(const char *name)
 {
 	return number(name, 1000) * (500 + rand_r(&seed) % 1000);
 }
 
 /* A worker's progress counts its jobs, and its value is their worst delay. */
-static void do_job(struct worker *self, long due, long work)
+static void do_job(struct worker *self, s64 due, s64 work)
 {
-	long begin = read_clock(CLOCK_THREAD_CPUTIME_ID), used, delay;
+	s64 begin = read_clock(CLOCK_THREAD_CPUTIME_ID), used, delay;
 
 	do {
 		spin();
@@ -54,13 +54,13 @@ static void independent(struct worker *self)
 {
 	seed = self->index;
 	for (;;) {
-		long rest = around("rest"), due = now() + rest;
+		s64 rest = around("rest"), due = now() + rest;
 
 		sleep_for(rest);
 		if (number("together", 0)) {
 			STORE(scene->round_began, now());
 			BUMP(scene->round);
-			futex(&scene->round, FUTEX_WAKE, INT_MAX, NULL);
+			futex(&scene->round, FUTEX_WAKE, INT_MAX, 0);
 		}
 		do_job(self, due, around("work"));
 	}
@@ -68,10 +68,10 @@ static void independent(struct worker *self)
 
 static void helper(struct worker *self)
 {
-	long work = 1000 * number("helpers-work", number("work", 1000) / 2);
+	s64 work = 1000 * number("helpers-work", number("work", 1000) / 2);
 
 	for (int round = 0; ; round = LOAD(scene->round)) {
-		futex(&scene->round, FUTEX_WAIT, round, NULL);
+		futex(&scene->round, FUTEX_WAIT, round, 0);
 		do_job(self, LOAD(scene->round_began), work);
 		if (number("helpers-work", 0))
 			STORE(self->value, 0);
@@ -119,7 +119,7 @@ static void create_rival(int index)
 
 int main(int argc UNUSED, char **argv)
 {
-	long jobs = 0, worst = 0;
+	s64 jobs = 0, worst = 0;
 	int tasks;
 
 	parse_options(argv);

@@ -9,7 +9,7 @@
 
 static void report_lengths(const char *name, int tasks)
 {
-	long lengths[4] = { 0 };
+	s64 lengths[4] = { 0 };
 
 	/* A controller that stayed busy would itself drive tasks off CPU 0. */
 	for (int i = 0; i < tasks; i++) {
@@ -21,7 +21,7 @@ static void report_lengths(const char *name, int tasks)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin;
+	s64 begin;
 	int tasks;
 
 	parse_options(argv);

@@ -29,7 +29,7 @@ static const char * const names[] = {
 
 static struct {
 	int	word, pi_lock, over, starving, unplugging, reclassing;
-	long	ops[NR_OPS], hogs, locks, lost, checked;
+	s64	ops[NR_OPS], hogs, locks, lost, checked;
 	struct worker slots[ACTORS][SLOTS];
 } *scene;
 
@@ -59,7 +59,6 @@ static void take_kernel_locks(void)
 /* Only odd slots take the futex. They are told to exit, and never killed. */
 static void work(struct worker *self)
 {
-	struct timespec timeout = { .tv_nsec = 5 * MSEC };
 	int choice = below(20);
 
 	if (choice < 5) {
@@ -67,16 +66,16 @@ static void work(struct worker *self)
 	} else if (choice < 9) {
 		sched_yield();
 	} else if (choice < 12) {
-		futex(&scene->word, FUTEX_WAIT, 0, &timeout);
+		futex(&scene->word, FUTEX_WAIT, 0, 5 * MSEC);
 	} else if (choice < 13) {
 		if (!fork())
 			_exit(0);
 		wait(NULL);
 	} else if (choice < 16 && self->index % 2) {
-		if (futex(&scene->pi_lock, FUTEX_LOCK_PI, 0, NULL))
+		if (futex(&scene->pi_lock, FUTEX_LOCK_PI, 0, 0))
 			return;
 		spin_for(below(MSEC / 4));
-		futex(&scene->pi_lock, FUTEX_UNLOCK_PI, 0, NULL);
+		futex(&scene->pi_lock, FUTEX_UNLOCK_PI, 0, 0);
 	} else if (choice < 18) {
 		take_kernel_locks();
 	}
@@ -171,7 +170,7 @@ static void act(enum op op, struct worker *w)
 		MUST(kill(w->pid, SIGUSR1));
 		break;
 	default:
-		futex(&scene->word, FUTEX_WAKE, 1 + below(4), NULL);
+		futex(&scene->word, FUTEX_WAKE, 1 + below(4), 0);
 	}
 	BUMP(scene->ops[op]);
 }
@@ -235,7 +234,7 @@ static void kill_the_rest(void)
 
 int main(int argc UNUSED, char **argv)
 {
-	long end, cycles = 0;
+	s64 end, cycles = 0;
 
 	parse_options(argv);
 	seed = number("seed", 1);
@@ -266,10 +265,10 @@ int main(int argc UNUSED, char **argv)
 		nap(10);
 	kill_the_rest();
 	for (int op = 0; op < NR_OPS; op++)
-		report_row("operations", "'name':'%s','count':%ld", names[op],
+		report_row("operations", "'name':'%s','count':%lld", names[op],
 			   scene->ops[op]);
-	report_row("operations", "'name':'hog','count':%ld", scene->hogs);
-	report_row("operations", "'name':'lock','count':%ld", scene->locks);
+	report_row("operations", "'name':'hog','count':%lld", scene->hogs);
+	report_row("operations", "'name':'lock','count':%lld", scene->locks);
 	report("hotplugs", cycles);
 	report("workers", ACTORS * SLOTS);
 	report("checked", scene->checked);

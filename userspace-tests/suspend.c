@@ -21,7 +21,7 @@ static void suspender(struct worker *self)
 }
 
 /* The kernel times each attempt. This is the last one, or -1. */
-static long freezing_time(void)
+static s64 freezing_time(void)
 {
 	const char *last = NULL, *at = kernel_log();
 

@@ -39,7 +39,7 @@ static void subject(struct worker *self)
 			STORE(orders->switch_to, 0);
 		}
 		while (LOAD(orders->sleep))
-			futex(&orders->sleep, FUTEX_WAIT, 1, NULL);
+			futex(&orders->sleep, FUTEX_WAIT, 1, 0);
 		BUMP(self->progress);
 		spin();
 	}
@@ -77,7 +77,7 @@ static int switch_in_state(struct worker *w, enum state state, int to)
 		WAIT_FOR(state_of(w->pid) == 'S', patience(2));
 		error = change(w->pid, to);
 		STORE(orders->sleep, 0);
-		futex(&orders->sleep, FUTEX_WAKE, 1, NULL);
+		futex(&orders->sleep, FUTEX_WAKE, 1, 0);
 		return error;
 	default:
 		runs_within(w, patience(2));
@@ -93,7 +93,7 @@ static void observe(const char *from, const char *to, enum state state)
 	 */
 	struct worker *w = create(subject, aufair(), ALL_CPUS);
 	int policy = policy_named(to);
-	long witnessed, gain = -1;
+	s64 witnessed, gain = -1;
 	int error;
 	bool ran;
 
@@ -111,7 +111,7 @@ static void observe(const char *from, const char *to, enum state state)
 		gain = gain_beside_hog(w->pid);
 
 	report_row("switches",
-		   "'from':'%s','to':'%s','state':'%s','error':%d,'took':%d,'ran':%d,'witnessed':%ld,'besideHog':%ld",
+		   "'from':'%s','to':'%s','state':'%s','error':%d,'took':%d,'ran':%d,'witnessed':%lld,'besideHog':%lld",
 		   from, to, states[state], error, policy_of(w->pid) == policy,
 		   ran, witnessed, gain);
 	finish_all();

@@ -14,11 +14,11 @@ static void in_and_out(const char *who, pid_t pid)
 	inside = policy_of(pid);
 	syscall(SYS_sched_getparam, pid, &priority);
 	if (number("interval", 1))
-		syscall(SYS_sched_rr_get_interval, pid, &slice);
+		sched_rr_get_interval(pid, &slice);
 	leave = try_policy(pid, SCHED_OTHER, 0);
 
 	report_row("trips",
-		   "'who':'%s','enter':%d,'inside':%d,'priority':%d,'interval':%ld,'leave':%d,'outside':%d",
+		   "'who':'%s','enter':%d,'inside':%d,'priority':%d,'interval':%lld,'leave':%d,'outside':%d",
 		   who, enter, inside, priority,
 		   slice.tv_sec * NSEC_PER_SEC + slice.tv_nsec, leave,
 		   policy_of(pid));

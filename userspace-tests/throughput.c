@@ -15,7 +15,7 @@
 
 static bool tickless;
 
-static void add_up(long *work, long *used, int sign)
+static void add_up(s64 *work, s64 *used, int sign)
 {
 	for (int i = 0; i < HOGS; i++) {
 		*work += sign * LOAD(worker(i)->progress);
@@ -37,7 +37,7 @@ static void hog(struct worker *self)
 
 int main(int argc UNUSED, char **argv)
 {
-	long begin, steady, steady_work = 0, used = 0, ignored = 0;
+	s64 begin, steady, steady_work = 0, used = 0, ignored = 0;
 
 	parse_options(argv);
 	tickless = strpbrk(read_file(TICKLESS_CPUS) ?: "", "0123456789");

@@ -18,8 +18,8 @@
 static int nr_tasks;
 
 static struct {
-	long	woke_at;
-	long	unprompted;	/* turns that began long after a wake-up */
+	s64	woke_at;
+	s64	unprompted;	/* turns that began long after a wake-up */
 } *scene;
 
 static void meddle(struct worker *w)
@@ -66,7 +66,7 @@ static void yielder(struct worker *self)
 /* Its period is no whole tick, so it meets the tick at every phase. */
 static void waker(struct worker *self)
 {
-	long period = number("period", 0);
+	s64 period = number("period", 0);
 
 	for (;;) {
 		sleep_for(tick_length() * (period + 0.7));
@@ -89,7 +89,7 @@ static void outsider(struct worker *self)
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *extra = NULL;
-	long meddled = 0;
+	s64 meddled = 0;
 	bool yields;
 
 	parse_options(argv);

@@ -10,7 +10,7 @@
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *plain, *nice;
-	long plain_used, nice_used;
+	s64 plain_used, nice_used;
 	int via;
 
 	parse_options(argv);

@@ -13,13 +13,13 @@
 #include <sys/prctl.h>
 
 static struct {
-	long	sent_at;
-	long	delays[];
+	s64	sent_at;
+	s64	delays[];
 } *scene;
 
 static int samples, channel[2];
 
-static long period(void)
+static s64 period(void)
 {
 	return tick_length() * 2.37;
 }
@@ -36,9 +36,9 @@ static void writer(struct worker *self)
 	}
 }
 
-static long pipe_delay(void)
+static s64 pipe_delay(void)
 {
-	long delay;
+	s64 delay;
 	char byte;
 
 	MUST(read(channel[0], &byte, 1));
@@ -47,9 +47,9 @@ static long pipe_delay(void)
 	return delay;
 }
 
-static long timer_delay(void)
+static s64 timer_delay(void)
 {
-	long due = now() + period();
+	s64 due = now() + period();
 	struct timespec t = { due / NSEC_PER_SEC, due % NSEC_PER_SEC };
 
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &t, NULL);
@@ -58,7 +58,7 @@ static long timer_delay(void)
 
 static void waker(struct worker *self)
 {
-	long (*measure)(void) = option_is("by", "pipe") ? pipe_delay :
+	s64 (*measure)(void) = option_is("by", "pipe") ? pipe_delay :
 							  timer_delay;
 
 	prctl(PR_SET_TIMERSLACK, 1);
@@ -75,11 +75,11 @@ int main(int argc UNUSED, char **argv)
 {
 	struct timespec resolution;
 	struct worker *w;
-	long taken;
+	s64 taken;
 
 	parse_options(argv);
 	samples = number("samples", 200);
-	scene = shared(sizeof(*scene) + samples * sizeof(long));
+	scene = shared(sizeof(*scene) + samples * sizeof(s64));
 	MUST(pipe(channel));
 	take_control();
 	if (number("log", 0))

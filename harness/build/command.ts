@@ -4,10 +4,12 @@ import type {BuildRequest} from './record.js';
 
 /** The command line that asks for a build. */
 export const buildCommand = (out: string, request: BuildRequest): string => {
-	const {source, configs, makeArguments, weights, slice, policy} = request;
+	const {source, linux, arch, configs, makeArguments, weights, slice, policy} = request;
 	const options = {
 		out: out === defaultOut ? undefined : out,
 		source: source && shown(source),
+		linux,
+		arch,
 		weights,
 		slice,
 		policy,

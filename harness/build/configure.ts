@@ -33,7 +33,7 @@ export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listene
 				'These options did not reach .config:',
 				...refused.map(({name, wanted, got}) => `  ${name}: asked for ${wanted}, got ${got}`),
 				'An option is dropped when its name is unknown, a dependency is off, or another option rules it out.',
-				'CONFIG_SCHED_AUFAIR rules out core scheduling, sched_ext and PREEMPT_RT.',
+				'CONFIG_SCHED_AUFAIR rules out core scheduling, sched_ext, PREEMPT_RT and proxy execution.',
 			].join('\n'),
 		);
 	}

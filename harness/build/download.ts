@@ -9,37 +9,37 @@ import type {Listener} from '../events.js';
 import {publish} from '../system/files.js';
 import {cached} from '../system/paths.js';
 
-const releaseName = /^linux-6\.12(?:\.(\d+))?\.tar\.xz$/;
-
 export type DownloadOptions = {
-	/** The URL or the local folder with the v6.x tarballs and their sha256sums.asc. */
+	line: string;
+	/** The URL or the local folder with its tarballs and their sha256sums.asc. */
 	mirror?: string;
 	folder?: string;
 	listener: Listener;
 };
 
-/** The newest 6.12 release, checked against its published SHA-256. One that was downloaded before is kept. */
+/** The line's newest release, checked against its published SHA-256. One that was downloaded before is kept. */
 export const downloadRelease = async ({
-	mirror = process.env.AUFAIR_KERNEL_MIRROR || 'https://cdn.kernel.org/pub/linux/kernel/v6.x',
+	line,
+	mirror = process.env.AUFAIR_KERNEL_MIRROR || `https://cdn.kernel.org/pub/linux/kernel/v${line.split('.')[0]}.x`,
 	folder = cached('downloads'),
 	listener,
 }: DownloadOptions): Promise<string> => {
-	const present = newest(fs.existsSync(folder) ? fs.readdirSync(folder) : []);
+	const present = newest(line, fs.existsSync(folder) ? fs.readdirSync(folder) : []);
 	if (present !== undefined) {
 		return path.join(folder, present);
 	}
 
-	const list = await text(await get(`${mirror}/sha256sums.asc`));
+	const list = await text(await get(`${mirror}/sha256sums.asc`, line));
 	const sums = new Map([...list.matchAll(/^([\da-f]{64}) +(\S+)/gm)].map(([, sum, name = '']) => [name, sum]));
-	const name = newest([...sums.keys()]);
+	const name = newest(line, [...sums.keys()]);
 	if (name === undefined) {
-		throw new BuildError(`${mirror}/sha256sums.asc lists no 6.12 release. Give a tree with --source.`);
+		throw new BuildError(`${mirror}/sha256sums.asc lists no ${line} release. Give a tree with --source.`);
 	}
 
 	listener({type: 'stage', title: `Downloading ${name}`});
 	const file = path.join(folder, name);
 	await publish(file, async temporary => {
-		const actual = await save(`${mirror}/${name}`, temporary, listener);
+		const actual = await save(`${mirror}/${name}`, line, temporary, listener);
 		if (actual !== sums.get(name)) {
 			throw new BuildError(
 				`${name} has the checksum ${actual}, not the published ${sums.get(name)}. It was deleted.`,
@@ -49,8 +49,8 @@ export const downloadRelease = async ({
 	return file;
 };
 
-const save = async (url: string, file: string, listener: Listener): Promise<string> => {
-	const body = await get(url);
+const save = async (url: string, line: string, file: string, listener: Listener): Promise<string> => {
+	const body = await get(url, line);
 	const hash = createHash('sha256');
 	let bytes = 0;
 	await pipeline(async function* () {
@@ -66,10 +66,10 @@ const save = async (url: string, file: string, listener: Listener): Promise<stri
 	return hash.digest('hex');
 };
 
-const get = async (url: string): Promise<AsyncIterable<Uint8Array>> => {
+const get = async (url: string, line: string): Promise<AsyncIterable<Uint8Array>> => {
 	const fail = (cause: string): never => {
 		throw new BuildError(
-			`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-6.12, or give a tree with --source.`,
+			`Cannot download ${url}: ${cause}.\nInstall Debian's linux-source-${line}, or give a tree with --source.`,
 		);
 	};
 
@@ -83,7 +83,8 @@ const get = async (url: string): Promise<AsyncIterable<Uint8Array>> => {
 	return response.ok ? (response.body as unknown as AsyncIterable<Uint8Array>) : fail(`HTTP ${response.status}`);
 };
 
-const newest = (names: string[]): string | undefined => {
+const newest = (line: string, names: string[]): string | undefined => {
+	const releaseName = new RegExp(String.raw`^linux-${line.replace('.', '\\.')}(?:\.(\d+))?\.tar\.xz$`);
 	const point = (name: string): number => Number(releaseName.exec(name)?.[1] ?? 0);
 	return names.filter(name => releaseName.test(name)).sort((a, b) => point(b) - point(a))[0];
 };

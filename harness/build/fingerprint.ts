@@ -1,7 +1,9 @@
 import {execa} from 'execa';
-import {lines} from '../../kernel-patch/lines/index.js';
+import {allLines} from '../../kernel-patch/lines/index.js';
 import {defaults} from '../../kernel-patch/parameters.js';
+import {architectureNamed} from '../system/architecture.js';
 import {digest} from '../system/files.js';
+import {toolPrefix} from '../system/requirements.js';
 import type {BuildRequest} from './record.js';
 import type {Source} from './source.js';
 import type {Wishes} from './wishes.js';
@@ -14,11 +16,13 @@ export const fingerprintOf = async (
 	variant = '',
 ): Promise<string> => {
 	const compiler =
-		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ?? 'gcc';
+		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ??
+		`${toolPrefix(architectureNamed(request.arch))}gcc`;
 	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
-	const templates = lines.flatMap(line =>
+	const templates = (await allLines()).map(line => [
+		line.options,
 		[line, line.starter].map(({files, hooks}) => [files({...defaults, ...line}), hooks({...defaults, ...line})]),
-	);
+	]);
 	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
 	return digest(
 		JSON.stringify([request, source.identity, [...wishes.all], compilerVersion, templates, flags]),

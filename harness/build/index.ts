@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Parameters} from '../../kernel-patch/parameters.js';
+import {imageName} from '../../qemu/image.js';
 import {InputError, messageOf} from '../errors.js';
 import {silent, type Listener} from '../events.js';
+import {architectureNamed} from '../system/architecture.js';
 import {withLock} from '../system/lock.js';
 import {defaultOut} from '../system/paths.js';
 import {fingerprintOf} from './fingerprint.js';
@@ -12,8 +14,12 @@ import {locateSource, type Source} from './source.js';
 import {readWishes} from './wishes.js';
 
 export type BuildOptions = Partial<Parameters> & {
-	/** A kernel tree or archive. By default, Debian's linux-source-6.12. */
+	/** A kernel tree or archive. By default, Debian's package of the line, or else a download. */
 	source?: string;
+	/** The line. By default that of `source`, or else 6.12. */
+	linux?: string;
+	/** `x86_64`, `arm64` or `i386`. By default, the host's. */
+	arch?: string;
 	/** The output folder. By default, `build`. */
 	out?: string;
 	/** Configuration fragments, applied in order. */
@@ -50,10 +56,11 @@ export const refresh = async (out: string, listener: Listener): Promise<BuiltKer
 export const buildVariant = async (options: BuildOptions, variant: Variant | undefined): Promise<BuiltKernel> => {
 	const {out = defaultOut, reuse = true, listener = silent} = options;
 	const request = requestOf(options);
-	const wishes = await readWishes(request.configs);
-	const source = await locateSource(options.source, listener);
+	const architecture = architectureNamed(request.arch);
+	const wishes = await readWishes(request.configs, architecture);
+	const source = await locateSource(options.source, listener, options.linux);
 	const fingerprint = await fingerprintOf(request, source, wishes, variant?.name);
-	const image = path.resolve(out, 'bzImage');
+	const image = path.resolve(out, imageName(architecture));
 	const current = async (): Promise<BuiltKernel | undefined> => {
 		const {built} = (await readRecord(out)) ?? {};
 		return built?.fingerprint === fingerprint && built.image === imageDigest(image)
@@ -69,6 +76,7 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 		const onAccepted = async (): Promise<void> => writeRecord(out, request);
 		const made = await runPipeline({
 			request,
+			architecture,
 			source,
 			wishes,
 			out,
@@ -87,11 +95,22 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 };
 
 // kbuild ignores CC in the environment, so it becomes an argument.
-const requestOf = ({source, configs = [], makeArguments = [], weights, slice, policy}: BuildOptions): BuildRequest => {
+const requestOf = ({
+	source,
+	linux,
+	arch,
+	configs = [],
+	makeArguments = [],
+	weights,
+	slice,
+	policy,
+}: BuildOptions): BuildRequest => {
 	const compiler =
 		process.env.CC && !makeArguments.some(argument => argument.startsWith('CC=')) ? [`CC=${process.env.CC}`] : [];
 	return {
 		source: source === undefined ? undefined : path.resolve(source),
+		linux,
+		arch: arch === undefined ? undefined : architectureNamed(arch).name,
 		configs: configs.map(file => path.resolve(file)),
 		makeArguments: [...compiler, ...makeArguments],
 		weights,

@@ -3,10 +3,12 @@ import os from 'node:os';
 import path from 'node:path';
 import {join} from 'shlex';
 import {$} from 'zx/core';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {tether} from '../../qemu/tether.js';
 import {BuildError, explain} from '../errors.js';
 import type {Listener} from '../events.js';
 import {shown} from '../system/paths.js';
+import {toolPrefix} from '../system/requirements.js';
 import {quickFlags, quickHeap} from './quick-flags.js';
 
 export type Kbuild = {
@@ -15,7 +17,13 @@ export type Kbuild = {
 	make: (targets: string[]) => Promise<void>;
 };
 
-export type KbuildSettings = {tree: string; log: string; makeArguments: string[]; listener: Listener};
+export type KbuildSettings = {
+	tree: string;
+	architecture: Architecture;
+	log: string;
+	makeArguments: string[];
+	listener: Listener;
+};
 
 /** Directly below the tree, kbuild uses relative paths, so the pair can be moved or restored from a cache. */
 export const objectsFolder = 'aufair-objects';
@@ -23,12 +31,14 @@ export const objectsFolder = 'aufair-objects';
 // With more jobs than cores, compilers evict each other's caches, which costs more than make's idle moments.
 const jobs = os.availableParallelism();
 
-export const makeCommand = (tree: string, words: string[]): string[] => [
+export const makeCommand = (tree: string, architecture: Architecture, words: string[]): string[] => [
 	'make',
 	'-C',
 	tree,
 	`O=${objectsFolder}`,
-	'ARCH=x86_64',
+	`ARCH=${architecture.name}`,
+	// kbuild takes one from the environment too, and an argument would override that.
+	...(toolPrefix(architecture) && !process.env.CROSS_COMPILE ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
 	`-j${jobs}`,
 	quickFlags,
 	...words,
@@ -36,12 +46,12 @@ export const makeCommand = (tree: string, words: string[]): string[] => [
 
 export const makeEnvironment = {KBUILD_BUILD_USER: 'aufair', KBUILD_BUILD_HOST: 'aufair', ...quickHeap};
 
-export const createKbuild = ({tree, log, makeArguments, listener}: KbuildSettings): Kbuild => {
+export const createKbuild = ({tree, architecture, log, makeArguments, listener}: KbuildSettings): Kbuild => {
 	writeFileSync(log, '');
 	return {
 		objects: path.join(tree, objectsFolder),
 		async make(targets) {
-			const command = makeCommand(tree, [...makeArguments, ...targets]);
+			const command = makeCommand(tree, architecture, [...makeArguments, ...targets]);
 			// make passes SIGTERM on to its jobs and deletes what they left half-written.
 			const running = $({
 				env: environment(),

@@ -4,6 +4,8 @@ import {additions} from '../../kernel-patch/changes.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {imageName} from '../../qemu/image.js';
 import {InputError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
 import {digest, publish} from '../system/files.js';
@@ -25,6 +27,7 @@ export type Rewrite = (files: Map<string, string>, tree: Tree) => Map<string, st
 
 export type Job = {
 	request: BuildRequest;
+	architecture: Architecture;
 	source: Source;
 	wishes: Wishes;
 	out: string;
@@ -37,18 +40,26 @@ export type Job = {
 	listener: Listener;
 };
 
-/** Gets the source, patches a copy, configures it, runs kbuild, and leaves bzImage and config in `out`. */
+/** Gets the source, patches a copy, configures it, runs kbuild, and leaves the image and config in `out`. */
 export const runPipeline = async (job: Job): Promise<{release: string; parameters: Parameters}> => {
-	const {request, out, listener} = job;
-	demand('build');
+	const {request, architecture, out, listener} = job;
+	demand('build', architecture);
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	checkBuildable(tree);
+	if (request.linux !== undefined && request.linux !== tree.line.name) {
+		throw new InputError(`--linux is ${request.linux}, but ${tree.origin} is Linux ${tree.release}.`);
+	}
+
 	const {parameters, files} = patchFor(tree, request, listener);
-	const wishes = wishesFor(job.wishes, new Map([...tree.files, ...files]));
+	const wishes = wishesFor(job.wishes, {line: tree.line, files: new Map([...tree.files, ...files])});
 
 	const copy = await copyFolder(job.work);
-	const kind = digest(source.folder, JSON.stringify([[...wishes.all], parameters, request.makeArguments]));
+	const kind = digest(
+		source.folder,
+		architecture.name,
+		JSON.stringify([[...wishes.all], parameters, request.makeArguments]),
+	);
 	if (job.reuse) {
 		await borrowObjects(kind, source, copy, listener);
 	}
@@ -58,6 +69,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 
 	const kbuild = createKbuild({
 		tree: copy,
+		architecture,
 		log: path.join(out, 'build.log'),
 		makeArguments: request.makeArguments,
 		listener,
@@ -66,7 +78,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 		await configure(kbuild, wishes, listener);
 		await job.onAccepted();
 		listener({type: 'stage', title: 'Compiling'});
-		await kbuild.make(['bzImage']);
+		await kbuild.make([imageName(architecture)]);
 	});
 	// kbuild updates .config by itself when a Kconfig file or the compiler has changed.
 	await checkConfiguration(kbuild, wishes, silent);
@@ -74,7 +86,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 	for (const [from, to] of [
 		['.config', 'config'],
 		['vmlinux', 'vmlinux'],
-		['arch/x86/boot/bzImage', 'bzImage'],
+		[architecture.image, imageName(architecture)],
 	] as const) {
 		await publish(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
 	}

@@ -12,7 +12,13 @@ const recordSchema = z.object({
 	/** What was asked for, with absolute paths. Later commands repeat it to refresh the image. */
 	request: parametersSchema
 		.partial()
-		.extend({source: z.string().optional(), configs: z.array(z.string()), makeArguments: z.array(z.string())}),
+		.extend({
+			source: z.string().optional(),
+			linux: z.string().optional(),
+			arch: z.string().optional(),
+			configs: z.array(z.string()),
+			makeArguments: z.array(z.string()),
+		}),
 	/** Of all inputs, and of the image made from them. Absent while the request has not been built. */
 	built: z
 		.object({fingerprint: z.string(), image: z.string(), release: z.string(), parameters: parametersSchema})

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {allLines, defaultLineName} from '../../kernel-patch/lines/index.js';
 import {isFolderSource, readTree} from '../../kernel-patch/source/tree.js';
+import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {digest} from '../system/files.js';
 import {debianSource, findTool} from '../system/requirements.js';
@@ -21,10 +23,13 @@ export type UnpackedSource = {
 	immutable: boolean;
 };
 
-/** The user's source, else Debian's package, else a release from kernel.org. */
-export const locateSource = async (given: string | undefined, listener: Listener): Promise<Source> => {
-	const origin =
-		given ?? findTool(debianSource) ?? (await (await import('./download.js')).downloadRelease({listener}));
+/** The user's source, else Debian's package of the line, else a release from kernel.org. */
+export const locateSource = async (
+	given: string | undefined,
+	listener: Listener,
+	line = defaultLineName,
+): Promise<Source> => {
+	const origin = given ?? (await sourceOfLine(line, listener));
 	const isFolder = await isFolderSource(origin);
 	if (isFolder) {
 		checkBuildable(await readTree(origin));
@@ -37,6 +42,18 @@ export const locateSource = async (given: string | undefined, listener: Listener
 				.join('\n')
 		: stamp(real);
 	return {origin, isFolder, identity: digest(real, stamps)};
+};
+
+const sourceOfLine = async (name: string, listener: Listener): Promise<string> => {
+	const lines = await allLines();
+	const line = lines.find(each => each.name === name);
+	if (!line?.buildable) {
+		const offered = lines.filter(({buildable}) => buildable).map(each => each.name);
+		const advice = line ? `Linux ${name} is built by hand, from a tree of yours: docs/guest.md says how.` : '';
+		throw new InputError(`--linux must be ${offered.join(' or ')}, not ${name}. ${advice}`.trim());
+	}
+
+	return findTool(debianSource(name)) ?? (await import('./download.js')).downloadRelease({line: name, listener});
 };
 
 const stamp = (file: string): string => {

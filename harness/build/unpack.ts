@@ -28,9 +28,9 @@ export const unpack = async ({origin, isFolder, identity}: Source, listener: Lis
 };
 
 const extract = async (archive: string, folder: string): Promise<void> => {
-	const {prefix, files} = await scanArchive(archive, wantedPaths());
+	const {prefix, files} = await scanArchive(archive, await wantedPaths());
 	// Throws for what is no supported kernel, before a gigabyte of it is written.
-	checkBuildable(treeOf(archive, false, files));
+	checkBuildable(await treeOf(archive, false, files));
 
 	const partial = `${folder}.partial`;
 	fs.rmSync(partial, {recursive: true, force: true});

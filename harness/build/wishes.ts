@@ -1,3 +1,7 @@
+import path from 'node:path';
+import type {Tree} from '../../kernel-patch/source/tree.js';
+import {defaultArchitecture} from '../../qemu/architectures/index.js';
+import {filesOf} from '../system/architecture.js';
 import {packaged} from '../system/paths.js';
 import {readFragment, type Options} from './fragment.js';
 
@@ -10,11 +14,16 @@ export type Wishes = {
 	whole: Options | undefined;
 };
 
-export const readWishes = async (fragments: string[]): Promise<Wishes> => {
+export const readWishes = async (fragments: string[], architecture = defaultArchitecture): Promise<Wishes> => {
+	const readOurs = async (general: string): Promise<Options> => {
+		const files = [packaged(general), ...filesOf(architecture, path.basename(general))];
+		return new Map((await Promise.all(files.map(async file => readFragment(file)))).flatMap(each => [...each]));
+	};
+
 	const [defaults, guest, overlay, ...user] = await Promise.all([
-		readFragment(packaged('harness/build/default.config')),
-		readFragment(packaged('qemu/guest.config')),
-		readFragment(packaged('harness/build/overlay.config')),
+		readOurs('harness/build/default.config'),
+		readOurs('qemu/guest.config'),
+		readOurs('harness/build/overlay.config'),
 		...fragments.map(async file => readFragment(file)),
 	]);
 	const whole = user.findLast(options => isWhole(options));
@@ -32,11 +41,17 @@ export const readWishes = async (fragments: string[]): Promise<Wishes> => {
 // Kconfig works this one out by itself, so nobody writes it in a fragment.
 const isWhole = (options: Options): boolean => options.has('CONFIG_STACKTRACE_SUPPORT');
 
-/** Someone's own AUFAIR may have no option, against S7, and can still be built and tested. */
-export const wishesFor = (wishes: Wishes, files: ReadonlyMap<string, string>): Wishes =>
-	files.get('init/Kconfig')?.includes('SCHED_AUFAIR')
-		? wishes
-		: {...wishes, yielding: new Set([...wishes.yielding, 'CONFIG_SCHED_AUFAIR'])};
+/** With the defaults of a tree's line. */
+export const wishesFor = (wishes: Wishes, {line, files}: Pick<Tree, 'line' | 'files'>): Wishes => {
+	const more = wishes.whole ? [] : Object.entries(line.options).filter(([name]) => !wishes.all.has(name));
+	const yielding = [
+		...wishes.yielding,
+		...(wishes.yielding.size > 0 ? more.map(([name]) => name) : []),
+		// Someone's own AUFAIR may have no option, against S7, and can still be built and tested.
+		...(files.get('init/Kconfig')?.includes('SCHED_AUFAIR') ? [] : ['CONFIG_SCHED_AUFAIR']),
+	];
+	return {...wishes, all: new Map([...more, ...wishes.all]), yielding: new Set(yielding)};
+};
 
 /** Offered only by this version's patch, and only with the class on. */
 const rescue = 'CONFIG_SCHED_AUFAIR_RESCUE';

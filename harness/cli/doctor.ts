@@ -1,9 +1,13 @@
+import fs from 'node:fs';
+import {isNative} from '../../qemu/architectures/index.js';
+import {guestPackages, rootFolder} from '../guest/debian-root.js';
 import {exitStatus} from '../status.js';
+import {architectureNamed} from '../system/architecture.js';
 import {
 	installCommand,
 	missing,
 	packagesOf,
-	requirements,
+	requirementsOf,
 	type Purpose,
 	type Requirement,
 } from '../system/requirements.js';
@@ -19,37 +23,46 @@ const purposes: Record<Purpose, string> = {
 };
 
 export default async function doctor({
+	arch,
 	develop,
 	packages,
 	quiet,
 }: {
+	arch?: string;
 	develop?: true;
 	packages?: true;
 	quiet?: true;
 }): Promise<number> {
+	const architecture = architectureNamed(arch);
 	const wanted = (Object.keys(purposes) as Purpose[]).filter(purpose => develop ?? purpose !== 'develop');
-	const absent = missing(...wanted);
+	const absent = missing(architecture, wanted);
 	if (packages) {
 		console.log(packagesOf(absent));
 		return exitStatus.success;
 	}
 
-	const broken = await brokenTools();
+	const broken = await brokenTools(architecture);
 	const usable = broken.size === 0 && absent.every(({purpose}) => purpose === 'source' || purpose === 'grade');
 	if (usable && quiet) {
 		return exitStatus.success;
 	}
 
 	const describe = (item: Requirement): string => {
-		if (absent.includes(item)) {
+		if (absent.some(({name}) => name === item.name)) {
 			return `missing  ${item.name}, needed ${purposes[item.purpose]}`;
 		}
 
 		return broken.has(item.name) ? `broken   ${item.name}: ${broken.get(item.name)}` : `found    ${item.name}`;
 	};
 
-	for (const item of requirements.filter(({purpose}) => wanted.includes(purpose))) {
+	for (const item of requirementsOf(architecture).filter(({purpose}) => wanted.includes(purpose))) {
 		console.log(describe(item));
+	}
+
+	if (!isNative(architecture)) {
+		const names = guestPackages.map(name => `${name}:${architecture.debian.name}`).join(' ');
+		const isThere = fs.existsSync(rootFolder(architecture));
+		console.log(isThere ? `found    ${names}` : `later    ${names}, which the first boot downloads with apt-get`);
 	}
 
 	const summary = broken.size > 0 ? 'A tool is installed and does not work.' : 'Nothing is missing.';

@@ -1,5 +1,6 @@
 import {InputError} from '../errors.js';
 import type {Guest} from '../guest/guest.js';
+import {architectureFor, type KernelChoice} from '../guest/kernel.js';
 import {exitStatus} from '../status.js';
 import {hostEnvironment} from '../transfer/bring.js';
 import {addStay} from '../transfer/c-files.js';
@@ -15,8 +16,8 @@ export type LuggageOptions = {with?: string[]; get?: string[]; stay?: true};
 export type Luggage = {cargo: Cargo; env: Record<string, string>; cwd: string | undefined; term: string};
 
 /** With anything to take or to bring back, the guest works in a folder that has the host's working folder's path. */
-export const pack = async (options: LuggageOptions, hasProgram: boolean): Promise<Luggage> => {
-	const cargo = new Cargo();
+export const pack = async (options: LuggageOptions & KernelChoice, hasProgram: boolean): Promise<Luggage> => {
+	const cargo = new Cargo(await architectureFor(options));
 	const term = addTerminfo(cargo);
 	const preload = options.stay && (await addStay(cargo));
 	if (!hasProgram && options.with === undefined && options.get === undefined) {

@@ -1,5 +1,5 @@
 import {join} from 'shlex';
-import type {Clock} from '../../qemu/shape.js';
+import type {Clock} from '../../qemu/clock.js';
 import {classify} from '../../qemu/console.js';
 import {InputError} from '../errors.js';
 import {boot} from '../guest/boot.js';
@@ -116,7 +116,8 @@ const clockOf = ({kvm, counted}: SessionOptions): Clock => {
 	return counted ? 'counted' : 'real';
 };
 
-const gdbCommand = ({image}: Kernel, port: number): string => {
+const gdbCommand = ({image, architecture}: Kernel, port: number): string => {
+	const gdb = architecture.hosts.includes(process.arch) ? 'gdb' : 'gdb-multiarch';
 	const symbols = builtWith(image, 'vmlinux');
-	return join(['gdb', ...(symbols === undefined ? [] : [shown(symbols)]), '-ex', `target remote 127.0.0.1:${port}`]);
+	return join([gdb, ...(symbols === undefined ? [] : [shown(symbols)]), '-ex', `target remote 127.0.0.1:${port}`]);
 };

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {decompressor, scanArchive} from '../../kernel-patch/source/archive.js';
 import {limits} from '../../kernel-patch/source/limits.js';
+import {startsAsImage} from '../../qemu/image.js';
 import {BuildError} from '../errors.js';
 import {decoderFor} from '../system/text.js';
 import {isLitter, isTree} from './entries.js';
@@ -38,7 +39,7 @@ const kindOf = (file: string): 'image' | 'tar' | 'zip' | 'patch' | undefined => 
 	const descriptor = fs.openSync(file, 'r');
 	const bytes = start.subarray(0, fs.readSync(descriptor, start));
 	fs.closeSync(descriptor);
-	if (bytes.toString('latin1', 0x202, 0x206) === 'HdrS') {
+	if (startsAsImage(bytes)) {
 		return 'image';
 	}
 

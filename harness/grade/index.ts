@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import pLimit from 'p-limit';
 import type {Parameters} from '../../kernel-patch/parameters.js';
+import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import {readWishes} from '../build/wishes.js';
 import type {Listener} from '../events.js';
 import {standardContents} from '../guest/contents.js';
@@ -35,7 +36,7 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 	const {out, rubric, listener, weights, slice, policy, timeout} = options;
 	const entries = entriesOf(folder, out, options.shard);
 	const method = await methodOf(options);
-	await standardContents();
+	await standardContents(defaultArchitecture);
 	return withGradebook(out, rubric, listener, async book => {
 		const scratch = path.resolve(out, 'grades.work/scratch');
 		fs.rmSync(scratch, {recursive: true, force: true});

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Parameters} from '../../kernel-patch/parameters.js';
-import {inspectImage} from '../../qemu/image.js';
+import {imageName, inspectImage} from '../../qemu/image.js';
 import {silent} from '../events.js';
 import {chooseKernel} from '../guest/kernel.js';
 import {problemsIn} from '../results/causes.js';
@@ -72,8 +72,8 @@ type Step = {
 };
 
 const judgeImage = async (file: string, {folder, bench, budget}: Step): Promise<Findings> => {
-	await inspectImage(file);
-	fs.copyFileSync(file, path.join(folder, 'bzImage'));
+	const {architecture} = await inspectImage(file);
+	fs.copyFileSync(file, path.join(folder, imageName(architecture)));
 	return test(folder, bench.parameters, bench.lanes, budget());
 };
 
@@ -106,7 +106,7 @@ const test = async (
 	lanes: number,
 	signal: AbortSignal,
 ): Promise<Findings> => {
-	const kernel = await chooseKernel({...parameters, kernel: path.join(out, 'bzImage'), out}, silent);
+	const kernel = await chooseKernel({...parameters, kernel: out, out}, silent);
 	const {results} = await runSuite({kernel, out, rules: true, lanes, signal, listener: silent});
 	return {
 		problem: results.abort,

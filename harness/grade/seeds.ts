@@ -60,7 +60,7 @@ export class Seeds {
 }
 
 /** What is linked from all objects. */
-const linked = /^(\.?(tmp_)?vmlinux|System\.map|arch\/x86\/boot\/(compressed\/)?\.?(vmlinux|bzImage|piggy))/;
+const linked = /^(\.?(tmp_)?vmlinux|System\.map|arch\/\w+\/boot\/(compressed\/)?\.?(vmlinux|(bz)?Image|piggy))/;
 
 // kbuild's record `.x.cmd` names every source that went into `x`, also a C file that another includes.
 const dropMadeFrom = (objects: string, own: string[]): void => {

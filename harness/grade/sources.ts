@@ -10,7 +10,7 @@ import {fingerprintOf} from '../build/fingerprint.js';
 import {copyFolder} from '../build/pipeline.js';
 import {locateSource} from '../build/source.js';
 import {unpack} from '../build/unpack.js';
-import {readWishes} from '../build/wishes.js';
+import {readWishes, wishesFor} from '../build/wishes.js';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {demand} from '../system/requirements.js';
@@ -48,7 +48,7 @@ export class SourceBuilder {
 
 		const starterChanges = additions(tree, resolveParameters(settings, tree.line), tree.line.starter);
 		const starter = new Map(starterChanges.map(({path: name, after = ''}) => [name, after]));
-		const wishes = await readWishes(configs);
+		const wishes = wishesFor(await readWishes(configs), tree);
 		const context = await fingerprintOf({configs: [], makeArguments: []}, located, wishes);
 		const workshop = new Workshop({
 			source,
@@ -70,7 +70,7 @@ export class SourceBuilder {
 		readonly workshop: Workshop,
 	) {}
 
-	/** Leaves changes.diff, build.log and bzImage in `folder`. `budget` is called as each step gets its turn. */
+	/** Leaves changes.diff, build.log and the image in `folder`. `budget` is called as each step gets its turn. */
 	async build(
 		contents: Exclude<Contents, {kind: 'image'}>,
 		folder: string,

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
+import {defaultArchitecture} from '../../qemu/architectures/index.js';
+import {imageName} from '../../qemu/image.js';
 import {tether} from '../../qemu/tether.js';
 import {configure} from '../build/configure.js';
 import {firstError, makeCommand, makeEnvironment, objectsFolder, type Kbuild} from '../build/kbuild.js';
@@ -26,7 +28,7 @@ export type WorkshopSettings = {
 	hidden: string[] | 'trusted';
 };
 
-/** `folder` gets bzImage and build.log. */
+/** `folder` gets the image and build.log. */
 export type Job = {changes: Changes; folder: string; signal: AbortSignal};
 
 const option = 'CONFIG_SCHED_AUFAIR';
@@ -62,7 +64,7 @@ export class Workshop {
 
 		fs.rmSync(this.#objects, {recursive: true, force: true});
 		fs.mkdirSync(this.#objects);
-		await this.#make(job, 'y', `${key}-on`, own, ['bzImage']);
+		await this.#make(job, 'y', `${key}-on`, own, [imageName(defaultArchitecture)]);
 		this.#takeImage(job.folder);
 		if (!fs.readFileSync(path.join(this.#objects, '.config'), 'latin1').includes(`${option}=y`)) {
 			return `There is no option ${option}.`;
@@ -105,7 +107,7 @@ export class Workshop {
 	async #make(job: Job, value: 'y' | 'n', seed: string, own: string[], targets: string[]): Promise<void> {
 		const kbuild: Kbuild = {
 			objects: this.#objects,
-			make: async words => void (await this.#run(job, makeCommand(this.#tree, words))),
+			make: async words => void (await this.#run(job, makeCommand(this.#tree, defaultArchitecture, words))),
 		};
 		// Whatever of the configuration a submission displaces shows in its tests.
 		const all = new Map([...this.settings.wishes.all, [option, value]]);
@@ -148,11 +150,11 @@ export class Workshop {
 	}
 
 	#takeImage(folder: string): void {
-		const image = path.join(this.#objects, 'arch/x86/boot/bzImage');
+		const image = path.join(this.#objects, defaultArchitecture.image);
 		if (!fs.existsSync(image)) {
-			throw new SubmissionError('Its build makes no bzImage.');
+			throw new SubmissionError(`Its build makes no ${path.basename(image)}.`);
 		}
 
-		fs.copyFileSync(image, path.join(folder, 'bzImage'));
+		fs.copyFileSync(image, path.join(folder, path.basename(image)));
 	}
 }

@@ -2,6 +2,7 @@ import type {Entries} from '../../qemu/cpio.js';
 import {findImage, inspectImage} from '../../qemu/image.js';
 import type {MachineOptions} from '../../qemu/machine.js';
 import {adaptToKernel} from '../../qemu/old-calls.js';
+import {InputError} from '../errors.js';
 import {standardContents} from './contents.js';
 import {explainerFor} from './explainer.js';
 import {hostTscRate} from './host-tsc.js';
@@ -20,12 +21,31 @@ export const blueprintOf = async (options: BootOptions): Promise<Blueprint> => {
 	const {cpus = 1, memory = 256, clock = 'counted', fast = false, append = '', strict = true} = options;
 	const {seed, onConsole, onDebugger} = options;
 	const kernel = await findImage(options.kernel);
-	const {release} = await inspectImage(kernel);
-	const [contents, tscKhz] = await Promise.all([standardContents(), clock === 'real' ? hostTscRate() : undefined]);
-	const shape = {kernel, release, cpus, memory, clock, fast, tscKhz, append, seed, gdb: onDebugger !== undefined};
+	const {release, architecture} = await inspectImage(kernel);
+	if (clock === 'kvm' && !architecture.hosts.includes(process.arch)) {
+		throw new InputError(`KVM cannot run a kernel for ${architecture.name} on this host. Try without --kvm.`);
+	}
+
+	const [contents, tscKhz] = await Promise.all([
+		standardContents(architecture),
+		clock === 'real' ? hostTscRate(architecture) : undefined,
+	]);
+	const shape = {
+		kernel,
+		architecture,
+		release,
+		cpus,
+		memory,
+		clock,
+		fast,
+		tscKhz,
+		append,
+		seed,
+		gdb: onDebugger !== undefined,
+	};
 	return {
 		machine: {...shape, strict, explainer: explainerFor(kernel), onConsole, onDebugger},
-		standard: adaptToKernel(contents, release),
-		own: adaptToKernel(options.files ?? {}, release),
+		standard: adaptToKernel(contents, release, architecture),
+		own: adaptToKernel(options.files ?? {}, release, architecture),
 	};
 };

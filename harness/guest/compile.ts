@@ -24,15 +24,20 @@ export const compile = async (source: string, [compiler = '', ...words]: string[
 };
 
 /**
- * Compiles our own C statically against musl, which runs on every kernel line.
+ * Compiles our own C statically. For a guest, `compiler` links against musl, which runs on every kernel line.
  * Warnings are errors, and the result is cached by the contents of the inputs and headers.
  */
-export const compileCached = async (inputs: string[], headers: string[], flags: string[] = []): Promise<string> => {
+export const compileCached = async (
+	compiler: string[],
+	inputs: string[],
+	headers: string[],
+	flags: string[] = [],
+): Promise<string> => {
 	const allFlags = ['-Wall', '-Wextra', '-Werror', '-ffunction-sections', '-Wl,--gc-sections', '-s', ...flags];
-	const key = digest(...allFlags, ...[...inputs, ...headers].map(file => digestOf(file)));
+	const key = digest(...compiler, ...allFlags, ...[...inputs, ...headers].map(file => digestOf(file)));
 	const output = cached('programs', `${path.parse(inputs[0] ?? '').name}-${key}${flags.includes('-c') ? '.o' : ''}`);
 	if (!fs.existsSync(output)) {
-		await compile(inputs[0] ?? '', ['musl-gcc', '-static', '-O2', ...allFlags, ...inputs], output);
+		await compile(inputs[0] ?? '', [...compiler, '-static', '-O2', ...allFlags, ...inputs], output);
 	}
 
 	return output;

@@ -43,7 +43,7 @@ const withSourceLines = async (text: string, vmlinux: string): Promise<string> =
 	const symbols = await symbolsIn(vmlinux);
 	const frames = [...text.matchAll(frame)].map(({1: name = '', 2: offset = '0', index}) => {
 		// All but the faulting address are return addresses, which lie just after their calls.
-		const isExact = /IP\b/.test(text.slice(text.lastIndexOf('\n', index) + 1, index));
+		const isExact = /IP\b|\bpc :/.test(text.slice(text.lastIndexOf('\n', index) + 1, index));
 		const start = symbols.addressOf(name);
 		return start === undefined ? 0n : start + BigInt(offset) - (isExact ? 0n : 1n);
 	});

@@ -1,11 +1,18 @@
 import {execa} from 'execa';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {packaged} from '../system/paths.js';
 import {demand} from '../system/requirements.js';
 import {compileCached} from './compile.js';
 
-/** In kHz. Unknown if the host forbids the measurement; the guest then makes its own. */
-export const hostTscRate = async (): Promise<number | undefined> => {
-	demand('boot');
-	const {stdout} = await execa(await compileCached([packaged('qemu/host-tsc.c')], []), {reject: false});
+/** In kHz. Unknown if the guest has no such counter, or the host cannot measure it; the guest then does. */
+export const hostTscRate = async (architecture: Architecture): Promise<number | undefined> => {
+	if (architecture.hostCounter === undefined) {
+		return undefined;
+	}
+
+	demand('boot', architecture);
+	const {stdout} = await execa(await compileCached(['gcc'], [packaged(architecture.hostCounter)], []), {
+		reject: false,
+	});
 	return Number(stdout) || undefined;
 };

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 /** A file of the build that made an image: beside an image of ours, or at the top of the tree. */
 export const builtWith = (image: string, name: '.config' | 'vmlinux' | 'System.map'): string | undefined => {
-	const folder = path.dirname(image).replace(/\/arch\/x86(_64)?\/boot$/, '');
+	const folder = path.dirname(image).replace(/\/arch\/\w+\/boot$/, '');
 	const file = path.join(folder, name);
 	return existsSync(file) ? file : undefined;
 };

@@ -1,14 +1,12 @@
+import type {Architecture} from '../../qemu/architectures/architecture.js';
 import type {Options} from '../build/fragment.js';
 
 /** What the guest and the R and T tests need, built in. Of `A|B`, one is enough. */
 const needed = [
 	'SCHED_AUFAIR',
-	'64BIT',
 	'PRINTK',
 	'BLK_DEV_INITRD',
 	'BINFMT_ELF',
-	'SERIAL_8250',
-	'SERIAL_8250_CONSOLE',
 	'UNIX98_PTYS',
 	'PROC_FS',
 	'SYSFS',
@@ -25,10 +23,10 @@ const needed = [
 const neededIfOffered = ['TTY', 'MULTIUSER', 'POSIX_TIMERS'];
 
 /** The options that a kernel's .config lacks, as a user would look for them. */
-export const lackingOptions = (config: Options): string[] => {
+export const lackingOptions = (config: Options, {neededOptions}: Architecture): string[] => {
 	const valueOf = (name: string): string | undefined => config.get(`CONFIG_${name}`);
 	const describe = (name: string): string => `CONFIG_${name}${valueOf(name) === 'm' ? ' (a module)' : ''}`;
-	return [...needed, ...neededIfOffered.filter(name => valueOf(name) !== undefined)]
+	return [...needed, ...neededOptions, ...neededIfOffered.filter(name => valueOf(name) !== undefined)]
 		.map(choice => choice.split('|'))
 		.filter(names => names.every(name => valueOf(name) !== 'y'))
 		.map(names => names.map(name => describe(name)).join(' or '));

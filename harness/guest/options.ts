@@ -1,8 +1,8 @@
-import type {Clock} from '../../qemu/shape.js';
+import type {Clock} from '../../qemu/clock.js';
 import type {Entries} from '../../qemu/cpio.js';
 
 export type BootOptions = {
-	/** A bzImage, a built tree, or its vmlinux. */
+	/** An image, a built tree, or its vmlinux. */
 	kernel: string;
 	/** By default, 1. */
 	cpus?: number;

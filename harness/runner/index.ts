@@ -52,7 +52,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');
 	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}`});
-	await standardContents();
+	await standardContents(kernel.architecture);
 
 	return replaceFolder(folder, async draft => {
 		const started = new Date();

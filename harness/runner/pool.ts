@@ -105,7 +105,7 @@ export class GuestPool {
 			await guest.stop();
 			throw new WrongMachine(
 				`The guest should have ${online} CPUs, and has ${stdout.trim()}. ` +
-					'Check CONFIG_NR_CPUS, and CONFIG_X86_MPPARSE or CONFIG_ACPI.',
+					'Check CONFIG_NR_CPUS, and on x86 CONFIG_X86_MPPARSE or CONFIG_ACPI.',
 			);
 		}
 

@@ -1,5 +1,8 @@
 import {accessSync, constants, existsSync, statSync} from 'node:fs';
 import path from 'node:path';
+import {defaultLineName} from '../../kernel-patch/lines/index.js';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {defaultArchitecture, isNative} from '../../qemu/architectures/index.js';
 import {BuildError} from '../errors.js';
 
 /** Both building and booting compile. */
@@ -13,12 +16,17 @@ export type Requirement = {
 	purpose: Purpose;
 };
 
-export const debianSource = '/usr/src/linux-source-6.12.tar.xz';
+/** Where Debian's package of a line puts it. */
+export const debianSource = (line: string): string => `/usr/src/linux-source-${line}.tar.xz`;
+
+/** What goes before the names of the compiler and binutils for an architecture. */
+export const toolPrefix = (architecture: Architecture): string =>
+	isNative(architecture) ? '' : `${architecture.debian.triplet}-`;
 
 const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[] =>
 	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
 
-export const requirements: readonly Requirement[] = [
+export const requirementsOf = (architecture: Architecture): Requirement[] => [
 	...needs('compile', {gcc: 'gcc', as: 'binutils', ld: 'binutils'}),
 	...needs('build', {
 		make: 'make',
@@ -35,17 +43,13 @@ export const requirements: readonly Requirement[] = [
 		'/usr/include/gelf.h': 'libelf-dev',
 	}),
 	...needs('boot', {
-		'qemu-system-x86_64': 'qemu-system-x86',
-		'musl-gcc': 'musl-tools',
-		busybox: 'busybox-static',
-		dropbear: 'dropbear-bin',
+		[architecture.qemu.program]: architecture.qemu.package,
 		setpriv: 'util-linux',
 		flock: 'util-linux',
-		chrt: 'util-linux',
-		ldd: 'libc-bin',
 	}),
+	...(isNative(architecture) ? forNativeGuests : forForeignGuests(architecture)),
 	...needs('grade', {patch: 'patch'}),
-	...needs('source', {[debianSource]: 'linux-source-6.12'}),
+	...needs('source', {[debianSource(defaultLineName)]: `linux-source-${defaultLineName}`}),
 	...needs('develop', {
 		git: 'git',
 		bwrap: 'bubblewrap',
@@ -62,8 +66,29 @@ export const requirements: readonly Requirement[] = [
 	}),
 ];
 
-export const missing = (...purposes: Purpose[]): Requirement[] =>
-	requirements.filter(({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined);
+const forNativeGuests = needs('boot', {
+	'musl-gcc': 'musl-tools',
+	busybox: 'busybox-static',
+	dropbear: 'dropbear-bin',
+	chrt: 'util-linux',
+	ldd: 'libc-bin',
+});
+
+// Their programs are downloaded, and never installed: they would replace the host's.
+const forForeignGuests = ({debian: {name, triplet}}: Architecture): Requirement[] => [
+	...needs('compile', {[`${triplet}-gcc`]: `gcc-${triplet.replace('_', '-')}`}),
+	...needs('boot', {
+		[`/usr/${triplet}/include/stdio.h`]: `libc6-dev-${name}-cross`,
+		readelf: 'binutils',
+		'apt-get': 'apt',
+		'dpkg-deb': 'dpkg',
+	}),
+];
+
+export const missing = (architecture: Architecture, purposes: Purpose[]): Requirement[] =>
+	requirementsOf(architecture).filter(
+		({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined,
+	);
 
 export const packagesOf = (absent: Requirement[]): string => [...new Set(absent.map(item => item.package))].join(' ');
 
@@ -72,8 +97,8 @@ export const installCommand = (absent: Requirement[]): string => {
 	return `${sudo}apt-get install --no-install-recommends ${packagesOf(absent)}`;
 };
 
-export const demand = (purpose: Purpose): void => {
-	const absent = missing('compile', purpose);
+export const demand = (purpose: Purpose, architecture = defaultArchitecture): void => {
+	const absent = missing(architecture, ['compile', purpose]);
 	if (absent.length > 0) {
 		const names = absent.map(({name}) => name).join(', ');
 		throw new BuildError(`Cannot ${purpose} without ${names}. On Debian:\n\n  ${installCommand(absent)}`);

@@ -1,15 +1,15 @@
 import {reasons, type TraceEvent} from './format.js';
 import {numberIn, parseFormats, refuse, textIn, type Layout} from './layout.js';
-import {decodePages} from './ring-buffer.js';
+import {decodePages, pageLayoutIn} from './ring-buffer.js';
 
 /**
  * Turns each CPU's raw buffer into one list of events in order of their serial numbers.
- * `formats` is the tracepoints' `format` files, one after the other. `gapless` is how many come before one is missing.
+ * `formats` is `header_page`, then the tracepoints' `format` files. `gapless` is how many come before one is missing.
  */
 export const decodeEvents = (formats: string, buffers: Buffer[]): {events: TraceEvent[]; gapless: number} => {
 	const layouts = new Map(parseFormats(formats).map(layout => [layout.id, layout]));
 	const events: Array<[serial: number, TraceEvent]> = [];
-	for (const {time, data} of buffers.flatMap(buffer => [...decodePages(buffer)])) {
+	for (const {time, data} of buffers.flatMap(buffer => [...decodePages(buffer, pageLayoutIn(formats))])) {
 		const layout = layouts.get(data.readUInt16LE(0));
 		if (layout !== undefined) {
 			events.push([numberIn(data, layout, 'serial') >>> 0, decodeEvent(time, data, layout)]);

@@ -1,25 +1,36 @@
 /** One entry of the kernel's trace buffer: its time in nanoseconds, and its fields as the tracepoint stored them. */
 export type Entry = {time: number; data: Buffer};
 
-const pageSize = 4096;
-const pageHeader = 16;
+/** In bytes. Both depend on the architecture. */
+export type PageLayout = {header: number; size: number};
+
 const kinds = {long: 0, padding: 29, timeExtend: 30, timeStamp: 31} as const;
 
+/** From a text that holds the kernel's `events/header_page`. */
+export const pageLayoutIn = (text: string): PageLayout => {
+	const [, offset, size] = /field: char data;\s*offset:(\d+);\s*size:(\d+);/.exec(text) ?? [];
+	if (offset === undefined) {
+		throw new Error("The guest's kernel does not say how the pages of its trace buffer are laid out.");
+	}
+
+	return {header: Number(offset), size: Number(offset) + Number(size)};
+};
+
 /**
- * Decodes what `trace_pipe_raw` gives on x86-64. The layout is the same on both kernel lines:
+ * Decodes what `trace_pipe_raw` gives. The layout is the same on all kernel lines:
  * a page has a time and a length, and each entry 5 bits of kind or length and 27 bits of time since the last.
  */
-export function* decodePages(pages: Buffer): Generator<Entry> {
-	for (let start = 0; start + pageSize <= pages.length; start += pageSize) {
-		yield* decodePage(pages.subarray(start, start + pageSize));
+export function* decodePages(pages: Buffer, {header, size}: PageLayout): Generator<Entry> {
+	for (let start = 0; start + size <= pages.length; start += size) {
+		yield* decodePage(pages.subarray(start, start + size), header);
 	}
 }
 
-function* decodePage(page: Buffer): Generator<Entry> {
+function* decodePage(page: Buffer, header: number): Generator<Entry> {
 	let time = Number(page.readBigUInt64LE(0));
 	// The top bits of the length are flags.
-	const end = pageHeader + (page.readUInt32LE(8) & 0xf_ffff);
-	for (let at = pageHeader; at < end;) {
+	const end = header + (page.readUInt32LE(8) & 0xf_ffff);
+	for (let at = header; at < end;) {
 		const word = page.readUInt32LE(at);
 		const [kind, delta] = [word & 31, word >>> 5];
 		if (kind === kinds.padding && delta === 0) {

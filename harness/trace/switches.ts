@@ -1,5 +1,5 @@
 import {numberIn, parseFormats, textIn} from './layout.js';
-import {decodePages} from './ring-buffer.js';
+import {decodePages, pageLayoutIn} from './ring-buffer.js';
 import type {Span} from './spans.js';
 
 /** The core's own tracepoint, which a kernel has whatever its AUFAIR is like. */
@@ -11,7 +11,7 @@ export const decodeSwitches = (formats: string, buffers: Buffer[]): Span[] => {
 	const spans: Span[] = [];
 	for (const [cpu, buffer] of buffers.entries()) {
 		let start: number | undefined;
-		for (const {time, data} of decodePages(buffer)) {
+		for (const {time, data} of decodePages(buffer, pageLayoutIn(formats))) {
 			if (data.readUInt16LE(0) !== layout?.id) {
 				continue;
 			}

@@ -24,7 +24,7 @@ export const startTracer = async (guest: Guest, events: string): Promise<void> =
 	]);
 };
 
-/** Resolves to each CPU's raw buffer, and to a text with the buffers' statistics and the events' formats. */
+/** Resolves to each CPU's raw buffer, and to a text with the buffers' statistics and all formats. */
 export const stopTracer = async (
 	guest: Guest,
 	events: string,
@@ -33,7 +33,7 @@ export const stopTracer = async (
 	const text = await shell(guest, [
 		'echo 0 > tracing_on',
 		`echo 0 > events/${events}/enable`,
-		`cat per_cpu/*/stats $(find events/${events} -name format)`,
+		`cat per_cpu/*/stats events/header_page $(find events/${events} -name format)`,
 	]);
 	const buffers = [];
 	for (let cpu = 0; cpu < cpus; cpu++) {

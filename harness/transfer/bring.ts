@@ -1,7 +1,8 @@
 import path from 'node:path';
-import {lines} from '../../kernel-patch/lines/index.js';
+import {defaultLineName, lineOf} from '../../kernel-patch/lines/index.js';
 import type {Entries} from '../../qemu/cpio.js';
 import {InputError} from '../errors.js';
+import {architectureNamed} from '../system/architecture.js';
 import {addCompiled, type CompileOptions} from './c-files.js';
 import {Cargo} from './cargo.js';
 import {libraryEnvironment} from './libraries.js';
@@ -20,8 +21,9 @@ export type Brought = {
 
 /** What a guest needs to run files of the host: C files compiled, or a program with its libraries or interpreter. */
 export const bringProgram = async (names: string | string[], options: CompileOptions = {}): Promise<Brought> => {
-	const cargo = new Cargo();
-	const brought = await addMain(cargo, [names].flat(), {policy: lines[0]?.policy, ...options});
+	const cargo = new Cargo(architectureNamed(options.arch));
+	const policy = (await lineOf(defaultLineName))?.policy;
+	const brought = await addMain(cargo, [names].flat(), {policy, ...options});
 	addTerminfo(cargo);
 	return {...brought, files: cargo.entries, env: hostEnvironment()};
 };

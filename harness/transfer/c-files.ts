@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {compile} from '../guest/compile.js';
 import {cached, packaged} from '../system/paths.js';
-import {demand} from '../system/requirements.js';
+import {demand, toolPrefix} from '../system/requirements.js';
 import type {Cargo} from './cargo.js';
 import {addLibraries} from './libraries.js';
 import {hostFolder} from './programs.js';
@@ -13,6 +13,8 @@ export type CompileOptions = {
 	cflags?: string[];
 	/** The value of SCHED_AUFAIR. */
 	policy?: number;
+	/** The guest's architecture. By default, the host's. */
+	arch?: string;
 };
 
 /** Compiles C files as the host would, and adds the program. Resolves to its path in the guest, and gcc's warnings. */
@@ -36,10 +38,14 @@ export const addStay = async (cargo: Cargo): Promise<Record<string, string>> => 
 
 // Not cached: the files may include headers that we know nothing of.
 const addOutput = async (cargo: Cargo, name: string, source: string, words: string[]): Promise<string> => {
-	demand('boot');
+	demand('boot', cargo.architecture);
 	const file = cached('programs', `own-${randomUUID()}`);
 	try {
-		const warnings = await compile(source, ['gcc', '-O2', '-Wall', ...words], file);
+		const warnings = await compile(
+			source,
+			[`${toolPrefix(cargo.architecture)}gcc`, '-O2', '-Wall', ...words],
+			file,
+		);
 		const contents = fs.readFileSync(file);
 		cargo.put(name, {contents});
 		await addLibraries(cargo, [{file, contents, executable: true}]);

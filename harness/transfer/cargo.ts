@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import type {Entries, Entry} from '../../qemu/cpio.js';
 import {InputError, messageOf} from '../errors.js';
 import {fileLimit, limitText, sizeLimit} from './limit.js';
@@ -17,6 +18,8 @@ export class Cargo {
 	readonly entries: Entries = {};
 	bytes = 0;
 	#count = 0;
+
+	constructor(/** The guest's. */ readonly architecture = defaultArchitecture) {}
 
 	/** Adds a file or a folder, less what `skip` matches. Returns the files that are new, by their real paths. */
 	add(name: string, skip?: RegExp): Loaded[] {

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
-import {librariesOf} from '../../qemu/libraries.js';
+import {isNative} from '../../qemu/architectures/index.js';
+import {elfMachineOf} from '../../qemu/elf.js';
+import {librariesIn, librariesOf} from '../../qemu/libraries.js';
+import {debianRoot} from '../guest/debian-root.js';
 import {findTool} from '../system/requirements.js';
 import type {Cargo, Loaded} from './cargo.js';
 
@@ -14,9 +17,13 @@ export const libraryEnvironment = (): Record<string, string> => {
 
 /** Adds the libraries of some ELF files. Resolves to the names of those that the host lacks too. */
 export const addLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<string[]> => {
+	if (!isNative(cargo.architecture)) {
+		return addForeignLibraries(cargo, programs);
+	}
+
 	const linked = await librariesOfAll(programs.map(({file}) => file));
 	if (linked.found.length > 0) {
-		const opened = await openedAtRunTime(programs);
+		const opened = await openedAtRunTime(programs, cargo.architecture.debian.abi);
 		const theirs = await librariesOfAll(opened);
 		// The loader's index lets it find those outside the usual folders.
 		const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
@@ -28,6 +35,18 @@ export const addLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<st
 	return linked.missing;
 };
 
+const addForeignLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<string[]> => {
+	const {architecture} = cargo;
+	const own = programs.filter(({contents}) => elfMachineOf(contents) === architecture.elfMachines[0]);
+	const files = own.map(({file}) => file);
+	const {entries, missing} = await librariesIn(await debianRoot(architecture), architecture, files, [unwinder]);
+	for (const [name, entry] of Object.entries(entries).filter(([each]) => !(each in cargo.entries))) {
+		cargo.put(name, entry);
+	}
+
+	return missing;
+};
+
 const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =>
 	files.length > 0 ? librariesOf(files, libraryEnvironment()) : {found: [], missing: []};
 
@@ -35,10 +54,10 @@ const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =
 const unwinder = 'libgcc_s.so.1';
 
 // ldd does not see dlopen(), but the name that it is given usually stands in the program.
-const openedAtRunTime = async (programs: Loaded[]): Promise<string[]> => {
+const openedAtRunTime = async (programs: Loaded[], abi: string): Promise<string[]> => {
 	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
 	const {stdout} = await execa(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false});
-	const known = [...stdout.matchAll(/^\t(\S+) \(libc6,x86-64.*=> (.+)/gm)];
+	const known = [...stdout.matchAll(new RegExp(String.raw`^\t(\S+) \(${abi}.*=> (.+)`, 'gm'))];
 	const installed = known.flatMap(([, name = '', file = '']) => (names.has(name) ? [file] : []));
 	const folders = libraryEnvironment().LD_LIBRARY_PATH?.split(':') ?? [];
 	const own = folders.flatMap(folder => [...names].map(name => path.join(folder, name)));

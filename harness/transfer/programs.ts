@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {isElf} from '../../qemu/elf.js';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {isNative} from '../../qemu/architectures/index.js';
+import {elfMachineOf, isElf} from '../../qemu/elf.js';
 import {InputError} from '../errors.js';
 import {findTool} from '../system/requirements.js';
 import type {Cargo, Loaded} from './cargo.js';
@@ -35,10 +37,11 @@ export const addProgram = async (cargo: Cargo, file: string, name: string, onPat
 		return;
 	}
 
-	checkElf(name, contents);
+	checkElf(name, contents, cargo.architecture);
 	const missing = await addLibraries(cargo, [{file: real, contents, executable: true}]);
 	if (missing.length > 0) {
-		throw new InputError(`${name} needs libraries that this machine does not have: ${missing.join(', ')}.`);
+		const lacker = isNative(cargo.architecture) ? 'this machine does' : "the guest's packages do";
+		throw new InputError(`${name} needs libraries that ${lacker} not have: ${missing.join(', ')}.`);
 	}
 
 	for (const folder of await standardLibraryOf(real)) {
@@ -84,9 +87,7 @@ const addInterpreters = async (cargo: Cargo, name: string, script: Buffer): Prom
 	}
 };
 
-const x86Machines = new Set([3, 62]);
-
-const checkElf = (name: string, contents: Buffer): void => {
+const checkElf = (name: string, contents: Buffer, architecture: Architecture): void => {
 	if (contents.toString('utf8', 0, 5) === '\uFEFF#!') {
 		throw new InputError(`${name} has a byte-order mark before its #!, so Linux cannot run it. Save it without.`);
 	}
@@ -95,7 +96,7 @@ const checkElf = (name: string, contents: Buffer): void => {
 		throw new InputError(`${name} is neither a C file, nor an ELF program, nor a script that starts with #!.`);
 	}
 
-	if (!x86Machines.has(contents.readUInt16LE(18))) {
-		throw new InputError(`${name} is a program for another architecture, and the guest is x86-64.`);
+	if (!architecture.elfMachines.includes(elfMachineOf(contents) ?? 0)) {
+		throw new InputError(`${name} is a program for another architecture, and the guest is ${architecture.name}.`);
 	}
 };

@@ -24,6 +24,23 @@ export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	return merged;
 };
 
+/** For a line that builds on another: that line's hooks, less those with one of these patterns as `find` or `within`. */
+export const without = (hooks: Hooks, ...patterns: string[]): Hooks => {
+	const stays = ({find, within = ''}: Hook): boolean => !patterns.includes(find) && !patterns.includes(within);
+	const kept = Object.entries(hooks).map(([file, each]) => [file, each.filter(hook => stays(hook))] as const);
+	return Object.fromEntries(kept.filter(([, each]) => each.length > 0));
+};
+
+/** A hook has no place in a file, or more than one. */
+export class Misfit extends PatchError {
+	constructor(
+		/** The file and the pattern, without advice. */ readonly summary: string,
+		advice: string,
+	) {
+		super(summary + advice);
+	}
+}
+
 type Span = {start: number; end: number};
 
 export const applyHook = (file: string, source: string, hook: Hook): string => {
@@ -81,13 +98,14 @@ const blockOf = (file: string, source: string, within: string | undefined): Span
 const onlyOne = (file: string, source: string, places: number[], what: string): number => {
 	const [first, ...others] = places;
 	if (first === undefined) {
-		throw new PatchError(`${file}: cannot find ${what}, where a hook belongs. Was this file changed?`);
+		throw new Misfit(`${file}: cannot find ${what}`, ', where a hook belongs. Was this file changed?');
 	}
 
 	if (others.length > 0) {
 		const numbers = places.map(at => source.slice(0, at).split('\n').length);
-		throw new PatchError(
-			`${file}: ${what} is ambiguous. It stands on lines ${numbers.join(', ')}, and a hook needs one place.`,
+		throw new Misfit(
+			`${file}: ${what} is ambiguous. It stands on lines ${numbers.join(', ')}`,
+			', and a hook needs one place.',
 		);
 	}
 

@@ -1,9 +1,35 @@
+import {readdirSync} from 'node:fs';
 import type {Line} from './line.js';
-import {linux2634} from './linux-2.6.34/index.js';
-import {linux612} from './linux-6.12/index.js';
 
-export const lines: readonly Line[] = [linux612, linux2634];
+/** What is built unless the user chooses. */
+export const defaultLineName = '6.12';
+
+let loaded: Promise<Line[]> | undefined;
+
+/** Oldest first. Each folder `linux-NAME` here exports one as `line`, so a new line needs only its folder. */
+export const allLines = async (): Promise<readonly Line[]> => {
+	loaded ??= load();
+	return loaded;
+};
 
 /** The line of a release as `uname -r` prints it. 6.12.9 and 6.12-rc1 are 6.12; 6.120 is not. */
-export const lineOf = (release: string): Line | undefined =>
-	lines.find(({name}) => release.startsWith(name) && !/\d/.test(release.charAt(name.length)));
+export const lineOf = async (release: string): Promise<Line | undefined> =>
+	(await allLines()).find(({name}) => release.startsWith(name) && !/\d/.test(release.charAt(name.length)));
+
+/** The one of some lines that is the fewest releases away. */
+export const nearestLine = (lines: readonly Line[], release: string): Line => {
+	const distance = ({name}: Line): number => Math.abs(ordinalOf(name) - ordinalOf(release));
+	return lines.reduce((nearest, line) => (distance(line) < distance(nearest) ? line : nearest));
+};
+
+const load = async (): Promise<Line[]> => {
+	const folders = readdirSync(new URL('.', import.meta.url)).filter(name => name.startsWith('linux-'));
+	const modules = await Promise.all(folders.map(async name => import(`./${name}/index.js`) as Promise<{line: Line}>));
+	return modules.map(({line}) => line).sort((a, b) => ordinalOf(a.name) - ordinalOf(b.name));
+};
+
+// 2.6 had 40 releases, and each major number since about 20.
+const ordinalOf = (release: string): number => {
+	const [major = 0, minor = 0, point = 0] = release.split('.').map(Number);
+	return major < 3 ? (minor - 6) * 40 + point : 40 + (major - 3) * 20 + minor;
+};

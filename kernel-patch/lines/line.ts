@@ -17,6 +17,8 @@ export type Line = Edition & {
 	policy: number;
 	/** Whether today's compilers build it as it is. If not, its users build it by hand. */
 	buildable: boolean;
+	/** What the default kernel of `aufair build` has on this line alone. */
+	options: Record<string, string>;
 	/** The class's source file. A tree that has it has AUFAIR. */
 	classFile: string;
 	/** The header that defines AUFAIR_NB_WEIGHTS and AUFAIR_SLICE_TICKS. */

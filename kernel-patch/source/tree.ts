@@ -1,10 +1,11 @@
 import {readFile, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {PatchError} from '../errors.js';
-import {lineOf, lines} from '../lines/index.js';
+import {allLines, lineOf} from '../lines/index.js';
 import type {Line} from '../lines/line.js';
 import {defaults} from '../parameters.js';
 import {limits, tooLarge} from './limits.js';
+import {unsupported} from './unsupported.js';
 
 /** As much of a kernel tree as the generator needs. Contents are Latin-1, one character per byte. */
 export type Tree = {
@@ -24,7 +25,7 @@ export const readTree = async (origin: string): Promise<Tree> => {
 	}
 
 	const {scanArchive} = await import('./archive.js');
-	const {files} = await scanArchive(origin, wantedPaths());
+	const {files} = await scanArchive(origin, await wantedPaths());
 	return treeOf(origin, isFolder, files);
 };
 
@@ -38,23 +39,21 @@ export const isFolderSource = async (origin: string): Promise<boolean> => {
 };
 
 /** Every path that some line reads or creates. */
-export const wantedPaths = (): Set<string> =>
+export const wantedPaths = async (): Promise<Set<string>> =>
 	new Set([
 		'Makefile',
-		...lines.flatMap(line => {
+		...(await allLines()).flatMap(line => {
 			const parameters = {...defaults, policy: line.policy};
 			return Object.keys({...line.files(parameters), ...line.hooks(parameters)});
 		}),
 	]);
 
-export const treeOf = (origin: string, isFolder: boolean, bytes: Map<string, Buffer>): Tree => {
+export const treeOf = async (origin: string, isFolder: boolean, bytes: Map<string, Buffer>): Promise<Tree> => {
 	const files = new Map([...bytes].map(([name, contents]) => [name, contents.toString('latin1')]));
 	const release = releaseOf(origin, files.get('Makefile'));
-	const line = lineOf(release);
+	const line = await lineOf(release);
 	if (line === undefined) {
-		throw new PatchError(
-			`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${lines.map(({name}) => name).join(' and ')}.`,
-		);
+		throw unsupported({origin, release, files}, await allLines());
 	}
 
 	const [withCrlf] = [...files].find(([, contents]) => /^[^\n]*\r\n/.test(contents)) ?? [];
@@ -71,7 +70,7 @@ export const treeOf = (origin: string, isFolder: boolean, bytes: Map<string, Buf
 const readFolder = async (root: string): Promise<Map<string, Buffer>> => {
 	const files = new Map<string, Buffer>();
 	await Promise.all(
-		[...wantedPaths()].map(async name => {
+		[...(await wantedPaths())].map(async name => {
 			try {
 				files.set(name, await readSmall(path.join(root, name)));
 			} catch (error) {

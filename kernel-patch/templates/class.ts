@@ -12,10 +12,12 @@ export type Glue = {
 	operations: string;
 	/** The name of the rescue's file, which lies beside the class's. */
 	rescueFile: string;
+	/** The option for the scheduler's debug output, on a line that has one. */
+	debugOption?: string;
 };
 
 /** The class's source file: the shared code between a line's glue. */
-export const classSource = ({primitives, operations, rescueFile}: Glue): string => text`
+export const classSource = ({primitives, operations, rescueFile, debugOption}: Glue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * AUFAIR, the Almost Universally Fair scheduling class (SCHED_AUFAIR).
@@ -35,7 +37,7 @@ ${queueOperations}
 ${draw}
 ${turns}
 ${balance}
-${debug}
+${debugOption === undefined ? debug : `#ifdef ${debugOption}\n${debug}#endif /* ${debugOption} */\n`}
 /* Called on every tick, whatever runs, with the run queue locked. */
 void aufair_cpu_tick(struct rq *rq)
 {

@@ -2,7 +2,6 @@ import {text} from './text.js';
 
 /** The class's part of the scheduler's debug files. */
 export const debug = text`
-#ifdef CONFIG_SCHED_DEBUG
 /*
  * Debug output. Printing to the console may wake a task, so values are
  * copied under the lock and printed outside it.
@@ -85,5 +84,4 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p)
 		     "aufair.ticks_left",
 		     (long long)div_s64(left + TICK_NSEC / 2, TICK_NSEC));
 }
-#endif /* CONFIG_SCHED_DEBUG */
 `;

@@ -3,11 +3,13 @@ import path from 'node:path';
 import test from 'ava';
 import {scratch, snapshot, writeFiles} from '../../harness/test/helpers/files.js';
 import {apply, generate, revert} from '../index.js';
-import {lineOf, lines} from '../lines/index.js';
+import {allLines, lineOf} from '../lines/index.js';
 import {appliers} from './helpers/appliers.js';
 import {inventedTree} from './helpers/tree.js';
 
-for (const line of lines) {
+const usual = await lineOf('6.12');
+
+for (const line of await allLines()) {
 	const tree = inventedTree(line);
 	const folder = (t, changes = {}) => writeFiles(scratch(t), {...tree, ...changes});
 
@@ -87,14 +89,41 @@ for (const line of lines) {
 	});
 }
 
-test('the lines have the policy and the file that the rules name', t => {
-	t.like(lineOf('2.6.34.15'), {policy: 6, classFile: 'kernel/sched_aufair.c'});
-	t.like(lineOf('6.12.0-rc1'), {policy: 8, classFile: 'kernel/sched/aufair.c'});
-	t.is(lineOf('6.120.1'), undefined);
+test('the lines have the policy and the file that the rules name', async t => {
+	t.like(await lineOf('2.6.34.15'), {policy: 6, classFile: 'kernel/sched_aufair.c'});
+	t.like(await lineOf('6.12.0-rc1'), {policy: 8, classFile: 'kernel/sched/aufair.c'});
+	t.like(await lineOf('7.3.4+deb13-arm64'), {policy: 8, classFile: 'kernel/sched/aufair.c'});
+	t.is(await lineOf('6.120.1'), undefined);
+});
+
+test('a tree from which an architecture was deleted is patched, and reverts', async t => {
+	const {'arch/arm64/kernel/entry-common.c': deleted, ...tree} = inventedTree(usual);
+	t.truthy(deleted);
+	const source = writeFiles(scratch(t), tree);
+	t.false((await apply({source})).files.some(name => name.startsWith('arch/')));
+	await revert({source});
+	t.deepEqual(snapshot(source), tree);
+});
+
+test('a tree between the lines is refused with the nearest one, and with its hooks that do not fit', async t => {
+	const refusal = async (line, version, changes = {}) => {
+		const [major, minor] = version.split('.');
+		const Makefile = `VERSION = ${major}\nPATCHLEVEL = ${minor}\nSUBLEVEL = 1\n`;
+		const source = writeFiles(scratch(t), {...inventedTree(await lineOf(line)), Makefile, ...changes});
+		return (await t.throwsAsync(generate({source}), {name: 'PatchError'})).message.split('\n').slice(1, -1);
+	};
+
+	t.deepEqual(await refusal('7.3', '7.1', {'kernel/sched/Makefile': '', 'kernel/sched/rt.c': ''}), [
+		'The nearest line is 7.3. These of its hooks do not fit:',
+		'  kernel/sched/Makefile: cannot find "obj-y += fair.o"',
+		'  kernel/sched/rt.c: cannot find the definition "int do_sched_rt_period_timer("',
+	]);
+	t.regex((await refusal('6.12', '6.14')).join(''), /^The nearest line is 6\.12\. All its hooks find their places/);
+	t.regex((await refusal('6.12', '3.2')).join(''), /^The nearest line is 2\.6\.34\..* kernel\/sched\.c: missing/);
 });
 
 test('a write that fails is undone', async t => {
-	const tree = inventedTree(lines[0]);
+	const tree = inventedTree(usual);
 	// The new trace header needs a folder where this file is.
 	const source = writeFiles(scratch(t), {...tree, 'include/trace': 'in the way\n'});
 	await t.throwsAsync(apply({source}), {message: /left as it was/});
@@ -107,6 +136,6 @@ for (const [options, message] of [
 	[{policy: 6}, '--policy on Linux 6.12 must be a whole number from 8 to 255, not 6.'],
 ]) {
 	test(`refuses ${JSON.stringify(options)}`, async t => {
-		await t.throwsAsync(generate({source: writeFiles(scratch(t), inventedTree(lines[0])), ...options}), {message});
+		await t.throwsAsync(generate({source: writeFiles(scratch(t), inventedTree(usual)), ...options}), {message});
 	});
 }

@@ -4,10 +4,10 @@ import test from 'ava';
 import {execa} from 'execa';
 import {scratch, writeFiles} from '../../harness/test/helpers/files.js';
 import {apply, generate} from '../index.js';
-import {lines} from '../lines/index.js';
+import {lineOf} from '../lines/index.js';
 import {inventedTree} from './helpers/tree.js';
 
-const tree = inventedTree(lines[0]);
+const tree = inventedTree(await lineOf('6.12'));
 
 const setUp = async t => {
 	const root = scratch(t);
@@ -66,7 +66,7 @@ for (const [what, files, message] of [
 	[
 		'another version',
 		{...tree, Makefile: 'VERSION = 5\nPATCHLEVEL = 15\nSUBLEVEL = 2\n'},
-		/^Makefile: .* is Linux 5\.15\.2\. AUFAIR supports 6\.12 and 2\.6\.34/,
+		/^Makefile: .* is Linux 5\.15\.2\. AUFAIR supports 2\.6\.34, 6\.12 and 7\.3/,
 	],
 	['no kernel', {'notes.txt': ''}, /^Makefile: missing/],
 	['a tree that lacks a file', {Makefile: tree.Makefile}, /vmlinux\.lds\.h: missing from/],

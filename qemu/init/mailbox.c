@@ -10,7 +10,7 @@
  * A courier is a process with a mailbox, and runs one command at a time. The
  * host gets another one by typing a line on the console.
  *
- * qemu/mailbox.ts is the other end.
+ * qemu/mailbox.ts is the other end. The host defines MAILBOX_ADDRESS.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -24,8 +24,6 @@
 #include <unistd.h>
 
 #include "init.h"
-
-#define MAILBOX_ADDRESS	0x5ea100000000
 
 /* A quiet guest says this often that it lives. Then the host need not ask. */
 static const struct timespec heartbeat = { .tv_sec = 3 };

@@ -1,9 +1,10 @@
 import test from 'ava';
+import {amd64} from '../architectures/x86_64/index.js';
 import {bootStall} from '../boot-watch.js';
 
 const stallOf = (seconds, stateAt) => {
 	const samples = Array.from({length: 4 * seconds}, (_, index) => stateAt(BigInt(index)));
-	const shape = {clock: 'counted', cpus: 2, fast: false, memory: 512};
+	const shape = {architecture: amd64, clock: 'counted', cpus: 2, fast: false, memory: 512};
 	return bootStall(
 		samples.map(cpu => ({cpus: [cpu], idle: cpu.mode === 'idle', seconds: 0.25})),
 		shape,

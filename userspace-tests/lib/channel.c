@@ -20,9 +20,12 @@ static struct channel {
 static enum call call;
 static sigset_t wake_signal;
 
-long futex(int *word, int op, int value, const struct timespec *timeout)
+long futex(int *word, int op, int value, s64 timeout)
 {
-	return syscall(SYS_futex, word, op, value, timeout, NULL, 0);
+	/* With 32 bits, this call's timespec is not the C library's. */
+	long time[2] = { timeout / NSEC_PER_SEC, timeout % NSEC_PER_SEC };
+
+	return syscall(SYS_futex, word, op, value, timeout ? time : NULL, NULL, 0);
 }
 
 void open_channels(int count)
@@ -59,7 +62,7 @@ void prepare_channel(struct worker *self)
 }
 
 /* True if the call returned because of wake(), or of its timer. */
-bool block(struct worker *self, long sleep_time)
+bool block(struct worker *self, s64 sleep_time)
 {
 	struct channel *c = &channels[self->index];
 	struct pollfd fd = { .fd = c->pipe[0], .events = POLLIN };
@@ -74,7 +77,7 @@ bool block(struct worker *self, long sleep_time)
 	case POLL:
 		return poll(&fd, 1, -1) == 1 && read(fd.fd, &byte, 1) == 1;
 	case FUTEX:
-		futex(&c->word, FUTEX_WAIT, 0, NULL);
+		futex(&c->word, FUTEX_WAIT, 0, 0);
 		return __atomic_exchange_n(&c->word, 0, __ATOMIC_ACQ_REL);
 	case WAITPID:
 		return waitpid(c->child, NULL, WUNTRACED) == c->child &&
@@ -99,7 +102,7 @@ void wake(struct worker *w)
 		break;
 	case FUTEX:
 		STORE(c->word, 1);
-		MUST(futex(&c->word, FUTEX_WAKE, 1, NULL));
+		MUST(futex(&c->word, FUTEX_WAKE, 1, 0));
 		break;
 	case WAITPID:
 		MUST(kill(c->child, SIGSTOP));

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading time, and passing it. */
 #include "lib.h"
+#include "architecture.h"
 
-long read_clock(clockid_t clock)
+s64 read_clock(clockid_t clock)
 {
 	struct timespec t;
 
@@ -10,12 +11,12 @@ long read_clock(clockid_t clock)
 	return t.tv_sec * NSEC_PER_SEC + t.tv_nsec;
 }
 
-long now(void)
+s64 now(void)
 {
 	return read_clock(CLOCK_MONOTONIC);
 }
 
-long cpu_time(pid_t pid)
+s64 cpu_time(pid_t pid)
 {
 	clockid_t clock;
 
@@ -26,7 +27,7 @@ long cpu_time(pid_t pid)
 }
 
 /* The coarse clock advances once per tick, whatever HZ is. */
-long tick_length(void)
+s64 tick_length(void)
 {
 	static struct timespec tick;
 
@@ -36,9 +37,9 @@ long tick_length(void)
 }
 
 /* What the host expects. Programs use it only to size their waits. */
-long slice_ticks(void)
+s64 slice_ticks(void)
 {
-	return atol(getenv("AUFAIR_SLICE") ?: "100");
+	return atoll(getenv("AUFAIR_SLICE") ?: "100");
 }
 
 /*
@@ -46,14 +47,14 @@ long slice_ticks(void)
  * task reaches weight 0 after fewer ageing picks than there are weights, and
  * few of the picks in between are of weight 0.
  */
-long patience(int tasks)
+s64 patience(int tasks)
 {
-	long weights = atol(getenv("AUFAIR_WEIGHTS") ?: "100");
+	s64 weights = atoll(getenv("AUFAIR_WEIGHTS") ?: "100");
 
 	return 2 * (weights + 2 * tasks) * (slice_ticks() + 1);
 }
 
-void sleep_for(long time)
+void sleep_for(s64 time)
 {
 	struct timespec t = { time / NSEC_PER_SEC, time % NSEC_PER_SEC };
 
@@ -61,7 +62,7 @@ void sleep_for(long time)
 		;
 }
 
-void nap(long ticks)
+void nap(s64 ticks)
 {
 	sleep_for(ticks * tick_length());
 }
@@ -78,19 +79,19 @@ static void __attribute__((constructor)) count_cpus(void)
  * QEMU counts a nop without executing anything, so guest time flies.
  *
  * With counted time, QEMU 7.2 lets the first busy CPU starve the
- * others. At a pause instruction it turns to the next one.
+ * others, unless that one gives way.
  */
 void spin(void)
 {
 	for (int i = several_cpus ? 8 : 1; i--;)
 		asm volatile(".rept 256\n\tnop\n\t.endr" ::: "memory");
 	if (several_cpus)
-		asm volatile("pause");
+		asm volatile(GIVE_WAY);
 }
 
-void spin_for(long time)
+void spin_for(s64 time)
 {
-	for (long end = now() + time; now() < end;)
+	for (s64 end = now() + time; now() < end;)
 		for (int i = 0; i < 4; i++)
 			spin();
 }
@@ -99,10 +100,10 @@ void spin_for(long time)
  * How long one round of a worker's loop takes. By their rounds, loops tell the
  * CPU time that they got from a class that does not account for it.
  */
-long round_length(void)
+s64 round_length(void)
 {
 	static struct worker nobody;
-	long begin = now();
+	s64 begin = now();
 
 	do {
 		for (int i = 0; i < 100; i++) {

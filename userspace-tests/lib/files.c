@@ -60,9 +60,9 @@ static char *find_stat_field(pid_t pid, int field)
 	return at;
 }
 
-long stat_field(pid_t pid, int field)
+s64 stat_field(pid_t pid, int field)
 {
-	return atol(find_stat_field(pid, field));
+	return atoll(find_stat_field(pid, field));
 }
 
 char state_of(pid_t pid)

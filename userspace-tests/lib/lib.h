@@ -25,8 +25,11 @@
 #define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof((a)[0])))
 #define UNUSED		__attribute__((unused))
 #define PRINTF(n)	__attribute__((format(printf, n, n + 1)))
-#define NSEC_PER_SEC	1000000000L
+#define NSEC_PER_SEC	1000000000LL
 #define MIB		(1L << 20)
+
+/* Nanoseconds do not fit in a 32-bit long. Atomic accesses need the alignment. */
+typedef long long s64 __attribute__((aligned(8)));
 
 /* For memory that another task changes. */
 #define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
@@ -35,8 +38,8 @@
 #define DROP(x)		__atomic_sub_fetch(&(x), 1, __ATOMIC_ACQ_REL)
 
 /* report.c: one JSON object per line; the last one is {"done":true}. */
-void report(const char *name, long value);
-void report_list(const char *name, const long *values, int count);
+void report(const char *name, s64 value);
+void report_list(const char *name, const s64 *values, int count);
 void report_text(const char *name, const char *text);
 void report_row(const char *table, const char *format, ...) PRINTF(2);
 int report_done(void);
@@ -48,26 +51,26 @@ void die(const char *format, ...) PRINTF(1) __attribute__((noreturn));
 /* options.c: arguments of the form name=value */
 void parse_options(char **argv);
 const char *option(const char *name, const char *otherwise);
-long number(const char *name, long otherwise);
+s64 number(const char *name, s64 otherwise);
 bool option_is(const char *name, const char *value);
 int policy_named(const char *name);
 
 /* clock.c */
-long read_clock(clockid_t clock);
-long now(void);
-long cpu_time(pid_t pid);
-long tick_length(void);
-long slice_ticks(void);
-long patience(int tasks);
-void sleep_for(long time);
-void nap(long ticks);
+s64 read_clock(clockid_t clock);
+s64 now(void);
+s64 cpu_time(pid_t pid);
+s64 tick_length(void);
+s64 slice_ticks(void);
+s64 patience(int tasks);
+void sleep_for(s64 time);
+void nap(s64 ticks);
 void spin(void);
-void spin_for(long time);
-long round_length(void);
+void spin_for(s64 time);
+s64 round_length(void);
 
 /* Polls once per tick. Yields whether @condition came true in time. */
 #define WAIT_FOR(condition, ticks) ({				\
-	long __end = now() + (ticks) * tick_length();		\
+	s64 __end = now() + (ticks) * tick_length();		\
 								\
 	while (!(condition) && now() < __end)			\
 		nap(1);						\
@@ -92,7 +95,7 @@ void take_control(void);
 /* files.c */
 char *read_file(const char *format, ...) PRINTF(1);
 int write_file(const char *path, const char *format, ...) PRINTF(2);
-long stat_field(pid_t pid, int field);
+s64 stat_field(pid_t pid, int field);
 char state_of(pid_t pid);
 int cpu_of(pid_t pid);
 int online_cpus(void);
@@ -106,8 +109,8 @@ const char *kernel_log(void);
 struct worker {
 	pid_t	pid;
 	int	index;		/* in order of creation */
-	long	progress;
-	long	value;		/* for the program's own use */
+	s64	progress;
+	s64	value;		/* for the program's own use */
 };
 
 void *shared(size_t size);
@@ -119,10 +122,10 @@ struct worker *start(void (*work)(struct worker *), int policy,
 		     unsigned long cpus);
 struct worker *worker(int index);
 void endless_loop(struct worker *self);
-long total_progress(struct worker *first, int count);
-bool runs_within(struct worker *w, long ticks);
-int count_running_within(long ticks);
-long gain_beside_hog(pid_t pid);
+s64 total_progress(struct worker *first, int count);
+bool runs_within(struct worker *w, s64 ticks);
+int count_running_within(s64 ticks);
+s64 gain_beside_hog(pid_t pid);
 void finish(struct worker *w);
 void finish_all(void);
 
@@ -155,15 +158,15 @@ void open_turn_log(int turns, bool timed);
 bool has_turn(struct worker *self);
 void log_turn(struct worker *self);
 bool log_if_new_turn(struct worker *self);
-bool turn_log_full(long ticks);
+bool turn_log_full(s64 ticks);
 void report_turn_log(void);
 
 /* channel.c: the ways to block, chosen by the option call= */
 void open_channels(int count);
 void prepare_channel(struct worker *self);
-bool block(struct worker *self, long sleep_time);
+bool block(struct worker *self, s64 sleep_time);
 void wake(struct worker *w);
-long futex(int *word, int op, int value, const struct timespec *timeout);
+long futex(int *word, int op, int value, s64 timeout);	/* 0: none */
 
 #define FUTEX_WAIT	0
 #define FUTEX_WAKE	1

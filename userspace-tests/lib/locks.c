@@ -54,7 +54,7 @@ static void grow(void)
 static void hold_address_space(void)
 {
 	/* musl's fork() would block signals, and unblock them in user code. */
-	if (!syscall(SYS_fork))
+	if (!syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0))
 		_exit(0);
 }
 
@@ -88,7 +88,7 @@ static void need_hotplug(void)
 static int sleep_for_ever(void *unused UNUSED)
 {
 	for (;;)
-		syscall(SYS_pause);
+		syscall(SYS_ppoll, NULL, 0, NULL, NULL, 0);
 	return 0;
 }
 
@@ -118,7 +118,7 @@ static void hold_exit(void)
 
 static void need_futex(void)
 {
-	futex(&state->word, FUTEX_LOCK_PI, 0, NULL);
+	futex(&state->word, FUTEX_LOCK_PI, 0, 0);
 }
 
 static const struct lock locks[] = {

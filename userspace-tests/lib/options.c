@@ -31,11 +31,11 @@ const char *option(const char *name, const char *otherwise)
 	return otherwise;
 }
 
-long number(const char *name, long otherwise)
+s64 number(const char *name, s64 otherwise)
 {
 	const char *value = option(name, NULL);
 
-	return value ? atol(value) : otherwise;
+	return value ? atoll(value) : otherwise;
 }
 
 bool option_is(const char *name, const char *value)

@@ -18,7 +18,7 @@ int aufair(void)
 	return atoi(policy);
 }
 
-static int result(long status)
+static int result(s64 status)
 {
 	return status < 0 ? errno : 0;
 }

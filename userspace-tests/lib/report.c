@@ -4,16 +4,16 @@
 
 #include <stdarg.h>
 
-void report(const char *name, long value)
+void report(const char *name, s64 value)
 {
-	printf("{\"%s\":%ld}\n", name, value);
+	printf("{\"%s\":%lld}\n", name, value);
 }
 
-void report_list(const char *name, const long *values, int count)
+void report_list(const char *name, const s64 *values, int count)
 {
 	printf("{\"%s\":[", name);
 	for (int i = 0; i < count; i++)
-		printf("%s%ld", i ? "," : "", values[i]);
+		printf("%s%lld", i ? "," : "", values[i]);
 	printf("]}\n");
 }
 

@@ -14,7 +14,7 @@ static void report_state(int pid)
 	char *stat = read_file("/proc/%d/task/%d/stat", pid, pid);
 	char *field = stat ? strrchr(stat, ')') : NULL;
 	char name[32] = "", state;
-	long size = 0;
+	s64 size = 0;
 
 	if (!field)
 		return;
@@ -23,7 +23,7 @@ static void report_state(int pid)
 	for (int i = 3; field && i <= POLICY_FIELD; i++) {
 		field = strchr(field + 1, ' ');
 		if (field && i == SIZE_FIELD)
-			size = atol(field);
+			size = atoll(field);
 	}
 
 	/* Kernel threads have no memory of their own. */

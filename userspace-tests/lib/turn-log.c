@@ -14,7 +14,7 @@ static struct {
 	int	count;
 } *state;
 
-static long *tasks, *starts, *cpu_times, *rounds, *switches, round_time;
+static s64 *tasks, *starts, *cpu_times, *rounds, *switches, round_time;
 static int capacity, full[2];
 static bool reads_cpu_clock, owner_kept_cpu;
 
@@ -23,12 +23,12 @@ void open_turn_log(int turns, bool timed)
 	capacity = turns;
 	state = shared(sizeof(*state));
 	state->owner = -1;
-	tasks = shared(turns * sizeof(long));
+	tasks = shared(turns * sizeof(s64));
 	if (timed) {
-		starts = shared(turns * sizeof(long));
-		cpu_times = shared(turns * sizeof(long));
-		rounds = shared(turns * sizeof(long));
-		switches = shared(turns * sizeof(long));
+		starts = shared(turns * sizeof(s64));
+		cpu_times = shared(turns * sizeof(s64));
+		rounds = shared(turns * sizeof(s64));
+		switches = shared(turns * sizeof(s64));
 		reads_cpu_clock = number("cputime", 1);
 		round_time = round_length();
 	}
@@ -41,7 +41,7 @@ bool has_turn(struct worker *self)
 }
 
 /* The core counts these, whatever the class does. */
-static long own_switches(void)
+static s64 own_switches(void)
 {
 	struct rusage usage;
 
@@ -52,8 +52,8 @@ static long own_switches(void)
 void log_turn(struct worker *self)
 {
 	/* The clocks come first: a write to the log can take a page fault. */
-	long at = starts ? now() : 0;
-	long used = reads_cpu_clock ? read_clock(CLOCK_THREAD_CPUTIME_ID) : 0;
+	s64 at = starts ? now() : 0;
+	s64 used = reads_cpu_clock ? read_clock(CLOCK_THREAD_CPUTIME_ID) : 0;
 	int turn = BUMP(state->count) - 1;
 
 	STORE(state->owner, self->index);
@@ -80,7 +80,7 @@ bool log_if_new_turn(struct worker *self)
 	return true;
 }
 
-static long owner_progress(void)
+static s64 owner_progress(void)
 {
 	int owner = LOAD(state->owner);
 
@@ -88,10 +88,10 @@ static long owner_progress(void)
 }
 
 /* Waits until the log is full, or no turn has begun for @ticks. */
-bool turn_log_full(long ticks)
+bool turn_log_full(s64 ticks)
 {
 	struct pollfd fd = { .fd = full[0], .events = POLLIN };
-	long progress;
+	s64 progress;
 	int before;
 
 	do {

@@ -100,30 +100,30 @@ struct worker *start(void (*work)(struct worker *), int policy,
 
 void endless_loop(struct worker *self)
 {
-	for (long rounds = 1; ; rounds++) {
+	for (s64 rounds = 1; ; rounds++) {
 		log_if_new_turn(self);
 		STORE(self->progress, rounds);
 		spin();
 	}
 }
 
-long total_progress(struct worker *first, int count)
+s64 total_progress(struct worker *first, int count)
 {
-	long total = 0;
+	s64 total = 0;
 
 	for (int i = 0; i < count; i++)
 		total += LOAD(first[i].progress);
 	return total;
 }
 
-bool runs_within(struct worker *w, long ticks)
+bool runs_within(struct worker *w, s64 ticks)
 {
-	long before = LOAD(w->progress);
+	s64 before = LOAD(w->progress);
 
 	return WAIT_FOR(LOAD(w->progress) != before, ticks);
 }
 
-static int count_advanced(const long *before, int *alive)
+static int count_advanced(const s64 *before, int *alive)
 {
 	int advanced = 0;
 
@@ -136,9 +136,9 @@ static int count_advanced(const long *before, int *alive)
 }
 
 /* How many workers make progress. Returns as soon as all have. */
-int count_running_within(long ticks)
+int count_running_within(s64 ticks)
 {
-	long before[MAX_WORKERS];
+	s64 before[MAX_WORKERS];
 	int alive;
 
 	for (int i = 0; i < nr_workers; i++)
@@ -151,9 +151,9 @@ int count_running_within(long ticks)
  * The CPU time that @pid gets while the controller spins as SCHED_OTHER.
  * That shows a task's class, where sched_getscheduler() shows only a number.
  */
-long gain_beside_hog(pid_t pid)
+s64 gain_beside_hog(pid_t pid)
 {
-	long gain = -cpu_time(pid);
+	s64 gain = -cpu_time(pid);
 
 	set_policy(0, SCHED_OTHER);
 	spin_for(HOG_TICKS * tick_length());

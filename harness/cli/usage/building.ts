@@ -1,6 +1,8 @@
 import {Option, type Command} from 'commander';
 import {addExamples, collect, withOut, withParameters} from './options.js';
 
+const archHelp = "x86_64, arm64 or i386 (default: the host's)";
+
 export const patch = (command: Command): void => {
 	const output = new Option('-o, --output <file>', 'write the patch here instead of to standard output');
 	const apply = new Option('--apply', 'patch the folder in place, all or nothing');
@@ -24,13 +26,16 @@ export const build = (command: Command): void => {
 	withParameters(withOut(command))
 		.description('build a kernel with AUFAIR')
 		.argument('[make-arguments...]')
-		.option('--source <path>', "a kernel tree or archive (default: Debian's linux-source-6.12)")
+		.option('--source <path>', "a kernel tree or archive (default: Debian's package of the line, or a download)")
+		.option('--linux <line>', 'the kernel line, such as 7.3 (default: that of --source, or 6.12)')
+		.option('--arch <name>', archHelp)
 		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
 		.option('--no-reuse', 'take no objects from another output folder');
 	addExamples(
 		command,
 		'aufair build',
 		'aufair build --source ~/linux --config debug.config --out build/debug',
+		'aufair build --linux 7.3 --arch arm64 --out build/arm64',
 		'aufair build -- CC=clang -j8',
 	);
 };
@@ -38,8 +43,9 @@ export const build = (command: Command): void => {
 export const doctor = (command: Command): void => {
 	command
 		.description('list what is missing on this machine, and how to install it')
+		.option('--arch <name>', archHelp)
 		.option('--develop', "include what aufair's own tests need")
 		.option('--quiet', 'print nothing if aufair can work')
 		.option('--packages', 'print only the names of the missing Debian packages');
-	addExamples(command, 'aufair doctor');
+	addExamples(command, 'aufair doctor', 'aufair doctor --arch arm64');
 };

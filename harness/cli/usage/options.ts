@@ -67,13 +67,13 @@ export const withParameters = (command: Command): Command =>
 	command
 		.option('--weights <count>', 'number of weights, 2 to 1024 (default: 100)', parameter)
 		.option('--slice <ticks>', 'length of a turn, 1 to 1000 (default: 100)', parameter)
-		.option('--policy <number>', 'value of SCHED_AUFAIR (default: 8 on 6.12, 6 on 2.6.34)', parameter);
+		.option('--policy <number>', 'value of SCHED_AUFAIR (default: 8, and 6 on 2.6.34)', parameter);
 
 export const withOut = (command: Command): Command => command.option('--out <folder>', 'output folder', defaultOut);
 
 export const withKernel = (command: Command): Command =>
 	withParameters(withOut(command))
-		.option('--kernel <image>', 'boot this bzImage, or that of this built tree, and build nothing')
+		.option('--kernel <image>', 'boot this image, or that of this built tree, and build nothing')
 		.option('--append <text>', "more for the kernel's command line");
 
 export const withMachine = (command: Command): Command =>

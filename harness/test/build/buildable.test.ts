@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {lines} from '../../../kernel-patch/lines/index.js';
+import {allLines} from '../../../kernel-patch/lines/index.js';
 import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {aufair} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
-const line = lines.find(({buildable}) => !buildable);
+const line = (await allLines()).find(({buildable}) => !buildable);
 
 test('a line that is built by hand is refused at once, with the steps', async t => {
 	const cwd = scratch(t);

@@ -9,7 +9,15 @@ import {silent} from '../../events.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
 const sum = createHash('sha256').update('the source').digest('hex');
-const sums = ['6.12.9.tar.xz', '6.12.10.tar.xz', '6.12.11.tar.gz', '6.13.tar.xz', '6.120.tar.xz']
+const sums = [
+	'6.12.9.tar.xz',
+	'6.12.10.tar.xz',
+	'6.12.11.tar.gz',
+	'6.13.tar.xz',
+	'6.120.tar.xz',
+	'7.3.tar.xz',
+	'7.30.1.tar.xz',
+]
 	.map(name => `${sum}  linux-${name}\n`)
 	.join('');
 
@@ -25,7 +33,12 @@ const serve = async (t, answer) => {
 	await once(server, 'listening');
 	return {
 		requests,
-		options: {mirror: `http://127.0.0.1:${server.address().port}`, folder: scratch(t), listener: silent},
+		options: {
+			line: '6.12',
+			mirror: `http://127.0.0.1:${server.address().port}`,
+			folder: scratch(t),
+			listener: silent,
+		},
 	};
 };
 
@@ -36,6 +49,12 @@ test('the newest 6.12 is downloaded, once', async t => {
 	t.is(fs.readFileSync(file, 'utf8'), 'the source');
 	t.is(await downloadRelease(options), file);
 	t.deepEqual(requests, ['/sha256sums.asc', '/linux-6.12.10.tar.xz']);
+});
+
+test('another line has its own download, beside that one', async t => {
+	const {options} = await serve(t, response => response.end('the source'));
+	await downloadRelease(options);
+	t.is(await downloadRelease({...options, line: '7.3'}), path.join(options.folder, 'linux-7.3.tar.xz'));
 });
 
 for (const [what, answer, message] of [
@@ -57,10 +76,10 @@ for (const [what, answer, message] of [
 test('a mirror may be a folder', async t => {
 	const local = writeFiles(scratch(t), {'sha256sums.asc': sums, 'linux-6.12.10.tar.xz': 'the source'});
 	for (const mirror of [local, `${path.relative('.', local)}/`, `file://${local}`]) {
-		const file = await downloadRelease({mirror, folder: scratch(t), listener: silent});
+		const file = await downloadRelease({line: '6.12', mirror, folder: scratch(t), listener: silent});
 		t.is(fs.readFileSync(file, 'utf8'), 'the source');
 	}
 
-	const options = {mirror: `${local}/absent`, folder: scratch(t), listener: silent};
+	const options = {line: '6.12', mirror: `${local}/absent`, folder: scratch(t), listener: silent};
 	await t.throwsAsync(downloadRelease(options), {name: 'BuildError', message: /no such file/});
 });

@@ -11,6 +11,18 @@ test('doctor names what is missing, and the command that installs it', async t =
 	t.regex(stdout, /missing {2}qemu-system-x86_64[^]*apt-get install .*qemu-system-x86 /);
 });
 
+test("doctor names another architecture's tools, and the packages of its guests", async t => {
+	const env = {PATH: scratch(t), XDG_CACHE_HOME: scratch(t)};
+	const {stdout} = await aufair(['doctor', '--arch', 'aarch64'], {env});
+	t.regex(stdout, /later {4}busybox-static:arm64 dropbear-bin:arm64 /);
+	t.regex(stdout, /apt-get install .*qemu-system-arm .*gcc-aarch64-linux-gnu /);
+	t.notRegex(stdout, /musl-tools|qemu-system-x86/);
+	t.like(await aufair(['doctor', '--arch', 'riscv']), {
+		exitCode: 2,
+		stderr: 'aufair: --arch riscv: aufair builds and boots kernels for x86_64, arm64 and i386.',
+	});
+});
+
 const withTools = (t, tools) => {
 	const folder = writeFiles(scratch(t), tools);
 	Object.keys(tools).forEach(name => fs.chmodSync(path.join(folder, name), 0o755));

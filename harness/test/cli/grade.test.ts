@@ -28,7 +28,7 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 		'.DS_Store': '',
 	});
 	writeFiles(path.join(folder, 'tree/linux'), {...starterTree, 'kernel/sched/more.c': ''});
-	writeFiles(path.join(folder, 'old'), inventedTree(lineOf('2.6.34')));
+	writeFiles(path.join(folder, 'old'), inventedTree(await lineOf('2.6.34')));
 	await execa('tar', ['-czf', 'packed', 'tree'], {cwd: folder});
 	await execa('zip', ['-r', 'zipped.zip', 'series'], {cwd: folder});
 	fs.writeFileSync(path.join(folder, 'cut'), fs.readFileSync(path.join(folder, 'packed')).subarray(0, 999));
@@ -92,10 +92,11 @@ test('without a sandbox, source is refused until it is trusted', async t => {
 	t.regex(judgementOf('whole').problem, built);
 });
 
-test('actionlint passes the workflow for courses', async t => {
+test('actionlint passes our workflow, and that for courses', async t => {
 	const lint = await createLinter();
 	const problemsIn = text => lint(text, 'workflow.yml').map(({message}) => message);
 	const workflow = fs.readFileSync('docs/grade.yml', 'utf8');
 	t.deepEqual(problemsIn(workflow), []);
+	t.deepEqual(problemsIn(fs.readFileSync('.github/workflows/qemu-test.yml', 'utf8')), []);
 	t.not(problemsIn(workflow.replace('matrix.shard', 'matrix.tea')).length, 0);
 });

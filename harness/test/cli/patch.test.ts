@@ -7,7 +7,7 @@ import {aufair} from '../helpers/cli.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 test('patch prints, saves, checks, applies and reverts', async t => {
-	const tree = inventedTree(lineOf('2.6.34'));
+	const tree = inventedTree(await lineOf('2.6.34'));
 	const cwd = scratch(t);
 	const source = writeFiles(path.join(cwd, 'linux'), tree);
 	const patch = (...words) =>

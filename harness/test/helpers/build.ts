@@ -5,7 +5,7 @@ import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {aufair} from './cli.js';
 import {scratch, writeFiles} from './files.js';
 
-const tree = inventedTree(lineOf('6.12'));
+const tree = inventedTree(await lineOf('6.12'));
 
 /** An invented 6.12 with a stand-in for kbuild. */
 export const buildableTree = {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')};

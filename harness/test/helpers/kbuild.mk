@@ -10,6 +10,10 @@ bzImage: $(objects)
 	@mkdir -p $(O)/arch/x86/boot
 	@{ echo $(CC) $(FLAVOUR); cat $^; } | tee $(O)/vmlinux > $(O)/arch/x86/boot/bzImage
 
+Image: $(objects)
+	@mkdir -p $(O)/arch/arm64/boot
+	@echo $(ARCH) $(CROSS_COMPILE) | tee $(O)/vmlinux > $(O)/arch/arm64/boot/Image
+
 # With the option off, a source that says "unguarded" leaves a symbol.
 .PHONY: kernel/sched/
 kernel/sched/:

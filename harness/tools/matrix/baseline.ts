@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
+import {readTree} from '../../../kernel-patch/source/tree.js';
+import {defaultArchitecture} from '../../../qemu/architectures/index.js';
 import {build, type BuiltKernel} from '../../build/index.js';
 import {configure} from '../../build/configure.js';
 import {createKbuild, objectsFolder} from '../../build/kbuild.js';
@@ -8,7 +10,7 @@ import {mirror} from '../../build/mirror.js';
 import {copyFolder} from '../../build/pipeline.js';
 import {locateSource} from '../../build/source.js';
 import {unpack} from '../../build/unpack.js';
-import {readWishes} from '../../build/wishes.js';
+import {readWishes, wishesFor} from '../../build/wishes.js';
 import type {Listener} from '../../events.js';
 import {digest} from '../../system/files.js';
 import {configOf, outOf} from './configurations.js';
@@ -30,8 +32,14 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 
 	const tree = await copyFolder(path.resolve(out, 'unpatched'));
 	await mirror(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
-	const kbuild = createKbuild({tree, log: path.join(out, 'unpatched.log'), makeArguments: [], listener});
-	await configure(kbuild, await readWishes([configOf('off')]), listener);
+	const kbuild = createKbuild({
+		tree,
+		architecture: defaultArchitecture,
+		log: path.join(out, 'unpatched.log'),
+		makeArguments: [],
+		listener,
+	});
+	await configure(kbuild, wishesFor(await readWishes([configOf('off')]), await readTree(tree)), listener);
 	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
 	await kbuild.make(['kernel/sched/']);
 

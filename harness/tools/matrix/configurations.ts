@@ -1,18 +1,18 @@
 import path from 'node:path';
+import type {BuildOptions} from '../../build/index.js';
 import {defaultOut, packaged} from '../../system/paths.js';
 
-/** Each is a fragment in configs/. */
-export const configurations = [
-	'uniprocessor',
-	'preempt',
-	'hz100',
-	'groups',
-	'debug',
-	'tickless',
-	'large',
-	'plain',
-	'off',
-];
+/** Each is the default kernel with its fragment in configs/. */
+const fragments = ['uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain', 'off'];
+
+/** The default configuration on another line or architecture. */
+const ports: Record<string, BuildOptions> = {'linux-7.3': {linux: '7.3'}, arm64: {arch: 'arm64'}, i386: {arch: 'i386'}};
+
+export const configurations = [...fragments, ...Object.keys(ports)];
 
 export const configOf = (name: string): string => packaged('harness/tools/matrix/configs', `${name}.config`);
 export const outOf = (name: string): string => path.join(defaultOut, 'matrix', name);
+export const buildOptionsOf = (name: string): BuildOptions => ({
+	out: outOf(name),
+	...(ports[name] ?? {configs: [configOf(name)]}),
+});

@@ -11,11 +11,11 @@ import {chooseKernel} from '../../guest/kernel.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {runSuite} from '../../runner/index.js';
 import {buildBaseline} from './baseline.js';
-import {configOf, configurations, outOf} from './configurations.js';
+import {buildOptionsOf, configurations, outOf} from './configurations.js';
 
 const checkSuite = async (name: string, {listener, print}: Display): Promise<boolean> => {
 	const out = outOf(name);
-	const {image} = await build({out, configs: [configOf(name)], listener});
+	const {image} = await build({...buildOptionsOf(name), listener});
 	const {results, status} = await runSuite({
 		kernel: await chooseKernel({kernel: image, out}, listener),
 		out,

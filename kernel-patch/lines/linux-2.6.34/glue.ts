@@ -266,4 +266,9 @@ static inline void aufair_claim_fair_share(struct rq *rq)
 }
 `;
 
-export const glue: Glue = {primitives, operations, rescueFile: 'sched_aufair_rescue.c'};
+export const glue: Glue = {
+	primitives,
+	operations,
+	rescueFile: 'sched_aufair_rescue.c',
+	debugOption: 'CONFIG_SCHED_DEBUG',
+};

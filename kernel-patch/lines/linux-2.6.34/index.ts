@@ -35,10 +35,11 @@ const policyHooks = (parameters: Parameters, entry: typeof kconfigEntry): Hooks 
 		'init/Kconfig': [{find: 'menuconfig CGROUPS', above: entry(parameters)}],
 	});
 
-export const linux2634: Line = {
+export const line: Line = {
 	name: '2.6.34',
 	policy: 6,
 	buildable: false,
+	options: {},
 	classFile,
 	entityFile,
 	policyFile,

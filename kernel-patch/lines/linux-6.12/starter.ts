@@ -1,7 +1,7 @@
 import {starterSource} from '../../templates/starter.js';
 import {text} from '../../templates/text.js';
 
-const includes = text`
+export const includes = text`
 #include <linux/cpuset.h>
 #include <linux/mmu_context.h>
 #include <linux/prandom.h>

@@ -1,10 +1,8 @@
 import {defaults} from '../../parameters.js';
 
-const versions = {6.12: [6, 12, 3], '2.6.34': [2, 6, 34]};
-
 /** An invented tree that has a place for each of a line's hooks, with a byte that is not UTF-8 beside each. */
 export const inventedTree = line => {
-	const [major, minor, point] = versions[line.name];
+	const [major, minor, point = 3] = line.name.split('.');
 	const files = Object.entries(line.hooks({...defaults, policy: line.policy})).map(([name, hooks]) => {
 		const blocks = [...new Set(hooks.map(({within}) => within))].map(within => {
 			const places = new Set(

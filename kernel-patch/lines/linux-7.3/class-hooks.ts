@@ -1,0 +1,28 @@
+import {mergeHooks, without} from '../../edits/hook.js';
+import {ifAufair} from '../../templates/text.js';
+import {classHooks as earlier} from '../linux-6.12/class-hooks.js';
+
+/** The short way to the class's pick leads to its ->pick_task(). */
+export const classHooks = mergeHooks(without(earlier, '*pick_task_idle(', 'restart:'), {
+	'kernel/sched/sched.h': [
+		{find: '*pick_task_idle(', below: 'struct task_struct *pick_task_aufair(struct rq *rq, struct rq_flags *rf);'},
+	],
+	'kernel/sched/core.c': [
+		{
+			within: '__pick_next_task(struct',
+			find: 'restart:',
+			above:
+				ifAufair(
+					'\t/*',
+					'\t * Likewise from one AUFAIR task to the next, if both have turns.',
+					'\t * The pick does all that such a switch needs.',
+					'\t */',
+					'\tif (aufair_rescuing(rq))',
+					'\t\taufair_rescue_end(rq);',
+					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
+					'\t\t rq->nr_running == rq->aufair.nr_running)',
+					'\t\treturn pick_task_aufair(rq, rf);',
+				) + '\n',
+		},
+	],
+});

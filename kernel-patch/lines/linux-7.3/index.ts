@@ -1,0 +1,22 @@
+/** This line builds on 6.12, and holds what differs. */
+import {mergeHooks} from '../../edits/hook.js';
+import {coreHooks} from '../linux-6.12/core-hooks.js';
+import {rescuePrimitives} from '../linux-6.12/glue.js';
+import {recentLine} from '../recent.js';
+import {classHooks} from './class-hooks.js';
+import {glue} from './glue.js';
+import {idleHooks} from './idle-hooks.js';
+import {rescueHooks} from './rescue-hooks.js';
+import {starterClass} from './starter.js';
+
+export const line = recentLine({
+	name: '7.3',
+	options: {},
+	// As on 6.12. Proxy execution also takes picks back, and runs one task on another's turn.
+	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT', 'SCHED_PROXY_EXEC'],
+	glue,
+	rescuePrimitives,
+	starterClass,
+	coreHooks,
+	otherHooks: mergeHooks(classHooks, idleHooks, rescueHooks),
+});

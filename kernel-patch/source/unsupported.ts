@@ -1,0 +1,49 @@
+import {applyHook, Misfit, type Hook} from '../edits/hook.js';
+import {PatchError} from '../errors.js';
+import {nearestLine} from '../lines/index.js';
+import type {Line} from '../lines/line.js';
+import {defaults} from '../parameters.js';
+
+/** The refusal of a tree that is of none of the `lines`, with a list for whoever ports the nearest one to it. */
+export const unsupported = (
+	{origin, release, files}: {origin: string; release: string; files: ReadonlyMap<string, string>},
+	lines: readonly Line[],
+): PatchError => {
+	const line = nearestLine(lines, release);
+	const misfits = Object.entries(line.hooks({...defaults, policy: line.policy})).flatMap(([path, hooks]) =>
+		misfitsIn(path, files.get(path), hooks),
+	);
+	const names = new Intl.ListFormat('en-GB').format(lines.map(({name}) => name));
+	const verdict =
+		misfits.length === 0
+			? 'All its hooks find their places here, which does not show that they work.'
+			: 'These of its hooks do not fit:';
+	return new PatchError(
+		[
+			`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${names}.`,
+			`The nearest line is ${line.name}. ${verdict}`,
+			...[...new Set(misfits)].map(misfit => `  ${misfit}`),
+			'docs/developing.md says how to add a line.',
+		].join('\n'),
+	);
+};
+
+const misfitsIn = (path: string, before: string | undefined, hooks: Hook[]): string[] => {
+	if (before === undefined) {
+		return [`${path}: missing`];
+	}
+
+	// Each is tried on the file as it is, so that line numbers are the user's.
+	return hooks.flatMap(hook => {
+		try {
+			applyHook(path, before, hook);
+			return [];
+		} catch (error) {
+			if (error instanceof Misfit) {
+				return [error.summary];
+			}
+
+			throw error;
+		}
+	});
+};

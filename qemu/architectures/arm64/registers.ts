@@ -1,0 +1,27 @@
+import type {Architecture, CpuState} from '../architecture.js';
+
+const registers = /PC=(\w+).*?SP=(\w+).*?PSTATE=(\w+) \S+ (?:\w+ +)?EL(\d)/g;
+const interruptMask = 0x80;
+
+/** The instructions after which a CPU stands still. */
+const waitForInterrupt = 0xd503_207fn;
+const callFirmware = 0xd400_0002n;
+
+/** QEMU does not say whether a CPU is halted, but the instruction before its program counter does. */
+export const readCpus: Architecture['readCpus'] = async (dump, wordAt) =>
+	Promise.all(
+		[...dump.matchAll(registers)].map(async ([, counter, pointer, state, level], cpu): Promise<CpuState> => {
+			const place = {address: BigInt(`0x${counter}`), stack: BigInt(`0x${pointer}`)};
+			const interrupts = (Number(`0x${state}`) & interruptMask) === 0;
+			if (level === '0') {
+				return {...place, mode: 'user', interrupts};
+			}
+
+			// One that was never started has no stack.
+			const last = place.stack === 0n ? callFirmware : await wordAt(cpu, place.address - 4n);
+			const instruction = BigInt.asUintN(32, last ?? 0n);
+			return instruction === waitForInterrupt || instruction === callFirmware
+				? {...place, mode: 'idle', interrupts: instruction === waitForInterrupt}
+				: {...place, mode: 'kernel', interrupts};
+		}),
+	);

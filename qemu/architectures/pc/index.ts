@@ -1,0 +1,25 @@
+/** What 32-bit and 64-bit x86 share. */
+import type {Architecture} from '../architecture.js';
+import {kernelArguments} from './kernel-arguments.js';
+import {readCpus} from './registers.js';
+
+export const pc = {
+	image: 'arch/x86/boot/bzImage',
+	magic: {offset: 0x202, text: 'HdrS'},
+	kernelArguments,
+	hostCounter: ['x64', 'ia32'].includes(process.arch) ? 'qemu/architectures/pc/host-tsc.c' : undefined,
+	readCpus,
+} satisfies Partial<Architecture>;
+
+export const serialOptions = ['SERIAL_8250', 'SERIAL_8250_CONSOLE'];
+
+/** A PC with emulated CPUs of this model. */
+export const boardWith =
+	(model: string): Architecture['hardware'] =>
+	({clock, release, cpus}) => [
+		...['-machine', 'pc,smm=off'],
+		// With several CPUs, a 2.6 kernel trusts only Intel's TSC, and else tells time in whole ticks.
+		...(clock === 'kvm' ? [] : ['-cpu', release.startsWith('2.') ? `${model},vendor=GenuineIntel` : model]),
+		// Without ACPI a kernel sees one CPU per socket.
+		...['-smp', `${cpus},sockets=${cpus}`],
+	];
