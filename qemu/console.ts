@@ -69,7 +69,7 @@ const signs: Array<[RegExp, Gravity, string]> = [
 /** What tells a reader little: the lines of every boot, and registers. console.log has them. */
 const routine = [
 	/^\[\d+\] \w{3} +\d+ [\d:]+ (Not backgrounding|Child connection|Pubkey auth)|guest: ready on card/,
-	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus| {2}AMD Auth|BIOS-)/,
+	/^(\[.*?\] )?(Linux version|Command line:|KERNEL supported cpus| {2}AMD Auth|BIOS-|ITS: No ITS|pci-host-generic )/,
 	/^(\[.*?\] )?([RE][ABDS][XPI]:|R\d\d:|[CDFG]S: |[CD]R\d:|x\d+ ?: |Code:|PGD )/,
 ];
 

@@ -59,7 +59,7 @@ export type Architecture = {
 		dump: string,
 		wordAt: (cpu: number, address: bigint) => Promise<bigint | undefined>,
 	) => Promise<CpuState[]>;
-	/** A kernel that has set up its memory runs above this address. */
+	/** Below this address run the firmware and the code that unpacks a kernel, whose long loops are no hang. */
 	kernelSpace: bigint;
 
 	/** An address in user space that neither programs nor the boot write to. */

@@ -9,7 +9,7 @@ import {starterClass} from './starter.js';
 
 export const line = recentLine({
 	name: '6.12',
-	options: {CONFIG_SCHED_DEBUG: 'y'},
+	options: {CONFIG_PROC_SYSCTL: 'y', CONFIG_SCHED_DEBUG: 'y'},
 	// Core scheduling needs picks that can be taken back, and sched_ext claims the same rank.
 	// With PREEMPT_RT a task can starve while it holds a spinlock, for longer than such a kernel may wait.
 	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT'],

@@ -11,7 +11,7 @@ import {starterClass} from './starter.js';
 
 export const line = recentLine({
 	name: '7.3',
-	options: {},
+	options: {CONFIG_SYSCTL: 'y'},
 	// As on 6.12. Proxy execution also takes picks back, and runs one task on another's turn.
 	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT', 'SCHED_PROXY_EXEC'],
 	glue,

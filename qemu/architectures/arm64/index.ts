@@ -28,7 +28,8 @@ export const arm64: Architecture = {
 	],
 	kernelArguments: () => ['console=ttyAMA0', 'earlycon=pl011,0x9000000'],
 	readCpus,
-	kernelSpace: 1n << 63n,
+	// Nothing runs before the kernel.
+	kernelSpace: 0n,
 	// Below all programs, and within the smallest address space that Kconfig offers.
 	mailbox: 0x1_0000,
 	afterWatchedStore: registers => registers.readBigUInt64LE(programCounter) + 4n,
