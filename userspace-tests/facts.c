@@ -37,13 +37,13 @@ int main(void)
 	report("smp", !!strstr(name.version, "SMP"));
 	report("cpus", online_cpus());
 	report("severalCpus", exists("/sys/devices/system/cpu/cpu1"));
-	report("switchEvents", exists("/sys/kernel/debug/tracing/events/sched"));
+	report("switchEvents", exists("/run/tracing/events/sched"));
 	report("tick", tick_length());
 	report("policyError", policy_error());
 	report("setattr", try_setattr(0, SCHED_OTHER, 0) != ENOSYS);
 	report("futexPi", !futex(&word, FUTEX_LOCK_PI, 0, 0));
 	report("hotplug", exists("/sys/devices/system/cpu/cpu1/online"));
-	report("tracepoints", exists("/sys/kernel/debug/tracing/events/aufair"));
+	report("tracepoints", exists("/run/tracing/events/aufair"));
 	report("debugOutput", !!sched_debug());
 	report("lockdep", exists("/proc/lockdep"));
 	report("preempt", !!strstr(name.version, "PREEMPT "));

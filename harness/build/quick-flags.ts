@@ -5,8 +5,9 @@
 const flags = [
 	// Messages lose their "in expansion of macro" notes.
 	'-ftrack-macro-expansion=0',
-	// Without that tracking, this one warns of comparisons in macros.
+	// Without that tracking, these two warn of what macros do.
 	'-Wno-tautological-compare',
+	'-Wno-int-in-bool-context',
 	// This one reads the text of each header a second time.
 	'-Wno-misleading-indentation',
 	// And this one walks each expression again.

@@ -4,7 +4,7 @@ import {programFolder} from '../guest/contents.js';
 import type {Guest} from '../guest/guest.js';
 import {bufferMiB} from './buffer.js';
 
-const tracing = '/sys/kernel/debug/tracing';
+const tracing = '/run/tracing';
 
 /** Has the guest's kernel record some `events`: a folder of them, or one. */
 export const startTracer = async (guest: Guest, events: string): Promise<void> => {

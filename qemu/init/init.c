@@ -56,6 +56,16 @@ static int renew(const char *seconds)
 	return unlink(PARCEL) || clock_settime(CLOCK_REALTIME, &now);
 }
 
+/* Old kernels have these files only in debugfs, and new ones may not there. */
+static void mount_tracing(void)
+{
+	const char *place = "/sys/kernel/tracing";
+
+	if (mount("tracefs", place, "tracefs", 0, NULL))
+		place = "/sys/kernel/debug/tracing";
+	symlink(place, "/run/tracing");
+}
+
 static void check_timers(void)
 {
 	struct timespec step;
@@ -95,7 +105,7 @@ int main(int argc, char **argv)
 	/* A kernel may lack these; whatever needs them will say so. */
 	mount("sysfs", "/sys", "sysfs", 0, NULL);
 	mount("debugfs", "/sys/kernel/debug", "debugfs", 0, NULL);
-	mount("tracefs", "/sys/kernel/tracing", "tracefs", 0, NULL);
+	mount_tracing();
 	mount("mqueue", "/dev/mqueue", "mqueue", 0, NULL);
 	mount("devpts", "/dev/pts", "devpts", 0, NULL);
 	sethostname("guest", 5);
