@@ -29,6 +29,8 @@ export type MachineOptions = MachineShape & {
 	strict: boolean;
 	explainer: Explainer;
 	onConsole?: (line: string) => void;
+	/** Ends the machine, if it fires during the boot. */
+	giveUp?: AbortSignal;
 	/** With `gdb`: called with the port, when QEMU waits for the debugger. */
 	onDebugger?: (port: number) => void;
 };
@@ -121,6 +123,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 	const parallel = options.clock === 'real' || options.clock === 'kvm';
 	const samples = (signal: AbortSignal): AsyncGenerator<Sample> => sample({monitor, pid: qemu.pid, parallel}, signal);
 	const booted = new AbortController();
+	options.giveUp?.addEventListener('abort', () => fail('The boot was given up.'), {signal: booted.signal});
 	const watchBoot = async (): Promise<void> => {
 		const stall = await bootStall(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
 		if (stall !== undefined) {

@@ -58,6 +58,9 @@ jobs:
       - name: Test
         if: matrix.configuration != 'off'
         run: npm run qemu-test -- --out "$OUT"
+      - name: Check the line's patch
+        if: matrix.linux
+        run: AUFAIR_TEST_LINE="$LINUX" npx ava harness/test/end-to-end/debian-source.test.ts -m '*the patch*' -m '*starter'
       - name: Check that the class is gone
         if: matrix.configuration == 'off'
         run: npm run matrix -- off

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Parameters} from '../../kernel-patch/parameters.js';
+import {isNative} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image.js';
 import {InputError, messageOf} from '../errors.js';
 import {silent, type Listener} from '../events.js';
@@ -94,7 +95,7 @@ export const buildVariant = async (options: BuildOptions, variant: Variant | und
 	return (await current()) ?? withLock(work, listener, async () => (await current()) ?? rebuild());
 };
 
-// kbuild ignores CC in the environment, so it becomes an argument.
+// kbuild ignores CC in the environment, so it becomes an argument. It compiles for the host, and so for no other.
 const requestOf = ({
 	source,
 	linux,
@@ -105,8 +106,8 @@ const requestOf = ({
 	slice,
 	policy,
 }: BuildOptions): BuildRequest => {
-	const compiler =
-		process.env.CC && !makeArguments.some(argument => argument.startsWith('CC=')) ? [`CC=${process.env.CC}`] : [];
+	const takesCc = isNative(architectureNamed(arch)) && !makeArguments.some(argument => argument.startsWith('CC='));
+	const compiler = process.env.CC && takesCc ? [`CC=${process.env.CC}`] : [];
 	return {
 		source: source === undefined ? undefined : path.resolve(source),
 		linux,

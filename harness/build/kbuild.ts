@@ -31,14 +31,17 @@ export const objectsFolder = 'aufair-objects';
 // With more jobs than cores, compilers evict each other's caches, which costs more than make's idle moments.
 const jobs = os.availableParallelism();
 
+/** Whether the user has named the tools for a cross-build, in make's arguments or in the environment. */
+export const bringsToolchain = (words: string[]): boolean =>
+	['CROSS_COMPILE', 'LLVM'].some(name => process.env[name] || words.some(word => word.startsWith(`${name}=`)));
+
 export const makeCommand = (tree: string, architecture: Architecture, words: string[]): string[] => [
 	'make',
 	'-C',
 	tree,
 	`O=${objectsFolder}`,
 	`ARCH=${architecture.name}`,
-	// kbuild takes one from the environment too, and an argument would override that.
-	...(toolPrefix(architecture) && !process.env.CROSS_COMPILE ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
+	...(toolPrefix(architecture) && !bringsToolchain(words) ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
 	`-j${jobs}`,
 	quickFlags,
 	...words,

@@ -5,6 +5,7 @@ import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.
 import {installedParameters} from '../../kernel-patch/source/installed.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image.js';
 import {InputError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
@@ -14,7 +15,7 @@ import {demand} from '../system/requirements.js';
 import {borrowObjects, offerObjects} from './borrow.js';
 import {checkBuildable} from './buildable.js';
 import {checkConfiguration, configure} from './configure.js';
-import {createKbuild} from './kbuild.js';
+import {bringsToolchain, createKbuild} from './kbuild.js';
 import {mirror} from './mirror.js';
 import type {BuildRequest} from './record.js';
 import {withRecovery} from './recover.js';
@@ -43,7 +44,7 @@ export type Job = {
 /** Gets the source, patches a copy, configures it, runs kbuild, and leaves the image and config in `out`. */
 export const runPipeline = async (job: Job): Promise<{release: string; parameters: Parameters}> => {
 	const {request, architecture, out, listener} = job;
-	demand('build', architecture);
+	demand('build', bringsToolchain(request.makeArguments) ? defaultArchitecture : architecture);
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	checkBuildable(tree);

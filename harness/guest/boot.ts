@@ -4,25 +4,26 @@ import {createKeys} from '../../qemu/keys.js';
 import {startMachine} from '../../qemu/machine.js';
 import {InputError} from '../errors.js';
 import {cached} from '../system/paths.js';
-import {blueprintOf, type Blueprint} from './blueprint.js';
+import type {Blueprint} from './blueprint.js';
 import {explainerFor} from './explainer.js';
 import {Guest} from './guest.js';
 import type {BootOptions} from './options.js';
 import {startReusing} from './reuse.js';
 import {bootSeeded, saveSeeded} from './seeded.js';
+import {atFittingSpeed} from './speed.js';
 import {logIn, type Started} from './start.js';
 
 /** Boots a kernel in QEMU and logs in. */
-export const boot = async (options: BootOptions): Promise<Guest> => {
-	const blueprint = await blueprintOf(options);
-	if (options.seed !== undefined) {
-		checkSeedable(blueprint);
-		return guestOf(blueprint, await bootSeeded(blueprint));
-	}
+export const boot = async (options: BootOptions): Promise<Guest> =>
+	atFittingSpeed(options, async blueprint => {
+		if (options.seed !== undefined) {
+			checkSeedable(blueprint);
+			return guestOf(blueprint, await bootSeeded(blueprint));
+		}
 
-	const reused = options.reuse ? await startReusing(blueprint) : undefined;
-	return guestOf(blueprint, reused ?? (await bootPlain(blueprint)));
-};
+		const reused = options.reuse ? await startReusing(blueprint) : undefined;
+		return guestOf(blueprint, reused ?? (await bootPlain(blueprint)));
+	});
 
 /** A seeded guest that has booted, and has been saved. Its copies are alike to the instruction. */
 export type Original = {copy: () => Promise<Guest>; console: string; drop: () => void};
@@ -31,11 +32,11 @@ export type Original = {copy: () => Promise<Guest>; console: string; drop: () =>
 export const bootOriginal = async (
 	options: BootOptions & {seed: number},
 	prepare: (guest: Guest) => Promise<void>,
-): Promise<Original> => {
-	const blueprint = await blueprintOf(options);
-	const {copy, ...rest} = await saveSeeded(blueprint, async started => prepare(guestOf(blueprint, started)));
-	return {...rest, copy: async () => guestOf(blueprint, await copy())};
-};
+): Promise<Original> =>
+	atFittingSpeed(options, async blueprint => {
+		const {copy, ...rest} = await saveSeeded(blueprint, async started => prepare(guestOf(blueprint, started)));
+		return {...rest, copy: async () => guestOf(blueprint, await copy())};
+	});
 
 const checkSeedable = ({machine: {cpus, clock, gdb}}: Blueprint): void => {
 	if (cpus > 1) {

@@ -10,7 +10,7 @@ export type BootOptions = {
 	memory?: number;
 	/** By default, `counted`. */
 	clock?: Clock;
-	/** Makes counted CPUs eight times as fast, which a kernel with lockdep needs to keep time. */
+	/** Makes counted CPUs eight times as fast, which lockdep needs to keep time. By default, only for that. */
 	fast?: boolean;
 	/** More for the kernel's command line. */
 	append?: string;

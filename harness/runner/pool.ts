@@ -17,7 +17,7 @@ const mostOriginals = 8;
 export class GuestPool {
 	readonly #guests = new Map<Promise<Guest>, {kind: MachineKind; free: boolean}>();
 	readonly #originals = new Map<number, Promise<Original>>();
-	#fast = false;
+	#fast: true | undefined;
 
 	constructor(private readonly settings: Settings) {}
 

@@ -20,6 +20,13 @@ test('--arch cross-builds with its own options', async t => {
 	t.is(JSON.parse(read('build.json')).request.arch, 'arm64');
 });
 
+test("a toolchain of the user's stands in for Debian's, and the host's CC does not", async t => {
+	const {build, read} = setUp(t);
+	await build(['--arch', 'arm64', '--', 'CROSS_COMPILE=my-'], {CC: 'host-cc'});
+	t.is(read('Image'), 'arm64 my-\n');
+	t.deepEqual(JSON.parse(read('build.json')).request.makeArguments, ['CROSS_COMPILE=my-']);
+});
+
 test("--linux must name a line that can be built, and the source's", async t => {
 	const {build, cwd} = setUp(t);
 	t.is((await build(['--linux', '6.12'])).exitCode, 0);

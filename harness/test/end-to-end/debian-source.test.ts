@@ -14,7 +14,8 @@ import {studentFiles} from '../../tools/mutants/student/build.js';
 import {packaged} from '../../system/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
-const {folder} = await unpack(await locateSource(undefined, silent), silent);
+// The workflow runs the tests of the patch on other lines too.
+const {folder} = await unpack(await locateSource(undefined, silent, process.env.AUFAIR_TEST_LINE), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
 const {patch} = await generate({source: folder});
 const checkpatch = (words, input?) =>
@@ -64,12 +65,11 @@ test('checkpatch.pl finds no error in the starter', async t => {
 });
 
 test('checkpatch.pl finds no error in the guest programs', async t => {
-	const sources = ['userspace-tests', 'userspace-tests/lib', 'userspace-tests/preload', 'qemu', 'qemu/init'].flatMap(
-		name =>
-			fs
-				.readdirSync(packaged(name))
-				.filter(file => /\.[ch]$/.test(file))
-				.map(file => packaged(name, file)),
+	const sources = ['userspace-tests', 'qemu'].flatMap(name =>
+		fs
+			.readdirSync(packaged(name), {recursive: true})
+			.filter(file => /\.[ch]$/.test(file))
+			.map(file => packaged(name, file)),
 	);
 	const {stdout, stderr} = await checkpatch(['--file', ...sources]);
 	t.is(stderr, '');

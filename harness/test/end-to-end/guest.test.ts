@@ -1,4 +1,5 @@
 import {createHash, randomBytes} from 'node:crypto';
+import fs from 'node:fs';
 import os from 'node:os';
 import {Readable} from 'node:stream';
 import test from 'ava';
@@ -81,6 +82,20 @@ test.serial('a command that saturates the guest keeps the connection', async t =
 	const script =
 		'for i in $(seq 30); do (while :; do :; done) & pids="$pids $!"; done; sleep 3; kill $pids; echo alive';
 	t.like(await guest.run(['sh', '-c', script]), {status: 0, stdout: 'alive\n'});
+});
+
+test.serial('a boot that shows lockdep begins again on fast CPUs, unless the speed was chosen', async t => {
+	// The kernel repeats an argument that it does not know, here in place of the banner.
+	const append = 'loglevel=7 "Lock dependency validator"';
+	for (const [fast, shift] of [
+		[undefined, 'shift=2'],
+		[false, 'shift=5'],
+	]) {
+		const own = await boot({kernel: image, append, fast});
+		const words = fs.readFileSync(`/proc/${own.pid}/cmdline`, 'utf8').split('\0');
+		await own.stop();
+		t.true(words.includes(shift));
+	}
 });
 
 test.serial('a warning on the console ends the guest, and is shown', async t => {
