@@ -53,7 +53,7 @@ const fill = async (root: string, architecture: Architecture): Promise<void> => 
 					.split('\n')
 					.slice(-12)
 					.map(line => `  ${line}`),
-				`It needs an archive with ${architecture.debian.name} packages among this machine's sources. Or else, unpack`,
+				`One of this machine's sources must have ${architecture.debian.name} packages. Or else, unpack`,
 				`${guestPackages.join(', ')} and their libraries with dpkg-deb -x into ${rootFolder(architecture)}`,
 			].join('\n'),
 		);

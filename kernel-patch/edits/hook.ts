@@ -24,7 +24,7 @@ export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	return merged;
 };
 
-/** For a line that builds on another: that line's hooks, less those with one of these patterns as `find` or `within`. */
+/** For a line that builds on another: its hooks, less those with one of these patterns as `find` or `within`. */
 export const without = (hooks: Hooks, ...patterns: string[]): Hooks => {
 	const stays = ({find, within = ''}: Hook): boolean => !patterns.includes(find) && !patterns.includes(within);
 	const kept = Object.entries(hooks).map(([file, each]) => [file, each.filter(hook => stays(hook))] as const);

@@ -29,7 +29,7 @@ const offer = async (t, packages) => {
 	writeFiles(folder, {
 		Packages: index,
 		'sources.list': `deb [trusted=yes] copy:${folder} ./\n`,
-		'apt.conf': `Dir::Etc::sourcelist "${folder}/sources.list";\nDir::Etc::sourceparts "-";\nAPT::Sandbox::User "root";\n`,
+		'apt.conf': `Dir::Etc { sourcelist "${folder}/sources.list"; sourceparts "-"; }; APT::Sandbox::User "root";`,
 	});
 	Object.assign(process.env, {APT_CONFIG: `${folder}/apt.conf`, XDG_CACHE_HOME: path.join(folder, 'my cache')});
 };

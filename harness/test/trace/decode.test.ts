@@ -11,7 +11,8 @@ for (const header of [16, 12]) {
 			['left', 16, 4],
 		];
 		const lines = fields.map(([name, offset, size]) => `\tfield:int ${name};\toffset:${offset};\tsize:${size};\n`);
-		const formats = `\tfield: char data;\toffset:${header};\tsize:${4096 - header};\nname: aufair_pick\nID: 9\n${lines.join('')}`;
+		const headerPage = `\tfield: char data;\toffset:${header};\tsize:${4096 - header};`;
+		const formats = `${headerPage}\nname: aufair_pick\nID: 9\n${lines.join('')}`;
 		const entry = (delta, id, serial, pid) => [5 | (delta << 5), id, serial, pid, 1 | (42 << 16), -7];
 		const page = (time, ...words) =>
 			Buffer.concat(

@@ -1,6 +1,6 @@
 /**
  * See qemu/old-calls.ts. Here fstatat() tries statx() first. On an old kernel the check of that answer always goes one
- * way, and so makes room for a choice between two calls. The limits stay as they are: their old calls take other structs.
+ * way, and so makes room for a choice between two calls. The limits stay: their old calls take other structs.
  *
  * Found:   CHECK; (load the arguments of fstatat64); system call
  * Written: (load them); bt $12,%esi; jnc 1f; mov $SYS_fstat64,%ax; mov %edx,%ecx; 1: nop; system call
