@@ -23,6 +23,15 @@ export const configure = async (kbuild: Kbuild, wishes: Wishes, listener: Listen
 	}
 };
 
+/** None of another architecture's objects can serve, and kbuild would keep some of its generated headers. */
+export const dropOtherArchitecture = async ({objects}: Kbuild, name: string): Promise<void> => {
+	const [, earlier = name] =
+		/^# Linux\/(\S+) /m.exec((await readIfPresent(path.join(objects, '.config'))) ?? '') ?? [];
+	if (earlier !== name) {
+		await rm(objects, {recursive: true});
+	}
+};
+
 export const checkConfiguration = async (kbuild: Kbuild, wishes: Wishes, listener: Listener): Promise<void> => {
 	const actual = await readFragment(path.join(kbuild.objects, '.config'));
 	const misses = unmet(wishes, actual);

@@ -14,7 +14,7 @@ import {cached} from '../system/paths.js';
 import {demand} from '../system/requirements.js';
 import {borrowObjects, offerObjects} from './borrow.js';
 import {checkBuildable} from './buildable.js';
-import {checkConfiguration, configure} from './configure.js';
+import {checkConfiguration, configure, dropOtherArchitecture} from './configure.js';
 import {bringsToolchain, createKbuild} from './kbuild.js';
 import {mirror} from './mirror.js';
 import type {BuildRequest} from './record.js';
@@ -75,6 +75,7 @@ export const runPipeline = async (job: Job): Promise<{release: string; parameter
 		makeArguments: request.makeArguments,
 		listener,
 	});
+	await dropOtherArchitecture(kbuild, architecture.name);
 	await withRecovery(kbuild.objects, async () => {
 		await configure(kbuild, wishes, listener);
 		await job.onAccepted();

@@ -58,7 +58,7 @@ export type Results = {
 	command: string;
 	started: string;
 	seconds: number;
-	kernel: {image: string; release: string; sha256: string};
+	kernel: {image: string; release: string; architecture?: string; sha256: string};
 	configuration: Parameters & {
 		hz: number | undefined;
 		/** Of an image that aufair built. */

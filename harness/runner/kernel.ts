@@ -8,10 +8,15 @@ export const describeKernel = async (
 	kernel: Kernel,
 	tick: number | undefined,
 ): Promise<Pick<Results, 'kernel' | 'configuration'>> => {
-	const {image, release, config} = kernel;
+	const {image, release, architecture, config} = kernel;
 	const bytes = await readFile(image);
 	return {
-		kernel: {image, release, sha256: createHash('sha256').update(bytes).digest('hex')},
+		kernel: {
+			image,
+			release,
+			architecture: architecture.name,
+			sha256: createHash('sha256').update(bytes).digest('hex'),
+		},
 		configuration: {
 			...parametersOf(kernel),
 			hz: tick === undefined ? undefined : Math.round(1e9 / tick),

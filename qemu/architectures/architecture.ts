@@ -52,7 +52,7 @@ export type Architecture = {
 	hardware: (board: Board) => string[];
 	/** The serial console, its early form, and whatever else the kernel must be told of the board. */
 	kernelArguments: (board: Board) => string[];
-	/** A C program for the host that prints `tscKhz`, if the guest has a use for that. */
+	/** A C program that prints `tscKhz` on the host, if the guest has a use for that and the host runs its programs. */
 	hostCounter?: string;
 	/** Reads the monitor's `info registers -a`. */
 	readCpus: (

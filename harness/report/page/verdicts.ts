@@ -35,7 +35,8 @@ export const showVerdicts = ({tests, kernel, configuration, seconds, command, ab
 		element('span', {class: totals.failed > 0 || abort ? 'failed' : 'passed'}, describeTotals(totals)),
 	);
 	byId('about').textContent =
-		`Linux ${kernel.release} · policy ${configuration.policy} · ${configuration.weights} weights` +
+		`Linux ${kernel.release}${kernel.architecture ? ` on ${kernel.architecture}` : ''}` +
+		` · policy ${configuration.policy} · ${configuration.weights} weights` +
 		` · slice of ${configuration.slice} ticks · HZ=${configuration.hz ?? '?'} · ${seconds.toFixed(0)} s`;
 	byId('command').textContent = command;
 	byId('abort').textContent = abort ?? '';

@@ -5,8 +5,8 @@ import {aufair} from '../helpers/cli.js';
 import {setUp} from '../helpers/build.js';
 import {writeFiles} from '../helpers/files.js';
 
-test('--arch cross-builds with its own options', async t => {
-	const {build, read, cwd} = setUp(t);
+test('--arch cross-builds with its own options, and keeps no object of the build before', async t => {
+	const {build, read, compiled, cwd} = setUp(t);
 	const tools = writeFiles(path.join(cwd, 'tools'), {'aarch64-linux-gnu-gcc': '#!/bin/sh\n'});
 	fs.chmodSync(path.join(tools, 'aarch64-linux-gnu-gcc'), 0o755);
 	await build();
@@ -14,6 +14,7 @@ test('--arch cross-builds with its own options', async t => {
 
 	const {stdout} = await build(['--arch', 'aarch64'], {PATH: `${tools}:${process.env.PATH}`});
 	t.regex(stdout, /^out\/Image is ready/);
+	t.true(compiled().includes('core.o'));
 	t.is(read('Image'), 'arm64 aarch64-linux-gnu-\n');
 	t.regex(read('config'), /CONFIG_SERIAL_AMBA_PL011=y/);
 	t.notRegex(read('config'), /8250|X86/);

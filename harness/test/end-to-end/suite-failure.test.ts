@@ -56,7 +56,7 @@ test.serial('a wrong slice fails its test, and without tracepoints the replay is
 	const {exitCode, stdout} = await marked(
 		'test',
 		['--out', out, '--slice', '90', '--match', '^T3: each of 2|^Replay: 120'],
-		'debugfs=off',
+		'initcall_blacklist=tracer_init_tracefs',
 	).child;
 	t.is(exitCode, 1);
 	t.regex(stdout, /skipped: the kernel has no AUFAIR tracepoints/);

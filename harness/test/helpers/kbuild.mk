@@ -4,7 +4,7 @@ objects := $(sources:kernel/sched/%.c=$(O)/%.o)
 
 allnoconfig alldefconfig:
 	@test ! -e .config -a ! -e include/config || { echo '*** The source tree is not clean'; exit 1; }
-	@grep -v CONFIG_UNKNOWN $(O)/requested.config > $(O)/.config
+	@{ echo '# Linux/$(ARCH) Configuration'; grep -v CONFIG_UNKNOWN $(O)/requested.config; } > $(O)/.config
 
 bzImage: $(objects)
 	@mkdir -p $(O)/arch/x86/boot

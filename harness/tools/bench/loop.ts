@@ -2,6 +2,7 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {join} from 'shlex';
 import {median} from 'simple-statistics';
+import {defaultArchitecture} from '../../../qemu/architectures/index.js';
 import {tether} from '../../../qemu/tether.js';
 import {BuildError, explain} from '../../errors.js';
 import type {Listener} from '../../events.js';
@@ -22,7 +23,14 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 	const kunit = async (title: string, name: string, ...rest: string[]): Promise<number> =>
 		time(
 			`kunit.py: ${title}`,
-			['python3', 'tools/testing/kunit/kunit.py', name, '--arch=x86_64', `--build_dir=${kunitOut}`, ...rest],
+			[
+				'python3',
+				'tools/testing/kunit/kunit.py',
+				name,
+				`--arch=${defaultArchitecture.name}`,
+				`--build_dir=${kunitOut}`,
+				...rest,
+			],
 			tree,
 			listener,
 		);

@@ -7,7 +7,7 @@ export const pc = {
 	image: 'arch/x86/boot/bzImage',
 	magic: {offset: 0x202, text: 'HdrS'},
 	kernelArguments,
-	hostCounter: ['x64', 'ia32'].includes(process.arch) ? 'qemu/architectures/pc/host-tsc.c' : undefined,
+	hostCounter: process.arch === 'x64' ? 'qemu/architectures/pc/host-tsc.c' : undefined,
 	readCpus,
 } satisfies Partial<Architecture>;
 
