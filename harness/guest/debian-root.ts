@@ -8,6 +8,7 @@ import {silent, type Listener} from '../events.js';
 import {publish} from '../system/files.js';
 import {withLock} from '../system/lock.js';
 import {cached} from '../system/paths.js';
+import {crossCompilerPackage} from '../system/requirements.js';
 
 /** What they depend on comes along. */
 export const guestPackages = ['busybox-static', 'dropbear-bin', 'util-linux', 'musl-dev', 'libgcc-s1'];
@@ -36,7 +37,7 @@ const fill = async (root: string, architecture: Architecture): Promise<void> => 
 		fs.mkdirSync(path.join(apt, folder, 'partial'), {recursive: true});
 	}
 
-	fs.writeFileSync(path.join(apt, 'status'), '');
+	fs.writeFileSync(path.join(apt, 'status'), compilerAsInstalled(architecture));
 	fs.writeFileSync(path.join(apt, 'apt.conf'), aptSettings(apt, architecture.debian.name));
 	const aptGet = async (...words: string[]): Promise<{failed: boolean; stderr: string}> =>
 		execa('apt-get', ['-c', path.join(apt, 'apt.conf'), '-qq', ...words], {reject: false, stdin: 'ignore'});
@@ -68,6 +69,16 @@ const fill = async (root: string, architecture: Architecture): Promise<void> => 
 
 	fs.rmSync(apt, {recursive: true});
 };
+
+/** musl-dev depends on it, and would bring 150 MB of a compiler for the guest. */
+const compilerAsInstalled = (architecture: Architecture): string =>
+	[
+		`Package: ${crossCompilerPackage(architecture)}`,
+		'Status: install ok installed',
+		'Version: 1',
+		`Architecture: ${architecture.debian.name}`,
+		'',
+	].join('\n');
 
 /** apt keeps all its state in `folder`, and runs none of the machine's hooks. */
 const aptSettings = (folder: string, name: string): string =>

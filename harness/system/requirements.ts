@@ -23,6 +23,8 @@ export const debianSource = (line: string): string => `/usr/src/linux-source-${l
 export const toolPrefix = (architecture: Architecture): string =>
 	isNative(architecture) ? '' : `${architecture.debian.triplet}-`;
 
+export const crossCompilerPackage = ({debian}: Architecture): string => `gcc-${debian.triplet.replace('_', '-')}`;
+
 const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[] =>
 	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
 
@@ -75,10 +77,10 @@ const forNativeGuests = needs('boot', {
 });
 
 // Their programs are downloaded, and never installed: they would replace the host's.
-const forForeignGuests = ({debian: {name, triplet}}: Architecture): Requirement[] => [
-	...needs('compile', {[`${triplet}-gcc`]: `gcc-${triplet.replace('_', '-')}`}),
+const forForeignGuests = (architecture: Architecture): Requirement[] => [
+	...needs('compile', {[`${toolPrefix(architecture)}gcc`]: crossCompilerPackage(architecture)}),
 	...needs('boot', {
-		[`/usr/${triplet}/include/stdio.h`]: `libc6-dev-${name}-cross`,
+		[`/usr/${architecture.debian.triplet}/include/stdio.h`]: `libc6-dev-${architecture.debian.name}-cross`,
 		readelf: 'binutils',
 		'apt-get': 'apt',
 		'dpkg-deb': 'dpkg',
