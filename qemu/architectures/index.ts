@@ -5,8 +5,10 @@ import {amd64} from './x86_64/index.js';
 
 export const architectures: readonly Architecture[] = [amd64, arm64, i386];
 
+const names = architectures.map(({name}) => name);
+
 /** For messages. */
-export const architectureNames = 'x86_64, arm64 and i386';
+export const architectureNames = `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 
 export const findArchitecture = (name: string): Architecture | undefined =>
 	architectures.find(each => [each.name, ...each.aliases].includes(name.toLowerCase()));
