@@ -35,7 +35,8 @@ export const build = (command: Command): void => {
 		command,
 		'aufair build',
 		'aufair build --source ~/linux --config debug.config --out build/debug',
-		'aufair build --linux 7.3 --arch arm64 --out build/arm64',
+		'aufair build --linux 7.3 --out build/7.3',
+		'aufair build --arch arm64 --out build/arm64',
 		'aufair build -- CC=clang -j8',
 	);
 };
