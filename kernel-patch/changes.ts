@@ -1,5 +1,5 @@
 import type {Change} from './edits/change.js';
-import {applyHook, revertHook, type Hook, type Hooks} from './edits/hook.js';
+import {applyHook, type Hook, type Hooks} from './edits/hook.js';
 import {PatchError} from './errors.js';
 import type {Edition} from './lines/line.js';
 import type {Parameters} from './parameters.js';
@@ -27,31 +27,11 @@ export const additions = (tree: Tree, parameters: Parameters, edition: Edition =
 	return byPath([...created, ...edited]);
 };
 
-/** What taking AUFAIR out again changes. It refuses to delete anything that the generator did not write. */
-export const removals = (tree: Tree, parameters: Parameters, edition: Edition = tree.line): Change[] => {
-	const deleted = Object.entries(edition.files(parameters)).map(([path, generated]): Change => {
-		const before = required(tree, path);
-		if (before !== generated) {
-			throw new PatchError(
-				`${path}: differs from what this version of aufair generates. Reverting would lose those edits. ` +
-					'If another version patched this tree, revert with that one.',
-			);
-		}
-
-		return {path, before, after: undefined};
-	});
-	const edited = hooksFor(tree, edition.hooks(parameters)).map(([path, hooks]): Change => {
-		const before = required(tree, path);
-		return {path, before, after: hooks.reduceRight((source, hook) => revertHook(path, source, hook), before)};
-	});
-	return byPath([...deleted, ...edited]);
-};
-
 // Courses often delete the architectures that they do not use.
-const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>
+export const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>
 	Object.entries(hooks).filter(([path]) => files.has(path) || !path.startsWith('arch/'));
 
-const required = (tree: Tree, path: string): string => {
+export const required = (tree: Tree, path: string): string => {
 	const source = tree.files.get(path);
 	if (source === undefined) {
 		throw new PatchError(`${path}: missing from ${tree.origin}.`);
@@ -60,4 +40,4 @@ const required = (tree: Tree, path: string): string => {
 	return source;
 };
 
-const byPath = (changes: Change[]): Change[] => changes.sort((a, b) => (a.path < b.path ? -1 : 1));
+export const byPath = (changes: Change[]): Change[] => changes.sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -1,10 +1,12 @@
-import {additions, removals} from './changes.js';
-import type {Change} from './edits/change.js';
+import {additions} from './changes.js';
+import {combined, withChanges, type Change} from './edits/change.js';
 import {formatDiff} from './edits/diff.js';
 import {writeChanges} from './edits/write.js';
 import {PatchError} from './errors.js';
-import type {Edition} from './lines/line.js';
+import {editionOf} from './lines/line.js';
 import {resolveParameters, type Parameters} from './parameters.js';
+import {recordChange, recordOf} from './revert/record.js';
+import {planRemoval, type Removal} from './revert/removal.js';
 import {installedParameters} from './source/installed.js';
 import {readTree, type Tree} from './source/tree.js';
 import {commitMessage, starterMessage} from './templates/message.js';
@@ -24,36 +26,71 @@ export type PatchSummary = {
 	files: string[];
 };
 
+export type RevertOptions = {
+	source: string;
+	/** The same release without AUFAIR, as a folder or a tar archive. The tree's record is then not used. */
+	base?: string;
+};
+
+/** What a change of a folder did. */
+export type ChangeSummary = PatchSummary & {
+	/** Whether the folder had AUFAIR before. */
+	wasPatched: boolean;
+	/** If files were taken from an unpatched tree: which that was, and the patch with all that they replaced. */
+	restored?: {from: string; savedAs: string};
+};
+
 /** Generates the patch for a tree, which it leaves untouched. */
 export const generate = async (options: PatchOptions): Promise<PatchSummary & {patch: Buffer}> => {
 	const tree = await readTree(options.source);
 	const parameters = resolveParameters(options, tree.line);
-	const changes = additions(tree, parameters, editionOf(tree, options.starter));
+	const changes = additions(tree, parameters, editionOf(tree.line, options.starter));
 	const message = options.starter ? starterMessage(parameters) : commitMessage(parameters);
 	return {...summarize(tree, parameters, changes), patch: Buffer.from(message + formatDiff(changes), 'latin1')};
 };
 
-/** Adds AUFAIR to a folder: all of it, or nothing. */
-export const apply = async (options: PatchOptions): Promise<PatchSummary> => {
+/** Adds AUFAIR to a folder, or upgrades the one that it has, and leaves a record of that: all of it, or nothing. */
+export const apply = async (options: PatchOptions & RevertOptions): Promise<ChangeSummary> => {
 	const tree = await readFolderTree(options.source);
-	const parameters = resolveParameters(options, tree.line);
-	return commit(tree, parameters, additions(tree, parameters, editionOf(tree, options.starter)));
+	const installed = installedParameters(tree);
+	const {
+		weights = installed?.weights,
+		slice = installed?.slice,
+		policy = installed?.policy,
+		starter = false,
+	} = options;
+	const parameters = resolveParameters({weights, slice, policy}, tree.line);
+	const removal = installed && (await planRemoval(tree, installed, {base: options.base, upgradeTo: {starter}}));
+	const unpatched = {...tree, files: withChanges(tree.files, removal?.changes ?? [])};
+	const added = additions(unpatched, parameters, editionOf(tree.line, starter));
+	const record = await recordChange(tree, recordOf(unpatched, parameters, starter));
+	const changes = combined([...(removal?.changes ?? []), ...added]);
+	if (changes.length === 0 && record.before === record.after) {
+		throw new PatchError(`${tree.origin} is already patched, and this version would change nothing.`);
+	}
+
+	writeChanges(tree.origin, [...(removal?.saved ? [removal.saved.change] : []), ...changes, record]);
+	return {...summarize(tree, parameters, added), ...outcomeOf(removal)};
 };
 
-/** Takes AUFAIR out of a folder: all of it, or nothing. The parameters are read from the tree. */
-export const revert = async ({source}: {source: string}): Promise<PatchSummary> => {
+/** Takes AUFAIR out of a folder, whichever version put it there: all of it, or nothing. */
+export const revert = async ({source, base}: RevertOptions): Promise<ChangeSummary> => {
 	const tree = await readFolderTree(source);
 	const parameters = installedParameters(tree);
 	if (parameters === undefined) {
 		throw new PatchError(`${tree.line.classFile}: missing, so ${source} has no AUFAIR to revert.`);
 	}
 
-	const {classFile, starter} = tree.line;
-	const isStarter = tree.files.get(classFile) === starter.files(parameters)[classFile];
-	return commit(tree, parameters, removals(tree, parameters, editionOf(tree, isStarter)));
+	const removal = await planRemoval(tree, parameters, {base});
+	const record = await recordChange(tree, undefined);
+	writeChanges(tree.origin, [...(removal.saved ? [removal.saved.change] : []), ...removal.changes, record]);
+	return {...summarize(tree, parameters, removal.changes), ...outcomeOf(removal)};
 };
 
-const editionOf = ({line}: Tree, starter = false): Edition => (starter ? line.starter : line);
+const outcomeOf = (removal: Removal | undefined): Pick<ChangeSummary, 'wasPatched' | 'restored'> => ({
+	wasPatched: removal !== undefined,
+	...(removal?.saved && {restored: {from: removal.saved.base, savedAs: removal.saved.change.path}}),
+});
 
 const readFolderTree = async (source: string): Promise<Tree> => {
 	const tree = await readTree(source);
@@ -62,11 +99,6 @@ const readFolderTree = async (source: string): Promise<Tree> => {
 	}
 
 	return tree;
-};
-
-const commit = (tree: Tree, parameters: Parameters, changes: Change[]): PatchSummary => {
-	writeChanges(tree.origin, changes);
-	return summarize(tree, parameters, changes);
 };
 
 const summarize = ({release}: Tree, parameters: Parameters, changes: Change[]): PatchSummary => ({

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {allLines, defaultLineName} from '../../kernel-patch/lines/index.js';
+import {allLines, debianSource, defaultLineName} from '../../kernel-patch/lines/index.js';
 import {isFolderSource, readTree} from '../../kernel-patch/source/tree.js';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {digest} from '../system/files.js';
-import {debianSource, findTool} from '../system/requirements.js';
+import {findTool} from '../system/requirements.js';
 import {checkBuildable} from './buildable.js';
 import {listSources} from './listing.js';
 

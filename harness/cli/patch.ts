@@ -1,17 +1,31 @@
 import {realpath, stat, writeFile} from 'node:fs/promises';
+import path from 'node:path';
 import {apply, generate, revert, type PatchOptions} from '../../kernel-patch/index.js';
 import {InputError, messageOf} from '../errors.js';
 import {writeAtomic} from '../system/files.js';
 import {exitStatus} from '../status.js';
 
-type Options = PatchOptions & {output?: string; apply?: true; revert?: true; check?: true};
+type Options = PatchOptions & {output?: string; apply?: true; revert?: true; check?: true; base?: string};
 
 export default async function patch(options: Options): Promise<number> {
 	if (options.apply ?? options.revert) {
-		const {files, release} = await (options.apply ? apply : revert)(options);
-		const done = options.apply ? `Added ${options.starter ? 'the starter' : 'AUFAIR'} to` : 'Removed AUFAIR from';
+		const {files, release, wasPatched, restored} = await (options.apply ? apply : revert)(options);
+		const what = options.starter ? 'the starter' : 'AUFAIR';
+		const applied = wasPatched ? `Upgraded ${what} in` : `Added ${what} to`;
+		const done = options.apply ? applied : 'Removed AUFAIR from';
 		console.log(`${done} Linux ${release} in ${options.source}: ${files.length} files.`);
+		if (restored !== undefined) {
+			console.log(`The unpatched files came from ${restored.from}.`);
+			console.log(
+				`All that was removed, with any edits of yours, is in ${path.join(options.source, restored.savedAs)}`,
+			);
+		}
+
 		return exitStatus.success;
+	}
+
+	if (options.base !== undefined) {
+		throw new InputError('--base is for --revert and --apply.');
 	}
 
 	const {patch: bytes, files, release} = await generate(options);

@@ -1,6 +1,6 @@
 import {accessSync, constants, existsSync, statSync} from 'node:fs';
 import path from 'node:path';
-import {defaultLineName} from '../../kernel-patch/lines/index.js';
+import {debianSource, defaultLineName} from '../../kernel-patch/lines/index.js';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {defaultArchitecture, isNative} from '../../qemu/architectures/index.js';
 import {BuildError} from '../errors.js';
@@ -15,9 +15,6 @@ export type Requirement = {
 	package: string;
 	purpose: Purpose;
 };
-
-/** Where Debian's package of a line puts it. */
-export const debianSource = (line: string): string => `/usr/src/linux-source-${line}.tar.xz`;
 
 /** What goes before the names of the compiler and binutils for an architecture. */
 export const toolPrefix = (architecture: Architecture): string =>

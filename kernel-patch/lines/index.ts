@@ -4,6 +4,9 @@ import type {Line} from './line.js';
 /** What is built unless the user chooses. */
 export const defaultLineName = '6.12';
 
+/** Where Debian's package of a line puts its source. */
+export const debianSource = (line: string): string => `/usr/src/linux-source-${line}.tar.xz`;
+
 let loaded: Promise<Line[]> | undefined;
 
 /** Oldest first. Each folder `linux-NAME` here exports one as `line`, so a new line needs only its folder. */

@@ -28,3 +28,5 @@ export type Line = Edition & {
 	/** The exercise without its answer. Its paths are among those of the whole class. */
 	starter: Edition;
 };
+
+export const editionOf = (line: Line, starter = false): Edition => (starter ? line.starter : line);

@@ -45,8 +45,16 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 		}
 	});
 
-	unpack.stdout.on('data', (chunk: Buffer) => parser.write(chunk));
-	const {failed, code, stderr} = await unpack;
+	// Whole seconds are counted, so that a suspended host is not taken for a silent program.
+	let silentFor = 0;
+	const watchdog = setInterval(() => {
+		refuse(++silentFor < 60 ? undefined : `cannot be read: ${program} has written nothing for 60 s`);
+	}, 1000);
+	unpack.stdout.on('data', (chunk: Buffer) => {
+		silentFor = 0;
+		parser.write(chunk);
+	});
+	const {failed, code, stderr} = await unpack.finally(() => clearInterval(watchdog));
 	if (code === 'ENOENT') {
 		throw new PatchError(`Reading ${archive} needs ${program}, which is not installed.`);
 	}

@@ -26,4 +26,4 @@ export const entryChecker = (): Check => {
 	};
 };
 
-const escapes = (path: string): boolean => path.startsWith('/') || path.split('/').includes('..');
+export const escapes = (path: string): boolean => path.startsWith('/') || path.split('/').includes('..');

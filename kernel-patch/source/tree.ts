@@ -21,7 +21,7 @@ export type Tree = {
 export const readTree = async (origin: string): Promise<Tree> => {
 	const isFolder = await isFolderSource(origin);
 	if (isFolder) {
-		return treeOf(origin, isFolder, await readFolder(origin));
+		return treeOf(origin, isFolder, await readFolder(origin, await wantedPaths()));
 	}
 
 	const {scanArchive} = await import('./archive.js');
@@ -35,13 +35,24 @@ export const isFolderSource = async (origin: string): Promise<boolean> => {
 			`Cannot read the source ${origin}: ${error.code === 'ENOENT' ? 'no such file or folder' : error.message}.`,
 		);
 	});
+	if (!stats.isDirectory() && !stats.isFile()) {
+		throw new PatchError(`The source ${origin} is neither a folder nor a regular file.`);
+	}
+
 	return stats.isDirectory();
 };
 
-/** Every path that some line reads or creates. */
+/**
+ * A tree may have been patched by an earlier release, and have no record of it.
+ * So a file that the patch no longer touches has to be listed here.
+ */
+const formerPaths: string[] = [];
+
+/** Every path that some line reads or creates, or once did. */
 export const wantedPaths = async (): Promise<Set<string>> =>
 	new Set([
 		'Makefile',
+		...formerPaths,
 		...(await allLines()).flatMap(line => {
 			const parameters = {...defaults, policy: line.policy};
 			return Object.keys({...line.files(parameters), ...line.hooks(parameters)});
@@ -67,10 +78,11 @@ export const treeOf = async (origin: string, isFolder: boolean, bytes: Map<strin
 	return {origin, isFolder, release, line, files};
 };
 
-const readFolder = async (root: string): Promise<Map<string, Buffer>> => {
+/** Those of the files that a folder has. */
+export const readFolder = async (root: string, names: Iterable<string>): Promise<Map<string, Buffer>> => {
 	const files = new Map<string, Buffer>();
 	await Promise.all(
-		[...(await wantedPaths())].map(async name => {
+		[...names].map(async name => {
 			try {
 				files.set(name, await readSmall(path.join(root, name)));
 			} catch (error) {
@@ -93,7 +105,7 @@ const readSmall = async (file: string): Promise<Buffer> => {
 	return readFile(file);
 };
 
-const releaseOf = (origin: string, makefile: string | undefined): string => {
+export const releaseOf = (origin: string, makefile: string | undefined): string => {
 	const parts = ['VERSION', 'PATCHLEVEL', 'SUBLEVEL'].map(
 		name => new RegExp(`^${name} *= *(\\d+)`, 'm').exec(makefile ?? '')?.[1],
 	);

@@ -20,6 +20,7 @@ for (const line of await allLines()) {
 			t.deepEqual(snapshot(source), tree);
 			await applier.apply(source, patch);
 			await apply({source: twin});
+			fs.rmSync(path.join(twin, '.aufair-patch.json'));
 			t.deepEqual(snapshot(source), snapshot(twin));
 			await applier.reverse(source, patch);
 			t.deepEqual(snapshot(source), tree);

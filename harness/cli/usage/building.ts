@@ -5,7 +5,7 @@ const archHelp = "x86_64, arm64 or i386 (default: the host's)";
 
 export const patch = (command: Command): void => {
 	const output = new Option('-o, --output <file>', 'write the patch here instead of to standard output');
-	const apply = new Option('--apply', 'patch the folder in place, all or nothing');
+	const apply = new Option('--apply', 'patch the folder in place, or upgrade its patch; all or nothing');
 	const revert = new Option('--revert', 'take the patch out of the folder, all or nothing');
 	withParameters(command)
 		.description('generate the patch for a kernel tree')
@@ -14,6 +14,7 @@ export const patch = (command: Command): void => {
 		.addOption(apply.conflicts(['revert', 'check']))
 		.addOption(revert.conflicts(['check', 'starter', 'weights', 'slice', 'policy']))
 		.option('--starter', 'the exercise without its answer, for students')
+		.option('--base <path>', 'the same release unpatched, for a folder that has no record of its patch')
 		.option('--check', 'only tell whether the patch would apply');
 	addExamples(
 		command,

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {byPath} from '../changes.js';
+import type {Change} from '../edits/change.js';
+import {formatDiff} from '../edits/diff.js';
+import {PatchError} from '../errors.js';
+import type {Parameters} from '../parameters.js';
+import type {Tree} from '../source/tree.js';
+import {findBase, patchedPaths} from './base.js';
+import {readRecord, recordFile, recordOf, undo, type PatchRecord} from './record.js';
+
+export type Removal = {
+	changes: Change[];
+	/** If files come from an unpatched tree: its name, and the new file with all that they replace. */
+	saved?: {base: string; change: Change};
+};
+
+export type RemovalOptions = {
+	base?: string;
+	/** Set if another patch is to follow. That must be the same edition, so that it never replaces a student's work. */
+	upgradeTo?: {starter: boolean};
+};
+
+/** How to take AUFAIR out of a tree. Nothing of the user's is lost: it stays, is saved, or is a reason to refuse. */
+export const planRemoval = async (tree: Tree, parameters: Parameters, options: RemovalOptions): Promise<Removal> => {
+	const {base, upgradeTo} = options;
+	const exact = base === undefined ? await undoExactly(tree, parameters) : undefined;
+	// Without a record, only the whole class is known by its manual. All else may be somebody's own solution.
+	const isWholeClass = exact ? !exact.starter : [...tree.files.keys()].some(name => name.includes('/sched-aufair.'));
+	if (upgradeTo !== undefined && !(upgradeTo.starter ? exact?.starter : isWholeClass)) {
+		const [name] = patchedPaths(tree);
+		throw new PatchError(
+			`${name}: has AUFAIR, so ${tree.origin} is already patched, and not with what you ask for. ` +
+				'Use --revert first.',
+		);
+	}
+
+	return exact ?? replaceFromBase(tree, base);
+};
+
+const undoExactly = async (tree: Tree, parameters: Parameters): Promise<(Removal & {starter: boolean}) | undefined> => {
+	const undone = async (record: PatchRecord): Promise<Removal & {starter: boolean}> => ({
+		changes: await undo(tree, record),
+		starter: record.starter,
+	});
+
+	const record = await readRecord(tree);
+	if (record !== undefined) {
+		return undone(record).catch((error: Error) => {
+			const advice = `To remove them too, and keep them in a patch, delete ${recordFile} or give --base.`;
+			throw error instanceof PatchError ? new PatchError(`${error.message}\n${advice}`) : error;
+		});
+	}
+
+	// patch and git leave no record, but the tree may have just what this version would have recorded.
+	const attempts = await Promise.allSettled(
+		[false, true].map(async starter => undone(recordOf(tree, parameters, starter))),
+	);
+	return attempts.find(attempt => attempt.status === 'fulfilled')?.value;
+};
+
+const replaceFromBase = async (tree: Tree, given: string | undefined): Promise<Removal> => {
+	const base = await findBase(tree, given);
+	const changes = byPath(
+		patchedPaths(tree).map(name => ({path: name, before: tree.files.get(name), after: base.files.get(name)})),
+	);
+	const removed = formatDiff(
+		changes.map(({path: name, before, after}) => ({path: name, before: after, after: before})),
+	);
+	return {
+		changes,
+		saved: {base: base.name, change: {path: freeName(tree.origin), before: undefined, after: removed}},
+	};
+};
+
+const freeName = (folder: string, number = 1): string => {
+	const name = `aufair-removed${number === 1 ? '' : `-${number}`}.patch`;
+	return fs.lstatSync(path.join(folder, name), {throwIfNoEntry: false}) ? freeName(folder, number + 1) : name;
+};
