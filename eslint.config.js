@@ -29,4 +29,19 @@ export default typescript.config(
 			'@typescript-eslint/no-misused-promises': 'error',
 		},
 	},
+	{
+		files: ['**/*.ts'],
+		ignores: ['**/test/**', 'harness/tools/**'],
+		rules: {
+			'no-restricted-syntax': [
+				'error',
+				{
+					selector:
+						'AwaitExpression > CallExpression[callee.name="execa"]' +
+						':not(:has(Property[key.name=/^(timeout|cancelSignal)$/]))',
+					message: 'This wait may never end. Use runProgram(), or give it a timeout or a cancelSignal.',
+				},
+			],
+		},
+	},
 );

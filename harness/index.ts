@@ -1,9 +1,17 @@
 /** The API: generate, build, boot and run. docs/api.md has an example. */
-export {apply, generate, revert, type PatchOptions, type PatchSummary} from '../kernel-patch/index.js';
+export {
+	apply,
+	generate,
+	revert,
+	type ChangeSummary,
+	type PatchOptions,
+	type PatchSummary,
+	type RevertOptions,
+} from '../kernel-patch/index.js';
 export {PatchError} from '../kernel-patch/errors.js';
 export type {Parameters} from '../kernel-patch/parameters.js';
 export type {Clock} from '../qemu/clock.js';
-export {BootError, GuestDied, ImageError} from '../qemu/errors.js';
+export {BootError, GuestDied, ImageError, NoAnswer} from '../qemu/errors.js';
 export {build, type BuildOptions, type BuiltKernel} from './build/index.js';
 export {BuildError, InputError} from './errors.js';
 export type {Listener, StageEvent} from './events.js';

@@ -14,6 +14,7 @@ const byName: Record<string, number> = {
 	ImageError: exitStatus.badInput,
 	BuildError: exitStatus.failedBuildOrBoot,
 	BootError: exitStatus.failedBuildOrBoot,
+	NoAnswer: exitStatus.failedBuildOrBoot,
 	TimedOut: exitStatus.timedOut,
 	GuestDied: exitStatus.guestDied,
 };

@@ -14,17 +14,25 @@ export const cards = ['virtio-net-pci', 'e1000'] as const;
 export const qemuCommand = (shape: MachineShape): string[] => [
 	shape.architecture.qemu.program,
 	...['-nodefaults', '-no-user-config', '-no-reboot', '-display', 'none'],
-	...shape.architecture.hardware(shape),
+	...board(shape),
 	...hardware(shape),
 	...['-kernel', shape.kernel, '-append', kernelCommandLine(shape)],
 	...(shape.state === 'loaded' ? ['-incoming', 'defer'] : ['-initrd', `/dev/fd/${inherited.initramfs}`]),
 	...(shape.state === undefined ? [] : memoryInFile(shape.memory, shape.state === 'saved')),
 	...['-chardev', 'stdio,id=console,signal=off', '-serial', 'chardev:console'],
-	...['-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-mon', 'monitor,mode=control'],
+	...['-chardev', `socket,id=monitor,fd=${inherited.monitor}`, '-qmp', 'chardev:monitor'],
 	...(shape.seed === undefined ? network : seeded(shape.seed)),
 	...(shape.mailbox ? heldFor(`fd=${inherited.stub}`) : []),
 	...(shape.gdb ? heldFor('host=127.0.0.1,port=0,server=on,wait=off,nodelay=on') : []),
+	...(shape.qemu ?? []),
 ];
+
+// QEMU would merge the user's -smp with ours, and then refuse a topology that does not add up.
+const board = (shape: MachineShape): string[] => {
+	const words = shape.architecture.hardware(shape);
+	const isReplaced = shape.qemu?.some(word => /^--?smp$/.test(word));
+	return isReplaced ? words.filter((word, index) => word !== '-smp' && words[index - 1] !== '-smp') : words;
+};
 
 const hardware = ({cpus, memory, clock, fast, seed}: MachineShape): string[] => [
 	// All CPUs advance one clock. With more of them an instruction is shorter, so that each keeps its speed.

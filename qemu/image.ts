@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import {open} from 'node:fs/promises';
+import {open, stat} from 'node:fs/promises';
 import path from 'node:path';
 import {constants, gunzipSync} from 'node:zlib';
 import type {Architecture, Banner} from './architectures/architecture.js';
@@ -43,8 +43,20 @@ export const findImage = async (given: string): Promise<string> => {
 	return image;
 };
 
-/** Checks that a file is a kernel that boots here, and tells which. */
-export const inspectImage = async (file: string): Promise<Banner & {architecture: Architecture}> => {
+type Inspection = Banner & {architecture: Architecture};
+
+const inspected = new Map<string, Inspection>();
+
+/** Checks that a file is a kernel that boots here, and tells which. The file is read again only if it has changed. */
+export const inspectImage = async (file: string): Promise<Inspection> => {
+	const stats = await stat(file).catch(() => undefined);
+	const key = [file, stats?.ino, stats?.size, stats?.ctimeMs].join(' ');
+	const inspection = inspected.get(key) ?? (await inspect(file));
+	inspected.set(key, inspection);
+	return inspection;
+};
+
+const inspect = async (file: string): Promise<Inspection> => {
 	const {bytes: stored, size} = await read(file, largestImage);
 	if (size > largestImage && startsAsImage(stored)) {
 		throw new ImageError(`${file} has ${size} bytes, and a kernel image may have ${largestImage / 2 ** 20} MiB.`);

@@ -1,9 +1,9 @@
 import {existsSync} from 'node:fs';
 import {readFile} from 'node:fs/promises';
 import path from 'node:path';
-import {execa} from 'execa';
 import type {Architecture} from './architectures/architecture.js';
 import type {Entries} from './cpio.js';
+import {quick, runProgram} from './subprocess.js';
 
 /** The host paths of programs' shared libraries and loader, and the names that ldd could not find. */
 export const librariesOf = async (
@@ -12,7 +12,7 @@ export const librariesOf = async (
 ): Promise<{found: string[]; missing: string[]}> => {
 	// For a static program or a script, ldd fails and lists nothing.
 	const clean = {LC_ALL: 'C', LD_LIBRARY_PATH: undefined, LD_PRELOAD: undefined};
-	const {stdout} = await execa('ldd', programs, {reject: false, env: {...clean, ...env}});
+	const {stdout} = await runProgram('ldd', programs, {reject: false, env: {...clean, ...env}}, quick);
 	const all = (pattern: RegExp): string[] => [...new Set([...stdout.matchAll(pattern)].map(([, name = '']) => name))];
 	return {
 		found: all(/^\s*(?:\S+ => )?(\/.*) \(0x/gm).map(file => path.normalize(file)),
@@ -38,7 +38,7 @@ export const librariesIn = async (
 	const missing: string[] = [];
 	const seen = new Set<string>();
 	for (let files = programs; files.length > 0;) {
-		const {stdout} = await execa('readelf', ['-ldW', ...files], {reject: false, env: {LC_ALL: 'C'}});
+		const {stdout} = await runProgram('readelf', ['-ldW', ...files], {reject: false, env: {LC_ALL: 'C'}}, quick);
 		const names = [...stdout.matchAll(/(?:interpreter: |Shared library: \[)([^\]]+)/g)].map(
 			([, name = '']) => name,
 		);

@@ -2,11 +2,13 @@ import {once, EventEmitter} from 'node:events';
 import {createInterface} from 'node:readline';
 import {setTimeout as delay} from 'node:timers/promises';
 import {bootStall} from './boot-watch.js';
-import {inherited, qemuCommand} from './command.js';
+import {qemuCommand} from './command.js';
 import {classify, ConsoleLog} from './console.js';
-import {BootError} from './errors.js';
+import {answerSeconds, secondsPass} from './deadline.js';
+import type {CpuPlace, Diagnosis} from './diagnosis.js';
+import {BootError, GuestDied, SnapshotError} from './errors.js';
 import {Mailbox} from './mailbox.js';
-import {Monitor} from './monitor.js';
+import {Monitor, MonitorClosed} from './monitor.js';
 import {sample, type Sample} from './samples.js';
 import type {MachineShape} from './shape.js';
 import {spawnQemu} from './spawn.js';
@@ -16,7 +18,7 @@ import {whereabouts, type Whereabouts} from './whereabouts.js';
 
 /** Knows the kernel's symbols. */
 export type Explainer = {
-	describe: (cpus: Whereabouts[]) => Promise<string>;
+	locate: (cpus: Whereabouts[]) => Promise<CpuPlace[]>;
 	/** Adds what it can to a kernel's trace. */
 	annotate: (text: string) => Promise<string>;
 };
@@ -39,32 +41,33 @@ export type Machine = {
 	pid: number | undefined;
 	console: ConsoleLog;
 	/** Resolves when the machine has ended, with the cause and the console's lines about it. */
-	ended: Promise<string>;
+	ended: Promise<Diagnosis>;
 	/** Resolves to the port on loopback where the guest's ssh server listens. */
 	sshPort: () => Promise<number>;
-	/** Resolves when the guest waits at its mailbox. Call it once. */
+	/** Resolves when the guest waits at its mailbox. Call it once. A failed restore rejects with `SnapshotError`. */
 	openMailbox: () => Promise<Mailbox>;
-	/** While the guest waits there. The machine is of no use afterwards. */
+	/** While the guest waits there. The machine is of no use afterwards. Rejects with `SnapshotError`. */
 	save: () => Promise<void>;
 	/** Under a debugger, a guest may stand still for any time. */
 	debugged: boolean;
 	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
 	whereabouts: () => Promise<Whereabouts[]>;
 	/** Ends the machine. Resolves to the cause if it had failed before. */
-	stop: () => Promise<string | undefined>;
+	stop: () => Promise<Diagnosis | undefined>;
 };
 
 export const startMachine = (options: MachineOptions): Machine => {
 	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start), options.start.scratch);
-	const stub = new Stub(qemu.stub, options.architecture);
+	const stub = new Stub(qemu.stub, options.architecture, error => void blameQemu(error));
 	const monitor = new Monitor(qemu.monitor, options.architecture);
 	const log = new ConsoleLog();
 	const guest = new EventEmitter();
-	let failure: {cause: string; line?: number} | undefined;
+	const gone = new AbortController();
+	let failure: {diagnosis: Diagnosis; line?: number} | undefined;
 	let stopped = false;
-	const fail = (cause: string, line?: number): void => {
+	const fail = (diagnosis: Diagnosis, line?: number): void => {
 		if (failure === undefined) {
-			failure = {cause, line};
+			failure = {diagnosis, line};
 			void (line === undefined ? Promise.resolve() : reportEnded(log)).then(qemu.kill);
 		}
 	};
@@ -76,25 +79,48 @@ export const startMachine = (options: MachineOptions): Machine => {
 		if (event?.type === 'ready') {
 			guest.emit('ready', event.card);
 		} else if (event?.type === 'fatal' || (event?.type === 'warning' && options.strict)) {
-			fail(event.cause, line);
+			fail({kind: event.type, summary: event.cause}, line);
 		}
 	};
 
 	options.earlier?.forEach(text => log.add(text));
 	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', onLine);
 
-	const ended = qemu.exited.then(async cause => {
-		failure ??= stopped ? undefined : {cause};
-		return options.explainer.annotate(
-			`${failure?.cause ?? 'The guest was stopped.'}\n${log.excerpt(failure?.line)}`,
-		);
+	const ended = qemu.exited.then(async (diagnosis): Promise<Diagnosis> => {
+		gone.abort();
+		failure ??= stopped ? undefined : {diagnosis};
+		const console = await options.explainer.annotate(log.excerpt(failure?.line));
+		return {...(failure?.diagnosis ?? {kind: 'other', summary: 'The guest was stopped.'}), console};
 	});
-	const bootFailure = async (): Promise<never> => {
-		throw new BootError(await ended);
+
+	/** Whatever goes wrong with a request to QEMU ends the machine. So no wait outlasts QEMU's last answer for long. */
+	const blameQemu = async (error: Error): Promise<Diagnosis> => {
+		if (error instanceof MonitorClosed) {
+			// It is about to exit, and its last words say more.
+			await Promise.race([ended, secondsPass(answerSeconds, gone.signal)]);
+		}
+
+		if (!stopped) {
+			fail({kind: 'qemu', summary: error.message});
+		}
+
+		return ended;
+	};
+
+	/** Settles as `step` does while the machine is well, and else rejects with the cause of its end. */
+	const whileAlive = async <T>(step: Promise<T>, Failure: new (diagnosis: Diagnosis) => Error): Promise<T> => {
+		const outcome = await Promise.race([step.then(value => ({value}), blameQemu), ended]);
+		if ('value' in outcome && failure === undefined) {
+			return outcome.value;
+		}
+
+		throw new Failure(await ended);
 	};
 
 	const announced = once(guest, 'ready') as Promise<[number]>;
-	const greeted = monitor.greet().catch(bootFailure);
+	const greeted = monitor.greet();
+	greeted.then(async () => keepPinging(monitor, gone.signal)).catch(blameQemu);
+
 	const sshPort = async (): Promise<number> => {
 		const ports = await greeted;
 		if (ports.gdb !== undefined) {
@@ -103,57 +129,56 @@ export const startMachine = (options: MachineOptions): Machine => {
 
 		const port = ports.ssh[(await announced)[0]];
 		if (port === undefined) {
-			fail('QEMU did not report the port that it forwards.');
+			throw new Error('QEMU did not report the port that it forwards.');
 		}
 
-		return failure === undefined && port !== undefined ? port : bootFailure();
+		return port;
 	};
 
 	const openMailbox = async (): Promise<Mailbox> => {
-		await greeted;
 		const isLoaded = options.state === 'loaded';
-		if (isLoaded) {
-			await monitor.load(inherited.devices).catch(bootFailure);
-		}
+		const open = async (): Promise<Mailbox> => Mailbox.open(stub, () => qemu.keyboard.write('\n'), isLoaded);
+		// QEMU refuses at its start if it cannot keep the guest's memory in a file.
+		await whileAlive(greeted, options.state === undefined ? BootError : SnapshotError);
+		return isLoaded ? whileAlive(monitor.load().then(open), SnapshotError) : whileAlive(open(), BootError);
+	};
 
-		const mailbox = await Mailbox.open(stub, () => qemu.keyboard.write('\n'), isLoaded);
-		return failure === undefined ? mailbox : bootFailure();
+	const save = async (): Promise<void> => {
+		await stub.turnStopIntoPause();
+		await monitor.save(qemu.pid);
 	};
 
 	const parallel = options.clock === 'real' || options.clock === 'kvm';
 	const samples = (signal: AbortSignal): AsyncGenerator<Sample> => sample({monitor, pid: qemu.pid, parallel}, signal);
 	const booted = new AbortController();
-	options.giveUp?.addEventListener('abort', () => fail('The boot was given up.'), {signal: booted.signal});
+	const giveUp = (): void => fail({kind: 'other', summary: 'The boot was given up.'});
+	options.giveUp?.addEventListener('abort', giveUp, {signal: booted.signal});
 	const watchBoot = async (): Promise<void> => {
-		const stall = await bootStall(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
-		if (stall !== undefined) {
-			const places = await options.explainer.describe(await whereabouts(monitor));
+		const summary = await bootStall(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
+		if (summary !== undefined) {
+			const cpus = await options.explainer.locate(await whereabouts(monitor));
 			// The kernel answers with a trace of its own, which needs no symbols from us.
-			fail(`${stall}\n${places}`, log.length);
+			fail({kind: 'hang', summary, cpus}, log.length);
 			await monitor.interrupt();
 		}
 	};
 
 	if (options.clock === 'kvm' && !options.gdb) {
-		delay(10_000, kvmFailure, {signal: booted.signal}).then(fail, () => undefined);
+		void secondsPass(10, booted.signal).then(() => fail({kind: 'hang', summary: kvmFailure}));
 	} else if (!options.gdb) {
-		watchBoot().catch(() => undefined);
+		watchBoot().catch(blameQemu);
 	}
 
 	return {
 		pid: qemu.pid,
 		console: log,
 		ended,
-		sshPort: async () => Promise.race([sshPort(), bootFailure()]).finally(() => booted.abort()),
-		openMailbox: async () =>
-			Promise.race([openMailbox(), bootFailure()]).finally(() => options.seed === undefined || booted.abort()),
-		async save() {
-			await Promise.race([stub.turnStopIntoPause(), bootFailure()]);
-			await monitor.save(`/proc/${qemu.pid}/fd/${inherited.devices}`);
-		},
+		sshPort: async () => whileAlive(sshPort(), BootError).finally(() => booted.abort()),
+		openMailbox: async () => openMailbox().finally(() => options.seed === undefined || booted.abort()),
+		save: async () => whileAlive(save(), SnapshotError),
 		debugged: options.gdb,
 		samples,
-		whereabouts: async () => whereabouts(monitor),
+		whereabouts: async () => whileAlive(whereabouts(monitor), GuestDied),
 		async stop() {
 			stopped = true;
 			booted.abort();
@@ -161,10 +186,18 @@ export const startMachine = (options: MachineOptions): Machine => {
 				qemu.kill();
 			}
 
-			const explanation = await ended;
-			return failure === undefined ? undefined : explanation;
+			const diagnosis = await ended;
+			return failure === undefined ? undefined : diagnosis;
 		},
 	};
+};
+
+/** Rejects when QEMU no longer answers, also while nobody else has a question for it. */
+const keepPinging = async (monitor: Monitor, signal: AbortSignal): Promise<never> => {
+	for (;;) {
+		await secondsPass(2, signal);
+		await monitor.ping();
+	}
 };
 
 const kvmFailure =

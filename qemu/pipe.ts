@@ -11,9 +11,10 @@ import {BootError} from './errors.js';
  */
 export const openPipe = (folder: string): {reader: Socket; writer: number} => {
 	const file = path.join(folder, `console-${randomUUID()}`);
-	const {failed, stderr} = execaSync('mkfifo', ['-m', '600', file], {reject: false});
+	const limit = {timeout: 60_000, killSignal: 'SIGKILL'} as const;
+	const {failed, stderr, shortMessage} = execaSync('mkfifo', ['-m', '600', file], {reject: false, ...limit});
 	if (failed) {
-		throw new BootError(`Cannot write the guest's files in ${folder}: ${stderr}`);
+		throw new BootError(`Cannot write the guest's files in ${folder}: ${stderr || shortMessage}`);
 	}
 
 	try {

@@ -1,7 +1,7 @@
-import {readFileSync} from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 import type {CpuState} from './architectures/architecture.js';
 import type {Monitor} from './monitor.js';
+import {processStatus} from './process-status.js';
 
 export type Sample = {
 	cpus: CpuState[];
@@ -38,11 +38,4 @@ export async function* sample({monitor, pid, parallel}: Sampled, signal: AbortSi
 	}
 }
 
-const cpuSeconds = (pid: number | undefined): number => {
-	const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-	const [user, system] = stat
-		.slice(stat.lastIndexOf(')') + 2)
-		.split(' ')
-		.slice(11);
-	return (Number(user) + Number(system)) / 100;
-};
+const cpuSeconds = (pid = 0): number => processStatus(pid)?.cpuSeconds ?? 0;

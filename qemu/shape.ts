@@ -15,6 +15,8 @@ export type MachineShape = {
 	tscKhz?: number;
 	/** More for the kernel's command line. */
 	append: string;
+	/** More for QEMU's command line. */
+	qemu?: string[];
 	/** Hold the CPUs until a debugger lets them go. */
 	gdb: boolean;
 	/** Hold them until the mailbox is open. */

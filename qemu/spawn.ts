@@ -3,9 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type {Duplex, Readable, Writable} from 'node:stream';
 import {execa} from 'execa';
+import type {Diagnosis} from './diagnosis.js';
 import {BootError} from './errors.js';
 import {inherited} from './command.js';
 import {openPipe} from './pipe.js';
+import {kill} from './subprocess.js';
 import {tether} from './tether.js';
 
 export type Qemu = {
@@ -15,8 +17,8 @@ export type Qemu = {
 	keyboard: Writable;
 	monitor: Duplex;
 	stub: Duplex;
-	/** Resolves when QEMU is gone, with a sentence that says why. */
-	exited: Promise<string>;
+	/** Resolves when QEMU is gone, and says why. */
+	exited: Promise<Diagnosis>;
 	kill: () => void;
 };
 
@@ -48,21 +50,29 @@ export const spawnQemu = (command: string[], files: Files, scratch: string): Qem
 		stream.on('error', () => undefined);
 	}
 
+	// The program may be a script that starts QEMU, and whatever it leaves behind would hold our pipes open.
+	child.once('exit', () => child.pid !== undefined && kill(-child.pid));
+
 	return {
 		pid: child.pid,
 		console: reader,
 		keyboard: child.stdin,
 		monitor,
 		stub,
-		exited: child.then(async ({signal, exitCode, stderr, shortMessage}) => {
+		exited: child.then(async ({signal, exitCode, stderr, shortMessage}): Promise<Diagnosis> => {
 			await allRead;
 			const said = stderr.trim().split('\n').slice(-5).join('\n');
 			if (signal !== undefined || said.includes('terminating on signal')) {
-				return `QEMU was killed${signal === undefined ? `: ${said}` : ` by ${signal}.`}`;
+				return {
+					kind: 'qemu',
+					summary: `QEMU was killed${signal === undefined ? `: ${said}` : ` by ${signal}.`}`,
+				};
 			}
 
 			// With -no-reboot, a reset ends QEMU.
-			return exitCode === 0 ? 'The guest rebooted or powered off.' : `QEMU failed: ${said || shortMessage}`;
+			return exitCode === 0
+				? {kind: 'fatal', summary: 'The guest rebooted or powered off.'}
+				: {kind: 'qemu', summary: `QEMU failed: ${said || shortMessage}`};
 		}),
 		kill: () => child.kill('SIGKILL'),
 	};

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import {BootError} from './errors.js';
+import {SnapshotError} from './errors.js';
 import {namelessFile, type Files} from './spawn.js';
 
 /** The two files of a machine that was saved while its guest waited at the mailbox. */
@@ -40,7 +40,7 @@ export const temporaryState = (folder: string): State & {drop: () => void} => {
 	const drop = (): void => descriptors.splice(0).forEach(descriptor => fs.closeSync(descriptor));
 	if (!hasRoomForState(folder)) {
 		drop();
-		throw new BootError(`There is no space left in ${folder} for the guest's memory.`);
+		throw new SnapshotError(`There is no space left in ${folder} for the guest's memory.`);
 	}
 
 	return {memory, devices, drop};

@@ -1,5 +1,7 @@
 import type {Duplex} from 'node:stream';
 import type {Architecture} from './architectures/architecture.js';
+import {answerSeconds, secondsPass} from './deadline.js';
+import {NoAnswer} from './errors.js';
 
 /** Half of the stub's packet size, less the command around the bytes. */
 const bytesPerPacket = 2000;
@@ -12,6 +14,8 @@ export class Stub {
 	constructor(
 		private readonly socket: Duplex,
 		readonly architecture: Architecture,
+		/** Called when a request stays unanswered. Its promise then stays open, as it does when QEMU ends. */
+		private readonly onSilence: (error: NoAnswer) => void,
 	) {
 		let rest = '';
 		socket.setEncoding('latin1').on('data', (text: string) => {
@@ -28,9 +32,9 @@ export class Stub {
 		await this.#ask(`${on ? 'Z' : 'z'}2,${address.toString(16)},4`);
 	}
 
-	/** Lets the machine run. Resolves when it has stopped again. */
+	/** Lets the machine run. Resolves when it has stopped again, which takes as long as its guest does. */
 	async resume(): Promise<void> {
-		await this.#ask(await this.#goOn());
+		await this.#send(await this.#goOn());
 		this.#isAtWatchpoint = true;
 	}
 
@@ -68,8 +72,16 @@ export class Stub {
 			: 'c';
 	}
 
-	// Replies are not acknowledged. QEMU does not wait for that, and any byte would stop a running machine.
 	async #ask(command: string, after = ''): Promise<string> {
+		const answered = new AbortController();
+		void secondsPass(answerSeconds, answered.signal).then(() =>
+			this.onSilence(new NoAnswer(`QEMU's gdb stub did not answer within ${answerSeconds} s.`)),
+		);
+		return this.#send(command, after).finally(() => answered.abort());
+	}
+
+	// Replies are not acknowledged. QEMU does not wait for that, and any byte would stop a running machine.
+	async #send(command: string, after = ''): Promise<string> {
 		const checksum = Buffer.from(command, 'latin1').reduce((total, byte) => (total + byte) & 0xff, 0);
 		this.socket.write(`$${command}#${checksum.toString(16).padStart(2, '0')}${after}`, 'latin1');
 		const reply = await new Promise<string>(resolve => this.#awaited.push(resolve));

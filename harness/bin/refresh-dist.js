@@ -32,7 +32,11 @@ const sourcesIn = folder =>
 	});
 
 const transpile = async (from, to) => {
-	const {transform} = await import('esbuild');
+	const {transform} = await import('esbuild').catch(() => {
+		// npm 12 links a folder without running its "prepare" script.
+		console.error(`aufair: its dependencies are not installed. Run: npm ci --prefix '${root}'`);
+		process.exit(3);
+	});
 	const {code} = await transform(fs.readFileSync(from, 'utf8'), {
 		loader: 'ts',
 		sourcefile: from,

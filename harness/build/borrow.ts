@@ -1,8 +1,8 @@
 /** A build in a new output folder starts from the objects of an earlier one. make then redoes what differs. */
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
 import {z} from 'zod';
+import {runProgram} from '../../qemu/subprocess.js';
 import type {Listener} from '../events.js';
 import {publish, readIfPresent, writeAtomic} from '../system/files.js';
 import {ifUnlocked} from '../system/lock.js';
@@ -36,7 +36,7 @@ export const borrowObjects = async (
 		await publish(tree, async draft => {
 			adoptPatchedFiles(source, lender.tree, draft);
 			listener({type: 'stage', title: `Starting from the objects in ${shown(lender.work)}`});
-			await execa('cp', ['-a', '--reflink=auto', objects, draft]);
+			await runProgram('cp', ['-a', '--reflink=auto', objects, draft]);
 			renameInRecords(path.join(draft, objectsFolder, 'tools'), lender.tree, tree);
 		});
 	};

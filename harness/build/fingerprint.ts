@@ -1,6 +1,6 @@
-import {execa} from 'execa';
 import {allLines} from '../../kernel-patch/lines/index.js';
 import {defaults} from '../../kernel-patch/parameters.js';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {architectureNamed} from '../system/architecture.js';
 import {digest} from '../system/files.js';
 import {toolPrefix} from '../system/requirements.js';
@@ -18,7 +18,7 @@ export const fingerprintOf = async (
 	const compiler =
 		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ??
 		`${toolPrefix(architectureNamed(request.arch))}gcc`;
-	const {stdout: compilerVersion} = await execa(`${compiler} --version`, {shell: true, reject: false});
+	const {stdout: compilerVersion} = await runProgram(compiler, ['--version'], {shell: true, reject: false}, quick);
 	const templates = (await allLines()).map(line => [
 		line.options,
 		[line, line.starter].map(({files, hooks}) => [files({...defaults, ...line}), hooks({...defaults, ...line})]),

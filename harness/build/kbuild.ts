@@ -4,6 +4,7 @@ import path from 'node:path';
 import {join} from 'shlex';
 import {$} from 'zx/core';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {watchChild} from '../../qemu/subprocess.js';
 import {tether} from '../../qemu/tether.js';
 import {BuildError, explain} from '../errors.js';
 import type {Listener} from '../events.js';
@@ -62,6 +63,9 @@ export const createKbuild = ({tree, architecture, log, makeArguments, listener}:
 				quiet: true,
 				stdio: ['ignore', 'pipe', 'pipe'],
 			})`exec ${tether(command, 'TERM').flat()} 2>&1`;
+			const ended = watchChild('make', running.pid, running);
+			// A rejection is reported below, once the output has ended.
+			ended.catch(() => undefined);
 			let compiled = 0;
 			let logError: Error | undefined;
 			for await (const line of running) {
@@ -78,7 +82,7 @@ export const createKbuild = ({tree, architecture, log, makeArguments, listener}:
 				}
 			}
 
-			const {exitCode, stdout} = await running;
+			const {exitCode, stdout} = await ended;
 			if (exitCode !== 0) {
 				const where = logError
 					? `The log could not be written: ${logError.message}`

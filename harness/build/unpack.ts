@@ -3,6 +3,7 @@ import path from 'node:path';
 import {$} from 'zx/core';
 import {decompressor, scanArchive} from '../../kernel-patch/source/archive.js';
 import {treeOf, wantedPaths} from '../../kernel-patch/source/tree.js';
+import {watchChild} from '../../qemu/subprocess.js';
 import {tether} from '../../qemu/tether.js';
 import {BuildError} from '../errors.js';
 import type {Listener} from '../events.js';
@@ -39,7 +40,8 @@ const extract = async (archive: string, folder: string): Promise<void> => {
 		const [program, ...flags] = await decompressor(archive);
 		const filter = program === 'cat' ? [] : ['-I', [program, ...flags].join(' ')];
 		const command = ['tar', ...filter, '--no-same-owner', '-xf', path.resolve(archive), '-C', partial];
-		const {exitCode, stderr} = await $({nothrow: true, quiet: true})`exec ${tether(command).flat()}`;
+		const tar = $({nothrow: true, quiet: true})`exec ${tether(command).flat()}`;
+		const {exitCode, stderr} = await watchChild('tar', tar.pid, tar);
 		if (exitCode !== 0) {
 			throw new BuildError(
 				`Cannot unpack ${archive} into ${partial}:\n${stderr.split('\n').slice(0, 5).join('\n')}`,

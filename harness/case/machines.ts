@@ -1,7 +1,10 @@
 import type {BootOptions} from '../guest/options.js';
 
 export const machines = {
-	/** It is seeded. The second CPU stays offline, and lets an affinity mask change without moving anything. */
+	/**
+	 * It is seeded, except with --ssh.
+	 * The second CPU stays offline, and lets an affinity mask change without moving anything.
+	 */
 	one: {online: 1, cpus: 2, clock: 'counted', append: 'maxcpus=1'},
 	two: {online: 2, cpus: 2, clock: 'counted', append: ''},
 	four: {online: 4, cpus: 4, clock: 'counted', append: ''},

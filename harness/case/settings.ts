@@ -12,6 +12,10 @@ export type Settings = Selection & {
 	image: string;
 	parameters: Parameters;
 	append: string;
+	/** More for QEMU's command line. */
+	qemu: string[];
+	/** Whether the one-CPU tests go over ssh too, and so have no seed. */
+	ssh: boolean;
 	repeat: number;
 	/** Of the one-CPU machine and the stress test. Each further round has the next. */
 	seed: number;

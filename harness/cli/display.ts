@@ -1,5 +1,6 @@
 import type {Ora} from 'ora';
 import type {Listener, StageEvent} from '../events.js';
+import {isInBackground} from './job-control.js';
 
 export type Display = {
 	listener: Listener;
@@ -9,12 +10,15 @@ export type Display = {
 	close: () => void;
 };
 
+/** Whether standard error is a terminal on which a spinner may draw. Without a width, ora erases lines without end. */
+export const canAnimate = (): boolean =>
+	process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== 'dumb' && !isInBackground();
+
 /** Shows stages on standard error while `work` runs: a spinner on a terminal, plain lines elsewhere. */
 export const withDisplay = async <T>(work: (display: Display) => Promise<T>): Promise<T> => {
-	const display =
-		process.stderr.isTTY && process.env.TERM !== 'dumb'
-			? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
-			: plain();
+	const display = canAnimate()
+		? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
+		: plain();
 	return work(display).finally(display.close);
 };
 
@@ -39,6 +43,7 @@ const plain = (): Display => {
 
 const spinning = (spinner: Ora): Display => {
 	let title = '';
+	const fallback = plain();
 	const above = (write: () => void): void => {
 		spinner.clear();
 		write();
@@ -48,6 +53,13 @@ const spinning = (spinner: Ora): Display => {
 		print: line => above(() => print(line)),
 		close: () => void spinner.stop(),
 		listener(event) {
+			// The job may have been put in the background since, or the terminal have lost its size.
+			if (!canAnimate()) {
+				spinner.stop();
+				fallback.listener(event);
+				return;
+			}
+
 			if (event.type === 'note') {
 				above(() => process.stderr.write(`${event.text}\n`));
 				return;
@@ -56,7 +68,7 @@ const spinning = (spinner: Ora): Display => {
 			title = event.type === 'stage' ? event.title : title;
 			spinner.text = (event.type === 'stage' ? title : `${title}: ${event.detail}`).slice(
 				0,
-				(process.stderr.columns || 80) - 3,
+				Math.max(1, process.stderr.columns - 3),
 			);
 			spinner.start();
 		},

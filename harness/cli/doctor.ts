@@ -12,6 +12,7 @@ import {
 	type Requirement,
 } from '../system/requirements.js';
 import {brokenTools} from '../system/trials.js';
+import {installedVersions, isNewerThanTried, newestTried} from '../system/versions.js';
 
 const purposes: Record<Purpose, string> = {
 	compile: 'to compile anything',
@@ -63,6 +64,14 @@ export default async function doctor({
 		const names = guestPackages.map(name => `${name}:${architecture.debian.name}`).join(' ');
 		const isThere = fs.existsSync(rootFolder(architecture));
 		console.log(isThere ? `found    ${names}` : `later    ${names}, which the first boot downloads with apt-get`);
+	}
+
+	for (const [tool, version] of await installedVersions(architecture)) {
+		if (isNewerThanTried(tool, version)) {
+			console.log(
+				`untried  ${tool} ${version} is newer than ${newestTried[tool]}, the newest that aufair was tried with`,
+			);
+		}
 	}
 
 	const summary = broken.size > 0 ? 'A tool is installed and does not work.' : 'Nothing is missing.';

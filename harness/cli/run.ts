@@ -1,6 +1,7 @@
 import {InputError} from '../errors.js';
 import {addMain, isSource} from '../transfer/bring.js';
 import {attend, type Ending} from './attend.js';
+import {isInBackground} from './job-control.js';
 import {bringBack, pack} from './luggage.js';
 import {splitWords} from './run-words.js';
 import {kernelFor, withSession, type SessionOptions} from './session.js';
@@ -23,12 +24,13 @@ export default async function run(options: Options, words: string[]): Promise<nu
 	process.stderr.write(main?.warnings ? `${main.warnings}\n` : '');
 
 	const command = main === undefined ? rest : [main.program, ...rest];
-	const onTerminal = [process.stdin, process.stdout, process.stderr].every(stream => stream.isTTY);
 	return withSession(options, kernel, luggage, async session => {
+		const onTerminal = [process.stdin, process.stdout, process.stderr].every(stream => stream.isTTY);
+		const inputIsForAnotherJob = process.stdin.isTTY && isInBackground();
 		const execute = async (): Promise<Ending> =>
 			attend(session, command, {
 				terminal: onTerminal ? {term: luggage.term, escape: 'Ctrl-C'} : undefined,
-				takesInput: options.seed === undefined,
+				takesInput: options.seed === undefined && !inputIsForAnotherJob,
 				timeout: options.timeout,
 				collects: options.trace ?? options.get !== undefined,
 			});

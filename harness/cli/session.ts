@@ -10,7 +10,7 @@ import {chooseKernel, parametersOf, type Kernel, type KernelChoice} from '../gue
 import {environmentFor} from '../guest/observations.js';
 import {shown} from '../system/paths.js';
 import {bufferMiB} from '../trace/buffer.js';
-import {withDisplay} from './display.js';
+import {canAnimate, withDisplay} from './display.js';
 import {memoryFor, type Luggage, type LuggageOptions} from './luggage.js';
 import {say} from './say.js';
 
@@ -19,6 +19,8 @@ export type SessionOptions = KernelChoice &
 		cpus: number;
 		memory?: number;
 		append?: string;
+		qemu?: string[];
+		env?: Record<string, string>;
 		aufair?: true;
 		counted?: true;
 		seed?: number;
@@ -55,8 +57,14 @@ export const withSession = async (
 	work: (session: Session) => Promise<number>,
 ): Promise<number> => {
 	const parameters = options.aufair ? parametersOf(kernel) : kernel.parameters;
-	const env = {...luggage.env, ...(parameters && environmentFor(parameters))};
+	const env: Session['env'] = {...luggage.env, ...(parameters && environmentFor(parameters)), ...options.env};
+	if (luggage.env.LD_PRELOAD && options.env?.LD_PRELOAD !== undefined) {
+		// The library of --stay must not give way to the user's.
+		env.LD_PRELOAD = `${luggage.env.LD_PRELOAD} ${options.env.LD_PRELOAD}`;
+	}
+
 	const launcher = options.aufair ? [`${programFolder}/launch`] : [];
+	luggage.cargo.notes.forEach(note => say(note));
 	const guest = await bootFor(options, kernel, luggage);
 	const status = await work({guest, kernel, env, cwd: luggage.cwd, launcher}).catch(async (error: unknown) => {
 		await guest.stop().catch(() => undefined);
@@ -68,7 +76,7 @@ export const withSession = async (
 
 const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage): Promise<Guest> =>
 	withDisplay(async ({listener, close}) => {
-		if (process.stderr.isTTY && !options.console) {
+		if (canAnimate() && !options.console) {
 			listener({type: 'stage', title: `Booting Linux ${kernel.release}`});
 		}
 
@@ -98,12 +106,17 @@ const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage
 			cpus: options.cpus,
 			memory: memoryFor(cargo, options.memory, options.trace ? bufferMiB * options.cpus : 0),
 			append: `${options.console ? 'loglevel=8' : ''} ${options.append ?? ''}`.trim(),
+			qemu: options.qemu,
 			clock: clockOf(options),
 			files: cargo.entries,
 			seed: options.seed,
 			reuse: true,
 			strict: false,
 			onConsole,
+			onNote(text) {
+				close();
+				say(text);
+			},
 			onDebugger: options.gdb && onDebugger,
 		});
 	});

@@ -31,7 +31,7 @@ export const withStreams = async <T>(
 			stdin: typed,
 			stdout,
 			stderr,
-			terminal: {term: terminal.term, rows: stdout.rows, cols: stdout.columns},
+			terminal: {term: terminal.term, rows: stdout.rows || 24, cols: stdout.columns || 80},
 			onTerminal: resize => stdout.on('resize', () => resize(stdout.rows, stdout.columns)),
 		});
 	} finally {
@@ -40,7 +40,7 @@ export const withStreams = async <T>(
 	}
 };
 
-/** Lends only our output, for a guest with a seed. */
+/** Lends only our output, for a guest with a seed or a job in the background. */
 export const withOutput = async <T>(work: (streams: RunOptions) => Promise<T>): Promise<T> => {
 	const {stdin, stdout, stderr} = process;
 	if (!stdin.isTTY) {

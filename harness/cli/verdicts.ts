@@ -1,5 +1,5 @@
 import {styleText} from 'node:util';
-import {causesIn, describeCause, describeTests, problemsIn, rootOf} from '../results/causes.js';
+import {causesIn, commandLabel, describeCause, describeTests, problemsIn, rootOf} from '../results/causes.js';
 import type {Results, Verdict} from '../results/results.js';
 
 const marks = {passed: ['green', '✔'], failed: ['red', '✘'], skipped: ['yellow', '-']} as const;
@@ -24,7 +24,7 @@ export const verdictPrinter = (print: (line: string) => void): ((verdict: Verdic
 		}
 
 		told.add(cause?.id ?? '');
-		const again = verdict.command && `To repeat it: ${verdict.command}`;
+		const again = verdict.command && commandLabel(verdict) + verdict.command;
 		const why = [message, cause && describeCause(cause), again].filter(Boolean).join('\n');
 		const detail = {passed: '', skipped: ` (skipped: ${message})`, failed: `\n${indented(why)}`};
 		print(`${markOf(status)} ${title}${detail[status]}`);

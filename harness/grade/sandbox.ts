@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import {execa} from 'execa';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 
 export type View = {
 	readable: string[];
@@ -28,7 +28,7 @@ export const sandbox = ({readable, writable, hidden}: View): string[] => [
 /** Why no sandbox can start here, if none can. */
 export const sandboxProblem = async (): Promise<string | undefined> => {
 	const [program = '', ...words] = sandbox({readable: [], writable: [], hidden: []});
-	const {failed, code, stderr} = await execa(program, [...words, 'true'], {reject: false});
+	const {failed, code, stderr} = await runProgram(program, [...words, 'true'], {reject: false}, quick);
 	const said = code === 'ENOENT' ? "Debian's bubblewrap is not installed" : stderr.split('\n')[0];
 	return failed ? said : undefined;
 };

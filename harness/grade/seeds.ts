@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
+import {runProgram} from '../../qemu/subprocess.js';
 import {digest, publish} from '../system/files.js';
 import type {Changes} from './changes.js';
 
@@ -33,7 +33,7 @@ export class Seeds {
 		if (fs.existsSync(seed)) {
 			fs.utimesSync(seed, new Date(), new Date());
 			fs.rmSync(objects, {recursive: true, force: true});
-			await execa('cp', ['-a', seed, objects]);
+			await runProgram('cp', ['-a', seed, objects]);
 		}
 	}
 
@@ -45,7 +45,7 @@ export class Seeds {
 		}
 
 		await publish(seed, async temporary => {
-			await execa('cp', ['-a', objects, temporary]);
+			await runProgram('cp', ['-a', objects, temporary]);
 			dropMadeFrom(temporary, own);
 		});
 		fs.utimesSync(seed, new Date(), new Date());

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image.js';
+import {runProgram} from '../../qemu/subprocess.js';
 import {tether} from '../../qemu/tether.js';
 import {configure} from '../build/configure.js';
 import {firstError, makeCommand, makeEnvironment, objectsFolder, type Kbuild} from '../build/kbuild.js';
@@ -133,7 +134,7 @@ export class Workshop {
 			cancelSignal: signal,
 		});
 		// We go on to read and copy these files outside the sandbox, where a link could lead anywhere.
-		await execa('find', [this.#objects, '!', '-type', 'f', '!', '-type', 'd', '-delete']);
+		await runProgram('find', [this.#objects, '!', '-type', 'f', '!', '-type', 'd', '-delete']);
 		fs.appendFileSync(path.join(folder, 'build.log'), command[0] === 'make' ? `${all}\n` : '');
 		signal.throwIfAborted();
 		if (failed && fs.statfsSync(this.#tree).bavail * 4096 < 32e6) {

@@ -15,11 +15,12 @@ export type Blueprint = {
 	standard: Entries;
 	/** Those of this one. */
 	own: Entries;
+	note: (text: string) => void;
 };
 
 export const blueprintOf = async (options: BootOptions): Promise<Blueprint> => {
 	const {cpus = 1, memory = 256, clock = 'counted', fast = false, append = '', strict = true} = options;
-	const {seed, onConsole, onDebugger} = options;
+	const {seed, qemu, onConsole, onDebugger} = options;
 	const kernel = await findImage(options.kernel);
 	const {release, architecture} = await inspectImage(kernel);
 	if (clock === 'kvm' && !architecture.hosts.includes(process.arch)) {
@@ -40,6 +41,7 @@ export const blueprintOf = async (options: BootOptions): Promise<Blueprint> => {
 		fast,
 		tscKhz,
 		append,
+		qemu,
 		seed,
 		gdb: onDebugger !== undefined,
 	};
@@ -47,5 +49,6 @@ export const blueprintOf = async (options: BootOptions): Promise<Blueprint> => {
 		machine: {...shape, strict, explainer: explainerFor(kernel), onConsole, onDebugger},
 		standard: adaptToKernel(contents, release, architecture),
 		own: adaptToKernel(options.files ?? {}, release, architecture),
+		note: text => options.onNote?.(text),
 	};
 };

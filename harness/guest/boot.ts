@@ -21,11 +21,11 @@ export const boot = async (options: BootOptions): Promise<Guest> =>
 			return guestOf(blueprint, await bootSeeded(blueprint));
 		}
 
-		const reused = options.reuse ? await startReusing(blueprint) : undefined;
-		return guestOf(blueprint, reused ?? (await bootPlain(blueprint)));
+		const plainly = async (): Promise<Started> => bootPlain(blueprint);
+		return guestOf(blueprint, await (options.reuse ? startReusing(blueprint, plainly) : plainly()));
 	});
 
-/** A seeded guest that has booted, and has been saved. Its copies are alike to the instruction. */
+/** A seeded guest that has booted. Its copies are alike to the instruction, whether they are restored or boot. */
 export type Original = {copy: () => Promise<Guest>; console: string; drop: () => void};
 
 /** `prepare` may run commands before it is saved. Only the first of its CPUs may be online. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
 import {join} from 'shlex';
+import {runProgram} from '../../qemu/subprocess.js';
 import {BuildError, explain} from '../errors.js';
 import {digest, publish} from '../system/files.js';
 import {cached} from '../system/paths.js';
@@ -11,7 +11,10 @@ export const compile = async (source: string, [compiler = '', ...words]: string[
 	let warnings = '';
 	await publish(output, async temporary => {
 		const env = {TMPDIR: path.dirname(temporary)};
-		const {failed, stderr, shortMessage} = await execa(compiler, [...words, '-o', temporary], {reject: false, env});
+		const {failed, stderr, shortMessage} = await runProgram(compiler, [...words, '-o', temporary], {
+			reject: false,
+			env,
+		});
 		if (failed) {
 			const {base, name} = path.parse(source);
 			const command = join([compiler, ...words, '-o', name]);

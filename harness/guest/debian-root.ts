@@ -1,10 +1,8 @@
 /** The programs of a guest of another architecture: Debian's packages, unpacked into the cache. */
 import fs from 'node:fs';
-import path from 'node:path';
-import {execa} from 'execa';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
-import {BuildError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
+import {unpackPackages} from '../system/apt.js';
 import {publish} from '../system/files.js';
 import {withLock} from '../system/lock.js';
 import {cached} from '../system/paths.js';
@@ -31,43 +29,18 @@ export const debianRoot = async (architecture: Architecture, listener: Listener 
 };
 
 const fill = async (root: string, architecture: Architecture): Promise<void> => {
-	const apt = path.join(root, 'apt');
-	const archives = path.join(apt, 'archives');
-	for (const folder of ['lists', 'archives']) {
-		fs.mkdirSync(path.join(apt, folder, 'partial'), {recursive: true});
-	}
-
-	fs.writeFileSync(path.join(apt, 'status'), compilerAsInstalled(architecture));
-	fs.writeFileSync(path.join(apt, 'apt.conf'), aptSettings(apt, architecture.debian.name));
-	const aptGet = async (...words: string[]): Promise<{failed: boolean; stderr: string}> =>
-		execa('apt-get', ['-c', path.join(apt, 'apt.conf'), '-qq', ...words], {reject: false, stdin: 'ignore'});
-
-	// An archive that has nothing for this architecture is no fault, as long as another has.
-	const update = await aptGet('update');
-	const download = await aptGet('install', '--download-only', '--no-install-recommends', ...guestPackages);
-	if (download.failed) {
-		throw new BuildError(
-			[
-				`Cannot download Debian's programs for ${architecture.name}. apt-get says:`,
-				...`${update.stderr}\n${download.stderr}`
-					.trim()
-					.split('\n')
-					.slice(-12)
-					.map(line => `  ${line}`),
-				`One of this machine's sources must have ${architecture.debian.name} packages. Or else, unpack`,
-				`${guestPackages.join(', ')} and their libraries with dpkg-deb -x into ${rootFolder(architecture)}`,
-			].join('\n'),
-		);
-	}
-
-	for (const name of fs.readdirSync(archives).filter(each => each.endsWith('.deb'))) {
-		const {failed, stderr} = await execa('dpkg-deb', ['-x', path.join(archives, name), root], {reject: false});
-		if (failed) {
-			throw new BuildError(`Cannot unpack ${name} into ${rootFolder(architecture)}: ${stderr}`);
-		}
-	}
-
-	fs.rmSync(apt, {recursive: true});
+	const request = {
+		architecture: architecture.debian.name,
+		packages: guestPackages,
+		installed: compilerAsInstalled(architecture),
+	};
+	await unpackPackages(root, request, {
+		what: `Debian's programs for ${architecture.name}`,
+		advice: [
+			`One of this machine's sources must have ${architecture.debian.name} packages. Or else, unpack`,
+			`${guestPackages.join(', ')} and their libraries with dpkg-deb -x into ${rootFolder(architecture)}`,
+		],
+	});
 };
 
 /** musl-dev depends on it, and would bring 150 MB of a compiler for the guest. */
@@ -77,25 +50,5 @@ const compilerAsInstalled = (architecture: Architecture): string =>
 		'Status: install ok installed',
 		'Version: 1',
 		`Architecture: ${architecture.debian.name}`,
-		'',
-	].join('\n');
-
-/** apt keeps all its state in `folder`, and runs none of the machine's hooks. */
-const aptSettings = (folder: string, name: string): string =>
-	[
-		...['Architectures', 'Update::Pre-Invoke', 'Update::Post-Invoke', 'Update::Post-Invoke-Success'].map(
-			list => `#clear APT::${list};`,
-		),
-		`APT::Architecture "${name}";`,
-		`APT::Architectures:: "${name}";`,
-		`Dir::State "${folder}";`,
-		`Dir::State::lists "${folder}/lists";`,
-		`Dir::State::status "${folder}/status";`,
-		`Dir::Cache "${folder}";`,
-		`Dir::Cache::archives "${folder}/archives";`,
-		// Else it adds all that a whole system must have.
-		'pkgCacheGen::Essential "none";',
-		'Acquire::Languages "none";',
-		'Debug::NoLocking "true";',
 		'',
 	].join('\n');

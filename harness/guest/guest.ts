@@ -1,6 +1,7 @@
 import {Readable} from 'node:stream';
 import {setTimeout as delay} from 'node:timers/promises';
 import {z} from 'zod';
+import {describeDiagnosis, type Diagnosis} from '../../qemu/diagnosis.js';
 import {GuestDied} from '../../qemu/errors.js';
 import type {Explainer, Machine} from '../../qemu/machine.js';
 import type {Sample} from '../../qemu/samples.js';
@@ -10,7 +11,7 @@ import {ConnectionLost, type RunOptions, type RunResult} from './execute.js';
 import type {Link} from './link.js';
 import {parseObservations} from './observations.js';
 import {killScript, scriptFor} from './script.js';
-import {describeStates, statesSchema} from './states.js';
+import {describeStates, hasReadyTask, statesSchema} from './states.js';
 import {fallsSilent, passes} from './watch.js';
 
 /** A command overran its `timeout`. */
@@ -88,17 +89,27 @@ export class Guest {
 	}
 
 	/** For a command that does not end: where each CPU is and, if the kernel still `answers`, what each task does. */
-	async describeState(answers?: boolean): Promise<string> {
-		const cpus = await this.explainer.describe(await this.#machine.whereabouts());
+	async diagnose(summary: string, answers?: boolean): Promise<Diagnosis> {
+		const cpus = await this.explainer.locate(await this.#machine.whereabouts());
 		const lives = answers ?? (await this.answers());
 		const listing = lives ? this.#link.execute(`${programFolder}/states`, {}) : undefined;
 		// The listing needs a login of its own, which takes longer than an answer.
 		if (listing === undefined || !(await this.#comesSoon(listing, 4))) {
-			return `${cpus}\nThe guest does not answer.\n${this.#machine.console.excerpt()}`;
+			return {kind: 'hang', summary, cpus, console: this.#machine.console.excerpt()};
 		}
 
 		const {states} = parseObservations('states', await listing, z.object({states: statesSchema}));
-		return `${cpus}\n${describeStates(states)}`;
+		return {
+			kind: 'no-progress',
+			summary,
+			cpus,
+			tasks: {description: describeStates(states), someReady: hasReadyTask(states)},
+		};
+	}
+
+	/** The same as text. */
+	async describeState(answers?: boolean): Promise<string> {
+		return describeDiagnosis(await this.diagnose('', answers));
 	}
 
 	/** Ends the machine. Rejects if the kernel had crashed or warned. */
@@ -142,9 +153,9 @@ export class Guest {
 			}
 
 			void this.#machine.stop();
-			const cause =
+			const summary =
 				'The guest is idle, and does not answer: its network, its ssh server or its kernel has stopped.';
-			throw new GuestDied(`${cause}\n${this.#machine.console.excerpt()}`);
+			throw new GuestDied({kind: 'hang', summary, console: this.#machine.console.excerpt()});
 		};
 
 		const lost = async (error: unknown): Promise<never> => {
@@ -154,9 +165,8 @@ export class Guest {
 
 			// If the machine is dying, its reason comes first and says more.
 			await delay(2000, undefined, {signal: finished.signal});
-			throw new GuestDied(
-				`The connection to the guest was lost (${error.message}).\n${this.#machine.console.excerpt()}`,
-			);
+			const summary = `The connection to the guest was lost (${error.message}).`;
+			throw new GuestDied({kind: 'other', summary, console: this.#machine.console.excerpt()});
 		};
 
 		return Promise.race([

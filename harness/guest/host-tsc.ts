@@ -1,5 +1,5 @@
-import {execa} from 'execa';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {packaged} from '../system/paths.js';
 import {compileCached} from './compile.js';
 import {userlandOf} from './userland.js';
@@ -11,8 +11,7 @@ export const hostTscRate = async (architecture: Architecture): Promise<number | 
 	}
 
 	const {muslGcc} = await userlandOf(architecture);
-	const {stdout} = await execa(await compileCached(muslGcc, [packaged(architecture.hostCounter)], []), {
-		reject: false,
-	});
+	const program = await compileCached(muslGcc, [packaged(architecture.hostCounter)], []);
+	const {stdout} = await runProgram(program, [], {reject: false}, quick);
 	return Number(stdout) || undefined;
 };

@@ -14,6 +14,8 @@ export type BootOptions = {
 	fast?: boolean;
 	/** More for the kernel's command line. */
 	append?: string;
+	/** More for QEMU's command line. An `-smp` replaces ours. Such a guest never starts from the cache. */
+	qemu?: string[];
 	/** More files, by their path in the guest. */
 	files?: Entries;
 	/** Whether a kernel warning ends the guest, as a panic does. By default, it does. */
@@ -22,6 +24,8 @@ export type BootOptions = {
 	seed?: number;
 	/** Lets it start from a state in the cache, which is much quicker. */
 	reuse?: boolean;
+	/** Gets what a user should know, such as that the guest booted because it could not be restored. */
+	onNote?: (text: string) => void;
 	onConsole?: (line: string) => void;
 	/** Holds the guest until gdb attaches to the port that this is called with. */
 	onDebugger?: (port: number) => void;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import {qemuCommand} from '../../qemu/command.js';
 import {classify} from '../../qemu/console.js';
 import {cpio, type Entries} from '../../qemu/cpio.js';
-import {BootError} from '../../qemu/errors.js';
+import {BootError, NoAnswer, SnapshotError} from '../../qemu/errors.js';
 import {secretEntries, seedEntries} from '../../qemu/initramfs.js';
 import {createKeys} from '../../qemu/keys.js';
 import {startMachine, type Machine} from '../../qemu/machine.js';
@@ -14,7 +14,7 @@ import {findTool} from '../system/requirements.js';
 import type {Blueprint} from './blueprint.js';
 import {Shelf} from './shelf.js';
 import {createClient} from './ssh.js';
-import {logIn, saveAndStop, starting, type Started} from './start.js';
+import {describeFallback, logIn, saveAndStop, starting, type Started} from './start.js';
 
 /** A class without this may keep random numbers that nobody can renew, so its guests always boot. */
 const reseedClass = '/sys/module/aufair/parameters/reseed';
@@ -22,43 +22,66 @@ const reseedClass = '/sys/module/aufair/parameters/reseed';
 /** With more bytes than this, a boot is quicker than the mailbox. */
 const mostFiles = 8e6;
 
-/** Resolves to nothing if this guest has to boot. */
-export const startReusing = async (blueprint: Blueprint): Promise<Started | undefined> => {
-	const {machine, own} = blueprint;
-	if (machine.gdb || machine.clock === 'kvm' || machine.release.startsWith('2.') || sizeOf(own) > mostFiles) {
-		return undefined;
+/** Starts from a saved state where that is possible, and else by `boot`. */
+export const startReusing = async (blueprint: Blueprint, boot: () => Promise<Started>): Promise<Started> => {
+	if (!canReuse(blueprint)) {
+		return boot();
 	}
 
 	const shelf = new Shelf(keyOf(blueprint));
-	const filled = await shelf.fillOnce(async () => fill(shelf, blueprint));
-	const lines = shelf.console();
+	const bootInstead = async (error: unknown, isLasting: boolean): Promise<Started> => {
+		shelf.clear();
+		// If the state is not to blame, this fails too, and says why.
+		const started = await boot();
+		shelf.clear(isLasting ? 'for good' : undefined);
+		blueprint.note(describeFallback(error));
+		return started;
+	};
+
+	let filled;
+	try {
+		filled = await shelf.fillOnce(async () => fill(shelf, blueprint));
+	} catch (error) {
+		if (error instanceof SnapshotError || error instanceof NoAnswer) {
+			return bootInstead(error, error instanceof SnapshotError);
+		}
+
+		throw error;
+	}
+
 	if (typeof filled === 'object') {
 		return filled;
 	}
 
+	const lines = shelf.console();
 	if (lines === undefined) {
-		return undefined;
+		return boot();
 	}
 
-	try {
-		const start = {state: shelf.state, scratch: cached()};
-		const loaded = startMachine({...machine, mailbox: true, state: 'loaded', start, earlier: lines});
-		// If we have just watched that boot, its lines are no news.
-		(filled === 'saved' ? [] : lines).forEach(line => machine.onConsole?.(line));
+	// If we have just watched that boot, its lines are no news.
+	const isNew = filled === 'saved';
+	(isNew ? [] : lines).forEach(line => blueprint.machine.onConsole?.(line));
+	// An old state may have been damaged. If a new one does not load, no later one will.
+	return restore(shelf, lines, blueprint).catch(async (error: unknown) =>
+		bootInstead(error, isNew && error instanceof SnapshotError),
+	);
+};
 
-		return await renew(loaded, await starting(loaded, loaded.openMailbox), blueprint);
-	} catch {
-		// If the state is not to blame, the boot fails too, and says why.
-		shelf.clear();
-		return undefined;
-	}
+// The user's arguments for QEMU may name disks and other files, of which a saved kernel would remember too much.
+const canReuse = ({machine: {gdb, clock, release, qemu = []}, own}: Blueprint): boolean =>
+	!gdb && clock !== 'kvm' && !release.startsWith('2.') && qemu.length === 0 && sizeOf(own) <= mostFiles;
+
+const restore = async (shelf: Shelf, earlier: string[], blueprint: Blueprint): Promise<Started> => {
+	const start = {state: shelf.state, scratch: cached()};
+	const machine = startMachine({...blueprint.machine, mailbox: true, state: 'loaded', start, earlier});
+	return renew(machine, await machine.openMailbox(), blueprint);
 };
 
 /** Boots, and saves the state. If that is of no use to others, this machine goes on. */
 const fill = async (shelf: Shelf, blueprint: Blueprint): Promise<Started | 'saved'> => {
 	const start = {initramfs: cpio({...blueprint.standard, ...seedEntries()}), state: shelf.state, scratch: cached()};
 	const machine = startMachine({...blueprint.machine, mailbox: true, state: 'saved', start});
-	const mailbox = await starting(machine, machine.openMailbox);
+	const mailbox = await machine.openMailbox();
 	const canReseed = (await starting(machine, async () => mailbox.run(`test -e ${reseedClass}`))) === 0;
 	const lines = machine.console.toString().trimEnd().split('\n');
 	// A warning or coarse timers may be this boot's bad luck.

@@ -1,11 +1,12 @@
 import {setTimeout as delay} from 'node:timers/promises';
-import {BootError} from '../../qemu/errors.js';
+import {BootError, MachineError} from '../../qemu/errors.js';
 import type {Keys} from '../../qemu/keys.js';
 import type {Machine} from '../../qemu/machine.js';
 import {messageOf} from '../errors.js';
 import {Connections} from './connections.js';
 import {overSsh, type Link} from './link.js';
 import {connect, createClient} from './ssh.js';
+import {passes} from './watch.js';
 
 /** A machine that takes commands. */
 export type Started = {machine: Machine; link: Link};
@@ -22,22 +23,43 @@ export const starting = async <T>(machine: Machine, step: () => Promise<T>): Pro
 	});
 };
 
+/** In seconds that the guest has had. A login takes less than one, and a few on a counted kernel with lockdep. */
+const loginTime = 60;
+
 export const logIn = async (machine: Machine, keys: Keys): Promise<Started> =>
 	starting(machine, async () => {
 		const [client, port] = await Promise.all([createClient(), machine.sshPort()]);
-		await connect(client, port, keys).catch(async (error: unknown) => {
+		const settled = new AbortController();
+		const late = async (): Promise<never> => {
+			await passes(machine.samples(settled.signal), machine.debugged ? Infinity : loginTime);
+			throw new Error(`its ssh server did not answer within ${loginTime} s`);
+		};
+
+		try {
+			await Promise.race([connect(client, port, keys), late()]);
+		} catch (error) {
 			// If the machine is dying, its reason comes first and says more.
 			await delay(1000);
-			throw new BootError(`Cannot log in to the guest: ${messageOf(error)}\n${machine.console.excerpt()}`);
-		});
+			const summary = `Cannot log in to the guest: ${messageOf(error)}`;
+			throw new BootError({kind: 'other', summary, console: machine.console.excerpt()});
+		} finally {
+			settled.abort();
+		}
+
 		return {machine, link: overSsh(new Connections(client, async other => connect(other, port, keys)))};
 	});
 
 /** Saves a machine whose guest waits at its mailbox, and ends it. */
 export const saveAndStop = async (machine: Machine): Promise<void> => {
-	await starting(machine, machine.save);
+	await machine.save();
 	const failure = await machine.stop();
 	if (failure !== undefined) {
 		throw new BootError(failure);
 	}
+};
+
+/** For the user, after a guest has booted because its snapshot failed with `error`. */
+export const describeFallback = (error: unknown): string => {
+	const cause = error instanceof MachineError ? error.diagnosis.summary : messageOf(error);
+	return `The guest cannot be saved or restored, so it boots, which takes longer. ${cause}`;
 };

@@ -15,6 +15,9 @@ const policies: Record<number, string> = {
 const states: Record<string, string> = {R: 'ready', S: 'asleep', D: 'blocked in the kernel', T: 'stopped'};
 const plumbing = new Set(['init', 'dropbear', 'supervise']);
 
+export const hasReadyTask = (tasks: z.infer<typeof statesSchema>): boolean =>
+	tasks.some(({name, state}) => state === 'R' && !plumbing.has(name));
+
 /** The guest's tasks, alike ones on one line. */
 export const describeStates = (tasks: z.infer<typeof statesSchema>): string => {
 	const groups = new Map<string, number[]>();

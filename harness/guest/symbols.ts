@@ -1,5 +1,5 @@
-import {execa} from 'execa';
 import {inspectImage} from '../../qemu/image.js';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {builtWith} from './kernel-files.js';
 
 /** A kernel's functions. */
@@ -28,17 +28,18 @@ export const vmlinuxOf = async (image: string): Promise<string | undefined> => {
 	const file = builtWith(image, 'vmlinux');
 	const {version} = await inspectImage(image);
 	const isSameBuild =
-		file && !(await execa('grep', ['-qF', '-e', version, file], {reject: false, env: {LC_ALL: 'C'}})).failed;
+		file &&
+		!(await runProgram('grep', ['-qF', '-e', version, file], {reject: false, env: {LC_ALL: 'C'}}, quick)).failed;
 	return isSameBuild ? file : undefined;
 };
 
 export const symbolsIn = async (vmlinux: string): Promise<Symbols> =>
-	new Symbols((await execa('nm', [vmlinux], {reject: false})).stdout ?? '');
+	new Symbols((await runProgram('nm', [vmlinux], {reject: false}, quick)).stdout ?? '');
 
 /** Such as `kernel/sched/aufair.c:120`, for each address for which there is debug information. */
 export const linesAt = async (vmlinux: string, addresses: bigint[]): Promise<Array<string | undefined>> => {
 	const input = addresses.map(address => `${address.toString(16)}\n`).join('');
-	const {stdout = ''} = await execa('addr2line', ['-e', vmlinux], {input, reject: false});
+	const {stdout = ''} = await runProgram('addr2line', ['-e', vmlinux], {input, reject: false}, quick);
 	const lines = stdout.split('\n').map(line => /^[^?]+:[1-9]\d*/.exec(line)?.[0]);
 	return lines.map(line => line?.replace(/^.*?\/(?=(kernel|arch|include|mm|fs|lib|net|init|drivers)\/)/, ''));
 };

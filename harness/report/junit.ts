@@ -1,5 +1,6 @@
 import {create} from 'xmlbuilder2';
 import {wholeRun} from '../results/abort.js';
+import {commandLabel} from '../results/causes.js';
 import type {Results} from '../results/results.js';
 import {totalsOf} from '../results/totals.js';
 
@@ -12,10 +13,10 @@ export const junitXml = ({tests: verdicts, seconds, started, kernel, abort}: Res
 	const suite = create({version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD'})
 		.ele('testsuites', counts)
 		.ele('testsuite', {name: `AUFAIR on Linux ${kernel.release}`, timestamp: started, ...counts});
-	for (const {title, rule, status, message = '', command, seconds: time, notes} of tests) {
+	for (const {title, rule, status, message = '', command, ssh, seconds: time, notes} of tests) {
 		const element = suite.ele('testcase', {name: title, classname: rule, time: time.toFixed(3)});
 		if (status !== 'passed') {
-			const text = command === undefined ? message : `${message}\nTo repeat it: ${command}`;
+			const text = command === undefined ? message : `${message}\n${commandLabel({ssh})}${command}`;
 			element.ele(status === 'failed' ? 'failure' : 'skipped', {message: message.split('\n')[0]}).txt(text);
 		}
 

@@ -44,3 +44,7 @@ export const describeTests = (tests: Verdict[]): string =>
 		.map(rule => ({rule, count: tests.filter(test => test.rule === rule).length}))
 		.map(({rule, count}) => (count === 1 ? rule : `${count} of ${rule}`))
 		.join(', ');
+
+/** What goes before a failed test's `command`. */
+export const commandLabel = ({ssh}: Pick<Verdict, 'ssh'>): string =>
+	ssh ? 'No run over ssh repeats exactly. Likeliest to show it again: ' : 'To repeat it: ';

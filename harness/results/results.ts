@@ -45,6 +45,8 @@ export type Verdict = Evidence & {
 	cause?: Cause;
 	/** Of a failed test: runs it again, alone and with its seed. */
 	command?: string;
+	/** Of a failed test: the run was over ssh, so that command may or may not show the failure again. */
+	ssh?: true;
 	/** It counts as failed, but the run ended or gave up before it. */
 	notRun?: true;
 	seconds: number;

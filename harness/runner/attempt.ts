@@ -1,5 +1,5 @@
 import type {ExecutionContext, TryResult} from 'ava';
-import {BootError, GuestDied} from '../../qemu/errors.js';
+import {MachineError} from '../../qemu/errors.js';
 import type {GuestCase} from '../case/case.js';
 import {Scene, type Aside} from '../case/scene.js';
 import type {Settings} from '../case/settings.js';
@@ -7,7 +7,7 @@ import type {Facts} from '../guest/facts.js';
 import type {Guest} from '../guest/guest.js';
 import type {Verdict} from '../results/results.js';
 import {describeFailure, WrongMachine} from './failures.js';
-import {forExercise, forOthers, Hung, watched} from './hang.js';
+import {forExercise, forOthers, watched} from './hang.js';
 import {causeOfLoss, type Losses} from './losses.js';
 import type {Planned} from './plan.js';
 import type {GuestPool} from './pool.js';
@@ -34,7 +34,7 @@ export const attempt = async (
 		let died: Error | undefined;
 		trying = t.try(async inner =>
 			entry.run(inner, scene).catch((error: unknown) => {
-				died = isLoss(error) ? error : undefined;
+				died = error instanceof MachineError ? error : undefined;
 				throw error;
 			}),
 		);
@@ -62,24 +62,19 @@ export const attempt = async (
 		return verdict;
 	}
 
-	losses.add(
-		entry.rule,
-		/hangs|gets nowhere|does not answer/.test(loss.message.split('\n')[0] ?? '') ? 'hang' : 'crash',
-	);
+	const {kind} = loss.diagnosis;
+	losses.add(entry.rule, kind === 'hang' || kind === 'no-progress' ? 'hang' : 'crash');
 	return {
 		...base,
 		seconds: verdict.seconds,
 		status: 'failed',
 		message: loss.message,
-		cause: causeOfLoss(loss.message, entry.rule),
+		cause: causeOfLoss(loss.diagnosis, entry.rule),
 	};
 };
 
-const isLoss = (error: unknown): error is Error =>
-	error instanceof GuestDied || error instanceof Hung || error instanceof BootError;
-
-const asLoss = (error: unknown): Error => {
-	if (!isLoss(error) || error instanceof WrongMachine) {
+const asLoss = (error: unknown): MachineError => {
+	if (!(error instanceof MachineError) || error instanceof WrongMachine) {
 		throw error;
 	}
 

@@ -1,6 +1,7 @@
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {execa} from 'execa';
+import {watchChild} from '../../qemu/subprocess.js';
 import {tether} from '../../qemu/tether.js';
 import type {Settings} from '../case/settings.js';
 import {notRun} from '../results/abort.js';
@@ -44,6 +45,7 @@ export const runAva = async (
 		killSignal: 'SIGKILL',
 	});
 
+	const ended = watchChild('ava', ava.pid, ava).catch((error: Error) => ({failed: true, all: error.message}));
 	const outcome: Omit<Outcome, 'verdicts'> = {tick: undefined, abort: undefined};
 	const reported = new Map<string, Verdict>();
 	for await (const line of ava.iterable({from: 'fd3'})) {
@@ -63,7 +65,7 @@ export const runAva = async (
 		}
 	}
 
-	const {failed, all} = await ava;
+	const {failed, all} = await ended;
 	const verdicts = planOf(settings).map(({title, entry}) => reported.get(title) ?? notRun(title, entry.rule));
 	if (signal?.aborted) {
 		outcome.abort = signal.reason as Abort;

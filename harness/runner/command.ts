@@ -9,24 +9,29 @@ export const defaultStress = 3;
 type Asked = Omit<Settings, 'results'>;
 
 /** The command that repeats a run. */
-export const commandFor = ({shown, parameters, rules, match, append, repeat, stress, seed}: Asked): string =>
+export const commandFor = ({shown, parameters, rules, match, append, qemu, ssh, repeat, stress, seed}: Asked): string =>
 	join([
 		'aufair',
 		'test',
 		'--kernel',
 		shown.image,
-		...Object.entries({...parameters, seed}).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+		...Object.entries(parameters).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+		...(ssh ? ['--ssh'] : ['--seed', `${seed}`]),
 		...(shown.out === defaultOut ? [] : ['--out', shown.out]),
 		...(rules ? ['--rules'] : []),
 		...match.flatMap(pattern => ['--match', pattern]),
 		...(append === '' ? [] : ['--append', append]),
+		...(qemu.length === 0 ? [] : ['--qemu', join(qemu)]),
 		...(repeat === 1 ? [] : ['--repeat', `${repeat}`]),
 		...(stress === defaultStress ? [] : ['--stress', `${stress}`]),
 	]);
 
-/** The command that repeats one test of it. */
+/** No seed repeats a failure over ssh. This many show one that comes in a third of all runs, 49 times in 50. */
+const seedsToTry = 10;
+
+/** The command that repeats one test of it, or after a run over ssh the seeded one that is likeliest to. */
 export const commandForOne = (settings: Asked, {entry, seed}: Planned): string => {
 	// A dot needs no escape, and no quoting in a shell.
 	const title = titleOf(entry).replaceAll(/[^\w :,-]/g, '.');
-	return commandFor({...settings, seed, repeat: 1, match: [`^${title}$`]});
+	return commandFor({...settings, seed, ssh: false, repeat: settings.ssh ? seedsToTry : 1, match: [`^${title}$`]});
 };

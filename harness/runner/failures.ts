@@ -11,9 +11,12 @@ export class NoClass extends Error {
 	constructor({image, parameters}: Settings, {release, policyError}: Facts) {
 		const [errno] = Object.entries(constants.errno).find(([, code]) => code === policyError) ?? [];
 		const refusal = `sched_setscheduler() refuses policy ${parameters.policy} with ${errno}`;
+		const advice =
+			'Check that the tree is patched and CONFIG_SCHED_AUFAIR is set, or give another number with --policy.';
 		super(
-			`Linux ${release} in ${image} has no AUFAIR: ${refusal}.\n` +
-				'Check that the tree is patched and CONFIG_SCHED_AUFAIR is set, or give another number with --policy.',
+			policyError === constants.errno.EINVAL
+				? `Linux ${release} in ${image} has no AUFAIR: ${refusal}.\n${advice}`
+				: `Linux ${release} in ${image} does not let root enter the class: ${refusal}.`,
 		);
 	}
 }

@@ -1,8 +1,9 @@
 import {isDeepStrictEqual} from 'node:util';
+import {MachineError} from '../../qemu/errors.js';
 import type {Guest} from '../guest/guest.js';
 
 /** A test's guest has stopped getting anywhere. */
-export class Hung extends Error {
+export class Hung extends MachineError {
 	override name = 'Hung';
 }
 
@@ -35,9 +36,9 @@ export const watched = async <T>(guest: Guest, patience: Patience, work: Promise
 			return work;
 		}
 
-		const state = await guest.describeState(finding.answers).catch(() => undefined);
+		const diagnosis = await guest.diagnose(finding.text, finding.answers).catch(() => undefined);
 		// It has died meanwhile, and the work says why.
-		return state === undefined ? work : Promise.reject(new Hung(`${finding.text}\n${state}`));
+		return diagnosis === undefined ? work : Promise.reject(new Hung(diagnosis));
 	};
 
 	return Promise.race([work, alarm()]).finally(() => done.abort());

@@ -32,6 +32,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		rules = false,
 		match = [],
 		append = '',
+		qemu = [],
 		repeat = 1,
 		stress = defaultStress,
 		seed = Math.floor(Math.random() * 1e6),
@@ -42,6 +43,9 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		rules,
 		match,
 		append,
+		qemu,
+		// Only a guest without ssh can follow a seed.
+		ssh: options.ssh === true && options.seed === undefined,
 		repeat,
 		stress,
 		seed,
@@ -51,7 +55,8 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 	};
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');
-	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}`});
+	const way = chosen.ssh ? ', over ssh' : '';
+	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}${way}`});
 	await standardContents(kernel.architecture);
 
 	return replaceFolder(folder, async draft => {
@@ -62,6 +67,8 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 			options.onEvent?.(event);
 			if (event.type === 'start') {
 				listener({type: 'progress', detail: `${done}/${total}, ${event.title}`});
+			} else if (event.type === 'note') {
+				listener(event);
 			}
 		};
 

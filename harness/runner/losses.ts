@@ -1,40 +1,43 @@
+import type {Diagnosis} from '../../qemu/diagnosis.js';
 import type {Cause} from '../results/results.js';
 import {causes} from '../suite/judges/causes.js';
 import {causeOfNullCall} from './null-call.js';
 
-/** What the report of a guest's crash or hang points to. */
-export const causeOfLoss = (report: string, rule: string): Cause => {
-	const unwritten = /\w+\(\) is still to be written/.exec(report);
+/** What a guest's crash or hang points to. The patterns here are for the kernel's own words on its console. */
+export const causeOfLoss = ({kind, summary, cpus = [], tasks, console = ''}: Diagnosis, rule: string): Cause => {
+	const unwritten = /\w+\(\) is still to be written/.exec(console);
 	if (unwritten) {
 		return {id: 'unwritten', rule, text: `${unwritten[0]}. The comment above it says what it must do.`};
 	}
 
-	if (/IP:? +(0010:0x0\b|.*\(null\))/.test(report)) {
-		return causeOfNullCall(report);
+	if (/IP:? +(0010:0x0\b|.*\(null\))/.test(console)) {
+		return causeOfNullCall(console);
 	}
 
-	const stuckIn = /^CPU \d+ is in (\S+\(\)|the kernel)( at \S+:\d+)?/m.exec(report);
-	if (stuckIn) {
+	const stuck = cpus.find(({mode}) => mode === 'kernel');
+	if (stuck) {
+		const place = stuck.function === undefined ? 'the kernel' : `${stuck.function}()`;
 		const advice = 'Look for a loop without end, a damaged list, or a lock taken twice.';
-		const text = `The kernel hangs in ${stuckIn[1]}${stuckIn[2] ?? ''}. ${advice}`;
-		return {id: `hang-${stuckIn[1]}`, rule, text};
+		const text = `The kernel hangs in ${place}${stuck.line ? ` at ${stuck.line}` : ''}. ${advice}`;
+		return {id: `hang-${place}`, rule, text};
 	}
 
-	const crashedIn = /(?:IP:? .*?|WARNING: .* )([\w.]+)\+0x\S+( at \S+:\d+)?/.exec(report);
+	const crashedIn = /(?:IP:? .*?|WARNING: .* )([\w.]+)\+0x\S+( at \S+:\d+)?/.exec(console);
 	if (crashedIn) {
-		const does = report.includes('printed a warning') ? 'warns' : 'crashes';
+		const does = kind === 'warning' ? 'warns' : 'crashes';
 		const text = `The kernel ${does} in ${crashedIn[1]}()${crashedIn[2] ?? ''}.`;
 		return {id: `crash-${crashedIn[1]}`, rule, text};
 	}
 
-	if (/^CPU \d+ runs user code[^]*does not answer/m.test(report)) {
+	if (kind === 'hang' && cpus.some(({mode}) => mode === 'user')) {
 		return {...causes.noPreemption, symptomOf: ['fair-class']};
 	}
 
-	const [summary = ''] = report.split('\n');
-	return /kernel lives.*\nCPU 0 is idle[^]*: ready/.test(report)
+	const [text = ''] = summary.split('\n');
+	const [first] = cpus;
+	return first?.mode === 'idle' && first.interrupts && tasks?.someReady
 		? causes.lostTask
-		: {id: `loss-${summary}`, rule, text: summary};
+		: {id: `loss-${text}`, rule, text};
 };
 
 /** A hang takes about three times as long as a crash to notice and get over. */

@@ -12,14 +12,18 @@ const mostOriginals = 8;
 
 /**
  * Lends guests to tests. On one CPU, each test gets a new copy of its seed's guest, so that no other test can
- * change what it sees. Guests with more CPUs cannot repeat anyway, and serve one test after another.
+ * change what it sees. Guests that are reached over ssh cannot repeat anyway, and serve one test after another.
  */
 export class GuestPool {
 	readonly #guests = new Map<Promise<Guest>, {kind: MachineKind; free: boolean}>();
 	readonly #originals = new Map<number, Promise<Original>>();
 	#fast: true | undefined;
+	#hasNoted = false;
 
-	constructor(private readonly settings: Settings) {}
+	constructor(
+		private readonly settings: Settings,
+		private readonly onNote: (text: string) => void,
+	) {}
 
 	/** `isFit` tells by the result whether the guest can serve again. After a failure, tasks may be left in it. */
 	async lend<T>(
@@ -28,7 +32,8 @@ export class GuestPool {
 		work: (guest: Guest) => Promise<T>,
 		isFit?: (result: T) => boolean,
 	): Promise<T> {
-		const [booting = kind === 'one' ? this.#copy(seed) : this.#boot(kind)] =
+		const isSeeded = kind === 'one' && !this.settings.ssh;
+		const [booting = isSeeded ? this.#copy(seed) : this.#boot(kind)] =
 			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
 		const result = await booting.then(work).catch(async (error: unknown) => {
@@ -36,7 +41,7 @@ export class GuestPool {
 			await this.#retire(booting).catch(() => undefined);
 			throw error;
 		});
-		if (isFit?.(result) && kind !== 'one' && this.#guests.has(booting)) {
+		if (isFit?.(result) && !isSeeded && this.#guests.has(booting)) {
 			this.#guests.set(booting, {kind, free: true});
 		} else {
 			await this.#retire(booting);
@@ -94,8 +99,17 @@ export class GuestPool {
 
 	#optionsFor(kind: MachineKind): BootOptions {
 		const {cpus, clock, append} = machines[kind];
-		const {image: kernel} = this.settings;
-		return {kernel, cpus, clock, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`};
+		const {image: kernel, qemu} = this.settings;
+		const shape = {cpus, clock, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`, qemu};
+		return {kernel, ...shape, onNote: text => this.#noteOnce(text)};
+	}
+
+	// Each machine and each seed finds out for itself that it cannot be saved.
+	#noteOnce(text: string): void {
+		if (!this.#hasNoted) {
+			this.#hasNoted = true;
+			this.onNote(text);
+		}
 	}
 
 	async #prepare(guest: Guest, kind: MachineKind): Promise<void> {

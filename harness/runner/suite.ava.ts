@@ -20,7 +20,7 @@ import {readSettings, send} from './protocol.js';
 
 const settings = readSettings();
 const plan = planOf(settings);
-const pool = new GuestPool(settings);
+const pool = new GuestPool(settings, text => send({type: 'note', text}));
 const losses = new Losses();
 const lanes = Math.min(settings.lanes ?? os.availableParallelism(), 4, plan.length);
 const inLane = pLimit(lanes);
@@ -72,7 +72,8 @@ const runCase = async (t: ExecutionContext, planned: Planned, facts: Facts | und
 	// Unless it failed only because the run was aborted, and its guest stopped.
 	if (verdict !== undefined && (verdict.status === 'passed' || !aborted)) {
 		const hasFailed = verdict.status === 'failed' && !verdict.notRun;
-		send({type: 'verdict', verdict: hasFailed ? {...verdict, command: commandForOne(settings, planned)} : verdict});
+		const again = {command: commandForOne(settings, planned), ssh: settings.ssh || undefined};
+		send({type: 'verdict', verdict: hasFailed ? {...verdict, ...again} : verdict});
 	}
 
 	t.is(verdict?.status, 'passed');

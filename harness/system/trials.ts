@@ -1,8 +1,8 @@
 import {mkdtempSync, rmSync} from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import {execa} from 'execa';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {findTool, requirementsOf, toolPrefix} from './requirements.js';
 
 const compiling = ['-x', 'c', '-', '-o'];
@@ -24,9 +24,11 @@ export const brokenTools = async (architecture: Architecture): Promise<Map<strin
 	const broken = new Map<string, string>();
 	const attempt = async ([name, words]: [string, string[]]): Promise<void> => {
 		const tool = needed.has(name) ? findTool(name) : undefined;
-		const result = tool && (await execa(tool, words, {input: 'int main(void) { return 0; }\n', reject: false}));
-		if (result && result.exitCode !== 0) {
-			broken.set(name, (result.stderr || `${result.shortMessage}`).split('\n')[0] ?? '');
+		try {
+			await (tool && runProgram(tool, words, {input: 'int main(void) { return 0; }\n'}, quick));
+		} catch (error) {
+			const {stderr, message} = error as Error & {stderr?: string};
+			broken.set(name, (stderr || message).split('\n')[0] ?? '');
 		}
 	};
 

@@ -15,7 +15,7 @@ export type Brought = {
 	files: Entries;
 	/** What it needs in its environment. */
 	env: Record<string, string>;
-	/** From the compiler. */
+	/** From the compiler, or about what stays behind. */
 	warnings: string;
 };
 
@@ -25,7 +25,8 @@ export const bringProgram = async (names: string | string[], options: CompileOpt
 	const policy = (await lineOf(defaultLineName))?.policy;
 	const brought = await addMain(cargo, [names].flat(), {policy, ...options});
 	addTerminfo(cargo);
-	return {...brought, files: cargo.entries, env: hostEnvironment()};
+	const warnings = [brought.warnings, ...cargo.notes].filter(Boolean).join('\n');
+	return {...brought, warnings, files: cargo.entries, env: hostEnvironment()};
 };
 
 export const hostEnvironment = (): Record<string, string> => ({

@@ -16,6 +16,8 @@ export type Loaded = {file: string; contents: Buffer; executable: boolean};
 /** Files of the host on their way into a guest, where they have the same paths. */
 export class Cargo {
 	readonly entries: Entries = {};
+	/** What the user should know of what stays behind. */
+	readonly notes = new Set<string>();
 	bytes = 0;
 	#count = 0;
 

@@ -8,6 +8,9 @@ import type {Guest} from '../guest/guest.js';
 import {install} from './install.js';
 import {fileLimit, limitText, sizeLimit} from './limit.js';
 
+/** In seconds. The most that may come back takes a few minutes. */
+const transferTime = 1800;
+
 /** Where a guest's path arrives, relative to the working folder. One from outside it keeps only its last name. */
 export const destinationOf = (name: string): string => {
 	const relative = path.relative('.', name) || '.';
@@ -22,7 +25,7 @@ export const fetchPath = async (guest: Guest, name: string): Promise<string[]> =
 	process.once('exit', clear);
 	try {
 		const arrived = path.join(staging, 'arrived');
-		const {stdout} = await guest.run(['stat', '-L', '-c', '%a %F', source]);
+		const {stdout} = await guest.run(['stat', '-L', '-c', '%a %F', source], {timeout: 60});
 		const [, mode = '', kind] = /^(\d+) (directory|regular)/.exec(stdout) ?? [];
 		if (kind === undefined) {
 			throw new Error('the guest has no such file or folder');
@@ -85,7 +88,7 @@ const receive = async (guest: Guest, command: string[], to: Writable): Promise<v
 			done(size > sizeLimit ? new Error(`the limit is ${limitText}`) : undefined, bytes);
 		},
 	});
-	const sending = guest.run(command, {stdout}).finally(() => stdout.end());
+	const sending = guest.run(command, {stdout, timeout: transferTime}).finally(() => stdout.end());
 	const [{status, stderr}] = await Promise.all([sending, pipeline(stdout, to)]);
 	if (status !== 0) {
 		throw new Error(stderr.trim());

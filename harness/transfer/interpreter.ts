@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {InputError} from '../errors.js';
 import {findTool} from '../system/requirements.js';
 
@@ -30,18 +30,51 @@ export const interpretersOf = (name: string, contents: Buffer): Array<{file: str
 		});
 };
 
-/** How to ask an interpreter for the folders without which it does not start. */
+/** What an interpreter says of itself. */
+export type Installation = {
+	/** The program that runs in the end. It differs from the one asked if that is a shim, as pyenv's are. */
+	executable: string;
+	/** The files and folders without which it does not start. */
+	standard: string[];
+	/** The folders with the packages that were installed for it. */
+	packages: string[];
+};
+
+// What the path has beyond the standard library comes from the site module, and so from the environment.
+const pythonQuestion = `
+import json, os, sys, sysconfig
+stdlib = [sysconfig.get_path("stdlib"), sysconfig.get_config_var("DESTSHARED") or ""]
+packages = [folder for folder in sys.path if folder not in stdlib and not folder.endswith("lib-dynload")]
+standard = stdlib + [os.path.join(sys.prefix, "pyvenv.cfg"), getattr(sys, "_base_executable", "")]
+print(json.dumps({"executable": sys.executable, "standard": standard, "packages": packages}))
+`;
+
+const perlQuestion = `
+require strict;
+my $folder = $INC{"strict.pm"} =~ s,/strict.pm,,r;
+print qq({"executable": "$^X", "standard": ["$folder"], "packages": []});
+`;
+
 const questions: Array<[RegExp, string[]]> = [
-	[/^python3[\d.]*$/, ['-I', '-c', 'import sysconfig; print(sysconfig.get_path("stdlib"))']],
-	[/^perl[\d.]*$/, ['-e', 'require strict; print $INC{"strict.pm"} =~ s,/strict.pm,,r']],
+	[/^python(3[\d.]*t?)?$/, ['-I', '-c', pythonQuestion]],
+	[/^perl[\d.]*$/, ['-e', perlQuestion]],
 ];
 
-/** Large, and not needed to run a script. */
-export const ballast = /^(__pycache__|test|idlelib|site-packages|config-.*)$/;
+/** Nothing, unless the program is an interpreter that we know. It is asked by the path that the user would start. */
+export const installationOf = async (program: string): Promise<Installation | undefined> => {
+	const names = [program, fs.realpathSync(program)].map(file => path.basename(file));
+	const [, words] = questions.find(([pattern]) => names.some(name => pattern.test(name))) ?? [];
+	if (words === undefined) {
+		return undefined;
+	}
 
-/** The standard library of a program, if it is an interpreter that has one. */
-export const standardLibraryOf = async (program: string): Promise<string[]> => {
-	const [, words] = questions.find(([name]) => name.test(path.basename(program))) ?? [];
-	const answer = words === undefined ? '' : (await execa(program, words, {reject: false})).stdout;
-	return answer && fs.existsSync(answer) ? [answer] : [];
+	const {stdout, stderr, shortMessage} = await runProgram(program, words, {reject: false, stdin: 'ignore'}, quick);
+	const answer = /^\{"executable".*/m.exec(stdout)?.[0];
+	if (answer === undefined) {
+		throw new InputError(`${program} does not start on this machine: ${stderr || shortMessage}`);
+	}
+
+	const {executable, standard, packages} = JSON.parse(answer) as Installation;
+	const existing = (files: string[]): string[] => files.filter(file => fs.existsSync(file));
+	return {executable, standard: existing(standard), packages: existing(packages)};
 };

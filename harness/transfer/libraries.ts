@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
 import {isNative} from '../../qemu/architectures/index.js';
 import {elfMachineOf} from '../../qemu/elf.js';
 import {librariesIn, librariesOf} from '../../qemu/libraries.js';
+import {quick, runProgram} from '../../qemu/subprocess.js';
 import {debianRoot} from '../guest/debian-root.js';
 import {findTool} from '../system/requirements.js';
 import type {Cargo, Loaded} from './cargo.js';
@@ -56,7 +56,7 @@ const unwinder = 'libgcc_s.so.1';
 // ldd does not see dlopen(), but the name that it is given usually stands in the program.
 const openedAtRunTime = async (programs: Loaded[], abi: string): Promise<string[]> => {
 	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
-	const {stdout} = await execa(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false});
+	const {stdout} = await runProgram(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false}, quick);
 	const known = [...stdout.matchAll(new RegExp(String.raw`^\t(\S+) \(${abi}.*=> (.+)`, 'gm'))];
 	const installed = known.flatMap(([, name = '', file = '']) => (names.has(name) ? [file] : []));
 	const folders = libraryEnvironment().LD_LIBRARY_PATH?.split(':') ?? [];

@@ -1,13 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {quote} from 'shlex';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {isNative} from '../../qemu/architectures/index.js';
+import type {Entry} from '../../qemu/cpio.js';
 import {elfMachineOf, isElf} from '../../qemu/elf.js';
 import {InputError} from '../errors.js';
 import {findTool} from '../system/requirements.js';
 import type {Cargo, Loaded} from './cargo.js';
-import {ballast, interpretersOf, isScript, standardLibraryOf} from './interpreter.js';
+import {installationOf, interpretersOf, isScript, type Installation} from './interpreter.js';
 import {addLibraries} from './libraries.js';
+import {choosePackages} from './python-packages.js';
 
 /** Programs of the host have their names here, first on the guest's PATH. */
 export const hostFolder = '/host';
@@ -23,15 +26,26 @@ export const findProgram = (name: string): string | undefined => {
 
 /** Adds a program with all that it needs to start. `name` is what the user calls it. */
 export const addProgram = async (cargo: Cargo, file: string, name: string, onPath = true): Promise<void> => {
+	const installation = isNative(cargo.architecture) ? await installationOf(file) : undefined;
+	if (installation === undefined) {
+		await addExecutable(cargo, file, name);
+	} else {
+		await addInstallation(cargo, file, installation);
+	}
+
+	if (onPath) {
+		// Python finds its virtual environment by the path that it was started with, which a link would hide.
+		const entry = installation ? starterOf(installation) : {link: fs.realpathSync(file)};
+		cargo.put(`${hostFolder}/${path.basename(file)}`, entry);
+	}
+};
+
+const addExecutable = async (cargo: Cargo, file: string, name: string): Promise<void> => {
 	cargo.add(file);
 	const real = fs.realpathSync(file);
 	const contents = fs.readFileSync(real);
 	// A script need not be executable on the host.
 	cargo.entries[real] = {contents};
-	if (onPath) {
-		cargo.put(`${hostFolder}/${path.basename(file)}`, {link: real});
-	}
-
 	if (isScript(contents)) {
 		await addInterpreters(cargo, name, contents);
 		return;
@@ -43,14 +57,33 @@ export const addProgram = async (cargo: Cargo, file: string, name: string, onPat
 		const lacker = isNative(cargo.architecture) ? 'this machine does' : "the guest's packages do";
 		throw new InputError(`${name} needs libraries that ${lacker} not have: ${missing.join(', ')}.`);
 	}
+};
 
-	for (const folder of await standardLibraryOf(real)) {
-		await addNeeds(
-			cargo,
-			cargo.add(folder, ballast).filter(({contents: bytes}) => isElf(bytes)),
+/** Large, and not needed to run a script. The packages come separately. */
+const ballast = /^(__pycache__|test|idlelib|site-packages|config-.*)$/;
+
+const addInstallation = async (cargo: Cargo, file: string, installation: Installation): Promise<void> => {
+	const {executable, standard, packages} = installation;
+	await addExecutable(cargo, executable, file);
+	if (file !== executable) {
+		cargo.put(
+			file,
+			fs.realpathSync(file) === fs.realpathSync(executable) ? {link: executable} : starterOf(installation),
 		);
 	}
+
+	const chosen = choosePackages(packages, cargo);
+	const files = [
+		...standard.flatMap(name => cargo.add(name, ballast)),
+		...chosen.flatMap(name => cargo.add(name, /^__pycache__$/)),
+	];
+	await addLibraries(
+		cargo,
+		files.filter(({contents}) => isElf(contents)),
+	);
 };
+
+const starterOf = ({executable}: Installation): Entry => ({contents: `#!/bin/sh\nexec ${quote(executable)} "$@"\n`});
 
 /** Adds a file, a folder or a program on PATH, as `--with` does. */
 export const addCompanion = async (cargo: Cargo, name: string): Promise<void> => {

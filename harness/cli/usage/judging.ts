@@ -21,7 +21,12 @@ export const test = (command: Command): void => {
 		.option('--failed-first', 'start with the tests that failed last time')
 		.option('--repeat <count>', 'run the tests this many times', wholeNumber(1, 1000))
 		.option('--stress <seconds>', 'length of the stress test (default: 3)', wholeNumber(1, 80_000))
-		.option('--seed <number>', 'the same seed repeats each one-CPU test exactly (default: random)', seed);
+		.option('--ssh', 'run every test over ssh, where none repeats exactly')
+		.option(
+			'--seed <number>',
+			'the same seed repeats each one-CPU test exactly; overrides --ssh (default: random)',
+			seed,
+		);
 	addExamples(
 		command,
 		'aufair test',

@@ -54,6 +54,21 @@ export const collectWords = (text: string, earlier: string[] = []): string[] => 
 	}
 };
 
+/** NAME=VALUE, or NAME for the host's value, beside those of the option's earlier uses. */
+export const collectVariable = (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
+	const [, name, given] = /^([a-z_]\w*)(?:=(.*))?$/is.exec(text) ?? [];
+	if (name === undefined) {
+		throw new InvalidArgumentError('Expected NAME or NAME=VALUE, with a name of letters, digits and underscores.');
+	}
+
+	const value = given ?? process.env[name];
+	if (typeof value !== 'string') {
+		throw new InvalidArgumentError(`${name} is not set on this machine. Give it a value: ${name}=VALUE.`);
+	}
+
+	return {...earlier, [name]: value};
+};
+
 // The ranges are checked where the kernel line is known.
 const parameter = (text: string): number => {
 	if (!/^-?\d+$/.test(text)) {
@@ -74,7 +89,8 @@ export const withOut = (command: Command): Command => command.option('--out <fol
 export const withKernel = (command: Command): Command =>
 	withParameters(withOut(command))
 		.option('--kernel <image>', 'boot this image, or that of this built tree, and build nothing')
-		.option('--append <text>', "more for the kernel's command line");
+		.option('--append <text>', "more for the kernel's command line")
+		.option('--qemu <arguments>', "more for QEMU's command line; may be repeated", collectWords);
 
 export const withMachine = (command: Command): Command =>
 	withKernel(command)
@@ -82,6 +98,11 @@ export const withMachine = (command: Command): Command =>
 		.option('--memory <size>', 'memory, such as 512M or 2G (default: 256M, and more for files)', memory)
 		.option('--with <path>', 'bring a file, folder or program of the host; may be repeated', collect)
 		.option('--get <path>', 'bring a file or folder back afterwards; may be repeated', collect)
+		.option(
+			'--env <name[=value]>',
+			"set a variable, by default to the host's value; may be repeated",
+			collectVariable,
+		)
 		.option('--console', "show the kernel's messages as they come")
 		.option('--aufair', 'start it in the AUFAIR class')
 		.addOption(

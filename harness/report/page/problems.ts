@@ -1,5 +1,5 @@
-import {describeCause, describeTests, problemsIn, type Problem} from '../../results/causes.js';
-import type {Results} from '../../results/results.js';
+import {commandLabel, describeCause, describeTests, problemsIn, type Problem} from '../../results/causes.js';
+import type {Results, Verdict} from '../../results/results.js';
 import {byId, element} from './dom.js';
 
 /** What is wrong, each cause once, and how the kernel reads the exercise. */
@@ -20,7 +20,13 @@ export const showProblems = ({tests, readings = {}}: Results): void => {
 };
 
 const problemBox = ({cause, tests}: Problem): HTMLElement => {
-	const {title, message = '', timeline, command} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
+	const {
+		title,
+		message = '',
+		timeline,
+		command,
+		ssh,
+	} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
 	const heading = cause ? [element('b', {}, cause.rule), ` ${cause.text}`] : [title];
 	return element(
 		'article',
@@ -30,13 +36,13 @@ const problemBox = ({cause, tests}: Problem): HTMLElement => {
 			? [element('p', {class: 'note'}, `A likely cause. It fails ${describeTests(tests)}. From “${title}”:`)]
 			: []),
 		element('pre', {}, cause ? message.replace(describeCause(cause), '').trimEnd() : message),
-		...repeatLine(command),
+		...repeatLine({command, ssh}),
 		...(timeline ? [pictureButton(title)] : []),
 	);
 };
 
-export const repeatLine = (command: string | undefined): HTMLElement[] =>
-	command === undefined ? [] : [element('p', {class: 'note'}, 'To repeat it: ', element('code', {}, command))];
+export const repeatLine = ({command, ssh}: Pick<Verdict, 'command' | 'ssh'>): HTMLElement[] =>
+	command === undefined ? [] : [element('p', {class: 'note'}, commandLabel({ssh}), element('code', {}, command))];
 
 const pictureButton = (title: string): HTMLElement => {
 	const button = element('button', {}, 'Show its turns');

@@ -72,7 +72,7 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 		element(
 			'ul',
 			{},
-			...tests.map(({title, status: own, notes, message, command}) =>
+			...tests.map(({title, status: own, notes, message, command, ssh}) =>
 				element(
 					'li',
 					{},
@@ -80,7 +80,7 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 					title.slice(rule.length + 2),
 					...notes.map(note => element('small', {}, note)),
 					...(message === undefined ? [] : [element('pre', {}, message)]),
-					...repeatLine(command),
+					...repeatLine({command, ssh}),
 				),
 			),
 		),

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
+import {newestTried} from '../../system/versions.js';
 import {aufair} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
@@ -35,6 +36,16 @@ test('doctor misses the assembler, and notices a compiler that cannot work', asy
 	const {exitCode, stdout} = await aufair(['doctor', '--quiet'], {env});
 	t.is(exitCode, 3);
 	t.regex(stdout, /broken {3}musl-gcc: cannot execute as/);
+});
+
+test('doctor says when a tool is newer than any that was tried', async t => {
+	const {env} = withTools(t, {
+		'qemu-system-x86_64': '#!/bin/sh\necho "QEMU emulator version 100.0.1"',
+		npm: `#!/bin/sh\necho ${newestTried.npm}.99.0`,
+	});
+	const {stdout} = await aufair(['doctor'], {env});
+	t.regex(stdout, /^untried {2}QEMU 100\.0\.1 is newer than /m);
+	t.notRegex(stdout, /untried {2}npm/);
 });
 
 test('doctor and make refuse an old Node.js before anything else', async t => {

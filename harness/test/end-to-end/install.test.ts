@@ -24,14 +24,14 @@ const setUp = async t => {
 	return {home, clone, shell};
 };
 
-const installing = blockOf('README.md', 'sh', 'npm install --global');
+const installing = blockOf('README.md', 'sh', 'npm ci');
 const listing = ['cd /', "aufair test --list --match '^R1'"];
 
 withPackages("the README's install works from a git URL", async t => {
 	const {home, clone, shell} = await setUp(t);
 	const {stdout} = await shell(
 		home,
-		installing.replace(/ \.(?=\s)/, ` git+file://${clone}`),
+		installing.replace('npm ci\n', '').replace(/ \.(?=\s)/, ` --allow-git=all git+file://${clone}`),
 		'rm -rf aufair',
 		...listing,
 	);

@@ -118,3 +118,20 @@ for (const [program, words, output] of [
 		t.is(exitCode, 0);
 	});
 }
+
+testWith('python3', 'a script has the packages of its virtual environment, also behind a shim', async t => {
+	const cwd = writeFiles(scratch(t), {'main.py': '#!/usr/bin/env python3\nimport tea\nprint(tea.kind)\n'});
+	await execa('python3', ['-m', 'venv', '--without-pip', 'venv'], {cwd});
+	const [version] = fs.readdirSync(path.join(cwd, 'venv/lib'));
+	// pyenv's shims are such scripts, which start the real interpreter by way of many host programs.
+	writeFiles(cwd, {
+		[`venv/lib/${version}/site-packages/tea.py`]: 'kind = "green"\n',
+		'shims/python3': `#!/bin/sh\nexec "$(cat ${cwd}/shims/choice)" "$@"\n`,
+		'shims/choice': `${cwd}/venv/bin/python3`,
+	});
+	fs.chmodSync(path.join(cwd, 'shims/python3'), 0o755);
+	for (const folder of ['venv/bin', 'shims']) {
+		const env = {PATH: `${cwd}/${folder}:${process.env.PATH}`};
+		t.like(await run(['main.py'], {cwd, env}), {stdout: 'green', stderr: ''});
+	}
+});

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {PassThrough} from 'node:stream';
 import test from 'ava';
 import {execa} from 'execa';
+import {quote} from 'shlex';
 import {aufairLine, image, printed, run} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
@@ -119,6 +120,42 @@ testWith('script', 'on a terminal, a program has one too, and Ctrl-C ends it wha
 	await printed(child, /31 91/);
 	child.stdin.write('\u0003');
 	t.is((await child).exitCode, 130);
+});
+
+testWith('script', 'a terminal without a width gets no spinner', async t => {
+	const command = aufairLine('run', '--kernel', image, '--', 'stty', 'size');
+	const options = {stdin: 'ignore', env: {TERM: 'xterm'}, maxBuffer: 1000};
+	t.is((await execa('script', ['-qec', command, '/dev/null'], options)).stdout.trim(), '24 80');
+});
+
+testWith('script', 'a job in the background leaves the terminal alone', async t => {
+	const job = `${aufairLine('run', '--kernel', image, '--', 'sh', '-c', 'cat; exit 7')} & wait $!`;
+	const script = `stty rows 31 cols 91; bash -mc ${quote(job)}`;
+	const child = execa('script', ['-qec', script, '/dev/null'], {reject: false, env: {TERM: 'xterm'}});
+	t.is((await child).exitCode, 7);
+});
+
+test.serial('--env sets variables, --qemu reaches QEMU, and the kernel has schedstat', async t => {
+	const words = ['--env', 'TEA', '--env', 'CUP=a b=c', '--qemu', '-smp 3,sockets=3 -cpu max'];
+	const script = 'echo "$TEA $CUP"; nproc; grep -c sse4_2 /proc/cpuinfo; wc -w < /proc/self/schedstat';
+	const {stdout} = await run([...words, '--', 'sh', '-c', `${script}; grep -c ^cpu /proc/schedstat`], {
+		env: {TEA: 'green'},
+	});
+	t.is(stdout, 'green a b=c\n3\n3\n3\n3');
+	t.like(await run(['--env', 'NOT_SET_HERE', '--', 'true']), {exitCode: 2});
+	const refused = await run(['--qemu', '-no-such-option', '--', 'true']);
+	t.is(refused.exitCode, 3);
+	t.regex(refused.stderr, /QEMU failed: .*no-such-option/);
+});
+
+test.serial('a refusal to enter the class is told by its cause', async t => {
+	const script = [
+		'echo "user:x:1000:1000::/:/bin/sh" >> /etc/passwd',
+		'AUFAIR_POLICY=42 /aufair/launch true',
+		'chrt --idle 0 su user -c "AUFAIR_POLICY=8 /aufair/launch true"',
+	];
+	const {stderr} = await run(['--', 'sh', '-c', script.join('\n')]);
+	t.regex(stderr, /policy 42: .* has no such policy\.\n.* policy 8: Operation not permitted\. It takes CAP_SYS_NICE/);
 });
 
 testWith('gdb', '--gdb waits, and its command attaches', async t => {

@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {cached} from '../../system/paths.js';
-import {run} from '../helpers/cli.js';
+import {aufair, image, run} from '../helpers/cli.js';
 import {scratch} from '../helpers/files.js';
+import {withQemuScript} from '../helpers/qemu-script.js';
 
 /** A cache without states. It borrows the compiled programs. */
 const ownCache = t => {
@@ -50,8 +51,7 @@ test.serial('guests from one saved state share no keys, random numbers or weight
 
 test.serial('a damaged state means a boot, and another machine has a state of its own', async t => {
 	const {options, shelves} = ownCache(t);
-	const works = async (...words) =>
-		t.like(await run([...words, '--', 'echo', 'up'], options), {stdout: 'up', stderr: ''});
+	const works = async (...words) => t.is((await run([...words, '--', 'echo', 'up'], options)).stdout, 'up');
 	await works();
 	const [shelf] = shelves();
 	fs.writeFileSync(path.join(shelf, 'memory'), Buffer.alloc(30e6, 0xcc), {flag: 'r+'});
@@ -61,3 +61,26 @@ test.serial('a damaged state means a boot, and another machine has a state of it
 	await works('--memory', '200');
 	t.is(shelves().length, 2);
 });
+
+const fallback = /cannot be saved or restored, so it boots/g;
+const cannotRestore = 'case "$*" in *-incoming*) echo "no such feature" >&2; exit 1; esac';
+// QEMU refuses to save a machine that has a device without support for it.
+const cannotSave = 'set -- "$@" -device nvme,serial=1';
+
+test.serial('where QEMU cannot restore a guest, run boots it, and says so the first time', async t => {
+	const {options} = ownCache(t);
+	const env = {...options.env, ...withQemuScript(scratch(t), cannotRestore)};
+	const first = await run(['--', 'echo', 'up'], {env});
+	t.deepEqual([first.stdout, first.stderr.match(fallback).length], ['up', 1]);
+	t.regex(first.stderr, /no such feature/);
+	t.like(await run(['--', 'echo', 'up'], {env}), {stdout: 'up', stderr: ''});
+});
+
+for (const [what, script] of Object.entries({save: cannotSave, restore: cannotRestore})) {
+	test.serial(`where QEMU cannot ${what} a guest, the suite boots each, and says so once`, async t => {
+		const words = ['test', '--kernel', image, '--out', scratch(t), '--match', '^S2: bad|^T1: 3 '];
+		const {stdout, stderr} = await aufair(words, {env: withQemuScript(scratch(t), script)});
+		t.regex(stdout, /[2-9] passed, 0 failed$/);
+		t.is(stderr.match(fallback).length, 1);
+	});
+}

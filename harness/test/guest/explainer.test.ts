@@ -1,6 +1,7 @@
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
+import {describeDiagnosis} from '../../../qemu/diagnosis.js';
 import {inventedImage} from '../../../qemu/test/helpers/image.js';
 import {explainerFor} from '../../guest/explainer.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -24,7 +25,7 @@ test("without a vmlinux, the kernel's own symbols name where a CPU is", async t 
 	const explainer = explainerFor(image, async () => '1000 T brew\n2000 t pour\n3000 T rinse\n');
 	const stuck = {mode: 'kernel', interrupts: false, addresses: [0x2004n, 0x3000n, 0x2008n], stack: [7n, 0x1010n]};
 	t.is(
-		await explainer.describe([{mode: 'user'}, stuck]),
+		describeDiagnosis({summary: '', cpus: await explainer.locate([{mode: 'user'}, stuck])}),
 		'CPU 0 runs user code.\nCPU 1 is in pour(), with interrupts off, probably called from brew.',
 	);
 });

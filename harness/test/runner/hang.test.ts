@@ -16,7 +16,7 @@ const watch = ({mode, answers, samples, seconds = 1, beat = 0}) => {
 			finish('ended');
 		},
 		answers: async () => answers,
-		describeState: async () => 'its state',
+		diagnose: async summary => ({summary, console: 'its state'}),
 	};
 	return watched(guest, forExercise, work).catch(error => error.message);
 };

@@ -1,10 +1,10 @@
 import test from 'ava';
 import {causeOfLoss, Losses} from '../../runner/losses.js';
 
-for (const [report, id, text] of [
+for (const [console, id, text, kind = 'fatal'] of [
 	['The kernel oopsed.\n| RIP: 0010:brew+0x1/0x9 at tea.c:7', 'crash-brew', /crashes in brew\(\) at tea\.c:7\.$/],
 	['The kernel oopsed.\n| IP: [<ffffffff81020304>] brew+0x1/0x9', 'crash-brew', /crashes in brew\(\)\.$/],
-	['The kernel printed a warning.\n| WARNING: at tea.c:1 brew+0x1/0x2()', 'crash-brew', /warns in brew/],
+	['The kernel printed a warning.\n| WARNING: at tea.c:1 brew+0x1/0x2()', 'crash-brew', /warns in brew/, 'warning'],
 	[
 		'| RIP: 0010:0x0\n| Call Trace:\n|  ? __die+0x1/0x2\n' +
 			'|  ? asm_exc_page_fault+0x1/0x2\n|  ? do_sched_yield+0x1/0x2',
@@ -18,19 +18,21 @@ for (const [report, id, text] of [
 	],
 	['| RIP: 0010:0x0\n| Call Trace:\n|  pour+0x1/0x2\n|  ? sched_tick+0x1/0x2', 'null-operation', /from pour\(\)\.$/],
 	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation', /leaves NULL\.$/],
-	[
-		'The guest hangs.\nCPU 0 is idle.\nCPU 1 is in brew(), with interrupts off.',
-		'hang-brew()',
-		/hangs in brew\(\)\./,
-	],
-	['The kernel lives, but no.\nCPU 0 is idle.\n  3 × turns, policy 8: ready', 'lost-task', /never picked/],
 ]) {
-	test(`${JSON.stringify(report)} has its cause`, t => {
-		const cause = causeOfLoss(report, 'T3');
+	test(`${JSON.stringify(console)} has its cause`, t => {
+		const cause = causeOfLoss({kind, summary: '', console}, 'T3');
 		t.is(cause.id, id);
 		t.regex(cause.text, text);
 	});
 }
+
+test('a hang is told by where the CPUs are and by the tasks, whatever its words', t => {
+	const idle = {mode: 'idle', interrupts: true};
+	const idOf = diagnosis => causeOfLoss({summary: 'CPU 0 is in tea(): ready', ...diagnosis}, 'T3').id;
+	t.is(idOf({kind: 'hang', cpus: [idle, {mode: 'kernel', function: 'brew'}]}), 'hang-brew()');
+	t.is(idOf({kind: 'no-progress', cpus: [idle], tasks: {someReady: true}}), 'lost-task');
+	t.regex(idOf({kind: 'no-progress', cpus: [idle], tasks: {someReady: false}}), /^loss-/);
+});
 
 test('two hangs end the tests of a rule, and eight the run', t => {
 	const losses = new Losses();

@@ -1,6 +1,6 @@
 import type {Architecture, CpuState} from '../architecture.js';
 
-const registers = /PC=(\w+).*?SP=(\w+).*?PSTATE=(\w+) \S+ (?:\w+ +)?EL(\d)/g;
+const registers = /PC=(\w+).*?SP=(\w+).*?PSTATE=(\w+) \S+ (?:\w+ +)?EL(\d)/gs;
 const interruptMask = 0x80;
 
 /** The instructions after which a CPU stands still. */

@@ -2,7 +2,7 @@ import type {CpuState} from '../architecture.js';
 
 const interruptFlag = 0x200;
 
-const registers = /[RE]SP=(\w+).*?[RE]IP=(\w+) [RE]FL=(\w+) .*?CPL=(\d) .*?HLT=(\d)/g;
+const registers = /[RE]SP=(\w+).*?[RE]IP=(\w+) [RE]FL=(\w+) .*?CPL=(\d) .*?HLT=(\d)/gs;
 
 export const readCpus = async (dump: string): Promise<CpuState[]> =>
 	[...dump.matchAll(registers)].map(([, stack, address, flags, ring, halted]) => {

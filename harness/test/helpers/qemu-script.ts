@@ -1,0 +1,12 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {quote} from 'shlex';
+import {findTool} from '../../system/requirements.js';
+
+/** An environment in which `script` runs before QEMU does, with its arguments. */
+export const withQemuScript = (folder, script) => {
+	const program = 'qemu-system-x86_64';
+	const text = `#!/bin/sh\n${script}\nexec ${quote(findTool(program))} "$@"\n`;
+	fs.writeFileSync(path.join(folder, program), text, {mode: 0o755});
+	return {PATH: `${folder}:${process.env.PATH}`};
+};

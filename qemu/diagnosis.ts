@@ -1,0 +1,51 @@
+import type {CpuState} from './architectures/architecture.js';
+
+/** Where a CPU of a stuck machine is, in terms of the kernel's symbols. */
+export type CpuPlace = Pick<CpuState, 'mode' | 'interrupts'> & {
+	/** The rest is known only in kernel mode. */
+	address?: bigint;
+	function?: string;
+	/** Such as `kernel/sched/aufair.c:120`. */
+	line?: string;
+	/** The probable ones, innermost first. */
+	callers?: string[];
+};
+
+/** How a machine failed. */
+export type Diagnosis = {
+	/**
+	 * - `fatal`: the console reported a panic, an oops, a shutdown or an error of init.
+	 * - `warning`: it reported a warning or a stall.
+	 * - `hang`: the guest does not answer.
+	 * - `no-progress`: it answers, but its work does not end.
+	 * - `qemu`: QEMU itself failed, was killed or did not answer.
+	 */
+	kind: 'fatal' | 'warning' | 'hang' | 'no-progress' | 'qemu' | 'other';
+	summary: string;
+	cpus?: CpuPlace[];
+	/** The console's lines about it. */
+	console?: string;
+	/** Of a guest that still lists its tasks. */
+	tasks?: {description: string; someReady: boolean};
+};
+
+export const describeDiagnosis = ({kind, summary, cpus = [], tasks, console}: Diagnosis): string => {
+	const places = cpus.map((place, cpu) => `CPU ${cpu} ${describeCpu(place)}.`);
+	const isSilent = kind === 'hang' && places.length > 0;
+	const lines = [summary, ...places, tasks?.description, isSilent && 'The guest does not answer.', console];
+	return lines.filter(Boolean).join('\n');
+};
+
+const describeCpu = ({mode, interrupts, address = 0n, function: name, line, callers = []}: CpuPlace): string => {
+	if (mode !== 'kernel') {
+		const stopped = interrupts ? 'is idle' : 'is halted or offline';
+		return mode === 'user' ? 'runs user code' : stopped;
+	}
+
+	const place = name === undefined ? `the kernel at 0x${address.toString(16)}` : `${name}()`;
+	return [
+		`is in ${place}${line ? ` at ${line}` : ''}`,
+		...(interrupts ? [] : ['with interrupts off']),
+		...(callers.length > 0 ? [`probably called from ${callers.slice(0, 4).join(' < ')}`] : []),
+	].join(', ');
+};
