@@ -57,7 +57,9 @@ jobs:
         run: npm run build-kernel -- --out "$OUT" --linux "$LINUX" --arch "$GUEST"
       - name: Test
         if: matrix.configuration != 'off'
-        run: npm run qemu-test -- --out "$OUT"
+        run: |
+          npm run test:seeded -- --out "$OUT"
+          npm run qemu-test -- --out "$OUT"
       - name: Check the line's patch
         if: matrix.linux
         run: AUFAIR_TEST_LINE="$LINUX" npx ava harness/test/end-to-end/debian-source.test.ts -m '*the patch*' -m '*starter'

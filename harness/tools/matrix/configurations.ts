@@ -3,7 +3,7 @@ import type {BuildOptions} from '../../build/index.js';
 import {defaultOut, packaged} from '../../system/paths.js';
 
 /** Each is the default kernel with its fragment in configs/. */
-const fragments = ['uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain', 'off'];
+const fragments = ['uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain'];
 
 /** The default configuration on another line or architecture. */
 const ports: Record<string, BuildOptions> = {'linux-7.3': {linux: '7.3'}, arm64: {arch: 'arm64'}, i386: {arch: 'i386'}};

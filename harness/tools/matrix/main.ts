@@ -1,4 +1,4 @@
-/** npm run matrix [NAME...]: builds each configuration and runs the suite on it. */
+/** npm run matrix [NAME...]: runs the suite on each kernel configuration, and with the newest tools. */
 import {constants} from 'node:os';
 import {execa} from 'execa';
 import {build} from '../../build/index.js';
@@ -12,6 +12,8 @@ import {describeTotals, totalsOf} from '../../results/totals.js';
 import {runSuite} from '../../runner/index.js';
 import {buildBaseline} from './baseline.js';
 import {buildOptionsOf, configurations, outOf} from './configurations.js';
+import {checkHost, hosts} from './hosts.js';
+import {checkTopology} from './topology.js';
 
 const checkSuite = async (name: string, {listener, print}: Display): Promise<boolean> => {
 	const out = outOf(name);
@@ -51,12 +53,19 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 	);
 };
 
+const checks = new Map<string, (display: Display) => Promise<boolean>>([
+	...configurations.map(name => [name, async (display: Display) => checkSuite(name, display)] as const),
+	['off', checkOff],
+	['topology', checkTopology],
+	...hosts.map(name => [name, async (display: Display) => checkHost(name, display)] as const),
+]);
+
 await runTool(async names =>
 	withDisplay(async display => {
 		const outcomes = [];
-		for (const name of choose('configuration', names, configurations)) {
+		for (const name of choose('configuration', names, [...checks.keys()])) {
 			display.listener({type: 'note', text: `== ${name} ==`});
-			outcomes.push(await (name === 'off' ? checkOff(display) : checkSuite(name, display)));
+			outcomes.push(await checks.get(name)?.(display));
 		}
 
 		return outcomes.every(Boolean) ? 0 : 1;

@@ -1,0 +1,51 @@
+/** The entries of the matrix that change the host's tools, and keep the default kernel. */
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {defaultArchitecture} from '../../../qemu/architectures/index.js';
+import {build} from '../../build/index.js';
+import type {Display} from '../../cli/display.js';
+import {packaged} from '../../system/paths.js';
+import {installedVersions, isNewerThanTried} from '../../system/versions.js';
+import {outOf} from './configurations.js';
+import {getNewestNode, getNewestQemu, withToolsOf} from './newest.js';
+
+const downloads = {'newest-qemu': getNewestQemu, 'newest-node': getNewestNode};
+
+type Host = keyof typeof downloads;
+
+export const hosts = Object.keys(downloads) as Host[];
+
+/** Runs the suite both ways, and the README's installs, with the newest release of some tools. */
+export const checkHost = async (name: Host, {listener, print}: Display): Promise<boolean> => {
+	const {image} = await build({listener});
+	const out = path.resolve(outOf(name));
+	const root = path.join(out, 'tools');
+	listener({type: 'stage', title: 'Downloading the tools'});
+	fs.rmSync(root, {recursive: true, force: true});
+	await downloads[name](root);
+
+	const env = withToolsOf(root);
+	const versions = await installedVersions(defaultArchitecture, env);
+	print(`${name}: ${versions.map(version => version.join(' ')).join(', ')}`);
+
+	const suite = ['harness/bin/aufair.js', 'test', '--kernel', path.resolve(image), '--out', out];
+	const steps = {
+		'The suite': suite,
+		'The suite over ssh': [...suite, '--ssh'],
+		'The installs': ['node_modules/.bin/ava', 'harness/test/end-to-end/{install,package}.test.ts'],
+	};
+	let hasPassed = true;
+	for (const [title, words] of Object.entries(steps)) {
+		listener({type: 'stage', title});
+		const {failed, stdout, all} = await execa('node', words, {cwd: packaged(), env, all: true, reject: false});
+		print(failed ? `  ${title} failed:\n${all}` : `  ${title}: ${stdout.trim().split('\n').at(-1)?.trim()}`);
+		hasPassed &&= !failed;
+	}
+
+	for (const [tool, version] of hasPassed ? versions.filter(each => isNewerThanTried(...each)) : []) {
+		print(`  ${tool} ${version} works, so raise it in harness/system/versions.ts.`);
+	}
+
+	return hasPassed;
+};

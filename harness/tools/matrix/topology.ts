@@ -1,0 +1,30 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa} from 'execa';
+import {join} from 'shlex';
+import type {Display} from '../../cli/display.js';
+import {packaged} from '../../system/paths.js';
+import {outOf} from './configurations.js';
+
+/** Runs the manual's example of a guest with SMT and two nodes as it stands there, and compares what it prints. */
+export const checkTopology = async ({listener, print}: Display): Promise<boolean> => {
+	const page = fs.readFileSync(packaged('docs/running.md'), 'utf8');
+	const [, script, expected] = /## SMT and NUMA[^]*?```sh\n([^]*?)```[^]*?```text\n([^]*?)\n```/.exec(page) ?? [];
+	if (script === undefined || expected === undefined) {
+		throw new Error('docs/running.md has no example of SMT and NUMA, with its output.');
+	}
+
+	const cwd = path.resolve(outOf('topology'));
+	fs.mkdirSync(cwd, {recursive: true});
+	listener({type: 'stage', title: "Building and running the manual's example"});
+	const command = `aufair() { ${join([process.execPath, packaged('harness/bin/aufair.js')])} "$@"; }`;
+	const {failed, stdout, all} = await execa('sh', ['-ec', `${command}\n${script}`], {
+		cwd,
+		stdin: 'ignore',
+		all: true,
+		reject: false,
+	});
+	const hasPassed = !failed && stdout.endsWith(`\n${expected}`);
+	print(hasPassed ? 'topology: the guest is as the manual says' : `topology: not as the manual says:\n${all}`);
+	return hasPassed;
+};
