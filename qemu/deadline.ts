@@ -8,13 +8,15 @@ export const answerSeconds = 30;
 export const secondsPass = async (seconds: number, signal: AbortSignal): Promise<void> =>
 	new Promise(resolve => {
 		let left = seconds;
+		const cancel = (): void => clearInterval(timer);
 		const timer = setInterval(() => {
 			if (--left <= 0) {
-				clearInterval(timer);
+				signal.removeEventListener('abort', cancel);
+				cancel();
 				resolve();
 			}
 		}, 1000);
-		signal.addEventListener('abort', () => clearInterval(timer));
+		signal.addEventListener('abort', cancel);
 		// The process or the socket that is waited for keeps Node.js running, and once that is gone nothing should.
 		timer.unref();
 	});

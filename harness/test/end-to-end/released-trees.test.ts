@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {execa} from 'execa';
+import {execa, execaSync} from 'execa';
 import {readTree} from '../../../kernel-patch/source/tree.js';
 import {appliers} from '../../../kernel-patch/test/helpers/appliers.js';
 import {locateSource} from '../../build/source.js';
@@ -13,12 +13,12 @@ import {testIf} from '../helpers/skip.js';
 
 const {folder} = await unpack(await locateSource(undefined, silent), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
-const git = (...words) => execa('git', words, {cwd: packaged(), encoding: 'buffer', reject: false});
+const git = (...words) => execaSync('git', words, {cwd: packaged(), encoding: 'buffer', reject: false});
 
 /** The patch of an earlier release, by that release's own code. */
 const patchOf = async (t, commit) => {
 	const checkout = scratch(t);
-	await execa('tar', ['-x', '-C', checkout], {input: (await git('archive', commit)).stdout});
+	await execa('tar', ['-x', '-C', checkout], {input: git('archive', commit).stdout});
 	fs.symlinkSync(packaged('node_modules'), path.join(checkout, 'node_modules'));
 	const words = [path.join(checkout, 'harness/bin/aufair.js'), 'patch', '--source', folder, '--weights', '7'];
 	return (await execa(process.execPath, words, {encoding: 'buffer', stripFinalNewline: false})).stdout;
@@ -35,7 +35,7 @@ for (const [commit, way, from] of [
 	['3377538', 'patch -p1 -F0', /came from \/usr\/src\/linux-source/],
 	['552b7a4', 'git am', /came from git commit/],
 ]) {
-	const hasCommit = !(await git('cat-file', '-e', commit)).failed;
+	const hasCommit = !git('cat-file', '-e', commit).failed;
 	testIf(hasCommit, 'this clone lacks that commit')(`a tree that ${commit} patched reverts and upgrades`, async t => {
 		const [reverted, upgraded, fresh] = [1, 2, 3].map(() => writeFiles(scratch(t), files));
 		const patch = await patchOf(t, commit);

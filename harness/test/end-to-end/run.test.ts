@@ -125,7 +125,8 @@ testWith('script', 'on a terminal, a program has one too, and Ctrl-C ends it wha
 testWith('script', 'a terminal without a width gets no spinner', async t => {
 	const command = aufairLine('run', '--kernel', image, '--', 'stty', 'size');
 	const options = {stdin: 'ignore', env: {TERM: 'xterm'}, maxBuffer: 1000};
-	t.is((await execa('script', ['-qec', command, '/dev/null'], options)).stdout.trim(), '24 80');
+	// What comes before is the echo of the end of script's input.
+	t.regex((await execa('script', ['-qec', command, '/dev/null'], options)).stdout, /^.{0,2}24 80\s*$/);
 });
 
 testWith('script', 'a job in the background leaves the terminal alone', async t => {
