@@ -2,7 +2,7 @@
 /*
  * A busy queue for the replay. Tasks spin, yield, sleep, wake each other and
  * change CPUs at random, beside a SCHED_OTHER task that interrupts them.
- * With hog=POLICY, another takes a CPU for a fifth of a second at a time.
+ * With hog=POLICY, another takes a CPU for half a second at a time.
  *
  *   tasks=N turns=N cpus=N hog=NAME
  */
@@ -15,12 +15,20 @@ static struct {
 
 static int cpus;
 
+static void use_cpu(s64 time)
+{
+	s64 end = read_clock(CLOCK_THREAD_CPUTIME_ID) + time;
+
+	while (read_clock(CLOCK_THREAD_CPUTIME_ID) < end)
+		spin_for(tick_length());
+}
+
 static void act(unsigned int *seed)
 {
 	int choice = rand_r(seed) % 1000;
 
 	if (choice == 0) {
-		spin_for((slice_ticks() + 2) * tick_length());
+		use_cpu((slice_ticks() + 2) * tick_length());
 	} else if (choice < 10) {
 		pin(0, rand_r(seed) % 2 ? ALL_CPUS : CPU(rand_r(seed) % cpus));
 		sched_yield();
@@ -54,7 +62,7 @@ static void interrupter(struct worker *self UNUSED)
 static void hog(struct worker *self UNUSED)
 {
 	for (;;) {
-		spin_for(NSEC_PER_SEC / 5);
+		spin_for(NSEC_PER_SEC / 2);
 		sleep_for(NSEC_PER_SEC / 10);
 	}
 }

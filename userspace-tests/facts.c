@@ -49,6 +49,9 @@ int main(void)
 	report("preempt", !!strstr(name.version, "PREEMPT "));
 	report("suspendTest", exists("/sys/power/pm_test"));
 	report("rescueOff", !!strstr(kernel_log(), "AUFAIR: no rescue"));
+	report("ioUring", syscall(SYS_io_uring_setup, 0, NULL) && errno != ENOSYS);
+	report("functionTracer", exists("/run/tracing/instances") &&
+				 exists("/run/tracing/set_ftrace_filter"));
 	report("quota", has_quota());
 	report_text("cgroups", read_file("/proc/cgroups"));
 	return report_done();

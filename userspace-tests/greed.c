@@ -6,7 +6,7 @@
  *   by=calls	many short system calls
  *   by=read	one that takes far longer than this program
  *   by=signals	a timer's signals, which no handler blocks
- *   tasks=N hog=NAME
+ *   tasks=N policy=NAME hog=NAME
  */
 #include "lib/lib.h"
 
@@ -36,14 +36,14 @@ static void calls(struct worker *self)
 
 static void endless_read(struct worker *self)
 {
-	int noise = open("/dev/urandom", O_RDONLY);
+	int zero = open("/dev/zero", O_RDONLY);
 	static struct iovec parts[1000];
 
 	for (int i = 0; i < ARRAY_SIZE(parts); i++)
 		parts[i] = (struct iovec) { buffer, sizeof(buffer) };
 	for (;;) {
 		BUMP(self->progress);
-		MUST(readv(noise, parts, ARRAY_SIZE(parts)));
+		MUST(readv(zero, parts, ARRAY_SIZE(parts)));
 	}
 }
 
@@ -69,15 +69,16 @@ int main(int argc UNUSED, char **argv)
 	s64 begin, hog_used, progress, changes = 0;
 	void (*work)(struct worker *) = calls;
 	struct worker *hog;
-	int tasks;
+	int tasks, policy;
 
 	parse_options(argv);
 	tasks = number("tasks", 1);
+	policy = policy_named(option("policy", "aufair"));
 	if (!option_is("by", "calls"))
 		work = option_is("by", "read") ? endless_read : signals;
 	take_control();
 	for (int i = 0; i < tasks; i++)
-		create(work, aufair(), CPU(0));
+		create(work, policy, CPU(0));
 	release();
 	for (int i = 0; i < tasks; i++)
 		if (!WAIT_FOR(LOAD(worker(i)->progress), patience(tasks)))
@@ -92,7 +93,7 @@ int main(int argc UNUSED, char **argv)
 	hog_used = cpu_time(hog->pid);
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_for(MEASURE / SAMPLES);
-		changes += policy_of(worker(i % tasks)->pid) != aufair();
+		changes += policy_of(worker(i % tasks)->pid) != policy;
 	}
 	report("hogUsed", cpu_time(hog->pid) - hog_used);
 	report("elapsed", now() - begin);

@@ -21,6 +21,8 @@ const shape = {
 	tracepoints: flag,
 	debugOutput: flag,
 	quota: flag,
+	ioUring: flag,
+	functionTracer: flag,
 	lockdep: flag,
 	preempt: flag,
 	suspendTest: flag,

@@ -6,6 +6,7 @@ import {policyCases} from './decisions/policy.js';
 import {rescueCases} from './decisions/rescue.js';
 import {rivalCases} from './decisions/rivals.js';
 import {turnCases} from './decisions/turns.js';
+import {workloadCases} from './decisions/workloads.js';
 import {accountingCases} from './kernel/accounting.js';
 import {classCases} from './kernel/classes.js';
 import {debugCases} from './kernel/debug.js';
@@ -41,6 +42,7 @@ const ours = [
 	...replayCases,
 	...cpuCases,
 	...rivalCases,
+	...workloadCases,
 	...stressCases,
 ];
 

@@ -20,7 +20,7 @@ export class CpuReplay {
 	turn: {pid: number; weight: number; pausedAt?: number} | undefined;
 	/** Whose turn is over, and who rejoins after the next pick. */
 	last: number | undefined;
-	/** Who runs out of turn, to get out of the kernel. */
+	/** Who runs out of turn to get out of the kernel, and stays in the queue. Only traces of version 2 have that. */
 	#rescued: number | undefined;
 	/** Who must rejoin now. */
 	#due: number | undefined;

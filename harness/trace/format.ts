@@ -1,10 +1,10 @@
 import {z} from 'zod';
 
 /** In the order of enum aufair_reason. */
-export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated'] as const;
+export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated', 'rescued'] as const;
 
-/** Version 2 adds the events `rescue` and `release`. */
-export const versions = [1, 2] as const;
+/** Version 2 adds the events `rescue` and `release`, and version 3 the reason `rescued`. */
+export const versions = [1, 2, 3] as const;
 
 /** Linux's own limit on x86-64. */
 const mostCpus = 8192;
@@ -43,5 +43,10 @@ export type TraceEvent = z.infer<typeof eventSchema>;
 export type Reason = (typeof reasons)[number];
 
 /** The oldest version that can hold these events, so that as many programs as possible can read them. */
-export const versionFor = (events: TraceEvent[]): TraceHeader['version'] =>
-	events.some(({event}) => event === 'rescue' || event === 'release') ? 2 : 1;
+export const versionFor = (events: TraceEvent[]): TraceHeader['version'] => {
+	if (events.some(event => 'reason' in event && event.reason === 'rescued')) {
+		return 3;
+	}
+
+	return events.some(({event}) => event === 'rescue' || event === 'release') ? 2 : 1;
+};

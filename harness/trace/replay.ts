@@ -8,7 +8,7 @@ export type ReplayResult = {
 	picks: number;
 	pauses: number;
 	migrations: number;
-	/** How often a task ran out of turn, to get out of the kernel. */
+	/** How often a task was rescued, to get out of the kernel. */
 	rescues: number;
 	/** How many turns ended, and how many tasks left a queue, for each reason. */
 	ends: Partial<Record<Reason, number>>;
@@ -25,6 +25,8 @@ export class Replay {
 	readonly #places = new Map<number, number>();
 	/** The weights of the tasks that are between two queues. */
 	readonly #moving = new Map<number, number>();
+	/** The tasks that are lent to the fair class, with the weights that they keep. One whose turn was over has none. */
+	readonly #lent = new Map<number, number | undefined>();
 	readonly #draws: number[];
 	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {
 		picks: 0,
@@ -90,15 +92,28 @@ export class Replay {
 		};
 	}
 
+	#endLoan(pid: number): void {
+		const weight = this.#lent.get(pid);
+		this.#lent.delete(pid);
+		if (weight !== undefined) {
+			this.#moving.set(pid, weight);
+		}
+	}
+
 	#step(cpu: CpuReplay, event: TraceEvent): void {
 		const counts = this.#counts;
 		const {pid} = event;
 		switch (event.event) {
 			case 'join': {
 				if (this.#moving.has(pid) || (this.#places.get(pid) ?? event.cpu) !== event.cpu) {
-					throw new Violation('D6', `Task ${pid} drew a new weight on its way from another CPU.`);
+					throw new Violation(
+						'D6',
+						`Task ${pid} drew a new weight on its way from another CPU or from a rescue.`,
+					);
 				}
 
+				// A task that dies or changes its policy on loan is never released.
+				this.#lent.delete(pid);
 				cpu.join(event);
 				this.#places.set(pid, event.cpu);
 				this.#draws[event.weight] = (this.#draws[event.weight] ?? 0) + 1;
@@ -115,7 +130,7 @@ export class Replay {
 				cpu.queue.add(pid, weight);
 				this.#moving.delete(pid);
 				this.#places.set(pid, event.cpu);
-				counts.migrations++;
+				counts.migrations += event.from === event.cpu ? 0 : 1;
 				break;
 			}
 
@@ -124,6 +139,11 @@ export class Replay {
 				const weight = cpu[event.event](event);
 				if (event.reason === 'migrated' && weight !== undefined) {
 					this.#moving.set(pid, weight);
+				}
+
+				if (event.reason === 'rescued') {
+					// A turn that is cut short has an `end` and then a `leave`, and only the first knows the weight.
+					this.#lent.set(pid, weight ?? this.#lent.get(pid));
 				}
 
 				if (event.event === 'leave') {
@@ -137,7 +157,12 @@ export class Replay {
 
 			case 'rescue':
 			case 'release': {
-				cpu[event.event](event);
+				if (!this.#lent.has(pid)) {
+					cpu[event.event](event);
+				} else if (event.event === 'release') {
+					this.#endLoan(pid);
+				}
+
 				counts.rescues += event.event === 'rescue' ? 1 : 0;
 				break;
 			}

@@ -19,6 +19,7 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 	const names = new Map<number, string>();
 	const open = new Map<number, {start: number; weight: number}>();
 	const rescues = new Map<number, number>();
+	const lent = new Set<number>();
 	return event => {
 		const {cpu, pid, time} = event;
 		if (event.event === 'join') {
@@ -38,9 +39,12 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 					endedBy: event.event === 'end' ? event.reason : 'paused',
 				}
 			);
+		} else if (event.event === 'leave' && event.reason === 'rescued') {
+			// Such a task runs when the fair class lets it, which the trace does not show.
+			lent.add(pid);
 		} else if (event.event === 'rescue') {
 			rescues.set(cpu, time);
-		} else if (event.event === 'release') {
+		} else if (event.event === 'release' && !lent.delete(pid)) {
 			const start = rescues.get(cpu) ?? time;
 			return {cpu, pid, name: names.get(pid) ?? '', start, end: time, endedBy: 'released'};
 		}

@@ -7,6 +7,7 @@ import {manual} from '../templates/manual.js';
 import {rescueSource} from '../templates/rescue.js';
 import {runqueueHeader} from '../templates/runqueue.js';
 import {starterEntity, starterRunqueue} from '../templates/starter.js';
+import {text} from '../templates/text.js';
 import {tracepoints} from '../templates/tracepoints.js';
 import type {Line} from './line.js';
 
@@ -25,6 +26,11 @@ const classFile = 'kernel/sched/aufair.c';
 const entityFile = 'include/linux/sched/aufair.h';
 const policyFile = 'include/uapi/linux/sched.h';
 
+const used = text`
+/* Until a task asks for the policy, the hooks cost other classes nothing. */
+DECLARE_STATIC_KEY_FALSE(aufair_used_key);
+#define aufair_used()		static_branch_unlikely(&aufair_used_key)`;
+
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
 /** A line whose files lie where they do since 6.12. */
@@ -40,7 +46,7 @@ export const recentLine = (parts: Parts): Line => ({
 		[classFile]: classSource(parts.glue),
 		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescuePrimitives),
 		[entityFile]: entityHeader(parameters),
-		'kernel/sched/aufair.h': runqueueHeader('READ_ONCE'),
+		'kernel/sched/aufair.h': runqueueHeader({readOnce: 'READ_ONCE', used}),
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.rst': licence + manual(parameters, '/sys/kernel/debug/sched/debug'),
 	}),

@@ -46,7 +46,7 @@ export const isFolderSource = async (origin: string): Promise<boolean> => {
  * A tree may have been patched by an earlier release, and have no record of it.
  * So a file that the patch no longer touches has to be listed here.
  */
-const formerPaths: string[] = [];
+const formerPaths = ['kernel/sched/idle.c', 'kernel/sched/pelt.h', 'kernel/sched/rt.c'];
 
 /** Every path that some line reads or creates, or once did. */
 export const wantedPaths = async (): Promise<Set<string>> =>

@@ -147,11 +147,11 @@ static bool aufair_push(struct rq *rq, struct task_struct *p,
 {
 	struct rq *target = cpu_rq(to->cpu);
 
-	if (!raw_spin_trylock(aufair_rq_lock(target)))
+	if (!raw_spin_trylock(rq_lockp(target)))
 		return false;
 	aufair_move(rq, p, target);
 	to->load = aufair_load(target);
-	raw_spin_unlock(aufair_rq_lock(target));
+	raw_spin_unlock(rq_lockp(target));
 	return true;
 }
 

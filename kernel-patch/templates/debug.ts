@@ -27,14 +27,14 @@ static void print_aufair_list(struct seq_file *m, struct rq *rq, int weight)
 	unsigned long flags;
 	int i, count = 0;
 
-	raw_spin_lock_irqsave(aufair_rq_lock(rq), flags);
+	raw_spin_lock_irqsave(rq_lockp(rq), flags);
 	list = &q->lists[aufair_index_of(q, weight)];
 	list_for_each_entry(p, list, aufair.node) {
 		pids[count++] = p->pid;
 		if (count > AUFAIR_PIDS_SHOWN)
 			break;
 	}
-	raw_spin_unlock_irqrestore(aufair_rq_lock(rq), flags);
+	raw_spin_unlock_irqrestore(rq_lockp(rq), flags);
 
 	if (!count)
 		return;
@@ -52,11 +52,11 @@ void print_aufair_rq(struct seq_file *m, int cpu)
 	pid_t turn;
 	int weight;
 
-	raw_spin_lock_irqsave(aufair_rq_lock(rq), flags);
+	raw_spin_lock_irqsave(rq_lockp(rq), flags);
 	nr_running = rq->aufair.nr_running;
 	zero = rq->aufair.queue.zero;
 	turn = rq->aufair.curr ? rq->aufair.curr->pid : 0;
-	raw_spin_unlock_irqrestore(aufair_rq_lock(rq), flags);
+	raw_spin_unlock_irqrestore(rq_lockp(rq), flags);
 
 	aufair_print(m, "\naufair_rq[%d]:\n", cpu);
 	aufair_print(m, "  .%-30s: %u\n", "aufair_nr_running", nr_running);

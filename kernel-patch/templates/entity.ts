@@ -24,7 +24,7 @@ enum aufair_state {
 	AUFAIR_RUNNING,		/* has the turn and the CPU */
 	AUFAIR_PAUSED,		/* has the turn; a higher class has the CPU */
 	AUFAIR_DONE,		/* turn over; rejoins after the next pick */
-	AUFAIR_MOVING,		/* between two CPUs' queues */
+	AUFAIR_MOVING,		/* keeps its weight outside a queue */
 };
 
 /* Why a turn ended, or why a task left its CPU's queue. */
@@ -34,6 +34,7 @@ enum aufair_reason {
 	AUFAIR_BLOCKED,
 	AUFAIR_SWITCHED,
 	AUFAIR_MIGRATED,
+	AUFAIR_RESCUED,
 };
 
 struct sched_aufair_entity {

@@ -25,9 +25,9 @@ config SCHED_AUFAIR_RESCUE
 	depends on SCHED_AUFAIR
 	default y
 	help
-	  Runs an AUFAIR task out of turn if it is stuck inside the kernel,
-	  until it is about to return to user mode. Without this, a task
-	  behind a busy higher class cannot release a kernel lock, stop,
+	  Runs an AUFAIR task like a SCHED_IDLE one if it is stuck inside the
+	  kernel, until it is about to return to user mode. Without this, a
+	  task behind a busy higher class cannot release a kernel lock, stop,
 	  freeze or die, and any user can hang the system.
 
 	  Say N only to study the plain class.

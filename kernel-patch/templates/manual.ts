@@ -40,7 +40,8 @@ tasks per tick, and never at pinned ones. A tick or a wake-up reads the loads
 of no more than 8 CPUs. A migrated task keeps its weight and the rest of its
 slice.
 
-To higher classes, a CPU that runs only AUFAIR tasks is an idle one.
+To higher classes, a CPU that runs only AUFAIR tasks is at least as free as one
+that runs only SCHED_IDLE tasks.
 
 Starvation
 ==========
@@ -50,10 +51,9 @@ real-time waiter boosts the holder of a priority-inheritance futex; a
 SCHED_OTHER waiter does not.
 
 With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
-is there, or has a signal pending, runs out of turn once its CPU has been
-taken for 0.1 s, or after 1 s in any case. It keeps its place in the queue,
-and stops short of user mode. Such tasks take half of a CPU at most. One that
-has had 1 s without running user code is rationed, unless it is dying.
+has been there for 0.2 s, or has a signal pending, is lent to the fair class
+until it returns to user mode. That class treats it as SCHED_IDLE, or by its
+nice value if it is dying. It keeps its policy and its weight.
 
 Without that option, a starved task cannot act on SIGKILL, be frozen, or pass
 on a kernel lock, so any user can hang the system.
@@ -61,10 +61,10 @@ on a kernel lock, so any user can hang the system.
 Limits
 ======
 
-CPU time is charged to the task's cgroup, but cgroup CPU weights and quotas do
-not apply. Where the kernel has quotas, a task under one needs CAP_SYS_NICE to
-enter the class. Frequency governors that follow the scheduler's utilisation
-do not see AUFAIR tasks.
+CPU time is charged to the task's cgroup, but cgroup CPU weights and quotas
+apply only on loan. Where the kernel has quotas, a task under one needs
+CAP_SYS_NICE to enter the class. Frequency governors that follow the
+scheduler's utilisation do not see AUFAIR tasks.
 
 Watching it
 ===========

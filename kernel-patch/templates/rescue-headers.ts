@@ -5,12 +5,12 @@ export const rescueEntity = text`
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 
 struct sched_aufair_rescue {
-	struct list_head	node;		/* in ready or in stuck */
+	struct list_head	node;		/* in aufair_rq.to_scan */
 	u64			overdue;	/* in jiffies, while watched */
-	u64			next_ration;	/* in jiffies, while rationed */
-	u64			spent;		/* since it ran user code */
 	bool			watched;	/* seen in the kernel */
 	bool			in_user_code;	/* lost the CPU there */
+	bool			lent;		/* to the fair class */
+	bool			dying;		/* was, when it was lent */
 };
 
 asmlinkage void aufair_schedule_user(void);
@@ -24,45 +24,26 @@ void aufair_resume_user(void);
 #endif /* CONFIG_SCHED_AUFAIR_RESCUE */
 `;
 
-/** Its part of the scheduler's private header: its state on each CPU, and what the class and the core call. */
+/** Its part of the scheduler's private header: what the class and the core call. */
 export const rescueRunqueue = text`
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 
-/* Each ready task is in one of the two lists. */
-struct aufair_rescue_rq {
-	struct task_struct	*curr;		/* runs out of turn */
-	bool			due;		/* the next pick may rescue */
-	struct list_head	ready;
-	struct list_head	stuck;
-	u64			start;		/* of curr's run */
-	u64			rest_until;
-	u64			next_ration;	/* in jiffies */
-};
-
-void init_aufair_rescue_rq(struct aufair_rescue_rq *rr);
 void init_aufair_rescue_task(struct task_struct *p);
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
-void aufair_rescue_leave(struct rq *rq, struct task_struct *p);
+void aufair_rescue_leave(struct task_struct *p);
 void aufair_rescue_tick(struct rq *rq);
-struct task_struct *aufair_rescue_pick(struct rq *rq, bool unopposed);
-void aufair_rescue_end(struct rq *rq);
 
-#define aufair_rescued(rq, p)	((rq)->aufair.rescue.curr == (p))
-#define aufair_rescuing(rq) \
-	unlikely((rq)->aufair.rescue.curr || (rq)->aufair.rescue.due)
+/* Whether the fair class is to treat @p as SCHED_IDLE, when it has it. */
+#define aufair_as_idle(p) \
+	(aufair_used() && aufair_policy((p)->policy) && !(p)->aufair.rescue.dying)
 
 #else /* !CONFIG_SCHED_AUFAIR_RESCUE */
 
-#define init_aufair_rescue_rq(rr) \
-	printk_once(KERN_NOTICE "AUFAIR: no rescue, tasks can starve in the kernel\n")
 #define init_aufair_rescue_task(p)	do { } while (0)
 #define aufair_rescue_arrive(rq, p)	do { } while (0)
-#define aufair_rescue_leave(rq, p)	do { } while (0)
+#define aufair_rescue_leave(p)		do { } while (0)
 #define aufair_rescue_tick(rq)		do { } while (0)
-#define aufair_rescue_end(rq)		do { } while (0)
-
-#define aufair_rescued(rq, p)	0
-#define aufair_rescuing(rq)	0
+#define aufair_as_idle(p)		0
 
 #endif /* CONFIG_SCHED_AUFAIR_RESCUE */
 `;

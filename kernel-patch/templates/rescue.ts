@@ -9,189 +9,74 @@ export const rescueSource = (glue: string): string => text`
  *
  * A task that waits for its turn may have been granted a lock, be in an RCU
  * read section, or have a signal to die of. Others then wait for it, whatever
- * their class. So a task that is stuck in the kernel is run out of turn, ahead
- * of the fair class, until it is about to return to user mode.
+ * their class. So a task that is stuck in the kernel is lent to the fair
+ * class, which treats it as a SCHED_IDLE task of its cgroup. It costs others
+ * what such a task would, and they wait for it about as long.
  *
- * It stays in the class and keeps its place in the queue. Its user code runs
- * neither sooner nor later, and the time comes out of its slice.
+ * The loan ends before the task runs user code. It then waits again with the
+ * weight that it had, and the time on loan has come out of its slice.
  *
- *   ready --scan--> stuck --pick--> rq->aufair.rescue.curr
- *     ^               ^               |  |
- *     |               +-- a tick -----+  |
- *     +-------------- user mode ---------+
- *
- * Unless a comment says otherwise, the run queue is locked.
+ * Unless a comment says otherwise, the run queue is locked. That lock alone
+ * guards the class of a task that is ready.
  */
 
 /* Tasks looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
 
-/* A task in the kernel is stuck if its CPU has lost this many ticks in a row, */
-#define AUFAIR_RESCUE_STARVED	(HZ / 10)
-/* or if it has not got out in this many, whoever had the CPU. */
-#define AUFAIR_RESCUE_PATIENCE	HZ
-
-/*
- * A system call can be endless, and so can a stream of signals. A task that
- * has used up its allowance without running user code is rationed: all such
- * tasks together get one part in AUFAIR_RESCUE_RATION of the CPU.
- */
-#define AUFAIR_RESCUE_ALLOWANCE	NSEC_PER_SEC
-#define AUFAIR_RESCUE_FEE	(AUFAIR_RESCUE_ALLOWANCE / 10)
-#define AUFAIR_RESCUE_RATION	256
+/* A task is stuck if it has not got out of the kernel in this many ticks. */
+#define AUFAIR_RESCUE_PATIENCE	(HZ / 5)
 
 ${glue}
+static bool aufair_dying(struct task_struct *p)
+{
+	return fatal_signal_pending(p) || (p->flags & PF_EXITING);
+}
+
 /*
  * Finding the tasks that are stuck.
  */
 
-/* Starts the clock on a task that is in the kernel, unless that runs already. */
-static void aufair_set_overdue(struct task_struct *p)
+/*
+ * Starts the clock on a task that is in the kernel, unless that runs already.
+ * The time for which higher classes have had its CPU counts.
+ */
+static void aufair_set_overdue(struct task_struct *p, unsigned int lost_ticks)
 {
 	if (!p->aufair.rescue.watched)
 		p->aufair.rescue.overdue = get_jiffies_64() +
-					   AUFAIR_RESCUE_PATIENCE;
+					   AUFAIR_RESCUE_PATIENCE - lost_ticks;
 }
 
 /* Keeps the clock running until the task gets to aufair_resume_user(). */
 static void aufair_watch(struct task_struct *p)
 {
-	if (p->aufair.rescue.watched)
-		return;
 	p->aufair.rescue.watched = true;
 	set_tsk_thread_flag(p, TIF_NOTIFY_RESUME);
 }
 
-/* Dying is never rationed: a task does it once, and it frees memory. */
-static bool aufair_rationed(struct task_struct *p)
+/*
+ * Whether the kernel may be waiting for @p to run. Of a task in user code it
+ * asks that by a pending signal: to stop, trace, freeze or kill it, or to have
+ * it do some work. Only RCU Tasks waits for every ready task without one.
+ */
+static bool aufair_awaited(struct task_struct *p)
 {
-	return p->aufair.rescue.spent >= AUFAIR_RESCUE_ALLOWANCE &&
-	       !fatal_signal_pending(p) && !(p->flags & PF_EXITING);
+#ifdef CONFIG_TASKS_RCU
+	if (READ_ONCE(p->rcu_tasks_holdout))
+		return true;
+#endif
+	return !p->aufair.rescue.in_user_code || signal_pending(p);
 }
 
 static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 {
-	struct sched_aufair_rescue *re = &p->aufair.rescue;
-	u64 now = get_jiffies_64();
-
-	/* To stop, freeze or kill a task, the kernel marks a signal pending. */
-	if (p == rq->curr || (re->in_user_code && !signal_pending(p)))
+	if (p == rq->curr || !aufair_awaited(p))
 		return false;
 
-	aufair_set_overdue(p);
+	aufair_set_overdue(p, rq->aufair.lost_ticks);
 	aufair_watch(p);
-	if (aufair_rationed(p) && time_before64(now, re->next_ration))
-		return false;
-	return rq->aufair.lost_ticks >= AUFAIR_RESCUE_STARVED ||
-	       time_after_eq64(now, re->overdue);
+	return time_after_eq64(get_jiffies_64(), p->aufair.rescue.overdue);
 }
-
-/* The list rotates, so that the next tick goes on where this one stops. */
-static void aufair_rescue_scan(struct rq *rq)
-{
-	struct aufair_rescue_rq *rr = &rq->aufair.rescue;
-	int budget = min_t(int, rq->aufair.nr_running, AUFAIR_RESCUE_SCAN);
-
-	while (budget-- && !list_empty(&rr->ready)) {
-		struct task_struct *p = list_first_entry(&rr->ready,
-				struct task_struct, aufair.rescue.node);
-
-		list_move_tail(&p->aufair.rescue.node,
-			       aufair_stuck(rq, p) ? &rr->stuck : &rr->ready);
-	}
-}
-
-/*
- * Running them.
- *
- * A rescue lasts until the next tick at most, and is followed by a rest of
- * the same length. So the fair class keeps half of the CPU at worst, and
- * waits no longer than a tick. Short rescues may follow each other at once,
- * for half a tick.
- */
-
-static bool aufair_rested(struct rq *rq)
-{
-	return aufair_clock(rq) >= rq->aufair.rescue.rest_until;
-}
-
-void aufair_rescue_tick(struct rq *rq)
-{
-	struct aufair_rescue_rq *rr = &rq->aufair.rescue;
-
-	aufair_rescue_scan(rq);
-	rr->due = !list_empty(&rr->stuck);
-
-	if (rr->due && rt_prio(rq->curr->prio))
-		aufair_claim_fair_share(rq);
-	else if (rr->curr || (rr->due && aufair_rested(rq)))
-		aufair_resched(rq);
-}
-
-/*
- * The task to run ahead of the fair class, or NULL. With @unopposed, the time
- * is the fair class's and no fair task wants it, so there is no need to rest.
- */
-struct task_struct *aufair_rescue_pick(struct rq *rq, bool unopposed)
-{
-	struct aufair_rescue_rq *rr = &rq->aufair.rescue;
-	bool allowed = unopposed || (rr->due && aufair_rested(rq));
-	struct task_struct *p;
-
-	rr->due = false;
-	if (!allowed || list_empty(&rr->stuck))
-		return NULL;
-
-	p = list_first_entry(&rr->stuck, struct task_struct,
-			     aufair.rescue.node);
-	list_move_tail(&p->aufair.rescue.node, &rr->stuck);
-
-	aufair_update_curr(rq);
-	if (rq->aufair.curr)
-		aufair_pause(rq, rq->aufair.curr);
-
-	rr->curr = p;
-	rr->start = aufair_clock(rq);
-	if (rr->rest_until + TICK_NSEC / 2 < rr->start)
-		rr->rest_until = rr->start - TICK_NSEC / 2;
-	trace_aufair_rescue(cpu_of(rq), p);
-	return p;
-}
-
-/* Rationed tasks book their next rescues one behind the other. */
-static void aufair_ration(struct rq *rq, struct task_struct *p, u64 ran)
-{
-	struct aufair_rescue_rq *rr = &rq->aufair.rescue;
-
-	rr->next_ration = max(rr->next_ration, get_jiffies_64()) +
-			  div_u64(ran * AUFAIR_RESCUE_RATION, TICK_NSEC);
-	p->aufair.rescue.next_ration = rr->next_ration;
-	list_move_tail(&p->aufair.rescue.node, &rr->ready);
-}
-
-/* Ends the rescue that is under way, if any. Every pick begins with this. */
-void aufair_rescue_end(struct rq *rq)
-{
-	struct aufair_rescue_rq *rr = &rq->aufair.rescue;
-	struct task_struct *p = rr->curr;
-	u64 ran;
-
-	if (!p)
-		return;
-
-	aufair_update_curr(rq);
-	ran = aufair_clock(rq) - rr->start;
-	rr->curr = NULL;
-	rr->rest_until += 2 * ran;
-	p->aufair.rescue.spent += ran;
-	if (aufair_rationed(p))
-		aufair_ration(rq, p, ran);
-	trace_aufair_release(cpu_of(rq), p);
-}
-
-/*
- * Tasks that come and go.
- */
 
 /*
  * A lock must pass quickly along a line of waiters. So the next scan begins
@@ -203,19 +88,84 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 
 	if (!list_empty(&re->node))
 		return;
-	list_add(&re->node, &rq->aufair.rescue.ready);
+	list_add(&re->node, &rq->aufair.to_scan);
 	if (!re->in_user_code && time_after_eq64(get_jiffies_64(), re->overdue))
 		aufair_watch(p);
 }
 
-void aufair_rescue_leave(struct rq *rq, struct task_struct *p)
+void aufair_rescue_leave(struct task_struct *p)
 {
-	if (aufair_rescued(rq, p)) {
-		aufair_rescue_end(rq);
-		rq->aufair.rescue.due = true;
-	}
 	list_del_init(&p->aufair.rescue.node);
-	aufair_set_overdue(p);
+	aufair_set_overdue(p, 0);
+}
+
+/*
+ * Loans. One outlasts sleeps, migrations, boosts and changes of policy.
+ */
+
+/* A task dies only once, and that frees memory: it gets its nice's weight. */
+static void aufair_begin_loan(struct rq *rq, struct task_struct *p)
+{
+	aufair_leave(rq, p, AUFAIR_RESCUED);
+	trace_aufair_rescue(cpu_of(rq), p);
+	p->aufair.rescue.lent = true;
+	p->aufair.rescue.dying = aufair_dying(p);
+	aufair_switch_class(rq, p, &fair_sched_class);
+}
+
+static bool aufair_in_fair_class(struct task_struct *p)
+{
+	return aufair_policy(p->policy) && p->sched_class == &fair_sched_class;
+}
+
+static void aufair_end_loan(struct rq *rq, struct task_struct *p)
+{
+	p->aufair.rescue.lent = false;
+	if (aufair_in_fair_class(p)) {
+		trace_aufair_release(cpu_of(rq), p);
+		aufair_switch_class(rq, p, &aufair_sched_class);
+	} else {
+		/* It has another policy by now, or is boosted. */
+		p->aufair.state = AUFAIR_OUT;
+	}
+}
+
+/*
+ * A task on loan outranks the AUFAIR tasks that wait, and may never reach user
+ * mode: a system call can be endless, and a kernel thread or a virtual CPU
+ * stays in the kernel. So after a tick it waits a tick for each ready task,
+ * which is the share that it would have if all of them were SCHED_IDLE. One
+ * that has begun to die comes back too, to be lent with its new weight.
+ */
+static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
+{
+	struct sched_aufair_rescue *re = &p->aufair.rescue;
+
+	/* Entering a guest clears the flag that this sets. */
+	aufair_watch(p);
+	if (!re->dying && (rq->aufair.nr_running || aufair_dying(p))) {
+		re->overdue = get_jiffies_64() + rq->nr_running;
+		aufair_end_loan(rq, p);
+	}
+}
+
+/* The list rotates, so that the next tick goes on where this one stops. */
+void aufair_rescue_tick(struct rq *rq)
+{
+	struct aufair_rq *aq = &rq->aufair;
+	int budget = min_t(int, aq->nr_running, AUFAIR_RESCUE_SCAN);
+
+	if (aufair_in_fair_class(rq->curr))
+		aufair_loan_tick(rq, rq->curr);
+
+	while (budget-- && !list_empty(&aq->to_scan)) {
+		struct task_struct *p = list_first_entry(&aq->to_scan,
+				struct task_struct, aufair.rescue.node);
+
+		list_move_tail(&p->aufair.rescue.node, &aq->to_scan);
+		if (aufair_stuck(rq, p))
+			aufair_begin_loan(rq, p);
+	}
 }
 
 /*
@@ -223,7 +173,7 @@ void aufair_rescue_leave(struct rq *rq, struct task_struct *p)
  * with no lock held.
  */
 
-/* What the exit code calls in place of schedule(). Nobody can wait for us. */
+/* What the exit code calls in place of schedule(). */
 asmlinkage void __sched aufair_schedule_user(void)
 {
 	current->aufair.rescue.in_user_code = true;
@@ -231,46 +181,36 @@ asmlinkage void __sched aufair_schedule_user(void)
 	current->aufair.rescue.in_user_code = false;
 }
 
-/* Called for TIF_NOTIFY_RESUME. A rescued task gets no further than here. */
+/* Called for TIF_NOTIFY_RESUME. A task on loan gets no further than here. */
 void aufair_resume_user(void)
 {
 	struct sched_aufair_rescue *re = &current->aufair.rescue;
 	aufair_lock_flags flags;
 	struct rq *rq;
-	bool rescued;
+	bool lent;
 
 	if (!re->watched)
 		return;
 
 	rq = task_rq_lock(current, &flags);
-	re->watched = false;
-	if (!list_empty(&re->node))
-		list_move_tail(&re->node, &rq->aufair.rescue.ready);
-	rescued = aufair_rescued(rq, current);
-	if (rescued) {
-		re->spent += AUFAIR_RESCUE_FEE;
-		rq->aufair.rescue.due = true;
+	lent = re->lent;
+	if (lent) {
+		/* With full preemption, it loses the CPU as it unlocks. */
+		re->in_user_code = true;
+		update_rq_clock(rq);
+		aufair_end_loan(rq, current);
 	}
+	re->watched = false;
 	aufair_unlock_current(rq, &flags);
 
-	if (rescued)
+	if (lent)
 		aufair_schedule_user();
-
-	/* If that was no new rescue, it is the task's turn. */
-	if (!re->watched)
-		re->spent = 0;
-}
-
-void __init init_aufair_rescue_rq(struct aufair_rescue_rq *rr)
-{
-	INIT_LIST_HEAD(&rr->ready);
-	INIT_LIST_HEAD(&rr->stuck);
 }
 
 void init_aufair_rescue_task(struct task_struct *p)
 {
 	memset(&p->aufair.rescue, 0, sizeof(p->aufair.rescue));
 	INIT_LIST_HEAD(&p->aufair.rescue.node);
-	aufair_set_overdue(p);
+	aufair_set_overdue(p, 0);
 }
 `;

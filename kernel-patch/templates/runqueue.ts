@@ -3,11 +3,15 @@ import {queueType} from './queue.js';
 import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
 
-/**
- * The scheduler's private header: the per-CPU state and what the hooks call.
- * `readOnce` is the line's macro for a load without the lock.
- */
-export const runqueueHeader = (readOnce: string): string => text`
+type HeaderGlue = {
+	/** The macro for a load without the lock. */
+	readOnce: string;
+	/** Defines `aufair_used()`, which may be false until some task has asked for the policy. */
+	used: string;
+};
+
+/** The scheduler's private header: the per-CPU state and what the hooks call. */
+export const runqueueHeader = ({readOnce, used}: HeaderGlue): string => text`
 /* SPDX-License-Identifier: GPL-2.0-only */
 #ifndef _KERNEL_SCHED_AUFAIR_H
 #define _KERNEL_SCHED_AUFAIR_H
@@ -31,9 +35,7 @@ struct aufair_rq {
 	int			tick_cursor;	/* the CPUs that the last */
 	int			wake_cursor;	/* surveys ended at */
 #endif
-#ifdef CONFIG_SCHED_AUFAIR_RESCUE
-	struct aufair_rescue_rq	rescue;
-#endif
+	struct list_head	to_scan;	/* ready tasks, for the rescue */
 	struct aufair_dice	dice;
 	struct aufair_queue	queue;
 };
@@ -46,9 +48,11 @@ void aufair_cpu_tick(struct rq *rq);
 void print_aufair_rq(struct seq_file *m, int cpu);
 void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
+${used}
 #define aufair_policy(policy)	((policy) == SCHED_AUFAIR)
 #define aufair_task(p)		((p)->sched_class == &aufair_sched_class)
-#define aufair_nr_running(rq)	${readOnce}((rq)->aufair.nr_running)
+#define aufair_nr_running(rq) \
+	(aufair_used() ? ${readOnce}((rq)->aufair.nr_running) : 0)
 
 /*
  * rq->nr_running as a higher class should see it: AUFAIR tasks are never in
@@ -56,10 +60,6 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
  */
 #define nr_above_aufair(rq) \
 	max_t(int, (rq)->nr_running - aufair_nr_running(rq), 0)
-
-/* To a higher class, such a CPU is as good as an idle one. */
-#define aufair_only(rq)	(aufair_nr_running(rq) && !nr_above_aufair(rq))
-#define idle_above_aufair(cpu)	(idle_cpu(cpu) || aufair_only(cpu_rq(cpu)))
 
 #else /* !CONFIG_SCHED_AUFAIR */
 
@@ -73,8 +73,6 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p);
 #define aufair_task(p)		0
 #define aufair_nr_running(rq)	0
 #define nr_above_aufair(rq)	((rq)->nr_running)
-#define aufair_only(rq)		0
-#define idle_above_aufair(cpu)	idle_cpu(cpu)
 
 #endif /* CONFIG_SCHED_AUFAIR */
 #endif /* _KERNEL_SCHED_AUFAIR_H */

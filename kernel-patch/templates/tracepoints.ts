@@ -51,7 +51,7 @@ TRACE_EVENT(aufair_join,
 		  __entry->pid, __entry->weight, __entry->comm)
 );
 
-/* A task from another CPU starts to wait, with the weight it had there. */
+/* A task from another CPU, or back from a loan, waits with its old weight. */
 TRACE_EVENT(aufair_migrate,
 
 	TP_PROTO(int cpu, struct task_struct *p),
@@ -119,6 +119,16 @@ DEFINE_EVENT(aufair_turn, aufair_resume,
 	TP_PROTO(int cpu, struct task_struct *p),
 	TP_ARGS(cpu, p));
 
+/* A task that is stuck in the kernel is lent to the fair class. */
+DEFINE_EVENT(aufair_turn, aufair_rescue,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
+/* It comes back. */
+DEFINE_EVENT(aufair_turn, aufair_release,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p));
+
 DECLARE_EVENT_CLASS(aufair_cause,
 
 	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
@@ -145,7 +155,8 @@ DECLARE_EVENT_CLASS(aufair_cause,
 	TP_printk("cpu=%d pid=%d reason=%s left=%d", __entry->cpu, __entry->pid,
 		  __print_symbolic(__entry->reason, { 0, "expired" },
 				   { 1, "yielded" }, { 2, "blocked" },
-				   { 3, "switched" }, { 4, "migrated" }),
+				   { 3, "switched" }, { 4, "migrated" },
+				   { 5, "rescued" }),
 		  __entry->left)
 );
 
@@ -158,40 +169,6 @@ DEFINE_EVENT(aufair_cause, aufair_end,
 DEFINE_EVENT(aufair_cause, aufair_leave,
 	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
 	TP_ARGS(cpu, p, reason));
-
-DECLARE_EVENT_CLASS(aufair_out_of_turn,
-
-	TP_PROTO(int cpu, struct task_struct *p),
-
-	TP_ARGS(cpu, p),
-
-	TP_STRUCT__entry(
-		__field(u32, serial)
-		__field(pid_t, pid)
-		__field(s32, left)
-		__field(u16, cpu)
-	),
-
-	TP_fast_assign(
-		__entry->serial = atomic_inc_return(&aufair_trace_serial);
-		__entry->pid = p->pid;
-		__entry->left = aufair_trace_left(p);
-		__entry->cpu = cpu;
-	),
-
-	TP_printk("cpu=%d pid=%d left=%d", __entry->cpu, __entry->pid,
-		  __entry->left)
-);
-
-/* A task that is stuck in the kernel gets the CPU, and keeps its place. */
-DEFINE_EVENT(aufair_out_of_turn, aufair_rescue,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
-
-/* It gives the CPU back. */
-DEFINE_EVENT(aufair_out_of_turn, aufair_release,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
 
 #endif /* _TRACE_AUFAIR_H */
 

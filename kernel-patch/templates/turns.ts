@@ -58,7 +58,7 @@ static inline void aufair_pause(struct rq *rq, struct task_struct *p)
 
 static inline void aufair_resume(struct rq *rq, struct task_struct *p)
 {
-	if (p->aufair.state == AUFAIR_PAUSED && !aufair_rescued(rq, p)) {
+	if (p->aufair.state == AUFAIR_PAUSED) {
 		p->aufair.state = AUFAIR_RUNNING;
 		trace_aufair_resume(cpu_of(rq), p);
 	}
@@ -106,7 +106,7 @@ static inline void aufair_tick(struct rq *rq, struct task_struct *p)
 {
 	if (p == rq->aufair.curr && aufair_slice_spent(p)) {
 		aufair_end_turn(rq, AUFAIR_EXPIRED);
-		aufair_resched(rq);
+		resched_curr(rq);
 	}
 }
 
@@ -116,12 +116,16 @@ static void yield_task_aufair(struct rq *rq)
 		aufair_end_turn(rq, AUFAIR_YIELDED);
 }
 
+static inline bool aufair_queued(struct task_struct *p)
+{
+	return p->aufair.state != AUFAIR_OUT && p->aufair.state != AUFAIR_MOVING;
+}
+
 /* Keeps pinned tasks out of the balancer's sight. */
 static inline void aufair_update_movable(struct rq *rq, struct task_struct *p)
 {
 #ifdef CONFIG_SMP
-	if (p->aufair.state == AUFAIR_OUT || p->aufair.state == AUFAIR_MOVING ||
-	    aufair_nr_allowed(p) == 1)
+	if (!aufair_queued(p) || aufair_nr_allowed(p) == 1)
 		list_del_init(&p->aufair.movable);
 	else if (list_empty(&p->aufair.movable))
 		list_add_tail(&p->aufair.movable, &rq->aufair.movable);
@@ -148,19 +152,20 @@ static inline void aufair_arrive(struct rq *rq, struct task_struct *p)
 }
 
 /*
- * A migrating task takes its weight and the rest of its slice along. One
- * whose turn is over has neither, and draws on arrival.
+ * A task that migrates or is rescued takes its weight and the rest of its
+ * slice along. One whose turn is over has neither, and draws on arrival.
  */
 static inline void aufair_leave(struct rq *rq, struct task_struct *p,
 				enum aufair_reason why)
 {
 	struct aufair_rq *aq = &rq->aufair;
-	bool moving = why == AUFAIR_MIGRATED && p != aq->last;
+	bool moving = (why == AUFAIR_MIGRATED || why == AUFAIR_RESCUED) &&
+		      p != aq->last;
 
-	if (p->aufair.state == AUFAIR_OUT)
+	if (!aufair_queued(p))
 		return;
 
-	aufair_rescue_leave(rq, p);
+	aufair_rescue_leave(p);
 	if (p == aq->curr)
 		aufair_end_turn(rq, why);
 	if (p == aq->last)
@@ -185,7 +190,10 @@ void __init init_aufair_rq(struct aufair_rq *aq)
 #ifdef CONFIG_SMP
 	INIT_LIST_HEAD(&aq->movable);
 #endif
-	init_aufair_rescue_rq(&aq->rescue);
+	INIT_LIST_HEAD(&aq->to_scan);
+#ifndef CONFIG_SCHED_AUFAIR_RESCUE
+	printk_once(KERN_NOTICE "AUFAIR: no rescue, tasks can starve in the kernel\n");
+#endif
 }
 
 void init_aufair_task(struct task_struct *p)

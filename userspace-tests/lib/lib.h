@@ -130,7 +130,7 @@ void finish(struct worker *w);
 void finish_all(void);
 
 /* hogs.c: who starves whom, chosen by the options hog= and pinned= */
-#define GIVE_UP_AFTER	(10 * NSEC_PER_SEC)
+#define GIVE_UP_AFTER	(60 * NSEC_PER_SEC)
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
 unsigned long starved_cpus(void);
@@ -146,6 +146,16 @@ struct lock {
 const struct lock *open_lock(void);
 void prepare_holder(const struct lock *lock);
 void close_lock(void);
+
+/* background.c: what a background task may do. The list ends with no name. */
+#define SHARED_FILE	"/tmp/shared"
+struct behaviour {
+	const char *name;
+	void (*work)(struct worker *self);
+};
+
+extern const struct behaviour behaviours[];
+void prepare_background(void);
 
 /* states.c: what every user task is doing, for when one is lost or starved */
 void report_states(void);

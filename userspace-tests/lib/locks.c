@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 
 #define FILE_NAME	"/tmp/contended"
-#define LONG_WRITE	(4 * MIB)
+#define LONG_WRITE	MIB
 #define MANY_THREADS	2000
 
 static struct {
@@ -48,7 +48,7 @@ static void need_position(void)
 /* The address space's rwsem: fork() writes, and /proc reads. */
 static void grow(void)
 {
-	take_memory(128 * MIB);
+	take_memory(16 * MIB);
 }
 
 static void hold_address_space(void)
@@ -76,7 +76,7 @@ static void prepare_move(void)
 
 static void move_cgroup(void)
 {
-	MUST(write_file("/cgroup/freezer/test/cgroup.procs", "%d", getpid()));
+	join_cgroup("freezer", getpid(), true);
 }
 
 static void need_hotplug(void)

@@ -27,6 +27,7 @@ const subjects: Record<string, string> = {
 	D8: 'Starvation',
 	D9: 'Rescue',
 	D10: 'Only idle time',
+	D11: 'No worse than SCHED_IDLE',
 };
 
 export const showVerdicts = ({tests, kernel, configuration, seconds, command, abort}: Results): void => {

@@ -48,8 +48,10 @@ const workloads: Workload[] = [
 		options: {tasks: 5, turns: 40, meddle: 'nice', by: 'outsider'},
 		check(t, {ends, leaves}) {
 			atLeast(t, {'expired turns': [ends.expired, 39]});
-			// They are made SCHED_OTHER to be killed.
-			t.deepEqual(leaves, {switched: 5});
+			// Each may be rescued from the read() in which it starts. They are made SCHED_OTHER to be killed.
+			const {rescued = 0, ...others} = leaves;
+			assertWithin(t, 'the number of rescues', rescued, 0, 5);
+			t.deepEqual(others, {switched: 5});
 		},
 	},
 	{
@@ -62,7 +64,7 @@ const workloads: Workload[] = [
 	churn(1),
 	churn(4),
 	{
-		title: 'tasks that a hog starves from time to time are rescued, and keep their places',
+		title: 'tasks that a hog starves from time to time are rescued, and keep their weights',
 		trace: 'rescues',
 		needs: [needs.rescue],
 		program: 'churn',

@@ -32,7 +32,7 @@ for (const [fault, contents, message] of [
 	['cut at a line end', text.slice(0, text.lastIndexOf('{')), /cut short/],
 	['cut in a line', text.slice(0, -9), /t\.jsonl:3003: not a whole line of JSON/],
 	['with a bad field', text.replace('"cpu":0', '"cpu":"x"'), /t\.jsonl:2: cpu: /],
-	['of a later version', traceText([], {version: 3}), /version 3/],
+	['of a later version', traceText([], {version: 4}), /version 4/],
 	['of another kind', '{"format":"other"}\n', /not an aufair trace/],
 	['that is empty', '', /not an aufair trace/],
 	['without line ends', 'x'.repeat(100_000), /longer than 4096/],

@@ -40,7 +40,21 @@ test('a correct trace passes', t => {
 	);
 });
 
-test("a rescue keeps the task's place, and comes out of its slice", t => {
+const lend = pid => [leave(pid, 'rescued'), rescue(pid)];
+
+test('a task on loan is in no queue, comes back with its weight on any CPU, or never', t => {
+	t.like(
+		replayOf([
+			...[join(1, 3), join(2, 9), join(3, 20), pick(1, 3), pause(1, 500)],
+			...[end(1, 'rescued', 500), ...lend(1), ...lend(3), pick(2, 8)],
+			...[release(1), {...arrive(1, 3), cpu: 0}, end(2), ...lend(2), release(2), join(2, 50)],
+			...[join(3, 70), ...lend(3), {...release(3), cpu: 1}, arrive(3, 70), pick(1, 3, 400)],
+		]),
+		{picks: 3, rescues: 4, mismatch: undefined},
+	);
+});
+
+test("in version 2, a rescue keeps the task's place, and comes out of its slice", t => {
 	t.like(
 		replayOf([
 			join(1, 0),
@@ -83,6 +97,9 @@ for (const [rule, what, events] of [
 	['D5', 'the later of two equals', [join(1, 4), join(2, 4), pick(2, 4)]],
 	['D6', 'a weight changed by a move', [join(1, 4), leave(1, 'migrated'), arrive(1, 9)]],
 	['D6', 'a draw after a move', [join(1, 4), leave(1, 'migrated'), join(1, 9, 1)]],
+	['D6', 'a weight changed by a loan', [join(1, 4), ...lend(1), release(1), arrive(1, 9)]],
+	['D6', 'a draw after a loan', [join(1, 4), ...lend(1), release(1), join(1, 9)]],
+	['R4', 'a pick of a task on loan', [join(1, 4), ...lend(1), pick(1, 4)]],
 	['D9', 'a rescue of a task that is not ready', [rescue(1)]],
 	['D9', 'a rescue beside a running turn', [join(1, 0), join(2, 4), pick(1, 0), rescue(2)]],
 	['D9', 'two rescues at once', [join(1, 0), join(2, 4), rescue(1), rescue(2)]],

@@ -31,7 +31,7 @@ int main(void)
 export const measureSizes = async (): Promise<string> => {
 	const folder = await mkdtemp(cached('sizes-'));
 	try {
-		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader('READ_ONCE')]
+		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader({readOnce: 'READ_ONCE', used: ''})]
 			.join('')
 			.replaceAll(/^#include.*/gm, '');
 		await writeFile(path.join(folder, 'sizes.c'), prelude + headers + main);

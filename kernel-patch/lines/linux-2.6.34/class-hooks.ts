@@ -11,10 +11,8 @@ export const classHooks: Hooks = {
 			find: 'class = sched_class_highest;',
 			above:
 				ifAufair(
-					'\t/* Likewise if all tasks are in the AUFAIR class, and go by turns. */',
-					'\tif (aufair_rescuing(rq))',
-					'\t\taufair_rescue_end(rq);',
-					'\telse if (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
+					'\t/* Likewise if all tasks are in the AUFAIR class. */',
+					'\tif (rq->nr_running && rq->nr_running == rq->aufair.nr_running)',
 					'\t\treturn pick_next_task_aufair(rq);',
 				) + '\n',
 		},

@@ -13,12 +13,12 @@ static inline u32 aufair_random(struct rq *rq)
 	return random32();
 }
 
-static inline void aufair_resched(struct rq *rq)
+static inline void resched_curr(struct rq *rq)
 {
 	resched_task(rq->curr);
 }
 
-static inline raw_spinlock_t *aufair_rq_lock(struct rq *rq)
+static inline raw_spinlock_t *rq_lockp(struct rq *rq)
 {
 	return &rq->lock;
 }
@@ -83,7 +83,8 @@ static void aufair_carry_debt(struct task_struct *p,
 		p->se.vruntime += base;
 	else if (prev_class == &fair_sched_class && aufair_task(p))
 		p->se.vruntime = max_t(s64, p->se.vruntime - base, 0);
-	else if (!was_ours && aufair_policy(p->policy))
+	else if (!was_ours && aufair_policy(p->policy) &&
+		 p->sched_class != &fair_sched_class)
 		p->se.vruntime = 0;
 }
 
@@ -180,6 +181,12 @@ static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 	aufair_tick(rq, p);
 }
 
+/* The child of a task on loan must not take its vruntime for a debt. */
+static void task_fork_aufair(struct task_struct *p)
+{
+	p->se.vruntime = 0;
+}
+
 static void switched_from_aufair(struct rq *rq, struct task_struct *p,
 				 int running)
 {
@@ -219,6 +226,7 @@ const struct sched_class aufair_sched_class = {
 #endif
 
 	.task_tick		= task_tick_aufair,
+	.task_fork		= task_fork_aufair,
 
 	.switched_from		= switched_from_aufair,
 	.switched_to		= switched_to_aufair,
@@ -249,20 +257,30 @@ static inline void aufair_unlock_current(struct rq *rq, unsigned long *flags)
 	task_rq_unlock(rq, flags);
 }
 
-static inline u64 aufair_clock(struct rq *rq)
+/* The steps of rt_mutex_setprio(), for a task that is ready. */
+static void aufair_switch_class(struct rq *rq, struct task_struct *p,
+				const struct sched_class *class)
 {
-	return rq->clock;
-}
+	const struct sched_class *prev_class = p->sched_class;
+	int running = task_current(rq, p);
 
-static inline void aufair_update_curr(struct rq *rq)
-{
-	if (aufair_task(rq->curr))
-		aufair_charge(rq, rq->curr);
-}
+	dequeue_task(rq, p, 0);
+	if (running)
+		prev_class->put_prev_task(rq, p);
 
-/* Real-time throttling leaves its share to whoever is next. */
-static inline void aufair_claim_fair_share(struct rq *rq)
-{
+	/*
+	 * A loan that a tick ends will soon go on. If the task ran alone it has
+	 * no debt for that tick, and would get the next ahead of any fair task.
+	 */
+	if (running && !p->aufair.rescue.in_user_code)
+		p->se.vruntime = max_t(s64, p->se.vruntime,
+				       calc_delta_fair(TICK_NSEC, &p->se));
+	set_load_weight(p);
+	p->sched_class = class;
+	if (running)
+		class->set_curr_task(rq);
+	enqueue_task(rq, p, 0, false);
+	class->switched_to(rq, p, running);
 }
 `;
 

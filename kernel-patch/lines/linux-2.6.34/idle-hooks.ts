@@ -1,6 +1,12 @@
-import type {Hooks} from '../../edits/hook.js';
+import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
-import {countAbove, passAsIdle} from '../idle-hooks.js';
+
+/** In a function, a count of a run queue's tasks leaves out the AUFAIR ones. `find` holds `QUEUE->nr_running`. */
+const countAbove = (within: string, find: string): Hook => ({
+	within,
+	find,
+	replace: find.replace(/(\w+(?:\(\))?)->nr_running/, 'nr_above_aufair($1)'),
+});
 
 /** D10: wherever a higher class counts a CPU's tasks or asks whether it idles, AUFAIR tasks must not count. */
 export const idleHooks: Hooks = {
@@ -23,7 +29,11 @@ export const idleHooks: Hooks = {
 	'kernel/sched_fair.c': [
 		countAbove('int move_tasks(', 'this_rq->nr_running'),
 		countAbove('void update_sg_lb_stats(', '&& rq->nr_running'),
-		passAsIdle('void update_sg_lb_stats(', 'idle_cpu(i)'),
+		{
+			within: 'void update_sg_lb_stats(',
+			find: 'idle_cpu(i)',
+			replace: '(idle_cpu(i) || (aufair_nr_running(rq) && !nr_above_aufair(rq)))',
+		},
 		countAbove('void update_sg_lb_stats(', '+= rq->nr_running'),
 		countAbove('find_busiest_queue(struct', 'rq->nr_running'),
 		countAbove('int load_balance(', '(busiest->nr_running >'),

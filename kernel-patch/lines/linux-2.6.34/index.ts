@@ -47,7 +47,7 @@ export const line: Line = {
 		[classFile]: classSource(glue),
 		[`kernel/${glue.rescueFile}`]: rescueSource(rescuePrimitives),
 		[entityFile]: entityHeader(parameters),
-		'kernel/sched_aufair.h': runqueueHeader('ACCESS_ONCE'),
+		'kernel/sched_aufair.h': runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),

@@ -11,22 +11,22 @@ const exitCode: Hook = {
 
 const emptyHook = 'notify_resume(struct pt_regs *regs)\n{';
 
-/** D9: where a stuck task gets the CPU, and where it gives it back. */
+/** Where the core has chosen a task's class anew, a loan goes on. `find` is the next step there. */
+const keepLoan = (within: string, find: string): Hook => ({
+	within,
+	find,
+	above: ifRescue('\tif (aufair_task(p) && p->aufair.rescue.lent)', '\t\tp->sched_class = &fair_sched_class;'),
+});
+
+/** D9: what makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. */
 export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
-		{
-			within: 'pick_next_task(struct rq',
-			find: 'p = class->pick_next_task(rq);',
-			above: ifRescue(
-				'\t\tif (class == &fair_sched_class && aufair_rescuing(rq)) {',
-				'\t\t\tp = aufair_rescue_pick(rq, false);',
-				'\t\t\tif (p) {',
-				'\t\t\t\tp->se.exec_start = rq->clock;',
-				'\t\t\t\treturn p;',
-				'\t\t\t}',
-				'\t\t}',
-			),
-		},
+		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),
+		keepLoan('__setscheduler(struct rq', 'set_load_weight(p);'),
+		{within: 'void set_load_weight(', find: '== SCHED_IDLE', replace: '== SCHED_IDLE || aufair_as_idle(p)'},
+	],
+	'kernel/sched_fair.c': [
+		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
 	],
 	'arch/x86/kernel/entry_32.S': [exitCode],
 	'arch/x86/kernel/entry_64.S': [exitCode],

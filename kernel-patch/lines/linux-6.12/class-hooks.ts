@@ -16,16 +16,19 @@ export const classHooks: Hooks = {
 			find: 'restart:',
 			above:
 				ifAufair(
-					'\t/* Likewise from one AUFAIR task to the next, if both have turns. */',
-					'\tif (aufair_rescuing(rq))',
-					'\t\taufair_rescue_end(rq);',
-					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
-					'\t\t rq->nr_running == rq->aufair.nr_running)',
+					'\t/* Likewise from one AUFAIR task to the next. */',
+					'\tif (aufair_task(rq->curr) && rq->nr_running &&',
+					'\t    rq->nr_running == rq->aufair.nr_running)',
 					'\t\treturn pick_next_task_aufair(rq, rq->curr);',
 				) + '\n',
 		},
 	],
 	'kernel/sched/syscalls.c': [
+		{
+			within: 'int __sched_setscheduler(',
+			find: 'if (attr->sched_flags & ~(',
+			above: ifAufair('\tif (aufair_policy(policy))', '\t\tstatic_branch_enable(&aufair_used_key);') + '\n',
+		},
 		{
 			within: 'int user_check_sched_setscheduler(',
 			find: 'if (rt_policy(policy)) {',

@@ -16,6 +16,8 @@ const primitives = text`
 
 #define AUFAIR_DEBUG_WIDTH	45	/* of the names in /proc/PID/sched */
 
+DEFINE_STATIC_KEY_FALSE(aufair_used_key);
+
 /*
  * get_random_u32() takes locks that must not nest in a run queue's. This
  * state needs none of its own: the lock of its CPU's run queue guards it.
@@ -43,17 +45,6 @@ module_param_call(reseed, aufair_reseed, NULL, NULL, 0200);
 static inline u32 aufair_random(struct rq *rq)
 {
 	return prandom_u32_state(&per_cpu(aufair_rnd_state, cpu_of(rq)));
-}
-
-static inline void aufair_resched(struct rq *rq)
-{
-	resched_curr(rq);
-}
-
-/* Without core scheduling, which Kconfig rules out, this never changes. */
-static inline raw_spinlock_t *aufair_rq_lock(struct rq *rq)
-{
-	return rq_lockp(rq);
 }
 
 #ifdef CONFIG_SMP
@@ -92,24 +83,13 @@ const operations = text`
  * To higher classes, our time is idle time. Above all the fair class's
  * deadline server must see it so, or it takes that class for starved and lets
  * it preempt real-time tasks. The idle class keeps those books, so we call it
- * as if its task ran. Only a rescue spends the fair class's own share.
+ * as if its task ran.
  */
-static void aufair_report_time(struct rq *rq)
-{
-	struct sched_entity *idle = &rq->idle->se;
-	u64 now = rq_clock_task(rq);
-
-	if (aufair_rescued(rq, rq->curr))
-		dl_server_update(&rq->fair_server, now - idle->exec_start);
-	else
-		idle_sched_class.put_prev_task(rq, rq->idle, NULL);
-	idle->exec_start = now;
-}
-
 static void update_curr_aufair(struct rq *rq)
 {
 	update_curr_common(rq);
-	aufair_report_time(rq);
+	idle_sched_class.put_prev_task(rq, rq->idle, NULL);
+	rq->idle->se.exec_start = rq_clock_task(rq);
 }
 
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
@@ -178,8 +158,6 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 {
 	p->se.exec_start = rq_clock_task(rq);
 	rq->idle->se.exec_start = p->se.exec_start;
-	if (first && !aufair_rescued(rq, p))
-		idle_sched_class.set_next_task(rq, rq->idle, first);
 	aufair_resume(rq, p);
 }
 
@@ -198,6 +176,14 @@ static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 
 	/* Frequency governors run only when some class calls this. */
 	cpufreq_update_util(rq, 0);
+}
+
+/* The task's lag in the fair class must stay worth the same CPU time. */
+static void reweight_task_aufair(struct rq *rq, struct task_struct *p,
+				 const struct load_weight *lw)
+{
+	p->se.vlag = div_s64(p->se.vlag * p->se.load.weight, lw->weight);
+	p->se.load = *lw;
 }
 
 static void switched_from_aufair(struct rq *rq, struct task_struct *p)
@@ -236,6 +222,7 @@ DEFINE_SCHED_CLASS(aufair) = {
 
 	.task_tick		= task_tick_aufair,
 
+	.reweight_task		= reweight_task_aufair,
 	.switched_from		= switched_from_aufair,
 	.switched_to		= switched_to_aufair,
 	.prio_changed		= prio_changed_aufair,
@@ -245,7 +232,8 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
-export const rescuePrimitives = text`
+/** The part of the rescue's primitives that later lines share. */
+export const rescueLocking = text`
 #include <linux/sched/debug.h>
 
 #define aufair_lock_flags	struct rq_flags
@@ -254,26 +242,26 @@ static inline void aufair_unlock_current(struct rq *rq, struct rq_flags *rf)
 {
 	task_rq_unlock(rq, current, rf);
 }
+`;
 
-static inline u64 aufair_clock(struct rq *rq)
+export const rescuePrimitives = text`
+${rescueLocking}
+/* The steps of sched_setscheduler(), for a task that is ready. */
+static void aufair_switch_class(struct rq *rq, struct task_struct *p,
+				const struct sched_class *class)
 {
-	return rq_clock_task(rq);
-}
+	const struct sched_class *prev_class = p->sched_class;
+	bool running = task_current(rq, p);
 
-static inline void aufair_update_curr(struct rq *rq)
-{
-	if (aufair_task(rq->curr))
-		update_curr_aufair(rq);
-}
-
-/*
- * Beside a busy real-time task, fair tasks run when their deadline server
- * does. It also serves aufair_rescue_pick(), but only they would start it.
- */
-static inline void aufair_claim_fair_share(struct rq *rq)
-{
-	if (cpu_active(cpu_of(rq)))
-		dl_server_start(&rq->fair_server);
+	dequeue_task(rq, p, DEQUEUE_SAVE | DEQUEUE_NOCLOCK);
+	if (running)
+		put_prev_task(rq, p);
+	set_load_weight(p, true);
+	p->sched_class = class;
+	enqueue_task(rq, p, ENQUEUE_RESTORE | ENQUEUE_NOCLOCK);
+	if (running)
+		set_next_task(rq, p);
+	check_class_changed(rq, p, prev_class, p->prio);
 }
 `;
 

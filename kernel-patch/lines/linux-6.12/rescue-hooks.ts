@@ -1,53 +1,50 @@
-import type {Hook, Hooks} from '../../edits/hook.js';
+import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
 import {ifRescue} from '../../templates/text.js';
 
-/** In a loop on the way to user mode, which turns interrupts on at `find`, and has the thread's flags in `flags`. */
-const exitLoop = (within: string, find: string, flags: string): Hook[] => [
-	{
-		within,
-		find,
-		above: ifRescue(
-			'\t\t/* An interrupt may preempt us before we get to schedule. */',
-			`\t\tcurrent->aufair.rescue.in_user_code = ${flags} & _TIF_NEED_RESCHED;`,
-		),
-	},
-	{within, find: 'schedule();', replace: 'aufair_schedule_user();'},
-];
+/** A loop on the way to user mode tells the class which tasks lose the CPU there. */
+export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();', replace: 'aufair_schedule_user();'}];
 
-/** D9: where a stuck task gets the CPU, and where it gives it back. */
-export const rescueHooks: Hooks = {
-	'kernel/sched/core.c': [
+/** Where the core chooses a task's class anew, a loan goes on. */
+const keepLoan = (within: string): Hook => ({
+	within,
+	find: '= __setscheduler_class(',
+	below: ifRescue(
+		'\tif (next_class == &aufair_sched_class && p->aufair.rescue.lent)',
+		'\t\tnext_class = &fair_sched_class;',
+	),
+});
+
+/** What makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. Later lines share these. */
+export const loanHooks: Hooks = {
+	'kernel/sched/core.c': [keepLoan('void rt_mutex_setprio(')],
+	'kernel/sched/syscalls.c': [
+		keepLoan('int __sched_setscheduler('),
+		// It takes no privilege to leave AUFAIR.
+		{find: 'task_has_idle_policy(p) &&', replace: 'idle_policy(p->policy) &&'},
+	],
+	'kernel/sched/sched.h': [
 		{
-			within: '__pick_next_task(struct',
-			find: 'if (class->pick_next_task) {',
-			above: ifRescue(
-				'\t\tif (class == &fair_sched_class && aufair_rescuing(rq)) {',
-				'\t\t\tp = aufair_rescue_pick(rq, false);',
-				'\t\t\tif (p) {',
-				'\t\t\t\tput_prev_set_next_task(rq, rq->curr, p);',
-				'\t\t\t\treturn p;',
-				'\t\t\t}',
-				'\t\t}',
-			),
+			within: 'int task_has_idle_policy(',
+			find: 'return idle_policy(',
+			above: '\tif (aufair_as_idle(p))\n\t\treturn 1;\n',
 		},
 	],
-	'kernel/sched/fair.c': [
+	'include/linux/resume_user_mode.h': [
 		{
-			within: '*fair_server_pick_task(',
-			find: 'return pick_task_fair(',
-			above: [
-				'#ifdef CONFIG_SCHED_AUFAIR_RESCUE',
-				'\treturn aufair_rescue_pick(dl_se->rq, false) ?:',
-				'\t       pick_task_fair(dl_se->rq) ?:',
-				'\t       aufair_rescue_pick(dl_se->rq, true);',
-				'#else',
+			within: 'void resume_user_mode_work(',
+			find: 'blkcg_maybe_throttle_current(',
+			below: [
+				'',
+				"\t/* Virtual CPUs and io_uring's threads get here too, with no @regs. */",
+				'\tif (regs)',
+				'\t\taufair_resume_user();',
 			].join('\n'),
 		},
-		{within: '*fair_server_pick_task(', find: 'return pick_task_fair(', below: '#endif'},
-	],
-	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct', 'local_irq_enable_exit_to_user(', 'ti_work'),
-	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume(', 'local_irq_enable(', 'thread_flags'),
-	'include/linux/resume_user_mode.h': [
-		{within: 'void resume_user_mode_work(', find: 'rseq_handle_notify_resume(', above: '\taufair_resume_user();\n'},
 	],
 };
+
+/** D9. */
+export const rescueHooks = mergeHooks(loanHooks, {
+	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct'),
+	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume('),
+});

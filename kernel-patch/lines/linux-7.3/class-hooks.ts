@@ -10,17 +10,25 @@ export const classHooks = mergeHooks(without(earlier, '*pick_task_idle(', 'resta
 	'kernel/sched/core.c': [
 		{
 			within: '__pick_next_task(struct',
+			find: 'if (!p)',
+			above: [
+				"\t\t/* A task of ours can arrive while the fair class's pick drops the lock. */",
+				'\t\tif (!p && aufair_nr_running(rq))',
+				'\t\t\tgoto restart;',
+				'',
+			].join('\n'),
+		},
+		{
+			within: '__pick_next_task(struct',
 			find: 'restart:',
 			above:
 				ifAufair(
 					'\t/*',
-					'\t * Likewise from one AUFAIR task to the next, if both have turns.',
+					'\t * Likewise from one AUFAIR task to the next.',
 					'\t * The pick does all that such a switch needs.',
 					'\t */',
-					'\tif (aufair_rescuing(rq))',
-					'\t\taufair_rescue_end(rq);',
-					'\telse if (aufair_task(rq->curr) && rq->nr_running &&',
-					'\t\t rq->nr_running == rq->aufair.nr_running)',
+					'\tif (aufair_task(rq->curr) && rq->nr_running &&',
+					'\t    rq->nr_running == rq->aufair.nr_running)',
 					'\t\treturn pick_task_aufair(rq, rf);',
 				) + '\n',
 		},

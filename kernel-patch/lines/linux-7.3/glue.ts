@@ -1,30 +1,18 @@
 import type {Glue} from '../../templates/class.js';
 import {text} from '../../templates/text.js';
-import {glue as earlier} from '../linux-6.12/glue.js';
+import {glue as earlier, rescueLocking} from '../linux-6.12/glue.js';
 
 const operations = text`
 /*
  * To higher classes, our time is idle time. Above all the fair class's
  * deadline server must see it so, or it takes that class for starved and lets
  * it preempt real-time tasks. The idle class keeps those books, so we call it
- * as if its task ran. Only a rescue spends the fair class's own share.
+ * as if its task ran.
  */
-static void aufair_report_time(struct rq *rq)
-{
-	struct sched_entity *idle = &rq->idle->se;
-	u64 now = rq_clock_task(rq);
-
-	if (aufair_rescued(rq, rq->curr))
-		dl_server_update(&rq->fair_server, now - idle->exec_start);
-	else
-		idle_sched_class.update_curr(rq);
-	idle->exec_start = now;
-}
-
 static void update_curr_aufair(struct rq *rq)
 {
 	update_curr_common(rq);
-	aufair_report_time(rq);
+	idle_sched_class.update_curr(rq);
 }
 
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
@@ -80,10 +68,6 @@ static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 {
 	update_curr_aufair(rq);
 	aufair_pause(rq, p);
-
-	/* A higher class ends an idle period, whose length guides its balancer. */
-	if (next && sched_class_above(next->sched_class, &aufair_sched_class))
-		update_rq_avg_idle(rq);
 }
 
 static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
@@ -91,8 +75,6 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 {
 	p->se.exec_start = rq_clock_task(rq);
 	rq->idle->se.exec_start = p->se.exec_start;
-	if (first && !aufair_rescued(rq, p))
-		idle_sched_class.set_next_task(rq, rq->idle, first);
 	aufair_resume(rq, p);
 }
 
@@ -158,6 +140,19 @@ DEFINE_SCHED_CLASS(aufair) = {
 	.get_rr_interval	= get_rr_interval_aufair,
 	.update_curr		= update_curr_aufair,
 };
+`;
+
+export const rescuePrimitives = text`
+${rescueLocking}
+static void aufair_switch_class(struct rq *rq, struct task_struct *p,
+				const struct sched_class *class)
+{
+	scoped_guard(sched_change, p,
+		     DEQUEUE_SAVE | DEQUEUE_CLASS | DEQUEUE_NOCLOCK) {
+		set_load_weight(p, true);
+		p->sched_class = class;
+	}
+}
 `;
 
 export const glue: Glue = {primitives: earlier.primitives, operations, rescueFile: earlier.rescueFile};

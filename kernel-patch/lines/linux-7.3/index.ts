@@ -1,13 +1,15 @@
 /** This line builds on 6.12, and holds what differs. */
 import {mergeHooks} from '../../edits/hook.js';
 import {coreHooks} from '../linux-6.12/core-hooks.js';
-import {rescuePrimitives} from '../linux-6.12/glue.js';
+import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
 import {recentLine} from '../recent.js';
 import {classHooks} from './class-hooks.js';
-import {glue} from './glue.js';
+import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
-import {rescueHooks} from './rescue-hooks.js';
 import {starterClass} from './starter.js';
+
+// x86 and arm64 share the way to user mode.
+const rescueHooks = mergeHooks(loanHooks, {'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct')});
 
 export const line = recentLine({
 	name: '7.3',

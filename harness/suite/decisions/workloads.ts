@@ -1,0 +1,80 @@
+import type {ExecutionContext} from 'ava';
+import {needs, type GuestCase, type Need} from '../../case/case.js';
+import type {MachineKind} from '../../case/machines.js';
+import type {Scene} from '../../case/scene.js';
+import type {Facts} from '../../guest/facts.js';
+import {argumentsOf, drawWorkload, shrink, type Features, type Workload} from '../../model/workloads.js';
+import {assertNone} from '../judges/assertions.js';
+import {compareWithIdle} from '../judges/idle-rule.js';
+
+const describe = (workload: Workload): string =>
+	Object.entries(argumentsOf(workload))
+		.map(pair => pair.join('='))
+		.join(' ');
+
+const assertNoWorse = async (t: ExecutionContext, scene: Scene, workload: Workload): Promise<void> => {
+	const first = await compareWithIdle(scene, workload);
+	scene.note(`${describe(workload)}: ${first.summary}`);
+	let {faults} = first;
+	const stillFails = async (smaller: Workload): Promise<boolean> => {
+		const comparison = await compareWithIdle(scene, smaller);
+		faults = comparison.faults.length > 0 ? comparison.faults : faults;
+		return comparison.faults.length > 0;
+	};
+
+	const smallest = faults.length > 0 ? await shrink(workload, stillFails) : workload;
+	const command = `/aufair/workload ${describe(smallest)} policy=aufair`;
+	assertNone(
+		t,
+		faults.map(fault => `Compared with SCHED_IDLE, ${fault}. The smallest workload that shows it: ${command}`),
+	);
+};
+
+const fixed = (what: string, workload: Workload, wanted: Need[] = []): Omit<GuestCase, 'rule'> => ({
+	title: what,
+	needs: wanted,
+	run: async (t, scene) => assertNoWorse(t, scene, workload),
+});
+
+const featuresOf = ({ioUring, functionTracer, quota, cgroups}: Facts): Features => ({
+	ioUring,
+	functionTracer,
+	quota,
+	freezer: cgroups.includes('freezer'),
+	weights: cgroups.includes('cpu'),
+});
+
+const machines: MachineKind[] = ['one', 'one', 'one', 'two'];
+
+const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'> => ({
+	title: `generated workload ${index + 1}, on ${machine} CPU${machine === 'one' ? '' : 's'}`,
+	machine,
+	async run(t, scene) {
+		const seed = scene.settings.seed * machines.length + index;
+		await assertNoWorse(t, scene, drawWorkload(seed, featuresOf(scene.facts)));
+	},
+});
+
+const busy = {work: 300, gap: 0};
+
+const cases = [
+	fixed('long system calls that begin in the gaps of a job', {background: {'long-calls': 4}, work: 300, gap: 1}),
+	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
+	fixed('a lock that passes through a crowd', {
+		background: {'endless-calls': 200, writes: 1},
+		client: 'write',
+		...busy,
+	}),
+	fixed("io_uring's poller", {background: {pollers: 1}, ...busy}, [needs.ioUring]),
+	fixed('a tracer that waits for RCU Tasks', {background: {loops: 1}, client: 'tracer', ...busy}, [
+		needs.functionTracer,
+	]),
+	...machines.map((machine, index) => generated(machine, index)),
+];
+
+export const workloadCases: GuestCase[] = cases.map(entry => ({
+	...entry,
+	rule: 'D11',
+	title: `no worse than SCHED_IDLE: ${entry.title}`,
+	needs: [needs.rescue, ...(entry.needs ?? [])],
+}));

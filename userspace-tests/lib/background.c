@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the background tasks of workload.c do. Each goes on until it is killed. */
+#include "lib.h"
+
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <sys/uio.h>
+
+#define MSEC		(NSEC_PER_SEC / 1000)
+#define SETUP_SQPOLL	2
+
+static char *buffer;
+
+static void read_zeros(struct worker *self, int mebibytes)
+{
+	int zero = open("/dev/zero", O_RDONLY);
+	struct iovec parts[mebibytes];
+
+	for (int i = 0; i < mebibytes; i++)
+		parts[i] = (struct iovec) { buffer, MIB };
+	for (;; BUMP(self->progress))
+		MUST(readv(zero, parts, mebibytes));
+}
+
+static void long_calls(struct worker *self)
+{
+	read_zeros(self, 8);
+}
+
+static void endless_calls(struct worker *self)
+{
+	read_zeros(self, 256);
+}
+
+/* Each write holds the file's lock. */
+static void writes(struct worker *self)
+{
+	int file = open(SHARED_FILE, O_WRONLY);
+
+	for (;; BUMP(self->progress)) {
+		MUST(pwrite(file, buffer, 1 << 16, 0));
+		spin();
+	}
+}
+
+/* Each call holds the lock of its address space. */
+static void maps(struct worker *self)
+{
+	for (;; BUMP(self->progress))
+		munmap(mmap(NULL, 1 << 16, PROT_READ | PROT_WRITE,
+			    MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0),
+		       1 << 16);
+}
+
+static void ignore(int signal UNUSED)
+{
+}
+
+static void signals(struct worker *self)
+{
+	struct sigaction action = { .sa_handler = ignore, .sa_flags = SA_NODEFER };
+	struct itimerval often = { { 0, 50000 }, { 0, 50000 } };
+
+	MUST(sigaction(SIGALRM, &action, NULL));
+	MUST(setitimer(ITIMER_REAL, &often, NULL));
+	endless_loop(self);
+}
+
+static void sleeps(struct worker *self)
+{
+	for (;; BUMP(self->progress)) {
+		spin_for(MSEC);
+		sleep_for((1 + self->index % 7) * 30 * MSEC);
+	}
+}
+
+static void exits(struct worker *self)
+{
+	for (;; BUMP(self->progress)) {
+		if (!fork()) {
+			take_memory(MIB / 4);
+			_exit(0);
+		}
+		wait(NULL);
+	}
+}
+
+static void execs(struct worker *self)
+{
+	for (;; BUMP(self->progress)) {
+		if (!fork())
+			_exit(execl("/bin/true", "true", NULL));
+		wait(NULL);
+	}
+}
+
+/* The poller is a thread that inherits the policy, and has no user mode. */
+static void pollers(struct worker *self)
+{
+	struct {
+		unsigned int entries[2], flags, cpu, idle_ms, rest[25];
+	} parameters = { .flags = SETUP_SQPOLL, .idle_ms = 100000 };
+	int ring;
+
+	set_policy(0, policy_named(option("policy", "aufair")));
+	MUST(ring = syscall(SYS_io_uring_setup, 8, &parameters));
+	for (;; BUMP(self->progress)) {
+		/* This wakes the poller. */
+		syscall(SYS_io_uring_enter, ring, 0, 0, 2, NULL, 0);
+		sleep_for(500 * MSEC);
+	}
+}
+
+const struct behaviour behaviours[] = {
+	{ "pollers", pollers }, { "loops", endless_loop },
+	{ "long-calls", long_calls }, { "endless-calls", endless_calls },
+	{ "writes", writes }, { "maps", maps }, { "signals", signals },
+	{ "sleeps", sleeps }, { "exits", exits }, { "execs", execs },
+	{ NULL, NULL },
+};
+
+void prepare_background(void)
+{
+	buffer = memset(shared(MIB), 0, MIB);
+	MUST(close(open(SHARED_FILE, O_CREAT | O_WRONLY, 0600)));
+}
