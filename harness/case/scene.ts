@@ -6,6 +6,7 @@ import type {Guest} from '../guest/guest.js';
 import {observe, type Arguments} from '../guest/observations.js';
 import {describeStates, statesSchema} from '../guest/states.js';
 import type {Cause, Evidence, Verdict} from '../results/results.js';
+import {watchIdling, type Idling} from '../trace/idling.js';
 import {keepTrace} from '../trace/keep.js';
 import {finishTrace, startTrace} from '../trace/record.js';
 import {describeReplay} from '../trace/replay-file.js';
@@ -79,6 +80,11 @@ export class Scene {
 		}
 
 		return result;
+	}
+
+	/** Traces `work`, and tells whether a CPU went idle beside a ready task meanwhile. */
+	async watchIdling<T>(work: () => Promise<T>): Promise<[T, Idling]> {
+		return watchIdling(this.guest, machines[this.machine].online, work);
 	}
 
 	ticks(nanoseconds: number): number {

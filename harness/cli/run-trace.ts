@@ -69,9 +69,9 @@ const ofPicks = ({guest, kernel}: Session, {tick, cpus}: Facts): Recorder => ({
 });
 
 const ofSwitches = ({guest}: Session, {cpus}: Facts): Recorder => ({
-	start: async () => startTracer(guest, switchEvent),
+	start: async () => startTracer(guest, [switchEvent]),
 	async finish(folder) {
-		const {text, buffers} = await stopTracer(guest, switchEvent, cpus);
+		const {text, buffers} = await stopTracer(guest, [switchEvent], cpus);
 		const spans = decodeSwitches(text, buffers);
 		await exportSpans({kernel: guest.release, cpus}, chunk(spans, 5000), path.join(folder, 'run.perfetto.json'));
 		const page = await reportHtml({consoleLog: guest.console, traces: [], switches: {cpus, spans}});

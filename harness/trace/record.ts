@@ -10,7 +10,7 @@ export type TraceSettings = Pick<TraceHeader, 'weights' | 'slice' | 'tick' | 'cp
 const batchSize = 5000;
 
 /** Begins to record the AUFAIR events. No AUFAIR task may be ready. */
-export const startTrace = async (guest: Guest): Promise<void> => startTracer(guest, 'aufair');
+export const startTrace = async (guest: Guest): Promise<void> => startTracer(guest, ['aufair']);
 
 /** What to do if the buffer was too small. Lost events fail a replay. */
 export type IfFull = 'count the lost events' | 'keep the start';
@@ -21,7 +21,7 @@ export const finishTrace = async (
 	settings: TraceSettings,
 	ifFull: IfFull = 'count the lost events',
 ): Promise<Trace & {cut: boolean}> => {
-	const {text, buffers} = await stopTracer(guest, 'aufair', settings.cpus);
+	const {text, buffers} = await stopTracer(guest, ['aufair'], settings.cpus);
 	const {events: all, gapless} = decodeEvents(text, buffers);
 	const lost = lostEvents(text, all.length);
 	const cut = lost > 0 && ifFull === 'keep the start' && !/^overrun: [1-9]/m.test(text);
@@ -34,7 +34,7 @@ export const finishTrace = async (
 	};
 };
 
-const lostEvents = (statistics: string, decoded: number): number => {
+export const lostEvents = (statistics: string, decoded: number): number => {
 	const total = (pattern: RegExp): number => sum([...statistics.matchAll(pattern)].map(([, count]) => Number(count)));
 	const dropped = total(/^(?:overrun|commit overrun|dropped events): (\d+)/gm);
 	const unread = total(/^entries: (\d+)/gm) - decoded;

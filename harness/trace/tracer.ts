@@ -6,11 +6,14 @@ import {bufferMiB} from './buffer.js';
 
 const tracing = '/run/tracing';
 
-/** Has the guest's kernel record some `events`: a folder of them, or one. */
-export const startTracer = async (guest: Guest, events: string): Promise<void> => {
+/**
+ * Has the guest's kernel record some `events`, each a folder of them or one.
+ * The clock `mono` gives times, and `counter` an exact order.
+ */
+export const startTracer = async (guest: Guest, events: string[], clock = 'mono'): Promise<void> => {
 	await shell(guest, [
-		// The timeline needs one clock for all CPUs. Old kernels have only "global".
-		'grep -qw mono trace_clock && clock=mono || clock=global',
+		// It must be one clock for all CPUs. Old kernels have only "global".
+		`grep -qw ${clock} trace_clock && clock=${clock} || clock=global`,
 		'echo $clock > trace_clock',
 		// At most half of the free memory.
 		`free=$(awk '/^MemFree/ {print $2}' /proc/meminfo)`,
@@ -19,7 +22,7 @@ export const startTracer = async (guest: Guest, events: string): Promise<void> =
 		// A replay needs the start. Old kernels cannot keep that.
 		'test ! -e options/overwrite || echo 0 > options/overwrite',
 		'echo > trace',
-		`echo 1 > events/${events}/enable`,
+		...events.map(name => `echo 1 > events/${name}/enable`),
 		'echo 1 > tracing_on',
 	]);
 };
@@ -27,13 +30,13 @@ export const startTracer = async (guest: Guest, events: string): Promise<void> =
 /** Resolves to each CPU's raw buffer, and to a text with the buffers' statistics and all formats. */
 export const stopTracer = async (
 	guest: Guest,
-	events: string,
+	events: string[],
 	cpus: number,
 ): Promise<{text: string; buffers: Buffer[]}> => {
 	const text = await shell(guest, [
 		'echo 0 > tracing_on',
-		`echo 0 > events/${events}/enable`,
-		`cat per_cpu/*/stats events/header_page $(find events/${events} -name format)`,
+		...events.map(name => `echo 0 > events/${name}/enable`),
+		`cat per_cpu/*/stats events/header_page $(find ${events.map(name => `events/${name}`).join(' ')} -name format)`,
 	]);
 	const buffers = [];
 	for (let cpu = 0; cpu < cpus; cpu++) {

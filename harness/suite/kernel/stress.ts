@@ -1,6 +1,7 @@
+import type {z} from 'zod';
 import {number, rows, text} from '../../guest/observations.js';
 import type {GuestCase} from '../../case/case.js';
-import {assertEach} from '../judges/assertions.js';
+import {assertEach, assertNone} from '../judges/assertions.js';
 
 const shape = {
 	operations: rows({name: text, count: number}),
@@ -10,6 +11,8 @@ const shape = {
 	lost: number,
 };
 
+type Observed = z.infer<z.ZodObject<typeof shape>>;
+
 /** In seconds. After each round, every task must still be able to run. */
 const longestRound = 10;
 
@@ -18,7 +21,7 @@ const turmoil = 'forks, policy and affinity changes, signals, locks, hogs and ho
 export const stressCases: GuestCase[] = [
 	{
 		rule: 'Stress',
-		title: `${turmoil} on four parallel CPUs lose no task`,
+		title: `${turmoil} on four parallel CPUs lose no task, and no CPU idles beside one`,
 		machine: 'parallel',
 		async run(t, scene) {
 			const {seed, stress: seconds} = scene.settings;
@@ -33,10 +36,15 @@ export const stressCases: GuestCase[] = [
 					starve: Number(!scene.facts.rescueOff),
 					apart: Number(scene.facts.release.startsWith('2.')),
 				};
-				const {operations, hotplugs, ...tasks} = await scene.observe('stress', options, shape);
+				const stress = async (): Promise<Observed> => scene.observe('stress', options, shape);
+				const [{operations, hotplugs, ...tasks}, idling] = scene.facts.tracepoints
+					? await scene.watchIdling(stress)
+					: [await stress()];
+				assertNone(t, idling?.faults ?? []);
 				t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
 				for (const {name, count} of [
 					...operations,
+					...(idling ? [{name: 'switch to idle', count: idling.checked}] : []),
 					...(scene.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []),
 				]) {
 					totals.set(name, (totals.get(name) ?? 0) + count);
