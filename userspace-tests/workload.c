@@ -21,6 +21,7 @@
 #define LONGEST_WAIT	(10 * NSEC_PER_SEC)
 #define SPINS_PER_MSEC	115	/* with counted time */
 #define MOST_CPUS	8
+#define MOST_GROUPS	16
 #define GROUP		"/cgroup/cpu/test/"
 #define TRACER		"/run/tracing/instances/client/"
 
@@ -38,9 +39,18 @@ static struct {
 static int policy, tasks, cpus;
 static unsigned int seed;
 
+/* The tasks that have one behaviour. */
+static struct group {
+	int	first, count;
+} groups[MOST_GROUPS];
+static int nr_groups;
+
+/* Each behaviour is as likely, so that a crowd does not hide a small group. */
 static pid_t any_task(void)
 {
-	return worker(rand_r(&seed) % tasks)->pid;
+	struct group *g = &groups[rand_r(&seed) % nr_groups];
+
+	return worker(g->first + rand_r(&seed) % g->count)->pid;
 }
 
 /* It counts its work in spins, since what a system call costs depends on the queues. */
@@ -152,9 +162,17 @@ static void start_background(void)
 	bool grouped = option_is("group", "weight") || option_is("group", "quota");
 
 	prepare_background();
-	for (const struct behaviour *b = behaviours; b->name; b++)
-		for (int i = number(b->name, 0); i--; tasks++)
+	for (const struct behaviour *b = behaviours; b->name; b++) {
+		int count = number(b->name, 0);
+
+		if (count)
+			groups[nr_groups++] = (struct group) { tasks, count };
+		for (; count--; tasks++)
 			create(b->work, SCHED_OTHER, ALL_CPUS);
+	}
+	errno = 0;
+	if (!tasks)
+		die("the background has no task");
 	release();
 	nap(50 + 4 * tasks + rand_r(&seed) % 20);
 	for (int i = 0; i < tasks; i++)

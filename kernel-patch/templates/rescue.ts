@@ -146,6 +146,9 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 	if (!re->dying && (rq->aufair.nr_running || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
+
+		/* If it ran alone, the fair class has noted no debt. */
+		aufair_owe_tick(p);
 	}
 }
 
@@ -185,14 +188,20 @@ asmlinkage void __sched aufair_schedule_user(void)
 void aufair_resume_user(void)
 {
 	struct sched_aufair_rescue *re = &current->aufair.rescue;
-	aufair_lock_flags flags;
+	struct rq_flags rf;
 	struct rq *rq;
 	bool lent;
 
 	if (!re->watched)
 		return;
 
-	rq = task_rq_lock(current, &flags);
+	/* The exit code delivers one signal in each round, and comes again. */
+	if (signal_pending(current)) {
+		set_thread_flag(TIF_NOTIFY_RESUME);
+		return;
+	}
+
+	rq = this_rq_lock_irq(&rf);
 	lent = re->lent;
 	if (lent) {
 		/* With full preemption, it loses the CPU as it unlocks. */
@@ -201,7 +210,7 @@ void aufair_resume_user(void)
 		aufair_end_loan(rq, current);
 	}
 	re->watched = false;
-	aufair_unlock_current(rq, &flags);
+	rq_unlock_irq(rq, &rf);
 
 	if (lent)
 		aufair_schedule_user();

@@ -65,6 +65,7 @@ const cases = [
 		client: 'write',
 		...busy,
 	}),
+	fixed('a stop that is pending behind endless signals', {background: {signals: 1}, client: 'stop', ...busy}),
 	fixed("io_uring's poller", {background: {pollers: 1}, ...busy}, [needs.ioUring]),
 	fixed('a tracer that waits for RCU Tasks', {background: {loops: 1}, client: 'tracer', ...busy}, [
 		needs.functionTracer,

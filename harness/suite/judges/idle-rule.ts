@@ -9,8 +9,11 @@ export const longestWait = (control: number): number => 2 * control + 0.5;
 
 const leastThroughput = 0.98;
 
-/** SCHED_IDLE's own figures vary, so the worst of several seeds are compared. */
-const seeds = {aufair: 3, idle: 6};
+/**
+ * The worst of several seeds are compared. Some workloads have a long wait in one run of ten, in either policy,
+ * so SCHED_IDLE gets enough seeds to show one too.
+ */
+const seeds = {aufair: 3, idle: 20};
 
 /** Throughput is in arbitrary units, and the rest in seconds. */
 type Figures = {throughput: number; wait: number; dying: number};

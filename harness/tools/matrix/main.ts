@@ -7,30 +7,15 @@ import {withDisplay, type Display} from '../../cli/display.js';
 import {runTool} from '../../cli/tool.js';
 import {boot} from '../../guest/boot.js';
 import {readFacts} from '../../guest/facts.js';
-import {chooseKernel} from '../../guest/kernel.js';
-import {describeTotals, totalsOf} from '../../results/totals.js';
-import {runSuite} from '../../runner/index.js';
 import {buildBaseline} from './baseline.js';
 import {buildOptionsOf, configurations, outOf} from './configurations.js';
 import {checkHost, hosts} from './hosts.js';
+import {checkSuite} from './suite.js';
 import {checkTopology} from './topology.js';
 
-const checkSuite = async (name: string, {listener, print}: Display): Promise<boolean> => {
-	const out = outOf(name);
-	const {image} = await build({...buildOptionsOf(name), listener});
-	const {results, status} = await runSuite({
-		kernel: await chooseKernel({kernel: image, out}, listener),
-		out,
-		listener,
-	});
-	print(`${name}: ${describeTotals(totalsOf(results.tests))}`);
-	for (const {title, message} of results.abort === undefined
-		? results.tests.filter(test => test.status === 'failed')
-		: [{title: 'The run', message: results.abort}]) {
-		print(`  ${title}: ${message}`);
-	}
-
-	return status === 0;
+const checkKernel = async (name: string, display: Display): Promise<boolean> => {
+	await build({...buildOptionsOf(name), listener: display.listener});
+	return checkSuite(name, outOf(name), display);
 };
 
 const checkOff = async ({listener, print}: Display): Promise<boolean> => {
@@ -54,7 +39,7 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 };
 
 const checks = new Map<string, (display: Display) => Promise<boolean>>([
-	...configurations.map(name => [name, async (display: Display) => checkSuite(name, display)] as const),
+	...configurations.map(name => [name, async (display: Display) => checkKernel(name, display)] as const),
 	['off', checkOff],
 	['topology', checkTopology],
 	...hosts.map(name => [name, async (display: Display) => checkHost(name, display)] as const),

@@ -5,9 +5,29 @@ import {join} from 'shlex';
 import type {Display} from '../../cli/display.js';
 import {packaged} from '../../system/paths.js';
 import {outOf} from './configurations.js';
+import {checkSuite} from './suite.js';
+
+/** The suite's own guests have one CPU in each socket, and the fair class balances differently among these. */
+const shapes = {'cores that share a cache': 'cores=4,threads=1', 'cores with two threads': 'cores=2,threads=2'};
+
+/** Runs the manual's example, and then the tests of balancing on its kernel. */
+export const checkTopology = async (display: Display): Promise<boolean> => {
+	const outcomes = [await checkExample(display)];
+	for (const [name, shape] of Object.entries(shapes)) {
+		const options = {
+			match: ['^D6', '^D10'],
+			qemu: ['-smp', `4,sockets=1,${shape}`, '-cpu', 'qemu64,vendor=GenuineIntel'],
+		};
+		outcomes.push(
+			await checkSuite(`topology, ${name}`, path.join(outOf('topology'), 'build/numa'), display, options),
+		);
+	}
+
+	return outcomes.every(Boolean);
+};
 
 /** Runs the manual's example of a guest with SMT and two nodes as it stands there, and compares what it prints. */
-export const checkTopology = async ({listener, print}: Display): Promise<boolean> => {
+const checkExample = async ({listener, print}: Display): Promise<boolean> => {
 	const page = fs.readFileSync(packaged('docs/running.md'), 'utf8');
 	const [, script, expected] = /## SMT and NUMA[^]*?```sh\n([^]*?)```[^]*?```text\n([^]*?)\n```/.exec(page) ?? [];
 	if (script === undefined || expected === undefined) {

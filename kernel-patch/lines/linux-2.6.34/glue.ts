@@ -250,11 +250,23 @@ export const tracepointDefinitions = text`
 `;
 
 export const rescuePrimitives = text`
-#define aufair_lock_flags	unsigned long
+/* The names that later kernels have for these. */
+struct rq_flags { };
 
-static inline void aufair_unlock_current(struct rq *rq, unsigned long *flags)
+static inline struct rq *this_rq_lock_irq(struct rq_flags *rf)
 {
-	task_rq_unlock(rq, flags);
+	return this_rq_lock();
+}
+
+static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
+{
+	raw_spin_unlock_irq(&rq->lock);
+}
+
+static void aufair_owe_tick(struct task_struct *p)
+{
+	p->se.vruntime = max_t(s64, p->se.vruntime,
+			       calc_delta_fair(TICK_NSEC, &p->se));
 }
 
 /* The steps of rt_mutex_setprio(), for a task that is ready. */
@@ -267,14 +279,6 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 	dequeue_task(rq, p, 0);
 	if (running)
 		prev_class->put_prev_task(rq, p);
-
-	/*
-	 * A loan that a tick ends will soon go on. If the task ran alone it has
-	 * no debt for that tick, and would get the next ahead of any fair task.
-	 */
-	if (running && !p->aufair.rescue.in_user_code)
-		p->se.vruntime = max_t(s64, p->se.vruntime,
-				       calc_delta_fair(TICK_NSEC, &p->se));
 	set_load_weight(p);
 	p->sched_class = class;
 	if (running)

@@ -8,6 +8,7 @@ const primitives = text`
 #include <linux/prandom.h>
 #include <linux/sched/clock.h>
 #include <linux/sched/cputime.h>
+#include <linux/sched/debug.h>
 
 #include "sched.h"
 
@@ -232,20 +233,12 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
-/** The part of the rescue's primitives that later lines share. */
-export const rescueLocking = text`
-#include <linux/sched/debug.h>
-
-#define aufair_lock_flags	struct rq_flags
-
-static inline void aufair_unlock_current(struct rq *rq, struct rq_flags *rf)
-{
-	task_rq_unlock(rq, current, rf);
-}
-`;
-
 export const rescuePrimitives = text`
-${rescueLocking}
+static void aufair_owe_tick(struct task_struct *p)
+{
+	p->se.vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, p->se.load.weight);
+}
+
 /* The steps of sched_setscheduler(), for a task that is ready. */
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 				const struct sched_class *class)

@@ -25,8 +25,8 @@ export const loanHooks: Hooks = {
 	'kernel/sched/sched.h': [
 		{
 			within: 'int task_has_idle_policy(',
-			find: 'return idle_policy(',
-			above: '\tif (aufair_as_idle(p))\n\t\treturn 1;\n',
+			find: 'idle_policy(p->policy)',
+			replace: 'idle_policy(p->policy) || aufair_as_idle(p)',
 		},
 	],
 	'include/linux/resume_user_mode.h': [

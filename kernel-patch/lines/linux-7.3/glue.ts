@@ -1,6 +1,6 @@
 import type {Glue} from '../../templates/class.js';
 import {text} from '../../templates/text.js';
-import {glue as earlier, rescueLocking} from '../linux-6.12/glue.js';
+import {glue as earlier} from '../linux-6.12/glue.js';
 
 const operations = text`
 /*
@@ -143,7 +143,11 @@ DEFINE_SCHED_CLASS(aufair) = {
 `;
 
 export const rescuePrimitives = text`
-${rescueLocking}
+static void aufair_owe_tick(struct task_struct *p)
+{
+	p->se.vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, p->se.h_load.weight);
+}
+
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 				const struct sched_class *class)
 {
