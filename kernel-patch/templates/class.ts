@@ -44,16 +44,12 @@ void aufair_cpu_tick(struct rq *rq)
 	struct aufair_rq *aq = &rq->aufair;
 	struct task_struct *p = rq->curr;
 
-	if (!aufair_used())
-		return;
-
 	if (p == rq->idle || aufair_task(p))
 		aq->lost_ticks = 0;
 	else if (aq->lost_ticks < UINT_MAX)
 		aq->lost_ticks++;
 
-	if (aq->nr_running)
-		aufair_balance_tick(rq);
+	aufair_balance_tick(rq);
 	aufair_rescue_tick(rq);
 }
 

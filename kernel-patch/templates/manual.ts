@@ -40,8 +40,7 @@ tasks per tick, and never at pinned ones. A tick or a wake-up reads the loads
 of no more than 8 CPUs. A migrated task keeps its weight and the rest of its
 slice.
 
-To higher classes, a CPU that runs only AUFAIR tasks is at least as free as one
-that runs only SCHED_IDLE tasks.
+To higher classes, AUFAIR tasks are no more in the way than SCHED_IDLE ones.
 
 Starvation
 ==========
@@ -61,10 +60,9 @@ on a kernel lock, so any user can hang the system.
 Limits
 ======
 
-CPU time is charged to the task's cgroup, but cgroup CPU weights and quotas
-apply only on loan. Where the kernel has quotas, a task under one needs
-CAP_SYS_NICE to enter the class. Frequency governors that follow the
-scheduler's utilisation do not see AUFAIR tasks.
+CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
+on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.
+Frequency governors that follow the scheduler's utilisation miss its turns.
 
 Watching it
 ===========

@@ -37,6 +37,10 @@ void aufair_rescue_tick(struct rq *rq);
 #define aufair_as_idle(p) \
 	(aufair_used() && aufair_policy((p)->policy) && !(p)->aufair.rescue.dying)
 
+/* Whether @p stays in the fair class when the core chooses @class for it. */
+#define aufair_keeps_loan(p, class) \
+	((class) == &aufair_sched_class && (p)->aufair.rescue.lent)
+
 #else /* !CONFIG_SCHED_AUFAIR_RESCUE */
 
 #define init_aufair_rescue_task(p)	do { } while (0)
@@ -44,6 +48,7 @@ void aufair_rescue_tick(struct rq *rq);
 #define aufair_rescue_leave(p)		do { } while (0)
 #define aufair_rescue_tick(rq)		do { } while (0)
 #define aufair_as_idle(p)		0
+#define aufair_keeps_loan(p, class)	0
 
 #endif /* CONFIG_SCHED_AUFAIR_RESCUE */
 `;

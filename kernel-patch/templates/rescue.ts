@@ -133,17 +133,19 @@ static void aufair_end_loan(struct rq *rq, struct task_struct *p)
 /*
  * A task on loan outranks the AUFAIR tasks that wait, and may never reach user
  * mode: a system call can be endless, and a kernel thread or a virtual CPU
- * stays in the kernel. So after a tick it waits a tick for each ready task,
- * which is the share that it would have if all of them were SCHED_IDLE. One
+ * stays in the kernel. So after about a tick it waits a tick for each ready
+ * task, which is the share that it would have if all were SCHED_IDLE. One
  * that has begun to die comes back too, to be lent with its new weight.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 {
+	u64 ran = p->se.sum_exec_runtime - p->se.prev_sum_exec_runtime;
 	struct sched_aufair_rescue *re = &p->aufair.rescue;
 
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
-	if (!re->dying && (rq->aufair.nr_running || aufair_dying(p))) {
+	if (ran >= TICK_NSEC / 2 && !re->dying &&
+	    (rq->aufair.nr_running || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
@@ -155,17 +157,17 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 /* The list rotates, so that the next tick goes on where this one stops. */
 void aufair_rescue_tick(struct rq *rq)
 {
-	struct aufair_rq *aq = &rq->aufair;
-	int budget = min_t(int, aq->nr_running, AUFAIR_RESCUE_SCAN);
+	int budget = min_t(int, rq->aufair.nr_running, AUFAIR_RESCUE_SCAN);
+	struct list_head *to_scan = &rq->aufair.to_scan;
 
 	if (aufair_in_fair_class(rq->curr))
 		aufair_loan_tick(rq, rq->curr);
 
-	while (budget-- && !list_empty(&aq->to_scan)) {
-		struct task_struct *p = list_first_entry(&aq->to_scan,
+	while (budget-- && !list_empty(to_scan)) {
+		struct task_struct *p = list_first_entry(to_scan,
 				struct task_struct, aufair.rescue.node);
 
-		list_move_tail(&p->aufair.rescue.node, &aq->to_scan);
+		list_move_tail(&p->aufair.rescue.node, to_scan);
 		if (aufair_stuck(rq, p))
 			aufair_begin_loan(rq, p);
 	}
@@ -190,7 +192,6 @@ void aufair_resume_user(void)
 	struct sched_aufair_rescue *re = &current->aufair.rescue;
 	struct rq_flags rf;
 	struct rq *rq;
-	bool lent;
 
 	if (!re->watched)
 		return;
@@ -202,17 +203,16 @@ void aufair_resume_user(void)
 	}
 
 	rq = this_rq_lock_irq(&rf);
-	lent = re->lent;
-	if (lent) {
+	re->watched = false;
+	if (re->lent) {
 		/* With full preemption, it loses the CPU as it unlocks. */
 		re->in_user_code = true;
 		update_rq_clock(rq);
 		aufair_end_loan(rq, current);
 	}
-	re->watched = false;
 	rq_unlock_irq(rq, &rf);
 
-	if (lent)
+	if (re->in_user_code)
 		aufair_schedule_user();
 }
 

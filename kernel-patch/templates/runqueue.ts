@@ -69,6 +69,7 @@ ${used}
 #define print_aufair_rq(m, cpu)	do { } while (0)
 #define print_aufair_task(m, p)	do { } while (0)
 
+#define aufair_used()		0
 #define aufair_policy(policy)	0
 #define aufair_task(p)		0
 #define aufair_nr_running(rq)	0

@@ -39,7 +39,11 @@ export const checkHost = async (name: Host, {listener, print}: Display): Promise
 	for (const [title, words] of Object.entries(steps)) {
 		listener({type: 'stage', title});
 		const {failed, stdout, all} = await execa('node', words, {cwd: packaged(), env, all: true, reject: false});
-		print(failed ? `  ${title} failed:\n${all}` : `  ${title}: ${stdout.trim().split('\n').at(-1)?.trim()}`);
+		print(
+			failed
+				? `  ${title} failed:\n${all.replaceAll(/^ *✔.*\n/gm, '')}`
+				: `  ${title}: ${stdout.trim().split('\n').at(-1)?.trim()}`,
+		);
 		hasPassed &&= !failed;
 	}
 

@@ -15,7 +15,7 @@ const emptyHook = 'notify_resume(struct pt_regs *regs)\n{';
 const keepLoan = (within: string, find: string): Hook => ({
 	within,
 	find,
-	above: ifRescue('\tif (aufair_task(p) && p->aufair.rescue.lent)', '\t\tp->sched_class = &fair_sched_class;'),
+	above: '\tif (aufair_keeps_loan(p, p->sched_class))\n\t\tp->sched_class = &fair_sched_class;',
 });
 
 /** D9: what makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. */

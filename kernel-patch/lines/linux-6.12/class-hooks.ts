@@ -10,7 +10,7 @@ export const classHooks: Hooks = {
 		},
 	],
 	'kernel/sched/core.c': [
-		{within: 'void sched_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
+		{within: 'void sched_tick(', find: 'task_tick(rq,', below: '\tif (aufair_used())\n\t\taufair_cpu_tick(rq);'},
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',

@@ -1,15 +1,29 @@
 import type {Hooks} from '../../edits/hook.js';
 
-/** D10: where a higher class counts a CPU's tasks or asks whether it idles. A test fails without each of these. */
+/** D10: where a higher class counts a CPU's tasks or asks whether it idles. The matrix's `groups` and `topology` try these. */
 export const idleHooks: Hooks = {
 	'kernel/sched/fair.c': [
 		// The kernel asks this wherever a CPU with only SCHED_IDLE tasks is as good as an idle one.
 		{within: 'int sched_idle_rq(', find: 'rq->nr_running ==', replace: 'nr_above_aufair(rq) =='},
+		// Among CPUs that share a cache, the balancer evens out the numbers of tasks, or of idle CPUs.
+		{within: 'void update_sg_lb_stats(', find: '= rq->nr_running', replace: '= nr_above_aufair(rq)'},
+		{within: 'void update_sg_lb_stats(', find: 'idle_cpu(i)', replace: '(idle_cpu(i) || aufair_nr_running(rq))'},
+		// A CPU looks for work when it runs out, and one idle CPU looks for each group of them.
+		{within: 'int should_we_balance(', find: 'env->dst_rq->nr_running', replace: 'nr_above_aufair(env->dst_rq)'},
+		{
+			within: 'int should_we_balance(',
+			find: '!idle_cpu(cpu)',
+			replace: '!idle_cpu(cpu) && !aufair_task(cpu_curr(cpu))',
+		},
 		// A throttled group that may run again takes the CPU at once.
 		{
 			within: 'void unthrottle_cfs_rq(',
 			find: 'rq->curr == rq->idle',
 			replace: '(rq->curr == rq->idle || aufair_task(rq->curr))',
 		},
+	],
+	// The balancer evens out numbers only for a CPU that was idle at its tick.
+	'kernel/sched/core.c': [
+		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_task(curr)'},
 	],
 };

@@ -1,5 +1,4 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
-import {ifRescue} from '../../templates/text.js';
 
 /** A loop on the way to user mode tells the class which tasks lose the CPU there. */
 export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();', replace: 'aufair_schedule_user();'}];
@@ -8,10 +7,7 @@ export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();
 const keepLoan = (within: string): Hook => ({
 	within,
 	find: '= __setscheduler_class(',
-	below: ifRescue(
-		'\tif (next_class == &aufair_sched_class && p->aufair.rescue.lent)',
-		'\t\tnext_class = &fair_sched_class;',
-	),
+	below: '\tif (aufair_keeps_loan(p, next_class))\n\t\tnext_class = &fair_sched_class;',
 });
 
 /** What makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. Later lines share these. */
