@@ -43,12 +43,15 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 		const crowd = ['loops', 'endless-calls'].includes(behaviour) && 100;
 		return [behaviour, oneOf([1, 1, 3, 10, crowd])];
 	});
+	const background = Object.fromEntries(parts);
+	// Between visits, tasks are outsiders. Behind a SCHED_IDLE holder of their lock they would lose what the jobs gain.
+	const visit = !('writes' in background) && 'visit';
 	return {
-		background: Object.fromEntries(parts),
+		background,
 		work: oneOf([0, 3, 30, 300, 300]),
 		gap: oneOf([0, 0, 1, 30, 200]),
 		client: oneOf(['write', 'cmdline', 'stop', has.freezer && 'move', has.functionTracer && 'tracer']),
-		change: oneOf([undefined, undefined, 'nice', 'policy', 'visit', 'affinity', has.weights && 'cgroup']),
+		change: oneOf([undefined, undefined, 'nice', 'policy', visit, 'affinity', has.weights && 'cgroup']),
 		group: oneOf([undefined, undefined, has.weights && 'weight', has.quota && 'quota']),
 	};
 };

@@ -2,6 +2,7 @@
 /* Child processes, with their state in memory that all of them share. */
 #include "lib.h"
 
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 
@@ -37,7 +38,7 @@ struct worker *worker(int index)
 
 static void wait_at_gate(struct worker *self)
 {
-	char byte;
+	struct pollfd opened = { .fd = gate[0], .events = POLLIN };
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	close(gate[1]);
@@ -45,7 +46,8 @@ static void wait_at_gate(struct worker *self)
 	now();
 	spin();
 	STORE(self->progress, 1);
-	MUST(read(gate[0], &byte, 1));
+	/* read() takes the pipe's lock, so workers could queue up behind one. */
+	MUST(poll(&opened, 1, -1));
 	close(gate[0]);
 }
 

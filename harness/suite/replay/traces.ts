@@ -48,7 +48,7 @@ const workloads: Workload[] = [
 		options: {tasks: 5, turns: 40, meddle: 'nice', by: 'outsider'},
 		check(t, {ends, leaves}) {
 			atLeast(t, {'expired turns': [ends.expired, 39]});
-			// Each may be rescued from the read() in which it starts. They are made SCHED_OTHER to be killed.
+			// Each may be rescued from the call in which it starts. They are made SCHED_OTHER to be killed.
 			const {rescued = 0, ...others} = leaves;
 			assertWithin(t, 'the number of rescues', rescued, 0, 5);
 			t.deepEqual(others, {switched: 5});
