@@ -43,7 +43,10 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 		const crowd = ['loops', 'endless-calls'].includes(behaviour) && 100;
 		return [behaviour, oneOf([1, 1, 3, 10, crowd])];
 	});
-	const background = Object.fromEntries(parts);
+	// While all CPUs idle, the time of a guest without a seed follows the host's clock.
+	const background = Object.fromEntries(
+		parts.every(([name]) => name === 'sleeps') ? [...parts, ['loops', 1] as const] : parts,
+	);
 	// Between visits, tasks are outsiders. Behind a SCHED_IDLE holder of their lock they would lose what the jobs gain.
 	const visit = !('writes' in background) && 'visit';
 	return {

@@ -40,8 +40,12 @@ const shape = {jobs: rows({rounds: number, used: number, elapsed: number}).optio
 const measure = async (scene: Scene, workload: Workload, policy: string, round: number): Promise<Figures> => {
 	const options = {...argumentsOf(workload), policy, seed: scene.settings.seed + round};
 	const {jobs = [], wait, dying} = await scene.observe('workload', options, shape);
-	// Rounds also show what interrupts take. But counted CPUs share one clock, so there they depend on the other CPUs.
-	const rates = jobs.map(({rounds, used, elapsed}) => (jobs.length === 1 ? rounds : used) / (elapsed || Infinity));
+	// Rounds also show what interrupts take. But counted CPUs share one clock, so with several, a round's length
+	// depends on the others. There we take the share of time in which the job was not kept waiting.
+	const rates = jobs.map(
+		({rounds, used, elapsed}) =>
+			(jobs.length === 1 ? rounds : used + rounds * workload.gap * 1e6) / (elapsed || Infinity),
+	);
 	// Switching a tracer takes much CPU time, so a client that waits less would count as a loss for the jobs.
 	return {throughput: workload.client === 'tracer' ? 0 : sum(rates), wait: wait / 1e9, dying: dying / 1e9};
 };

@@ -9,9 +9,9 @@ import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 /** Lays the packed files out as npm would. The dependencies are links, so that no registry is needed. */
 const install = async root => {
-	const [{files}] = JSON.parse(
-		(await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()})).stdout,
-	);
+	const {stdout} = await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()});
+	// npm 12 gives an object by package name, and earlier ones a list.
+	const [{files}] = Object.values(JSON.parse(stdout));
 	for (const file of files.filter(({path: name}) => !name.startsWith('node_modules/'))) {
 		fs.cpSync(packaged(file.path), path.join(root, 'node_modules/aufair', file.path));
 	}
