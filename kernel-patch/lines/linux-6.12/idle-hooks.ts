@@ -1,6 +1,9 @@
 import type {Hooks} from '../../edits/hook.js';
 
-/** D10: where a higher class counts a CPU's tasks or asks whether it idles. The matrix's `groups` and `topology` try these. */
+/**
+ * D10: where a higher class counts a CPU's tasks or asks whether it idles.
+ * Most of these matter only in the matrix's `groups` and `topology`.
+ */
 export const idleHooks: Hooks = {
 	'kernel/sched/fair.c': [
 		// The kernel asks this wherever a CPU with only SCHED_IDLE tasks is as good as an idle one.
