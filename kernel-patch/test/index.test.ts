@@ -114,10 +114,10 @@ test('a tree between the lines is refused with the nearest one, and with its hoo
 		return (await t.throwsAsync(generate({source}), {name: 'PatchError'})).message.split('\n').slice(1, -1);
 	};
 
-	t.deepEqual(await refusal('7.3', '7.1', {'kernel/sched/Makefile': '', 'kernel/sched/fair.c': ''}), [
+	t.deepEqual(await refusal('7.3', '7.1', {'kernel/sched/Makefile': '', 'kernel/sched/deadline.c': ''}), [
 		'The nearest line is 7.3. These of its hooks do not fit:',
 		'  kernel/sched/Makefile: cannot find "obj-y += fair.o"',
-		'  kernel/sched/fair.c: cannot find the definition "int sched_idle_rq("',
+		'  kernel/sched/deadline.c: cannot find the definition "void update_curr_dl_se("',
 	]);
 	t.regex((await refusal('6.12', '6.14')).join(''), /^The nearest line is 6\.12\. All its hooks find their places/);
 	t.regex((await refusal('6.12', '3.2')).join(''), /^The nearest line is 2\.6\.34\..* kernel\/sched\.c: missing/);
