@@ -6,7 +6,7 @@
  *   by=calls	many short system calls
  *   by=read	one that takes far longer than this program
  *   by=signals	a timer's signals, which no handler blocks
- *   tasks=N policy=NAME hog=NAME
+ *   tasks=N hog=NAME
  */
 #include "lib/lib.h"
 
@@ -69,16 +69,15 @@ int main(int argc UNUSED, char **argv)
 	s64 begin, hog_used, progress, changes = 0;
 	void (*work)(struct worker *) = calls;
 	struct worker *hog;
-	int tasks, policy;
+	int tasks;
 
 	parse_options(argv);
 	tasks = number("tasks", 1);
-	policy = policy_named(option("policy", "aufair"));
 	if (!option_is("by", "calls"))
 		work = option_is("by", "read") ? endless_read : signals;
 	take_control();
 	for (int i = 0; i < tasks; i++)
-		create(work, policy, CPU(0));
+		create(work, aufair(), CPU(0));
 	release();
 	for (int i = 0; i < tasks; i++)
 		if (!WAIT_FOR(LOAD(worker(i)->progress), patience(tasks)))
@@ -93,7 +92,7 @@ int main(int argc UNUSED, char **argv)
 	hog_used = cpu_time(hog->pid);
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_for(MEASURE / SAMPLES);
-		changes += policy_of(worker(i % tasks)->pid) != policy;
+		changes += policy_of(worker(i % tasks)->pid) != aufair();
 	}
 	report("hogUsed", cpu_time(hog->pid) - hog_used);
 	report("elapsed", now() - begin);
