@@ -1,20 +1,20 @@
 import type {Change} from './edits/change.js';
 import {applyHook, type Hook, type Hooks} from './edits/hook.js';
 import {PatchError} from './errors.js';
-import type {Edition} from './lines/line.js';
+import type {PatchContents} from './lines/line.js';
 import type {Parameters} from './parameters.js';
 import type {Tree} from './source/tree.js';
 
 /** What adding AUFAIR changes in a tree. */
-export const additions = (tree: Tree, parameters: Parameters, edition: Edition = tree.line): Change[] => {
-	const created = Object.entries(edition.files(parameters)).map(([path, after]): Change => {
+export const additions = (tree: Tree, parameters: Parameters, patchContents: PatchContents = tree.line): Change[] => {
+	const created = Object.entries(patchContents.files(parameters)).map(([path, after]): Change => {
 		if (tree.files.has(path)) {
 			throw new PatchError(`${path}: already exists, so ${tree.origin} is already patched, at least in part.`);
 		}
 
 		return {path, before: undefined, after};
 	});
-	const edited = hooksFor(tree, edition.hooks(parameters)).map(([path, hooks]): Change => {
+	const edited = hooksFor(tree, patchContents.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
 		if (/SCHED_AUFAIR|aufair_/.test(before)) {
 			throw new PatchError(

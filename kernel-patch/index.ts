@@ -3,13 +3,13 @@ import {combined, withChanges, type Change} from './edits/change.js';
 import {formatDiff} from './edits/diff.js';
 import {writeChanges} from './edits/write.js';
 import {PatchError} from './errors.js';
-import {editionOf} from './lines/line.js';
+import {contentsOf} from './lines/line.js';
 import {resolveParameters, type Parameters} from './parameters.js';
 import {recordChange, recordOf} from './revert/record.js';
 import {planRemoval, type Removal} from './revert/removal.js';
-import {installedParameters} from './source/installed.js';
+import {installedParameters} from './source/installed-parameters.js';
 import {readTree, type Tree} from './source/tree.js';
-import {commitMessage, starterMessage} from './templates/message.js';
+import {commitMessage, starterMessage} from './templates/commit-message.js';
 
 export type PatchOptions = Partial<Parameters> & {
 	/** A kernel tree: a folder or a tar archive. */
@@ -44,7 +44,7 @@ export type ChangeSummary = PatchSummary & {
 export const generate = async (options: PatchOptions): Promise<PatchSummary & {patch: Buffer}> => {
 	const tree = await readTree(options.source);
 	const parameters = resolveParameters(options, tree.line);
-	const changes = additions(tree, parameters, editionOf(tree.line, options.starter));
+	const changes = additions(tree, parameters, contentsOf(tree.line, options.starter));
 	const message = options.starter ? starterMessage(parameters) : commitMessage(parameters);
 	return {...summarize(tree, parameters, changes), patch: Buffer.from(message + formatDiff(changes), 'latin1')};
 };
@@ -62,7 +62,7 @@ export const apply = async (options: PatchOptions & RevertOptions): Promise<Chan
 	const parameters = resolveParameters({weights, slice, policy}, tree.line);
 	const removal = installed && (await planRemoval(tree, installed, {base: options.base, upgradeTo: {starter}}));
 	const unpatched = {...tree, files: withChanges(tree.files, removal?.changes ?? [])};
-	const added = additions(unpatched, parameters, editionOf(tree.line, starter));
+	const added = additions(unpatched, parameters, contentsOf(tree.line, starter));
 	const record = await recordChange(tree, recordOf(unpatched, parameters, starter));
 	const changes = combined([...(removal?.changes ?? []), ...added]);
 	if (changes.length === 0 && record.before === record.after) {

@@ -1,6 +1,6 @@
-import {build, type BuildOptions} from '../build/index.js';
+import {build, type BuildOptions} from '../kernel-build/index.js';
 import {InputError} from '../errors.js';
-import {shown} from '../system/paths.js';
+import {displayPath} from '../host/paths.js';
 import {withDisplay} from './display.js';
 import {exitStatus} from '../status.js';
 
@@ -20,6 +20,6 @@ export default async function buildCommand(
 	const {image, release, rebuilt} = await withDisplay(async ({listener}) =>
 		build({...options, configs: config, makeArguments, listener}),
 	);
-	console.log(`${shown(image)} is ${rebuilt ? 'ready' : 'up to date'} (Linux ${release}).`);
+	console.log(`${displayPath(image)} is ${rebuilt ? 'ready' : 'up to date'} (Linux ${release}).`);
 	return exitStatus.success;
 }

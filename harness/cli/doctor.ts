@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import {isNative} from '../../qemu/architectures/index.js';
-import {guestPackages, rootFolder} from '../guest/debian-root.js';
+import {guestPackages, sysrootFolder} from '../guest/files/sysroot.js';
 import {exitStatus} from '../status.js';
-import {architectureNamed} from '../system/architecture.js';
+import {architectureNamed} from '../host/architecture.js';
 import {
 	installCommand,
 	missing,
@@ -10,9 +10,9 @@ import {
 	requirementsOf,
 	type Purpose,
 	type Requirement,
-} from '../system/requirements.js';
-import {brokenTools} from '../system/trials.js';
-import {installedVersions, isNewerThanTried, newestTried} from '../system/versions.js';
+} from '../host/requirements.js';
+import {brokenTools} from '../host/tool-checks.js';
+import {installedVersions, isNewerThanTried, newestTried} from '../host/versions.js';
 
 const purposes: Record<Purpose, string> = {
 	compile: 'to compile anything',
@@ -62,7 +62,7 @@ export default async function doctor({
 
 	if (!isNative(architecture)) {
 		const names = guestPackages.map(name => `${name}:${architecture.debian.name}`).join(' ');
-		const isThere = fs.existsSync(rootFolder(architecture));
+		const isThere = fs.existsSync(sysrootFolder(architecture));
 		console.log(isThere ? `found    ${names}` : `later    ${names}, which the first boot downloads with apt-get`);
 	}
 

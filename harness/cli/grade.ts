@@ -5,7 +5,7 @@ import {merge} from '../grade/gradebook.js';
 import {grade, type GradeOptions} from '../grade/index.js';
 import {readRubric, type Row} from '../grade/rubric.js';
 import {exitStatus} from '../status.js';
-import {shown} from '../system/paths.js';
+import {displayPath} from '../host/paths.js';
 import {withDisplay} from './display.js';
 
 type Options = Omit<GradeOptions, 'rubric' | 'configs' | 'listener' | 'onRow'> & {
@@ -30,7 +30,7 @@ export default async function gradeCommand(options: Options, folders: string[]):
 	});
 	const refused = rows.filter(({score}) => score === undefined).length;
 	const counts = `${rows.length - refused} graded${refused > 0 ? `, ${refused} not judged` : ''}`;
-	console.log(`\n${counts}: ${shown(path.join(options.out, 'grades/index.html'))}`);
+	console.log(`\n${counts}: ${displayPath(path.join(options.out, 'grades/index.html'))}`);
 	return refused > 0 ? exitStatus.badInput : exitStatus.success;
 }
 

@@ -1,4 +1,4 @@
-import {processStatus} from '../../qemu/process-status.js';
+import {processStatus} from '../../qemu/processes/status.js';
 
 /** Whether another job has our terminal. The kernel would stop us for reading from it, or for changing its mode. */
 export const isInBackground = (): boolean => {

@@ -1,7 +1,7 @@
 import {createProgram} from './program.js';
-import {runTool} from './tool.js';
+import {runMain} from './run-main.js';
 
-await runTool(async () => {
+await runMain(async () => {
 	let status = 0;
 	await createProgram(commandStatus => {
 		status = commandStatus;

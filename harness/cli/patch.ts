@@ -2,7 +2,7 @@ import {realpath, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {apply, generate, revert, type PatchOptions} from '../../kernel-patch/index.js';
 import {InputError, messageOf} from '../errors.js';
-import {writeAtomic} from '../system/files.js';
+import {writeAtomic} from '../host/files.js';
 import {exitStatus} from '../status.js';
 
 type Options = PatchOptions & {output?: string; apply?: true; revert?: true; check?: true; base?: string};

@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs';
 import {Command} from 'commander';
-import {packaged} from '../system/paths.js';
+import {packagePath} from '../host/paths.js';
 import {build, doctor, patch} from './usage/building.js';
 import {grade, replay, test} from './usage/judging.js';
 import {run, shell} from './usage/running.js';
@@ -9,7 +9,7 @@ type Action = {default: (options: never, operands: string[]) => Promise<number>}
 
 /** The commands and their options. Each command's code is loaded only when it runs. */
 export const createProgram = (onStatus: (status: number) => void): Command => {
-	const {version} = JSON.parse(readFileSync(packaged('package.json'), 'utf8')) as {version: string};
+	const {version} = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {version: string};
 	const program = new Command('aufair')
 		.description('Adds the AUFAIR scheduling class to Linux, builds it, boots it in QEMU and tests it.')
 		.version(version)

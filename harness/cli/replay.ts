@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
-import {writeAtomic} from '../system/files.js';
+import {writeAtomic} from '../host/files.js';
 import {openTrace} from '../trace/file.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {describeReplay, replay} from '../trace/replay-file.js';

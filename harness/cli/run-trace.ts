@@ -2,20 +2,20 @@ import {writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {chunk} from 'simple-statistics';
 import {InputError} from '../errors.js';
-import {readFacts, type Facts} from '../guest/facts.js';
-import {parametersOf} from '../guest/kernel.js';
+import {readFacts, type Facts} from '../guest/commands/facts.js';
+import {parametersOf} from '../guest/kernel/choose.js';
 import {reportHtml} from '../report/html.js';
 import {exitStatus} from '../status.js';
-import {checkReplaceable, replaceFolder} from '../system/folder.js';
-import {shown} from '../system/paths.js';
-import {keepTrace} from '../trace/keep.js';
+import {checkReplaceable, replaceFolder} from '../host/output-folder.js';
+import {displayPath} from '../host/paths.js';
+import {saveAndReplay} from '../trace/save.js';
 import {exportSpans} from '../trace/perfetto.js';
 import {finishTrace, startTrace} from '../trace/record.js';
 import {describeReplay} from '../trace/replay-file.js';
-import {decodeSwitches, switchEvent} from '../trace/switches.js';
-import {startTracer, stopTracer} from '../trace/tracer.js';
-import type {Ending} from './attend.js';
-import {say} from './say.js';
+import {decodeSwitches, switchEvent} from '../trace/sched-switch.js';
+import {startTracer, stopTracer} from '../trace/ftrace.js';
+import type {CommandResult} from './user-command.js';
+import {printNotice} from './print-notice.js';
 import type {Session} from './session.js';
 
 type Recorder = {
@@ -25,39 +25,45 @@ type Recorder = {
 };
 
 /** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. */
-export const traced = async (session: Session, out: string, execute: () => Promise<Ending>): Promise<Ending> => {
+export const runTraced = async (
+	session: Session,
+	out: string,
+	execute: () => Promise<CommandResult>,
+): Promise<CommandResult> => {
 	const {guest, kernel} = session;
 	const facts = await readFacts(guest, parametersOf(kernel), 60);
 	if (!facts.tracepoints && !facts.switchEvents) {
 		const options = 'CONFIG_DEBUG_FS, CONFIG_FTRACE and CONFIG_ENABLE_DEFAULT_TRACERS';
-		throw new InputError(`--trace needs event tracing, and ${shown(kernel.image)} has none. Set ${options}.`);
+		throw new InputError(`--trace needs event tracing, and ${displayPath(kernel.image)} has none. Set ${options}.`);
 	}
 
 	const folder = path.join(out, 'trace');
 	checkReplaceable(folder);
-	const recorder = facts.tracepoints ? ofPicks(session, facts) : ofSwitches(session, facts);
+	const recorder = facts.tracepoints ? aufairEventRecorder(session, facts) : schedSwitchRecorder(session, facts);
 	await recorder.start();
-	const ending = await execute();
-	if (!ending.reachable) {
-		return ending;
+	const result = await execute();
+	if (!result.reachable) {
+		return result;
 	}
 
 	const {summary, passed} = await replaceFolder(folder, recorder.finish);
-	process.stderr.write(`${summary}\nReport: ${shown(path.join(folder, 'report.html'))}\n`);
-	return {...ending, status: ending.status || (passed ? exitStatus.success : exitStatus.failedTest)};
+	process.stderr.write(`${summary}\nReport: ${displayPath(path.join(folder, 'report.html'))}\n`);
+	return {...result, status: result.status || (passed ? exitStatus.success : exitStatus.failedTest)};
 };
 
-const ofPicks = ({guest, kernel}: Session, {tick, cpus}: Facts): Recorder => ({
+const aufairEventRecorder = ({guest, kernel}: Session, {tick, cpus}: Facts): Recorder => ({
 	start: async () => startTrace(guest),
 	async finish(folder) {
 		const {weights, slice} = parametersOf(kernel);
 		const trace = await finishTrace(guest, {weights, slice, tick, cpus}, 'keep the start');
 		if (trace.cut) {
-			say(`The guest's buffer filled up, so the trace holds only the first ${trace.header.events} events.`);
+			printNotice(
+				`The guest's buffer filled up, so the trace holds only the first ${trace.header.events} events.`,
+			);
 		}
 
 		const file = path.join(folder, 'run.jsonl');
-		const result = await keepTrace(trace, file);
+		const result = await saveAndReplay(trace, file);
 		await writeFile(
 			path.join(folder, 'report.html'),
 			await reportHtml({consoleLog: guest.console, traces: [file]}),
@@ -68,7 +74,7 @@ const ofPicks = ({guest, kernel}: Session, {tick, cpus}: Facts): Recorder => ({
 	},
 });
 
-const ofSwitches = ({guest}: Session, {cpus}: Facts): Recorder => ({
+const schedSwitchRecorder = ({guest}: Session, {cpus}: Facts): Recorder => ({
 	start: async () => startTracer(guest, [switchEvent]),
 	async finish(folder) {
 		const {text, buffers} = await stopTracer(guest, [switchEvent], cpus);

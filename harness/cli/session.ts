@@ -1,21 +1,21 @@
 import {join} from 'shlex';
 import type {Clock} from '../../qemu/clock.js';
-import {classify} from '../../qemu/console.js';
+import {classifyLine} from '../../qemu/channels/console.js';
 import {InputError} from '../errors.js';
-import {boot} from '../guest/boot.js';
-import {programFolder} from '../guest/contents.js';
-import type {Guest} from '../guest/guest.js';
-import {builtWith} from '../guest/kernel-files.js';
-import {chooseKernel, parametersOf, type Kernel, type KernelChoice} from '../guest/kernel.js';
-import {environmentFor} from '../guest/observations.js';
-import {shown} from '../system/paths.js';
-import {bufferMiB} from '../trace/buffer.js';
+import {boot} from '../guest/boot/index.js';
+import {programFolder} from '../guest/files/standard-files.js';
+import type {Guest} from '../guest/commands/guest.js';
+import {findBuildArtifact} from '../guest/kernel/build-artifacts.js';
+import {chooseKernel, parametersOf, type Kernel, type KernelChoice} from '../guest/kernel/choose.js';
+import {environmentFor} from '../guest/commands/observations.js';
+import {displayPath} from '../host/paths.js';
+import {bufferMiB} from '../trace/buffer-size.js';
 import {canAnimate, withDisplay} from './display.js';
-import {memoryFor, type Luggage, type LuggageOptions} from './luggage.js';
-import {say} from './say.js';
+import {memoryFor, type GuestEnvironment, type TransferOptions} from './guest-environment.js';
+import {printNotice} from './print-notice.js';
 
 export type SessionOptions = KernelChoice &
-	LuggageOptions & {
+	TransferOptions & {
 		cpus: number;
 		memory?: number;
 		append?: string;
@@ -53,20 +53,20 @@ export const kernelFor = async (options: SessionOptions): Promise<Kernel> => {
 export const withSession = async (
 	options: SessionOptions,
 	kernel: Kernel,
-	luggage: Luggage,
+	environment: GuestEnvironment,
 	work: (session: Session) => Promise<number>,
 ): Promise<number> => {
 	const parameters = options.aufair ? parametersOf(kernel) : kernel.parameters;
-	const env: Session['env'] = {...luggage.env, ...(parameters && environmentFor(parameters)), ...options.env};
-	if (luggage.env.LD_PRELOAD && options.env?.LD_PRELOAD !== undefined) {
+	const env: Session['env'] = {...environment.env, ...(parameters && environmentFor(parameters)), ...options.env};
+	if (environment.env.LD_PRELOAD && options.env?.LD_PRELOAD !== undefined) {
 		// The library of --stay must not give way to the user's.
-		env.LD_PRELOAD = `${luggage.env.LD_PRELOAD} ${options.env.LD_PRELOAD}`;
+		env.LD_PRELOAD = `${environment.env.LD_PRELOAD} ${options.env.LD_PRELOAD}`;
 	}
 
 	const launcher = options.aufair ? [`${programFolder}/launch`] : [];
-	luggage.cargo.notes.forEach(note => say(note));
-	const guest = await bootFor(options, kernel, luggage);
-	const status = await work({guest, kernel, env, cwd: luggage.cwd, launcher}).catch(async (error: unknown) => {
+	environment.guestFiles.notes.forEach(note => printNotice(note));
+	const guest = await bootFor(options, kernel, environment);
+	const status = await work({guest, kernel, env, cwd: environment.cwd, launcher}).catch(async (error: unknown) => {
 		await guest.stop().catch(() => undefined);
 		throw error;
 	});
@@ -74,24 +74,24 @@ export const withSession = async (
 	return status;
 };
 
-const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage): Promise<Guest> =>
+const bootFor = async (options: SessionOptions, kernel: Kernel, {guestFiles}: GuestEnvironment): Promise<Guest> =>
 	withDisplay(async ({listener, close}) => {
 		if (canAnimate() && !options.console) {
 			listener({type: 'stage', title: `Booting Linux ${kernel.release}`});
 		}
 
 		const onConsole = (line: string): void => {
-			const event = classify(line);
+			const event = classifyLine(line);
 			if (options.console) {
 				process.stderr.write(`${line}\n`);
 			} else if (event?.type === 'warning') {
 				close();
-				say(`the kernel says: ${line}`);
+				printNotice(`the kernel says: ${line}`);
 			}
 
 			if (event?.type === 'note') {
 				close();
-				say(event.cause);
+				printNotice(event.cause);
 			}
 		};
 
@@ -104,18 +104,18 @@ const bootFor = async (options: SessionOptions, kernel: Kernel, {cargo}: Luggage
 		return boot({
 			kernel: kernel.image,
 			cpus: options.cpus,
-			memory: memoryFor(cargo, options.memory, options.trace ? bufferMiB * options.cpus : 0),
+			memory: memoryFor(guestFiles, options.memory, options.trace ? bufferMiB * options.cpus : 0),
 			append: `${options.console ? 'loglevel=8' : ''} ${options.append ?? ''}`.trim(),
 			qemu: options.qemu,
 			clock: clockOf(options),
-			files: cargo.entries,
+			files: guestFiles.entries,
 			seed: options.seed,
 			reuse: true,
 			strict: false,
 			onConsole,
 			onNote(text) {
 				close();
-				say(text);
+				printNotice(text);
 			},
 			onDebugger: options.gdb && onDebugger,
 		});
@@ -131,6 +131,11 @@ const clockOf = ({kvm, counted}: SessionOptions): Clock => {
 
 const gdbCommand = ({image, architecture}: Kernel, port: number): string => {
 	const gdb = architecture.hosts.includes(process.arch) ? 'gdb' : 'gdb-multiarch';
-	const symbols = builtWith(image, 'vmlinux');
-	return join([gdb, ...(symbols === undefined ? [] : [shown(symbols)]), '-ex', `target remote 127.0.0.1:${port}`]);
+	const symbols = findBuildArtifact(image, 'vmlinux');
+	return join([
+		gdb,
+		...(symbols === undefined ? [] : [displayPath(symbols)]),
+		'-ex',
+		`target remote 127.0.0.1:${port}`,
+	]);
 };

@@ -1,22 +1,22 @@
-import {attend} from './attend.js';
-import {bringBack, pack} from './luggage.js';
+import {runUserCommand} from './user-command.js';
+import {fetchRequestedPaths, prepareEnvironment} from './guest-environment.js';
 import {kernelFor, withSession, type SessionOptions} from './session.js';
 
 const escape = 'Ctrl-]';
 
 export default async function shell(options: SessionOptions): Promise<number> {
-	const luggage = await pack(options, false);
-	return withSession(options, await kernelFor(options), luggage, async session => {
+	const environment = await prepareEnvironment(options, false);
+	return withSession(options, await kernelFor(options), environment, async session => {
 		const interactive = process.stdin.isTTY;
 		if (interactive) {
 			process.stderr.write(`Linux ${session.guest.release}. Leave with exit, or at any time with ${escape}.\n`);
 		}
 
-		const {status, reachable} = await attend(session, ['sh'], {
-			terminal: interactive ? {term: luggage.term, escape} : undefined,
+		const {status, reachable} = await runUserCommand(session, ['sh'], {
+			terminal: interactive ? {term: environment.term, escape} : undefined,
 			collects: options.get !== undefined,
 		});
-		const fetched = reachable ? await bringBack(session.guest, options.get) : 0;
+		const fetched = reachable ? await fetchRequestedPaths(session.guest, options.get) : 0;
 		return status || fetched;
 	});
 }

@@ -1,7 +1,7 @@
 import {PassThrough} from 'node:stream';
-import type {RunOptions} from '../guest/execute.js';
+import type {RunOptions} from '../guest/commands/ssh-exec.js';
 import {interrupt} from './interrupt.js';
-import {say} from './say.js';
+import {printNotice} from './print-notice.js';
 
 export const keys = {'Ctrl-C': 0x03, 'Ctrl-]': 0x1d} as const;
 
@@ -46,7 +46,7 @@ export const withOutput = async <T>(work: (streams: RunOptions) => Promise<T>): 
 	if (!stdin.isTTY) {
 		stdin.once('data', () => {
 			stdin.pause();
-			say('With --seed, the program gets no input. Bring a file with --with.');
+			printNotice('With --seed, the program gets no input. Bring a file with --with.');
 		});
 	}
 

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import {chooseKernel, type KernelChoice} from '../guest/kernel.js';
+import {chooseKernel, type KernelChoice} from '../guest/kernel/choose.js';
 import type {SuiteEvent} from '../results/events.js';
 import {describeTotals, totalsOf} from '../results/totals.js';
 import {runSuite, type SuiteOptions} from '../runner/index.js';
 import {lastFailures} from '../runner/last-failures.js';
-import {titleOf} from '../case/case.js';
-import {selectCases} from '../suite/catalogue.js';
-import {shown} from '../system/paths.js';
+import {titleOf} from '../test-case/definition.js';
+import {selectCases} from '../suite/index.js';
+import {displayPath} from '../host/paths.js';
 import {withDisplay} from './display.js';
 import {withInterrupt} from './interrupt.js';
-import {summaryOf, verdictPrinter} from './verdicts.js';
+import {summaryOf, verdictPrinter} from './print-verdicts.js';
 import {exitStatus} from '../status.js';
 
 type Options = KernelChoice &
@@ -37,7 +37,7 @@ export default async function test(options: Options): Promise<number> {
 		console.error(`\naufair: ${results.abort}`);
 	}
 
-	const report = shown(path.join(folder, 'report.html'));
+	const report = displayPath(path.join(folder, 'report.html'));
 	console.log(
 		`${summaryOf(results, options.rules ?? false)}\nReport: ${report}\n${describeTotals(totalsOf(results.tests))}`,
 	);

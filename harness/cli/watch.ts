@@ -1,8 +1,8 @@
 import {setTimeout as delay} from 'node:timers/promises';
 import {execa} from 'execa';
-import {tether} from '../../qemu/tether.js';
-import {changeTracker} from '../build/inputs.js';
-import type {KernelChoice} from '../guest/kernel.js';
+import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
+import {changeTracker} from '../kernel-build/change-tracker.js';
+import type {KernelChoice} from '../guest/kernel/choose.js';
 
 const interval = 300;
 
@@ -14,11 +14,10 @@ export const watch = async (choice: KernelChoice): Promise<never> => {
 	const [launcher = '', ...words] = process.argv.slice(1).filter(word => word !== '--watch');
 	const hasChanged = await changeTracker(choice);
 	for (;;) {
-		const round = execa(...tether([process.execPath, launcher, ...words, '--failed-first'], 'TERM'), {
-			stdio: ['ignore', 'inherit', 'inherit'],
-			reject: false,
-			cleanup: false,
-		});
+		const round = execa(
+			...withParentDeathSignal([process.execPath, launcher, ...words, '--failed-first'], 'TERM'),
+			{stdio: ['ignore', 'inherit', 'inherit'], reject: false, cleanup: false},
+		);
 		let isStale = false;
 		const ended = round.then(() => isStale || console.log('\nWaiting for a change. Leave with Ctrl-C.'));
 		while (!hasChanged()) {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {listSources} from '../build/listing.js';
-import {objectsFolder} from '../build/kbuild.js';
+import {listSources} from '../kernel-build/list-sources.js';
+import {objectsFolder} from '../kernel-build/kbuild.js';
 import {SubmissionError} from './errors.js';
 
 /** The files in which a submission differs from the base tree, as Latin-1. Deleting one makes no difference. */

@@ -3,9 +3,9 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
-import {writeAtomic} from '../system/files.js';
-import {claimFolder} from '../system/folder.js';
-import {withLock} from '../system/lock.js';
+import {writeAtomic} from '../host/files.js';
+import {claimFolder} from '../host/output-folder.js';
+import {withLock} from '../host/lock.js';
 import {gradescopeResults, gradesCsv} from './exports.js';
 import {readJudgement} from './judgement.js';
 import {indexPage, submissionPage} from './pages.js';
@@ -14,7 +14,7 @@ import {scoreOf, type Row, type Rubric} from './rubric.js';
 /** OUT/grades. Its tables are current after each entry, so an interrupted run shows what it has. */
 export class Gradebook {
 	readonly rows: Row[] = [];
-	readonly #inTurn = pLimit(1);
+	readonly #oneAtATime = pLimit(1);
 
 	constructor(
 		private readonly folder: string,
@@ -26,7 +26,7 @@ export class Gradebook {
 	}
 
 	/** Scores the judgement in a submission's folder. */
-	async enter(slug: string): Promise<Row> {
+	async add(slug: string): Promise<Row> {
 		const folder = this.folderOf(slug);
 		const judgement = readJudgement(folder);
 		if (judgement === undefined) {
@@ -45,7 +45,7 @@ export class Gradebook {
 	}
 
 	async writeTables(): Promise<void> {
-		await this.#inTurn(async () => {
+		await this.#oneAtATime(async () => {
 			const rows = this.rows.toSorted((a, b) =>
 				a.judgement.name.localeCompare(b.judgement.name, 'en', {numeric: true}),
 			);
@@ -82,7 +82,7 @@ export const merge = async (shards: string[], out: string, rubric: Rubric, liste
 				fs.cpSync(folder, book.folderOf(slug), {recursive: true});
 			}
 
-			await book.enter(slug);
+			await book.add(slug);
 		}
 	});
 };

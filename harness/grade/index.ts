@@ -4,18 +4,18 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import type {Parameters} from '../../kernel-patch/parameters.js';
 import {defaultArchitecture} from '../../qemu/architectures/index.js';
-import {readWishes} from '../build/wishes.js';
+import {readConfigFragments} from '../kernel-build/requested-options.js';
 import type {Listener} from '../events.js';
-import {standardContents} from '../guest/contents.js';
+import {standardFiles} from '../guest/files/standard-files.js';
 import {planOf} from '../runner/plan.js';
-import {digest} from '../system/files.js';
+import {digest} from '../host/files.js';
 import {withGradebook, type Gradebook} from './gradebook.js';
-import {entriesOf, identityOf, type Entry, type Shard} from './entries.js';
-import {judge, type Bench} from './judge.js';
+import {listSubmissions, identityOf, type Submission, type Shard} from './list-submissions.js';
+import {judgeSubmission, type GradingContext} from './judge.js';
 import {readJudgement, writeJudgement} from './judgement.js';
 import type {Row, Rubric} from './rubric.js';
 import {sandboxProblem} from './sandbox.js';
-import {SourceBuilder} from './sources.js';
+import {SourceBuilder} from './source-builder.js';
 
 export type GradeOptions = Partial<Parameters> & {
 	out: string;
@@ -34,20 +34,20 @@ export type GradeOptions = Partial<Parameters> & {
 /** Judges each entry of a folder that has not been judged as it is, and writes OUT/grades. */
 export const grade = async (folder: string, options: GradeOptions): Promise<Row[]> => {
 	const {out, rubric, listener, weights, slice, policy, timeout} = options;
-	const entries = entriesOf(folder, out, options.shard);
-	const method = await methodOf(options);
-	await standardContents(defaultArchitecture);
+	const submissions = listSubmissions(folder, out, options.shard);
+	const settingsKey = await settingsKeyOf(options);
+	await standardFiles(defaultArchitecture);
 	return withGradebook(out, rubric, listener, async book => {
 		const scratch = path.resolve(out, 'grades.work/scratch');
 		fs.rmSync(scratch, {recursive: true, force: true});
 		fs.mkdirSync(scratch, {recursive: true});
 		let builder: Promise<SourceBuilder | string> | undefined;
 		const cores = os.availableParallelism();
-		const lanes = Math.ceil(cores / Math.max(1, entries.length));
-		const bench: Bench = {
+		const concurrency = Math.ceil(cores / Math.max(1, submissions.length));
+		const grading: GradingContext = {
 			parameters: {weights, slice, policy},
 			timeout,
-			lanes,
+			concurrency,
 			scratch,
 			builder: async () => (builder ??= builderFor(folder, options)),
 		};
@@ -55,38 +55,46 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 		const running = new Set<string>();
 		const begun = Date.now();
 		const showProgress = (): void => {
-			const count = `${book.rows.length}/${entries.length} after ${Math.round((Date.now() - begun) / 1000)} s`;
+			const count = `${book.rows.length}/${submissions.length} after ${Math.round((Date.now() - begun) / 1000)} s`;
 			listener({type: 'progress', detail: `${count}, at ${[...running].join(', ')}`});
 		};
 
-		listener({type: 'stage', title: `Grading ${entries.length} submission${entries.length === 1 ? '' : 's'}`});
-		const gradeOne = async (entry: Entry): Promise<void> => {
-			running.add(entry.name);
+		listener({
+			type: 'stage',
+			title: `Grading ${submissions.length} submission${submissions.length === 1 ? '' : 's'}`,
+		});
+		const gradeOne = async (submission: Submission): Promise<void> => {
+			running.add(submission.name);
 			showProgress();
-			const isNew = await bringUpToDate(entry, book, method, bench);
-			options.onRow(await book.enter(entry.slug), isNew);
-			running.delete(entry.name);
+			const isNew = await bringUpToDate(submission, book, settingsKey, grading);
+			options.onRow(await book.add(submission.slug), isNew);
+			running.delete(submission.name);
 		};
 
 		const onCore = pLimit(cores);
 		// A build takes minutes.
 		const ticker = setInterval(showProgress, 1000);
-		await Promise.all(entries.map(async entry => onCore(gradeOne, entry))).finally(() => {
+		await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {
 			clearInterval(ticker);
 			onCore.clearQueue();
 		});
 
 		const made = await builder;
 		if (made instanceof SourceBuilder) {
-			made.workshop.close();
+			made.buildTree.close();
 		}
 	});
 };
 
 /** Resolves to whether it had to be judged. Its judgement is written last, so an interruption leaves none. */
-const bringUpToDate = async (entry: Entry, book: Gradebook, method: string, bench: Bench): Promise<boolean> => {
-	const folder = book.folderOf(entry.slug);
-	const identity = digest(method, await identityOf(entry.file).catch(() => `${Math.random()}`));
+const bringUpToDate = async (
+	submission: Submission,
+	book: Gradebook,
+	settingsKey: string,
+	grading: GradingContext,
+): Promise<boolean> => {
+	const folder = book.folderOf(submission.slug);
+	const identity = digest(settingsKey, await identityOf(submission.file).catch(() => `${Math.random()}`));
 	if (readJudgement(folder)?.identity === identity) {
 		return false;
 	}
@@ -94,9 +102,9 @@ const bringUpToDate = async (entry: Entry, book: Gradebook, method: string, benc
 	fs.rmSync(folder, {recursive: true, force: true});
 	fs.mkdirSync(folder);
 	const begun = performance.now();
-	const findings = await judge(entry, folder, bench);
+	const findings = await judgeSubmission(submission, folder, grading);
 	const seconds = (performance.now() - begun) / 1000;
-	const {name} = entry;
+	const {name} = submission;
 	await writeJudgement(folder, {
 		format: 'aufair-grade',
 		version: 1,
@@ -109,9 +117,9 @@ const bringUpToDate = async (entry: Entry, book: Gradebook, method: string, benc
 };
 
 /** Changes with anything other than the submission that its judgement depends on. The rubric only scores it. */
-const methodOf = async ({source, configs, weights, slice, policy, timeout}: GradeOptions): Promise<string> => {
+const settingsKeyOf = async ({source, configs, weights, slice, policy, timeout}: GradeOptions): Promise<string> => {
 	const titles = planOf({rules: true, match: [], repeat: 1, seed: 0}).map(({title}) => title);
-	const {all} = await readWishes(configs);
+	const {all} = await readConfigFragments(configs);
 	return JSON.stringify([titles, source && path.resolve(source), [...all], weights, slice, policy, timeout]);
 };
 

@@ -1,22 +1,23 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Parameters} from '../../kernel-patch/parameters.js';
-import {imageName, inspectImage} from '../../qemu/image.js';
+import {imageName} from '../../qemu/image/find.js';
+import {inspectImage} from '../../qemu/image/inspect.js';
 import {silent} from '../events.js';
-import {chooseKernel} from '../guest/kernel.js';
+import {chooseKernel} from '../guest/kernel/choose.js';
 import {problemsIn} from '../results/causes.js';
 import {runSuite} from '../runner/index.js';
-import {contentsOf, type Contents} from './contents.js';
-import type {Entry} from './entries.js';
+import {unpackSubmission, type SubmissionContents} from './unpack-submission.js';
+import type {Submission} from './list-submissions.js';
 import type {Judgement} from './judgement.js';
-import type {SourceBuilder} from './sources.js';
+import type {SourceBuilder} from './source-builder.js';
 
-export type Bench = {
+export type GradingContext = {
 	parameters: Partial<Parameters>;
 	/** In seconds, for each of unpacking, building and testing. */
 	timeout: number;
 	/** How many guests one submission may have at once. */
-	lanes: number;
+	concurrency: number;
 	scratch: string;
 	/** Resolves to a sentence if source may not be built here. */
 	builder: () => Promise<SourceBuilder | string>;
@@ -28,10 +29,14 @@ export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'identity
 const submissionErrors = new Set(['SubmissionError', 'PatchError', 'ImageError', 'InputError']);
 
 /** Builds one submission if it is source, and tests it. Its files go in `folder`. */
-export const judge = async (entry: Entry, folder: string, bench: Bench): Promise<Findings> => {
-	const scratch = path.join(bench.scratch, entry.slug);
+export const judgeSubmission = async (
+	entry: Submission,
+	folder: string,
+	grading: GradingContext,
+): Promise<Findings> => {
+	const scratch = path.join(grading.scratch, entry.slug);
 	let limit: AbortSignal | undefined;
-	const budget = (): AbortSignal => (limit = timeLimit(bench.timeout));
+	const startTimeLimit = (): AbortSignal => (limit = timeLimit(grading.timeout));
 	const asFindings = (error: Error): Findings => {
 		if (!limit?.aborted && !submissionErrors.has(error.name)) {
 			throw error;
@@ -42,18 +47,20 @@ export const judge = async (entry: Entry, folder: string, bench: Bench): Promise
 	};
 
 	try {
-		const contents = await contentsOf(entry.file, path.join(scratch, 'unpacked'), budget()).catch(asFindings);
+		const contents = await unpackSubmission(entry.file, path.join(scratch, 'unpacked'), startTimeLimit()).catch(
+			asFindings,
+		);
 		if ('tests' in contents) {
 			return contents;
 		}
 
-		const step = {folder, scratch: path.join(scratch, 'patched'), bench, budget};
+		const step = {folder, scratch: path.join(scratch, 'patched'), grading, startTimeLimit};
 		if (contents.kind === 'image') {
 			return {kind: 'image', ...(await judgeImage(contents.file, step).catch(asFindings))};
 		}
 
 		// What goes wrong here is no fault of this submission's.
-		const builder = await bench.builder();
+		const builder = await grading.builder();
 		const findings =
 			typeof builder === 'string'
 				? {refused: true as const, problem: builder, tests: [], causes: []}
@@ -67,24 +74,29 @@ export const judge = async (entry: Entry, folder: string, bench: Bench): Promise
 type Step = {
 	folder: string;
 	scratch: string;
-	bench: Bench;
-	/** Starts the time for one step. */ budget: () => AbortSignal;
+	grading: GradingContext;
+	/** Starts the time for one step. */ startTimeLimit: () => AbortSignal;
 };
 
-const judgeImage = async (file: string, {folder, bench, budget}: Step): Promise<Findings> => {
+const judgeImage = async (file: string, {folder, grading, startTimeLimit}: Step): Promise<Findings> => {
 	const {architecture} = await inspectImage(file);
 	fs.copyFileSync(file, path.join(folder, imageName(architecture)));
-	return test(folder, bench.parameters, bench.lanes, budget());
+	return test(folder, grading.parameters, grading.concurrency, startTimeLimit());
 };
 
 const judgeSource = async (
-	contents: Exclude<Contents, {kind: 'image'}>,
+	contents: Exclude<SubmissionContents, {kind: 'image'}>,
 	builder: SourceBuilder,
 	step: Step,
 ): Promise<Findings> => {
-	const {folder, scratch, bench, budget} = step;
-	const {policy, breaksS7} = await builder.build(contents, folder, scratch, budget);
-	const {tests, causes, problem} = await test(folder, {...bench.parameters, policy}, bench.lanes, budget());
+	const {folder, scratch, grading, startTimeLimit} = step;
+	const {policy, breaksS7} = await builder.build(contents, folder, scratch, startTimeLimit);
+	const {tests, causes, problem} = await test(
+		folder,
+		{...grading.parameters, policy},
+		grading.concurrency,
+		startTimeLimit(),
+	);
 	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
 	return {
 		problem,
@@ -103,11 +115,11 @@ const timeLimit = (seconds: number): AbortSignal => {
 const test = async (
 	out: string,
 	parameters: Partial<Parameters>,
-	lanes: number,
+	concurrency: number,
 	signal: AbortSignal,
 ): Promise<Findings> => {
 	const kernel = await chooseKernel({...parameters, kernel: out, out}, silent);
-	const {results} = await runSuite({kernel, out, rules: true, lanes, signal, listener: silent});
+	const {results} = await runSuite({kernel, out, rules: true, concurrency, signal, listener: silent});
 	return {
 		problem: results.abort,
 		tests: results.tests.map(({rule, title, status, message}) => ({rule, title, status, message})),

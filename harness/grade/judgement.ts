@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
-import {writeAtomic} from '../system/files.js';
+import {writeAtomic} from '../host/files.js';
 
 const schema = z.object({
 	format: z.literal('aufair-grade'),

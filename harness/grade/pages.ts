@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {median} from 'simple-statistics';
 import {findingsOf, unchecked} from './exports.js';
-import {markup, page, type Markup} from './markup.js';
+import {markup, page, type Markup} from './html.js';
 import type {Row, Rubric, RuleScore} from './rubric.js';
 
 const report = 'results/report.html';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import {sum} from 'simple-statistics';
 import {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
-import {decoderFor} from '../system/text.js';
+import {decoderFor} from '../host/encoding.js';
 import type {Judgement} from './judgement.js';
 
 /** Points by rule. */

@@ -1,4 +1,4 @@
-import type {Variant} from './ring.js';
+import type {Variant} from './variants.js';
 
 /** A known way to get the order of turns wrong. */
 export type Mistake = {id: string; rule: string; /** In a student's words. */ text: string; variants: Variant[]};

@@ -1,4 +1,4 @@
-/** Draws workloads for userspace-tests/workload.c, and reduces one that shows a fault. */
+/** Draws workloads for userspace-tests/decisions/workload.c, and reduces one that shows a fault. */
 import {uniformInt} from 'pure-rand/distribution/uniformInt';
 import {xoroshiro128plus} from 'pure-rand/generator/xoroshiro128plus';
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import {buffer} from 'node:stream/consumers';
 import {createGzip} from 'node:zlib';
 import {build} from 'esbuild';
-import {packaged} from '../system/paths.js';
+import {packagePath} from '../host/paths.js';
 import type {Span} from '../trace/spans.js';
 import type {PageData} from './page/data.js';
 import type {Results} from '../results/results.js';
@@ -26,13 +26,13 @@ export const reportHtml = async ({results, consoleLog, traces, switches}: Conten
 		traces: await Promise.all(traces.map(async file => packTrace(file))),
 	};
 	const parts: Record<string, string> = {
-		style: await readFile(packaged('harness/report/page/style.css'), 'utf8'),
+		style: await readFile(packagePath('harness/report/page/style.css'), 'utf8'),
 		// With every "<" escaped, no task name or console line can end the element.
 		data: JSON.stringify(data).replaceAll('<', String.raw`\u003c`),
 		library: await readFile(createRequire(import.meta.url).resolve('echarts/dist/echarts.min.js'), 'utf8'),
 		script: await bundle(),
 	};
-	const template = await readFile(packaged('harness/report/page/page.html'), 'utf8');
+	const template = await readFile(packagePath('harness/report/page/page.html'), 'utf8');
 	return template.replaceAll(/\/\* (\w+) \*\//g, (_, name: string) => parts[name] ?? '');
 };
 
@@ -45,7 +45,7 @@ const packTrace = async (file: string): Promise<PageData['traces'][number]> => (
 
 const bundle = async (): Promise<string> => {
 	const {outputFiles} = await build({
-		entryPoints: [packaged('dist/harness/report/page/main.js')],
+		entryPoints: [packagePath('dist/harness/report/page/main.js')],
 		bundle: true,
 		minify: true,
 		write: false,

@@ -1,6 +1,6 @@
 import {appendFile, writeFile} from 'node:fs/promises';
 import path from 'node:path';
-import {readIfPresent} from '../system/files.js';
+import {readIfPresent} from '../host/files.js';
 import {reportHtml} from './html.js';
 import {junitXml} from './junit.js';
 import type {Results} from '../results/results.js';

@@ -1,14 +1,14 @@
 import {createRequire} from 'node:module';
 import path from 'node:path';
 import {execa} from 'execa';
-import {watchChild} from '../../qemu/subprocess.js';
-import {tether} from '../../qemu/tether.js';
-import type {Settings} from '../case/settings.js';
+import {watchChild} from '../../qemu/processes/subprocess.js';
+import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
+import type {Settings} from '../test-case/settings.js';
 import {notRun} from '../results/abort.js';
 import {withRootCauses} from '../results/causes.js';
 import type {SuiteEvent} from '../results/events.js';
 import type {Verdict} from '../results/results.js';
-import {packaged} from '../system/paths.js';
+import {packagePath} from '../host/paths.js';
 import {planOf} from './plan.js';
 import {settingsVariable} from './protocol.js';
 
@@ -33,17 +33,20 @@ export const runAva = async (
 	signal?: AbortSignal,
 ): Promise<Outcome> => {
 	const cli = path.join(path.dirname(createRequire(import.meta.url).resolve('ava')), 'cli.mjs');
-	const ava = execa(...tether([process.execPath, cli, '--config', 'harness/runner/ava.config.js', '--no-color']), {
-		cwd: packaged(),
-		env: {[settingsVariable]: JSON.stringify(settings)},
-		stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-		buffer: {stdout: true, stderr: true, fd3: false},
-		all: true,
-		detached: true,
-		reject: false,
-		cancelSignal: signal,
-		killSignal: 'SIGKILL',
-	});
+	const ava = execa(
+		...withParentDeathSignal([process.execPath, cli, '--config', 'harness/runner/ava.config.js', '--no-color']),
+		{
+			cwd: packagePath(),
+			env: {[settingsVariable]: JSON.stringify(settings)},
+			stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+			buffer: {stdout: true, stderr: true, fd3: false},
+			all: true,
+			detached: true,
+			reject: false,
+			cancelSignal: signal,
+			killSignal: 'SIGKILL',
+		},
+	);
 
 	const ended = watchChild('ava', ava.pid, ava).catch((error: Error) => ({failed: true, all: error.message}));
 	const outcome: Omit<Outcome, 'verdicts'> = {tick: undefined, abort: undefined};

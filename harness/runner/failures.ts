@@ -3,8 +3,8 @@ import {stripVTControlCharacters} from 'node:util';
 import type {TryResult} from 'ava';
 import {BootError} from '../../qemu/errors.js';
 import {messageOf} from '../errors.js';
-import type {Facts} from '../guest/facts.js';
-import type {Settings} from '../case/settings.js';
+import type {Facts} from '../guest/commands/facts.js';
+import type {Settings} from '../test-case/settings.js';
 
 /** The kernel under test refuses the policy. */
 export class NoClass extends Error {

@@ -1,17 +1,17 @@
 import path from 'node:path';
-import {standardContents} from '../guest/contents.js';
-import {parametersOf, type Kernel} from '../guest/kernel.js';
+import {standardFiles} from '../guest/files/standard-files.js';
+import {parametersOf, type Kernel} from '../guest/kernel/choose.js';
 import type {Listener} from '../events.js';
-import type {Settings} from '../case/settings.js';
+import type {Settings} from '../test-case/settings.js';
 import {withAbort} from '../results/abort.js';
 import type {SuiteEvent} from '../results/events.js';
 import type {Results} from '../results/results.js';
 import {writeResults} from '../report/write.js';
-import {shown} from '../system/paths.js';
+import {displayPath} from '../host/paths.js';
 import {runAva} from './ava.js';
-import {commandFor, defaultStress} from './command.js';
-import {replaceFolder} from '../system/folder.js';
-import {describeKernel} from './kernel.js';
+import {commandFor, defaultStress} from './repeat-command.js';
+import {replaceFolder} from '../host/output-folder.js';
+import {describeKernel} from './describe-kernel.js';
 import {planOf} from './plan.js';
 
 export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results' | 'shown'>> & {
@@ -49,15 +49,15 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		repeat,
 		stress,
 		seed,
-		shown: {image: shown(kernel.image), out: options.out},
-		lanes: options.lanes,
+		shown: {image: displayPath(kernel.image), out: options.out},
+		concurrency: options.concurrency,
 		first: options.first,
 	};
 	const total = planOf(chosen).length;
 	const folder = path.join(options.out, 'results');
 	const way = chosen.ssh ? ', over ssh' : '';
 	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}${way}`});
-	await standardContents(kernel.architecture);
+	await standardFiles(kernel.architecture);
 
 	return replaceFolder(folder, async draft => {
 		const started = new Date();

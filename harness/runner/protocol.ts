@@ -1,6 +1,6 @@
 /** Between `aufair test` and ava: settings go in the environment, and events come back as JSON lines. */
 import {writeSync} from 'node:fs';
-import type {Settings} from '../case/settings.js';
+import type {Settings} from '../test-case/settings.js';
 import type {SuiteEvent} from '../results/events.js';
 
 export const settingsVariable = 'AUFAIR_SUITE';

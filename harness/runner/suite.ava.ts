@@ -3,27 +3,27 @@ import os from 'node:os';
 import test, {type ExecutionContext} from 'ava';
 import pLimit from 'p-limit';
 import {GuestDied} from '../../qemu/errors.js';
-import {skipReason} from '../case/case.js';
+import {skipReason} from '../test-case/definition.js';
 import {messageOf} from '../errors.js';
-import {readFacts, type Facts} from '../guest/facts.js';
+import {readFacts, type Facts} from '../guest/commands/facts.js';
 import {notRun} from '../results/abort.js';
 import type {Verdict} from '../results/results.js';
 import {exitStatus, exitStatusOf} from '../status.js';
-import {attempt} from './attempt.js';
-import {commandForOne} from './command.js';
+import {runTest} from './run-test.js';
+import {commandForOne} from './repeat-command.js';
 import {NoClass} from './failures.js';
-import {forExercise, Hung, watched} from './hang.js';
-import {Losses} from './losses.js';
-import {planOf, type Planned} from './plan.js';
-import {GuestPool} from './pool.js';
+import {exerciseHangLimits, Hung, withHangDetection} from './hang-detector.js';
+import {CrashBudget} from './crash-budget.js';
+import {planOf, type PlannedTest} from './plan.js';
+import {GuestPool} from './guest-pool.js';
 import {readSettings, send} from './protocol.js';
 
 const settings = readSettings();
 const plan = planOf(settings);
 const pool = new GuestPool(settings, text => send({type: 'note', text}));
-const losses = new Losses();
-const lanes = Math.min(settings.lanes ?? os.availableParallelism(), 4, plan.length);
-const inLane = pLimit(lanes);
+const crashBudget = new CrashBudget();
+const concurrency = Math.min(settings.concurrency ?? os.availableParallelism(), 4, plan.length);
+const limitConcurrency = pLimit(concurrency);
 let aborted = false;
 
 /** What is no single test's failure ends the whole run: a kernel that does not boot, or has no AUFAIR. */
@@ -41,8 +41,8 @@ const abort = async (error: unknown): Promise<undefined> => {
 };
 
 const probe = async (): Promise<Facts> => {
-	const facts = await pool.lend('one', settings.seed, async guest =>
-		watched(guest, forExercise, readFacts(guest, settings.parameters)),
+	const facts = await pool.withGuest('one', settings.seed, async guest =>
+		withHangDetection(guest, exerciseHangLimits, readFacts(guest, settings.parameters)),
 	);
 	if (facts.policyError !== 0) {
 		throw new NoClass(settings, facts);
@@ -56,18 +56,18 @@ const probe = async (): Promise<Facts> => {
 	return facts;
 };
 
-const verdictOn = async (t: ExecutionContext, planned: Planned, facts: Facts): Promise<Verdict | undefined> => {
+const verdictOn = async (t: ExecutionContext, planned: PlannedTest, facts: Facts): Promise<Verdict | undefined> => {
 	const {title, entry} = planned;
-	const givenUp = losses.verdictOn(entry.rule);
+	const givenUp = crashBudget.reasonToStop(entry.rule);
 	if (givenUp !== undefined) {
 		return notRun(title, entry.rule, givenUp);
 	}
 
 	send({type: 'start', title});
-	return attempt(t, planned, {pool, losses, facts, settings}).catch(abort);
+	return runTest(t, planned, {pool, crashBudget, facts, settings}).catch(abort);
 };
 
-const runCase = async (t: ExecutionContext, planned: Planned, facts: Facts | undefined): Promise<void> => {
+const runCase = async (t: ExecutionContext, planned: PlannedTest, facts: Facts | undefined): Promise<void> => {
 	const verdict = facts === undefined || aborted ? undefined : await verdictOn(t, planned, facts);
 	// Unless it failed only because the run was aborted, and its guest stopped.
 	if (verdict !== undefined && (verdict.status === 'passed' || !aborted)) {
@@ -84,7 +84,7 @@ for (const planned of plan) {
 	const {title, entry} = planned;
 	const reason = facts && skipReason(entry, facts);
 	if (reason === undefined) {
-		test(title, async t => inLane(async () => runCase(t, planned, facts)));
+		test(title, async t => limitConcurrency(async () => runCase(t, planned, facts)));
 	} else {
 		send({
 			type: 'verdict',

@@ -1,5 +1,5 @@
 import {reasons, type TraceEvent} from './format.js';
-import {numberIn, parseFormats, refuse, textIn, type Layout} from './layout.js';
+import {numberIn, parseFormats, refuse, textIn, type EventFormat} from './event-format.js';
 import {decodePages, pageLayoutIn} from './ring-buffer.js';
 
 /**
@@ -29,7 +29,7 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): {events: Trace
 	return {events: events.map(([, event]) => event), gapless: gap === -1 ? events.length : gap};
 };
 
-const decodeEvent = (time: number, data: Buffer, layout: Layout): TraceEvent => {
+const decodeEvent = (time: number, data: Buffer, layout: EventFormat): TraceEvent => {
 	const event = layout.event.replace('aufair_', '');
 	const read = (name: string): number => numberIn(data, layout, name);
 	const [cpu, pid] = [read('cpu'), read('pid')];

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import {pipeline} from 'node:stream/promises';
 import type {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
-import {publish} from '../system/files.js';
+import {createAtomic} from '../host/files.js';
 import {eventSchema, headerSchema, versions, type TraceEvent, type TraceHeader} from './format.js';
-import {linesOf} from './lines.js';
+import {linesOf} from './read-lines.js';
 
 export type Trace = {
 	header: TraceHeader;
@@ -43,7 +43,7 @@ export const writeTrace = async (file: string, {header, events}: Trace): Promise
 		}
 	};
 
-	await publish(file, async temporary => pipeline(text, fs.createWriteStream(temporary)));
+	await createAtomic(file, async temporary => pipeline(text, fs.createWriteStream(temporary)));
 };
 
 const parseHeader = (file: string, line: [number, string] | undefined): TraceHeader => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import {pipeline} from 'node:stream/promises';
-import {publish} from '../system/files.js';
+import {createAtomic} from '../host/files.js';
 import type {Trace} from './file.js';
 import type {TraceHeader} from './format.js';
 import {spanTracker, type Span} from './spans.js';
@@ -21,7 +21,7 @@ type Machine = Pick<TraceHeader, 'kernel' | 'cpus'>;
 type Batches = AsyncIterable<Span[]> | Iterable<Span[]>;
 
 export const exportSpans = async (machine: Machine, spans: Batches, output: string): Promise<void> =>
-	publish(output, async temporary => pipeline(textOf(machine, spans), fs.createWriteStream(temporary)));
+	createAtomic(output, async temporary => pipeline(textOf(machine, spans), fs.createWriteStream(temporary)));
 
 async function* textOf(machine: Machine, batches: Batches): AsyncGenerator<string> {
 	const names = trackNames(machine).map(name => JSON.stringify(name));

@@ -1,9 +1,9 @@
 import {chunk, sum} from 'simple-statistics';
-import type {Guest} from '../guest/guest.js';
+import type {Guest} from '../guest/commands/guest.js';
 import {decodeEvents} from './decode.js';
 import type {Trace} from './file.js';
 import {versionFor, type TraceHeader} from './format.js';
-import {startTracer, stopTracer} from './tracer.js';
+import {startTracer, stopTracer} from './ftrace.js';
 
 export type TraceSettings = Pick<TraceHeader, 'weights' | 'slice' | 'tick' | 'cpus'>;
 

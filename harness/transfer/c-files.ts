@@ -1,10 +1,10 @@
 import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import {compile} from '../guest/compile.js';
-import {cached, packaged} from '../system/paths.js';
-import {demand, toolPrefix} from '../system/requirements.js';
-import type {Cargo} from './cargo.js';
+import {compile} from '../guest/files/compile.js';
+import {cachePath, packagePath} from '../host/paths.js';
+import {requireTools, toolPrefix} from '../host/requirements.js';
+import type {GuestFiles} from './guest-files.js';
 import {addLibraries} from './libraries.js';
 import {hostFolder} from './programs.js';
 
@@ -19,36 +19,36 @@ export type CompileOptions = {
 
 /** Compiles C files as the host would, and adds the program. Resolves to its path in the guest, and gcc's warnings. */
 export const addCompiled = async (
-	cargo: Cargo,
+	guestFiles: GuestFiles,
 	files: string[],
 	options: CompileOptions,
 ): Promise<{program: string; warnings: string}> => {
 	const [first = ''] = files;
 	const program = `${hostFolder}/${path.basename(first, '.c')}`;
 	const words = ['-g', '-pthread', ...policyFlags(files, options), ...files, ...(options.cflags ?? []), '-lm'];
-	return {program, warnings: await addOutput(cargo, program, first, words)};
+	return {program, warnings: await addOutput(guestFiles, program, first, words)};
 };
 
 /** Adds a library that keeps dynamically linked programs in the class. Resolves to the environment that loads it. */
-export const addStay = async (cargo: Cargo): Promise<Record<string, string>> => {
-	const [source, library] = [packaged('userspace-tests/preload/stay.c'), '/lib/aufair-stay.so'];
-	await addOutput(cargo, library, source, ['-shared', '-fPIC', '-Wextra', source]);
+export const addStayLibrary = async (guestFiles: GuestFiles): Promise<Record<string, string>> => {
+	const [source, library] = [packagePath('userspace-tests/preload/stay.c'), '/lib/aufair-stay.so'];
+	await addOutput(guestFiles, library, source, ['-shared', '-fPIC', '-Wextra', source]);
 	return {LD_PRELOAD: library};
 };
 
 // Not cached: the files may include headers that we know nothing of.
-const addOutput = async (cargo: Cargo, name: string, source: string, words: string[]): Promise<string> => {
-	demand('boot', cargo.architecture);
-	const file = cached('programs', `own-${randomUUID()}`);
+const addOutput = async (guestFiles: GuestFiles, name: string, source: string, words: string[]): Promise<string> => {
+	requireTools('boot', guestFiles.architecture);
+	const file = cachePath('programs', `own-${randomUUID()}`);
 	try {
 		const warnings = await compile(
 			source,
-			[`${toolPrefix(cargo.architecture)}gcc`, '-O2', '-Wall', ...words],
+			[`${toolPrefix(guestFiles.architecture)}gcc`, '-O2', '-Wall', ...words],
 			file,
 		);
 		const contents = fs.readFileSync(file);
-		cargo.put(name, {contents});
-		await addLibraries(cargo, [{file, contents, executable: true}]);
+		guestFiles.put(name, {contents});
+		await addLibraries(guestFiles, [{file, contents, executable: true}]);
 		return warnings;
 	} finally {
 		fs.rmSync(file, {force: true});

@@ -4,9 +4,9 @@ import {Transform, type Writable} from 'node:stream';
 import {pipeline} from 'node:stream/promises';
 import {extract} from 'tar';
 import {InputError, messageOf} from '../errors.js';
-import type {Guest} from '../guest/guest.js';
-import {install} from './install.js';
-import {fileLimit, limitText, sizeLimit} from './limit.js';
+import type {Guest} from '../guest/commands/guest.js';
+import {moveIntoPlace} from './move-into-place.js';
+import {fileLimit, limitText, sizeLimit} from './limits.js';
 
 /** In seconds. The most that may come back takes a few minutes. */
 const transferTime = 1800;
@@ -35,7 +35,7 @@ export const fetchPath = async (guest: Guest, name: string): Promise<string[]> =
 			kind === 'directory'
 				? await receiveFolder(guest, source, arrived)
 				: await receiveFile(guest, source, arrived, mode);
-		install(arrived, destinationOf(name));
+		moveIntoPlace(arrived, destinationOf(name));
 		return leftOut;
 	} catch (error) {
 		const isOurs = error instanceof Error && error.name === 'Error';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {quick, runProgram} from '../../qemu/subprocess.js';
+import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
 import {InputError} from '../errors.js';
-import {findTool} from '../system/requirements.js';
+import {findTool} from '../host/requirements.js';
 
 /** The guest's own is used for these. */
 const guestShells = new Set(['sh', '/bin/sh', '/bin/busybox']);
@@ -41,7 +41,7 @@ export type Installation = {
 };
 
 // What the path has beyond the standard library comes from the site module, and so from the environment.
-const pythonQuestion = `
+const pythonQuery = `
 import json, os, sys, sysconfig
 stdlib = [sysconfig.get_path("stdlib"), sysconfig.get_config_var("DESTSHARED") or ""]
 packages = [folder for folder in sys.path if folder not in stdlib and not folder.endswith("lib-dynload")]
@@ -49,26 +49,31 @@ standard = stdlib + [os.path.join(sys.prefix, "pyvenv.cfg"), getattr(sys, "_base
 print(json.dumps({"executable": sys.executable, "standard": standard, "packages": packages}))
 `;
 
-const perlQuestion = `
+const perlQuery = `
 require strict;
 my $folder = $INC{"strict.pm"} =~ s,/strict.pm,,r;
 print qq({"executable": "$^X", "standard": ["$folder"], "packages": []});
 `;
 
-const questions: Array<[RegExp, string[]]> = [
-	[/^python(3[\d.]*t?)?$/, ['-I', '-c', pythonQuestion]],
-	[/^perl[\d.]*$/, ['-e', perlQuestion]],
+const queries: Array<[RegExp, string[]]> = [
+	[/^python(3[\d.]*t?)?$/, ['-I', '-c', pythonQuery]],
+	[/^perl[\d.]*$/, ['-e', perlQuery]],
 ];
 
 /** Nothing, unless the program is an interpreter that we know. It is asked by the path that the user would start. */
 export const installationOf = async (program: string): Promise<Installation | undefined> => {
 	const names = [program, fs.realpathSync(program)].map(file => path.basename(file));
-	const [, words] = questions.find(([pattern]) => names.some(name => pattern.test(name))) ?? [];
+	const [, words] = queries.find(([pattern]) => names.some(name => pattern.test(name))) ?? [];
 	if (words === undefined) {
 		return undefined;
 	}
 
-	const {stdout, stderr, shortMessage} = await runProgram(program, words, {reject: false, stdin: 'ignore'}, quick);
+	const {stdout, stderr, shortMessage} = await runProgram(
+		program,
+		words,
+		{reject: false, stdin: 'ignore'},
+		lookupLimits,
+	);
 	const answer = /^\{"executable".*/m.exec(stdout)?.[0];
 	if (answer === undefined) {
 		throw new InputError(`${program} does not start on this machine: ${stderr || shortMessage}`);

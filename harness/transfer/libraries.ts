@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {isNative} from '../../qemu/architectures/index.js';
-import {elfMachineOf} from '../../qemu/elf.js';
-import {librariesIn, librariesOf} from '../../qemu/libraries.js';
-import {quick, runProgram} from '../../qemu/subprocess.js';
-import {debianRoot} from '../guest/debian-root.js';
-import {findTool} from '../system/requirements.js';
-import type {Cargo, Loaded} from './cargo.js';
+import {elfMachineOf} from '../../qemu/image/elf.js';
+import {librariesIn, librariesOf} from '../../qemu/initramfs/libraries.js';
+import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
+import {prepareSysroot} from '../guest/files/sysroot.js';
+import {findTool} from '../host/requirements.js';
+import type {GuestFiles, AddedFile} from './guest-files.js';
 
 /** The user's LD_LIBRARY_PATH, with absolute paths, as the guest needs it too. */
 export const libraryEnvironment = (): Record<string, string> => {
@@ -16,32 +16,32 @@ export const libraryEnvironment = (): Record<string, string> => {
 };
 
 /** Adds the libraries of some ELF files. Resolves to the names of those that the host lacks too. */
-export const addLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<string[]> => {
-	if (!isNative(cargo.architecture)) {
-		return addForeignLibraries(cargo, programs);
+export const addLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]): Promise<string[]> => {
+	if (!isNative(guestFiles.architecture)) {
+		return addForeignLibraries(guestFiles, programs);
 	}
 
 	const linked = await librariesOfAll(programs.map(({file}) => file));
 	if (linked.found.length > 0) {
-		const opened = await openedAtRunTime(programs, cargo.architecture.debian.abi);
+		const opened = await openedAtRunTime(programs, guestFiles.architecture.debian.abi);
 		const theirs = await librariesOfAll(opened);
 		// The loader's index lets it find those outside the usual folders.
 		const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
 		for (const file of [...linked.found, ...opened, ...theirs.found, ...index]) {
-			cargo.add(file);
+			guestFiles.add(file);
 		}
 	}
 
 	return linked.missing;
 };
 
-const addForeignLibraries = async (cargo: Cargo, programs: Loaded[]): Promise<string[]> => {
-	const {architecture} = cargo;
+const addForeignLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]): Promise<string[]> => {
+	const {architecture} = guestFiles;
 	const own = programs.filter(({contents}) => elfMachineOf(contents) === architecture.elfMachines[0]);
 	const files = own.map(({file}) => file);
-	const {entries, missing} = await librariesIn(await debianRoot(architecture), architecture, files, [unwinder]);
-	for (const [name, entry] of Object.entries(entries).filter(([each]) => !(each in cargo.entries))) {
-		cargo.put(name, entry);
+	const {entries, missing} = await librariesIn(await prepareSysroot(architecture), architecture, files, [unwinder]);
+	for (const [name, entry] of Object.entries(entries).filter(([each]) => !(each in guestFiles.entries))) {
+		guestFiles.put(name, entry);
 	}
 
 	return missing;
@@ -54,9 +54,9 @@ const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =
 const unwinder = 'libgcc_s.so.1';
 
 // ldd does not see dlopen(), but the name that it is given usually stands in the program.
-const openedAtRunTime = async (programs: Loaded[], abi: string): Promise<string[]> => {
+const openedAtRunTime = async (programs: AddedFile[], abi: string): Promise<string[]> => {
 	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
-	const {stdout} = await runProgram(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false}, quick);
+	const {stdout} = await runProgram(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false}, lookupLimits);
 	const known = [...stdout.matchAll(new RegExp(String.raw`^\t(\S+) \(${abi}.*=> (.+)`, 'gm'))];
 	const installed = known.flatMap(([, name = '', file = '']) => (names.has(name) ? [file] : []));
 	const folders = libraryEnvironment().LD_LIBRARY_PATH?.split(':') ?? [];

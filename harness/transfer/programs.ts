@@ -3,11 +3,11 @@ import path from 'node:path';
 import {quote} from 'shlex';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {isNative} from '../../qemu/architectures/index.js';
-import type {Entry} from '../../qemu/cpio.js';
-import {elfMachineOf, isElf} from '../../qemu/elf.js';
+import type {Entry} from '../../qemu/initramfs/cpio.js';
+import {elfMachineOf, isElf} from '../../qemu/image/elf.js';
 import {InputError} from '../errors.js';
-import {findTool} from '../system/requirements.js';
-import type {Cargo, Loaded} from './cargo.js';
+import {findTool} from '../host/requirements.js';
+import type {GuestFiles, AddedFile} from './guest-files.js';
 import {installationOf, interpretersOf, isScript, type Installation} from './interpreter.js';
 import {addLibraries} from './libraries.js';
 import {choosePackages} from './python-packages.js';
@@ -25,70 +25,72 @@ export const findProgram = (name: string): string | undefined => {
 };
 
 /** Adds a program with all that it needs to start. `name` is what the user calls it. */
-export const addProgram = async (cargo: Cargo, file: string, name: string, onPath = true): Promise<void> => {
-	const installation = isNative(cargo.architecture) ? await installationOf(file) : undefined;
+export const addProgram = async (guestFiles: GuestFiles, file: string, name: string, onPath = true): Promise<void> => {
+	const installation = isNative(guestFiles.architecture) ? await installationOf(file) : undefined;
 	if (installation === undefined) {
-		await addExecutable(cargo, file, name);
+		await addExecutable(guestFiles, file, name);
 	} else {
-		await addInstallation(cargo, file, installation);
+		await addInstallation(guestFiles, file, installation);
 	}
 
 	if (onPath) {
 		// Python finds its virtual environment by the path that it was started with, which a link would hide.
-		const entry = installation ? starterOf(installation) : {link: fs.realpathSync(file)};
-		cargo.put(`${hostFolder}/${path.basename(file)}`, entry);
+		const entry = installation ? wrapperScriptFor(installation) : {link: fs.realpathSync(file)};
+		guestFiles.put(`${hostFolder}/${path.basename(file)}`, entry);
 	}
 };
 
-const addExecutable = async (cargo: Cargo, file: string, name: string): Promise<void> => {
-	cargo.add(file);
+const addExecutable = async (guestFiles: GuestFiles, file: string, name: string): Promise<void> => {
+	guestFiles.add(file);
 	const real = fs.realpathSync(file);
 	const contents = fs.readFileSync(real);
 	// A script need not be executable on the host.
-	cargo.entries[real] = {contents};
+	guestFiles.entries[real] = {contents};
 	if (isScript(contents)) {
-		await addInterpreters(cargo, name, contents);
+		await addInterpreters(guestFiles, name, contents);
 		return;
 	}
 
-	checkElf(name, contents, cargo.architecture);
-	const missing = await addLibraries(cargo, [{file: real, contents, executable: true}]);
+	checkElf(name, contents, guestFiles.architecture);
+	const missing = await addLibraries(guestFiles, [{file: real, contents, executable: true}]);
 	if (missing.length > 0) {
-		const lacker = isNative(cargo.architecture) ? 'this machine does' : "the guest's packages do";
+		const lacker = isNative(guestFiles.architecture) ? 'this machine does' : "the guest's packages do";
 		throw new InputError(`${name} needs libraries that ${lacker} not have: ${missing.join(', ')}.`);
 	}
 };
 
 /** Large, and not needed to run a script. The packages come separately. */
-const ballast = /^(__pycache__|test|idlelib|site-packages|config-.*)$/;
+const unneededFolders = /^(__pycache__|test|idlelib|site-packages|config-.*)$/;
 
-const addInstallation = async (cargo: Cargo, file: string, installation: Installation): Promise<void> => {
+const addInstallation = async (guestFiles: GuestFiles, file: string, installation: Installation): Promise<void> => {
 	const {executable, standard, packages} = installation;
-	await addExecutable(cargo, executable, file);
+	await addExecutable(guestFiles, executable, file);
 	if (file !== executable) {
-		cargo.put(
+		guestFiles.put(
 			file,
-			fs.realpathSync(file) === fs.realpathSync(executable) ? {link: executable} : starterOf(installation),
+			fs.realpathSync(file) === fs.realpathSync(executable) ? {link: executable} : wrapperScriptFor(installation),
 		);
 	}
 
-	const chosen = choosePackages(packages, cargo);
+	const chosen = choosePackages(packages, guestFiles);
 	const files = [
-		...standard.flatMap(name => cargo.add(name, ballast)),
-		...chosen.flatMap(name => cargo.add(name, /^__pycache__$/)),
+		...standard.flatMap(name => guestFiles.add(name, unneededFolders)),
+		...chosen.flatMap(name => guestFiles.add(name, /^__pycache__$/)),
 	];
 	await addLibraries(
-		cargo,
+		guestFiles,
 		files.filter(({contents}) => isElf(contents)),
 	);
 };
 
-const starterOf = ({executable}: Installation): Entry => ({contents: `#!/bin/sh\nexec ${quote(executable)} "$@"\n`});
+const wrapperScriptFor = ({executable}: Installation): Entry => ({
+	contents: `#!/bin/sh\nexec ${quote(executable)} "$@"\n`,
+});
 
 /** Adds a file, a folder or a program on PATH, as `--with` does. */
-export const addCompanion = async (cargo: Cargo, name: string): Promise<void> => {
+export const addHostPath = async (guestFiles: GuestFiles, name: string): Promise<void> => {
 	if (fs.existsSync(name)) {
-		await addNeeds(cargo, cargo.add(name));
+		await addNeeds(guestFiles, guestFiles.add(name));
 		return;
 	}
 
@@ -97,25 +99,25 @@ export const addCompanion = async (cargo: Cargo, name: string): Promise<void> =>
 		throw new InputError(`--with ${name}: this machine has no such file, folder or program.`);
 	}
 
-	await addProgram(cargo, program, name);
+	await addProgram(guestFiles, program, name);
 };
 
 // Files that only come along may never be run, so one that cannot is no error.
-const addNeeds = async (cargo: Cargo, files: Loaded[]): Promise<void> => {
+const addNeeds = async (guestFiles: GuestFiles, files: AddedFile[]): Promise<void> => {
 	await addLibraries(
-		cargo,
+		guestFiles,
 		files.filter(({contents}) => isElf(contents)),
 	);
 	const scripts = files.filter(({contents, executable}) => executable && isScript(contents));
 	for (const {file, contents} of scripts) {
-		await addInterpreters(cargo, file, contents).catch(() => undefined);
+		await addInterpreters(guestFiles, file, contents).catch(() => undefined);
 	}
 };
 
-const addInterpreters = async (cargo: Cargo, name: string, script: Buffer): Promise<void> => {
+const addInterpreters = async (guestFiles: GuestFiles, name: string, script: Buffer): Promise<void> => {
 	for (const {file, onPath} of interpretersOf(name, script)) {
-		if (!((onPath ? `${hostFolder}/${path.basename(file)}` : file) in cargo.entries)) {
-			await addProgram(cargo, file, file, onPath);
+		if (!((onPath ? `${hostFolder}/${path.basename(file)}` : file) in guestFiles.entries)) {
+			await addProgram(guestFiles, file, file, onPath);
 		}
 	}
 };

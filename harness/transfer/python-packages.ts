@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type {Cargo} from './cargo.js';
-import {mebibyte} from './limit.js';
+import type {GuestFiles} from './guest-files.js';
+import {mebibyte} from './limits.js';
 
 /** Each MiB that comes along costs the guest three of memory, and time to boot. */
 const mostBytes = 100 * mebibyte;
@@ -10,16 +10,16 @@ const mostBytes = 100 * mebibyte;
  * The files and folders to bring of Python's package `folders`. That is all of them if they are small.
  * Otherwise it is the packages that the scripts in `cargo` import, with those that they require.
  */
-export const choosePackages = (folders: string[], cargo: Cargo): string[] => {
+export const choosePackages = (folders: string[], guestFiles: GuestFiles): string[] => {
 	if (!exceeds(folders, mostBytes)) {
 		return folders;
 	}
 
-	cargo.notes.add(
+	guestFiles.notes.add(
 		`Python's packages have over ${mostBytes / mebibyte} MiB, so only those that your scripts import come along. ` +
 			'Bring others with --with.',
 	);
-	const imported = importsIn(cargo, folders);
+	const imported = importsIn(guestFiles, folders);
 	const isImported = (file: string): boolean => imported.has(path.basename(file).replace(/\..*/, ''));
 	const present = folders.filter(folder => fs.statSync(folder).isDirectory()).flatMap(folder => childrenOf(folder));
 	const installed = present.filter(file => file.endsWith('.dist-info')).map(folder => readDistribution(folder));
@@ -54,7 +54,7 @@ const exceeds = (roots: string[], limit: number): boolean => {
 };
 
 /** The first names of the modules that the user's own files import. */
-const importsIn = ({entries}: Cargo, packageFolders: string[]): Set<string> => {
+const importsIn = ({entries}: GuestFiles, packageFolders: string[]): Set<string> => {
 	const scripts = Object.entries(entries).flatMap(([name, entry]) => {
 		const isOwn =
 			'contents' in entry && !packageFolders.some(folder => name.startsWith(path.dirname(folder) + path.sep));

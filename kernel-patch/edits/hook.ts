@@ -25,14 +25,14 @@ export const mergeHooks = (...sets: Hooks[]): Hooks => {
 };
 
 /** For a line that builds on another: its hooks, less those with one of these patterns as `find` or `within`. */
-export const without = (hooks: Hooks, ...patterns: string[]): Hooks => {
+export const withoutHooks = (hooks: Hooks, ...patterns: string[]): Hooks => {
 	const stays = ({find, within = ''}: Hook): boolean => !patterns.includes(find) && !patterns.includes(within);
 	const kept = Object.entries(hooks).map(([file, each]) => [file, each.filter(hook => stays(hook))] as const);
 	return Object.fromEntries(kept.filter(([, each]) => each.length > 0));
 };
 
 /** A hook has no place in a file, or more than one. */
-export class Misfit extends PatchError {
+export class HookError extends PatchError {
 	constructor(
 		/** The file and the pattern, without advice. */ readonly summary: string,
 		advice: string,
@@ -98,12 +98,12 @@ const blockOf = (file: string, source: string, within: string | undefined): Span
 const onlyOne = (file: string, source: string, places: number[], what: string): number => {
 	const [first, ...others] = places;
 	if (first === undefined) {
-		throw new Misfit(`${file}: cannot find ${what}`, ', where a hook belongs. Was this file changed?');
+		throw new HookError(`${file}: cannot find ${what}`, ', where a hook belongs. Was this file changed?');
 	}
 
 	if (others.length > 0) {
 		const numbers = places.map(at => source.slice(0, at).split('\n').length);
-		throw new Misfit(
+		throw new HookError(
 			`${file}: ${what} is ambiguous. It stands on lines ${numbers.join(', ')}`,
 			', and a hook needs one place.',
 		);

@@ -2,7 +2,7 @@ import type {Hooks} from '../edits/hook.js';
 import type {Parameters} from '../parameters.js';
 
 /** What a patch adds to a tree. */
-export type Edition = {
+export type PatchContents = {
 	/** New files, by path. */
 	files: (parameters: Parameters) => Record<string, string>;
 	/** Edits of existing files, by path. */
@@ -10,7 +10,7 @@ export type Edition = {
 };
 
 /** All that differs between kernel lines. As an edition, it is the whole class. */
-export type Line = Edition & {
+export type Line = PatchContents & {
 	/** The start of every release of the line, such as `6.12`. */
 	name: string;
 	/** The lowest policy number that the line leaves free, and the default. */
@@ -26,7 +26,7 @@ export type Line = Edition & {
 	/** The header that defines SCHED_AUFAIR. */
 	policyFile: string;
 	/** The exercise without its answer. Its paths are among those of the whole class. */
-	starter: Edition;
+	starter: PatchContents;
 };
 
-export const editionOf = (line: Line, starter = false): Edition => (starter ? line.starter : line);
+export const contentsOf = (line: Line, starter = false): PatchContents => (starter ? line.starter : line);

@@ -8,9 +8,9 @@ import {byPath, hooksFor, required} from '../changes.js';
 import type {Change} from '../edits/change.js';
 import {revertHook} from '../edits/hook.js';
 import {PatchError} from '../errors.js';
-import {editionOf} from '../lines/line.js';
+import {contentsOf} from '../lines/line.js';
 import type {Parameters} from '../parameters.js';
-import {escapes} from '../source/entries.js';
+import {escapes} from '../source/archive-entries.js';
 import {readFolder, type Tree} from '../source/tree.js';
 
 export const recordFile = '.aufair-patch.json';
@@ -37,7 +37,7 @@ export type PatchRecord = z.infer<typeof recordSchema>;
 
 /** The record of what this version does to a tree. */
 export const recordOf = (tree: Tree, parameters: Parameters, starter: boolean): PatchRecord => {
-	const {files, hooks} = editionOf(tree.line, starter);
+	const {files, hooks} = contentsOf(tree.line, starter);
 	return {
 		format: 'aufair-patch',
 		version: 1,

@@ -6,7 +6,7 @@ import {formatDiff} from '../edits/diff.js';
 import {PatchError} from '../errors.js';
 import type {Parameters} from '../parameters.js';
 import type {Tree} from '../source/tree.js';
-import {findBase, patchedPaths} from './base.js';
+import {findUnpatchedFiles, patchedPaths} from './unpatched-files.js';
 import {readRecord, recordFile, recordOf, undo, type PatchRecord} from './record.js';
 
 export type Removal = {
@@ -60,7 +60,7 @@ const undoExactly = async (tree: Tree, parameters: Parameters): Promise<(Removal
 };
 
 const replaceFromBase = async (tree: Tree, given: string | undefined): Promise<Removal> => {
-	const base = await findBase(tree, given);
+	const base = await findUnpatchedFiles(tree, given);
 	const changes = byPath(
 		patchedPaths(tree).map(name => ({path: name, before: tree.files.get(name), after: base.files.get(name)})),
 	);

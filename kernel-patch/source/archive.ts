@@ -2,7 +2,7 @@ import {open} from 'node:fs/promises';
 import {execa} from 'execa';
 import {Parser, type ReadEntry} from 'tar';
 import {PatchError} from '../errors.js';
-import {entryChecker} from './entries.js';
+import {entryChecker} from './archive-entries.js';
 
 export type ArchiveScan = {
 	/** The folder that holds the tree inside the archive; empty if the tree is at the top. */

@@ -1,4 +1,4 @@
-import {applyHook, Misfit, type Hook} from '../edits/hook.js';
+import {applyHook, HookError, type Hook} from '../edits/hook.js';
 import {PatchError} from '../errors.js';
 import {nearestLine} from '../lines/index.js';
 import type {Line} from '../lines/line.js';
@@ -10,25 +10,25 @@ export const unsupported = (
 	lines: readonly Line[],
 ): PatchError => {
 	const line = nearestLine(lines, release);
-	const misfits = Object.entries(line.hooks({...defaults, policy: line.policy})).flatMap(([path, hooks]) =>
-		misfitsIn(path, files.get(path), hooks),
+	const failing = Object.entries(line.hooks({...defaults, policy: line.policy})).flatMap(([path, hooks]) =>
+		failingHooksIn(path, files.get(path), hooks),
 	);
 	const names = new Intl.ListFormat('en-GB').format(lines.map(({name}) => name));
 	const verdict =
-		misfits.length === 0
+		failing.length === 0
 			? 'All its hooks find their places here, which does not show that they work.'
 			: 'These of its hooks do not fit:';
 	return new PatchError(
 		[
 			`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${names}.`,
 			`The nearest line is ${line.name}. ${verdict}`,
-			...[...new Set(misfits)].map(misfit => `  ${misfit}`),
+			...[...new Set(failing)].map(misfit => `  ${misfit}`),
 			'docs/developing.md says how to add a line.',
 		].join('\n'),
 	);
 };
 
-const misfitsIn = (path: string, before: string | undefined, hooks: Hook[]): string[] => {
+const failingHooksIn = (path: string, before: string | undefined, hooks: Hook[]): string[] => {
 	if (before === undefined) {
 		return [`${path}: missing`];
 	}
@@ -39,7 +39,7 @@ const misfitsIn = (path: string, before: string | undefined, hooks: Hook[]): str
 			applyHook(path, before, hook);
 			return [];
 		} catch (error) {
-			if (error instanceof Misfit) {
+			if (error instanceof HookError) {
 				return [error.summary];
 			}
 

@@ -1,11 +1,11 @@
 import {text} from './text.js';
 
 /** The state of the draws. It and they also compile on the host. */
-export const diceType = text`
+export const randomBitsType = text`
 /* What is left of the last random word. */
-struct aufair_dice {
+struct aufair_random_bits {
 	u32			fraction;
-	unsigned int		throws;
+	unsigned int		draws_left;
 };
 `;
 
@@ -16,21 +16,21 @@ export const draw = text`
  * rest is a new fraction. Eight bits stay unused, so that all sequences of
  * weights from one word are equally likely to within 1 in 256.
  */
-#define AUFAIR_THROWS_PER_WORD	(24 / order_base_2(AUFAIR_NB_WEIGHTS))
+#define AUFAIR_DRAWS_PER_WORD	(24 / order_base_2(AUFAIR_NB_WEIGHTS))
 
 static inline unsigned int aufair_draw(struct rq *rq)
 {
-	struct aufair_dice *dice = &rq->aufair.dice;
+	struct aufair_random_bits *bits = &rq->aufair.random_bits;
 	u64 product;
 
-	if (!dice->throws) {
-		dice->fraction = aufair_random(rq);
-		dice->throws = AUFAIR_THROWS_PER_WORD;
+	if (!bits->draws_left) {
+		bits->fraction = aufair_random(rq);
+		bits->draws_left = AUFAIR_DRAWS_PER_WORD;
 	}
 
-	product = (u64)dice->fraction * AUFAIR_NB_WEIGHTS;
-	dice->fraction = (u32)product;
-	dice->throws--;
+	product = (u64)bits->fraction * AUFAIR_NB_WEIGHTS;
+	bits->fraction = (u32)product;
+	bits->draws_left--;
 	return product >> 32;
 }
 `;

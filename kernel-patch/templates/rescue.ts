@@ -24,7 +24,7 @@ export const rescueSource = (glue: string): string => text`
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
 
 /* A task is stuck if it has not got out of the kernel in this many ticks. */
-#define AUFAIR_RESCUE_PATIENCE	(HZ / 5)
+#define AUFAIR_RESCUE_DELAY	(HZ / 5)
 
 ${glue}
 static bool aufair_dying(struct task_struct *p)
@@ -44,7 +44,7 @@ static void aufair_set_overdue(struct task_struct *p, unsigned int lost_ticks)
 {
 	if (!p->aufair.rescue.watched)
 		p->aufair.rescue.overdue = get_jiffies_64() +
-					   AUFAIR_RESCUE_PATIENCE - lost_ticks;
+					   AUFAIR_RESCUE_DELAY - lost_ticks;
 }
 
 /* Keeps the clock running until the task gets to aufair_resume_user(). */
@@ -80,7 +80,7 @@ static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 
 /*
  * A lock must pass quickly along a line of waiters. So the next scan begins
- * with this task, and if it has slept long, it needs no more patience.
+ * with this task, and if it has slept long, it is lent without delay.
  */
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 {

@@ -1,4 +1,4 @@
-import {diceType} from './draw.js';
+import {randomBitsType} from './draw.js';
 import {queueType} from './queue.js';
 import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
@@ -23,7 +23,7 @@ ${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
 
 ${queueType}
-${diceType}
+${randomBitsType}
 /* Guarded by the run queue's lock. */
 struct aufair_rq {
 	unsigned int		nr_running;	/* ready, in any state */
@@ -36,7 +36,7 @@ struct aufair_rq {
 	int			wake_cursor;	/* surveys ended at */
 #endif
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
-	struct aufair_dice	dice;
+	struct aufair_random_bits random_bits;
 	struct aufair_queue	queue;
 };
 

@@ -52,6 +52,8 @@ export type Architecture = {
 	hardware: (board: Board) => string[];
 	/** The serial console, its early form, and whatever else the kernel must be told of the board. */
 	kernelArguments: (board: Board) => string[];
+	/** Console lines that only its kernels print: the start of an oops, and what an excerpt should leave out. */
+	console: {oops: RegExp; routine: RegExp};
 	/** A C program that prints `tscKhz` on the host, if the guest has a use for that and the host runs its programs. */
 	hostCounter?: string;
 	/** Reads the monitor's `info registers -a`. */
@@ -67,5 +69,5 @@ export type Architecture = {
 	/** Where a watchpoint stops before its store: the address after that, from the gdb stub's registers. */
 	afterWatchedStore?: (registers: Buffer) => bigint;
 	/** Makes a program or library that holds Debian's glibc run on Linux before 2.6.39. */
-	withOldCalls?: (program: Buffer) => Buffer;
+	withOldSyscalls?: (program: Buffer) => Buffer;
 };

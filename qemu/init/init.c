@@ -18,16 +18,6 @@
 #define RNDADDENTROPY	_IOW('R', 0x03, int[2])
 #define RNDRESEEDCRNG	_IO('R', 0x07)
 
-void give_up(const char *what)
-{
-	if (errno)
-		dprintf(1, "guest: error: %s (%s)\n", what, strerror(errno));
-	else
-		dprintf(1, "guest: error: %s\n", what);
-	for (;;)
-		pause();
-}
-
 /* Else the ssh server's getrandom() waits for entropy that never comes. */
 static void seed_random(void)
 {
@@ -40,7 +30,7 @@ static void seed_random(void)
 
 	if (read(from, seed.bytes, seed.size) != seed.size ||
 	    ioctl(to, RNDADDENTROPY, &seed))
-		give_up("cannot seed the random generator");
+		fatal("cannot seed the random generator");
 	/* A guest from a saved state must not go on with that state's numbers. */
 	ioctl(to, RNDRESEEDCRNG);
 	close(from);
@@ -53,7 +43,7 @@ static int renew(const char *seconds)
 	struct timespec now = { .tv_sec = atoll(seconds) };
 
 	seed_random();
-	return unlink(PARCEL) || clock_settime(CLOCK_REALTIME, &now);
+	return unlink(UPLOAD_FILE) || clock_settime(CLOCK_REALTIME, &now);
 }
 
 /* Old kernels have these files only in debugfs, and new ones may not there. */
@@ -81,7 +71,7 @@ static void serve_ssh(int card)
 
 	errno = 0;
 	if (card < 0)
-		give_up("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
+		fatal("the kernel has no network driver. It needs CONFIG_VIRTIO_NET or CONFIG_E1000, built in");
 	server = start_ssh_server();
 	dprintf(1, "guest: ready on card %d\n", card);
 
@@ -101,7 +91,7 @@ int main(int argc, char **argv)
 		return argc > 1 ? supervise(argv) : 2;
 
 	if (mount("proc", "/proc", "proc", 0, NULL))
-		give_up("the kernel needs CONFIG_PROC_FS");
+		fatal("the kernel needs CONFIG_PROC_FS");
 	/* A kernel may lack these; whatever needs them will say so. */
 	mount("sysfs", "/sys", "sysfs", 0, NULL);
 	mount("debugfs", "/sys/kernel/debug", "debugfs", 0, NULL);

@@ -6,13 +6,13 @@
 #include <sys/types.h>
 
 /* Tells the host what went wrong, and waits to be ended. */
-void give_up(const char *what) __attribute__((noreturn));
+void fatal(const char *what) __attribute__((noreturn));
 
 /* If the guest has no such file, nobody logs in to it. */
 #define HOST_KEY	"/etc/host-key"
 
 /* What the host sends through the mailbox */
-#define PARCEL		"/run/parcel"
+#define UPLOAD_FILE	"/run/upload"
 
 /*
  * Takes commands until the host has no more for this process. Returns the pid

@@ -10,7 +10,7 @@
  * A courier is a process with a mailbox, and runs one command at a time. The
  * host gets another one by typing a line on the console.
  *
- * qemu/mailbox.ts is the other end. The host defines MAILBOX_ADDRESS.
+ * qemu/channels/mailbox.ts is the other end. The host defines MAILBOX_ADDRESS.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -37,7 +37,7 @@ enum kind {
 
 static struct {
 	/* Every write to a watched page is slow, so it has one to itself. */
-	volatile uint32_t	bell[1024];
+	volatile uint32_t	doorbell[1024];
 	uint32_t		kind;
 	uint32_t		job;	/* the host's own number for it */
 	uint32_t		value;	/* a size, seconds or an exit status */
@@ -49,7 +49,7 @@ static void post(enum kind kind, uint32_t value)
 	box->kind = kind;
 	box->value = value;
 	__sync_synchronize();
-	box->bell[0] = 1;
+	box->doorbell[0] = 1;
 	__sync_synchronize();
 }
 
@@ -78,7 +78,7 @@ static pid_t start(int output, int errors)
 	if (!child)
 		execute(output, errors);
 	if (child < 0)
-		give_up("cannot start a command");
+		fatal("cannot start a command");
 	close(output);
 	close(errors);
 	return child;
@@ -122,7 +122,7 @@ static int run(void)
 
 	for (int i = 0; i < 2; i++) {
 		if (pipe2(ends[i], O_CLOEXEC))
-			give_up("cannot make a pipe");
+			fatal("cannot make a pipe");
 		fcntl(ends[i][0], F_SETFL, O_NONBLOCK);
 		pipes[i] = (struct pollfd) { .fd = ends[i][0], .events = POLLIN };
 	}
@@ -146,10 +146,10 @@ static int run(void)
 
 static void append(void)
 {
-	int file = open(PARCEL, O_WRONLY | O_CREAT | O_APPEND, 0600);
+	int file = open(UPLOAD_FILE, O_WRONLY | O_CREAT | O_APPEND, 0600);
 
 	if (write(file, box->data, box->value) != (ssize_t)box->value)
-		give_up("no room for the host's files");
+		fatal("no room for the host's files");
 	close(file);
 }
 
@@ -157,14 +157,14 @@ static void end_ppoll(int signal __attribute__((unused)))
 {
 }
 
-static void be_courier(void)
+static void run_worker(void)
 {
 	sigset_t children, usual;
 
 	box = mmap((void *)MAILBOX_ADDRESS, sizeof(*box), PROT_READ | PROT_WRITE,
 		   MAP_SHARED | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
 	if (box == MAP_FAILED)
-		give_up("cannot map the mailbox");
+		fatal("cannot map the mailbox");
 	/* A debugger reaches only pages that are present. */
 	memset(box->data, 0, sizeof(box->data));
 
@@ -188,7 +188,7 @@ static void be_courier(void)
 	munmap(box, sizeof(*box));
 }
 
-static void start_couriers_on_demand(void)
+static void start_workers_on_demand(void)
 {
 	struct termios console;
 	char byte;
@@ -199,7 +199,7 @@ static void start_couriers_on_demand(void)
 	signal(SIGCHLD, SIG_IGN);
 	while (read(0, &byte, 1) == 1) {
 		if (!fork()) {
-			be_courier();
+			run_worker();
 			break;
 		}
 	}
@@ -211,7 +211,7 @@ pid_t serve_mailbox(void)
 	pid_t dispatcher = fork();
 
 	if (!dispatcher)
-		start_couriers_on_demand();
-	be_courier();
+		start_workers_on_demand();
+	run_worker();
 	return dispatcher;
 }

@@ -19,10 +19,10 @@ static void bring_up(int sock, const char *name, const char *address)
 	inet_pton(AF_INET, address, &in.sin_addr);
 	memcpy(&request.ifr_addr, &in, sizeof(in));
 	if (ioctl(sock, SIOCSIFADDR, &request))
-		give_up("cannot set an IP address");
+		fatal("cannot set an IP address");
 	request.ifr_flags = IFF_UP;
 	if (ioctl(sock, SIOCSIFFLAGS, &request))
-		give_up("cannot bring the network up");
+		fatal("cannot bring the network up");
 }
 
 void start_loopback(void)
@@ -30,7 +30,7 @@ void start_loopback(void)
 	int sock = socket(AF_INET, SOCK_DGRAM, 0);
 
 	if (sock < 0)
-		give_up("the kernel needs CONFIG_NET and CONFIG_INET");
+		fatal("the kernel needs CONFIG_NET and CONFIG_INET");
 	bring_up(sock, "lo", "127.0.0.1");
 	close(sock);
 }

@@ -18,7 +18,7 @@ static void read_zeros(struct worker *self, int mebibytes)
 
 	for (int i = 0; i < mebibytes; i++)
 		parts[i] = (struct iovec) { buffer, MIB };
-	for (;; BUMP(self->progress))
+	for (;; INC(self->progress))
 		MUST(readv(zero, parts, mebibytes));
 }
 
@@ -37,7 +37,7 @@ static void writes(struct worker *self)
 {
 	int file = open(SHARED_FILE, O_WRONLY);
 
-	for (;; BUMP(self->progress)) {
+	for (;; INC(self->progress)) {
 		MUST(pwrite(file, buffer, 1 << 16, 0));
 		spin();
 	}
@@ -46,7 +46,7 @@ static void writes(struct worker *self)
 /* Each call holds the lock of its address space. */
 static void maps(struct worker *self)
 {
-	for (;; BUMP(self->progress))
+	for (;; INC(self->progress))
 		munmap(mmap(NULL, 1 << 16, PROT_READ | PROT_WRITE,
 			    MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0),
 		       1 << 16);
@@ -68,7 +68,7 @@ static void signals(struct worker *self)
 
 static void sleeps(struct worker *self)
 {
-	for (;; BUMP(self->progress)) {
+	for (;; INC(self->progress)) {
 		spin_for(MSEC);
 		sleep_for((1 + self->index % 7) * 30 * MSEC);
 	}
@@ -76,9 +76,9 @@ static void sleeps(struct worker *self)
 
 static void exits(struct worker *self)
 {
-	for (;; BUMP(self->progress)) {
+	for (;; INC(self->progress)) {
 		if (!fork()) {
-			take_memory(MIB / 4);
+			map_populated(MIB / 4);
 			_exit(0);
 		}
 		wait(NULL);
@@ -87,7 +87,7 @@ static void exits(struct worker *self)
 
 static void execs(struct worker *self)
 {
-	for (;; BUMP(self->progress)) {
+	for (;; INC(self->progress)) {
 		if (!fork())
 			_exit(execl("/bin/true", "true", NULL));
 		wait(NULL);
@@ -104,7 +104,7 @@ static void pollers(struct worker *self)
 
 	set_policy(0, policy_named(option("policy", "aufair")));
 	MUST(ring = syscall(SYS_io_uring_setup, 8, &parameters));
-	for (;; BUMP(self->progress)) {
+	for (;; INC(self->progress)) {
 		/* This wakes the poller. */
 		syscall(SYS_io_uring_enter, ring, 0, 0, 2, NULL, 0);
 		sleep_for(500 * MSEC);
@@ -121,6 +121,6 @@ const struct behaviour behaviours[] = {
 
 void prepare_background(void)
 {
-	buffer = memset(shared(MIB), 0, MIB);
+	buffer = memset(map_shared(MIB), 0, MIB);
 	MUST(close(open(SHARED_FILE, O_CREAT | O_WRONLY, 0600)));
 }

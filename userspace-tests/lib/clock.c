@@ -47,7 +47,7 @@ s64 slice_ticks(void)
  * task reaches weight 0 after fewer ageing picks than there are weights, and
  * few of the picks in between are of weight 0.
  */
-s64 patience(int tasks)
+s64 round_timeout(int tasks)
 {
 	s64 weights = atoll(getenv("AUFAIR_WEIGHTS") ?: "100");
 
@@ -62,7 +62,7 @@ void sleep_for(s64 time)
 		;
 }
 
-void nap(s64 ticks)
+void sleep_ticks(s64 ticks)
 {
 	sleep_for(ticks * tick_length());
 }
@@ -86,7 +86,7 @@ void spin(void)
 	for (int i = several_cpus ? 8 : 1; i--;)
 		asm volatile(".rept 256\n\tnop\n\t.endr" ::: "memory");
 	if (several_cpus)
-		asm volatile(GIVE_WAY);
+		asm volatile(CPU_RELAX);
 }
 
 void spin_for(s64 time)
@@ -100,14 +100,14 @@ void spin_for(s64 time)
  * How long one round of a worker's loop takes. By their rounds, loops tell the
  * CPU time that they got from a class that does not account for it.
  */
-s64 round_length(void)
+s64 loop_round_time(void)
 {
 	static struct worker nobody;
 	s64 begin = now();
 
 	do {
 		for (int i = 0; i < 100; i++) {
-			BUMP(nobody.progress);
+			INC(nobody.progress);
 			spin();
 		}
 	} while (now() - begin < 10 * tick_length());

@@ -2,6 +2,8 @@
 /*
  * What the guest programs share. They measure and report; none of them knows
  * what the right answer is. Times are in nanoseconds.
+ *
+ * Each file of this library calls only those that are listed above it here.
  */
 #ifndef LIB_H
 #define LIB_H
@@ -34,65 +36,40 @@ typedef long long s64 __attribute__((aligned(8)));
 /* For memory that another task changes. */
 #define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
 #define STORE(x, v)	__atomic_store_n(&(x), v, __ATOMIC_RELEASE)
-#define BUMP(x)		__atomic_add_fetch(&(x), 1, __ATOMIC_ACQ_REL)
-#define DROP(x)		__atomic_sub_fetch(&(x), 1, __ATOMIC_ACQ_REL)
+#define INC(x)		__atomic_add_fetch(&(x), 1, __ATOMIC_ACQ_REL)
+#define DEC(x)		__atomic_sub_fetch(&(x), 1, __ATOMIC_ACQ_REL)
 
-/* report.c: one JSON object per line; the last one is {"done":true}. */
-void report(const char *name, s64 value);
-void report_list(const char *name, const s64 *values, int count);
-void report_text(const char *name, const char *text);
-void report_row(const char *table, const char *format, ...) PRINTF(2);
-int report_done(void);
+/* die.c */
 void die(const char *format, ...) PRINTF(1) __attribute__((noreturn));
 
 /* For calls that are not the subject of a test. */
 #define MUST(call)	((call) < 0 ? die("%s", #call) : (void)0)
 
+/* report.c: one JSON object per line */
+void report(const char *name, s64 value);
+void report_list(const char *name, const s64 *values, int count);
+void report_text(const char *name, const char *text);
+void report_row(const char *table, const char *format, ...) PRINTF(2);
+
 /* options.c: arguments of the form name=value */
 void parse_options(char **argv);
 const char *option(const char *name, const char *otherwise);
-s64 number(const char *name, s64 otherwise);
+s64 int_option(const char *name, s64 otherwise);
 bool option_is(const char *name, const char *value);
-int policy_named(const char *name);
 
-/* clock.c */
-s64 read_clock(clockid_t clock);
-s64 now(void);
-s64 cpu_time(pid_t pid);
-s64 tick_length(void);
-s64 slice_ticks(void);
-s64 patience(int tasks);
-void sleep_for(s64 time);
-void nap(s64 ticks);
-void spin(void);
-void spin_for(s64 time);
-s64 round_length(void);
+/* memory.c */
+void *map_shared(size_t size);
+void map_populated(size_t size);
 
-/* Polls once per tick. Yields whether @condition came true in time. */
-#define WAIT_FOR(condition, ticks) ({				\
-	s64 __end = now() + (ticks) * tick_length();		\
-								\
-	while (!(condition) && now() < __end)			\
-		nap(1);						\
-	!!(condition);						\
-})
+/* futex.c */
+long futex(int *word, int op, int value, s64 timeout);	/* 0: none */
 
-/* policy.c: calls that can fail return 0 or an errno. CPUs are a bit mask. */
-#define ALL_CPUS	(~0UL)
-#define CPU(n)		(1UL << (n))
-#define POLICY_DEADLINE	6
-int aufair(void);
-int try_policy(pid_t pid, int policy, int priority);
-int try_setattr(pid_t pid, int policy, int nice);
-int try_aufair(pid_t pid);
-void set_policy(pid_t pid, int policy);
-int policy_of(pid_t pid);
-int try_pin(pid_t pid, unsigned long cpus);
-void pin(pid_t pid, unsigned long cpus);
-int this_cpu(void);
-void take_control(void);
+#define FUTEX_WAIT	0
+#define FUTEX_WAKE	1
+#define FUTEX_LOCK_PI	6
+#define FUTEX_UNLOCK_PI	7
 
-/* files.c */
+/* kernel-files.c: /proc, /sys and cgroups */
 char *read_file(const char *format, ...) PRINTF(1);
 int write_file(const char *path, const char *format, ...) PRINTF(2);
 s64 stat_field(pid_t pid, int field);
@@ -105,6 +82,50 @@ void join_cgroup(const char *controller, pid_t pid, bool inside);
 const char *sched_debug(void);
 const char *kernel_log(void);
 
+/* clock.c */
+s64 read_clock(clockid_t clock);
+s64 now(void);
+s64 cpu_time(pid_t pid);
+s64 tick_length(void);
+s64 slice_ticks(void);
+s64 round_timeout(int tasks);
+void sleep_for(s64 time);
+void sleep_ticks(s64 ticks);
+void spin(void);
+void spin_for(s64 time);
+s64 loop_round_time(void);
+
+/* Polls once per tick. Yields whether @condition came true in time. */
+#define WAIT_FOR(condition, ticks) ({				\
+	s64 __end = now() + (ticks) * tick_length();		\
+								\
+	while (!(condition) && now() < __end)			\
+		sleep_ticks(1);						\
+	!!(condition);						\
+})
+
+/* policy.c: calls that can fail return 0 or an errno. CPUs are a bit mask. */
+#define ALL_CPUS	(~0UL)
+#define CPU(n)		(1UL << (n))
+#define POLICY_DEADLINE	6
+int aufair_policy(void);
+int policy_named(const char *name);
+int try_policy(pid_t pid, int policy, int priority);
+int try_setattr(pid_t pid, int policy, int nice);
+int try_aufair(pid_t pid);
+void set_policy(pid_t pid, int policy);
+int policy_of(pid_t pid);
+int try_pin(pid_t pid, unsigned long cpus);
+void pin(pid_t pid, unsigned long cpus);
+int this_cpu(void);
+void become_controller(void);
+
+/* task-states.c: what every user task is doing, for when one is lost or starved */
+void report_states(void);
+
+/* threads.c */
+void start_threads(int (*work)(void *), int count);
+
 /* workers.c: child processes that the controlling program can watch */
 struct worker {
 	pid_t	pid;
@@ -113,29 +134,41 @@ struct worker {
 	s64	value;		/* for the program's own use */
 };
 
-void *shared(size_t size);
-void take_memory(size_t size);
-struct worker *create(void (*work)(struct worker *), int policy,
-		      unsigned long cpus);
-void release(void);
-struct worker *start(void (*work)(struct worker *), int policy,
-		     unsigned long cpus);
+struct worker *create_worker(void (*work)(struct worker *), int policy,
+			     unsigned long cpus);
+void release_workers(void);
+struct worker *start_worker(void (*work)(struct worker *), int policy,
+			    unsigned long cpus);
 struct worker *worker(int index);
-void endless_loop(struct worker *self);
 s64 total_progress(struct worker *first, int count);
 bool runs_within(struct worker *w, s64 ticks);
 int count_running_within(s64 ticks);
-s64 gain_beside_hog(pid_t pid);
-void finish(struct worker *w);
-void finish_all(void);
+s64 cpu_time_beside_hog(pid_t pid);
+void kill_worker(struct worker *w);
+void kill_workers(void);
 
-/* hogs.c: who starves whom, chosen by the options hog= and pinned= */
-#define GIVE_UP_AFTER	(60 * NSEC_PER_SEC)
+/* turn-log.c: who had the CPU, in order */
+void open_turn_log(int turns, bool timed);
+bool has_turn(struct worker *self);
+void log_turn(struct worker *self);
+bool log_if_new_turn(struct worker *self);
+bool turn_log_full(s64 ticks);
+void report_turn_log(void);
+
+/* blocking-calls.c: the ways to block, chosen by the option call= */
+void open_channels(int count);
+void prepare_channel(struct worker *self);
+bool block(struct worker *self, s64 sleep_time);
+void wake(struct worker *w);
+
+/* loops.c: the options hog= and pinned= choose who starves whom */
+#define TIMEOUT	(60 * NSEC_PER_SEC)
+void endless_loop(struct worker *self);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
 unsigned long starved_cpus(void);
 
-/* locks.c: the kernel's locks, chosen by the option lock= */
+/* kernel-locks.c: the kernel's locks, chosen by the option lock= */
 struct lock {
 	const char *name;
 	void (*prepare)(void);
@@ -157,30 +190,7 @@ struct behaviour {
 extern const struct behaviour behaviours[];
 void prepare_background(void);
 
-/* states.c: what every user task is doing, for when one is lost or starved */
-void report_states(void);
-
-/* threads.c */
-void start_threads(int (*work)(void *), int count);
-
-/* turn-log.c: who had the CPU, in order */
-void open_turn_log(int turns, bool timed);
-bool has_turn(struct worker *self);
-void log_turn(struct worker *self);
-bool log_if_new_turn(struct worker *self);
-bool turn_log_full(s64 ticks);
-void report_turn_log(void);
-
-/* channel.c: the ways to block, chosen by the option call= */
-void open_channels(int count);
-void prepare_channel(struct worker *self);
-bool block(struct worker *self, s64 sleep_time);
-void wake(struct worker *w);
-long futex(int *word, int op, int value, s64 timeout);	/* 0: none */
-
-#define FUTEX_WAIT	0
-#define FUTEX_WAKE	1
-#define FUTEX_LOCK_PI	6
-#define FUTEX_UNLOCK_PI	7
+/* done.c: ends the workers, and prints {"done":true} as the last line */
+int report_done(void);
 
 #endif

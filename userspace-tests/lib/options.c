@@ -8,7 +8,7 @@ static char **options;
  * The host closes our input just after it has started us. Handling that takes
  * the ssh server a tick or two, which must not fall into a measurement.
  */
-static void __attribute__((constructor)) await_silence(void)
+static void __attribute__((constructor)) wait_for_eof(void)
 {
 	char byte;
 
@@ -31,7 +31,7 @@ const char *option(const char *name, const char *otherwise)
 	return otherwise;
 }
 
-s64 number(const char *name, s64 otherwise)
+s64 int_option(const char *name, s64 otherwise)
 {
 	const char *value = option(name, NULL);
 
@@ -41,21 +41,4 @@ s64 number(const char *name, s64 otherwise)
 bool option_is(const char *name, const char *value)
 {
 	return !strcmp(option(name, ""), value);
-}
-
-int policy_named(const char *name)
-{
-	static const char * const names[] = {
-		[SCHED_OTHER] = "other", [SCHED_FIFO] = "fifo",
-		[SCHED_RR] = "rr", [SCHED_BATCH] = "batch",
-		[SCHED_IDLE] = "idle", [POLICY_DEADLINE] = "deadline",
-	};
-
-	if (!strcmp(name, "aufair"))
-		return aufair();
-	for (int policy = 0; policy < ARRAY_SIZE(names); policy++)
-		if (names[policy] && !strcmp(name, names[policy]))
-			return policy;
-	errno = 0;
-	die("no policy is called %s", name);
 }

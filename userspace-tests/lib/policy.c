@@ -7,7 +7,7 @@
 #define CONTROL_PRIORITY	50
 
 /* The policy's number differs between kernels, so the host passes it in. */
-int aufair(void)
+int aufair_policy(void)
 {
 	const char *policy = getenv("AUFAIR_POLICY");
 
@@ -16,6 +16,23 @@ int aufair(void)
 		die("AUFAIR_POLICY is not set");
 	}
 	return atoi(policy);
+}
+
+int policy_named(const char *name)
+{
+	static const char * const names[] = {
+		[SCHED_OTHER] = "other", [SCHED_FIFO] = "fifo",
+		[SCHED_RR] = "rr", [SCHED_BATCH] = "batch",
+		[SCHED_IDLE] = "idle", [POLICY_DEADLINE] = "deadline",
+	};
+
+	if (!strcmp(name, "aufair"))
+		return aufair_policy();
+	for (int policy = 0; policy < ARRAY_SIZE(names); policy++)
+		if (names[policy] && !strcmp(name, names[policy]))
+			return policy;
+	errno = 0;
+	die("no policy is called %s", name);
 }
 
 static int result(s64 status)
@@ -56,18 +73,18 @@ int try_setattr(pid_t pid, int policy, int nice)
 /* The exercise leaves the range of priorities open, so 0 may be outside it. */
 int try_aufair(pid_t pid)
 {
-	int error = try_policy(pid, aufair(), 0);
+	int error = try_policy(pid, aufair_policy(), 0);
 	int lowest;
 
 	if (error != EINVAL)
 		return error;
-	lowest = syscall(SYS_sched_get_priority_min, aufair());
-	return try_policy(pid, aufair(), lowest > 0 ? lowest : 1);
+	lowest = syscall(SYS_sched_get_priority_min, aufair_policy());
+	return try_policy(pid, aufair_policy(), lowest > 0 ? lowest : 1);
 }
 
 void set_policy(pid_t pid, int policy)
 {
-	if (policy == aufair() ? try_aufair(pid) :
+	if (policy == aufair_policy() ? try_aufair(pid) :
 	    try_policy(pid, policy, usual_priority(policy)))
 		die("cannot give task %d the policy %d", pid, policy);
 }
@@ -99,7 +116,7 @@ int this_cpu(void)
  * undisturbed, and stay in charge of one that goes wrong. Its children
  * start as SCHED_OTHER.
  */
-void take_control(void)
+void become_controller(void)
 {
 	pin(0, CPU(0));
 	if (try_policy(0, SCHED_FIFO | SCHED_RESET_ON_FORK, CONTROL_PRIORITY))

@@ -41,23 +41,3 @@ void report_row(const char *table, const char *format, ...)
 		*c = '"';
 	printf("{\"%s\":[{%s}]}\n", table, row);
 }
-
-int report_done(void)
-{
-	finish_all();
-	printf("{\"done\":true}\n");
-	return 0;
-}
-
-void die(const char *format, ...)
-{
-	int error = errno;
-	va_list args;
-
-	va_start(args, format);
-	vfprintf(stderr, format, args);
-	va_end(args);
-	fprintf(stderr, "%s%s\n", error ? ": " : "",
-		error ? strerror(error) : "");
-	_exit(1);
-}

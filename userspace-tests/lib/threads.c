@@ -13,7 +13,7 @@
  */
 void start_threads(int (*work)(void *), int count)
 {
-	char *stacks = shared((size_t)count * STACK_SIZE);
+	char *stacks = map_shared((size_t)count * STACK_SIZE);
 
 	write_file("/proc/sys/kernel/threads-max", "%d", count + 1000);
 	for (int i = 1; i <= count; i++) {

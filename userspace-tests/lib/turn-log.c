@@ -21,16 +21,16 @@ static bool reads_cpu_clock, owner_kept_cpu;
 void open_turn_log(int turns, bool timed)
 {
 	capacity = turns;
-	state = shared(sizeof(*state));
+	state = map_shared(sizeof(*state));
 	state->owner = -1;
-	tasks = shared(turns * sizeof(s64));
+	tasks = map_shared(turns * sizeof(s64));
 	if (timed) {
-		starts = shared(turns * sizeof(s64));
-		cpu_times = shared(turns * sizeof(s64));
-		rounds = shared(turns * sizeof(s64));
-		switches = shared(turns * sizeof(s64));
-		reads_cpu_clock = number("cputime", 1);
-		round_time = round_length();
+		starts = map_shared(turns * sizeof(s64));
+		cpu_times = map_shared(turns * sizeof(s64));
+		rounds = map_shared(turns * sizeof(s64));
+		switches = map_shared(turns * sizeof(s64));
+		reads_cpu_clock = int_option("cputime", 1);
+		round_time = loop_round_time();
 	}
 	MUST(pipe(full));
 }
@@ -54,7 +54,7 @@ void log_turn(struct worker *self)
 	/* The clocks come first: a write to the log can take a page fault. */
 	s64 at = starts ? now() : 0;
 	s64 used = reads_cpu_clock ? read_clock(CLOCK_THREAD_CPUTIME_ID) : 0;
-	int turn = BUMP(state->count) - 1;
+	int turn = INC(state->count) - 1;
 
 	STORE(state->owner, self->index);
 	if (turn >= capacity)

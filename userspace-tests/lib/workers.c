@@ -3,7 +3,6 @@
 #include "lib.h"
 
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 
 #define MAX_WORKERS	512
@@ -12,24 +11,6 @@
 static struct worker *workers;
 static int nr_workers;
 static int gate[2] = { -1, -1 };
-
-void *shared(size_t size)
-{
-	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
-			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-
-	if (memory == MAP_FAILED)
-		die("cannot map %zu bytes", size);
-	return memory;
-}
-
-/* Private pages, which fork() has to copy and exit() to free. */
-void take_memory(size_t size)
-{
-	if (mmap(NULL, size, PROT_READ | PROT_WRITE,
-		 MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0) == MAP_FAILED)
-		die("cannot map %zu bytes", size);
-}
 
 struct worker *worker(int index)
 {
@@ -51,15 +32,15 @@ static void wait_at_gate(struct worker *self)
 	close(gate[0]);
 }
 
-/* The worker sleeps, with its policy and CPUs set, until release(). */
-struct worker *create(void (*work)(struct worker *), int policy,
-		      unsigned long cpus)
+/* The worker sleeps, with its policy and CPUs set, until release_workers(). */
+struct worker *create_worker(void (*work)(struct worker *), int policy,
+			     unsigned long cpus)
 {
 	struct worker *w;
 	pid_t pid;
 
 	if (!workers)
-		workers = shared(MAX_WORKERS * sizeof(*workers));
+		workers = map_shared(MAX_WORKERS * sizeof(*workers));
 	if (nr_workers == MAX_WORKERS)
 		die("more than %d workers", MAX_WORKERS);
 	if (gate[0] < 0)
@@ -84,29 +65,20 @@ struct worker *create(void (*work)(struct worker *), int policy,
 }
 
 /* Makes all new workers ready at once. */
-void release(void)
+void release_workers(void)
 {
 	close(gate[0]);
 	close(gate[1]);
 	gate[0] = gate[1] = -1;
 }
 
-struct worker *start(void (*work)(struct worker *), int policy,
-		     unsigned long cpus)
+struct worker *start_worker(void (*work)(struct worker *), int policy,
+			    unsigned long cpus)
 {
-	struct worker *w = create(work, policy, cpus);
+	struct worker *w = create_worker(work, policy, cpus);
 
-	release();
+	release_workers();
 	return w;
-}
-
-void endless_loop(struct worker *self)
-{
-	for (s64 rounds = 1; ; rounds++) {
-		log_if_new_turn(self);
-		STORE(self->progress, rounds);
-		spin();
-	}
 }
 
 s64 total_progress(struct worker *first, int count)
@@ -153,14 +125,14 @@ int count_running_within(s64 ticks)
  * The CPU time that @pid gets while the controller spins as SCHED_OTHER.
  * That shows a task's class, where sched_getscheduler() shows only a number.
  */
-s64 gain_beside_hog(pid_t pid)
+s64 cpu_time_beside_hog(pid_t pid)
 {
 	s64 gain = -cpu_time(pid);
 
 	set_policy(0, SCHED_OTHER);
 	spin_for(HOG_TICKS * tick_length());
 	gain += cpu_time(pid);
-	take_control();
+	become_controller();
 	return gain;
 }
 
@@ -172,7 +144,7 @@ static void reap(struct worker *w)
 }
 
 /* As SCHED_OTHER it can act on the signal even if its class would starve it. */
-static void doom(struct worker *w)
+static void send_kill(struct worker *w)
 {
 	if (!w->pid)
 		return;
@@ -180,16 +152,16 @@ static void doom(struct worker *w)
 	kill(w->pid, SIGKILL);
 }
 
-void finish(struct worker *w)
+void kill_worker(struct worker *w)
 {
-	doom(w);
+	send_kill(w);
 	reap(w);
 }
 
-void finish_all(void)
+void kill_workers(void)
 {
 	for (int i = 0; i < nr_workers; i++)
-		doom(worker(i));
+		send_kill(worker(i));
 	for (int i = 0; i < nr_workers; i++)
 		reap(worker(i));
 	nr_workers = 0;

@@ -1,7 +1,7 @@
 import {InvalidArgumentError, Option, type Command} from 'commander';
 import {split} from 'shlex';
-import {highestSeed} from '../../../qemu/command.js';
-import {defaultOut} from '../../system/paths.js';
+import {highestSeed} from '../../../qemu/command-line/qemu-arguments.js';
+import {defaultOut} from '../../host/paths.js';
 
 export const wholeNumber =
 	(lowest: number, highest: number) =>

@@ -1,6 +1,6 @@
 import type {EChartsOption} from 'echarts';
 import {quantile} from 'simple-statistics';
-import {describe} from '../../model/limits.js';
+import {describe} from '../../model/fairness-limits.js';
 import {simulate} from '../../model/simulate.js';
 import {statisticsOf, turnCounts, waitsOf} from '../../model/statistics.js';
 import {axis, createChart, tooltip, type Palette} from './chart.js';

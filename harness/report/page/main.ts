@@ -2,14 +2,14 @@ import type {Results} from '../../results/results.js';
 import type {PageData} from './data.js';
 import {byId} from './dom.js';
 import {createFairness, type Turns} from './fairness.js';
-import {picturesIn} from './pictures.js';
+import {plainTimelinesIn} from './plain-timelines.js';
 import {showProblems} from './problems.js';
 import {showTraces} from './traces.js';
 import {showVerdicts} from './verdicts.js';
 
 const data = JSON.parse(byId('data').textContent) as PageData;
 const {results, consoleLog, traces} = data;
-const pictures = picturesIn(data);
+const plainTimelines = plainTimelinesIn(data);
 
 const turnsOf = ({tests, configuration: {weights}}: Results): Turns[] =>
 	tests.flatMap(({title, turns}) => {
@@ -29,6 +29,6 @@ if (results !== undefined) {
 
 const offerTurns = createFairness();
 offerTurns(fromTests);
-if (pictures.length + traces.length > 0) {
-	void showTraces(pictures, traces, fromTrace => offerTurns([...fromTests, ...fromTrace]));
+if (plainTimelines.length + traces.length > 0) {
+	void showTraces(plainTimelines, traces, fromTrace => offerTurns([...fromTests, ...fromTrace]));
 }

@@ -37,14 +37,14 @@ const problemBox = ({cause, tests}: Problem): HTMLElement => {
 			: []),
 		element('pre', {}, cause ? message.replace(describeCause(cause), '').trimEnd() : message),
 		...repeatLine({command, ssh}),
-		...(timeline ? [pictureButton(title)] : []),
+		...(timeline ? [timelineButton(title)] : []),
 	);
 };
 
 export const repeatLine = ({command, ssh}: Pick<Verdict, 'command' | 'ssh'>): HTMLElement[] =>
 	command === undefined ? [] : [element('p', {class: 'note'}, commandLabel({ssh}), element('code', {}, command))];
 
-const pictureButton = (title: string): HTMLElement => {
+const timelineButton = (title: string): HTMLElement => {
 	const button = element('button', {}, 'Show its turns');
 	button.addEventListener('click', () => {
 		const select = byId<HTMLSelectElement>('trace-choice');

@@ -1,9 +1,9 @@
 import type {EChartsOption} from 'echarts';
 import {colourOf, tooltip, type Palette} from './chart.js';
-import type {Moment} from './moments.js';
+import type {QueueState} from './queue-state.js';
 
 /** The ring of lists: a sector per list, and a dot per waiting task, the first of each list innermost. */
-export const ringOptions = (palette: Palette, {waiting, zero, pick}: Moment, weights: number): EChartsOption => {
+export const ringOptions = (palette: Palette, {waiting, zero, pick}: QueueState, weights: number): EChartsOption => {
 	const depths = new Map<number, number>();
 	const dots = waiting.map(({pid, weight}) => {
 		const list = (zero + weight) % weights;

@@ -3,7 +3,7 @@ import type {Span} from '../../trace/spans.js';
 import {colourOf, createChart} from './chart.js';
 import type {LoadedTrace} from './data.js';
 import {byId, count, element} from './dom.js';
-import {momentAt, type Moment} from './moments.js';
+import {queueStateAt, type QueueState} from './queue-state.js';
 import {ringOptions} from './ring.js';
 
 export type Stepper = {
@@ -30,13 +30,13 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 			trace: {header, events},
 			names,
 		} = current;
-		const moment = momentAt(events, index, header.weights);
+		const queueState = queueStateAt(events, index, header.weights);
 		slider.value = `${number}`;
 		field.value = `${number}`;
-		byId('explanation').textContent = explain(moment, pid => `${names.get(pid) ?? 'task'} ${pid}`);
-		byId('queue').replaceChildren(...queueRows(moment, names, header.weights));
-		ring.draw(palette => ringOptions(palette, moment, header.weights));
-		onStep(moment.pick.time);
+		byId('explanation').textContent = explain(queueState, pid => `${names.get(pid) ?? 'task'} ${pid}`);
+		byId('queue').replaceChildren(...queueRows(queueState, names, header.weights));
+		ring.draw(palette => ringOptions(palette, queueState, header.weights));
+		onStep(queueState.pick.time);
 	};
 
 	slider.addEventListener('input', () => step(slider.valueAsNumber));
@@ -59,7 +59,7 @@ export const createStepper = (onStep: (time: number) => void): Stepper => {
 	};
 };
 
-const queueRows = ({waiting, pick, zero}: Moment, names: Map<number, string>, weights: number): HTMLElement[] =>
+const queueRows = ({waiting, pick, zero}: QueueState, names: Map<number, string>, weights: number): HTMLElement[] =>
 	waiting.map(({pid, weight}) => {
 		const dot = element('i', {style: `background: ${colourOf(pid)}`});
 		const cells = [
@@ -70,7 +70,7 @@ const queueRows = ({waiting, pick, zero}: Moment, names: Map<number, string>, we
 		return element('tr', pid === pick.pid ? {'aria-current': 'true'} : {}, ...cells);
 	});
 
-const explain = ({pick, waiting: [due, ...others], last, zero}: Moment, name: (pid: number) => string): string => {
+const explain = ({pick, waiting: [due, ...others], last, zero}: QueueState, name: (pid: number) => string): string => {
 	const rejoin =
 		last === undefined
 			? ''

@@ -4,28 +4,28 @@ import {spanTracker} from '../../trace/spans.js';
 import {unpackTrace, type LoadedTrace, type PageData} from './data.js';
 import {byId, count, fillSelect} from './dom.js';
 import type {Turns} from './fairness.js';
-import type {Picture} from './pictures.js';
+import type {PlainTimeline} from './plain-timelines.js';
 import {createStepper} from './stepper.js';
 import {createTimeline} from './timeline.js';
 
 /** The timeline and the stepper. `onTurns` gets the turns of each CPU of the chosen trace. */
 export const showTraces = async (
-	pictures: Picture[],
+	plainTimelines: PlainTimeline[],
 	traces: PageData['traces'],
 	onTurns: (turns: Turns[]) => void,
 ): Promise<void> => {
 	byId('trace').hidden = false;
 	const timeline = createTimeline(span => byId('stepper').hidden || stepper.goTo(span));
 	const stepper = createStepper(time => timeline.mark(time));
-	const choices = [...pictures, ...traces];
+	const choices = [...plainTimelines, ...traces];
 	const select = fillSelect(
 		'trace-choice',
 		choices.map(({name}) => name),
 	);
 
-	const showPicture = ({spans, cpus, unit, caption, failed}: Picture): void => {
+	const showPlainTimeline = ({spans, cpus, unit, caption, failed}: PlainTimeline): void => {
 		byId('stepper').hidden = true;
-		say(caption, failed ? 'failed' : 'skipped');
+		showStatus(caption, failed ? 'failed' : 'skipped');
 		timeline.show(spans, cpus, unit);
 		onTurns([]);
 	};
@@ -59,7 +59,7 @@ export const showTraces = async (
 		}
 
 		if ('spans' in chosen) {
-			showPicture(chosen);
+			showPlainTimeline(chosen);
 		} else if (trace !== undefined) {
 			showTrace(chosen.name, trace);
 		}
@@ -71,7 +71,7 @@ export const showTraces = async (
 	await load();
 };
 
-const say = (text: string, status: string): void => {
+const showStatus = (text: string, status: string): void => {
 	byId('replay').textContent = text;
 	byId('replay').className = status;
 };
@@ -86,11 +86,11 @@ const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 			? ` This page holds the first ${count(events.length)} of ${count(header.events)} events.`
 			: '';
 	if (mismatch !== undefined) {
-		say(mismatch.message + cut, 'failed');
+		showStatus(mismatch.message + cut, 'failed');
 	} else if (picks > 0) {
-		say(`All ${count(picks)} picks follow the rules.${cut}`, 'passed');
+		showStatus(`All ${count(picks)} picks follow the rules.${cut}`, 'passed');
 	} else {
-		say('The trace has no pick to check.', 'skipped');
+		showStatus('The trace has no pick to check.', 'skipped');
 	}
 
 	return header.lost > 0 ? undefined : wrong;

@@ -1,6 +1,6 @@
 import {sum} from 'simple-statistics';
-import {flag, number, numbers, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {flag, number, numbers, rows, text} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
 const cycle = {tasks: number, before: number, left: number, ran: number, returned: number, ranAgain: number};
@@ -9,8 +9,8 @@ const spread = {before: numbers, after: numbers, elapsed: number};
 const cases: Array<Omit<GuestCase, 'rule'>> = [
 	{
 		title: 'a woken and a forked task go to the idle CPU',
-		async run(t, scene) {
-			const {wakes, forks} = await scene.observe(
+		async run(t, context) {
+			const {wakes, forks} = await context.observe(
 				'placement',
 				{},
 				{
@@ -30,27 +30,27 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	},
 	{
 		title: 'no CPU idles for more than a few ticks while a task that may run there waits',
-		async run(t, scene) {
-			const {waits} = await scene.observe(
-				'idling',
+		async run(t, context) {
+			const {waits} = await context.observe(
+				'migration-delay',
 				{},
 				{waits: rows({cpu: number, wasBusy: flag, arrived: flag, delay: number})},
 			);
-			const longest = scene.ticks(Math.max(...waits.map(({delay}) => delay)));
-			scene.note(`the longest of ${waits.length} delays was ${longest.toFixed(1)} ticks`);
+			const longest = context.ticks(Math.max(...waits.map(({delay}) => delay)));
+			context.note(`the longest of ${waits.length} delays was ${longest.toFixed(1)} ticks`);
 			assertEach(
 				t,
 				waits,
 				'should arrive within 3 ticks',
-				({arrived, delay}) => arrived && scene.ticks(delay) <= 3,
+				({arrived, delay}) => arrived && context.ticks(delay) <= 3,
 			);
 		},
 	},
 	...[12, 120].map((tasks): Omit<GuestCase, 'rule'> => ({
 		title: `${tasks} loops on one of four CPUs even out within two seconds`,
-		async run(t, scene) {
-			const {before, after, elapsed} = await scene.observe('spread', {tasks}, spread);
-			scene.note(`queue lengths ${after.join(', ')}`);
+		async run(t, context) {
+			const {before, after, elapsed} = await context.observe('load-balance', {tasks}, spread);
+			context.note(`queue lengths ${after.join(', ')}`);
 			t.deepEqual(before, [0, tasks, 0, 0]);
 			t.is(sum(after), tasks);
 			assertWithin(
@@ -65,29 +65,29 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	})),
 	...['other', 'fifo'].map((hog): Omit<GuestCase, 'rule'> => ({
 		title: `tasks behind a busy SCHED_${hog.toUpperCase()} task move away`,
-		async run(t, scene) {
-			const {after} = await scene.observe('spread', {tasks: 12, hog}, spread);
+		async run(t, context) {
+			const {after} = await context.observe('load-balance', {tasks: 12, hog}, spread);
 			t.is(after[1], 0, `queue lengths are ${after.join(', ')}, with the busy task on CPU 1`);
 		},
 	})),
 	{
 		title: 'four SCHED_OTHER hogs keep 98% of their throughput beside 120 loops',
-		async run(t, scene) {
+		async run(t, context) {
 			const shape = {elapsed: number, steady: number, work: number, used: number};
-			const alone = await scene.observe('throughput', {loops: 0}, shape);
-			const beside = await scene.observe('throughput', {loops: 120}, shape);
+			const alone = await context.observe('throughput', {loops: 0}, shape);
+			const beside = await context.observe('throughput', {loops: 120}, shape);
 			const work = beside.work / beside.steady / (alone.work / alone.steady);
 			const time = beside.used / beside.elapsed / (alone.used / alone.elapsed);
 			const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-			scene.note(`they keep ${percent(work)} of their work and ${percent(time)} of their CPU time`);
+			context.note(`they keep ${percent(work)} of their work and ${percent(time)} of their CPU time`);
 			assertWithin(t, 'the share of work that they keep', work, 0.98, Infinity);
 			assertWithin(t, 'the share of CPU time that they keep', time, 0.98, Infinity);
 		},
 	},
 	{
 		title: 'affinity moves a running, a waiting and a sleeping task',
-		async run(t, scene) {
-			const {moves} = await scene.observe(
+		async run(t, context) {
+			const {moves} = await context.observe(
 				'affinity',
 				{},
 				{moves: rows({state: text, from: number, ran: flag, to: number})},
@@ -101,8 +101,8 @@ const cases: Array<Omit<GuestCase, 'rule'>> = [
 	{
 		title: 'CPUs go offline and online with tasks queued and pinned there',
 		needs: [needs.hotplug],
-		async run(t, scene) {
-			const {cycles} = await scene.observe('hotplug', {}, {cycles: rows(cycle)});
+		async run(t, context) {
+			const {cycles} = await context.observe('hotplug', {}, {cycles: rows(cycle)});
 			t.is(cycles.length, 3);
 			assertEach(
 				t,

@@ -1,6 +1,6 @@
 import {constants} from 'node:os';
-import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {flag, number, rows, text} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices} from '../judges/slices.js';
@@ -12,19 +12,19 @@ export const policyCases: GuestCase[] = [
 	{
 		rule: 'R7',
 		title: 'sched_rr_get_interval() gives one slice',
-		async run(t, scene) {
-			const {trips} = await scene.observe('syscalls', {}, {trips: rows({interval: number})});
-			const {slice} = scene.parameters;
+		async run(t, context) {
+			const {trips} = await context.observe('syscalls', {}, {trips: rows({interval: number})});
+			const {slice} = context.parameters;
 			for (const {interval} of trips) {
-				assertWithin(t, 'the interval, in ticks', scene.ticks(interval), slice - 0.5, slice + 0.5);
+				assertWithin(t, 'the interval, in ticks', context.ticks(interval), slice - 0.5, slice + 0.5);
 			}
 		},
 	},
 	{
 		rule: 'D7',
 		title: 'the only priority is 0',
-		async run(t, scene) {
-			const seen = await scene.observe(
+		async run(t, context) {
+			const seen = await context.observe(
 				'syscalls',
 				{},
 				{lowest: number, highest: number, priorityOne: number, trips: rows({priority: number})},
@@ -35,7 +35,7 @@ export const policyCases: GuestCase[] = [
 	{
 		rule: 'D7',
 		title: 'permissions are those of SCHED_BATCH',
-		async run(t, scene) {
+		async run(t, context) {
 			const shape = {
 				userEnters: number,
 				userLeaves: number,
@@ -43,17 +43,17 @@ export const policyCases: GuestCase[] = [
 				userFromIdle: number,
 				userFromIdleToBatch: number,
 			};
-			const {userFromIdleToBatch, ...seen} = await scene.observe('syscalls', {}, shape);
+			const {userFromIdleToBatch, ...seen} = await context.observe('syscalls', {}, shape);
 			t.deepEqual(seen, {userEnters: 0, userLeaves: 0, userToFifo: EPERM, userFromIdle: userFromIdleToBatch});
 		},
 	},
 	{
 		rule: 'D7',
 		title: 'nice changes neither the number of turns nor their length',
-		async run(t, scene) {
-			const {order} = await scene.observe('turns', {...samples.manyLong, end: 'yield', nice: 'mixed'}, turnLog);
-			await assertFair(t, scene, order, samples.manyLong);
-			assertSlices(t, scene, await scene.observe('turns', {tasks: 2, turns: 10, nice: 'mixed'}, turnLog), {
+		async run(t, context) {
+			const {order} = await context.observe('turns', {...samples.manyLong, end: 'yield', nice: 'mixed'}, turnLog);
+			await assertFair(t, context, order, samples.manyLong);
+			assertSlices(t, context, await context.observe('turns', {tasks: 2, turns: 10, nice: 'mixed'}, turnLog), {
 				turns: 10,
 			});
 		},
@@ -61,8 +61,8 @@ export const policyCases: GuestCase[] = [
 	{
 		rule: 'D7',
 		title: 'fork, threads and exec stay in the class, and SCHED_RESET_ON_FORK resets only nice',
-		async run(t, scene) {
-			const {heirs} = await scene.observe(
+		async run(t, context) {
+			const {heirs} = await context.observe(
 				'inherit',
 				{},
 				{heirs: rows({how: text, policy: number, nice: number, alone: number, besideHog: number})},
@@ -75,7 +75,7 @@ export const policyCases: GuestCase[] = [
 				t,
 				heirs,
 				'should have the policy, and nice 0',
-				({policy, nice}) => policy === scene.parameters.policy && nice === 0,
+				({policy, nice}) => policy === context.parameters.policy && nice === 0,
 			);
 			assertEach(
 				t,
@@ -89,8 +89,8 @@ export const policyCases: GuestCase[] = [
 		rule: 'D8',
 		title: 'without the rescue, a killed task stays beside a hog, and dies when it is made SCHED_OTHER',
 		needs: [needs.noRescue],
-		async run(t, scene) {
-			const seen = await scene.observe(
+		async run(t, context) {
+			const seen = await context.observe(
 				'hog',
 				{kill: 1},
 				{diedStarving: flag, diedAsOther: flag, resumed: number},

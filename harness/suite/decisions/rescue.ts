@@ -1,10 +1,10 @@
 import type {ExecutionContext} from 'ava';
 import {sum} from 'simple-statistics';
-import {flag, number, rows, type Arguments} from '../../guest/observations.js';
-import {needs, type GuestCase, type Need} from '../../case/case.js';
+import {flag, number, rows, type ProgramArguments} from '../../guest/commands/observations.js';
+import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
-import {longestWait} from '../judges/idle-rule.js';
-import type {Scene} from '../../case/scene.js';
+import {longestWait} from '../judges/idle-comparison.js';
+import type {TestContext} from '../../test-case/context.js';
 
 type Case = Omit<GuestCase, 'rule'>;
 
@@ -26,14 +26,14 @@ const describe = ({hog, pinned}: Setting): string =>
 /** D9 gives one task two seconds, and 120 five. */
 const limitFor = (tasks: number): number => (tasks > 1 ? 5 : 2);
 
-const assertInTime = (t: ExecutionContext, scene: Scene, elapsed: number, limit: number): void => {
-	scene.note(`it took ${(elapsed / 1e9).toFixed(3)} s`);
+const assertInTime = (t: ExecutionContext, context: TestContext, elapsed: number, limit: number): void => {
+	context.note(`it took ${(elapsed / 1e9).toFixed(3)} s`);
 	assertWithin(t, 'the time that it took, in seconds', elapsed / 1e9, 0, limit);
 };
 
 /** Where a task needs more CPU time than SCHED_IDLE's weight gives it within `limit`, that policy is the measure. */
 const limitBy = async (
-	scene: Scene,
+	context: TestContext,
 	elapsed: number,
 	limit: number,
 	asIdle: () => Promise<number>,
@@ -43,7 +43,7 @@ const limitBy = async (
 		return limit;
 	}
 
-	scene.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
+	context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
 	return longestWait(control);
 };
 
@@ -53,12 +53,16 @@ const order = (name: keyof typeof orders, tasks: number, setting: Setting): Case
 	title: `${orders[name]} ${tasks === 1 ? 'a loop' : `${tasks} loops`} ${describe(setting)}`,
 	machine: setting.pinned ? 'one' : 'four',
 	needs: name === 'freeze' ? [needs.cgroup('freezer')] : [],
-	async run(t, scene) {
+	async run(t, context) {
 		const shape = {obeyed: number, progress: number, elapsed: number};
-		const {obeyed, progress, elapsed} = await scene.observe('orders', {order: name, tasks, ...setting}, shape);
+		const {obeyed, progress, elapsed} = await context.observe(
+			'kill-stop-freeze',
+			{order: name, tasks, ...setting},
+			shape,
+		);
 		t.is(obeyed, tasks, `only ${obeyed} of ${tasks} tasks did`);
 		t.is(progress, 0, 'their user code ran');
-		assertInTime(t, scene, elapsed, limitFor(tasks));
+		assertInTime(t, context, elapsed, limitFor(tasks));
 	},
 });
 
@@ -71,35 +75,35 @@ const locks = {
 	exit: 'a futex while it exits',
 };
 
-const needsOf: Partial<Record<keyof typeof locks, Need[]>> = {
+const needsOf: Partial<Record<keyof typeof locks, Precondition[]>> = {
 	hotplug: [needs.percpuRwsem, needs.hotplug, needs.cgroup('freezer')],
 	rcu: [needs.preempt, needs.cgroup('freezer')],
 	exit: [needs.futexPi],
 };
 
-const contend = (lock: keyof typeof locks, waiters: number, setting: Setting): Case => {
+const lockCase = (lock: keyof typeof locks, waiters: number, setting: Setting): Case => {
 	const who = ['a task that holds', 'a task that waits for'][waiters] ?? `${waiters} tasks that wait for`;
 	return {
 		title: `a SCHED_OTHER task gets past ${who} ${locks[lock]}, ${describe(setting)}`,
 		machine: setting.pinned && lock !== 'hotplug' ? 'one' : 'four',
 		needs: needsOf[lock] ?? [],
-		async run(t, scene) {
+		async run(t, context) {
 			const shape = {served: flag, elapsed: number};
-			const {served, elapsed} = await scene.observe('contend', {lock, waiters, ...setting}, shape);
+			const {served, elapsed} = await context.observe('lock-contention', {lock, waiters, ...setting}, shape);
 			t.true(served, `it still waited after ${(elapsed / 1e9).toFixed(0)} s`);
 			const asIdle = async (): Promise<number> =>
-				(await scene.observe('contend', {lock, waiters, ...setting, policy: 'idle'}, shape)).elapsed;
-			assertInTime(t, scene, elapsed, await limitBy(scene, elapsed, limitFor(waiters), asIdle));
+				(await context.observe('lock-contention', {lock, waiters, ...setting, policy: 'idle'}, shape)).elapsed;
+			assertInTime(t, context, elapsed, await limitBy(context, elapsed, limitFor(waiters), asIdle));
 		},
 	};
 };
 
-const greed = (who: string, options: Arguments & {tasks: number}, percent = 99): Case => ({
+const hogShareCase = (who: string, options: ProgramArguments & {tasks: number}, percent = 99): Case => ({
 	title: `a hog keeps ${percent}% of the CPU beside ${who}, whose user code does not run`,
-	async run(t, scene) {
+	async run(t, context) {
 		const shape = {hogUsed: number, elapsed: number, progress: number, policyChanges: number, dying: number};
-		const {hogUsed, elapsed, dying, ...rest} = await scene.observe('greed', options, shape);
-		scene.note(`it keeps ${((100 * hogUsed) / elapsed).toFixed(2)}%`);
+		const {hogUsed, elapsed, dying, ...rest} = await context.observe('kernel-time', options, shape);
+		context.note(`it keeps ${((100 * hogUsed) / elapsed).toFixed(2)}%`);
 		t.deepEqual(rest, {progress: 0, policyChanges: 0});
 		assertWithin(t, 'its share of the CPU', hogUsed / elapsed, percent / 100, 1.01);
 		assertWithin(t, 'the time that they then take to die, in seconds', dying / 1e9, 0, limitFor(options.tasks));
@@ -112,59 +116,59 @@ const cases: Case[] = [
 	order('kill', 1, besideRealTime),
 	order('stop', 1, inCrowd),
 	...(['position', 'inode', 'address-space'] as const).flatMap(lock => [
-		contend(lock, 0, besideHog),
-		contend(lock, 1, besideHog),
+		lockCase(lock, 0, besideHog),
+		lockCase(lock, 1, besideHog),
 	]),
-	contend('position', 120, besideHog),
-	contend('inode', 120, unpinned),
-	contend('inode', 120, inCrowd),
-	contend('hotplug', 0, besideHog),
-	contend('rcu', 0, besideHog),
-	contend('exit', 0, besideHog),
+	lockCase('position', 120, besideHog),
+	lockCase('inode', 120, unpinned),
+	lockCase('inode', 120, inCrowd),
+	lockCase('hotplug', 0, besideHog),
+	lockCase('rcu', 0, besideHog),
+	lockCase('exit', 0, besideHog),
 	{
 		title: `${describe(besideRealTime)}, the holder of a lock fares as a SCHED_OTHER task does`,
-		async run(t, scene) {
+		async run(t, context) {
 			const secondsAs = async (policy: string): Promise<number> => {
 				const options = {lock: 'inode', policy, ...besideRealTime};
-				const {elapsed} = await scene.observe('contend', options, {elapsed: number});
+				const {elapsed} = await context.observe('lock-contention', options, {elapsed: number});
 				return elapsed / 1e9;
 			};
 
 			const [control, seconds] = [await secondsAs('other'), await secondsAs('aufair')];
-			scene.note(`it took ${seconds.toFixed(2)} s, and ${control.toFixed(2)} s as SCHED_OTHER`);
+			context.note(`it took ${seconds.toFixed(2)} s, and ${control.toFixed(2)} s as SCHED_OTHER`);
 			// The hog gives way once a second, so where in that second the wait begins is worth up to one.
 			assertWithin(t, 'the time that it took, in seconds', seconds, 0, control + 1.2);
 		},
 	},
 	{
 		title: `the OOM killer ends a loop ${describe(besideHog)}`,
-		async run(t, scene) {
-			const {died, elapsed} = await scene.observe('oom', {}, {died: flag, elapsed: number});
+		async run(t, context) {
+			const {died, elapsed} = await context.observe('oom', {}, {died: flag, elapsed: number});
 			t.true(died, 'the victim did not die');
-			assertInTime(t, scene, elapsed, limitFor(1));
+			assertInTime(t, context, elapsed, limitFor(1));
 		},
 	},
 	{
 		title: `suspend's freezer test freezes 120 loops ${describe(besideHog)}`,
 		needs: [needs.suspendTest],
-		async run(t, scene) {
-			const {error, elapsed} = await scene.observe('suspend', {tasks: 120}, {error: number, elapsed: number});
+		async run(t, context) {
+			const {error, elapsed} = await context.observe('suspend', {tasks: 120}, {error: number, elapsed: number});
 			t.is(error, 0, 'the kernel gave up');
-			assertInTime(t, scene, elapsed, limitFor(120));
+			assertInTime(t, context, elapsed, limitFor(120));
 		},
 	},
-	greed('120 tasks that loop in system calls', {by: 'calls', tasks: 120}),
-	greed('a task in an endless system call', {by: 'read', tasks: 1}),
+	hogShareCase('120 tasks that loop in system calls', {by: 'calls', tasks: 120}),
+	hogShareCase('a task in an endless system call', {by: 'read', tasks: 1}),
 	// That is what 20 SCHED_IDLE tasks leave: 1024 parts of 1024 + 20 * 3.
-	greed('20 tasks with endless signals', {by: 'signals', tasks: 20}, 94),
+	hogShareCase('20 tasks with endless signals', {by: 'signals', tasks: 20}, 94),
 	{
 		title: 'tasks that never leave the kernel take no more than their share from a loop',
-		async run(t, scene) {
+		async run(t, context) {
 			const options = {loops: 1, 'endless-calls': 3};
-			const {background} = await scene.observe('workload', options, {background: rows({used: number})});
+			const {background} = await context.observe('workload', options, {background: rows({used: number})});
 			const used = background.map(task => task.used);
 			const share = (used[0] ?? 0) / sum(used);
-			scene.note(`the loop gets ${(100 * share).toFixed(1)}% beside three of them`);
+			context.note(`the loop gets ${(100 * share).toFixed(1)}% beside three of them`);
 			// They have turns as well as loans, which halves the loop's quarter at worst.
 			assertWithin(t, "the loop's share of the CPU", share, 0.06, 0.4);
 		},

@@ -1,5 +1,5 @@
-import {number} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {number} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
 import {assertFair, samples} from '../judges/fairness.js';
 import {assertSlices} from '../judges/slices.js';
@@ -23,11 +23,11 @@ const keepsSlice = (meddle: Meddle, by: 'self' | 'outsider'): GuestCase => ({
 	rule: by === 'self' ? 'D3' : 'D2',
 	title: `${meddling[meddle]}, by ${effects[by]}`,
 	needs: needsOf[meddle],
-	async run(t, scene) {
+	async run(t, context) {
 		const turns = 9;
-		const log = await scene.observe('turns', {tasks: 3, turns, meddle, by}, {...turnLog, meddled: number});
-		assertSlices(t, scene, log, {turns, slack: by === 'self' ? 0 : 0.05});
-		assertWithin(t, 'the number of calls', log.meddled, (turns * scene.parameters.slice) / 50, Infinity);
+		const log = await context.observe('turns', {tasks: 3, turns, meddle, by}, {...turnLog, meddled: number});
+		assertSlices(t, context, log, {turns, slack: by === 'self' ? 0 : 0.05});
+		assertWithin(t, 'the number of calls', log.meddled, (turns * context.parameters.slice) / 50, Infinity);
 	},
 });
 
@@ -35,13 +35,13 @@ const keepsPlace = (meddle: Meddle): GuestCase => ({
 	rule: 'D3',
 	title: `${meddling[meddle]} on every turn does not cost a waiting task its place`,
 	needs: needsOf[meddle],
-	async run(t, scene) {
-		const {order, meddled} = await scene.observe(
+	async run(t, context) {
+		const {order, meddled} = await context.observe(
 			'turns',
 			{...samples.manyLong, end: 'yield', meddle, by: 'others'},
 			{...turnLog, meddled: number},
 		);
-		await assertFair(t, scene, order, samples.manyLong);
+		await assertFair(t, context, order, samples.manyLong);
 		assertWithin(t, 'the number of calls', meddled, 0.9 * samples.manyLong.turns, Infinity);
 	},
 });
@@ -50,10 +50,10 @@ export const turnCases: GuestCase[] = [
 	{
 		rule: 'D1',
 		title: 'a task that yields never gets the next turn, and 20,000 turns of 3 tasks match the model',
-		async run(t, scene) {
-			const {order} = await scene.observe('turns', {...samples.threeLong, end: 'yield'}, turnLog);
+		async run(t, context) {
+			const {order} = await context.observe('turns', {...samples.threeLong, end: 'yield'}, turnLog);
 			t.is(order.filter((task, turn) => task === order[turn - 1]).length, 0, 'a task had two turns in a row');
-			await assertFair(t, scene, order, samples.threeLong);
+			await assertFair(t, context, order, samples.threeLong);
 		},
 	},
 	...(['nice', 'affinity', 'policy', 'cgroup'] as const).map(meddle => keepsSlice(meddle, 'outsider')),
@@ -62,17 +62,17 @@ export const turnCases: GuestCase[] = [
 	{
 		rule: 'D4',
 		title: 'sched_yield() ends a turn, and 6,000 turns of 120 tasks match the model',
-		async run(t, scene) {
-			const {order} = await scene.observe('turns', {...samples.manyLong, end: 'yield'}, turnLog);
-			await assertFair(t, scene, order, samples.manyLong);
+		async run(t, context) {
+			const {order} = await context.observe('turns', {...samples.manyLong, end: 'yield'}, turnLog);
+			await assertFair(t, context, order, samples.manyLong);
 		},
 	},
 	{
 		rule: 'D5',
 		title: 'a waking AUFAIR task does not preempt another',
-		async run(t, scene) {
-			const log = await scene.observe('blocking', {call: 'pipe', tasks: 3, loops: 2, turns: 60}, turnLog);
-			assertSlices(t, scene, log, {turns: 60, of: task => task >= 3});
+		async run(t, context) {
+			const log = await context.observe('blocking', {call: 'pipe', tasks: 3, loops: 2, turns: 60}, turnLog);
+			assertSlices(t, context, log, {turns: 60, of: task => task >= 3});
 		},
 	},
 ];

@@ -1,23 +1,23 @@
 import type {ExecutionContext} from 'ava';
-import {needs, type GuestCase, type Need} from '../../case/case.js';
-import type {MachineKind} from '../../case/machines.js';
-import type {Scene} from '../../case/scene.js';
-import type {Facts} from '../../guest/facts.js';
+import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
+import type {MachineKind} from '../../test-case/machines.js';
+import type {TestContext} from '../../test-case/context.js';
+import type {Facts} from '../../guest/commands/facts.js';
 import {argumentsOf, drawWorkload, shrink, type Features, type Workload} from '../../model/workloads.js';
 import {assertNone} from '../judges/assertions.js';
-import {compareWithIdle} from '../judges/idle-rule.js';
+import {compareWithIdle} from '../judges/idle-comparison.js';
 
 const describe = (workload: Workload): string =>
 	Object.entries(argumentsOf(workload))
 		.map(pair => pair.join('='))
 		.join(' ');
 
-const assertNoWorse = async (t: ExecutionContext, scene: Scene, workload: Workload): Promise<void> => {
-	const first = await compareWithIdle(scene, workload);
-	scene.note(`${describe(workload)}: ${first.summary}`);
+const assertNoWorse = async (t: ExecutionContext, context: TestContext, workload: Workload): Promise<void> => {
+	const first = await compareWithIdle(context, workload);
+	context.note(`${describe(workload)}: ${first.summary}`);
 	let {faults} = first;
 	const stillFails = async (smaller: Workload): Promise<boolean> => {
-		const comparison = await compareWithIdle(scene, smaller);
+		const comparison = await compareWithIdle(context, smaller);
 		faults = comparison.faults.length > 0 ? comparison.faults : faults;
 		return comparison.faults.length > 0;
 	};
@@ -30,10 +30,10 @@ const assertNoWorse = async (t: ExecutionContext, scene: Scene, workload: Worklo
 	);
 };
 
-const fixed = (what: string, workload: Workload, wanted: Need[] = []): Omit<GuestCase, 'rule'> => ({
+const fixed = (what: string, workload: Workload, wanted: Precondition[] = []): Omit<GuestCase, 'rule'> => ({
 	title: what,
 	needs: wanted,
-	run: async (t, scene) => assertNoWorse(t, scene, workload),
+	run: async (t, context) => assertNoWorse(t, context, workload),
 });
 
 const featuresOf = ({ioUring, functionTracer, quota, cgroups}: Facts): Features => ({
@@ -49,9 +49,9 @@ const machines: MachineKind[] = ['one', 'one', 'one', 'two'];
 const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'> => ({
 	title: `generated workload ${index + 1}, on ${machine} CPU${machine === 'one' ? '' : 's'}`,
 	machine,
-	async run(t, scene) {
-		const seed = scene.settings.seed * machines.length + index;
-		await assertNoWorse(t, scene, drawWorkload(seed, featuresOf(scene.facts)));
+	async run(t, context) {
+		const seed = context.settings.seed * machines.length + index;
+		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts)));
 	},
 });
 

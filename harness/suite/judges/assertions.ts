@@ -1,5 +1,5 @@
 import type {ExecutionContext} from 'ava';
-import type {Scene} from '../../case/scene.js';
+import type {TestContext} from '../../test-case/context.js';
 import type {Cause} from '../../results/results.js';
 
 export const assertWithin = (
@@ -30,12 +30,17 @@ export const assertEach = <Row>(t: ExecutionContext, rows: Row[], should: string
 	);
 
 /** Fails with what was `seen`, unless it `holds`. `turn` is the one in the log that shows it. */
-export const demand = (t: ExecutionContext, scene: Scene, holds: boolean, {seen, cause, turn}: Complaint): void => {
+export const assertRule = (
+	t: ExecutionContext,
+	context: TestContext,
+	holds: boolean,
+	{seen, cause, turn}: RuleFailure,
+): void => {
 	if (!holds) {
-		scene.blame(cause, turn);
+		context.setCause(cause, turn);
 	}
 
 	assertNone(t, holds ? [] : [seen]);
 };
 
-export type Complaint = {seen: string; cause: Cause; turn?: number};
+export type RuleFailure = {seen: string; cause: Cause; turn?: number};

@@ -118,8 +118,13 @@ export const causes = {
 		'The order of turns is not that of the rules.',
 		'If the test of R5 passes, look at how a task rejoins when its slice ends.',
 	),
-	starved: (hooks: string): Cause =>
-		cause(`starved-${hooks}`, 'S1', starving, `A task is lost, or keeps the CPU, after the core calls ${hooks}.`),
+	starved: (operations: string): Cause =>
+		cause(
+			`starved-${operations}`,
+			'S1',
+			starving,
+			`A task is lost, or keeps the CPU, after the core calls ${operations}.`,
+		),
 	neverIdle: cause(
 		'never-idle',
 		'R4',

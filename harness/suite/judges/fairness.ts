@@ -1,10 +1,10 @@
 import type {ExecutionContext} from 'ava';
-import {describe, limitsFor, violations} from '../../model/limits.js';
+import {describe, limitsFor, violations} from '../../model/fairness-limits.js';
 import {statisticsOf} from '../../model/statistics.js';
-import type {Scene} from '../../case/scene.js';
-import {demand} from './assertions.js';
+import type {TestContext} from '../../test-case/context.js';
+import {assertRule} from './assertions.js';
 import {causes} from './causes.js';
-import {fromModel} from './model-cache.js';
+import {cachedModelResult} from './model-cache.js';
 import type {Preemption} from './preemption.js';
 import {longestWaitIn} from './turn-log.js';
 
@@ -23,8 +23,8 @@ export const samples = {
 export type Sample = {tasks: number; turns: number};
 
 /** Which of the model's limits an order of turns breaks. */
-export const unfairness = async (
-	scene: Scene,
+export const fairnessViolations = async (
+	context: TestContext,
 	order: number[],
 	{tasks, turns}: Sample,
 	preemption: Preemption = 'pauses',
@@ -34,23 +34,27 @@ export const unfairness = async (
 	}
 
 	const statistics = statisticsOf(order, tasks);
-	scene.note(describe(statistics));
+	context.note(describe(statistics));
 	return violations(
 		statistics,
-		await fromModel(limitsFor, {tasks, turns, weights: scene.parameters.weights}, preemption !== 'pauses'),
+		await cachedModelResult(
+			limitsFor,
+			{tasks, turns, weights: context.parameters.weights},
+			preemption !== 'pauses',
+		),
 	);
 };
 
 export const assertFair = async (
 	t: ExecutionContext,
-	scene: Scene,
+	context: TestContext,
 	order: number[],
 	sample: Sample,
 	preemption?: Preemption,
 ): Promise<void> => {
-	scene.evidence.turns = {tasks: sample.tasks, order};
-	const problems = await unfairness(scene, order, sample, preemption);
-	demand(t, scene, problems.length === 0, {
+	context.evidence.turns = {tasks: sample.tasks, order};
+	const problems = await fairnessViolations(context, order, sample, preemption);
+	assertRule(t, context, problems.length === 0, {
 		seen: problems.join('\n'),
 		cause: causes.unfair,
 		turn: longestWaitIn(order),

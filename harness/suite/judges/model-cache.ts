@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import {digest, readIfPresent, writeAtomic} from '../../system/files.js';
-import {cached} from '../../system/paths.js';
+import {digest, readIfPresent, writeAtomic} from '../../host/files.js';
+import {cachePath} from '../../host/paths.js';
 
 /** What the model gives takes up to seconds to compute, so it is kept until the model's code changes. */
-export const fromModel = async <Inputs extends unknown[], T>(
+export const cachedModelResult = async <Inputs extends unknown[], T>(
 	compute: (...inputs: Inputs) => T,
 	...inputs: Inputs
 ): Promise<T> => {
@@ -12,7 +12,7 @@ export const fromModel = async <Inputs extends unknown[], T>(
 		.readdirSync(model)
 		.sort()
 		.map(name => fs.readFileSync(new URL(name, model)));
-	const file = cached('limits', `${digest(compute.name, JSON.stringify(inputs), ...code)}.json`);
+	const file = cachePath('limits', `${digest(compute.name, JSON.stringify(inputs), ...code)}.json`);
 	const saved = await readIfPresent(file);
 	if (saved !== undefined) {
 		return JSON.parse(saved) as T;

@@ -1,9 +1,9 @@
-import {expectationOf} from '../../model/expectation.js';
-import type {Observed} from '../../model/fit.js';
+import {expectationOf} from '../../model/expected-waits.js';
+import type {Observed} from '../../model/fit-mistakes.js';
 import {chiSquare, histogramOf} from '../../model/histogram.js';
-import type {Variant} from '../../model/ring.js';
+import type {Variant} from '../../model/variants.js';
 import {statisticsOf} from '../../model/statistics.js';
-import {fromModel} from './model-cache.js';
+import {cachedModelResult} from './model-cache.js';
 
 /** Few tasks show the range of weights and the search. Several for each list show what happens at weight 0. */
 export const longSamples = [
@@ -31,7 +31,7 @@ const rejoining: Variant[] = [
 export const rightVariants = {blocking: ties, yielding: rejoining};
 
 /** A sentence, unless the whole distribution of waits is that of one of the right variants. */
-export const misfit = async (
+export const describeOrderMismatch = async (
 	{scenario, order}: Observed,
 	variants: Variant[],
 	tolerance = 1,
@@ -41,7 +41,7 @@ export const misfit = async (
 	const winsAgain = (seen[0] ?? 0) > order.length / 1000;
 	const alike = variants.filter(({rejoinsFirst}) => (rejoinsFirst === 'competing') === winsAgain);
 	for (const variant of alike.length > 0 ? alike : variants) {
-		const {histogram, limit} = await fromModel(expectationOf, scenario, variant);
+		const {histogram, limit} = await cachedModelResult(expectationOf, scenario, variant);
 		const value = chiSquare(seen, histogram);
 		if (value <= limit * tolerance) {
 			return undefined;

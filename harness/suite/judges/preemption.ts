@@ -1,5 +1,5 @@
-import {number} from '../../guest/observations.js';
-import type {Scene} from '../../case/scene.js';
+import {number} from '../../guest/commands/observations.js';
+import type {TestContext} from '../../test-case/context.js';
 import {turnLog, turnsIn, type TurnLog} from './turn-log.js';
 
 /** What a higher class does to a turn. The exercise allows the first three. */
@@ -15,11 +15,11 @@ export const preemptionTexts: Record<Preemption, string> = {
 export const probeTurns = 60;
 
 /** Three loops, and a SCHED_OTHER task that wakes about seven times in a slice. */
-export const probePreemption = async (scene: Scene): Promise<{preemption: Preemption; log: TurnLog}> => {
-	const {slice} = scene.parameters;
+export const probePreemption = async (context: TestContext): Promise<{preemption: Preemption; log: TurnLog}> => {
+	const {slice} = context.parameters;
 	const options = {tasks: 3, turns: probeTurns, waker: 1, period: Math.floor(slice / 7)};
-	const log = await scene.observe('turns', options, {...turnLog, unprompted: number});
-	const turns = turnsIn(scene, log);
+	const log = await context.observe('turns', options, {...turnLog, unprompted: number});
+	const turns = turnsIn(context, log);
 	if (log.order.length < probeTurns) {
 		return {preemption: 'unknown', log};
 	}
@@ -31,7 +31,7 @@ export const probePreemption = async (scene: Scene): Promise<{preemption: Preemp
 	}
 
 	// If every preemption brings a new slice, none ever runs out, and turns change only when the waker wakes.
-	const slicesPassed = scene.ticks((log.starts.at(-1) ?? 0) - (log.starts[0] ?? 0)) / slice;
+	const slicesPassed = context.ticks((log.starts.at(-1) ?? 0) - (log.starts[0] ?? 0)) / slice;
 	const cutShort = log.unprompted > slicesPassed / 2 ? 'requeues' : 'ends';
 	return {preemption: options.period < 4 ? 'unknown' : cutShort, log};
 };
@@ -39,10 +39,12 @@ export const probePreemption = async (scene: Scene): Promise<{preemption: Preemp
 const bySeed = new Map<number, Preemption>();
 
 /** The reading to judge by. It is found out once in a round; this project's own class has to pause (D2). */
-export const preemptionOf = async (scene: Scene): Promise<Preemption> => {
-	const {seed} = scene.settings;
+export const preemptionOf = async (context: TestContext): Promise<Preemption> => {
+	const {seed} = context.settings;
 	// In the guest of whichever test asks first, it would change that test's turns.
-	const preemption = scene.strict ? 'pauses' : (bySeed.get(seed) ?? (await scene.aside(probePreemption)).preemption);
+	const preemption = context.strict
+		? 'pauses'
+		: (bySeed.get(seed) ?? (await context.inOtherGuest(probePreemption)).preemption);
 	bySeed.set(seed, preemption);
 	return preemption;
 };

@@ -1,7 +1,7 @@
 import type {ExecutionContext} from 'ava';
 import {median} from 'simple-statistics';
-import type {Scene} from '../../case/scene.js';
-import {assertWithin, demand} from './assertions.js';
+import type {TestContext} from '../../test-case/context.js';
+import {assertWithin, assertRule} from './assertions.js';
 import {causes} from './causes.js';
 import {assertComplete, turnsIn, type Turn, type TurnLog} from './turn-log.js';
 
@@ -20,18 +20,20 @@ type SliceOptions = {
  * With this project's decisions: every turn holds the CPU for a slice by the clock, and gets no more than a slice
  * of CPU time. A task picked twice in a row shows as a turn of two slices.
  */
-export const assertSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, options: SliceOptions): void => {
+export const assertSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, options: SliceOptions): void => {
 	const {turns, slack = 0, of = () => true} = options;
-	assertComplete(t, scene, log, turns);
-	const {slice} = scene.parameters;
-	const lengths = turnsIn(scene, log).filter(({task}) => of(task));
+	assertComplete(t, context, log, turns);
+	const {slice} = context.parameters;
+	const lengths = turnsIn(context, log).filter(({task}) => of(task));
 	const [held, used] = [lengths.map(turn => turn.held), lengths.map(turn => turn.used)];
 	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
-	scene.note(`${lengths.length} turns got ${range} ticks of CPU time`);
+	context.note(`${lengths.length} turns got ${range} ticks of CPU time`);
 
 	const least = slack > 0 ? slice - tolerance - slack * slice : 0;
 	const most = slice + tolerance + slack * slice;
-	scene.mark(lengths.find(turn => turn.held < slice - tolerance || turn.used < least || turn.used > most)?.turn);
+	context.markTurn(
+		lengths.find(turn => turn.held < slice - tolerance || turn.used < least || turn.used > most)?.turn,
+	);
 	t.true(lengths.length > 0, 'no task had two turns');
 	assertWithin(t, 'the shortest turn, in ticks by the clock', Math.min(...held), slice - tolerance, Infinity);
 	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, most);
@@ -42,17 +44,17 @@ export const assertSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, op
  * With any reading: some turns last exactly a slice, and none goes on longer unless a higher class came between.
  * Others may be short, because a kernel thread can end a turn. It needs no accounting.
  */
-export const judgeSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, {turns}: SliceOptions): void => {
-	assertComplete(t, scene, log, turns);
-	const {slice} = scene.parameters;
-	const lengths = turnsIn(scene, log);
-	demand(t, scene, lengths.length > 0, {seen: 'no task had two turns', cause: causes.unfair});
+export const judgeSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, {turns}: SliceOptions): void => {
+	assertComplete(t, context, log, turns);
+	const {slice} = context.parameters;
+	const lengths = turnsIn(context, log);
+	assertRule(t, context, lengths.length > 0, {seen: 'no task had two turns', cause: causes.unfair});
 
 	const slicesIn = ({held}: Turn): number => Math.max(1, Math.round(held / slice));
 	const isWhole = (turn: Turn): boolean => Math.abs(turn.held - slicesIn(turn) * slice) <= tolerance;
 	const single = lengths.filter(turn => isWhole(turn) && slicesIn(turn) === 1);
 	const typical = median(lengths.map(({held}) => held));
-	demand(t, scene, single.length >= lengths.length / 10, {
+	assertRule(t, context, single.length >= lengths.length / 10, {
 		seen: `a typical turn lasts ${typical.toFixed(1)} ticks; it should last ${slice}`,
 		cause: causes.sliceLength,
 		turn: lengths.find(turn => !single.includes(turn))?.turn,
@@ -63,15 +65,15 @@ export const judgeSlices = (t: ExecutionContext, scene: Scene, log: TurnLog, {tu
 		({switches, held, spun}) => switches <= 1 && held > slice + tolerance && spun > 1.15 * slice + tolerance,
 	);
 	const example = `one for ${long[0]?.held.toFixed(1)} ticks`;
-	demand(t, scene, long.length === 0, {
+	assertRule(t, context, long.length === 0, {
 		seen: `${long.length} of ${lengths.length} turns went on past a slice while others waited, ${example}`,
 		cause: long.filter(turn => isWhole(turn)).length > long.length / 2 ? causes.pickedAgain : causes.sliceLength,
 		turn: long[0]?.turn,
 	});
 
-	if (scene.strict) {
-		assertSlices(t, scene, log, {turns});
+	if (context.strict) {
+		assertSlices(t, context, log, {turns});
 	} else {
-		scene.note(`${single.length} of ${lengths.length} turns lasted one slice by the clock`);
+		context.note(`${single.length} of ${lengths.length} turns lasted one slice by the clock`);
 	}
 };

@@ -1,9 +1,9 @@
 import type {ExecutionContext} from 'ava';
 import type {z} from 'zod';
-import type {Scene} from '../../case/scene.js';
-import {flag, number, numbers} from '../../guest/observations.js';
+import type {TestContext} from '../../test-case/context.js';
+import {flag, number, numbers} from '../../guest/commands/observations.js';
 import type {Cause} from '../../results/results.js';
-import {demand} from './assertions.js';
+import {assertRule} from './assertions.js';
 import {causes} from './causes.js';
 
 /**
@@ -25,27 +25,27 @@ export type TurnLog = z.infer<z.ZodObject<typeof turnLog>>;
 export type Turn = {turn: number; task: number; held: number; used: number; spun: number; switches: number};
 
 /** The turns whose lengths are known, which is when their task has had another. */
-export const turnsIn = (scene: Scene, log: TurnLog): Turn[] =>
+export const turnsIn = (context: TestContext, log: TurnLog): Turn[] =>
 	log.order.flatMap((task, turn) => {
 		const again = log.order.indexOf(task, turn + 1);
 		const until = (values: number[], later: number): number =>
 			(values[later] ?? Number.NaN) - (values[turn] ?? Number.NaN);
-		const held = scene.ticks(until(log.starts, turn + 1));
-		const used = scene.ticks(until(log.cpuTimes, again));
-		const spun = scene.ticks(until(log.rounds, again) * log.roundLength);
+		const held = context.ticks(until(log.starts, turn + 1));
+		const used = context.ticks(until(log.cpuTimes, again));
+		const spun = context.ticks(until(log.rounds, again) * log.roundLength);
 		return again === -1 ? [] : [{turn, task, held, used, spun, switches: until(log.switches, again)}];
 	});
 
 /** All turns took place. If one task kept the CPU instead, `endless` is to blame. */
 export const assertComplete = (
 	t: ExecutionContext,
-	scene: Scene,
+	context: TestContext,
 	log: TurnLog,
 	turns: number,
 	endless: Cause = causes.endlessSlice,
 ): void => {
 	const then = log.ownerKeptCpu ? 'one task kept the CPU for over ten slices' : 'no task got the CPU';
-	demand(t, scene, log.order.length === turns, {
+	assertRule(t, context, log.order.length === turns, {
 		seen: `only ${log.order.length} of ${turns} turns took place; then ${then}`,
 		cause: log.ownerKeptCpu ? endless : causes.lostTask,
 		turn: log.order.length - 1,

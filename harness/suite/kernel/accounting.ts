@@ -1,14 +1,14 @@
 import {constants} from 'node:os';
-import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {flag, number, rows, text} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
 
 const readings = (title: string, cgroup: boolean): GuestCase => ({
 	rule: 'Accounting',
 	title,
 	needs: cgroup ? [needs.cgroup('cpuacct')] : [],
-	async run(t, scene) {
-		const seen = await scene.observe(
+	async run(t, context) {
+		const seen = await context.observe(
 			'accounting',
 			{cgroup: Number(cgroup)},
 			{measured: number, readings: rows({source: text, used: number})},
@@ -27,8 +27,8 @@ export const accountingCases: GuestCase[] = [
 	{
 		rule: 'Accounting',
 		title: 'RLIMIT_CPU sends SIGXCPU and then SIGKILL',
-		async run(t, scene) {
-			const {warnedAt, ...end} = await scene.observe(
+		async run(t, context) {
+			const {warnedAt, ...end} = await context.observe(
 				'rlimit',
 				{},
 				{warnedAt: number, earlyEnd: flag, signal: number},
@@ -41,8 +41,8 @@ export const accountingCases: GuestCase[] = [
 		rule: 'Accounting',
 		title: "a cgroup's quota does not limit AUFAIR tasks, and its SCHED_OTHER task still gets all of it",
 		needs: [needs.quota],
-		async run(t, scene) {
-			const {loopUsed, hogUsed, elapsed} = await scene.observe(
+		async run(t, context) {
+			const {loopUsed, hogUsed, elapsed} = await context.observe(
 				'quota',
 				{},
 				{loopUsed: number, hogUsed: number, elapsed: number},

@@ -1,5 +1,5 @@
-import {flag, number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {flag, number, rows, text} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertEach} from '../judges/assertions.js';
 
 const attempt = {from: text, to: text, state: text};
@@ -12,9 +12,13 @@ export const classCases: GuestCase[] = [
 		rule: 'Policies',
 		title: `sched_${call}() switches to and from every policy, running, preempted, waiting and asleep`,
 		needs: call === 'setattr' ? [needs.setattr] : [],
-		async run(t, scene) {
-			const {switches} = await scene.observe('switches', {call}, {switches: rows({...attempt, ...outcome})});
-			scene.note(`${switches.length} switches`);
+		async run(t, context) {
+			const {switches} = await context.observe(
+				'policy-changes',
+				{call},
+				{switches: rows({...attempt, ...outcome})},
+			);
+			context.note(`${switches.length} switches`);
 			t.is(switches.length, 7 * (call === 'setattr' ? 6 : 5));
 			assertEach(
 				t,
@@ -41,14 +45,14 @@ export const classCases: GuestCase[] = [
 		rule: 'Locks',
 		title: 'a real-time waiter boosts the holder of a priority-inheritance futex, which then returns to AUFAIR',
 		needs: [needs.futexPi],
-		async run(t, scene) {
+		async run(t, context) {
 			// /proc shows the real-time priority 1 as -2.
-			t.deepEqual(await scene.observe('boost', {waiter: 'fifo'}, boost), {
+			t.deepEqual(await context.observe('priority-boost', {waiter: 'fifo'}, boost), {
 				acquired: true,
 				heldAt: -2,
 				ranBesideHog: false,
 				ranAlone: true,
-				policy: scene.parameters.policy,
+				policy: context.parameters.policy,
 			});
 		},
 	},
@@ -56,8 +60,8 @@ export const classCases: GuestCase[] = [
 		rule: 'Locks',
 		title: 'a SCHED_OTHER waiter does not boost the holder, and waits as long as that starves',
 		needs: [needs.futexPi],
-		async run(t, scene) {
-			t.like(await scene.observe('boost', {waiter: 'other'}, boost), {
+		async run(t, context) {
+			t.like(await context.observe('priority-boost', {waiter: 'other'}, boost), {
 				acquired: false,
 				ranBesideHog: false,
 				ranAlone: true,
@@ -69,9 +73,9 @@ export const classCases: GuestCase[] = [
 			rule: 'Signals',
 			title: `${title} running and waiting tasks, and SIGKILL ends them`,
 			needs: by === 'freezer' ? [needs.cgroup('freezer')] : [],
-			async run(t, scene) {
-				const seen = await scene.observe(
-					'halts',
+			async run(t, context) {
+				const seen = await context.observe(
+					'stop-continue',
 					{by},
 					{halted: flag, ranHalted: number, ranAfter: number, died: number},
 				);

@@ -1,5 +1,5 @@
-import {number, rows, text} from '../../guest/observations.js';
-import {needs, type GuestCase} from '../../case/case.js';
+import {number, rows, text} from '../../guest/commands/observations.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertEach, assertWithin} from '../judges/assertions.js';
 
 /** The weight under which a queue's debug output lists each pid. */
@@ -19,9 +19,9 @@ export const debugCases: GuestCase[] = [
 		rule: 'Debug',
 		title: "the debug files show the queue, and each task's weight and remaining slice",
 		needs: [needs.debugOutput],
-		async run(t, scene) {
-			const {tasks, debug} = await scene.observe(
-				'debug',
+		async run(t, context) {
+			const {tasks, debug} = await context.observe(
+				'debug-files',
 				{},
 				{tasks: rows({pid: number, weight: number, ticksLeft: number}), debug: text},
 			);
@@ -32,7 +32,7 @@ export const debugCases: GuestCase[] = [
 			t.is(field('aufair_nr_running'), tasks.length);
 			t.is(listed.size, tasks.length - 1);
 
-			const {slice} = scene.parameters;
+			const {slice} = context.parameters;
 			const waiting = tasks.filter(({pid}) => pid !== field('turn'));
 			assertEach(
 				t,

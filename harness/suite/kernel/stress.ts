@@ -1,6 +1,6 @@
 import type {z} from 'zod';
-import {number, rows, text} from '../../guest/observations.js';
-import type {GuestCase} from '../../case/case.js';
+import {number, rows, text} from '../../guest/commands/observations.js';
+import type {GuestCase} from '../../test-case/definition.js';
 import {assertEach, assertNone} from '../judges/assertions.js';
 
 const shape = {
@@ -16,15 +16,15 @@ type Observed = z.infer<z.ZodObject<typeof shape>>;
 /** In seconds. After each round, every task must still be able to run. */
 const longestRound = 10;
 
-const turmoil = 'forks, policy and affinity changes, signals, locks, hogs and hotplug';
+const operationsText = 'forks, policy and affinity changes, signals, locks, hogs and hotplug';
 
 export const stressCases: GuestCase[] = [
 	{
 		rule: 'Stress',
-		title: `${turmoil} on four parallel CPUs lose no task, and no CPU idles beside one`,
+		title: `${operationsText} on four parallel CPUs lose no task, and no CPU idles beside one`,
 		machine: 'parallel',
-		async run(t, scene) {
-			const {seed, stress: seconds} = scene.settings;
+		async run(t, context) {
+			const {seed, stress: seconds} = context.settings;
 			const totals = new Map<string, number>();
 			// The host's clock decides. A guest that boots on a busy host can end up with one that runs slow.
 			const end = Date.now() + seconds * 1000;
@@ -32,26 +32,26 @@ export const stressCases: GuestCase[] = [
 				const options = {
 					seed: seed + round,
 					seconds: Math.min(seconds, longestRound),
-					hotplug: Number(scene.facts.hotplug),
-					starve: Number(!scene.facts.rescueOff),
-					apart: Number(scene.facts.release.startsWith('2.')),
+					hotplug: Number(context.facts.hotplug),
+					starve: Number(!context.facts.rescueOff),
+					apart: Number(context.facts.release.startsWith('2.')),
 				};
-				const stress = async (): Promise<Observed> => scene.observe('stress', options, shape);
-				const [{operations, hotplugs, ...tasks}, idling] = scene.facts.tracepoints
-					? await scene.watchIdling(stress)
+				const stress = async (): Promise<Observed> => context.observe('stress', options, shape);
+				const [{operations, hotplugs, ...tasks}, idling] = context.facts.tracepoints
+					? await context.withIdleCheck(stress)
 					: [await stress()];
 				assertNone(t, idling?.faults ?? []);
 				t.deepEqual(tasks, {workers: tasks.workers, checked: tasks.workers, lost: 0});
 				for (const {name, count} of [
 					...operations,
 					...(idling ? [{name: 'switch to idle', count: idling.checked}] : []),
-					...(scene.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []),
+					...(context.facts.hotplug ? [{name: 'hotplug', count: hotplugs}] : []),
 				]) {
 					totals.set(name, (totals.get(name) ?? 0) + count);
 				}
 			}
 
-			scene.note(
+			context.note(
 				`seed ${seed}, ${seconds} s: ${[...totals].map(([name, count]) => `${count} ${name}`).join(', ')}`,
 			);
 			assertEach(t, [...totals], 'should have taken place', ([, count]) => count > 0);

@@ -1,17 +1,17 @@
 import type {ExecutionContext} from 'ava';
-import type {Arguments} from '../../guest/observations.js';
+import type {ProgramArguments} from '../../guest/commands/observations.js';
 import type {ReplayResult} from '../../trace/replay.js';
-import {needs, type GuestCase, type Need} from '../../case/case.js';
+import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertNone, assertWithin} from '../judges/assertions.js';
-import type {MachineKind} from '../../case/machines.js';
+import type {MachineKind} from '../../test-case/machines.js';
 
 type Workload = {
 	title: string;
 	trace: string;
 	machine?: MachineKind;
-	needs?: Need[];
+	needs?: Precondition[];
 	program: string;
-	options: Arguments;
+	options: ProgramArguments;
 	/** That the trace holds what the title says. */
 	check: (t: ExecutionContext, result: ReplayResult) => void;
 };
@@ -26,7 +26,7 @@ const churn = (cpus: number): Workload => ({
 	title: `50,000 picks among spinning and blocking tasks on ${cpus === 1 ? 'one CPU' : 'four CPUs'}`,
 	trace: `churn-${cpus}`,
 	machine: cpus === 1 ? 'one' : 'four',
-	program: 'churn',
+	program: 'random-activity',
 	options: {tasks: 40, turns: 52_000, cpus},
 	check(t, {picks, pauses, migrations, ends, uniformity}) {
 		atLeast(t, {
@@ -67,7 +67,7 @@ const workloads: Workload[] = [
 		title: 'tasks that a hog starves from time to time are rescued, and keep their weights',
 		trace: 'rescues',
 		needs: [needs.rescue],
-		program: 'churn',
+		program: 'random-activity',
 		options: {tasks: 40, turns: 5000, hog: 'other'},
 		check: (t, {picks, rescues}) => atLeast(t, {picks: [picks, 4000], rescues: [rescues, 40]}),
 	},
@@ -77,8 +77,8 @@ export const replayCases: GuestCase[] = workloads.map(({trace, program, options,
 	rule: 'Replay',
 	...entry,
 	needs: [needs.tracepoints, ...(entry.needs ?? [])],
-	async run(t, scene) {
-		const result = await scene.replay(trace, async () => scene.observe(program, options, {}));
+	async run(t, context) {
+		const result = await context.replay(trace, async () => context.observe(program, options, {}));
 		assertNone(t, result.mismatch === undefined ? [] : [result.mismatch.message]);
 		check(t, result);
 	},

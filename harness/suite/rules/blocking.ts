@@ -1,6 +1,6 @@
-import {number} from '../../guest/observations.js';
-import type {GuestCase} from '../../case/case.js';
-import {assertWithin, demand} from '../judges/assertions.js';
+import {number} from '../../guest/commands/observations.js';
+import type {GuestCase} from '../../test-case/definition.js';
+import {assertWithin, assertRule} from '../judges/assertions.js';
 import {causes} from '../judges/causes.js';
 import {assertFair, samples, type Sample} from '../judges/fairness.js';
 import {preemptionOf} from '../judges/preemption.js';
@@ -16,16 +16,16 @@ const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 	return {
 		rule: 'T2',
 		title: `${call}: ${who}${company}, fair and with no wake-up lost`,
-		async run(t, scene) {
-			const preemption = await preemptionOf(scene);
+		async run(t, context) {
+			const preemption = await preemptionOf(context);
 			const counts = {ended: number, blocks: number, sent: number, received: number, spurious: number};
-			const seen = await scene.observe(
+			const seen = await context.observe(
 				'blocking',
 				{call, tasks, loops, turns: sample.turns},
 				{...turnLog, ...counts},
 			);
-			assertComplete(t, scene, seen, sample.turns);
-			demand(t, scene, seen.ended === tasks, {
+			assertComplete(t, context, seen, sample.turns);
+			assertRule(t, context, seen.ended === tasks, {
 				seen: 'a task never came back from its call',
 				cause: causes.lostTask,
 			});
@@ -34,7 +34,7 @@ const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 				t.is(seen.received, seen.sent, 'not every wake-up arrived');
 			}
 
-			if (scene.strict) {
+			if (context.strict) {
 				const turns = seen.order.filter(task => task < tasks).length;
 				assertWithin(t, 'the number of times that a task blocked', seen.blocks, turns, Infinity);
 			}
@@ -42,12 +42,12 @@ const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
 			// This wake-up comes from a SCHED_OTHER child. Unless that only pauses a turn, the model does not apply.
 			if (call === 'waitpid' && preemption !== 'pauses') {
 				const served = new Set(seen.order).size;
-				demand(t, scene, served === sample.tasks, {
+				assertRule(t, context, served === sample.tasks, {
 					seen: `only ${served} of ${sample.tasks} tasks had a turn`,
 					cause: causes.unfair,
 				});
 			} else {
-				await assertFair(t, scene, seen.order, sample, preemption);
+				await assertFair(t, context, seen.order, sample, preemption);
 			}
 		},
 	};
@@ -57,7 +57,7 @@ export const blockingCases: GuestCase[] = calls.flatMap(call => [
 	{
 		rule: 'T2',
 		title: `${call}: with 0 tasks ready and 3 blocked, the CPU idles`,
-		run: async (t, scene) => assertIdles(t, scene, call, 3),
+		run: async (t, context) => assertIdles(t, context, call, 3),
 	},
 	...[samples.one, samples.three, samples.many].map(sample => blockers(call, sample, 0)),
 	...[samples.oneAndLoops, samples.threeAndLoops, samples.manyAndLoops].map(sample => blockers(call, sample, 2)),

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {newestTried} from '../../system/versions.js';
+import {newestTried} from '../../host/versions.js';
 import {aufair} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 

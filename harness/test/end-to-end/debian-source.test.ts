@@ -6,12 +6,12 @@ import {applyHook} from '../../../kernel-patch/edits/hook.js';
 import {apply, generate, revert} from '../../../kernel-patch/index.js';
 import {readTree} from '../../../kernel-patch/source/tree.js';
 import {appliers} from '../../../kernel-patch/test/helpers/appliers.js';
-import {locateSource} from '../../build/source.js';
-import {unpack} from '../../build/unpack.js';
+import {locateSource} from '../../kernel-build/source.js';
+import {unpack} from '../../kernel-build/unpack.js';
 import {silent} from '../../events.js';
 import {faults} from '../../tools/mutants/faults.js';
 import {studentFiles} from '../../tools/mutants/student/build.js';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 // The workflow runs the tests of the patch on other lines too.
@@ -67,9 +67,9 @@ test('checkpatch.pl finds no error in the starter', async t => {
 test('checkpatch.pl finds no error in the guest programs', async t => {
 	const sources = ['userspace-tests', 'qemu'].flatMap(name =>
 		fs
-			.readdirSync(packaged(name), {recursive: true})
+			.readdirSync(packagePath(name), {recursive: true})
 			.filter(file => /\.[ch]$/.test(file))
-			.map(file => packaged(name, file)),
+			.map(file => packagePath(name, file)),
 	);
 	const {stdout, stderr} = await checkpatch(['--file', ...sources]);
 	t.is(stderr, '');
@@ -80,5 +80,5 @@ test('checkpatch.pl finds no error in the guest programs', async t => {
 });
 
 test('the kernel compiled without a warning', t => {
-	t.notRegex(fs.readFileSync(packaged('build/build.log'), 'utf8'), /warning:/);
+	t.notRegex(fs.readFileSync(packagePath('build/build.log'), 'utf8'), /warning:/);
 });

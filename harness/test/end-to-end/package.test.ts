@@ -2,24 +2,24 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 import {buildableTree} from '../helpers/build.js';
 import {image} from '../helpers/cli.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 /** Lays the packed files out as npm would. The dependencies are links, so that no registry is needed. */
 const install = async root => {
-	const {stdout} = await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packaged()});
+	const {stdout} = await execa('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], {cwd: packagePath()});
 	// npm 12 gives an object by package name, and earlier ones a list.
 	const [{files}] = Object.values(JSON.parse(stdout));
 	for (const file of files.filter(({path: name}) => !name.startsWith('node_modules/'))) {
-		fs.cpSync(packaged(file.path), path.join(root, 'node_modules/aufair', file.path));
+		fs.cpSync(packagePath(file.path), path.join(root, 'node_modules/aufair', file.path));
 	}
 
-	for (const name of Object.keys(JSON.parse(fs.readFileSync(packaged('package.json'), 'utf8')).dependencies)) {
+	for (const name of Object.keys(JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')).dependencies)) {
 		const link = path.join(root, 'node_modules', name);
 		fs.mkdirSync(path.dirname(link), {recursive: true});
-		fs.symlinkSync(packaged('node_modules', name), link);
+		fs.symlinkSync(packagePath('node_modules', name), link);
 	}
 
 	return path.join(root, 'node_modules/aufair');

@@ -3,23 +3,23 @@ import path from 'node:path';
 import {execa, execaSync} from 'execa';
 import {readTree} from '../../../kernel-patch/source/tree.js';
 import {appliers} from '../../../kernel-patch/test/helpers/appliers.js';
-import {locateSource} from '../../build/source.js';
-import {unpack} from '../../build/unpack.js';
+import {locateSource} from '../../kernel-build/source.js';
+import {unpack} from '../../kernel-build/unpack.js';
 import {silent} from '../../events.js';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 import {aufair} from '../helpers/cli.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 import {testIf} from '../helpers/skip.js';
 
 const {folder} = await unpack(await locateSource(undefined, silent), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
-const git = (...words) => execaSync('git', words, {cwd: packaged(), encoding: 'buffer', reject: false});
+const git = (...words) => execaSync('git', words, {cwd: packagePath(), encoding: 'buffer', reject: false});
 
 /** The patch of an earlier release, by that release's own code. */
 const patchOf = async (t, commit) => {
 	const checkout = scratch(t);
 	await execa('tar', ['-x', '-C', checkout], {input: git('archive', commit).stdout});
-	fs.symlinkSync(packaged('node_modules'), path.join(checkout, 'node_modules'));
+	fs.symlinkSync(packagePath('node_modules'), path.join(checkout, 'node_modules'));
 	const words = [path.join(checkout, 'harness/bin/aufair.js'), 'patch', '--source', folder, '--weights', '7'];
 	return (await execa(process.execPath, words, {encoding: 'buffer', stripFinalNewline: false})).stdout;
 };

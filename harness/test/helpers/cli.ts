@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 import {execa} from 'execa';
 import {join} from 'shlex';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 
-export const image = packaged('build/bzImage');
+export const image = packagePath('build/bzImage');
 
-const launcher = [process.execPath, packaged('harness/bin/aufair.js')];
+const launcher = [process.execPath, packagePath('harness/bin/aufair.js')];
 
 /** `via` is a command that starts it, such as taskset. */
 export const aufair = (words, {via = [], ...options} = {}) => {

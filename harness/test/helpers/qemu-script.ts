@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {quote} from 'shlex';
-import {findTool} from '../../system/requirements.js';
+import {findTool} from '../../host/requirements.js';
 
 /** An environment in which `script` runs before QEMU does, with its arguments. */
 export const withQemuScript = (folder, script) => {

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import {execaSync} from 'execa';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 
 const cache = path.join(execaSync('npm', ['config', 'get', 'cache']).stdout, '_cacache/content-v2/sha512');
 
-const locked = Object.entries(JSON.parse(fs.readFileSync(packaged('package-lock.json'), 'utf8')).packages)
+const locked = Object.entries(JSON.parse(fs.readFileSync(packagePath('package-lock.json'), 'utf8')).packages)
 	.filter(([place]) => place !== '')
 	.map(([place, entry]) => {
 		const name = entry.name ?? place.split('node_modules/').at(-1);

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {findTool} from '../../system/requirements.js';
+import {findTool} from '../../host/requirements.js';
 
 /** `declare` if a test can run here. Else its stand-in, which shows the test as skipped, with the reason. */
 export const testIf = (canRun, reason, declare = test) =>

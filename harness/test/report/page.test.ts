@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {pathToFileURL} from 'node:url';
 import {chromium} from 'playwright-core';
-import {findTool} from '../../system/requirements.js';
+import {findTool} from '../../host/requirements.js';
 import {hostile, events, write} from '../helpers/results.js';
 import {testWith} from '../helpers/skip.js';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {summaryOf, verdictPrinter} from '../../cli/verdicts.js';
+import {summaryOf, verdictPrinter} from '../../cli/print-verdicts.js';
 import {notRun} from '../../results/abort.js';
 import {withRootCauses} from '../../results/causes.js';
 

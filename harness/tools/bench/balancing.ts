@@ -1,7 +1,7 @@
 import {chunk, max, median, quantile} from 'simple-statistics';
 import {InputError} from '../../errors.js';
-import {boot} from '../../guest/boot.js';
-import {number, numbers, observe} from '../../guest/observations.js';
+import {boot} from '../../guest/boot/index.js';
+import {number, numbers, observe} from '../../guest/commands/observations.js';
 import type {Figure} from './figure.js';
 import type {Subject} from './scheduler.js';
 
@@ -42,7 +42,7 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 	const guest = await boot({kernel: image, cpus, clock: 'counted', memory: 1024, append});
 	const medians = async (tasks: number): Promise<{tick: number; wakeUp: number}> => {
 		const shape = {ticks: numbers, wakeups: numbers, cpus: number};
-		const run = {program: 'balancing', arguments: {tasks, cpus}, shape, parameters, timeout: 1800};
+		const run = {program: 'balancing-cost', arguments: {tasks, cpus}, shape, parameters, timeout: 1800};
 		const seen = await observe(guest, run);
 		if (seen.cpus !== cpus) {
 			throw new InputError(`The guest should have ${cpus} CPUs, and has ${seen.cpus}.`);

@@ -1,16 +1,16 @@
 /** npm run bench: measures each figure of docs/benchmarks.md beside its peer. */
 import {Command} from 'commander';
-import {build} from '../../build/index.js';
+import {build} from '../../kernel-build/index.js';
 import {withDisplay, type Display} from '../../cli/display.js';
-import {runTool} from '../../cli/tool.js';
+import {runMain} from '../../cli/run-main.js';
 import {BuildError} from '../../errors.js';
-import {chooseKernel, parametersOf} from '../../guest/kernel.js';
+import {chooseKernel, parametersOf} from '../../guest/kernel/choose.js';
 import {buildBaseline} from '../matrix/baseline.js';
 import {configOf, outOf} from '../matrix/configurations.js';
-import {defaultOut} from '../../system/paths.js';
+import {defaultOut} from '../../host/paths.js';
 import {measureBalancing} from './balancing.js';
 import {formatFigures, meets, type Figure} from './figure.js';
-import {measureLoop} from './loop.js';
+import {measureLoop} from './edit-loop.js';
 import {measureScheduler} from './scheduler.js';
 import {measureSizes} from './sizes.js';
 
@@ -51,7 +51,7 @@ const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure
 	return figures;
 };
 
-await runTool(async () => {
+await runMain(async () => {
 	const options = new Command('npm run bench --')
 		.option('--scheduler', "only the scheduler's costs")
 		.option('--balancing', "only the balancer's costs, on up to 64 CPUs")

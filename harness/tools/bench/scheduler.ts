@@ -1,8 +1,8 @@
 import {quantile} from 'simple-statistics';
 import type {Parameters} from '../../../kernel-patch/parameters.js';
-import {boot} from '../../guest/boot.js';
-import type {Guest} from '../../guest/guest.js';
-import {number, numbers, observe, type Arguments} from '../../guest/observations.js';
+import {boot} from '../../guest/boot/index.js';
+import type {Guest} from '../../guest/commands/guest.js';
+import {number, numbers, observe, type ProgramArguments} from '../../guest/commands/observations.js';
 import type {Figure} from './figure.js';
 
 export type Subject = {image: string; parameters: Parameters};
@@ -12,7 +12,8 @@ const counts = [3, 120, 1200, 12_000];
 /** What the class costs beside its peers, in instructions. `unpatched` is the same kernel without the class. */
 export const measureScheduler = async (subject: Subject, unpatched: string | undefined): Promise<Figure[]> =>
 	withExactGuest(subject.image, async guest => {
-		const cost = async (options: Arguments, on = guest): Promise<number> => costOf(on, subject.parameters, options);
+		const cost = async (options: ProgramArguments, on = guest): Promise<number> =>
+			costOf(on, subject.parameters, options);
 		const figures: Figure[] = [];
 		const add = (measure: string, ours: number, [peerName, peer]: [string, number], target: number): void => {
 			figures.push({measure, ours, peer, peerName, unit: '', target});
@@ -56,10 +57,10 @@ const withExactGuest = async <T>(kernel: string, work: (guest: Guest) => Promise
 };
 
 // SCHED_OTHER's yield does not always switch, so the cost is that of a call, divided by the share of calls that did.
-const costOf = async (guest: Guest, parameters: Parameters, options: Arguments): Promise<number> => {
+const costOf = async (guest: Guest, parameters: Parameters, options: ProgramArguments): Promise<number> => {
 	const shape = {operations: number, elapsed: number, calls: number, switches: number};
 	const {operations, elapsed, calls, switches} = await observe(guest, {
-		program: 'costs',
+		program: 'switch-cost',
 		arguments: options,
 		shape,
 		parameters,

@@ -4,7 +4,7 @@ import {execa} from 'execa';
 import {defaults} from '../../../kernel-patch/parameters.js';
 import {entityHeader} from '../../../kernel-patch/templates/entity.js';
 import {runqueueHeader} from '../../../kernel-patch/templates/runqueue.js';
-import {cached} from '../../system/paths.js';
+import {cachePath} from '../../host/paths.js';
 
 const prelude = `
 #include <stdbool.h>
@@ -29,7 +29,7 @@ int main(void)
 
 /** The sizes of the class's structures on x86-64 with SMP and the rescue, from the generated headers. */
 export const measureSizes = async (): Promise<string> => {
-	const folder = await mkdtemp(cached('sizes-'));
+	const folder = await mkdtemp(cachePath('sizes-'));
 	try {
 		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader({readOnce: 'READ_ONCE', used: ''})]
 			.join('')

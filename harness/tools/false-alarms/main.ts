@@ -1,10 +1,10 @@
 /** npm run false-alarms [RUNS]: how often the statistics of a whole run of the suite reject a right model. */
 import {defaults} from '../../../kernel-patch/parameters.js';
-import {runTool} from '../../cli/tool.js';
-import {expectationOf} from '../../model/expectation.js';
+import {runMain} from '../../cli/run-main.js';
+import {expectationOf} from '../../model/expected-waits.js';
 import {chiSquare, histogramOf} from '../../model/histogram.js';
-import {limitsFor, violations} from '../../model/limits.js';
-import {simulateVariant, type Variant} from '../../model/ring.js';
+import {limitsFor, violations} from '../../model/fairness-limits.js';
+import {simulateVariant, type Variant} from '../../model/variants.js';
 import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
 import {samples, type Sample} from '../../suite/judges/fairness.js';
@@ -37,7 +37,7 @@ const byHistogram = (sample: Sample, variants: Variant[], tolerance = 1, twists:
 	};
 };
 
-await runTool(async ([runs = '4000']) => {
+await runMain(async ([runs = '4000']) => {
 	const {blocking, yielding} = rightVariants;
 	const expiring = yielding.filter(({rejoinsFirst}) => rejoinsFirst !== 'competing');
 	const {three, many, oneAndLoops, threeAndLoops, manyAndLoops, threeLong, manyLong} = samples;

@@ -3,16 +3,16 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {readTree} from '../../../kernel-patch/source/tree.js';
 import {defaultArchitecture} from '../../../qemu/architectures/index.js';
-import {build, type BuiltKernel} from '../../build/index.js';
-import {configure} from '../../build/configure.js';
-import {createKbuild, objectsFolder} from '../../build/kbuild.js';
-import {mirror} from '../../build/mirror.js';
-import {copyFolder} from '../../build/pipeline.js';
-import {locateSource} from '../../build/source.js';
-import {unpack} from '../../build/unpack.js';
-import {readWishes, wishesFor} from '../../build/wishes.js';
+import {build, type BuiltKernel} from '../../kernel-build/index.js';
+import {configure} from '../../kernel-build/configure.js';
+import {createKbuild, objectsFolder} from '../../kernel-build/kbuild.js';
+import {syncPatchedCopy} from '../../kernel-build/patched-copy.js';
+import {workFolderFor} from '../../kernel-build/pipeline.js';
+import {locateSource} from '../../kernel-build/source.js';
+import {unpack} from '../../kernel-build/unpack.js';
+import {readConfigFragments, withLineDefaults} from '../../kernel-build/requested-options.js';
 import type {Listener} from '../../events.js';
-import {digest} from '../../system/files.js';
+import {digest} from '../../host/files.js';
 import {configOf, outOf} from './configurations.js';
 
 export type Baseline = BuiltKernel & {
@@ -30,8 +30,8 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	const out = outOf('off');
 	const kernel = await build({out, configs: [configOf('off')], listener});
 
-	const tree = await copyFolder(path.resolve(out, 'unpatched'));
-	await mirror(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
+	const tree = await workFolderFor(path.resolve(out, 'unpatched'));
+	await syncPatchedCopy(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
 	const kbuild = createKbuild({
 		tree,
 		architecture: defaultArchitecture,
@@ -39,11 +39,15 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 		makeArguments: [],
 		listener,
 	});
-	await configure(kbuild, wishesFor(await readWishes([configOf('off')]), await readTree(tree)), listener);
+	await configure(
+		kbuild,
+		withLineDefaults(await readConfigFragments([configOf('off')]), await readTree(tree)),
+		listener,
+	);
 	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
 	await kbuild.make(['kernel/sched/']);
 
-	const offObjects = path.join(await copyFolder(path.resolve(out, 'work')), objectsFolder);
+	const offObjects = path.join(await workFolderFor(path.resolve(out, 'work')), objectsFolder);
 	const objects = await Promise.all(
 		schedulerObjects.map(async name => ({
 			name,

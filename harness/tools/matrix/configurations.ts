@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type {BuildOptions} from '../../build/index.js';
-import {defaultOut, packaged} from '../../system/paths.js';
+import type {BuildOptions} from '../../kernel-build/index.js';
+import {defaultOut, packagePath} from '../../host/paths.js';
 
 /** Each is the default kernel with its fragment in configs/. */
 const fragments = ['uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain'];
@@ -10,7 +10,7 @@ const ports: Record<string, BuildOptions> = {'linux-7.3': {linux: '7.3'}, arm64:
 
 export const configurations = [...fragments, ...Object.keys(ports)];
 
-export const configOf = (name: string): string => packaged('harness/tools/matrix/configs', `${name}.config`);
+export const configOf = (name: string): string => packagePath('harness/tools/matrix/configs', `${name}.config`);
 export const outOf = (name: string): string => path.join(defaultOut, 'matrix', name);
 export const buildOptionsOf = (name: string): BuildOptions => ({
 	out: outOf(name),

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
 import {defaultArchitecture} from '../../../qemu/architectures/index.js';
-import {build} from '../../build/index.js';
+import {build} from '../../kernel-build/index.js';
 import type {Display} from '../../cli/display.js';
-import {packaged} from '../../system/paths.js';
-import {installedVersions, isNewerThanTried} from '../../system/versions.js';
+import {packagePath} from '../../host/paths.js';
+import {installedVersions, isNewerThanTried} from '../../host/versions.js';
 import {outOf} from './configurations.js';
 import {getNewestNode, getNewestQemu, withToolsOf} from './newest.js';
 
@@ -38,7 +38,7 @@ export const checkHost = async (name: Host, {listener, print}: Display): Promise
 	let hasPassed = true;
 	for (const [title, words] of Object.entries(steps)) {
 		listener({type: 'stage', title});
-		const {failed, stdout, all} = await execa('node', words, {cwd: packaged(), env, all: true, reject: false});
+		const {failed, stdout, all} = await execa('node', words, {cwd: packagePath(), env, all: true, reject: false});
 		print(
 			failed
 				? `  ${title} failed:\n${all.replaceAll(/^ *✔.*\n/gm, '')}`
@@ -48,7 +48,7 @@ export const checkHost = async (name: Host, {listener, print}: Display): Promise
 	}
 
 	for (const [tool, version] of hasPassed ? versions.filter(each => isNewerThanTried(...each)) : []) {
-		print(`  ${tool} ${version} works, so raise it in harness/system/versions.ts.`);
+		print(`  ${tool} ${version} works, so raise it in harness/host/versions.ts.`);
 	}
 
 	return hasPassed;

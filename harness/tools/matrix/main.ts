@@ -1,12 +1,12 @@
 /** npm run matrix [NAME...]: runs the suite on each kernel configuration, and with the newest tools. */
 import {constants} from 'node:os';
 import {execa} from 'execa';
-import {build} from '../../build/index.js';
+import {build} from '../../kernel-build/index.js';
 import {choose} from '../choose.js';
 import {withDisplay, type Display} from '../../cli/display.js';
-import {runTool} from '../../cli/tool.js';
-import {boot} from '../../guest/boot.js';
-import {readFacts} from '../../guest/facts.js';
+import {runMain} from '../../cli/run-main.js';
+import {boot} from '../../guest/boot/index.js';
+import {readFacts} from '../../guest/commands/facts.js';
 import {buildBaseline} from './baseline.js';
 import {buildOptionsOf, configurations, outOf} from './configurations.js';
 import {checkHost, hosts} from './hosts.js';
@@ -45,7 +45,7 @@ const checks = new Map<string, (display: Display) => Promise<boolean>>([
 	...hosts.map(name => [name, async (display: Display) => checkHost(name, display)] as const),
 ]);
 
-await runTool(async names =>
+await runMain(async names =>
 	withDisplay(async display => {
 		const outcomes = [];
 		for (const name of choose('configuration', names, [...checks.keys()])) {

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {join} from 'shlex';
 import {defaultArchitecture} from '../../../qemu/architectures/index.js';
-import {runProgram} from '../../../qemu/subprocess.js';
+import {runProgram} from '../../../qemu/processes/subprocess.js';
 import {BuildError} from '../../errors.js';
-import {unpackPackages} from '../../system/apt.js';
-import {findTool} from '../../system/requirements.js';
+import {unpackPackages} from '../../host/apt.js';
+import {findTool} from '../../host/requirements.js';
 
 /** The suite of Debian that has the newest QEMU, and the one that it builds on. */
 const [backports, stable] = ['trixie-backports', 'trixie'];

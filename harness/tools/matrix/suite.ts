@@ -1,5 +1,5 @@
 import type {Display} from '../../cli/display.js';
-import {chooseKernel} from '../../guest/kernel.js';
+import {chooseKernel} from '../../guest/kernel/choose.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {runSuite} from '../../runner/index.js';
 

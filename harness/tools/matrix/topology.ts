@@ -3,7 +3,7 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {join} from 'shlex';
 import type {Display} from '../../cli/display.js';
-import {packaged} from '../../system/paths.js';
+import {packagePath} from '../../host/paths.js';
 import {outOf} from './configurations.js';
 import {checkSuite} from './suite.js';
 
@@ -28,7 +28,7 @@ export const checkTopology = async (display: Display): Promise<boolean> => {
 
 /** Runs the manual's example of a guest with SMT and two nodes as it stands there, and compares what it prints. */
 const checkExample = async ({listener, print}: Display): Promise<boolean> => {
-	const page = fs.readFileSync(packaged('docs/running.md'), 'utf8');
+	const page = fs.readFileSync(packagePath('docs/running.md'), 'utf8');
 	const [, script, expected] = /## SMT and NUMA[^]*?```sh\n([^]*?)```[^]*?```text\n([^]*?)\n```/.exec(page) ?? [];
 	if (script === undefined || expected === undefined) {
 		throw new Error('docs/running.md has no example of SMT and NUMA, with its output.');
@@ -37,7 +37,7 @@ const checkExample = async ({listener, print}: Display): Promise<boolean> => {
 	const cwd = path.resolve(outOf('topology'));
 	fs.mkdirSync(cwd, {recursive: true});
 	listener({type: 'stage', title: "Building and running the manual's example"});
-	const command = `aufair() { ${join([process.execPath, packaged('harness/bin/aufair.js')])} "$@"; }`;
+	const command = `aufair() { ${join([process.execPath, packagePath('harness/bin/aufair.js')])} "$@"; }`;
 	const {failed, stdout, all} = await execa('sh', ['-ec', `${command}\n${script}`], {
 		cwd,
 		stdin: 'ignore',

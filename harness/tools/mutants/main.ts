@@ -1,23 +1,23 @@
 /** npm run mutants [NAME...]: tries the suite on right solutions and on wrong ones. */
 import path from 'node:path';
 import {applyHook} from '../../../kernel-patch/edits/hook.js';
-import {buildVariant} from '../../build/index.js';
-import type {Rewrite} from '../../build/pipeline.js';
+import {buildWithOverride} from '../../kernel-build/index.js';
+import type {Rewrite} from '../../kernel-build/pipeline.js';
 import {withDisplay, type Display} from '../../cli/display.js';
-import {runTool} from '../../cli/tool.js';
-import {chooseKernel} from '../../guest/kernel.js';
+import {runMain} from '../../cli/run-main.js';
+import {chooseKernel} from '../../guest/kernel/choose.js';
 import type {Results} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {runSuite, type SuiteOptions} from '../../runner/index.js';
-import {defaultOut} from '../../system/paths.js';
+import {defaultOut} from '../../host/paths.js';
 import {choose} from '../choose.js';
 import {faults, type Fault} from './faults.js';
 import {buildStarter} from './starter/build.js';
 import {buildStudent} from './student/build.js';
 import {readings, studentFaults} from './student/variants.js';
-import {diagnosisOf, type Diagnosis} from './trial.js';
+import {outcomeOf, type FaultOutcome} from './outcome.js';
 
-type Outcome = Diagnosis | 'accepted' | 'rejected';
+type Outcome = FaultOutcome | 'accepted' | 'rejected';
 
 const resultsOf = async (
 	image: string,
@@ -41,7 +41,7 @@ const accept = (name: string, {tests}: Results, {print}: Display): Outcome => {
 };
 
 const judge = (name: string, results: Results, right: string[], {print}: Display): Outcome => {
-	const {diagnosis, named} = diagnosisOf(results, right);
+	const {diagnosis, named} = outcomeOf(results, right);
 	const figures = `${describeTotals(totalsOf(results.tests))}, ${results.seconds.toFixed(0)} s`;
 	print(`${name}: ${diagnosis} [${named.join(', ')}] (${figures})`);
 	return diagnosis;
@@ -58,7 +58,7 @@ const tryMutant = async (fault: Fault, display: Display): Promise<Outcome> => {
 	const {name, cause} = fault;
 	// A fault changes one file, so all of them share the default kernel's objects.
 	const variant = {name: JSON.stringify(fault), rewrite: rewriteFor(fault), beside: defaultOut};
-	const {image} = await buildVariant(
+	const {image} = await buildWithOverride(
 		{out: path.join(defaultOut, 'mutants', name), listener: display.listener},
 		variant,
 	);
@@ -92,7 +92,7 @@ for (const fault of faults) {
 	trials.set(fault.name, async display => tryMutant(fault, display));
 }
 
-await runTool(async names =>
+await runMain(async names =>
 	withDisplay(async display => {
 		const outcomes: Array<Outcome | undefined> = [];
 		for (const name of choose('trial', names, [...trials.keys()])) {

@@ -3,7 +3,7 @@ import type {Parameters} from '../../parameters.js';
 import {classSource} from '../../templates/class.js';
 import {entityHeader} from '../../templates/entity.js';
 import {classEntry, kconfigEntry} from '../../templates/kconfig.js';
-import {manual} from '../../templates/manual.js';
+import {documentationPage} from '../../templates/documentation.js';
 import {rescueSource} from '../../templates/rescue.js';
 import {runqueueHeader} from '../../templates/runqueue.js';
 import {starterEntity, starterRunqueue} from '../../templates/starter.js';
@@ -50,7 +50,7 @@ export const line: Line = {
 		'kernel/sched_aufair.h': runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,
 		'include/trace/events/aufair.h': tracepoints,
-		'Documentation/scheduler/sched-aufair.txt': manual(parameters, '/proc/sched_debug'),
+		'Documentation/scheduler/sched-aufair.txt': documentationPage(parameters, '/proc/sched_debug'),
 	}),
 	hooks: parameters =>
 		mergeHooks(policyHooks(parameters, kconfigEntry), classHooks, idleHooks, rescueHooks, {

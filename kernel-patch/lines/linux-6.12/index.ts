@@ -1,5 +1,5 @@
 import {mergeHooks} from '../../edits/hook.js';
-import {recentLine} from '../recent.js';
+import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
 import {glue, rescuePrimitives} from './glue.js';

@@ -2,7 +2,7 @@
 import {mergeHooks} from '../../edits/hook.js';
 import {coreHooks} from '../linux-6.12/core-hooks.js';
 import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
-import {recentLine} from '../recent.js';
+import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';

@@ -8,11 +8,11 @@
 typedef unsigned long long u64;
 typedef unsigned int u32;
 
-#include "dice.h"
+#include "random-bits.h"
 
 struct rq {
 	struct {
-		struct aufair_dice dice;
+		struct aufair_random_bits random_bits;
 	} aufair;
 	u32 words;
 };
@@ -35,7 +35,7 @@ int main(void)
 		unsigned int sequence = 0;
 
 		sequences = 1;
-		for (int i = 0; i < AUFAIR_THROWS_PER_WORD; i++) {
+		for (int i = 0; i < AUFAIR_DRAWS_PER_WORD; i++) {
 			sequence = sequence * AUFAIR_NB_WEIGHTS + aufair_draw(&rq);
 			sequences *= AUFAIR_NB_WEIGHTS;
 		}
@@ -46,6 +46,6 @@ int main(void)
 		least = counts[i] < least ? counts[i] : least;
 		most = counts[i] > most ? counts[i] : most;
 	}
-	printf("%d %u %u\n", AUFAIR_THROWS_PER_WORD, least, most);
+	printf("%d %u %u\n", AUFAIR_DRAWS_PER_WORD, least, most);
 	return 0;
 }

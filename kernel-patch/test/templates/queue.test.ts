@@ -3,7 +3,7 @@ import test from 'ava';
 import {execa, execaSync} from 'execa';
 import fc from 'fast-check';
 import {ModelQueue} from '../../../harness/model/queue.js';
-import {packaged} from '../../../harness/system/paths.js';
+import {packagePath} from '../../../harness/host/paths.js';
 import {scratch, writeFiles} from '../../../harness/test/helpers/files.js';
 import {entityHeader} from '../../templates/entity.js';
 import {queueOperations, queueType} from '../../templates/queue.js';
@@ -24,7 +24,7 @@ const compile = async (t, weights, operations = queueOperations) => {
 		...flags,
 		'-o',
 		path.join(folder, 'driver'),
-		packaged('kernel-patch/test/helpers/queue-driver.c'),
+		packagePath('kernel-patch/test/helpers/queue-driver.c'),
 	]);
 	return path.join(folder, 'driver');
 };

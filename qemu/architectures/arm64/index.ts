@@ -27,6 +27,7 @@ export const arm64: Architecture = {
 		...['-smp', `${cpus}`],
 	],
 	kernelArguments: () => ['console=ttyAMA0', 'earlycon=pl011,0x9000000'],
+	console: {oops: /Unable to handle kernel/, routine: /^(ITS: No ITS|pci-host-generic |x\d+ ?: )/},
 	readCpus,
 	// Nothing runs before the kernel.
 	kernelSpace: 0n,

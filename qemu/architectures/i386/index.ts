@@ -1,7 +1,7 @@
 import type {Architecture} from '../architecture.js';
 import {readBzImage} from '../pc/image.js';
 import {boardWith, pc, serialOptions} from '../pc/index.js';
-import {withOldCalls} from './old-calls.js';
+import {withOldSyscalls} from './old-syscalls.js';
 
 export const i386: Architecture = {
 	...pc,
@@ -19,5 +19,5 @@ export const i386: Architecture = {
 	// The lowest split that Kconfig offers.
 	kernelSpace: 1n << 30n,
 	mailbox: 0x3ea1_0000,
-	withOldCalls,
+	withOldSyscalls,
 };

@@ -7,6 +7,10 @@ export const pc = {
 	image: 'arch/x86/boot/bzImage',
 	magic: {offset: 0x202, text: 'HdrS'},
 	kernelArguments,
+	console: {
+		oops: /BUG: (unable to handle|kernel NULL)|(general protection fault|invalid opcode|divide error).*\[#\d+\]/,
+		routine: /^(KERNEL supported cpus| {2}AMD Auth|BIOS-|[RE][ABDS][XPI]:|R\d\d:|[CDFG]S: |[CD]R\d:|PGD )/,
+	},
 	hostCounter: process.arch === 'x64' ? 'qemu/architectures/pc/host-tsc.c' : undefined,
 	readCpus,
 } satisfies Partial<Architecture>;

@@ -5,7 +5,7 @@
 #include <sys/syscall.h>
 
 /* At this instruction, QEMU turns to the next counted CPU. */
-#define GIVE_WAY	"pause"
+#define CPU_RELAX	"pause"
 
 /* clone(), for a thread that calls @work on @stack and then exits */
 static inline long raw_clone(long flags, char *stack, int (*work)(void *))

@@ -1,7 +1,7 @@
 import type {Architecture} from '../architecture.js';
 import {readBzImage} from '../pc/image.js';
 import {boardWith, pc, serialOptions} from '../pc/index.js';
-import {withOldCalls} from './old-calls.js';
+import {withOldSyscalls} from './old-syscalls.js';
 
 export const amd64: Architecture = {
 	...pc,
@@ -18,5 +18,5 @@ export const amd64: Architecture = {
 	hardware: boardWith('qemu64'),
 	kernelSpace: 1n << 63n,
 	mailbox: 0x5ea1_0000_0000,
-	withOldCalls,
+	withOldSyscalls,
 };

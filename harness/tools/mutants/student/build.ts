@@ -1,13 +1,13 @@
 import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {applyHook} from '../../../../kernel-patch/edits/hook.js';
-import {buildVariant} from '../../../build/index.js';
-import type {Rewrite} from '../../../build/pipeline.js';
+import {buildWithOverride} from '../../../kernel-build/index.js';
+import type {Rewrite} from '../../../kernel-build/pipeline.js';
 import type {Listener} from '../../../events.js';
-import {defaultOut, packaged} from '../../../system/paths.js';
+import {defaultOut, packagePath} from '../../../host/paths.js';
 import {hooks} from './hooks.js';
 
-const source = readFileSync(packaged('harness/tools/mutants/student/aufair.c'), 'latin1');
+const source = readFileSync(packagePath('harness/tools/mutants/student/aufair.c'), 'latin1');
 
 /** Drops the generated patch, and puts the second class in its place. */
 export const studentFiles: Rewrite = (_generated, {files, line}) => {
@@ -21,6 +21,6 @@ export const studentFiles: Rewrite = (_generated, {files, line}) => {
 /** One image serves every reading and fault. */
 export const buildStudent = async (listener: Listener): Promise<string> => {
 	const variant = {name: JSON.stringify([source, hooks]), rewrite: studentFiles};
-	const {image} = await buildVariant({out: path.join(defaultOut, 'mutants/student'), listener}, variant);
+	const {image} = await buildWithOverride({out: path.join(defaultOut, 'mutants/student'), listener}, variant);
 	return image;
 };

@@ -1,0 +1,79 @@
+import {InputError} from '../errors.js';
+import type {Guest} from '../guest/commands/guest.js';
+import {architectureFor, type KernelChoice} from '../guest/kernel/choose.js';
+import {exitStatus} from '../status.js';
+import {hostEnvironment} from '../transfer/bring-program.js';
+import {addStayLibrary} from '../transfer/c-files.js';
+import {GuestFiles, isReserved} from '../transfer/guest-files.js';
+import {mebibyte} from '../transfer/limits.js';
+import {addHostPath} from '../transfer/programs.js';
+import {addTerminfo} from '../transfer/terminfo.js';
+import {printNotice} from './print-notice.js';
+
+export type TransferOptions = {with?: string[]; get?: string[]; stay?: true};
+
+/** What `run` and `shell` take into a guest. */
+export type GuestEnvironment = {
+	guestFiles: GuestFiles;
+	env: Record<string, string>;
+	cwd: string | undefined;
+	term: string;
+};
+
+/** With anything to take or to bring back, the guest works in a folder that has the host's working folder's path. */
+export const prepareEnvironment = async (
+	options: TransferOptions & KernelChoice,
+	hasProgram: boolean,
+): Promise<GuestEnvironment> => {
+	const guestFiles = new GuestFiles(await architectureFor(options));
+	const term = addTerminfo(guestFiles);
+	const preload = options.stay && (await addStayLibrary(guestFiles));
+	if (!hasProgram && options.with === undefined && options.get === undefined) {
+		return {guestFiles, term, env: {...preload}, cwd: undefined};
+	}
+
+	const cwd = isReserved(process.cwd()) ? undefined : process.cwd();
+	if (cwd !== undefined && cwd !== '/') {
+		guestFiles.put(cwd, {folderMode: cwd === '/root' ? 0o755 : 0o1777});
+	}
+
+	for (const name of options.with ?? []) {
+		await addHostPath(guestFiles, name);
+	}
+
+	return {guestFiles, term, env: {...hostEnvironment(), ...preload}, cwd};
+};
+
+/** In MiB: the usual amount, with `extra`, and room for the files. They may fill only half, and come as an archive. */
+export const memoryFor = ({bytes}: GuestFiles, given: number | undefined, extra: number): number => {
+	const size = Math.floor(bytes / mebibyte);
+	const least = 32 + 3 * size;
+	if (given !== undefined && given < least) {
+		throw new InputError(`The guest's files have ${size} MiB, and need a --memory of ${least}M or more.`);
+	}
+
+	return given ?? 256 + 3 * size + extra;
+};
+
+/** Does each `--get`. Resolves to the exit status that this calls for. */
+export const fetchRequestedPaths = async (guest: Guest, names: string[] = []): Promise<number> => {
+	let status: number = exitStatus.success;
+	for (const name of names) {
+		const {fetchPath} = await import('../transfer/fetch.js');
+		try {
+			const leftOut = await fetchPath(guest, name);
+			if (leftOut.length > 0) {
+				printNotice(`Links and special files in ${name} stay in the guest: ${leftOut.slice(0, 10).join(', ')}`);
+			}
+		} catch (error) {
+			if (!(error instanceof InputError)) {
+				throw error;
+			}
+
+			printNotice(error.message);
+			status = exitStatus.badInput;
+		}
+	}
+
+	return status;
+};

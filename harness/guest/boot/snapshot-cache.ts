@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {z} from 'zod';
+import {hasRoomForSnapshot, type Snapshot} from '../../../qemu/machine/snapshot.js';
+import {silent} from '../../events.js';
+import {withLock} from '../../host/lock.js';
+import {cachePath} from '../../host/paths.js';
+
+const maxSnapshots = 8;
+
+const metadataSchema = z.object({stamp: z.string(), console: z.array(z.string())});
+
+/** The place of one saved state in the cache. Only its user can read it. */
+export class SnapshotCache {
+	readonly snapshot: Snapshot;
+	readonly #folder: string;
+	readonly #metadata: string;
+	readonly #disabledMarker: string;
+
+	constructor(key: string) {
+		this.#folder = cachePath('states', key);
+		this.#metadata = path.join(this.#folder, 'label.json');
+		this.#disabledMarker = path.join(this.#folder, 'closed');
+		this.snapshot = {memory: path.join(this.#folder, 'memory'), devices: path.join(this.#folder, 'devices')};
+	}
+
+	/** What the saved guest's console said. Nothing, if there is no state or its files have been touched. */
+	console(): string[] | undefined {
+		try {
+			const metadata = metadataSchema.parse(JSON.parse(fs.readFileSync(this.#metadata, 'utf8')));
+			return metadata.stamp === this.#stamp() ? metadata.console : undefined;
+		} catch {
+			return undefined;
+		}
+	}
+
+	/** Calls `fill` if the shelf is empty and open, and no other run fills it meanwhile. */
+	async saveOnce<T>(save: () => Promise<T>): Promise<T | undefined> {
+		const isWanted = (): boolean => this.console() === undefined && !fs.existsSync(this.#disabledMarker);
+		if (!this.#touch() || !isWanted() || !hasRoomForSnapshot(this.#folder)) {
+			return undefined;
+		}
+
+		evictOldSnapshots();
+		return withLock(this.#metadata, silent, async () => {
+			if (!isWanted()) {
+				return undefined;
+			}
+
+			this.clear();
+			return save();
+		});
+	}
+
+	commit(console: string[]): void {
+		fs.writeFileSync(this.#metadata, JSON.stringify({stamp: this.#stamp(), console}));
+	}
+
+	/** Files are deleted and never overwritten, because running guests have them mapped. */
+	clear(how?: 'for good'): void {
+		for (const file of [this.#metadata, this.snapshot.memory, this.snapshot.devices]) {
+			fs.rmSync(file, {force: true, recursive: true});
+		}
+
+		if (how === 'for good') {
+			fs.writeFileSync(this.#disabledMarker, '');
+		}
+	}
+
+	/** Marks it as used. Returns whether the cache can be written to. */
+	#touch(): boolean {
+		try {
+			fs.mkdirSync(cachePath(), {recursive: true});
+			fs.mkdirSync(this.#folder, {recursive: true, mode: 0o700});
+			fs.utimesSync(this.#folder, new Date(), new Date());
+			return true;
+		} catch {
+			return false;
+		}
+	}
+
+	// Every write sets a file's ctime. After the host has restarted, its last writes may be missing.
+	#stamp(): string {
+		const files = [this.snapshot.memory, this.snapshot.devices].map(file => fs.statSync(file));
+		const hostBoot = fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8');
+		return [hostBoot, ...files.map(({size, ctimeMs}) => `${size} ${ctimeMs}`)].join(' ');
+	}
+}
+
+const evictOldSnapshots = (): void => {
+	const usedAt = (folder: string): number => fs.statSync(folder, {throwIfNoEntry: false})?.mtimeMs ?? 0;
+	const folders = fs.readdirSync(cachePath('states')).map(name => cachePath('states', name));
+	for (const folder of folders.sort((a, b) => usedAt(b) - usedAt(a)).slice(maxSnapshots)) {
+		fs.rmSync(folder, {recursive: true, force: true});
+	}
+};

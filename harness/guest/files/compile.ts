@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {join} from 'shlex';
+import {runProgram} from '../../../qemu/processes/subprocess.js';
+import {BuildError, explain} from '../../errors.js';
+import {digest, createAtomic} from '../../host/files.js';
+import {cachePath} from '../../host/paths.js';
+
+/** Runs a compiler, given with its arguments. `source` names the program. Resolves to the warnings. */
+export const compile = async (source: string, [compiler = '', ...words]: string[], output: string): Promise<string> => {
+	let warnings = '';
+	await createAtomic(output, async temporary => {
+		const env = {TMPDIR: path.dirname(temporary)};
+		const {failed, stderr, shortMessage} = await runProgram(compiler, [...words, '-o', temporary], {
+			reject: false,
+			env,
+		});
+		if (failed) {
+			const {base, name} = path.parse(source);
+			const command = join([compiler, ...words, '-o', name]);
+			throw new BuildError(explain(`${base} did not compile.`, command, stderr || (shortMessage ?? '')));
+		}
+
+		warnings = stderr;
+	});
+	return warnings;
+};
+
+/**
+ * Compiles our own C statically. For a guest, `compiler` links against musl, which runs on every kernel line.
+ * Warnings are errors, and the result is cached by the contents of the inputs and headers.
+ */
+export const compileCached = async (
+	compiler: string[],
+	inputs: string[],
+	headers: string[],
+	flags: string[] = [],
+): Promise<string> => {
+	const allFlags = ['-Wall', '-Wextra', '-Werror', '-ffunction-sections', '-Wl,--gc-sections', '-s', ...flags];
+	const key = digest(...compiler, ...allFlags, ...[...inputs, ...headers].map(file => digestOf(file)));
+	const output = cachePath(
+		'programs',
+		`${path.parse(inputs[0] ?? '').name}-${key}${flags.includes('-c') ? '.o' : ''}`,
+	);
+	if (!fs.existsSync(output)) {
+		await compile(inputs[0] ?? '', [...compiler, '-static', '-O2', ...allFlags, ...inputs], output);
+	}
+
+	return output;
+};
+
+const digests = new Map<string, string>();
+
+// Every program has the same headers and library.
+const digestOf = (file: string): string => {
+	const known = digests.get(file) ?? digest(fs.readFileSync(file));
+	digests.set(file, known);
+	return known;
+};
+
+export const filesIn = (folder: string, extension: string): string[] =>
+	fs
+		.readdirSync(folder)
+		.filter(name => name.endsWith(extension))
+		.sort()
+		.map(name => path.join(folder, name));

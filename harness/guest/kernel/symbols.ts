@@ -1,0 +1,46 @@
+import {inspectImage} from '../../../qemu/image/inspect.js';
+import {lookupLimits, runProgram} from '../../../qemu/processes/subprocess.js';
+import {findBuildArtifact} from './build-artifacts.js';
+
+/** A kernel's functions. */
+export class Symbols {
+	readonly #functions: Array<{address: bigint; name: string}>;
+
+	/** `listing` is what nm prints, or /proc/kallsyms. */
+	constructor(listing: string) {
+		this.#functions = [...listing.matchAll(/^([\da-f]+) [tTW] (\S+)/gm)]
+			.map(([, address, name = '']) => ({address: BigInt(`0x${address}`), name}))
+			.sort((a, b) => Number(a.address - b.address));
+	}
+
+	nameOf(address: bigint): string | undefined {
+		const found = this.#functions.findLast(each => each.address <= address);
+		return found && address - found.address < 0x4000n ? found.name : undefined;
+	}
+
+	addressOf(name: string): bigint | undefined {
+		return this.#functions.find(each => each.name === name)?.address;
+	}
+}
+
+/** The vmlinux that an image was made from, if it is still there and has not been built again since. */
+export const vmlinuxOf = async (image: string): Promise<string | undefined> => {
+	const file = findBuildArtifact(image, 'vmlinux');
+	const {version} = await inspectImage(image);
+	const isSameBuild =
+		file &&
+		!(await runProgram('grep', ['-qF', '-e', version, file], {reject: false, env: {LC_ALL: 'C'}}, lookupLimits))
+			.failed;
+	return isSameBuild ? file : undefined;
+};
+
+export const symbolsIn = async (vmlinux: string): Promise<Symbols> =>
+	new Symbols((await runProgram('nm', [vmlinux], {reject: false}, lookupLimits)).stdout ?? '');
+
+/** Such as `kernel/sched/aufair.c:120`, for each address for which there is debug information. */
+export const linesAt = async (vmlinux: string, addresses: bigint[]): Promise<Array<string | undefined>> => {
+	const input = addresses.map(address => `${address.toString(16)}\n`).join('');
+	const {stdout = ''} = await runProgram('addr2line', ['-e', vmlinux], {input, reject: false}, lookupLimits);
+	const lines = stdout.split('\n').map(line => /^[^?]+:[1-9]\d*/.exec(line)?.[0]);
+	return lines.map(line => line?.replace(/^.*?\/(?=(kernel|arch|include|mm|fs|lib|net|init|drivers)\/)/, ''));
+};

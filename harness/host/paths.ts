@@ -1,0 +1,24 @@
+import {existsSync} from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import {fileURLToPath} from 'node:url';
+
+/** A file that ships with aufair. It is the same whether the code runs from its source or from dist/. */
+export const packagePath = (...parts: string[]): string => path.join(packageRoot, ...parts);
+
+/** A place in the user's cache. Everything there can be deleted and is made again. */
+export const cachePath = (...parts: string[]): string =>
+	path.resolve(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'aufair', ...parts);
+
+export const defaultOut = 'build';
+
+/** A path for messages: relative if it is below the current folder. */
+export const displayPath = (file: string): string => {
+	const relative = path.relative('.', file);
+	return relative.startsWith('..') ? path.resolve(file) : relative || '.';
+};
+
+const findRoot = (folder: string): string =>
+	existsSync(path.join(folder, 'package.json')) ? folder : findRoot(path.dirname(folder));
+
+const packageRoot = findRoot(path.dirname(fileURLToPath(import.meta.url)));

@@ -1,0 +1,125 @@
+import {accessSync, constants, existsSync, statSync} from 'node:fs';
+import path from 'node:path';
+import {debianSource, defaultLineName} from '../../kernel-patch/lines/index.js';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {defaultArchitecture, isNative} from '../../qemu/architectures/index.js';
+import {BuildError} from '../errors.js';
+
+/** Both building and booting compile. */
+export type Purpose = 'compile' | 'build' | 'boot' | 'grade' | 'source' | 'develop';
+
+export type Requirement = {
+	/** A program on PATH, or an absolute path. */
+	name: string;
+	/** The Debian package that has it. */
+	package: string;
+	purpose: Purpose;
+};
+
+/** What goes before the names of the compiler and binutils for an architecture. */
+export const toolPrefix = (architecture: Architecture): string =>
+	isNative(architecture) ? '' : `${architecture.debian.triplet}-`;
+
+export const crossCompilerPackage = ({debian}: Architecture): string => `gcc-${debian.triplet.replace('_', '-')}`;
+
+const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[] =>
+	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
+
+export const requirementsOf = (architecture: Architecture): Requirement[] => [
+	...needs('compile', {gcc: 'gcc', as: 'binutils', ld: 'binutils'}),
+	...needs('build', {
+		make: 'make',
+		flex: 'flex',
+		bison: 'bison',
+		bc: 'bc',
+		perl: 'perl',
+		lz4: 'lz4',
+		xz: 'xz-utils',
+		tar: 'tar',
+		objcopy: 'binutils',
+		'/usr/include/stdio.h': 'libc6-dev',
+		'/usr/include/linux/types.h': 'linux-libc-dev',
+		'/usr/include/gelf.h': 'libelf-dev',
+	}),
+	...needs('boot', {
+		[architecture.qemu.program]: architecture.qemu.package,
+		setpriv: 'util-linux',
+		flock: 'util-linux',
+	}),
+	...(isNative(architecture) ? forNativeGuests : forForeignGuests(architecture)),
+	...needs('grade', {patch: 'patch'}),
+	...needs('source', {[debianSource(defaultLineName)]: `linux-source-${defaultLineName}`}),
+	...needs('develop', {
+		git: 'git',
+		bwrap: 'bubblewrap',
+		unzip: 'unzip',
+		zip: 'zip',
+		bzip2: 'bzip2',
+		chromium: 'chromium',
+		gdb: 'gdb',
+		hackbench: 'rt-tests',
+		'rt-app': 'rt-app',
+		'stress-ng': 'stress-ng',
+		perf: 'linux-perf',
+		top: 'procps',
+	}),
+];
+
+const forNativeGuests = needs('boot', {
+	'musl-gcc': 'musl-tools',
+	busybox: 'busybox-static',
+	dropbear: 'dropbear-bin',
+	chrt: 'util-linux',
+	ldd: 'libc-bin',
+});
+
+// Their programs are downloaded, and never installed: they would replace the host's.
+const forForeignGuests = (architecture: Architecture): Requirement[] => [
+	...needs('compile', {[`${toolPrefix(architecture)}gcc`]: crossCompilerPackage(architecture)}),
+	...needs('boot', {
+		[`/usr/${architecture.debian.triplet}/include/stdio.h`]: `libc6-dev-${architecture.debian.name}-cross`,
+		readelf: 'binutils',
+		'apt-get': 'apt',
+		'dpkg-deb': 'dpkg',
+	}),
+];
+
+export const missing = (architecture: Architecture, purposes: Purpose[]): Requirement[] =>
+	requirementsOf(architecture).filter(
+		({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined,
+	);
+
+export const packagesOf = (absent: Requirement[]): string => [...new Set(absent.map(item => item.package))].join(' ');
+
+export const installCommand = (absent: Requirement[]): string => {
+	const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
+	return `${sudo}apt-get install --no-install-recommends ${packagesOf(absent)}`;
+};
+
+export const requireTools = (purpose: Purpose, architecture = defaultArchitecture): void => {
+	const absent = missing(architecture, ['compile', purpose]);
+	if (absent.length > 0) {
+		const names = absent.map(({name}) => name).join(', ');
+		throw new BuildError(`Cannot ${purpose} without ${names}. On Debian:\n\n  ${installCommand(absent)}`);
+	}
+};
+
+/** Searches PATH, and the sbin folders that Debian leaves off it for users other than root. */
+export const findTool = (name: string): string | undefined => {
+	if (path.isAbsolute(name)) {
+		return existsSync(name) ? name : undefined;
+	}
+
+	return [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin', '/sbin']
+		.map(folder => path.resolve(folder, name))
+		.find(file => isExecutable(file));
+};
+
+const isExecutable = (file: string): boolean => {
+	try {
+		accessSync(file, constants.X_OK);
+		return statSync(file).isFile();
+	} catch {
+		return false;
+	}
+};

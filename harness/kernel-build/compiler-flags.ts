@@ -1,0 +1,27 @@
+/**
+ * Most of a kernel's build time is gcc parsing the same headers again. These flags spare it work that
+ * only serves diagnostics, and leave the code as it is.
+ */
+const flags = [
+	// Messages lose their "in expansion of macro" notes.
+	'-ftrack-macro-expansion=0',
+	// Without that tracking, these two warn of what macros do.
+	'-Wno-tautological-compare',
+	'-Wno-int-in-bool-context',
+	// This one reads the text of each header a second time.
+	'-Wno-misleading-indentation',
+	// And this one walks each expression again.
+	'-Wno-sequence-point',
+];
+
+/** Where diagnostics matter more than time: in the scheduler, with W=1, and where a warning is an error. */
+const careful =
+	'$(filter kernel/sched -Werror,$(obj) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) $(ccflags-y))$(KBUILD_EXTRA_WARN)';
+
+/** An argument for make, which expands it anew in each folder. A later CFLAGS_KERNEL= replaces it. */
+export const fastCompileFlags = `CFLAGS_KERNEL=$(if ${careful},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
+
+/** For make's environment: a heap in huge pages spares the compiler a tenth of its page faults. */
+export const hugePageHeap = {
+	GLIBC_TUNABLES: `glibc.malloc.hugetlb=1:glibc.malloc.top_pad=${16 << 20}:glibc.malloc.mmap_threshold=${32 << 20}`,
+};

@@ -1,0 +1,36 @@
+import {allLines} from '../../kernel-patch/lines/index.js';
+import {defaults} from '../../kernel-patch/parameters.js';
+import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
+import {architectureNamed} from '../host/architecture.js';
+import {digest} from '../host/files.js';
+import {toolPrefix} from '../host/requirements.js';
+import type {BuildRequest} from './build-record.js';
+import type {Source} from './source.js';
+import type {RequestedOptions} from './requested-options.js';
+
+/** Changes whenever an input of the build does. While it stays the same, make need not run. */
+export const fingerprintOf = async (
+	request: BuildRequest,
+	source: Source,
+	requested: RequestedOptions,
+	overrideName = '',
+): Promise<string> => {
+	const compiler =
+		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ??
+		`${toolPrefix(architectureNamed(request.arch))}gcc`;
+	const {stdout: compilerVersion} = await runProgram(
+		compiler,
+		['--version'],
+		{shell: true, reject: false},
+		lookupLimits,
+	);
+	const templates = (await allLines()).map(line => [
+		line.options,
+		[line, line.starter].map(({files, hooks}) => [files({...defaults, ...line}), hooks({...defaults, ...line})]),
+	]);
+	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
+	return digest(
+		JSON.stringify([request, source.identity, [...requested.all], compilerVersion, templates, flags]),
+		overrideName,
+	);
+};

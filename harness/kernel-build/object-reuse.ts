@@ -1,0 +1,69 @@
+/** A build in a new output folder starts from the objects of an earlier one. make then redoes what differs. */
+import fs from 'node:fs';
+import path from 'node:path';
+import {z} from 'zod';
+import {runProgram} from '../../qemu/processes/subprocess.js';
+import type {Listener} from '../events.js';
+import {createAtomic, readIfPresent, writeAtomic} from '../host/files.js';
+import {ifUnlocked} from '../host/lock.js';
+import {cachePath, displayPath} from '../host/paths.js';
+import {objectsFolder} from './kbuild.js';
+import {copyPatchedFiles} from './patched-copy.js';
+import {isUnfinished} from './recovery.js';
+import type {UnpackedSource} from './source.js';
+
+/** `work` is what a build locks, and `tree` is its patched copy of the source. */
+const locationSchema = z.object({work: z.string(), tree: z.string()});
+type BuildLocation = z.infer<typeof locationSchema>;
+
+/** Notes where a build of this `kind` lies. Without a cache, the next build only takes longer. */
+export const registerObjects = async (kind: string, location: BuildLocation): Promise<void> =>
+	writeAtomic(cachePath('builds', kind), JSON.stringify(location)).catch(() => undefined);
+
+/** Does nothing unless `tree` is new, and a finished build of the same `kind` is still there and not in use. */
+export const reuseObjects = async (
+	kind: string,
+	source: UnpackedSource,
+	tree: string,
+	listener: Listener,
+): Promise<void> => {
+	const copyFrom = async (earlier: BuildLocation): Promise<void> => {
+		const objects = path.join(earlier.tree, objectsFolder);
+		if (isUnfinished(objects) || hasDebugInformation(earlier.tree)) {
+			return;
+		}
+
+		await createAtomic(tree, async draft => {
+			copyPatchedFiles(source, earlier.tree, draft);
+			listener({type: 'stage', title: `Starting from the objects in ${displayPath(earlier.work)}`});
+			await runProgram('cp', ['-a', '--reflink=auto', objects, draft]);
+			renameInRecords(path.join(draft, objectsFolder, 'tools'), earlier.tree, tree);
+		});
+	};
+
+	try {
+		const earlier = locationSchema.parse(JSON.parse((await readIfPresent(cachePath('builds', kind))) ?? ''));
+		if (!fs.existsSync(tree) && fs.existsSync(earlier.tree)) {
+			await ifUnlocked(earlier.work, async () => copyFrom(earlier));
+		}
+	} catch {
+		// Nothing is left of the attempt, and the build starts from the source.
+	}
+};
+
+// It names the folder that it was built in.
+const hasDebugInformation = (tree: string): boolean =>
+	/^CONFIG_DEBUG_INFO=y/m.test(fs.readFileSync(path.join(tree, objectsFolder, '.config'), 'latin1'));
+
+// Only objtool's records have absolute paths. If it were built again, every object would be too.
+const renameInRecords = (folder: string, from: string, to: string): void => {
+	const names = fs.existsSync(folder) ? fs.readdirSync(folder, {recursive: true, encoding: 'utf8'}) : [];
+	for (const file of names.filter(name => /\.(cmd|d)$/.test(name)).map(name => path.join(folder, name))) {
+		const {atime, mtime} = fs.statSync(file);
+		fs.writeFileSync(
+			file,
+			fs.readFileSync(file, 'utf8').replaceAll(from, () => to),
+		);
+		fs.utimesSync(file, atime, mtime);
+	}
+};

@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {allLines, debianSource, defaultLineName} from '../../kernel-patch/lines/index.js';
+import {isFolderSource, readTree} from '../../kernel-patch/source/tree.js';
+import {InputError} from '../errors.js';
+import type {Listener} from '../events.js';
+import {digest} from '../host/files.js';
+import {findTool} from '../host/requirements.js';
+import {checkBuildable} from './buildable.js';
+import {listSources} from './list-sources.js';
+
+export type Source = {
+	/** As the user named it. */
+	origin: string;
+	isFolder: boolean;
+	/** Changes whenever the source does. */
+	identity: string;
+};
+
+export type UnpackedSource = {
+	folder: string;
+	/** True for our own copy of an archive, in which nobody edits. */
+	immutable: boolean;
+};
+
+/** The user's source, else Debian's package of the line, else a release from kernel.org. */
+export const locateSource = async (
+	given: string | undefined,
+	listener: Listener,
+	line = defaultLineName,
+): Promise<Source> => {
+	const origin = given ?? (await sourceOfLine(line, listener));
+	const isFolder = await isFolderSource(origin);
+	if (isFolder) {
+		checkBuildable(await readTree(origin));
+	}
+
+	const real = fs.realpathSync(origin);
+	const stamps = isFolder
+		? listSources(real)
+				.map(name => name + stamp(path.join(real, name)))
+				.join('\n')
+		: stamp(real);
+	return {origin, isFolder, identity: digest(real, stamps)};
+};
+
+const sourceOfLine = async (name: string, listener: Listener): Promise<string> => {
+	const lines = await allLines();
+	const line = lines.find(each => each.name === name);
+	if (!line?.buildable) {
+		const offered = lines.filter(({buildable}) => buildable).map(each => each.name);
+		const advice = line ? `Linux ${name} is built by hand, from a tree of yours: docs/guest.md says how.` : '';
+		throw new InputError(`--linux must be ${offered.join(' or ')}, not ${name}. ${advice}`.trim());
+	}
+
+	return findTool(debianSource(name)) ?? (await import('./download.js')).downloadRelease({line: name, listener});
+};
+
+const stamp = (file: string): string => {
+	const stats = fs.statSync(file, {throwIfNoEntry: false});
+	return ` ${stats?.size} ${stats?.mtimeMs}`;
+};

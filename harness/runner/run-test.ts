@@ -1,0 +1,102 @@
+import type {ExecutionContext, TryResult} from 'ava';
+import {MachineError} from '../../qemu/errors.js';
+import type {GuestCase} from '../test-case/definition.js';
+import {TestContext, type InOtherGuest} from '../test-case/context.js';
+import type {Settings} from '../test-case/settings.js';
+import type {Facts} from '../guest/commands/facts.js';
+import type {Guest} from '../guest/commands/guest.js';
+import type {Verdict} from '../results/results.js';
+import {describeFailure, WrongMachine} from './failures.js';
+import {exerciseHangLimits, otherHangLimits, withHangDetection} from './hang-detector.js';
+import {type CrashBudget} from './crash-budget.js';
+import {causeOfCrash} from './crash-causes.js';
+import type {PlannedTest} from './plan.js';
+import type {GuestPool} from './guest-pool.js';
+
+export type SuiteRun = {pool: GuestPool; crashBudget: CrashBudget; facts: Facts; settings: Settings};
+
+/** Runs one test on a guest of the pool. A crash or a hang is that test's failure; any other trouble rejects. */
+export const runTest = async (
+	t: ExecutionContext,
+	{title, entry, seed}: PlannedTest,
+	{pool, crashBudget, facts, settings}: SuiteRun,
+): Promise<Verdict> => {
+	const machine = entry.machine ?? 'one';
+	const base = {title, rule: entry.rule, seconds: 0, notes: []};
+	let verdict: Verdict = {...base, status: 'failed'};
+	let trying: Promise<TryResult> | undefined;
+	const hangLimits = hangLimitsFor(entry, settings, facts);
+	const contextIn = (guest: Guest): TestContext =>
+		new TestContext(guest, machine, facts, {...settings, seed}, inOtherGuest);
+	const inOtherGuest: InOtherGuest = async work =>
+		pool.withGuest(machine, seed, async guest => withHangDetection(guest, hangLimits, work(contextIn(guest))));
+	const runIn = async (guest: Guest): Promise<boolean> => {
+		const begun = performance.now();
+		const context = contextIn(guest);
+		let died: Error | undefined;
+		trying = t.try(async inner =>
+			entry.run(inner, context).catch((error: unknown) => {
+				died = error instanceof MachineError ? error : undefined;
+				throw error;
+			}),
+		);
+		const result = await withHangDetection(guest, hangLimits, trying).finally(() => {
+			verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
+		});
+		if (died) {
+			throw died;
+		}
+
+		const outcome = result.passed ? {status: 'passed' as const} : context.failure(describeFailure(result));
+		verdict = {...verdict, ...context.evidence, ...outcome};
+		return result.passed;
+	};
+
+	const crash = await pool.withGuest(machine, seed, runIn, passed => passed).then(() => undefined, asCrash);
+	// Its guest is gone by now, so even a test that hung has ended.
+	(await trying)?.discard();
+	if (crash === undefined) {
+		// Waiting for a lost task takes as long as a crash does.
+		if (verdict.cause?.id === 'lost-task') {
+			crashBudget.add(entry.rule, 'crash');
+		}
+
+		return verdict;
+	}
+
+	const {kind} = crash.diagnosis;
+	crashBudget.add(entry.rule, kind === 'hang' || kind === 'no-progress' ? 'hang' : 'crash');
+	return {
+		...base,
+		seconds: verdict.seconds,
+		status: 'failed',
+		message: crash.message,
+		cause: causeOfCrash(crash.diagnosis, entry.rule),
+	};
+};
+
+const asCrash = (error: unknown): MachineError => {
+	if (!(error instanceof MachineError) || error instanceof WrongMachine) {
+		throw error;
+	}
+
+	return error;
+};
+
+const hangLimitsFor = (
+	{exercise, machine}: GuestCase,
+	{stress, parameters}: Settings,
+	{lockdep, tick}: Facts,
+): typeof otherHangLimits => {
+	const usual = exercise ? exerciseHangLimits : otherHangLimits;
+	const extra = machine === 'parallel' ? stress : 0;
+	// Programs size their waits by the slice.
+	const scale = Math.max(1, parameters.slice / 100);
+	return {
+		...usual,
+		idle: scale * usual.idle + extra,
+		total: scale * usual.total + extra,
+		guestClock: scale * Math.max(1, tick / 1e6) * usual.guestClock,
+		slowness: lockdep ? 8 : 1,
+	};
+};

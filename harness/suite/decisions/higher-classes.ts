@@ -1,0 +1,115 @@
+import {constants} from 'node:os';
+import {number, type ProgramArguments} from '../../guest/commands/observations.js';
+import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
+import {assertWithin} from '../judges/assertions.js';
+
+type Workload = {
+	title: string;
+	/** For userspace-tests/decisions/higher-classes.c. */
+	options: ProgramArguments;
+	/** The AUFAIR tasks. By default, two loops on each CPU. */
+	beside?: ProgramArguments;
+	/**
+	 * How its delays are judged. The fair class now and then puts two tasks on one CPU by itself, for instance when
+	 * a kernel thread is on the other. So where it places tasks, one delay says nothing and the share of late jobs is
+	 * judged. With more tasks than CPUs, they delay each other all the time.
+	 */
+	delays: 'worst' | 'share' | 'none';
+	needs?: Precondition[];
+};
+
+const workAndSleep = {tasks: 3, work: 3000, rest: 2000};
+
+const workloads: Workload[] = [
+	{title: '3 pinned SCHED_OTHER tasks', options: {...workAndSleep, pinned: 1}, delays: 'worst'},
+	{title: '3 SCHED_OTHER tasks', options: workAndSleep, beside: {sleepers: 6}, delays: 'share'},
+	{title: '5 SCHED_OTHER tasks on 3 CPUs', options: {...workAndSleep, tasks: 5, seconds: 6}, delays: 'none'},
+	{
+		title: '3 SCHED_OTHER tasks that wake together',
+		options: {tasks: 3, together: 1, work: 4000, rest: 4000},
+		delays: 'share',
+	},
+	{title: '3 SCHED_FIFO tasks', options: {policy: 'fifo', tasks: 3, work: 2000, rest: 3000}, delays: 'worst'},
+	{
+		title: 'long SCHED_FIFO bursts that each wake a SCHED_OTHER task',
+		options: {
+			policy: 'fifo',
+			tasks: 2,
+			cpus: 2,
+			together: 1,
+			work: 280_000,
+			rest: 420_000,
+			seconds: 10,
+			helpers: 'other',
+			'helpers-work': 20_000,
+		},
+		delays: 'worst',
+	},
+	{
+		title: '3 SCHED_DEADLINE tasks',
+		options: {policy: 'deadline', tasks: 3, work: 500, rest: 10_000},
+		delays: 'worst',
+		needs: [needs.setattr],
+	},
+];
+
+/** The same workload alone, and beside AUFAIR tasks. */
+const differential = ({title, options, beside = {loops: 6}, delays, needs: wanted}: Workload): GuestCase => ({
+	rule: 'D10',
+	title:
+		`${title} lose ${delays === 'none' ? 'no throughput' : 'neither throughput nor latency'}` +
+		` to AUFAIR ${Object.keys(beside).join(' and ')}`,
+	machine: 'four',
+	needs: wanted,
+	async run(t, context) {
+		const shape = {jobs: number, late: number, worstDelay: number};
+		const before = await context.observe('higher-classes', options, shape);
+		const after = await context.observe('higher-classes', {...options, ...beside}, shape);
+		const [worstBefore, worst] = [context.ticks(before.worstDelay), context.ticks(after.worstDelay)];
+		context.note(
+			`${before.jobs} jobs alone and ${after.jobs} beside them;` +
+				` the worst delay is ${worstBefore.toFixed(2)} and ${worst.toFixed(2)} ticks`,
+		);
+		assertWithin(t, 'the share of their jobs that they keep', after.jobs / before.jobs, 0.98, Infinity);
+		if (delays === 'worst') {
+			assertWithin(t, 'their worst delay, in ticks', worst, 0, worstBefore + 1);
+		} else if (delays === 'share') {
+			const limit = before.late / before.jobs + 0.01;
+			assertWithin(t, 'the share of jobs that are late by over a tick', after.late / after.jobs, 0, limit);
+		}
+	},
+});
+
+export const higherClassCases: GuestCase[] = [
+	...workloads.map(workload => differential(workload)),
+	{
+		rule: 'D10',
+		title: 'a nice 19 task gains no more from visits to the class than from visits to SCHED_BATCH',
+		machine: 'four',
+		async run(t, context) {
+			const shareVia = async (via: string): Promise<number> => {
+				const {plainUsed, niceUsed} = await context.observe(
+					'policy-round-trips',
+					{via},
+					{plainUsed: number, niceUsed: number},
+				);
+				return (100 * niceUsed) / (plainUsed + niceUsed);
+			};
+
+			const [control, share] = [await shareVia('batch'), await shareVia('aufair')];
+			context.note(`it gets ${share.toFixed(2)}% of the CPU, and ${control.toFixed(2)}% by SCHED_BATCH`);
+			assertWithin(t, 'its share of the CPU, in percent', share, 0, control + 0.5);
+		},
+	},
+	{
+		rule: 'D10',
+		title: 'an unprivileged task under a CPU quota may not enter the class',
+		needs: [needs.quota],
+		async run(t, context) {
+			const {EPERM} = constants.errno;
+			const shape = {unlimited: number, limited: number, nested: number, root: number, insideAlready: number};
+			const errors = await context.observe('quota-permission', {}, shape);
+			t.deepEqual(errors, {unlimited: 0, limited: EPERM, nested: EPERM, root: 0, insideAlready: 0});
+		},
+	},
+];

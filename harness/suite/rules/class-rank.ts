@@ -1,0 +1,115 @@
+import type {GuestCase} from '../../test-case/definition.js';
+import {flag, number, numbers} from '../../guest/commands/observations.js';
+import {assertWithin, assertRule} from '../judges/assertions.js';
+import {causes} from '../judges/causes.js';
+
+const samples = 200;
+const loops = 3;
+const schedOther = 0;
+const logged = {order: numbers, starts: numbers, begin: number};
+
+/** The first turn that one of the tasks below `count` had in a time that was not theirs. */
+const intrusion = ({order, starts, begin}: {order: number[]; starts: number[]; begin: number}, count: number): number =>
+	order.findIndex((task, turn) => task < count && (starts[turn] ?? 0) > begin);
+
+const waker = (rule: string, policy: string, by: string): GuestCase => ({
+	rule,
+	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
+	async run(t, context) {
+		const shape = {
+			delays: numbers,
+			timerResolution: number,
+			order: numbers.default([]),
+			starts: numbers.default([]),
+		};
+		const options = {policy, by, samples, log: Number(!context.strict)};
+		const {delays, timerResolution, order, starts} = await context.observe('wakeups', options, shape);
+		context.names = {[loops]: `SCHED_${policy.toUpperCase()} task`};
+		const lengths = order.map((task, turn) => (task < loops ? (starts[turn + 1] ?? 0) - (starts[turn] ?? 0) : 0));
+		const turn = lengths.indexOf(Math.max(...lengths));
+
+		// Where preemption does not pause a turn, a writer can lose its turn after it has read the clock, which
+		// spoils that sample and holds up the next. A class that does not give way spoils nearly all.
+		const [spoilt, least] = context.strict ? [0, samples] : [Math.floor(delays.length / 20), samples / 10];
+		const worst = delays.toSorted((a, b) => b - a)[spoilt] ?? 0;
+		// Without high-resolution timers, the wake-up itself waits for a tick.
+		const longest = context.ticks(worst - (by === 'timer' ? timerResolution : 0));
+		const late = `it waited up to ${longest.toFixed(2)} ticks for the CPU; it may wait 1`;
+		assertRule(t, context, longest <= 1, {seen: late, cause: causes.noPreemption, turn});
+		// Only AUFAIR tasks write to the pipe.
+		const cause =
+			by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption;
+		assertRule(t, context, delays.length >= least, {
+			seen: `it ran only ${delays.length} of ${samples} times`,
+			cause,
+			turn,
+		});
+		context.note(`the longest of ${delays.length - spoilt} delays was ${longest.toFixed(2)} ticks`);
+	},
+});
+
+const hog = (rule: string, policy: string): GuestCase => ({
+	rule,
+	title: `a busy SCHED_${policy.toUpperCase()} task keeps the CPU, and AUFAIR tasks go on when it ends`,
+	async run(t, context) {
+		const shape = {
+			...logged,
+			elapsed: number,
+			hogUsed: number,
+			loopsUsed: number,
+			loopRounds: number,
+			resumed: number,
+		};
+		const seen = await context.observe('hog', {policy}, shape);
+		context.names = {[loops]: `busy SCHED_${policy.toUpperCase()} task`};
+		const percent = ((100 * seen.hogUsed) / seen.elapsed).toFixed(0);
+		assertRule(t, context, seen.loopRounds === 0, {
+			seen: `AUFAIR tasks ran beside it, and left it ${percent}% of the CPU`,
+			cause: seen.hogUsed > 0 ? causes.fairClass : causes.outranksFair,
+			turn: intrusion(seen, loops),
+		});
+		if (context.strict) {
+			t.is(seen.loopsUsed, 0, 'AUFAIR tasks got CPU time beside it');
+		}
+
+		assertWithin(t, 'its share of the CPU', seen.hogUsed / seen.elapsed, 0.98, 1.01);
+		assertRule(t, context, seen.resumed === loops, {
+			seen: `only ${seen.resumed} of ${loops} loops went on afterwards`,
+			cause: causes.starved('put_prev_task'),
+		});
+	},
+});
+
+const childCase: GuestCase = {
+	rule: 'R8',
+	title: 'a child is in the class, or says that it is not',
+	async run(t, context) {
+		const seen = await context.observe(
+			'child-class',
+			{},
+			{...logged, policy: number, ranAlone: flag, ranBesideHog: flag},
+		);
+		context.names = {0: 'the child', 1: 'busy SCHED_OTHER task'};
+		const isReset = seen.policy === schedOther;
+		assertRule(t, context, seen.ranAlone, {
+			seen: 'the child never ran',
+			cause: causes.starved('enqueue_task for a new task'),
+		});
+		assertRule(t, context, isReset || !seen.ranBesideHog, {
+			seen: `the child has policy ${seen.policy}, and ran beside a busy SCHED_OTHER task`,
+			cause: causes.fairChild,
+			turn: intrusion(seen, 1),
+		});
+		context.recordReading('A child', isReset ? 'is reset to SCHED_OTHER' : 'stays in the class');
+	},
+};
+
+export const rankCases: GuestCase[] = [
+	hog('T4', 'other'),
+	waker('T4', 'other', 'timer'),
+	waker('T4', 'other', 'pipe'),
+	waker('R8', 'fifo', 'pipe'),
+	waker('R8', 'batch', 'pipe'),
+	hog('R8', 'idle'),
+	childCase,
+];

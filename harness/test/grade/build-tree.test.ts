@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {readConfigFragments} from '../../kernel-build/requested-options.js';
+import {sandboxProblem} from '../../grade/sandbox.js';
+import {BuildTree} from '../../grade/build-tree.js';
+import {classFile, setUpCourse} from '../helpers/course.js';
+import {scratch, snapshot} from '../helpers/files.js';
+import {testIf} from '../helpers/skip.js';
+
+const problem = await sandboxProblem();
+
+const setUp = async (t, trusted) => {
+	const {cwd, base, starterTree} = await setUpCourse(t);
+	const snapshot = snapshot(base);
+	const starter = new Map(Object.entries(starterTree).filter(([name, text]) => text !== snapshot[name]));
+	const settings = {
+		source: {folder: base},
+		starter,
+		requested: await readConfigFragments([]),
+		context: '',
+		folder: path.join(cwd, 'shop'),
+	};
+	const buildTree = new BuildTree({...settings, hidden: trusted ? 'trusted' : []});
+	const build = async added => {
+		const changes = new Map([
+			...starter,
+			...Object.entries(added).map(([name, text]) => [name, (starterTree[name] ?? '') + text]),
+		]);
+		const folder = scratch(t);
+		const breaksS7 = await buildTree.build({changes, folder, signal: new AbortController().signal});
+		return {breaksS7, ...snapshot(folder)};
+	};
+
+	return {cwd, base, snapshot, build};
+};
+
+const compiledIn = log => [...log.matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort();
+
+test("objects are reused where only C files differ, and nothing of one submission's reaches the next", async t => {
+	const {cwd, build} = await setUp(t, true);
+	const first = await build({[classFile]: 'first\n', 'kernel/sched/fair.c': 'first\n'});
+	t.true(compiledIn(first['build.log']).includes('core.o'));
+	t.notRegex(Object.values(snapshot(path.join(cwd, 'shop/seeds'))).join(), /^first$/m);
+
+	const second = await build({[classFile]: 'second\n'});
+	t.deepEqual(compiledIn(second['build.log']), ['aufair.o', 'fair.o']);
+	t.deepEqual(second.bzImage.match(/^(first|second)$/gm), ['second']);
+	t.true(compiledIn((await build({'kernel/sched/aufair.h': 'third\n'}))['build.log']).includes('core.o'));
+});
+
+test('S7 is broken by a symbol that stays with the option off', async t => {
+	const {build} = await setUp(t, true);
+	t.is((await build({})).breaksS7, undefined);
+	t.regex((await build({'kernel/sched/core.c': 'unguarded\n'})).breaksS7, /still there: unguarded_aufair/);
+});
+
+testIf(problem === undefined, `no sandbox can start: ${problem}`)(
+	'a Makefile sees no neighbour and no network, and writes only its objects',
+	async t => {
+		const {cwd, base, snapshot, build} = await setUp(t, false);
+		fs.writeFileSync(path.join(cwd, 'neighbour'), 'secret');
+		const tries = [
+			`cat ${cwd}/neighbour`,
+			`ls ${cwd}/shop/seeds`,
+			'echo x >> Makefile',
+			`echo x > ${base}/new`,
+			'grep -v lo: /proc/net/dev | grep :',
+		];
+		const rules = tries.map(
+			(command, index) => `\t@if (${command}) 2> /dev/null; then echo could ${index}; else echo refused; fi\n`,
+		);
+		const built = await build({Makefile: `bzImage: tries\ntries:\n${rules.join('')}`});
+		t.deepEqual(
+			built['build.log'].match(/^(could.*|refused)/gm),
+			tries.map(() => 'refused'),
+		);
+		t.deepEqual(snapshot(base), snapshot);
+	},
+);

@@ -1,0 +1,27 @@
+import test from 'ava';
+import {execa} from 'execa';
+import {fastCompileFlags} from '../../kernel-build/compiler-flags.js';
+
+const flagsWith = async (...variables) => {
+	const words = ['-sf', '-', fastCompileFlags, 'CONFIG_CC_IS_GCC=y', 'obj=mm', ...variables];
+	return (await execa('make', words, {input: 'all:;@echo $(CFLAGS_KERNEL)', env: {MAKEFLAGS: ''}})).stdout;
+};
+
+test('gcc gets the quick flags outside the scheduler', async t => {
+	t.regex(await flagsWith(), /^-ftrack-macro-expansion=0 /);
+	t.regex(await flagsWith('obj=net/sched', 'KBUILD_CFLAGS=-Werror=date-time'), /^-ftrack-macro-expansion=0 /);
+});
+
+for (const variable of [
+	'obj=kernel/sched',
+	'CONFIG_CC_IS_GCC=',
+	'KBUILD_CPPFLAGS=-Werror',
+	'KBUILD_CFLAGS=-O2 -Werror',
+	'ccflags-y=-Werror',
+	'KBUILD_EXTRA_WARN=1',
+	'CFLAGS_KERNEL=',
+]) {
+	test(`with ${variable}, it does not`, async t => {
+		t.is(await flagsWith(variable), '');
+	});
+}

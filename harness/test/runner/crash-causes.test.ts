@@ -1,0 +1,46 @@
+import test from 'ava';
+import {CrashBudget} from '../../runner/crash-budget.js';
+import {causeOfCrash} from '../../runner/crash-causes.js';
+
+for (const [console, id, text, kind = 'fatal'] of [
+	['The kernel oopsed.\n| RIP: 0010:brew+0x1/0x9 at tea.c:7', 'crash-brew', /crashes in brew\(\) at tea\.c:7\.$/],
+	['The kernel oopsed.\n| IP: [<ffffffff81020304>] brew+0x1/0x9', 'crash-brew', /crashes in brew\(\)\.$/],
+	['The kernel printed a warning.\n| WARNING: at tea.c:1 brew+0x1/0x2()', 'crash-brew', /warns in brew/, 'warning'],
+	[
+		'| RIP: 0010:0x0\n| Call Trace:\n|  ? __die+0x1/0x2\n' +
+			'|  ? asm_exc_page_fault+0x1/0x2\n|  ? do_sched_yield+0x1/0x2',
+		'null-operation-yield_task',
+		/leaves NULL: yield_task\.$/,
+	],
+	[
+		'| IP: [<(null)>] (null)\n| Call Trace:\n|  [<ffffffff81020304>] ? set_user_nice.part.0+0x1/0x2',
+		'null-operation-prio_changed',
+		/leaves NULL: prio_changed\.$/,
+	],
+	['| RIP: 0010:0x0\n| Call Trace:\n|  pour+0x1/0x2\n|  ? sched_tick+0x1/0x2', 'null-operation', /from pour\(\)\.$/],
+	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation', /leaves NULL\.$/],
+]) {
+	test(`${JSON.stringify(console)} has its cause`, t => {
+		const cause = causeOfCrash({kind, summary: '', console}, 'T3');
+		t.is(cause.id, id);
+		t.regex(cause.text, text);
+	});
+}
+
+test('a hang is told by where the CPUs are and by the tasks, whatever its words', t => {
+	const idle = {mode: 'idle', interrupts: true};
+	const idOf = diagnosis => causeOfCrash({summary: 'CPU 0 is in tea(): ready', ...diagnosis}, 'T3').id;
+	t.is(idOf({kind: 'hang', cpus: [idle, {mode: 'kernel', function: 'brew'}]}), 'hang-brew()');
+	t.is(idOf({kind: 'no-progress', cpus: [idle], tasks: {someReady: true}}), 'lost-task');
+	t.regex(idOf({kind: 'no-progress', cpus: [idle], tasks: {someReady: false}}), /^loss-/);
+});
+
+test('two hangs end the tests of a rule, and eight the run', t => {
+	const crashBudget = new CrashBudget();
+	crashBudget.add('T2', 'hang');
+	t.is(crashBudget.reasonToStop('T2'), undefined);
+	crashBudget.add('T2', 'hang');
+	t.deepEqual([crashBudget.reasonToStop('T2')?.slice(-3), crashBudget.reasonToStop('T3')], ['T2.', undefined]);
+	[...'abcdef'].forEach(rule => crashBudget.add(rule, 'hang'));
+	t.regex(crashBudget.reasonToStop('T3'), /^Not run/);
+});

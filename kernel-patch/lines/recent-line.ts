@@ -1,0 +1,74 @@
+import {mergeHooks, type Hooks} from '../edits/hook.js';
+import type {Parameters} from '../parameters.js';
+import {classSource, type Glue} from '../templates/class.js';
+import {entityHeader} from '../templates/entity.js';
+import {classEntry, kconfigEntry} from '../templates/kconfig.js';
+import {documentationPage} from '../templates/documentation.js';
+import {rescueSource} from '../templates/rescue.js';
+import {runqueueHeader} from '../templates/runqueue.js';
+import {starterEntity, starterRunqueue} from '../templates/starter.js';
+import {text} from '../templates/text.js';
+import {tracepoints} from '../templates/tracepoints.js';
+import type {Line} from './line.js';
+
+export type Parts = Pick<Line, 'name' | 'options'> & {
+	/** The kernel options that rule the class out. */
+	exclusions: string[];
+	glue: Glue;
+	rescuePrimitives: string;
+	starterClass: string;
+	/** What makes the core know the class. The starter has only these. */
+	coreHooks: Hooks;
+	otherHooks: Hooks;
+};
+
+const classFile = 'kernel/sched/aufair.c';
+const entityFile = 'include/linux/sched/aufair.h';
+const policyFile = 'include/uapi/linux/sched.h';
+
+const used = text`
+/* Until a task asks for the policy, the hooks cost other classes nothing. */
+DECLARE_STATIC_KEY_FALSE(aufair_used_key);
+#define aufair_used()		static_branch_unlikely(&aufair_used_key)`;
+
+const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
+
+/** A line whose files lie where they do since 6.12. */
+export const recentLine = (parts: Parts): Line => ({
+	name: parts.name,
+	policy: 8,
+	buildable: true,
+	options: parts.options,
+	classFile,
+	entityFile,
+	policyFile,
+	files: parameters => ({
+		[classFile]: classSource(parts.glue),
+		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescuePrimitives),
+		[entityFile]: entityHeader(parameters),
+		'kernel/sched/aufair.h': runqueueHeader({readOnce: 'READ_ONCE', used}),
+		'include/trace/events/aufair.h': tracepoints,
+		'Documentation/scheduler/sched-aufair.rst':
+			licence + documentationPage(parameters, '/sys/kernel/debug/sched/debug'),
+	}),
+	hooks: parameters =>
+		mergeHooks(policyHooks(parts, parameters, kconfigEntry), parts.otherHooks, {
+			'Documentation/scheduler/index.rst': [{find: 'sched-arch', below: '    sched-aufair'}],
+		}),
+	starter: {
+		files: parameters => ({
+			[classFile]: parts.starterClass,
+			[entityFile]: starterEntity(parameters),
+			'kernel/sched/aufair.h': starterRunqueue,
+		}),
+		hooks: parameters => policyHooks(parts, parameters, classEntry),
+	},
+});
+
+const policyHooks = ({coreHooks, exclusions}: Parts, parameters: Parameters, entry: typeof kconfigEntry): Hooks => {
+	const condition = `depends on ${exclusions.map(option => `!${option}`).join(' && ')}`;
+	return mergeHooks(coreHooks, {
+		[policyFile]: [{find: '#define SCHED_EXT', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`}],
+		'init/Kconfig': [{find: 'menu "Scheduler features"', below: `\n${entry(parameters, [condition]).trimEnd()}`}],
+	});
+};

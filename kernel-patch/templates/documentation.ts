@@ -1,0 +1,73 @@
+import type {Parameters} from '../parameters.js';
+import {text} from './text.js';
+
+/** The page for Documentation/scheduler/. It reads as plain text and as reStructuredText. */
+export const documentationPage = ({policy, slice, weights}: Parameters, debugFile: string): string => text`
+===========================================
+AUFAIR: the Almost Universally Fair class
+===========================================
+
+CONFIG_SCHED_AUFAIR adds the policy SCHED_AUFAIR (${policy}). Its class ranks below
+the fair class and above the idle task. A task enters it like this::
+
+	struct sched_param param = { .sched_priority = 0 };
+
+	sched_setscheduler(0, ${policy}, &param);
+
+Fork, exec and permissions work as for SCHED_BATCH. Nice has no effect.
+
+Rules
+=====
+
+A task that becomes ready draws a weight from 0 to ${weights - 1}, uniformly. The lowest
+weight runs next; equal weights run in order of arrival. If that weight was
+not 0, the weight of every waiting task drops by one.
+
+A turn lasts for ${slice} ticks of CPU time, or until the task blocks or yields.
+The task draws again after the next pick, so another task runs if there is
+one. A higher class pauses a turn; a waking AUFAIR task does not.
+
+Each CPU keeps a ring of ${weights} lists and the index of the list that stands for
+weight 0. Ageing moves that index and touches no task.
+
+Several CPUs
+============
+
+New and waking tasks go to the allowed CPU with the least load. On each tick,
+a CPU pushes waiting tasks to CPUs that have at least two fewer, and away from
+itself if higher classes took its last 8 ticks. It looks at no more than 32
+tasks per tick, and never at pinned ones. A tick or a wake-up reads the loads
+of no more than 8 CPUs. A migrated task keeps its weight and the rest of its
+slice.
+
+To higher classes, AUFAIR tasks are no more in the way than SCHED_IDLE ones.
+
+Starvation
+==========
+
+A busy higher class starves the user code of AUFAIR tasks that cannot move. A
+real-time waiter boosts the holder of a priority-inheritance futex; a
+SCHED_OTHER waiter does not.
+
+With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
+has been there for 0.2 s, or has a signal pending, is lent to the fair class
+until it returns to user mode. That class treats it as SCHED_IDLE, or by its
+nice value if it is dying. It keeps its policy and its weight.
+
+Without that option, a starved task cannot act on SIGKILL, be frozen, or pass
+on a kernel lock, so any user can hang the system.
+
+Limits
+======
+
+CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
+on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.
+Frequency governors that follow the scheduler's utilisation miss its turns.
+
+Watching it
+===========
+
+${debugFile} lists each CPU's waiting tasks by weight.
+/proc/PID/sched shows aufair.weight and aufair.ticks_left of a ready task.
+The trace events in events/aufair/ describe every change of a queue.
+`;

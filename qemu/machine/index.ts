@@ -1,0 +1,214 @@
+import {once, EventEmitter} from 'node:events';
+import {createInterface} from 'node:readline';
+import {setTimeout as delay} from 'node:timers/promises';
+import {detectBootHang} from '../sampling/boot-hang.js';
+import {qemuCommand} from '../command-line/qemu-arguments.js';
+import {classifyLine, ConsoleLog} from '../channels/console.js';
+import {answerSeconds, waitSeconds} from '../processes/deadline.js';
+import type {CpuPlace, Diagnosis} from '../diagnosis.js';
+import {BootError, GuestDied, SnapshotError} from '../errors.js';
+import {Mailbox} from '../channels/mailbox.js';
+import {Monitor, MonitorClosed} from '../channels/monitor.js';
+import {sampleCpus, type Sample} from '../sampling/cpu-samples.js';
+import type {MachineConfig} from '../command-line/machine-config.js';
+import {spawnQemu} from './spawn.js';
+import {openFiles, type StartFiles} from './snapshot.js';
+import {GdbStub} from '../channels/gdb-stub.js';
+import {cpuActivity, type CpuActivity} from '../sampling/cpu-activity.js';
+
+/** Knows the kernel's symbols. */
+export type Symbolizer = {
+	locate: (cpus: CpuActivity[]) => Promise<CpuPlace[]>;
+	/** Adds what it can to a kernel's trace. */
+	annotate: (text: string) => Promise<string>;
+};
+
+export type MachineOptions = MachineConfig & {
+	start: StartFiles;
+	/** What the console said before the state was saved. */
+	earlier?: string[];
+	/** Whether a warning or stall on the console ends the machine, as a panic does. */
+	strict: boolean;
+	symbolizer: Symbolizer;
+	onConsole?: (line: string) => void;
+	/** Ends the machine, if it fires during the boot. */
+	giveUp?: AbortSignal;
+	/** With `gdb`: called with the port, when QEMU waits for the debugger. */
+	onDebugger?: (port: number) => void;
+};
+
+export type Machine = {
+	pid: number | undefined;
+	console: ConsoleLog;
+	/** Resolves when the machine has ended, with the cause and the console's lines about it. */
+	ended: Promise<Diagnosis>;
+	/** Resolves to the port on loopback where the guest's ssh server listens. */
+	sshPort: () => Promise<number>;
+	/** Resolves when the guest waits at its mailbox. Call it once. A failed restore rejects with `SnapshotError`. */
+	openMailbox: () => Promise<Mailbox>;
+	/** While the guest waits there. The machine is of no use afterwards. Rejects with `SnapshotError`. */
+	save: () => Promise<void>;
+	/** Under a debugger, a guest may stand still for any time. */
+	debugged: boolean;
+	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
+	cpuActivity: () => Promise<CpuActivity[]>;
+	/** Ends the machine. Resolves to the cause if it had failed before. */
+	stop: () => Promise<Diagnosis | undefined>;
+};
+
+export const startMachine = (options: MachineOptions): Machine => {
+	const qemu = spawnQemu(qemuCommand(options), openFiles(options.start), options.start.scratch);
+	const stub = new GdbStub(qemu.stub, options.architecture, error => void failOnQemuError(error));
+	const monitor = new Monitor(qemu.monitor, options.architecture);
+	const log = new ConsoleLog();
+	const guest = new EventEmitter();
+	const gone = new AbortController();
+	let failure: {diagnosis: Diagnosis; line?: number} | undefined;
+	let stopped = false;
+	const fail = (diagnosis: Diagnosis, line?: number): void => {
+		if (failure === undefined) {
+			failure = {diagnosis, line};
+			void (line === undefined ? Promise.resolve() : reportEnded(log)).then(qemu.kill);
+		}
+	};
+
+	const onLine = (text: string): void => {
+		const line = log.add(text);
+		options.onConsole?.(text);
+		const event = classifyLine(text);
+		if (event?.type === 'ready') {
+			guest.emit('ready', event.card);
+		} else if (event?.type === 'fatal' || (event?.type === 'warning' && options.strict)) {
+			fail({kind: event.type, summary: event.cause}, line);
+		}
+	};
+
+	options.earlier?.forEach(text => log.add(text));
+	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', onLine);
+
+	const ended = qemu.exited.then(async (diagnosis): Promise<Diagnosis> => {
+		gone.abort();
+		failure ??= stopped ? undefined : {diagnosis};
+		const console = await options.symbolizer.annotate(log.excerpt(failure?.line));
+		return {...(failure?.diagnosis ?? {kind: 'other', summary: 'The guest was stopped.'}), console};
+	});
+
+	/** Whatever goes wrong with a request to QEMU ends the machine. So no wait outlasts QEMU's last answer for long. */
+	const failOnQemuError = async (error: Error): Promise<Diagnosis> => {
+		if (error instanceof MonitorClosed) {
+			// It is about to exit, and its last words say more.
+			await Promise.race([ended, waitSeconds(answerSeconds, gone.signal)]);
+		}
+
+		if (!stopped) {
+			fail({kind: 'qemu', summary: error.message});
+		}
+
+		return ended;
+	};
+
+	/** Settles as `step` does while the machine is well, and else rejects with the cause of its end. */
+	const whileAlive = async <T>(step: Promise<T>, Failure: new (diagnosis: Diagnosis) => Error): Promise<T> => {
+		const outcome = await Promise.race([step.then(value => ({value}), failOnQemuError), ended]);
+		if ('value' in outcome && failure === undefined) {
+			return outcome.value;
+		}
+
+		throw new Failure(await ended);
+	};
+
+	const announced = once(guest, 'ready') as Promise<[number]>;
+	const greeted = monitor.greet();
+	greeted.then(async () => keepPinging(monitor, gone.signal)).catch(failOnQemuError);
+
+	const sshPort = async (): Promise<number> => {
+		const ports = await greeted;
+		if (ports.gdb !== undefined) {
+			options.onDebugger?.(ports.gdb);
+		}
+
+		const port = ports.ssh[(await announced)[0]];
+		if (port === undefined) {
+			throw new Error('QEMU did not report the port that it forwards.');
+		}
+
+		return port;
+	};
+
+	const openMailbox = async (): Promise<Mailbox> => {
+		const isLoaded = options.snapshot === 'loaded';
+		const open = async (): Promise<Mailbox> => Mailbox.open(stub, () => qemu.keyboard.write('\n'), isLoaded);
+		// QEMU refuses at its start if it cannot keep the guest's memory in a file.
+		await whileAlive(greeted, options.snapshot === undefined ? BootError : SnapshotError);
+		return isLoaded ? whileAlive(monitor.load().then(open), SnapshotError) : whileAlive(open(), BootError);
+	};
+
+	const save = async (): Promise<void> => {
+		await stub.turnStopIntoPause();
+		await monitor.save(qemu.pid);
+	};
+
+	const parallel = options.clock === 'real' || options.clock === 'kvm';
+	const samples = (signal: AbortSignal): AsyncGenerator<Sample> =>
+		sampleCpus({monitor, pid: qemu.pid, parallel}, signal);
+	const booted = new AbortController();
+	const giveUp = (): void => fail({kind: 'other', summary: 'The boot was given up.'});
+	options.giveUp?.addEventListener('abort', giveUp, {signal: booted.signal});
+	const watchBoot = async (): Promise<void> => {
+		const summary = await detectBootHang(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
+		if (summary !== undefined) {
+			const cpus = await options.symbolizer.locate(await cpuActivity(monitor));
+			// The kernel answers with a trace of its own, which needs no symbols from us.
+			fail({kind: 'hang', summary, cpus}, log.length);
+			await monitor.interrupt();
+		}
+	};
+
+	if (options.clock === 'kvm' && !options.gdb) {
+		void waitSeconds(10, booted.signal).then(() => fail({kind: 'hang', summary: kvmFailure}));
+	} else if (!options.gdb) {
+		watchBoot().catch(failOnQemuError);
+	}
+
+	return {
+		pid: qemu.pid,
+		console: log,
+		ended,
+		sshPort: async () => whileAlive(sshPort(), BootError).finally(() => booted.abort()),
+		openMailbox: async () => openMailbox().finally(() => options.seed === undefined || booted.abort()),
+		save: async () => whileAlive(save(), SnapshotError),
+		debugged: options.gdb,
+		samples,
+		cpuActivity: async () => whileAlive(cpuActivity(monitor), GuestDied),
+		async stop() {
+			stopped = true;
+			booted.abort();
+			if (failure === undefined) {
+				qemu.kill();
+			}
+
+			const diagnosis = await ended;
+			return failure === undefined ? undefined : diagnosis;
+		},
+	};
+};
+
+/** Rejects when QEMU no longer answers, also while nobody else has a question for it. */
+const keepPinging = async (monitor: Monitor, signal: AbortSignal): Promise<never> => {
+	for (;;) {
+		await waitSeconds(2, signal);
+		await monitor.ping();
+	}
+};
+
+const kvmFailure =
+	'The guest did not come up in 10 s under KVM. ' +
+	'/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.';
+
+// A crash report comes line by line, and slowly on a busy host.
+const reportEnded = async (log: ConsoleLog): Promise<void> => {
+	for (let waits = 0, before = -1; waits < 6 && log.length !== before; waits++) {
+		before = log.length;
+		await delay(500);
+	}
+};

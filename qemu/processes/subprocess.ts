@@ -1,0 +1,77 @@
+/** Waits for child processes. One is given up by what it does, and never because the host is slow. */
+import fs from 'node:fs';
+import path from 'node:path';
+import {execa, type Options, type Result} from 'execa';
+import {NoAnswer} from '../errors.js';
+import {processStatus, type ProcessStatus} from './status.js';
+
+export type Limits = {
+	/** How long it and its descendants may go without using a CPU. By default, a minute. */
+	idleSeconds?: number;
+	/** How much CPU time they may use. By default, any. */
+	cpuSeconds?: number;
+};
+
+/** For a tool that only looks something up. */
+export const lookupLimits: Limits = {cpuSeconds: 60};
+
+/** Runs a program as execa does. Rejects with `NoAnswer` if it overruns its limits. */
+export const runProgram = async <O extends Options = Record<never, never>>(
+	program: string,
+	words: string[],
+	options?: O,
+	limits?: Limits,
+): Promise<Result<O>> => {
+	const child = execa(program, words, options ?? {});
+	return (await watchChild(path.basename(program), child.pid, child, limits)) as unknown as Result<O>;
+};
+
+/** Settles as `work` does, unless the child `pid` overruns its limits first. Then it is killed with its descendants. */
+export const watchChild = async <T>(
+	name: string,
+	pid: number | undefined,
+	work: PromiseLike<T>,
+	{idleSeconds = 60, cpuSeconds = Infinity}: Limits = {},
+): Promise<T> => {
+	let timer: NodeJS.Timeout | undefined;
+	const overrun = new Promise<never>((_resolve, reject) => {
+		let [used, idle] = [0, 0];
+		timer = setInterval(() => {
+			const family = withDescendants(pid);
+			const before = used;
+			used = family.reduce((total, each) => total + each.cpuSeconds + each.childrenCpuSeconds, 0);
+			idle = used === before ? idle + interval : 0;
+			if (idle >= idleSeconds || used > cpuSeconds) {
+				family.forEach(each => kill(each.pid));
+				const how = idle > 0 ? `has done nothing for ${idle} s` : `has used ${cpuSeconds} s of CPU time`;
+				reject(new NoAnswer(`${name} does not answer: it ${how}, and was ended.`));
+			}
+		}, interval * 1000);
+	});
+	return Promise.race([work, overrun]).finally(() => clearInterval(timer));
+};
+
+/** In seconds. */
+const interval = 2;
+
+const withDescendants = (pid: number | undefined): ProcessStatus[] => {
+	const all = fs
+		.readdirSync('/proc')
+		.flatMap(name => (/^\d+$/.test(name) ? (processStatus(Number(name)) ?? []) : []));
+	// Once our child has ended, its number may be another process's.
+	const family = all.filter(each => each.pid === pid && each.parent === process.pid);
+	for (const member of family) {
+		family.push(...all.filter(({parent}) => parent === member.pid));
+	}
+
+	return family;
+};
+
+/** A negative `pid` is a process group. */
+export const kill = (pid: number): void => {
+	try {
+		process.kill(pid, 'SIGKILL');
+	} catch {
+		// It has ended meanwhile.
+	}
+};

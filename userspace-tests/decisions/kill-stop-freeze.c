@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Loops that hogs starve are told to die, stop or freeze. How many have done
+ * so, and when?
+ *
+ *   order=kill|stop|freeze tasks=N policy=NAME hog=NAME pinned=0|1
+ */
+#include "../lib/lib.h"
+
+#define FREEZER_STATE	"/cgroup/freezer/test/freezer.state"
+
+static struct worker *loops;
+static int tasks;
+
+static void signal_all(int signal)
+{
+	for (int i = 0; i < tasks; i++)
+		MUST(kill(loops[i].pid, signal));
+}
+
+/* Returns the state that the tasks should come to. */
+static char send_request(void)
+{
+	if (option_is("order", "freeze")) {
+		MUST(write_file(FREEZER_STATE, "FROZEN"));
+		return 'D';
+	}
+	signal_all(option_is("order", "kill") ? SIGKILL : SIGSTOP);
+	return option_is("order", "kill") ? 'Z' : 'T';
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	s64 begin, progress;
+	int done = 0;
+	char state;
+
+	parse_options(argv);
+	tasks = int_option("tasks", 1);
+	become_controller();
+	loops = start_loops(tasks, policy_named(option("policy", "aufair")),
+			    starved_cpus());
+	if (option_is("order", "freeze")) {
+		make_cgroup("freezer");
+		for (int i = 0; i < tasks; i++)
+			join_cgroup("freezer", loops[i].pid, true);
+	}
+	create_hogs();
+	release_workers();
+	/* A loop that has the turn would get to obey in it. */
+	sleep_ticks(option_is("hog", "aufair") ? slice_ticks() + 10 : 10);
+
+	progress = total_progress(loops, tasks);
+	begin = now();
+	state = send_request();
+	while (done < tasks && now() - begin < TIMEOUT) {
+		if (state_of(loops[done].pid) == state)
+			done++;
+		else
+			sleep_for(NSEC_PER_SEC / 50);
+	}
+	report("elapsed", now() - begin);
+	report("obeyed", done);
+	report("progress", total_progress(loops, tasks) - progress);
+
+	/* On 2.6.34, a task that has yet to freeze would do so after the thaw. */
+	for (int i = done; i < tasks; i++)
+		set_policy(loops[i].pid, SCHED_OTHER);
+	for (int i = done; i < tasks; i++)
+		WAIT_FOR(state_of(loops[i].pid) == state, 1000);
+	write_file(FREEZER_STATE, "THAWED");
+	return report_done();
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * How long does a SCHED_OTHER task wait for a lock of the kernel, if hogs
+ * starve the AUFAIR tasks that are ahead of it? With waiters=0, one of them
+ * holds the lock. Otherwise so many only wait for it.
+ *
+ * All get to their places as SCHED_OTHER, and change policy there.
+ *
+ *   lock=NAME waiters=N policy=NAME hog=NAME pinned=0|1
+ */
+#include "../lib/lib.h"
+
+enum step { PREPARING, READY, BEGIN, BEGUN, ENDED };
+
+static const struct lock *lock;
+static int waiters;
+
+/* Workers wait for their cue without a system call that the lock could stop. */
+static void wait_for_start(struct worker *self)
+{
+	STORE(self->value, READY);
+	while (LOAD(self->value) != BEGIN)
+		futex((int *)&self->value, FUTEX_WAIT, READY, 0);
+	STORE(self->value, BEGUN);
+}
+
+static void holder(struct worker *self)
+{
+	prepare_holder(lock);
+	wait_for_start(self);
+	lock->hold();
+	/* Readers that are granted a lock together keep only a writer out. */
+	if (waiters)
+		lock->hold();
+	STORE(self->value, ENDED);
+	pause();
+}
+
+static void contender(struct worker *self)
+{
+	wait_for_start(self);
+	lock->need();
+	STORE(self->value, ENDED);
+	pause();
+}
+
+static struct worker *ready(void (*work)(struct worker *))
+{
+	struct worker *w = start_worker(work, SCHED_OTHER, CPU(0));
+
+	if (!WAIT_FOR(LOAD(w->value) == READY, 60 * NSEC_PER_SEC / tick_length()))
+		die("task %d did not get ready", w->pid);
+	return w;
+}
+
+static void tell_to_start(struct worker *w)
+{
+	STORE(w->value, BEGIN);
+	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
+}
+
+static void let_holder_in(struct worker *h)
+{
+	tell_to_start(h);
+	while (LOAD(h->value) == BEGIN)
+		sleep_for(NSEC_PER_SEC / 10000);
+	sleep_for(NSEC_PER_SEC / 1000);
+	if (LOAD(h->value) != BEGUN)
+		die("the holder was too quick");
+}
+
+static void await_blocked(struct worker *w)
+{
+	while (LOAD(w->value) != BEGUN || state_of(w->pid) != 'D') {
+		if (LOAD(w->value) == ENDED)
+			die("task %d did not have to wait", w->pid);
+		sleep_for(NSEC_PER_SEC / 2000);
+	}
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	struct worker *h, *last;
+	int policy, cpus;
+	s64 begin;
+
+	parse_options(argv);
+	waiters = int_option("waiters", 0);
+	policy = policy_named(option("policy", "aufair"));
+	cpus = online_cpus();
+	lock = open_lock();
+	become_controller();
+
+	h = ready(holder);
+	for (int i = 0; i < waiters; i++)
+		ready(contender);
+	last = ready(contender);
+	create_hogs();
+
+	let_holder_in(h);
+	if (waiters) {
+		/* Above the holder, so that all are in line before it goes on. */
+		for (struct worker *w = h + 1; w <= last; w++) {
+			set_policy(w->pid, SCHED_FIFO);
+			tell_to_start(w);
+		}
+		for (struct worker *w = h + 1; w <= last; w++)
+			await_blocked(w);
+		set_policy(last->pid, SCHED_OTHER);
+	}
+	for (struct worker *w = waiters ? h + 1 : h; w < last; w++) {
+		set_policy(w->pid, policy);
+		pin(w->pid, starved_cpus());
+	}
+
+	begin = now();
+	release_workers();
+	if (!waiters)
+		tell_to_start(last);
+	report("served", WAIT_FOR(LOAD(last->value) == ENDED &&
+				  (!waiters || LOAD(h->value) == ENDED),
+				  TIMEOUT / tick_length()));
+	report("elapsed", now() - begin);
+
+	kill_workers();
+	close_lock();
+	if (online_cpus() < cpus)
+		MUST(set_online(cpus - 1, true));
+	return report_done();
+}

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What do background tasks of some policy cost the SCHED_OTHER tasks beside
+ * them? One job on each CPU measures throughput. A client times a call that
+ * may have to wait for the background. At the end the background is killed,
+ * and that is timed too.
+ *
+ *   policy=NAME	of the background
+ *   BEHAVIOUR=N	so many tasks do that; see lib/background.c
+ *   work=MS gap=MS	the jobs work and sleep in turn; with work=0 there are none
+ *   client=write|cmdline|stop|move|tracer
+ *   change=nice|policy|visit|affinity|cgroup	done to the background
+ *   group=weight|quota	the cgroup that the background is in
+ *   seconds=N seed=N
+ */
+#include "../lib/lib.h"
+
+#include <sys/stat.h>
+
+#define MSEC		(NSEC_PER_SEC / 1000)
+#define LONGEST_WAIT	(10 * NSEC_PER_SEC)
+#define SPINS_PER_MSEC	115	/* with counted time */
+#define MOST_CPUS	8
+#define MOST_GROUPS	16
+#define GROUP		"/cgroup/cpu/test/"
+#define TRACER		"/run/tracing/instances/client/"
+
+/* What a job had done at the end of its last gap. */
+struct total {
+	s64	rounds, used, elapsed;
+};
+
+static struct {
+	int		over;
+	s64		waiting_since, longest_wait;
+	struct total	totals[MOST_CPUS];
+} *shared;
+
+static int policy, tasks, cpus;
+static unsigned int seed;
+
+/* The tasks that have one behaviour. */
+static struct group {
+	int	first, count;
+} groups[MOST_GROUPS];
+static int nr_groups;
+
+/* Each behaviour is as likely, so that a crowd does not hide a small group. */
+static pid_t any_task(void)
+{
+	struct group *g = &groups[rand_r(&seed) % nr_groups];
+
+	return worker(g->first + rand_r(&seed) % g->count)->pid;
+}
+
+/* It counts its work in spins, since what a system call costs depends on the queues. */
+static void job(struct worker *self)
+{
+	s64 spins = int_option("work", 0) * SPINS_PER_MSEC / (cpus > 1 ? 16 : 1);
+	s64 gap = int_option("gap", 0) * MSEC, begin = now(), before = cpu_time(0);
+
+	for (s64 rounds = 1; ; rounds++) {
+		for (s64 i = 0; i < spins; i++)
+			spin();
+		if (gap)
+			sleep_for(gap);
+		shared->totals[self->index % cpus] = (struct total) {
+			rounds, cpu_time(0) - before, now() - begin
+		};
+	}
+}
+
+static void stop_and_continue(pid_t pid)
+{
+	MUST(kill(pid, SIGSTOP));
+	while (state_of(pid) != 'T' && !LOAD(shared->over))
+		sleep_for(50 * MSEC);
+	MUST(kill(pid, SIGCONT));
+}
+
+static void call(void)
+{
+	if (option_is("client", "write"))
+		MUST(write_file(SHARED_FILE, "x"));
+	else if (option_is("client", "cmdline"))
+		read_file("/proc/%d/cmdline", any_task());
+	else if (option_is("client", "stop"))
+		stop_and_continue(any_task());
+	else if (option_is("client", "move"))
+		join_cgroup("freezer", getpid(), rand_r(&seed) % 2);
+	else if (option_is("client", "tracer"))
+		MUST(write_file(TRACER "current_tracer", "function") |
+		     write_file(TRACER "current_tracer", "nop"));
+}
+
+/* It makes few calls, so that it costs the jobs little. */
+static void client(struct worker *self UNUSED)
+{
+	s64 end = now() + int_option("seconds", 4) * NSEC_PER_SEC;
+
+	for (;;) {
+		sleep_for(rand_r(&seed) % (800 * MSEC));
+		if (now() > end)
+			return;
+		STORE(shared->waiting_since, now());
+		call();
+		if (now() - shared->waiting_since > shared->longest_wait)
+			shared->longest_wait = now() - shared->waiting_since;
+		STORE(shared->waiting_since, 0);
+	}
+}
+
+static void change(pid_t pid)
+{
+	bool either = rand_r(&seed) % 2;
+
+	if (option_is("change", "nice")) {
+		MUST(setpriority(PRIO_PROCESS, pid, either ? 0 : 10));
+	} else if (option_is("change", "policy")) {
+		set_policy(pid, SCHED_IDLE);
+		set_policy(pid, policy);
+	} else if (option_is("change", "visit")) {
+		MUST(setpriority(PRIO_PROCESS, pid, 19));
+		set_policy(pid, either ? SCHED_OTHER : policy);
+	} else if (option_is("change", "affinity")) {
+		pin(pid, either ? ALL_CPUS : CPU(rand_r(&seed) % cpus));
+	} else if (option_is("change", "cgroup")) {
+		join_cgroup("cpu", pid, either);
+	}
+}
+
+/* It is a task of its own, since a change may have to wait as well. */
+static void changer(struct worker *self UNUSED)
+{
+	for (;;) {
+		change(any_task());
+		sleep_for(rand_r(&seed) % (100 * MSEC));
+	}
+}
+
+static void prepare_kernel(void)
+{
+	bool quota = option_is("group", "quota");
+
+	if (option_is("client", "move"))
+		make_cgroup("freezer");
+	if (option_is("client", "tracer")) {
+		mkdir(TRACER, 0755);
+		MUST(write_file(TRACER "set_ftrace_filter", "do_exit"));
+	}
+	if (quota || option_is("group", "weight") || option_is("change", "cgroup")) {
+		make_cgroup("cpu");
+		MUST(write_file(GROUP "cpu.shares", quota ? "1024" : "50"));
+	}
+	if (quota)
+		MUST(write_file(GROUP "cpu.cfs_quota_us", "10000"));
+}
+
+/* They begin as SCHED_OTHER, where none has to wait whole slices to start. */
+static void start_background(void)
+{
+	bool grouped = option_is("group", "weight") || option_is("group", "quota");
+
+	prepare_background();
+	for (const struct behaviour *b = behaviours; b->name; b++) {
+		int count = int_option(b->name, 0);
+
+		if (count)
+			groups[nr_groups++] = (struct group) { tasks, count };
+		for (; count--; tasks++)
+			create_worker(b->work, SCHED_OTHER, ALL_CPUS);
+	}
+	errno = 0;
+	if (!tasks)
+		die("the background has no task");
+	release_workers();
+	sleep_ticks(50 + 4 * tasks + rand_r(&seed) % 20);
+	for (int i = 0; i < tasks; i++)
+		set_policy(worker(i)->pid, policy);
+	for (int i = 0; grouped && i < tasks; i++)
+		join_cgroup("cpu", worker(i)->pid, true);
+}
+
+/* Returns how long it took until all could be reaped. */
+static s64 kill_background(void)
+{
+	s64 begin = now();
+
+	for (int i = 0; i < tasks; i++)
+		MUST(kill(worker(i)->pid, SIGKILL));
+	for (int i = 0; i < tasks && now() - begin < LONGEST_WAIT;) {
+		if (waitpid(worker(i)->pid, NULL, WNOHANG))
+			worker(i++)->pid = 0;
+		else
+			sleep_for(20 * MSEC);
+	}
+	return now() - begin;
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	struct worker *last;
+	struct total totals[MOST_CPUS];
+	s64 since, pending = 0;
+	int jobs;
+
+	parse_options(argv);
+	policy = policy_named(option("policy", "aufair"));
+	seed = int_option("seed", 1);
+	cpus = online_cpus();
+	jobs = int_option("work", 0) ? cpus : 0;
+	shared = map_shared(sizeof(*shared));
+	prepare_kernel();
+	become_controller();
+	start_background();
+
+	for (int i = 0; i < jobs; i++)
+		create_worker(job, SCHED_OTHER, CPU(i));
+	if (option("change", NULL))
+		create_worker(changer, SCHED_FIFO, CPU(0));
+	last = start_worker(client, SCHED_OTHER, ALL_CPUS);
+	sleep_for(int_option("seconds", 4) * NSEC_PER_SEC);
+	memcpy(totals, shared->totals, sizeof(totals));
+
+	/* A call that is under way may go on, for as long as any other. */
+	while ((since = LOAD(shared->waiting_since)) &&
+	       (pending = now() - since) < LONGEST_WAIT)
+		sleep_for(20 * MSEC);
+	STORE(shared->over, 1);
+	report("wait", since ? pending : shared->longest_wait);
+
+	for (int i = 0; i < jobs; i++)
+		report_row("jobs", "'rounds':%lld,'used':%lld,'elapsed':%lld",
+			   totals[i].rounds, totals[i].used, totals[i].elapsed);
+	for (int i = 0; i < tasks; i++)
+		report_row("background", "'used':%lld", cpu_time(worker(i)->pid));
+	/* The changer and the client must not outlive their targets. */
+	for (int i = tasks + jobs; i <= last->index; i++)
+		MUST(kill(worker(i)->pid, SIGKILL));
+	report("dying", kill_background());
+
+	kill_workers();
+	write_file(GROUP "cpu.cfs_quota_us", "-1");
+	rmdir(TRACER);
+	return report_done();
+}

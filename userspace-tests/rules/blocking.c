@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tasks whose turns end in a blocking call share CPU 0 with endless loops.
+ * Whoever gets the CPU wakes the task that just blocked. So each task is ready
+ * again right after the next pick, like one whose slice has ended, and the
+ * same model applies.
+ *
+ *   call=nanosleep|pipe|poll|futex|waitpid|signal tasks=N loops=N turns=N
+ *   hold=TICKS	a task spins this long between waking one and blocking
+ */
+#include "../lib/lib.h"
+
+static struct {
+	int	asleep;		/* index + 1 of the task to be woken */
+	s64	sent, received, spurious;
+	s64	stolen;		/* turns that another task cut into */
+} *shared;
+
+/*
+ * Wakes the task that is noted as asleep, and notes @next instead. A task can
+ * lose its turn at any point, so another may have got there just before it.
+ */
+static void replace_sleeper(int next)
+{
+	int asleep = __atomic_exchange_n(&shared->asleep, next, __ATOMIC_ACQ_REL);
+
+	if (asleep) {
+		INC(shared->sent);
+		wake(worker(asleep - 1));
+	}
+}
+
+static void wake_sleeper(void)
+{
+	replace_sleeper(0);
+}
+
+/* Its value is the order to end. */
+static void blocker(struct worker *self)
+{
+	s64 hold = int_option("hold", 0) * tick_length();
+
+	prepare_channel(self);
+	for (;;) {
+		log_turn(self);
+		wake_sleeper();
+		if (LOAD(self->value))
+			return;
+		if (hold)
+			spin_for(hold);
+		if (!has_turn(self))
+			INC(shared->stolen);
+
+		replace_sleeper(self->index + 1);
+		if (block(self, tick_length() / 2))
+			INC(shared->received);
+		else
+			INC(shared->spurious);
+	}
+}
+
+static void loop(struct worker *self)
+{
+	for (;;) {
+		if (log_if_new_turn(self)) {
+			wake_sleeper();
+			if (LOAD(self->value))
+				return;
+		}
+		INC(self->progress);
+		spin();
+	}
+}
+
+/* A task that is alone has nobody else to wake it. */
+static void waker(struct worker *self UNUSED)
+{
+	for (;;) {
+		sleep_ticks(1);
+		if (LOAD(shared->asleep))
+			wake_sleeper();
+	}
+}
+
+/* Counts the tasks that have ended, and adds up how often they blocked. */
+static int reap_ended(int tasks, s64 *blocks)
+{
+	struct rusage usage;
+	int ended = 0;
+
+	wake_sleeper();
+	for (int i = 0; i < tasks; i++) {
+		struct worker *w = worker(i);
+
+		if (w->pid && wait4(w->pid, NULL, WNOHANG, &usage) > 0) {
+			*blocks += usage.ru_nvcsw;
+			w->pid = 0;
+		}
+		ended += !w->pid;
+	}
+	return ended;
+}
+
+int main(int argc UNUSED, char **argv)
+{
+	s64 blocks = 0, stall = 10 * slice_ticks() + 200;
+	int tasks, loops, ended = 0, before;
+	bool full;
+
+	parse_options(argv);
+	tasks = int_option("tasks", 3);
+	loops = int_option("loops", 0);
+	shared = map_shared(sizeof(*shared));
+	become_controller();
+	open_channels(tasks);
+	open_turn_log(int_option("turns", 30), loops || int_option("hold", 0));
+
+	for (int i = 0; i < tasks + loops; i++)
+		create_worker(i < tasks ? blocker : loop, aufair_policy(), CPU(0));
+	if (tasks + loops == 1)
+		create_worker(waker, SCHED_OTHER, CPU(0));
+	release_workers();
+	full = turn_log_full(stall);
+
+	/* A task whose wake-up was lost never sees this, and never ends. */
+	for (int i = 0; i < tasks + loops; i++)
+		STORE(worker(i)->value, 1);
+	do {
+		before = ended;
+		for (s64 end = now() + stall * tick_length();
+		     ended < tasks && now() < end; sleep_ticks(10))
+			ended = reap_ended(tasks, &blocks);
+	} while (ended < tasks && ended != before);
+	if (full && ended < tasks)
+		report_states();
+	kill_workers();
+
+	report_turn_log();
+	report("ended", ended);
+	report("blocks", blocks);
+	report("sent", shared->sent);
+	report("received", shared->received);
+	report("stolen", shared->stolen);
+	report("spurious", shared->spurious);
+	return report_done();
+}
