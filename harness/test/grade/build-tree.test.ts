@@ -12,8 +12,8 @@ const problem = await sandboxProblem();
 
 const setUp = async (t, trusted) => {
 	const {cwd, base, starterTree} = await setUpCourse(t);
-	const snapshot = snapshot(base);
-	const starter = new Map(Object.entries(starterTree).filter(([name, text]) => text !== snapshot[name]));
+	const original = snapshot(base);
+	const starter = new Map(Object.entries(starterTree).filter(([name, text]) => text !== original[name]));
 	const settings = {
 		source: {folder: base},
 		starter,
@@ -32,7 +32,7 @@ const setUp = async (t, trusted) => {
 		return {breaksS7, ...snapshot(folder)};
 	};
 
-	return {cwd, base, snapshot, build};
+	return {cwd, base, original, build};
 };
 
 const compiledIn = log => [...log.matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort();
@@ -58,7 +58,7 @@ test('S7 is broken by a symbol that stays with the option off', async t => {
 testIf(problem === undefined, `no sandbox can start: ${problem}`)(
 	'a Makefile sees no neighbour and no network, and writes only its objects',
 	async t => {
-		const {cwd, base, snapshot, build} = await setUp(t, false);
+		const {cwd, base, original, build} = await setUp(t, false);
 		fs.writeFileSync(path.join(cwd, 'neighbour'), 'secret');
 		const tries = [
 			`cat ${cwd}/neighbour`,
@@ -75,6 +75,6 @@ testIf(problem === undefined, `no sandbox can start: ${problem}`)(
 			built['build.log'].match(/^(could.*|refused)/gm),
 			tries.map(() => 'refused'),
 		);
-		t.deepEqual(snapshot(base), snapshot);
+		t.deepEqual(snapshot(base), original);
 	},
 );
