@@ -4,7 +4,8 @@
  * is longest. The last CPU must be isolated: the tasks that wait here may go
  * only there, so every tick looks at them and moves none.
  *
- *   tasks=N cpus=N	so many are brought online first
+ *   tasks=N	the number of AUFAIR tasks that wait on CPU 0
+ *   cpus=N	CPUs are first brought online until there are N
  */
 #include "../lib/lib.h"
 
@@ -13,7 +14,11 @@
 
 static s64 *ticks;
 
-/* It is the only task that runs, and never executes a pause instruction. */
+/*
+ * Records the gaps between clock readings, each of which is a tick. This worker
+ * is the only task that runs, and it never executes a pause instruction. It
+ * sets self->value when it has all samples.
+ */
 static void time_ticks(struct worker *self)
 {
 	s64 before = now();
@@ -39,7 +44,7 @@ static void measure_ticks(int tasks)
 		start_loops(tasks, aufair_policy(), CPU(0));
 	for (int i = 0; i < tasks; i++)
 		pin(worker(i)->pid, cpus);
-	/* For the kernel's threads, which tidy up after all those forks. */
+	/* Give the kernel's threads time to clean up after all those forks. */
 	sleep_for(2 * NSEC_PER_SEC);
 	w = start_worker(time_ticks, SCHED_OTHER, CPU(0));
 	while (!LOAD(w->value))
@@ -54,7 +59,7 @@ static void sleeper(struct worker *self)
 		futex((int *)&self->value, FUTEX_WAIT, 0, 0);
 }
 
-/* The task last ran here, and we keep this CPU busy. */
+/* Times the wake-up of a task that last ran on this CPU, which is busy. */
 static void measure_wakeups(void)
 {
 	struct worker *w = start_worker(sleeper, aufair_policy(), CPU(0));

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a task switch costs. Where a nanosecond is an instruction, the result
- * is an instruction count, including the system call and this program's loop.
+ * Measures what a task switch costs. If the guest's clock counts one nanosecond
+ * per instruction, the result is an instruction count, including the system
+ * call and this program's loop.
  *
  *   policy=NAME tasks=N	sched_yield() among that many threads
  *   policy=NAME by=pipe	round trips between two processes
@@ -48,7 +49,7 @@ static void measure_yield(int tasks)
 {
 	s64 switches;
 
-	/* The first rounds still hold the tasks' wake-ups. */
+	/* Timing skips the first rounds, which include the tasks' wake-ups. */
 	first = 3 * tasks + 1000;
 	start_threads(yielder, tasks);
 	WAIT_FOR(LOAD(arrived) == tasks, 100000);
@@ -60,7 +61,7 @@ static void measure_yield(int tasks)
 
 	report("operations", SWITCHES);
 	report("elapsed", end - begin);
-	/* A yield after which the same task goes on is cheap, and no switch. */
+	/* A yield that returns to the same task is cheap, so count both. */
 	report("calls", LOAD(count));
 	report("switches", context_switches() - switches);
 }

@@ -4,7 +4,7 @@
 
 static int channel[2];
 
-/* Its value is the CPU on which it last ran. */
+/* Keeps the CPU on which the worker last ran in self->value. */
 static void record_cpu(struct worker *self)
 {
 	for (;;) {
@@ -31,7 +31,7 @@ static void move(const char *state, struct worker *w, bool asleep)
 	pin(w->pid, CPU(2));
 	if (asleep)
 		MUST(write(channel[1], "", 1));
-	/* The first step may store what it saw before the move. */
+	/* The first round may still store the CPU from before the move. */
 	ran = runs_within(w, 50) && runs_within(w, 50);
 	report_row("moves", "'state':'%s','from':%d,'ran':%d,'to':%lld", state,
 		   from, ran, LOAD(w->value));

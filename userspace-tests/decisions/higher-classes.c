@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a workload of a higher class achieves on CPUs 1 to 3, with AUFAIR tasks
- * on them or without. A job is measured in CPU time, and its delay is all the
- * time between its falling due and its end that it did not run.
+ * Measures what a workload of a higher class achieves on CPUs 1 to 3, with or
+ * without AUFAIR tasks on them. A job's length is CPU time. Its delay is all
+ * the time that it did not run between when it was due and when it ended.
  *
- *   policy=NAME tasks=N	who does the jobs
- *   work=US rest=US		a job and the sleep after it, on average
+ *   policy=NAME tasks=N	the tasks that do the jobs
+ *   work=US rest=US		the average job, and the average sleep after it
  *   together=1		the first task starts the others' jobs with its own
- *   helpers=NAME		and the others have this policy
- *   helpers-work=US		and jobs of this length, whose delays do not count
- *   loops=N sleepers=N		the AUFAIR tasks
- *   cpus=MASK | pinned=1	where they run: there, or one to a CPU
+ *   helpers=NAME	the policy of those other tasks
+ *   helpers-work=US		their jobs' length; their delays are then ignored
+ *   loops=N sleepers=N	the AUFAIR tasks
+ *   cpus=MASK		the CPUs on which the jobs may run
+ *   pinned=1		each task that does jobs has one CPU instead
  *   seconds=N
  */
 #include "../lib/lib.h"
@@ -24,13 +25,13 @@ static struct {
 
 static unsigned int seed;
 
-/* From half to one and a half times the option's value. */
-static s64 around(const char *name)
+/* Returns 0.5 to 1.5 times the option's microseconds, in nanoseconds. */
+static s64 random_duration(const char *name)
 {
 	return int_option(name, 1000) * (500 + rand_r(&seed) % 1000);
 }
 
-/* A worker's progress counts its jobs, and its value is their worst delay. */
+/* Counts jobs in self->progress, and keeps the worst delay in self->value. */
 static void do_job(struct worker *self, s64 due, s64 work)
 {
 	s64 begin = read_clock(CLOCK_THREAD_CPUTIME_ID), used, delay;
@@ -54,7 +55,7 @@ static void independent(struct worker *self)
 {
 	seed = self->index;
 	for (;;) {
-		s64 rest = around("rest"), due = now() + rest;
+		s64 rest = random_duration("rest"), due = now() + rest;
 
 		sleep_for(rest);
 		if (int_option("together", 0)) {
@@ -62,13 +63,14 @@ static void independent(struct worker *self)
 			INC(shared->round);
 			futex(&shared->round, FUTEX_WAKE, INT_MAX, 0);
 		}
-		do_job(self, due, around("work"));
+		do_job(self, due, random_duration("work"));
 	}
 }
 
 static void helper(struct worker *self)
 {
-	s64 work = 1000 * int_option("helpers-work", int_option("work", 1000) / 2);
+	s64 work = 1000 * int_option("helpers-work",
+				     int_option("work", 1000) / 2);
 
 	for (int round = 0; ; round = LOAD(shared->round)) {
 		futex(&shared->round, FUTEX_WAIT, round, 0);
@@ -88,7 +90,7 @@ static void sleeper(struct worker *self)
 
 /*
  * Fair tasks that wake together and start on one CPU can stay there for good,
- * with AUFAIR tasks or without. So each starts on a CPU of its own.
+ * with or without AUFAIR tasks. So each starts on a CPU of its own.
  */
 static bool starts_apart(void)
 {

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CPUs 1 to 3 each go offline and online, with tasks queued and pinned there. */
+/*
+ * CPUs 1 to 3 each go offline and online, with free and pinned tasks on them.
+ */
 #include "../lib/lib.h"
 
 #define FREE	8

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an AUFAIR task's children, threads and next program are scheduled as. */
+/*
+ * Reports how an AUFAIR task's children and threads are scheduled, and how the
+ * task itself is after exec().
+ */
 #include "../lib/lib.h"
 
 #include <pthread.h>
 #include <sys/prctl.h>
 
-/* Each worker's value is the id of the task to look at. */
+/* Tells the controller which task to observe, by its id in self->value. */
 static void *announce_and_spin(void *worker)
 {
 	struct worker *self = worker;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * AUFAIR tasks that try to live in the kernel, beside a hog. What is left for
- * the hog once they have had a while, and does their user code run?
+ * AUFAIR tasks try to spend all their time in the kernel, beside a hog. How
+ * much CPU time is left for the hog after they have settled, and does their
+ * user code run?
  *
  *   by=calls	many short system calls
- *   by=read	one that takes far longer than this program
+ *   by=read	one read that takes far longer than this program runs
  *   by=signals	a timer's signals, which no handler blocks
  *   tasks=N hog=NAME
  */
@@ -53,7 +54,9 @@ static void ignore(int signal UNUSED)
 
 static void signals(struct worker *self)
 {
-	struct sigaction action = { .sa_handler = ignore, .sa_flags = SA_NODEFER };
+	struct sigaction action = {
+		.sa_handler = ignore, .sa_flags = SA_NODEFER,
+	};
 	struct itimerval often = { { 0, 100000 }, { 0, 100000 } };
 
 	MUST(sigaction(SIGALRM, &action, NULL));

@@ -18,7 +18,7 @@ static void signal_all(int signal)
 		MUST(kill(loops[i].pid, signal));
 }
 
-/* Returns the state that the tasks should come to. */
+/* Returns the state, as /proc shows it, that the tasks should reach. */
 static char send_request(void)
 {
 	if (option_is("order", "freeze")) {
@@ -47,7 +47,7 @@ int main(int argc UNUSED, char **argv)
 	}
 	create_hogs();
 	release_workers();
-	/* A loop that has the turn would get to obey in it. */
+	/* Wait out the current turn, in which a loop could act on a request. */
 	sleep_ticks(option_is("hog", "aufair") ? slice_ticks() + 10 : 10);
 
 	progress = total_progress(loops, tasks);
@@ -63,7 +63,9 @@ int main(int argc UNUSED, char **argv)
 	report("obeyed", done);
 	report("progress", total_progress(loops, tasks) - progress);
 
-	/* On 2.6.34, a task that has yet to freeze would do so after the thaw. */
+	/*
+	 * On 2.6.34, a task that has yet to freeze would do so after the thaw.
+	 */
 	for (int i = done; i < tasks; i++)
 		set_policy(loops[i].pid, SCHED_OTHER);
 	for (int i = done; i < tasks; i++)

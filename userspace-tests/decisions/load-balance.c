@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Endless loops start on CPU 1 and are then allowed on all four CPUs. With
- * hog=POLICY, a busy task of that policy then takes CPU 1.
+ * hog=NAME, a busy task of that policy then takes CPU 1.
  *
  *   tasks=N hog=NAME
  */
@@ -38,7 +38,8 @@ int main(int argc UNUSED, char **argv)
 	sleep_for(NSEC_PER_SEC);
 
 	if (option("hog", NULL)) {
-		start_worker(endless_loop, policy_named(option("hog", NULL)), CPU(1));
+		start_worker(endless_loop, policy_named(option("hog", NULL)),
+			     CPU(1));
 		sleep_ticks(50);
 	}
 	report_lengths("after", tasks);

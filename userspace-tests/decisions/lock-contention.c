@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How long does a SCHED_OTHER task wait for a lock of the kernel, if hogs
- * starve the AUFAIR tasks that are ahead of it? With waiters=0, one of them
- * holds the lock. Otherwise so many only wait for it.
+ * How long does a SCHED_OTHER task wait for a kernel lock, if hogs starve the
+ * AUFAIR tasks that are ahead of it? With waiters=0, an AUFAIR task holds the
+ * lock. Otherwise that many AUFAIR tasks only wait for it.
  *
- * All get to their places as SCHED_OTHER, and change policy there.
+ * Each task takes the lock, or blocks on it, before it is given the policy.
  *
  *   lock=NAME waiters=N policy=NAME hog=NAME pinned=0|1
  */
@@ -15,7 +15,10 @@ enum step { PREPARING, READY, BEGIN, BEGUN, ENDED };
 static const struct lock *lock;
 static int waiters;
 
-/* Workers wait for their cue without a system call that the lock could stop. */
+/*
+ * A worker waits for BEGIN in self->value, without any system call that could
+ * block on the lock.
+ */
 static void wait_for_start(struct worker *self)
 {
 	STORE(self->value, READY);
@@ -44,11 +47,12 @@ static void contender(struct worker *self)
 	pause();
 }
 
-static struct worker *ready(void (*work)(struct worker *))
+static struct worker *prepare_worker(void (*work)(struct worker *))
 {
 	struct worker *w = start_worker(work, SCHED_OTHER, CPU(0));
 
-	if (!WAIT_FOR(LOAD(w->value) == READY, 60 * NSEC_PER_SEC / tick_length()))
+	if (!WAIT_FOR(LOAD(w->value) == READY,
+		      60 * NSEC_PER_SEC / tick_length()))
 		die("task %d did not get ready", w->pid);
 	return w;
 }
@@ -59,7 +63,7 @@ static void tell_to_start(struct worker *w)
 	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
 }
 
-static void let_holder_in(struct worker *h)
+static void start_holder(struct worker *h)
 {
 	tell_to_start(h);
 	while (LOAD(h->value) == BEGIN)
@@ -91,15 +95,17 @@ int main(int argc UNUSED, char **argv)
 	lock = open_lock();
 	become_controller();
 
-	h = ready(holder);
+	h = prepare_worker(holder);
 	for (int i = 0; i < waiters; i++)
-		ready(contender);
-	last = ready(contender);
+		prepare_worker(contender);
+	last = prepare_worker(contender);
 	create_hogs();
 
-	let_holder_in(h);
+	start_holder(h);
 	if (waiters) {
-		/* Above the holder, so that all are in line before it goes on. */
+		/*
+		 * They preempt the holder, so all queue up before it goes on.
+		 */
 		for (struct worker *w = h + 1; w <= last; w++) {
 			set_policy(w->pid, SCHED_FIFO);
 			tell_to_start(w);

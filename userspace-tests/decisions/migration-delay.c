@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How long a CPU idles while a task that may run on it waits on CPU 1, among
- * many that are pinned there. The CPU has either been idle for long, and so
- * has no tick, or has just lost its work.
+ * Measures how long a CPU idles while a task that may run on it waits on CPU 1,
+ * among many that are pinned there. The CPU has either been idle for long, and
+ * so has no tick, or has just lost its work.
  */
 #include "../lib/lib.h"
 
@@ -11,8 +11,8 @@
 static s64 *idle_since;
 
 /*
- * On CPU 1 it gives up each turn, so that it is always waiting. Its value is
- * the time at which it first ran elsewhere.
+ * On CPU 1 this task yields each turn, so that it is always waiting. It stores
+ * in self->value the time at which it first ran on another CPU.
  */
 static void migrating_task(struct worker *self)
 {

@@ -21,7 +21,7 @@ static void victim(struct worker *self)
 	endless_loop(self);
 }
 
-/* Reading /proc would need memory. */
+/* This uses waitid(), because reading /proc would need memory. */
 static bool is_dead(pid_t pid)
 {
 	siginfo_t info = { 0 };

@@ -2,7 +2,7 @@
 /* Three CPUs are busy and one idles. Where do a woken and a forked task go? */
 #include "../lib/lib.h"
 
-/* For the kernel threads that clean up after tasks: they look like load. */
+/* The kernel threads that clean up after tasks look like load for this long. */
 #define SETTLE_TICKS	100
 
 static int channel[2];
@@ -16,7 +16,10 @@ static void sleeper(struct worker *self)
 	endless_loop(self);
 }
 
-/* Looks at once, before the balancer could mend a bad choice. */
+/*
+ * Returns the CPU on which a woken task is placed. It is read at once, before
+ * the balancer could correct a bad choice.
+ */
 static int wake_from_cpu0(void)
 {
 	struct worker *w = start_worker(sleeper, aufair_policy(), CPU(0));
@@ -63,7 +66,8 @@ int main(void)
 	for (int idle = 1; idle < 4; idle++) {
 		for (int cpu = 1; cpu < 4; cpu++)
 			if (cpu != idle)
-				start_worker(endless_loop, aufair_policy(), CPU(cpu));
+				start_worker(endless_loop, aufair_policy(),
+					     CPU(cpu));
 		report_row("wakes", "'idle':%d,'chosen':%d", idle,
 			   wake_from_cpu0());
 		fork_here(idle);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Who may enter the class from a cgroup that has a CPU quota, or lies in one? */
+/*
+ * Who may enter the class from a cgroup that has a CPU quota, or whose parent
+ * has one?
+ */
 #include "../lib/lib.h"
 
 #include <sys/stat.h>
@@ -7,7 +10,10 @@
 #define GROUP	"/cgroup/cpu/test/"
 #define NOBODY	65534
 
-/* The errno of a child that joins @tasks, becomes @user and tries to enter. */
+/*
+ * A child joins the cgroup through the file @tasks, becomes @user and tries to
+ * enter the class. Returns its errno, or 0.
+ */
 static int try_entry(const char *tasks, uid_t user, bool inside_already)
 {
 	int status;

@@ -7,7 +7,7 @@
  */
 #include "../lib/lib.h"
 
-/* Its value is 1 plus the errno. */
+/* When it has finished, self->value is 1 plus the errno of the attempt. */
 static void suspender(struct worker *self)
 {
 	const char *states = read_file("/sys/power/state");
@@ -20,7 +20,7 @@ static void suspender(struct worker *self)
 	STORE(self->value, 1 + errno);
 }
 
-/* The kernel times each attempt. This is the last one, or -1. */
+/* Returns how long the last attempt to freeze took by the kernel log, or -1. */
 static s64 freezing_time(void)
 {
 	const char *last = NULL, *at = kernel_log();

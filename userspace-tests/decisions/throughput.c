@@ -3,8 +3,9 @@
  * Four SCHED_OTHER hogs start on one CPU and are then allowed on all four.
  * How much work do they get done, with AUFAIR loops on every CPU?
  *
- * With nohz_full= CPUs, each hog is given a CPU and keeps the tick there. Else
- * idle CPUs would not fetch the hogs, and only those beside loops pay for ticks.
+ * With nohz_full= CPUs, each hog is pinned to a CPU and keeps the tick running
+ * there. Otherwise idle CPUs would not pull the hogs, and only the hogs that
+ * share a CPU with loops would pay for ticks.
  *
  *   loops=N
  */
@@ -27,7 +28,9 @@ static void hog(struct worker *self)
 {
 	struct rlimit far_off = { 1000, 1000 };
 
-	/* The kernel checks this limit on each tick. */
+	/*
+	 * The tick keeps running, because the kernel has to check this limit.
+	 */
 	if (tickless)
 		MUST(setrlimit(RLIMIT_CPU, &far_off));
 	while (!LOAD(self->value))
@@ -51,7 +54,7 @@ int main(int argc UNUSED, char **argv)
 
 	for (int i = 0; i < HOGS; i++)
 		STORE(worker(i)->value, 1);
-	/* Only briefly: the fair balancer backs off while it finds them pinned. */
+	/* Keep this short: the fair balancer backs off from pinned tasks. */
 	sleep_ticks(5);
 	for (int i = 0; i < HOGS; i++)
 		pin(worker(i)->pid, tickless ? CPU(i) : ALL_CPUS);
@@ -62,8 +65,9 @@ int main(int argc UNUSED, char **argv)
 
 	/*
 	 * CPU time counts from the start, and shows how fast the hogs spread.
-	 * Work cannot: counted CPUs share one clock, so a CPU that still idles
-	 * costs the hogs no work, and one that runs a loop does.
+	 * Work cannot show that: with counted time all CPUs share one clock, so
+	 * a CPU that still idles costs the hogs no work, and one that runs a
+	 * loop does.
 	 */
 	add_up(&steady_work, &ignored, -1);
 	steady = now();

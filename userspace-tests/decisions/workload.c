@@ -5,12 +5,12 @@
  * may have to wait for the background. At the end the background is killed,
  * and that is timed too.
  *
- *   policy=NAME	of the background
- *   BEHAVIOUR=N	so many tasks do that; see lib/background.c
- *   work=MS gap=MS	the jobs work and sleep in turn; with work=0 there are none
- *   client=write|cmdline|stop|move|tracer
- *   change=nice|policy|visit|affinity|cgroup	done to the background
- *   group=weight|quota	the cgroup that the background is in
+ *   policy=NAME	the policy of the background tasks
+ *   BEHAVIOUR=N	N tasks have that behaviour; see lib/background.c
+ *   work=MS gap=MS	the jobs work and sleep in turn; work=0 means no jobs
+ *   client=write|cmdline|stop|move|tracer	the call that is timed
+ *   change=nice|policy|visit|affinity|cgroup	made to background tasks
+ *   group=weight|quota	the cgroup that the background tasks are in
  *   seconds=N seed=N
  */
 #include "../lib/lib.h"
@@ -19,13 +19,13 @@
 
 #define MSEC		(NSEC_PER_SEC / 1000)
 #define LONGEST_WAIT	(10 * NSEC_PER_SEC)
-#define SPINS_PER_MSEC	115	/* with counted time */
-#define MOST_CPUS	8
-#define MOST_GROUPS	16
+#define SPINS_PER_MSEC	115	/* This holds with counted time. */
+#define MAX_CPUS	8
+#define MAX_GROUPS	16
 #define GROUP		"/cgroup/cpu/test/"
 #define TRACER		"/run/tracing/instances/client/"
 
-/* What a job had done at the end of its last gap. */
+/* A job updates its totals at the end of each gap. */
 struct total {
 	s64	rounds, used, elapsed;
 };
@@ -33,31 +33,39 @@ struct total {
 static struct {
 	int		over;
 	s64		waiting_since, longest_wait;
-	struct total	totals[MOST_CPUS];
+	struct total	totals[MAX_CPUS];
 } *shared;
 
 static int policy, tasks, cpus;
 static unsigned int seed;
 
-/* The tasks that have one behaviour. */
+/* A group is the range of workers that have the same behaviour. */
 static struct group {
 	int	first, count;
-} groups[MOST_GROUPS];
+} groups[MAX_GROUPS];
 static int nr_groups;
 
-/* Each behaviour is as likely, so that a crowd does not hide a small group. */
-static pid_t any_task(void)
+/*
+ * Picks a background task at random. Each group is equally likely, so that a
+ * large group does not hide a small one.
+ */
+static pid_t random_task(void)
 {
 	struct group *g = &groups[rand_r(&seed) % nr_groups];
 
 	return worker(g->first + rand_r(&seed) % g->count)->pid;
 }
 
-/* It counts its work in spins, since what a system call costs depends on the queues. */
+/*
+ * A job measures its work in spins, because the cost of a system call that
+ * reads a clock depends on the run queues.
+ */
 static void job(struct worker *self)
 {
-	s64 spins = int_option("work", 0) * SPINS_PER_MSEC / (cpus > 1 ? 16 : 1);
-	s64 gap = int_option("gap", 0) * MSEC, begin = now(), before = cpu_time(0);
+	s64 spins = int_option("work", 0) * SPINS_PER_MSEC /
+		    (cpus > 1 ? 16 : 1);
+	s64 gap = int_option("gap", 0) * MSEC;
+	s64 begin = now(), before = cpu_time(0);
 
 	for (s64 rounds = 1; ; rounds++) {
 		for (s64 i = 0; i < spins; i++)
@@ -83,9 +91,9 @@ static void call(void)
 	if (option_is("client", "write"))
 		MUST(write_file(SHARED_FILE, "x"));
 	else if (option_is("client", "cmdline"))
-		read_file("/proc/%d/cmdline", any_task());
+		read_file("/proc/%d/cmdline", random_task());
 	else if (option_is("client", "stop"))
-		stop_and_continue(any_task());
+		stop_and_continue(random_task());
 	else if (option_is("client", "move"))
 		join_cgroup("freezer", getpid(), rand_r(&seed) % 2);
 	else if (option_is("client", "tracer"))
@@ -93,7 +101,7 @@ static void call(void)
 		     write_file(TRACER "current_tracer", "nop"));
 }
 
-/* It makes few calls, so that it costs the jobs little. */
+/* The client makes few calls, so that it takes little time from the jobs. */
 static void client(struct worker *self UNUSED)
 {
 	s64 end = now() + int_option("seconds", 4) * NSEC_PER_SEC;
@@ -129,11 +137,11 @@ static void change(pid_t pid)
 	}
 }
 
-/* It is a task of its own, since a change may have to wait as well. */
+/* The changes have a task of their own, because a change may block as well. */
 static void changer(struct worker *self UNUSED)
 {
 	for (;;) {
-		change(any_task());
+		change(random_task());
 		sleep_for(rand_r(&seed) % (100 * MSEC));
 	}
 }
@@ -148,7 +156,8 @@ static void prepare_kernel(void)
 		mkdir(TRACER, 0755);
 		MUST(write_file(TRACER "set_ftrace_filter", "do_exit"));
 	}
-	if (quota || option_is("group", "weight") || option_is("change", "cgroup")) {
+	if (quota || option_is("group", "weight") ||
+	    option_is("change", "cgroup")) {
 		make_cgroup("cpu");
 		MUST(write_file(GROUP "cpu.shares", quota ? "1024" : "50"));
 	}
@@ -156,10 +165,11 @@ static void prepare_kernel(void)
 		MUST(write_file(GROUP "cpu.cfs_quota_us", "10000"));
 }
 
-/* They begin as SCHED_OTHER, where none has to wait whole slices to start. */
+/* The tasks begin as SCHED_OTHER, so that none waits whole slices to start. */
 static void start_background(void)
 {
-	bool grouped = option_is("group", "weight") || option_is("group", "quota");
+	bool grouped = option_is("group", "weight") ||
+		       option_is("group", "quota");
 
 	prepare_background();
 	for (const struct behaviour *b = behaviours; b->name; b++) {
@@ -181,7 +191,7 @@ static void start_background(void)
 		join_cgroup("cpu", worker(i)->pid, true);
 }
 
-/* Returns how long it took until all could be reaped. */
+/* Returns how long it took until all background tasks could be reaped. */
 static s64 kill_background(void)
 {
 	s64 begin = now();
@@ -200,7 +210,7 @@ static s64 kill_background(void)
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *last;
-	struct total totals[MOST_CPUS];
+	struct total totals[MAX_CPUS];
 	s64 since, pending = 0;
 	int jobs;
 
@@ -222,7 +232,7 @@ int main(int argc UNUSED, char **argv)
 	sleep_for(int_option("seconds", 4) * NSEC_PER_SEC);
 	memcpy(totals, shared->totals, sizeof(totals));
 
-	/* A call that is under way may go on, for as long as any other. */
+	/* A call that is under way gets up to LONGEST_WAIT to finish. */
 	while ((since = LOAD(shared->waiting_since)) &&
 	       (pending = now() - since) < LONGEST_WAIT)
 		sleep_for(20 * MSEC);
@@ -233,7 +243,8 @@ int main(int argc UNUSED, char **argv)
 		report_row("jobs", "'rounds':%lld,'used':%lld,'elapsed':%lld",
 			   totals[i].rounds, totals[i].used, totals[i].elapsed);
 	for (int i = 0; i < tasks; i++)
-		report_row("background", "'used':%lld", cpu_time(worker(i)->pid));
+		report_row("background", "'used':%lld",
+			   cpu_time(worker(i)->pid));
 	/* The changer and the client must not outlive their targets. */
 	for (int i = tasks + jobs; i <= last->index; i++)
 		MUST(kill(worker(i)->pid, SIGKILL));

@@ -3,7 +3,7 @@
  * A task that shares CPU 0 with two loops times its own turns by the wall
  * clock, and then asks the kernel how much CPU time it has had.
  *
- *   cgroup=1	it is alone in a cpuacct group
+ *   cgroup=1	the task is alone in a cpuacct group
  */
 #include "../lib/lib.h"
 
@@ -36,7 +36,7 @@ static void add_readings(int sign)
 		      (stat_field(getpid(), 14) + stat_field(getpid(), 15));
 }
 
-/* A gap of about a tick or more between two readings was another task's turn. */
+/* A gap of about a tick or more between readings was another task's turn. */
 static void subject(struct worker *self)
 {
 	s64 own = 0, last;

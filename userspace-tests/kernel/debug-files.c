@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The scheduler's debug files, while one of five loops is in mid-turn. */
+/* Reads the scheduler's debug files while one of five loops is in mid-turn. */
 #include "../lib/lib.h"
 
 #define LOOPS	5
@@ -19,12 +19,12 @@ int main(void)
 	release_workers();
 	sleep_ticks(slice_ticks() / 2 + 1);
 
-	/* From here on the controller keeps the CPU, and the queue is still. */
+	/* The controller keeps the CPU from here on, so the queue stays put. */
 	for (int i = 0; i < LOOPS; i++) {
 		pid_t pid = worker(i)->pid;
 
-		report_row("tasks", "'pid':%d,'weight':%lld,'ticksLeft':%lld", pid,
-			   value_of(pid, "aufair.weight"),
+		report_row("tasks", "'pid':%d,'weight':%lld,'ticksLeft':%lld",
+			   pid, value_of(pid, "aufair.weight"),
 			   value_of(pid, "aufair.ticks_left"));
 	}
 	report_text("debug", strstr(sched_debug(), "aufair_rq[0]"));

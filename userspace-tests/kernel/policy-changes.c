@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A task switches between AUFAIR and every other policy, in both directions
- * and in every state, beside an AUFAIR loop as a witness.
+ * A task switches between AUFAIR and every other policy, in both directions and
+ * in every state. An AUFAIR loop runs beside it as a bystander, whose progress
+ * is reported too.
  *
  *   call=setscheduler|setattr
  */
@@ -18,7 +19,8 @@ static const char * const policies[] = {
 };
 
 static struct {
-	int	switch_to;	/* policy + 1, until the subject has done it */
+	/* This is the requested policy + 1, until the subject has switched. */
+	int	switch_to;
 	int	sleep;
 	int	error;
 } *requests;
@@ -45,7 +47,10 @@ static void subject(struct worker *self)
 	}
 }
 
-/* It yields, so that the subject need not wait whole slices for its turn. */
+/*
+ * The bystander yields, so that the subject need not wait whole slices for its
+ * turn. While self->value is set, it keeps the CPU instead.
+ */
 static void bystander(struct worker *self)
 {
 	for (;;) {
@@ -88,32 +93,33 @@ static int switch_in_state(struct worker *w, enum state state, int to)
 static void observe(const char *from, const char *to, enum state state)
 {
 	/*
-	 * New tasks each time. One that leaves SCHED_DEADLINE while throttled,
-	 * for any policy, and returns to it asleep, never runs again on 6.12.
+	 * Each observation uses new tasks. On 6.12, a task never runs again if
+	 * it leaves SCHED_DEADLINE while throttled, for any policy, and returns
+	 * to it while asleep.
 	 */
 	struct worker *w = create_worker(subject, aufair_policy(), ALL_CPUS);
 	int policy = policy_named(to);
-	s64 witnessed, gain = -1;
+	s64 bystander_rounds, gain = -1;
 	int error;
 	bool ran;
 
 	start_worker(bystander, aufair_policy(), ALL_CPUS);
 	errno = change(w->pid, policy_named(from));
 	if (errno)
-		die("cannot set the scene with %s", from);
+		die("cannot give the task the initial policy %s", from);
 	error = switch_in_state(w, state, policy);
 	ran = runs_within(w, round_timeout(2));
 
-	witnessed = LOAD(worker(1)->progress);
+	bystander_rounds = LOAD(worker(1)->progress);
 	sleep_ticks(10);
-	witnessed = LOAD(worker(1)->progress) - witnessed;
+	bystander_rounds = LOAD(worker(1)->progress) - bystander_rounds;
 	if (policy == aufair_policy())
 		gain = cpu_time_beside_hog(w->pid);
 
 	report_row("switches",
 		   "'from':'%s','to':'%s','state':'%s','error':%d,'took':%d,'ran':%d,'witnessed':%lld,'besideHog':%lld",
 		   from, to, states[state], error, policy_of(w->pid) == policy,
-		   ran, witnessed, gain);
+		   ran, bystander_rounds, gain);
 	kill_workers();
 }
 
@@ -129,7 +135,7 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < count; i++) {
 		for (enum state state = 0; state < NR_STATES; state++) {
 			observe("aufair", policies[i], state);
-			/* Only AUFAIR tasks wait behind the witness. */
+			/* Only AUFAIR tasks wait behind the bystander. */
 			if (state != WAITING)
 				observe(policies[i], "aufair", state);
 		}

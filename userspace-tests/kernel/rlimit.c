@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An endless loop has an RLIMIT_CPU of one second, and of two at most. */
+/* An endless loop has a soft RLIMIT_CPU of one second and a hard one of two. */
 #include "../lib/lib.h"
 
 static struct worker *limited;

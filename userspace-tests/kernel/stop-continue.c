@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Three loops share CPU 0, so one has the turn and two wait. All are halted,
- * let go, and killed.
+ * Three loops share CPU 0, so one has the turn and two wait. All are stopped or
+ * frozen, then resumed, and then killed.
  *
  *   by=signal|freezer
  */

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Actors fork, kill, stop, signal, move, renice and reclass workers at random,
- * while the workers sleep, spin, fork and contend for futexes and for the
- * kernel's locks, and CPUs and hogs come and go. At the end, every worker must
- * still be able to run. With starve=1, half of them must then die behind hogs.
+ * Actors fork, kill, stop, signal, move and renice workers and change their
+ * policy at random. Meanwhile the workers sleep, spin, fork and contend for
+ * futexes and for kernel locks, and CPUs and hogs come and go. At the end,
+ * every worker must still be able to run. With starve=1, half of them must then
+ * die while hogs starve them.
  *
- * Linux 2.6.34 leaves ready tasks on a CPU for a moment after it has gone
- * offline, and can warn if one of them, of any class, is reniced or given a
- * policy then. With apart=1, those two calls wait while a CPU goes offline.
+ * Linux 2.6.34 briefly leaves ready tasks on a CPU that has gone offline, and
+ * can warn if one of them, of any class, is reniced or given a policy then.
+ * With apart=1, those two calls wait while a CPU goes offline.
  *
  *   seed=N seconds=N hotplug=1 starve=1 apart=1
  */
@@ -18,7 +19,7 @@
 #define CPUS	4
 #define MSEC	(NSEC_PER_SEC / 1000)
 
-/* It only ends a hang. */
+/* This timeout is reached only if a task hangs. */
 #define LONGEST_WAIT	(60 * NSEC_PER_SEC)
 
 enum op { RESPAWN, POLICY, AFFINITY, NICE, STOP, SIGNAL, WAKE, NR_OPS };
@@ -36,7 +37,7 @@ static struct {
 static unsigned int seed;
 static int common_file;
 
-static int below(int limit)
+static int random_below(int limit)
 {
 	return rand_r(&seed) % limit;
 }
@@ -45,24 +46,28 @@ static void ignore(int signal UNUSED)
 {
 }
 
-/* Those of a file, its position, and another task's address space. */
+/* Takes the locks of a file, its position and another task's address space. */
 static void take_kernel_locks(void)
 {
 	static char block[1 << 16];
 
-	MUST(write(common_file, block, 1 + below(sizeof(block))));
+	MUST(write(common_file, block, 1 + random_below(sizeof(block))));
 	MUST(lseek(common_file, 0, SEEK_SET));
-	read_file("/proc/%d/cmdline", shared->slots[below(ACTORS)][below(SLOTS)].pid);
+	read_file("/proc/%d/cmdline",
+		  shared->slots[random_below(ACTORS)][random_below(SLOTS)].pid);
 	INC(shared->locks);
 }
 
-/* Only odd slots take the futex. They are told to exit, and never killed. */
+/*
+ * Only the workers in odd slots take the PI futex. They are told to exit, and
+ * are never killed.
+ */
 static void work(struct worker *self)
 {
-	int choice = below(20);
+	int choice = random_below(20);
 
 	if (choice < 5) {
-		spin_for(below(MSEC));
+		spin_for(random_below(MSEC));
 	} else if (choice < 9) {
 		sched_yield();
 	} else if (choice < 12) {
@@ -74,15 +79,17 @@ static void work(struct worker *self)
 	} else if (choice < 16 && self->index % 2) {
 		if (futex(&shared->pi_lock, FUTEX_LOCK_PI, 0, 0))
 			return;
-		spin_for(below(MSEC / 4));
+		spin_for(random_below(MSEC / 4));
 		futex(&shared->pi_lock, FUTEX_UNLOCK_PI, 0, 0);
 	} else if (choice < 18) {
 		take_kernel_locks();
 	}
 
-	/* A higher class must leave room, or it would starve the rest. */
+	/*
+	 * A worker of a higher class must sleep, or it would starve the rest.
+	 */
 	if (policy_of(0) != aufair_policy() || choice == 19)
-		sleep_for(below(20 * MSEC));
+		sleep_for(random_below(20 * MSEC));
 }
 
 static void spawn(struct worker *w)
@@ -149,28 +156,29 @@ static void act(enum op op, struct worker *w)
 		break;
 	case POLICY:
 		begin_sched_call();
-		set_policy(w->pid, below(3) ? aufair_policy() : others[below(5)]);
+		set_policy(w->pid, random_below(3) ? aufair_policy() :
+						     others[random_below(5)]);
 		DEC(shared->sched_calls);
 		break;
 	case AFFINITY:
 		/* This fails if all of the CPUs happen to be offline. */
-		try_pin(w->pid, 1 + below(CPU(CPUS) - 1));
+		try_pin(w->pid, 1 + random_below(CPU(CPUS) - 1));
 		break;
 	case NICE:
 		begin_sched_call();
-		MUST(setpriority(PRIO_PROCESS, w->pid, below(40) - 20));
+		MUST(setpriority(PRIO_PROCESS, w->pid, random_below(40) - 20));
 		DEC(shared->sched_calls);
 		break;
 	case STOP:
 		MUST(kill(w->pid, SIGSTOP));
-		sleep_for(below(2 * MSEC));
+		sleep_for(random_below(2 * MSEC));
 		MUST(kill(w->pid, SIGCONT));
 		break;
 	case SIGNAL:
 		MUST(kill(w->pid, SIGUSR1));
 		break;
 	default:
-		futex(&shared->word, FUTEX_WAKE, 1 + below(4), 0);
+		futex(&shared->word, FUTEX_WAKE, 1 + random_below(4), 0);
 	}
 	INC(shared->ops[op]);
 }
@@ -185,8 +193,8 @@ static void actor(struct worker *self)
 		spawn(&slots[i]);
 	}
 	while (!LOAD(shared->over)) {
-		act(below(NR_OPS), &slots[below(SLOTS)]);
-		sleep_for(below(4 * MSEC));
+		act(random_below(NR_OPS), &slots[random_below(SLOTS)]);
+		sleep_for(random_below(4 * MSEC));
 	}
 
 	for (int i = 0; i < SLOTS; i++) {
@@ -196,19 +204,22 @@ static void actor(struct worker *self)
 			end_worker(&slots[i]);
 		INC(shared->checked);
 	}
-	/* Its other children stay as zombies, until they have been looked at. */
+	/*
+	 * The actor stays alive, so that its other children remain as zombies
+	 * until kill_the_rest() has seen them.
+	 */
 	for (;;)
 		pause();
 }
 
-/* Busy for long enough to starve a CPU, and then away for as long. */
+/* A hog spins for long enough to starve a CPU, and then sleeps for as long. */
 static void hog(struct worker *self)
 {
 	for (seed += self->index; !LOAD(shared->over);) {
 		INC(shared->hogs);
 		try_pin(0, CPU(self->index % CPUS));
-		spin_for(below(1500 * MSEC));
-		sleep_for(below(1500 * MSEC));
+		spin_for(random_below(1500 * MSEC));
+		sleep_for(random_below(1500 * MSEC));
 	}
 	while (!LOAD(shared->starving))
 		sleep_ticks(10);
@@ -216,18 +227,20 @@ static void hog(struct worker *self)
 	endless_loop(self);
 }
 
-/* The workers that the actors have left. */
+/* Kills the workers in even slots, which the actors have left running. */
 static void kill_the_rest(void)
 {
 	STORE(shared->starving, int_option("starve", 0));
 	for (int i = 0; i < ACTORS * SLOTS; i += 2)
-		set_policy(shared->slots[i / SLOTS][i % SLOTS].pid, aufair_policy());
+		set_policy(shared->slots[i / SLOTS][i % SLOTS].pid,
+			   aufair_policy());
 	sleep_ticks(100);
 	for (int i = 0; i < ACTORS * SLOTS; i += 2) {
 		pid_t pid = shared->slots[i / SLOTS][i % SLOTS].pid;
 
 		MUST(kill(pid, SIGKILL));
-		if (!WAIT_FOR(state_of(pid) == 'Z', LONGEST_WAIT / tick_length()))
+		if (!WAIT_FOR(state_of(pid) == 'Z',
+			      LONGEST_WAIT / tick_length()))
 			INC(shared->lost);
 	}
 }
@@ -249,13 +262,13 @@ int main(int argc UNUSED, char **argv)
 
 	end = now() + int_option("seconds", 3) * NSEC_PER_SEC;
 	while (now() < end) {
-		int cpu = 1 + below(CPUS - 1);
+		int cpu = 1 + random_below(CPUS - 1);
 
-		sleep_for(below(400 * MSEC));
+		sleep_for(random_below(400 * MSEC));
 		if (!int_option("hotplug", 0))
 			continue;
 		unplug(cpu);
-		sleep_for(below(100 * MSEC));
+		sleep_for(random_below(100 * MSEC));
 		MUST(set_online(cpu, true));
 		cycles++;
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the background tasks of workload.c do. Each goes on until it is killed. */
+/* The behaviours of workload.c's background tasks. Each runs until killed. */
 #include "lib.h"
 
 #include <sys/mman.h>
@@ -43,7 +43,7 @@ static void writes(struct worker *self)
 	}
 }
 
-/* Each call holds the lock of its address space. */
+/* Each call holds the lock of the task's address space. */
 static void maps(struct worker *self)
 {
 	for (;; INC(self->progress))
@@ -58,7 +58,9 @@ static void ignore(int signal UNUSED)
 
 static void signals(struct worker *self)
 {
-	struct sigaction action = { .sa_handler = ignore, .sa_flags = SA_NODEFER };
+	struct sigaction action = {
+		.sa_handler = ignore, .sa_flags = SA_NODEFER,
+	};
 	struct itimerval often = { { 0, 50000 }, { 0, 50000 } };
 
 	MUST(sigaction(SIGALRM, &action, NULL));
@@ -94,7 +96,10 @@ static void execs(struct worker *self)
 	}
 }
 
-/* The poller is a thread that inherits the policy, and has no user mode. */
+/*
+ * Starts an io_uring polling thread, which inherits the policy and never runs
+ * in user mode.
+ */
 static void pollers(struct worker *self)
 {
 	struct {

@@ -35,7 +35,10 @@ void open_channels(int count)
 	sigprocmask(SIG_BLOCK, &wake_signal, NULL);
 }
 
-/* For waitpid(), a worker has a child that reports a stop on demand. */
+/*
+ * With call=waitpid, a worker needs a child to wait for. wake() stops that
+ * child, which makes waitpid() return.
+ */
 void prepare_channel(struct worker *self)
 {
 	pid_t child;
@@ -53,7 +56,7 @@ void prepare_channel(struct worker *self)
 	channels[self->index].child = child;
 }
 
-/* True if the call returned because of wake(), or of its timer. */
+/* Returns true if wake() or the timer ended the call, and false otherwise. */
 bool block(struct worker *self, s64 sleep_time)
 {
 	struct channel *c = &channels[self->index];

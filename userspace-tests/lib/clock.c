@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading time, and passing it. */
+/* Functions that read the clocks, sleep and spin. */
 #include "lib.h"
 #include "architecture.h"
 
@@ -36,16 +36,19 @@ s64 tick_length(void)
 	return tick.tv_nsec;
 }
 
-/* What the host expects. Programs use it only to size their waits. */
+/*
+ * Returns the length of a slice that the host expects. Programs use it only to
+ * size their waits.
+ */
 s64 slice_ticks(void)
 {
 	return atoll(getenv("AUFAIR_SLICE") ?: "100");
 }
 
 /*
- * Ticks within which each of so many endless loops must have had a turn. A
- * task reaches weight 0 after fewer ageing picks than there are weights, and
- * few of the picks in between are of weight 0.
+ * Returns the number of ticks within which each of @tasks endless loops must
+ * have had a turn. A task reaches weight 0 after fewer ageing picks than there
+ * are weights, and few of the picks in between are of weight 0.
  */
 s64 round_timeout(int tasks)
 {
@@ -76,10 +79,11 @@ static void __attribute__((constructor)) count_cpus(void)
 }
 
 /*
- * QEMU counts a nop without executing anything, so guest time flies.
+ * Spins on nops, which QEMU counts without executing anything, so guest time
+ * passes quickly.
  *
- * With counted time, QEMU 7.2 lets the first busy CPU starve the
- * others, unless that one gives way.
+ * With counted time (-icount), QEMU 7.2 lets the first busy CPU starve the
+ * others, unless that CPU executes CPU_RELAX.
  */
 void spin(void)
 {
@@ -97,19 +101,19 @@ void spin_for(s64 time)
 }
 
 /*
- * How long one round of a worker's loop takes. By their rounds, loops tell the
- * CPU time that they got from a class that does not account for it.
+ * Returns how long one round of a worker's loop takes. A loop's number of
+ * rounds then gives its CPU time, even in a class that does no accounting.
  */
 s64 loop_round_time(void)
 {
-	static struct worker nobody;
+	static struct worker dummy;
 	s64 begin = now();
 
 	do {
 		for (int i = 0; i < 100; i++) {
-			INC(nobody.progress);
+			INC(dummy.progress);
 			spin();
 		}
 	} while (now() - begin < 10 * tick_length());
-	return (now() - begin) / nobody.progress;
+	return (now() - begin) / dummy.progress;
 }

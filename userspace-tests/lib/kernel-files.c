@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the kernel says and takes through /proc, /sys and cgroups. */
+/* Access to /proc, /sys, cgroups and the kernel log. */
 #include "lib.h"
 
 #include <stdarg.h>
@@ -9,7 +9,7 @@
 
 #define READ_WHOLE_LOG	3
 
-/* NULL if there is no such file. The next call reuses the buffer. */
+/* Returns NULL if the file cannot be opened. Each call reuses the buffer. */
 char *read_file(const char *format, ...)
 {
 	static char text[1 << 18];
@@ -75,7 +75,10 @@ int cpu_of(pid_t pid)
 	return stat_field(pid, 39);
 }
 
-/* The tests take CPUs offline from the top, so these are 0 and up. */
+/*
+ * The tests take the highest CPUs offline first, so the online CPUs are
+ * numbered from 0 without gaps.
+ */
 int online_cpus(void)
 {
 	const char *list = read_file("/sys/devices/system/cpu/online") ?: "0";
@@ -92,7 +95,7 @@ int set_online(int cpu, bool online)
 	return write_file(path, "%d", online);
 }
 
-/* Provides /cgroup/CONTROLLER/test. Version 1 is what every kernel has. */
+/* Creates /cgroup/CONTROLLER/test in cgroup v1, which every kernel has. */
 void make_cgroup(const char *controller)
 {
 	char path[64];

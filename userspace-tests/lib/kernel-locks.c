@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* System calls that hold a lock of the kernel for long, and that need it. */
+/*
+ * Pairs of system calls: one holds a kernel lock for a long time, and the other
+ * needs the same lock.
+ */
 #include "lib.h"
 
 #include <sys/mman.h>
@@ -23,7 +26,7 @@ static void write_some(int fd, size_t size)
 	MUST(write(fd, zeros, size));
 }
 
-/* The inode's lock: an rwsem, and a mutex on old kernels. */
+/* The inode's lock is an rwsem, or a mutex on old kernels. */
 static void hold_inode(void)
 {
 	write_some(open(FILE_NAME, O_WRONLY), LONG_WRITE);
@@ -34,7 +37,7 @@ static void need_inode(void)
 	write_some(open(FILE_NAME, O_WRONLY), 1);
 }
 
-/* A shared file position has a mutex. Old kernels have only the inode's. */
+/* A shared file position has a mutex. Old kernels take only the inode's. */
 static void hold_position(void)
 {
 	write_some(common_fd, LONG_WRITE);
@@ -45,8 +48,11 @@ static void need_position(void)
 	write_some(common_fd, 1);
 }
 
-/* The address space's rwsem: fork() writes, and /proc reads. */
-static void grow(void)
+/*
+ * fork() takes the address space's rwsem for writing, and /proc takes it for
+ * reading. With a large address space, fork() holds it for longer.
+ */
+static void grow_address_space(void)
 {
 	map_populated(16 * MIB);
 }
@@ -64,8 +70,8 @@ static void need_address_space(void)
 }
 
 /*
- * A move between cgroups waits for an RCU grace period. Meanwhile it reads the
- * per-CPU rwsem of CPU hotplug.
+ * A move between cgroups waits for an RCU grace period. Meanwhile it holds the
+ * per-CPU rwsem of CPU hotplug for reading.
  */
 static void prepare_move(void)
 {
@@ -84,7 +90,6 @@ static void need_hotplug(void)
 	MUST(set_online(online_cpus() - 1, false));
 }
 
-/* getpriority() looks at every thread in one RCU read section. */
 static int sleep_for_ever(void *unused UNUSED)
 {
 	for (;;)
@@ -92,6 +97,7 @@ static int sleep_for_ever(void *unused UNUSED)
 	return 0;
 }
 
+/* getpriority() visits every thread in one RCU read-side critical section. */
 static void prepare_rcu(void)
 {
 	start_threads(sleep_for_ever, MANY_THREADS);
@@ -104,7 +110,10 @@ static void hold_rcu(void)
 		getpriority(PRIO_USER, 0);
 }
 
-/* Whoever wants the futex of a task that exits waits for it, or spins. */
+/*
+ * A task that wants the PI futex of an exiting task blocks or spins until the
+ * exit is complete. Memory to free makes the exit take longer.
+ */
 static void own_futex(void)
 {
 	map_populated(32 * MIB);
@@ -124,7 +133,8 @@ static void need_futex(void)
 static const struct lock locks[] = {
 	{ "inode", NULL, hold_inode, need_inode },
 	{ "position", NULL, hold_position, need_position },
-	{ "address-space", grow, hold_address_space, need_address_space },
+	{ "address-space", grow_address_space, hold_address_space,
+	  need_address_space },
 	{ "hotplug", prepare_move, move_cgroup, need_hotplug },
 	{ "rcu", prepare_rcu, hold_rcu, move_cgroup },
 	{ "exit", own_futex, hold_exit, need_futex },

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the guest programs share. They measure and report; none of them knows
- * what the right answer is. Times are in nanoseconds.
+ * The library of the guest programs. The programs measure and report; none of
+ * them knows what the right answer is. Times are in nanoseconds.
  *
  * Each file of this library calls only those that are listed above it here.
  */
@@ -30,10 +30,10 @@
 #define NSEC_PER_SEC	1000000000LL
 #define MIB		(1L << 20)
 
-/* Nanoseconds do not fit in a 32-bit long. Atomic accesses need the alignment. */
+/* Nanoseconds overflow a 32-bit long. Atomic accesses need the alignment. */
 typedef long long s64 __attribute__((aligned(8)));
 
-/* For memory that another task changes. */
+/* These are atomic accesses to memory that is shared with other tasks. */
 #define LOAD(x)		__atomic_load_n(&(x), __ATOMIC_ACQUIRE)
 #define STORE(x, v)	__atomic_store_n(&(x), v, __ATOMIC_RELEASE)
 #define INC(x)		__atomic_add_fetch(&(x), 1, __ATOMIC_ACQ_REL)
@@ -42,7 +42,7 @@ typedef long long s64 __attribute__((aligned(8)));
 /* die.c */
 void die(const char *format, ...) PRINTF(1) __attribute__((noreturn));
 
-/* For calls that are not the subject of a test. */
+/* Dies if @call fails. Use it for calls that are not the subject of a test. */
 #define MUST(call)	((call) < 0 ? die("%s", #call) : (void)0)
 
 /* report.c: one JSON object per line */
@@ -53,16 +53,16 @@ void report_row(const char *table, const char *format, ...) PRINTF(2);
 
 /* options.c: arguments of the form name=value */
 void parse_options(char **argv);
-const char *option(const char *name, const char *otherwise);
-s64 int_option(const char *name, s64 otherwise);
+const char *option(const char *name, const char *fallback);
+s64 int_option(const char *name, s64 fallback);
 bool option_is(const char *name, const char *value);
 
 /* memory.c */
 void *map_shared(size_t size);
 void map_populated(size_t size);
 
-/* futex.c */
-long futex(int *word, int op, int value, s64 timeout);	/* 0: none */
+/* futex.c: with a @timeout of 0, the call waits without a limit. */
+long futex(int *word, int op, int value, s64 timeout);
 
 #define FUTEX_WAIT	0
 #define FUTEX_WAKE	1
@@ -95,7 +95,7 @@ void spin(void);
 void spin_for(s64 time);
 s64 loop_round_time(void);
 
-/* Polls once per tick. Yields whether @condition came true in time. */
+/* Polls once per tick, and evaluates to whether @condition held in time. */
 #define WAIT_FOR(condition, ticks) ({				\
 	s64 __end = now() + (ticks) * tick_length();		\
 								\
@@ -120,7 +120,7 @@ void pin(pid_t pid, unsigned long cpus);
 int this_cpu(void);
 void become_controller(void);
 
-/* task-states.c: what every user task is doing, for when one is lost or starved */
+/* task-states.c: reports every user task, to explain a lost or starved one */
 void report_states(void);
 
 /* threads.c */
@@ -129,9 +129,9 @@ void start_threads(int (*work)(void *), int count);
 /* workers.c: child processes that the controlling program can watch */
 struct worker {
 	pid_t	pid;
-	int	index;		/* in order of creation */
-	s64	progress;
-	s64	value;		/* for the program's own use */
+	int	index;		/* Workers count from 0 as they are created. */
+	s64	progress;	/* The worker raises this while it runs. */
+	s64	value;		/* Each program gives this its own meaning. */
 };
 
 struct worker *create_worker(void (*work)(struct worker *), int policy,
@@ -147,7 +147,7 @@ s64 cpu_time_beside_hog(pid_t pid);
 void kill_worker(struct worker *w);
 void kill_workers(void);
 
-/* turn-log.c: who had the CPU, in order */
+/* turn-log.c: a log of which worker had the CPU, in order */
 void open_turn_log(int turns, bool timed);
 bool has_turn(struct worker *self);
 void log_turn(struct worker *self);
@@ -161,7 +161,7 @@ void prepare_channel(struct worker *self);
 bool block(struct worker *self, s64 sleep_time);
 void wake(struct worker *w);
 
-/* loops.c: the options hog= and pinned= choose who starves whom */
+/* loops.c: endless loops and hogs, set up by the options hog= and pinned= */
 #define TIMEOUT	(60 * NSEC_PER_SEC)
 void endless_loop(struct worker *self);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
@@ -172,15 +172,15 @@ unsigned long starved_cpus(void);
 struct lock {
 	const char *name;
 	void (*prepare)(void);
-	void (*hold)(void);	/* for many milliseconds */
-	void (*need)(void);
+	void (*hold)(void);	/* Holds the lock for many milliseconds. */
+	void (*need)(void);	/* Blocks while the lock is held. */
 };
 
 const struct lock *open_lock(void);
 void prepare_holder(const struct lock *lock);
 void close_lock(void);
 
-/* background.c: what a background task may do. The list ends with no name. */
+/* background.c: what a background task may do. A NULL name ends the list. */
 #define SHARED_FILE	"/tmp/shared"
 struct behaviour {
 	const char *name;

@@ -14,9 +14,10 @@ void endless_loop(struct worker *self)
 }
 
 /*
- * Loops that are past their start, and lost the CPU in user code. They get
- * there as SCHED_OTHER, where they need not wait whole slices for each other.
- * Returns the first; the others follow it.
+ * Starts @count endless loops, and gives them @policy once they are past their
+ * start-up and have lost the CPU in user code. They get that far as
+ * SCHED_OTHER, where they need not wait whole slices for each other. Returns
+ * the first worker; the others follow it in the array.
  */
 struct worker *start_loops(int count, int policy, unsigned long cpus)
 {
@@ -34,13 +35,15 @@ struct worker *start_loops(int count, int policy, unsigned long cpus)
 }
 
 /*
- * By the option hog=POLICY: one busy task on each CPU, or a crowd of them if
- * they are AUFAIR tasks. They wait for release_workers(). Returns the one on CPU 0.
+ * Creates hogs with the policy that the option hog= names: one on each CPU, or
+ * AUFAIR_HOGS_PER_CPU if they are AUFAIR tasks. They wait for
+ * release_workers(). Returns the first hog on CPU 0.
  */
 struct worker *create_hogs(void)
 {
 	int policy = policy_named(option("hog", "other"));
-	int count = online_cpus() * (policy == aufair_policy() ? AUFAIR_HOGS_PER_CPU : 1);
+	int count = online_cpus() *
+		    (policy == aufair_policy() ? AUFAIR_HOGS_PER_CPU : 1);
 	struct worker *first = create_worker(endless_loop, policy, CPU(0));
 
 	for (int i = 1; i < count; i++)
@@ -48,7 +51,7 @@ struct worker *create_hogs(void)
 	return first;
 }
 
-/* Where the starved tasks may run, by the option pinned=0|1. */
+/* Returns the CPUs that starved tasks may use: CPU 0, or all with pinned=0. */
 unsigned long starved_cpus(void)
 {
 	return int_option("pinned", 1) ? CPU(0) : ALL_CPUS;

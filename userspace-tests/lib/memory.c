@@ -14,10 +14,11 @@ void *map_shared(size_t size)
 	return memory;
 }
 
-/* Private pages, which fork() has to copy and exit() to free. */
+/* Maps private pages, which fork() then has to copy and exit() to free. */
 void map_populated(size_t size)
 {
 	if (mmap(NULL, size, PROT_READ | PROT_WRITE,
-		 MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0) == MAP_FAILED)
+		 MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE,
+		 -1, 0) == MAP_FAILED)
 		die("cannot map %zu bytes", size);
 }

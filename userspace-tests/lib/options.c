@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How a program starts, and its arguments of the form name=value. */
+/* Program start-up, and the parser for arguments of the form name=value. */
 #include "lib.h"
 
 static char **options;
 
 /*
- * The host closes our input just after it has started us. Handling that takes
- * the ssh server a tick or two, which must not fall into a measurement.
+ * The host closes standard input just after it has started the program.
+ * Handling that takes the ssh server a tick or two, which must not fall into a
+ * measurement.
  */
 static void __attribute__((constructor)) wait_for_eof(void)
 {
@@ -21,21 +22,21 @@ void parse_options(char **argv)
 	options = argv + 1;
 }
 
-const char *option(const char *name, const char *otherwise)
+const char *option(const char *name, const char *fallback)
 {
 	size_t length = strlen(name);
 
 	for (char **o = options; *o; o++)
 		if (!strncmp(*o, name, length) && (*o)[length] == '=')
 			return *o + length + 1;
-	return otherwise;
+	return fallback;
 }
 
-s64 int_option(const char *name, s64 otherwise)
+s64 int_option(const char *name, s64 fallback)
 {
 	const char *value = option(name, NULL);
 
-	return value ? atoll(value) : otherwise;
+	return value ? atoll(value) : fallback;
 }
 
 bool option_is(const char *name, const char *value)

@@ -105,16 +105,16 @@ void pin(pid_t pid, unsigned long cpus)
 		die("cannot pin task %d to %#lx", pid, cpus);
 }
 
-/* Linux 2.6.34 has no such system call on x86-64; its vDSO has the function. */
+/* Linux 2.6.34 on x86-64 has getcpu() only in the vDSO, not as a syscall. */
 int this_cpu(void)
 {
 	return sched_getcpu();
 }
 
 /*
- * Makes the caller a real-time task on CPU 0, so that it can set a scene
- * undisturbed, and stay in charge of one that goes wrong. Its children
- * start as SCHED_OTHER.
+ * Makes the caller a real-time task on CPU 0, so that it can set a test up
+ * undisturbed, and keep control if the test goes wrong. Its children start as
+ * SCHED_OTHER.
  */
 void become_controller(void)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Observations, as JSON lines. Only a program's first process prints them. */
+/* Prints observations as JSON lines. Only a program's first process does so. */
 #include "lib.h"
 
 #include <stdarg.h>
@@ -28,7 +28,10 @@ void report_text(const char *name, const char *text)
 	printf("\"}\n");
 }
 
-/* Lists of one name are joined. In @format, ' stands for ". */
+/*
+ * Prints a list with one row. The host concatenates all lists that have the
+ * same name. In @format, ' stands for ".
+ */
 void report_row(const char *table, const char *format, ...)
 {
 	char row[512];

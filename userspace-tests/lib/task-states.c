@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A row for each user task, from /proc. */
+/* Reports the state and the policy of each user task, as /proc shows them. */
 #include "lib.h"
 
 #include <ctype.h>
 #include <dirent.h>
 
-#define MOST_THREADS	300
+#define MAX_THREADS	300
 #define SIZE_FIELD	23
 #define POLICY_FIELD	41
 
@@ -33,14 +33,14 @@ static void report_state(int pid)
 			   pid, name, state, atoi(field));
 }
 
-static void visit_ids(const char *path, int most, void (*visit)(int id))
+static void visit_ids(const char *path, int max_entries, void (*visit)(int id))
 {
 	DIR *folder = opendir(path);
 	struct dirent *entry;
 
 	if (!folder)
 		return;
-	while (most-- && (entry = readdir(folder)))
+	while (max_entries-- && (entry = readdir(folder)))
 		if (isdigit(entry->d_name[0]))
 			visit(atoi(entry->d_name));
 	closedir(folder);
@@ -52,7 +52,7 @@ static void report_process(int pid)
 
 	sprintf(path, "/proc/%d/task", pid);
 	if (pid != getpid())
-		visit_ids(path, MOST_THREADS, report_state);
+		visit_ids(path, MAX_THREADS, report_state);
 }
 
 void report_states(void)

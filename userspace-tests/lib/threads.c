@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Threads that are as cheap as can be, for when thousands are needed. */
+/* Minimal threads, for programs that need thousands of them. */
 #include "lib.h"
 #include "architecture.h"
 
@@ -8,8 +8,9 @@
 			 CLONE_THREAD | CLONE_SYSVSEM)
 
 /*
- * They share the caller's thread-local storage, errno included. musl's clone()
- * refuses such threads in some versions, so this makes the call itself.
+ * The threads share the caller's thread-local storage, errno included. Some
+ * versions of musl's clone() refuse such threads, so this makes the system call
+ * itself.
  */
 void start_threads(int (*work)(void *), int count)
 {

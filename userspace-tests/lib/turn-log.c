@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order of turns on one CPU, as the tasks see it: one that finds another
- * task's name on the log has just been given the CPU.
+ * Logs the order of turns on one CPU, as the tasks see it. A task that finds
+ * another task as the log's last owner has just been given the CPU.
  *
- * With the option cputime=0, they leave the CPU-time clock alone.
+ * With the option cputime=0, the tasks do not read the CPU-time clock.
  */
 #include "lib.h"
 
@@ -40,7 +40,7 @@ bool has_turn(struct worker *self)
 	return LOAD(state->owner) == self->index;
 }
 
-/* The core counts these, whatever the class does. */
+/* The scheduler core counts context switches, whatever the class does. */
 static s64 own_switches(void)
 {
 	struct rusage usage;
@@ -71,7 +71,7 @@ void log_turn(struct worker *self)
 		MUST(write(full[1], "", 1));
 }
 
-/* For loops. Does nothing unless a log is open. */
+/* A loop calls this in every round. It does nothing unless a log is open. */
 bool log_if_new_turn(struct worker *self)
 {
 	if (!state || has_turn(self))
@@ -87,7 +87,7 @@ static s64 owner_progress(void)
 	return owner < 0 ? 0 : LOAD(worker(owner)->progress);
 }
 
-/* Waits until the log is full, or no turn has begun for @ticks. */
+/* Returns true once the log is full, or false if no turn begins for @ticks. */
 bool turn_log_full(s64 ticks)
 {
 	struct pollfd fd = { .fd = full[0], .events = POLLIN };

@@ -23,11 +23,11 @@ static void wait_at_gate(struct worker *self)
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	close(gate[1]);
-	/* Page faults are slow. Take the first ones before anything is timed. */
+	/* Page faults are slow, so take the first ones before timing begins. */
 	now();
 	spin();
 	STORE(self->progress, 1);
-	/* read() takes the pipe's lock, so workers could queue up behind one. */
+	/* read() would take the pipe's lock, and make the workers queue up. */
 	MUST(poll(&opened, 1, -1));
 	close(gate[0]);
 }
@@ -109,7 +109,9 @@ static int count_advanced(const s64 *before, int *alive)
 	return advanced;
 }
 
-/* How many workers make progress. Returns as soon as all have. */
+/*
+ * Counts the workers that make progress. Returns as soon as all of them have.
+ */
 int count_running_within(s64 ticks)
 {
 	s64 before[MAX_WORKERS];
@@ -122,8 +124,9 @@ int count_running_within(s64 ticks)
 }
 
 /*
- * The CPU time that @pid gets while the controller spins as SCHED_OTHER.
- * That shows a task's class, where sched_getscheduler() shows only a number.
+ * Returns the CPU time that @pid gets while the controller spins as
+ * SCHED_OTHER. That shows the task's actual class, whereas sched_getscheduler()
+ * shows only a policy number.
  */
 s64 cpu_time_beside_hog(pid_t pid)
 {
@@ -143,7 +146,10 @@ static void reap(struct worker *w)
 	w->pid = 0;
 }
 
-/* As SCHED_OTHER it can act on the signal even if its class would starve it. */
+/*
+ * The worker is made SCHED_OTHER first, so that it can act on the signal even
+ * if its class would starve it.
+ */
 static void send_kill(struct worker *w)
 {
 	if (!w->pid)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * For LD_PRELOAD: whoever asks for SCHED_OTHER gets AUFAIR. Benchmarks such as
- * cyclictest set their threads' policy, and know only the stock ones.
+ * An LD_PRELOAD library that turns each request for SCHED_OTHER into one for
+ * AUFAIR. Benchmarks such as cyclictest set their threads' policy, and know
+ * only the stock ones.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>

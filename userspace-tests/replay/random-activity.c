@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A busy queue for the replay. Tasks spin, yield, sleep, wake each other and
- * change CPUs at random, beside a SCHED_OTHER task that interrupts them.
- * With hog=POLICY, another takes a CPU for half a second at a time.
+ * Keeps the queue busy, so that the replay has a varied trace to check. Tasks
+ * spin, yield, sleep, wake each other and change CPUs at random, beside a
+ * SCHED_OTHER task that interrupts them. With hog=NAME, a task of that policy
+ * takes a CPU for half a second at a time.
  *
  *   tasks=N turns=N cpus=N hog=NAME
  */

@@ -11,9 +11,11 @@
 #include "../lib/lib.h"
 
 static struct {
-	int	asleep;		/* index + 1 of the task to be woken */
+	/* This is the index + 1 of the task to be woken, or 0. */
+	int	asleep;
 	s64	sent, received, spurious;
-	s64	stolen;		/* turns that another task cut into */
+	/* This counts the turns that another task cut into. */
+	s64	stolen;
 } *shared;
 
 /*
@@ -22,7 +24,8 @@ static struct {
  */
 static void replace_sleeper(int next)
 {
-	int asleep = __atomic_exchange_n(&shared->asleep, next, __ATOMIC_ACQ_REL);
+	int asleep = __atomic_exchange_n(&shared->asleep, next,
+					 __ATOMIC_ACQ_REL);
 
 	if (asleep) {
 		INC(shared->sent);
@@ -35,7 +38,7 @@ static void wake_sleeper(void)
 	replace_sleeper(0);
 }
 
-/* Its value is the order to end. */
+/* The controller sets self->value to ask this worker to exit. */
 static void blocker(struct worker *self)
 {
 	s64 hold = int_option("hold", 0) * tick_length();
@@ -72,7 +75,7 @@ static void loop(struct worker *self)
 	}
 }
 
-/* A task that is alone has nobody else to wake it. */
+/* This helper wakes a task that is alone, which no other task would. */
 static void waker(struct worker *self UNUSED)
 {
 	for (;;) {
@@ -116,13 +119,14 @@ int main(int argc UNUSED, char **argv)
 	open_turn_log(int_option("turns", 30), loops || int_option("hold", 0));
 
 	for (int i = 0; i < tasks + loops; i++)
-		create_worker(i < tasks ? blocker : loop, aufair_policy(), CPU(0));
+		create_worker(i < tasks ? blocker : loop, aufair_policy(),
+			      CPU(0));
 	if (tasks + loops == 1)
 		create_worker(waker, SCHED_OTHER, CPU(0));
 	release_workers();
 	full = turn_log_full(stall);
 
-	/* A task whose wake-up was lost never sees this, and never ends. */
+	/* Ask all to exit. A task whose wake-up was lost never does. */
 	for (int i = 0; i < tasks + loops; i++)
 		STORE(worker(i)->value, 1);
 	do {

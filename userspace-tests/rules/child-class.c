@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What an AUFAIR task's child says that it is, and how it is scheduled. */
+/* Reports the policy of an AUFAIR task's child, and how it is scheduled. */
 #include "../lib/lib.h"
 
 #include <sys/prctl.h>
 
-/* The child takes over the worker's record. Its value is the child's pid. */
+/* The child uses its parent's struct worker, and stores its pid in value. */
 static void parent(struct worker *self)
 {
 	if (!fork()) {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Makes the core call one part of the class: on a sleeping task, on tasks that
- * wait or were preempted, and by each running task on itself. Afterwards, all
- * of them must still get the CPU.
+ * Makes the scheduler core call one operation of the class: on a sleeping task,
+ * on tasks that wait or were preempted, and by each running task on itself.
+ * Afterwards, all of them must still get the CPU.
  *
  *   act=NAME
  */
@@ -15,7 +15,7 @@ static void (*act)(pid_t pid);
 
 static struct {
 	int	wake;
-	s64	answer;		/* the last that a call gave */
+	s64	answer;		/* This is the result of the last call. */
 } *shared;
 
 static void yield(pid_t pid)
@@ -81,7 +81,7 @@ static void hotplug(pid_t pid)
 	MUST(set_online(1, true));
 }
 
-static void offspring(pid_t pid)
+static void fork_and_exec(pid_t pid)
 {
 	if (pid)
 		return;
@@ -118,10 +118,13 @@ static const struct {
 	{ "yield", yield }, { "cputime", cputime }, { "interval", interval },
 	{ "renice", renice }, { "policies", policies }, { "stop", stop },
 	{ "affinity", affinity }, { "hotplug", hotplug }, { "cgroup", cgroup },
-	{ "offspring", offspring }, { "inspect", inspect },
+	{ "offspring", fork_and_exec }, { "inspect", inspect },
 };
 
-/* The first begins asleep. Its value is the order to act, until it has. */
+/*
+ * The first worker begins asleep. The controller sets self->value to ask a
+ * worker to act on itself, and the worker clears it when it has.
+ */
 static void subject(struct worker *self)
 {
 	while (!self->index && !LOAD(shared->wake))
@@ -137,7 +140,7 @@ static void subject(struct worker *self)
 	}
 }
 
-/* Whether one task has had the CPU for ten slices, or none has. */
+/* Returns true if the CPU has not passed to another task for ten slices. */
 static bool stalled(void)
 {
 	static s64 seen[TASKS], since;

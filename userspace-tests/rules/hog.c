@@ -29,8 +29,8 @@ int main(int argc UNUSED, char **argv)
 	become_controller();
 	open_turn_log(1000, true);
 	start_loops(LOOPS, aufair_policy(), CPU(0));
-	hog = start_worker(endless_loop, policy_named(option("policy", "other")),
-			   CPU(0));
+	hog = start_worker(endless_loop,
+			   policy_named(option("policy", "other")), CPU(0));
 	runs_within(hog, 2 * slice_ticks());
 
 	for (int i = 0; i < LOOPS; i++)

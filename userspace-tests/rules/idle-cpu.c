@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * No AUFAIR task is ready: those that exist, if any, are blocked.
+ * Measures whether the CPU idles when no AUFAIR task is ready. The AUFAIR tasks
+ * that exist, if any, are blocked.
  *
  *   call=NAME tasks=N
  */
@@ -34,7 +35,7 @@ int main(int argc UNUSED, char **argv)
 	become_controller();
 	open_channels(tasks);
 
-	/* The class has had a task, and has to notice that it is gone. */
+	/* Give the class a task first, so it has to notice an empty queue. */
 	runs_within(start_worker(endless_loop, aufair_policy(), CPU(0)), 100);
 	kill_workers();
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Very many threads become ready at the same moment.
+ * Very many threads become ready at the same time.
  *
  *   tasks=N
- *   yields=0	each has one turn, and not three
+ *   yields=0	each thread has one turn instead of three
  */
 #include "../lib/lib.h"
 

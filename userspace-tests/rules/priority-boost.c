@@ -12,7 +12,7 @@
 
 static int *lock;
 
-/* Its value is its priority at the time that it lets go. */
+/* Stores in self->value its priority just before it releases the futex. */
 static void holder(struct worker *self)
 {
 	MUST(futex(lock, FUTEX_LOCK_PI, 0, 0));
@@ -42,7 +42,8 @@ int main(int argc UNUSED, char **argv)
 		die("the holder did not get the free futex");
 
 	hog = start_worker(endless_loop, SCHED_OTHER, CPU(0));
-	w = start_worker(waiter, policy_named(option("waiter", "fifo")), CPU(0));
+	w = start_worker(waiter, policy_named(option("waiter", "fifo")),
+			 CPU(0));
 	report("acquired", WAIT_FOR(LOAD(w->value), 100));
 	report("heldAt", LOAD(h->value));
 	report("ranBesideHog", runs_within(h, 50));

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the scheduling system calls answer. Errors are errno values. */
+/* Reports what the scheduling system calls return. Errors are errno values. */
 #include "../lib/lib.h"
 
 #define NOBODY		65534
 #define NO_SUCH_PID	0x3fffff
 
-static void in_and_out(const char *who, pid_t pid)
+static void enter_and_leave(const char *who, pid_t pid)
 {
 	struct timespec slice = { 0 };
 	int enter, inside, leave, priority = -1;
@@ -24,7 +24,10 @@ static void in_and_out(const char *who, pid_t pid)
 		   policy_of(pid));
 }
 
-/* The exit status is the errno. @pid 0 is the unprivileged child itself. */
+/*
+ * Calls sched_setscheduler() from an unprivileged child that has the policy
+ * @from, and returns the errno. A @pid of 0 means that child itself.
+ */
 static int as_nobody(pid_t pid, int from, int to)
 {
 	int status;
@@ -43,8 +46,8 @@ int main(int argc UNUSED, char **argv)
 	pid_t other = create_worker(endless_loop, SCHED_OTHER, ALL_CPUS)->pid;
 
 	parse_options(argv);
-	in_and_out("itself", 0);
-	in_and_out("another task", other);
+	enter_and_leave("itself", 0);
+	enter_and_leave("another task", other);
 
 	report("lowest", syscall(SYS_sched_get_priority_min, aufair_policy()));
 	report("highest", syscall(SYS_sched_get_priority_max, aufair_policy()));
@@ -52,8 +55,8 @@ int main(int argc UNUSED, char **argv)
 	report("priorityOne", try_policy(0, aufair_policy(), 1));
 	report("priorityNegative", try_policy(0, aufair_policy(), -1));
 	report("pidNegative", try_policy(-1, aufair_policy(), 0));
-	report("noParameter", syscall(SYS_sched_setscheduler, 0, aufair_policy(),
-				      NULL) ? errno : 0);
+	report("noParameter", syscall(SYS_sched_setscheduler, 0,
+				      aufair_policy(), NULL) ? errno : 0);
 	report("nextPolicy", try_policy(0, aufair_policy() + 1, 0));
 	report("noSuchTask", try_policy(NO_SUCH_PID, aufair_policy(), 0));
 	report("foreignTask", as_nobody(other, SCHED_OTHER, aufair_policy()));

@@ -3,11 +3,11 @@
  * Tasks that are always ready share CPU 0 and log their turns.
  *
  *   tasks=N turns=N
- *   policy=NAME	of the tasks; by default aufair
+ *   policy=NAME	the tasks' policy, by default aufair
  *   end=yield		they yield at once, instead of spinning
  *   nice=mixed		half of them have nice -20, half 19
  *   waker=1		a SCHED_OTHER task wakes a little more than once a tick
- *   period=TICKS	or it wakes only this often
+ *   period=TICKS	that task wakes only this often instead
  *   meddle=nice|affinity|policy|cgroup, by=self|others|outsider
  *			a call that should change nothing is made in a loop: by
  *			each task on itself, by the others on the first task,
@@ -19,7 +19,8 @@ static int nr_tasks;
 
 static struct {
 	s64	woke_at;
-	s64	unprompted;	/* turns that began long after a wake-up */
+	/* This counts the turns that began long after a wake-up. */
+	s64	unprompted;
 } *shared;
 
 static void meddle(struct worker *w)
@@ -63,7 +64,7 @@ static void yielder(struct worker *self)
 	}
 }
 
-/* Its period is no whole tick, so it meets the tick at every phase. */
+/* The period is not a whole number of ticks, so wake-ups hit every phase. */
 static void waker(struct worker *self)
 {
 	s64 period = int_option("period", 0);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * How long a task of a higher class waits for CPU 0 when it wakes.
+ * Measures how long a task of a higher class waits for CPU 0 when it wakes.
  *
- *   loops=N loop-policy=NAME	who has the CPU meanwhile
- *   policy=NAME		of the waking task
+ *   loops=N loop-policy=NAME	the tasks that have the CPU meanwhile
+ *   policy=NAME		the policy of the waking task
  *   by=timer|pipe		the pipe is written by one of the loops
  *   samples=N
- *   log=1			also log who has the CPU
+ *   log=1			also log which task has the CPU
  */
 #include "../lib/lib.h"
 
@@ -87,11 +87,13 @@ int main(int argc UNUSED, char **argv)
 
 	for (int i = int_option("loops", 3); i--;)
 		create_worker(option_is("by", "pipe") ? writer : endless_loop,
-			      policy_named(option("loop-policy", "aufair")), CPU(0));
-	w = create_worker(waker, policy_named(option("policy", "other")), CPU(0));
+			      policy_named(option("loop-policy", "aufair")),
+			      CPU(0));
+	w = create_worker(waker, policy_named(option("policy", "other")),
+			  CPU(0));
 	release_workers();
 
-	/* One long sleep: waking up in between would add to the delays. */
+	/* Sleep only once, because waking up would add to the delays. */
 	sleep_ticks(4 * samples + 100);
 	taken = LOAD(w->progress);
 	kill_workers();

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the running kernel offers. The suite skips what it cannot test. */
+/*
+ * Reports the running kernel's features. The suite skips what it cannot test.
+ */
 #include "../lib/lib.h"
 
 #include <sys/utsname.h>
@@ -9,7 +11,7 @@ static bool exists(const char *path)
 	return !access(path, F_OK);
 }
 
-/* A sleeping child tries the policy, so that a broken class hangs nobody. */
+/* The policy is tried on a sleeping child, so a broken class hangs no task. */
 static int policy_error(void)
 {
 	struct worker *w = create_worker(endless_loop, SCHED_OTHER, ALL_CPUS);
@@ -49,7 +51,8 @@ int main(void)
 	report("preempt", !!strstr(name.version, "PREEMPT "));
 	report("suspendTest", exists("/sys/power/pm_test"));
 	report("rescueOff", !!strstr(kernel_log(), "AUFAIR: no rescue"));
-	report("ioUring", syscall(SYS_io_uring_setup, 0, NULL) && errno != ENOSYS);
+	report("ioUring",
+	       syscall(SYS_io_uring_setup, 0, NULL) && errno != ENOSYS);
 	report("functionTracer", exists("/run/tracing/instances") &&
 				 exists("/run/tracing/set_ftrace_filter"));
 	report("quota", has_quota());

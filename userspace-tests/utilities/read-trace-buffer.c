@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Copies the pages of one CPU's trace buffer to standard output: drain FILE */
+/*
+ * Copies the pages of one CPU's trace buffer to standard output.
+ *
+ *   read-trace-buffer FILE
+ */
 #include "../lib/lib.h"
 
 int main(int argc UNUSED, char **argv)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every user task is doing. */
+/* Reports the state and the policy of every user task. */
 #include "../lib/lib.h"
 
 int main(void)
