@@ -75,7 +75,7 @@ const canUseSnapshot = ({machine: {gdb, clock, release, qemu = []}, extraFiles}:
 	!gdb && clock !== 'kvm' && !release.startsWith('2.') && qemu.length === 0 && sizeOf(extraFiles) <= mostFiles;
 
 const restore = async (cache: SnapshotCache, earlier: string[], plan: BootPlan): Promise<StartedMachine> => {
-	const start = {state: cache.snapshot, scratch: cachePath()};
+	const start = {snapshot: cache.snapshot, scratch: cachePath()};
 	const machine = startMachine({...plan.machine, mailbox: true, snapshot: 'loaded', start, earlier});
 	return personalize(machine, await machine.openMailbox(), plan);
 };
@@ -84,7 +84,7 @@ const restore = async (cache: SnapshotCache, earlier: string[], plan: BootPlan):
 const bootAndSave = async (cache: SnapshotCache, plan: BootPlan): Promise<StartedMachine | 'saved'> => {
 	const start = {
 		initramfs: cpio({...plan.standardFiles, ...seedEntries()}),
-		state: cache.snapshot,
+		snapshot: cache.snapshot,
 		scratch: cachePath(),
 	};
 	const machine = startMachine({...plan.machine, mailbox: true, snapshot: 'saved', start});
