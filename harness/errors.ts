@@ -8,7 +8,7 @@ export class BuildError extends Error {
 	override name = 'BuildError';
 }
 
-/** The cause, the command ready to paste, then its output. */
+/** Formats a failure: its cause, the command that failed in a form that can be pasted, and that command's output. */
 export const explain = (cause: string, command: string, output: string): string =>
 	[cause, `  $ ${command}`, output.trimEnd()].filter(Boolean).join('\n\n');
 

@@ -7,8 +7,8 @@ export const exitStatus = {
 	guestDied: 255,
 } as const;
 
-// By name, so that starting the command line loads no stage.
-const byName: Record<string, number> = {
+// Errors are matched by name and not by class, so that starting the command line imports none of the stages.
+const statusByErrorName: Record<string, number> = {
 	InputError: exitStatus.badInput,
 	PatchError: exitStatus.badInput,
 	ImageError: exitStatus.badInput,
@@ -20,13 +20,13 @@ const byName: Record<string, number> = {
 };
 
 export const exitStatusOf = (error: unknown): number =>
-	(error instanceof Error ? byName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
+	(error instanceof Error ? statusByErrorName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
 
-/** An expected failure, or one of the system such as a full disk, is told in its own words. A bug gets its stack. */
+/** An expected error, or a system error such as a full disk, is shown by its message. A bug gets its stack trace. */
 export const describeError = (error: unknown): string => {
 	if (!(error instanceof Error)) {
 		return String(error);
 	}
 
-	return error.name in byName || 'syscall' in error ? error.message : (error.stack ?? error.message);
+	return error.name in statusByErrorName || 'syscall' in error ? error.message : (error.stack ?? error.message);
 };

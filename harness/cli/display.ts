@@ -6,7 +6,7 @@ export type Display = {
 	listener: Listener;
 	/** Prints a line of the result on standard output. */
 	print: (line: string) => void;
-	/** Takes the spinner away, before someone else uses the terminal. */
+	/** Stops the spinner. Call it before anything else writes to the terminal. */
 	close: () => void;
 };
 
@@ -17,8 +17,8 @@ export const canAnimate = (): boolean =>
 /** Shows stages on standard error while `work` runs: a spinner on a terminal, plain lines elsewhere. */
 export const withDisplay = async <T>(work: (display: Display) => Promise<T>): Promise<T> => {
 	const display = canAnimate()
-		? spinning((await import('ora')).default({discardStdin: false, isEnabled: true}))
-		: plain();
+		? spinnerDisplay((await import('ora')).default({discardStdin: false, isEnabled: true}))
+		: plainDisplay();
 	return work(display).finally(display.close);
 };
 
@@ -26,13 +26,13 @@ const print = (line: string): void => {
 	process.stdout.write(`${line}\n`);
 };
 
-const plain = (): Display => {
+const plainDisplay = (): Display => {
 	let lastLine = 0;
 	return {
 		print,
 		close: () => undefined,
 		listener(event) {
-			// A long stage still shows that it is alive.
+			// Progress is printed at most every 30 s, which is enough to show that a long stage has not hung.
 			if (event.type !== 'progress' || Date.now() - lastLine > 30_000) {
 				lastLine = Date.now();
 				process.stderr.write(`${event.type === 'progress' ? '  ' : ''}${textOf(event)}\n`);
@@ -41,19 +41,20 @@ const plain = (): Display => {
 	};
 };
 
-const spinning = (spinner: Ora): Display => {
+const spinnerDisplay = (spinner: Ora): Display => {
 	let title = '';
-	const fallback = plain();
-	const above = (write: () => void): void => {
+	const fallback = plainDisplay();
+	const writeAboveSpinner = (write: () => void): void => {
 		spinner.clear();
 		write();
 	};
 
 	return {
-		print: line => above(() => print(line)),
+		print: line => writeAboveSpinner(() => print(line)),
 		close: () => void spinner.stop(),
 		listener(event) {
-			// The job may have been put in the background since, or the terminal have lost its size.
+			// Since the spinner started, the job may have moved to the background, or the terminal may have lost its
+			// size.
 			if (!canAnimate()) {
 				spinner.stop();
 				fallback.listener(event);
@@ -61,7 +62,7 @@ const spinning = (spinner: Ora): Display => {
 			}
 
 			if (event.type === 'note') {
-				above(() => process.stderr.write(`${event.text}\n`));
+				writeAboveSpinner(() => process.stderr.write(`${event.text}\n`));
 				return;
 			}
 

@@ -37,6 +37,6 @@ export default async function gradeCommand(options: Options, folders: string[]):
 const describeRow = ({judgement, score}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
 	const line = `${score?.total.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
-	// A name or a compiler's message is a student's text, and must not command the terminal.
+	// Names and compiler messages come from students, so control characters in them must not reach the terminal.
 	return (finding === undefined ? line : `${line}: ${finding}`).replaceAll(/\p{Cc}/gu, '?');
 };

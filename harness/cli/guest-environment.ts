@@ -12,7 +12,7 @@ import {printNotice} from './print-notice.js';
 
 export type TransferOptions = {with?: string[]; get?: string[]; stay?: true};
 
-/** What `run` and `shell` take into a guest. */
+/** The files, variables, working folder and terminal type that `run` and `shell` give to a guest. */
 export type GuestEnvironment = {
 	guestFiles: GuestFiles;
 	env: Record<string, string>;
@@ -20,7 +20,7 @@ export type GuestEnvironment = {
 	term: string;
 };
 
-/** With anything to take or to bring back, the guest works in a folder that has the host's working folder's path. */
+/** If a program or file is copied in either direction, the guest's working folder has the same path as the host's. */
 export const prepareEnvironment = async (
 	options: TransferOptions & KernelChoice,
 	hasProgram: boolean,
@@ -44,18 +44,23 @@ export const prepareEnvironment = async (
 	return {guestFiles, term, env: {...hostEnvironment(), ...preload}, cwd};
 };
 
-/** In MiB: the usual amount, with `extra`, and room for the files. They may fill only half, and come as an archive. */
+/**
+ * The guest's memory in MiB: what the user has `given`, or else the default plus `extra` and room for the files. Files
+ * need three times their size, because they may fill only half of the memory and also arrive as an archive.
+ */
 export const memoryFor = ({bytes}: GuestFiles, given: number | undefined, extra: number): number => {
 	const size = Math.floor(bytes / mebibyte);
-	const least = 32 + 3 * size;
-	if (given !== undefined && given < least) {
-		throw new InputError(`The guest's files have ${size} MiB, and need a --memory of ${least}M or more.`);
+	const minMemory = 32 + 3 * size;
+	if (given !== undefined && given < minMemory) {
+		throw new InputError(`The guest's files have ${size} MiB, and need a --memory of ${minMemory}M or more.`);
 	}
 
 	return given ?? 256 + 3 * size + extra;
 };
 
-/** Does each `--get`. Resolves to the exit status that this calls for. */
+/**
+ * Copies each `--get` path from the guest. Resolves to the exit status, which is a failure if one could not be copied.
+ */
 export const fetchRequestedPaths = async (guest: Guest, names: string[] = []): Promise<number> => {
 	let status: number = exitStatus.success;
 	for (const name of names) {

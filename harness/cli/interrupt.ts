@@ -1,9 +1,12 @@
 import {constants} from 'node:os';
 
-let catcher: ((status: number) => void) | undefined;
+let onFirstSignal: ((status: number) => void) | undefined;
 let caughtAt = -Infinity;
 
-/** Exiting runs the handlers that restore the terminal. The host kernel ends our children. */
+/**
+ * Turns signals into `process.exit()`, which runs the handlers that restore the terminal. Child processes need no
+ * handler, because their parent-death signal ends them.
+ */
 export const exitOnSignals = (): void => {
 	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 		process.on(signal, () => interrupt(signal));
@@ -12,24 +15,24 @@ export const exitOnSignals = (): void => {
 
 export const interrupt = (signal: NodeJS.Signals): void => {
 	const status = 128 + constants.signals[signal];
-	if (catcher !== undefined) {
+	if (onFirstSignal !== undefined) {
 		caughtAt = performance.now();
-		catcher(status);
-		catcher = undefined;
-		// npm passes on a Ctrl-C that the terminal has sent to us as well.
+		onFirstSignal(status);
+		onFirstSignal = undefined;
+		// npm forwards a Ctrl-C that the terminal has sent to us as well, so a repeat within a second is ignored.
 	} else if (performance.now() - caughtAt > 1000) {
 		process.exit(status);
 	}
 };
 
 /**
- * While `work` runs, the first signal only aborts it, with a message and the exit status as the reason.
- * A second one exits.
+ * While `work` runs, the first signal only aborts its AbortSignal, whose reason is a message and an exit status. A
+ * second signal exits the process.
  */
 export const withInterrupt = async <T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> => {
 	const controller = new AbortController();
-	catcher = status => controller.abort({message: 'It was interrupted.', status});
+	onFirstSignal = status => controller.abort({message: 'It was interrupted.', status});
 	return work(controller.signal).finally(() => {
-		catcher = undefined;
+		onFirstSignal = undefined;
 	});
 };

@@ -1,4 +1,4 @@
-/** A message of aufair's own, among a guest's output. */
+/** Prints a message on standard error, with a prefix that sets it apart from the guest's output. */
 export const printNotice = (text: string): void => {
 	process.stderr.write(`aufair: ${text}\n`);
 };

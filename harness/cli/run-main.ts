@@ -4,7 +4,7 @@ import {describeError, exitStatus, exitStatusOf} from '../status.js';
 import {exitOnSignals} from './interrupt.js';
 
 /** Runs the body of a command-line program, and turns its result or its error into the exit status. */
-export const runMain = async (body: (argumentList: string[]) => Promise<number>): Promise<void> => {
+export const runMain = async (body: (args: string[]) => Promise<number>): Promise<void> => {
 	exitOnSignals();
 	process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 		// EPIPE is normal, as in `aufair patch ... | head`.

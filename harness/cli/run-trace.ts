@@ -20,11 +20,11 @@ import type {Session} from './session.js';
 
 type Recorder = {
 	start: () => Promise<void>;
-	/** Fills a folder. Resolves to what is to be said, and whether the rules were kept. */
+	/** Stops tracing and writes the output into `folder`. `passed` is false if the trace breaks a rule. */
 	finish: (folder: string) => Promise<{summary: string; passed: boolean}>;
 };
 
-/** `aufair run --trace`: leaves the trace, its export and its report in the folder `trace`. */
+/** Implements `aufair run --trace`. It writes the trace, its Perfetto export and its report to `<out>/trace`. */
 export const runTraced = async (
 	session: Session,
 	out: string,

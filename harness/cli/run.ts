@@ -8,19 +8,21 @@ import {kernelFor, withSession, type SessionOptions} from './session.js';
 
 type Options = SessionOptions & {timeout?: number; cflags?: string[]};
 
-export default async function run(options: Options, words: string[]): Promise<number> {
-	const {files, rest} = splitRunArguments(words, process.argv.slice(2));
+export default async function run(options: Options, args: string[]): Promise<number> {
+	const {files, rest} = splitRunArguments(args, process.argv.slice(2));
 	const compiles = isSource(files[0] ?? '');
 	if (options.cflags !== undefined && !compiles) {
 		throw new InputError('--cflags is for C files, and none is given.');
 	}
 
-	// A program is checked before a kernel is built for it. Only C files have to wait, for the policy's number.
+	// A host program is checked before the kernel is built, so that a mistake shows at once. C files have to wait,
+	// because they are compiled with that kernel's policy number.
 	const environment = await prepareEnvironment(options, files.length > 0);
-	const early = files.length > 0 && !compiles ? await addMainProgram(environment.guestFiles, files, {}) : undefined;
+	const hostProgram =
+		files.length > 0 && !compiles ? await addMainProgram(environment.guestFiles, files, {}) : undefined;
 	const kernel = await kernelFor(options);
-	const compiling = {cflags: options.cflags, policy: kernel.parameters?.policy};
-	const main = compiles ? await addMainProgram(environment.guestFiles, files, compiling) : early;
+	const compileOptions = {cflags: options.cflags, policy: kernel.parameters?.policy};
+	const main = compiles ? await addMainProgram(environment.guestFiles, files, compileOptions) : hostProgram;
 	process.stderr.write(main?.warnings ? `${main.warnings}\n` : '');
 
 	const command = main === undefined ? rest : [main.program, ...rest];
@@ -32,7 +34,7 @@ export default async function run(options: Options, words: string[]): Promise<nu
 				terminal: onTerminal ? {term: environment.term, escape: 'Ctrl-C'} : undefined,
 				takesInput: options.seed === undefined && !inputIsForAnotherJob,
 				timeout: options.timeout,
-				collects: options.trace ?? options.get !== undefined,
+				needsGuestAfterwards: options.trace ?? options.get !== undefined,
 			});
 		const tracing = options.trace && (await import('./run-trace.js'));
 		const {status, reachable} = await (tracing ? tracing.runTraced(session, options.out, execute) : execute());

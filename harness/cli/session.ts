@@ -35,11 +35,11 @@ export type Session = {
 	kernel: Kernel;
 	env: Record<string, string>;
 	cwd: string | undefined;
-	/** Goes before a command, to start it in the class if that was asked for. */
+	/** The prefix that starts a command in the AUFAIR class. It is empty without --aufair. */
 	launcher: string[];
 };
 
-/** Builds if needed. */
+/** The kernel that the options select. It is built first if necessary. */
 export const kernelFor = async (options: SessionOptions): Promise<Kernel> => {
 	if (options.kvm && options.counted) {
 		const other = options.seed === undefined ? '--counted' : '--seed';
@@ -49,7 +49,7 @@ export const kernelFor = async (options: SessionOptions): Promise<Kernel> => {
 	return withDisplay(async ({listener}) => chooseKernel(options, listener));
 };
 
-/** Boots, and lends the guest to `work`. For `run` and `shell`. */
+/** Boots the guest of `run` or `shell`, calls `work` with it, and stops it afterwards. */
 export const withSession = async (
 	options: SessionOptions,
 	kernel: Kernel,
@@ -59,7 +59,7 @@ export const withSession = async (
 	const parameters = options.aufair ? parametersOf(kernel) : kernel.parameters;
 	const env: Session['env'] = {...environment.env, ...(parameters && environmentFor(parameters)), ...options.env};
 	if (environment.env.LD_PRELOAD && options.env?.LD_PRELOAD !== undefined) {
-		// The library of --stay must not give way to the user's.
+		// The user's LD_PRELOAD is added to the library of --stay, and does not replace it.
 		env.LD_PRELOAD = `${environment.env.LD_PRELOAD} ${options.env.LD_PRELOAD}`;
 	}
 

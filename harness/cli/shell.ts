@@ -14,7 +14,7 @@ export default async function shell(options: SessionOptions): Promise<number> {
 
 		const {status, reachable} = await runUserCommand(session, ['sh'], {
 			terminal: interactive ? {term: environment.term, escape} : undefined,
-			collects: options.get !== undefined,
+			needsGuestAfterwards: options.get !== undefined,
 		});
 		const fetched = reachable ? await fetchRequestedPaths(session.guest, options.get) : 0;
 		return status || fetched;

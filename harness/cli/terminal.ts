@@ -7,10 +7,11 @@ export const keys = {'Ctrl-C': 0x03, 'Ctrl-]': 0x1d} as const;
 
 export type Terminal = {
 	term: string;
-	/** The one key that the guest does not get. It interrupts aufair. */ escape: keyof typeof keys;
+	/** The one key that is not passed to the guest. It interrupts aufair. */
+	escape: keyof typeof keys;
 };
 
-/** Lends our input and output to a command in the guest: as a terminal, or else as plain streams. */
+/** Connects our standard streams to a command in the guest, through a terminal if one is given and else as pipes. */
 export const withStreams = async <T>(
 	terminal: Terminal | undefined,
 	work: (streams: RunOptions) => Promise<T>,
@@ -40,7 +41,7 @@ export const withStreams = async <T>(
 	}
 };
 
-/** Lends only our output, for a guest with a seed or a job in the background. */
+/** Connects only our output streams. A seeded guest takes no input, and a background job must not read the terminal. */
 export const withOutput = async <T>(work: (streams: RunOptions) => Promise<T>): Promise<T> => {
 	const {stdin, stdout, stderr} = process;
 	if (!stdin.isTTY) {

@@ -7,14 +7,15 @@ import {withOutput, withStreams, type Terminal} from './terminal.js';
 
 export type UserCommandOptions = {
 	terminal: Terminal | undefined;
-	/** By default, it does. Without input, it has no terminal either. */
+	/** Whether the command gets our standard input, which is the default. Without input, it gets no terminal either. */
 	takesInput?: boolean;
-	/** In seconds. */
+	/** The command's time limit in seconds. */
 	timeout?: number;
-	/** Whether anything is to be fetched from the guest afterwards. */
-	collects: boolean;
+	/** Whether files or a trace will be fetched from the guest after the command. */
+	needsGuestAfterwards: boolean;
 };
 
+/** `reachable` says whether files can still be fetched from the guest. */
 export type CommandResult = {status: number; reachable: boolean};
 type Outcome = {status: number; finished: boolean};
 
@@ -25,7 +26,7 @@ export const runUserCommand = async (
 	options: UserCommandOptions,
 ): Promise<CommandResult> => {
 	const {guest, launcher, env, cwd} = session;
-	const {terminal, takesInput = true, timeout, collects} = options;
+	const {terminal, takesInput = true, timeout, needsGuestAfterwards} = options;
 	const killer = new AbortController();
 	const run = async (streams: RunOptions): Promise<Outcome> => {
 		const {status} = await guest.run([...launcher, ...command], {...streams, env, cwd, signal: killer.signal});
@@ -34,7 +35,7 @@ export const runUserCommand = async (
 
 	const {status, finished} = await withInterrupt(async interrupted => {
 		const work = async (streams: RunOptions): Promise<Outcome> =>
-			Promise.race([run(streams), cutShort(interrupted, timeout)]);
+			Promise.race([run(streams), interruptOrTimeout(interrupted, timeout)]);
 		return takesInput ? withStreams(terminal, work) : withOutput(work);
 	});
 	if (finished) {
@@ -46,15 +47,15 @@ export const runUserCommand = async (
 	}
 
 	killer.abort();
-	const reachable = collects && (await guest.answers());
-	if (collects && !reachable) {
+	const reachable = needsGuestAfterwards && (await guest.answers());
+	if (needsGuestAfterwards && !reachable) {
 		printNotice('The guest does not answer, so nothing can be brought back from it.');
 	}
 
 	return {status, reachable};
 };
 
-const cutShort = async (interrupted: AbortSignal, timeout: number | undefined): Promise<Outcome> =>
+const interruptOrTimeout = async (interrupted: AbortSignal, timeout: number | undefined): Promise<Outcome> =>
 	new Promise(resolve => {
 		interrupted.addEventListener('abort', () =>
 			resolve({...(interrupted.reason as {status: number}), finished: false}),

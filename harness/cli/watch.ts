@@ -4,31 +4,32 @@ import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {changeTracker} from '../kernel-build/change-tracker.js';
 import type {KernelChoice} from '../guest/kernel/choose.js';
 
-const interval = 300;
+const pollMilliseconds = 300;
 
 /**
- * `aufair test --watch`. Each round is a process of its own, so that it also has the templates as they were just saved.
- * A save ends the round that is running.
+ * Implements `aufair test --watch`. Each run is a new process, so that it also loads templates that were just edited. A
+ * change to a file interrupts the run in progress.
  */
 export const watch = async (choice: KernelChoice): Promise<never> => {
-	const [launcher = '', ...words] = process.argv.slice(1).filter(word => word !== '--watch');
+	const [launcher = '', ...args] = process.argv.slice(1).filter(arg => arg !== '--watch');
 	const hasChanged = await changeTracker(choice);
 	for (;;) {
-		const round = execa(
-			...withParentDeathSignal([process.execPath, launcher, ...words, '--failed-first'], 'TERM'),
-			{stdio: ['ignore', 'inherit', 'inherit'], reject: false, cleanup: false},
-		);
+		const round = execa(...withParentDeathSignal([process.execPath, launcher, ...args, '--failed-first'], 'TERM'), {
+			stdio: ['ignore', 'inherit', 'inherit'],
+			reject: false,
+			cleanup: false,
+		});
 		let isStale = false;
 		const ended = round.then(() => isStale || console.log('\nWaiting for a change. Leave with Ctrl-C.'));
 		while (!hasChanged()) {
-			await delay(interval);
+			await delay(pollMilliseconds);
 		}
 
 		isStale = true;
 		round.kill('SIGINT');
-		// An editor or a linker writes in several steps.
+		// Editors and linkers write in several steps, so wait until the changes have stopped.
 		do {
-			await delay(interval);
+			await delay(pollMilliseconds);
 		} while (hasChanged());
 
 		await ended;

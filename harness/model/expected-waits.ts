@@ -3,12 +3,15 @@ import {chiSquare, histogramOf, type Histogram} from './histogram.js';
 import {simulateVariant, type Variant} from './variants.js';
 import type {Scenario} from './simulate.js';
 
-/** What a variant's waits look like, and the chi-square against them that one of its own runs stays below. */
+/** The expected histogram of a variant's waits. The chi-square of that variant's own runs stays below `limit`. */
 export type Expectation = {histogram: Histogram; limit: number};
 
 const runs = 100;
 
-/** Far beyond chance, because the mean and the variance below are themselves estimates. */
+/**
+ * The limit lies this many standard deviations above the mean. That is far more than chance needs, because the mean and
+ * the variance are themselves estimates.
+ */
 const deviations = 8;
 
 /** Waits are correlated, so chi-square does not have its textbook distribution. The model's own runs give the limit. */
@@ -21,7 +24,7 @@ export const expectationOf = (scenario: Scenario, variant: Variant): Expectation
 	});
 	const values = samples.map(sample => chiSquare(sample, histogram));
 
-	// Taken as a scaled chi-square variable, whose cube root is nearly normal.
+	// The values are treated as a scaled chi-square variable, whose cube root is nearly normal.
 	const average = mean(values);
 	const spread = average === 0 ? 0 : sampleVariance(values) / (9 * average ** 2);
 	return {histogram, limit: average * (1 - spread + deviations * Math.sqrt(spread)) ** 3};

@@ -15,14 +15,14 @@ const runs = 1000;
 export const limitsFor = (scenario: Scenario, loose = false): Limits => {
 	const widening = loose ? 2 : 0.5;
 	const samples = Array.from(simulate(scenario, runs, 1), order => statisticsOf(order, scenario.tasks));
-	const range = (name: keyof Statistics, leastMargin: number): [number, number] => {
+	const range = (name: keyof Statistics, minMargin: number): [number, number] => {
 		const values = samples.map(sample => sample[name]);
 		const [lowest, highest] = [Math.min(...values), Math.max(...values)];
-		const margin = Math.max(leastMargin, (highest - lowest) * widening);
+		const margin = Math.max(minMargin, (highest - lowest) * widening);
 		return [lowest - margin, highest + margin];
 	};
 
-	// Shares cannot be too equal, nor waits too short; the spread alone has two sides.
+	// Shares cannot be too equal, nor waits too short. Only the spread of waits is limited on both sides.
 	return {
 		fairness: [range('fairness', 0)[0], 1],
 		fewestTurns: [Math.max(1, Math.floor(range('fewestTurns', 1)[0])), scenario.turns],

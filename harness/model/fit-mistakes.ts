@@ -8,11 +8,12 @@ import type {Scenario} from './simulate.js';
 export type Observed = {scenario: Scenario; order: number[]};
 
 /**
- * The known mistakes that explain some orders of turns, the best first. One alone is clearly best. There is none if
- * even the best leaves too much unexplained, as when a solution has several.
+ * The known mistakes that explain the observed orders of turns, with the best fit first. A single result is a clear
+ * diagnosis. The list is empty if even the best fit leaves too much unexplained, as when a solution has several
+ * mistakes.
  */
 export const fitMistakes = (observed: Observed[]): Mistake[] => {
-	if (observed.some(sample => keepsItsWait(sample))) {
+	if (observed.some(sample => waitDependsOnTask(sample))) {
 		return [neverRedrawn];
 	}
 
@@ -42,8 +43,9 @@ const rounding = 1e-9;
 const gapBetween = (a: Histogram[], b: Histogram[]): number =>
 	sum(a.map((each, index) => distance(each, b[index] ?? [])));
 
-// If weights are never redrawn, no two runs are alike. But then a wait depends mostly on whose it is.
-const keepsItsWait = ({scenario, order}: Observed): boolean => {
+// If weights are never redrawn, no two runs have the same histogram, so none can be fitted. But the length of a wait
+// then depends mostly on which task is waiting, and that can be detected.
+const waitDependsOnTask = ({scenario, order}: Observed): boolean => {
 	const waits = Array.from({length: scenario.tasks}, (): number[] => []);
 	const previous: number[] = [];
 	for (const [turn, task] of order.entries()) {

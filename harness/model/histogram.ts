@@ -3,8 +3,8 @@ import {sum} from 'simple-statistics';
 /** How often each wait occurred, by its length in turns of other tasks. */
 export type Histogram = number[];
 
-/** Longer waits are counted as this. */
-const longest = 4000;
+/** Longer waits are counted as having this length. */
+const maxWait = 4000;
 
 export const histogramOf = (order: number[], into: Histogram = []): Histogram => {
 	const previous: number[] = [];
@@ -13,7 +13,7 @@ export const histogramOf = (order: number[], into: Histogram = []): Histogram =>
 		const before = previous[task];
 		previous[task] = turn;
 		if (before !== undefined) {
-			const wait = Math.min(longest, turn - before - 1);
+			const wait = Math.min(maxWait, turn - before - 1);
 			while (into.length <= wait) {
 				into.push(0);
 			}
@@ -25,12 +25,12 @@ export const histogramOf = (order: number[], into: Histogram = []): Histogram =>
 	return into;
 };
 
-/** A few stray waits, as a kernel thread can cause, mean nothing in a bin of this many. */
-const smallestBin = 60;
+/** With this many waits expected in a bin, the few stray ones that a kernel thread can cause do not matter. */
+const minBinSize = 60;
 
 /**
- * Pearson's chi-square of a sample against a much longer run of a model. Neighbouring bins are joined until the
- * model expects enough of them, and the last bin is open.
+ * Pearson's chi-square of a sample against a much longer run of a model. Neighbouring bins are joined until the model
+ * expects `minBinSize` waits in them, and the last bin takes all the rest.
  */
 export const chiSquare = (seen: Histogram, model: Histogram): number => {
 	const size = sum(seen);
@@ -41,7 +41,7 @@ export const chiSquare = (seen: Histogram, model: Histogram): number => {
 		count += (seenShares[bin] ?? 0) * size;
 		expected += share;
 		left -= share;
-		if (expected >= smallestBin && left >= smallestBin) {
+		if (expected >= minBinSize && left >= minBinSize) {
 			total += (count - expected) ** 2 / expected;
 			[count, expected] = [0, 0];
 		}
@@ -59,10 +59,10 @@ export const distance = (a: Histogram, b: Histogram): number => {
 	return 1 - sum(first.map((share, bin) => Math.sqrt(share * (second[bin] ?? 0))));
 };
 
-/** Each bin's share. The shortest waits have a bin each, and from there on bins widen. */
+/** The share of the waits in each bin. The shortest waits have a bin each, and the bins widen from there on. */
 const binned = (histogram: Histogram): number[] => {
 	const binOf = (wait: number): number => Math.floor(16 * Math.log(1 + wait / 15));
-	const bins = Array.from({length: binOf(longest) + 1}, () => 0);
+	const bins = Array.from({length: binOf(maxWait) + 1}, () => 0);
 	const total = sum(histogram);
 	for (const [wait, count] of histogram.entries()) {
 		bins[binOf(wait)] = (bins[binOf(wait)] ?? 0) + count / total;

@@ -1,7 +1,14 @@
 import type {Variant} from './variants.js';
 
 /** A known way to get the order of turns wrong. */
-export type Mistake = {id: string; rule: string; /** In a student's words. */ text: string; variants: Variant[]};
+export type Mistake = {
+	id: string;
+	rule: string;
+	/** The explanation that a student is shown. */
+	text: string;
+	/** The variants of the model that make this mistake. */
+	variants: Variant[];
+};
 
 const twentieths = Array.from({length: 18}, (_, index) => (index + 1) / 20);
 
@@ -25,7 +32,7 @@ export const mistakes: Mistake[] = [
 		text: 'Tasks take turns in a fixed circle. All get the same weight, such as 0 on waking, or none is drawn.',
 		variants: [{range: [0, 0]}],
 	},
-	// These give the very same waits: in each, a task keeps the rank that it drew.
+	// These variants are one mistake because they give identical waits: in each, a task keeps the rank that it drew.
 	{
 		id: 'no-ageing',
 		rule: 'R5',
@@ -53,7 +60,7 @@ export const mistakes: Mistake[] = [
 		text: 'The zero index moves the wrong way, so that waiting raises weights.',
 		variants: [{ageing: 'backwards'}],
 	},
-	// So do these two: each ages at every pick.
+	// These two variants also give identical waits, because each ages the tasks at every pick.
 	{
 		id: 'ageing-at-0',
 		rule: 'R6',

@@ -1,10 +1,10 @@
 export type Waiter = {pid: number; weight: number};
 
-/** The rules R4 to R6 as they are written: a number per task, and no ring or bitmap. */
+/** The rules for picking and ageing (R4 to R6) as they are written, with a number per task and no ring or bitmap. */
 export class ModelQueue {
 	/**
-	 * In order of arrival. That is also the order in which tasks reached weight 0,
-	 * because nobody ages while a task has weight 0.
+	 * The waiting tasks in order of arrival. That is also the order in which they reached weight 0, because no task
+	 * ages while one has weight 0.
 	 */
 	readonly waiting: Waiter[] = [];
 
@@ -17,7 +17,7 @@ export class ModelQueue {
 		return index === -1 ? undefined : this.waiting.splice(index, 1)[0];
 	}
 
-	/** Who would be picked. */
+	/** The task that `pick()` would return. */
 	peek(): Waiter | undefined {
 		let best = this.waiting[0];
 		for (const waiter of this.waiting) {

@@ -21,7 +21,7 @@ const simulateOnce = ({tasks, turns}: Scenario, draw: () => number): number[] =>
 
 	const order: number[] = [];
 	while (tasks > 0 && order.length < turns) {
-		// R7, D1: the last task rejoins after the pick, or goes on if it is alone.
+		// The last task rejoins after the pick (D1), or runs again if it is alone (R7).
 		const last = order.at(-1);
 		const next = queue.pick()?.pid;
 		if (last !== undefined && next !== undefined) {

@@ -4,9 +4,9 @@ export type Statistics = {
 	/** Jain's index of the tasks' numbers of turns: 1 is equal shares. */
 	fairness: number;
 	fewestTurns: number;
-	/** In turns of other tasks. */
+	/** The longest wait of any task, counted in turns of other tasks. */
 	longestWait: number;
-	/** The standard deviation of the waits. Round robin has none. */
+	/** The standard deviation of the waits. It is 0 for round robin. */
 	waitSpread: number;
 };
 
@@ -34,7 +34,7 @@ export const turnCounts = (order: number[], tasks: number): number[] => {
 	return counts;
 };
 
-/** How many turns of others lay between each two turns of a task. */
+/** The number of other tasks' turns between each two consecutive turns of a task. */
 export const waitsOf = (order: number[]): number[] => {
 	const previous = new Map<number, number>();
 	const waits = [];

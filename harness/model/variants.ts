@@ -2,9 +2,9 @@ import {uniformInt} from 'pure-rand/distribution/uniformInt';
 import {xoroshiro128plus} from 'pure-rand/generator/xoroshiro128plus';
 import type {Scenario} from './simulate.js';
 
-/** How a solution differs from this project's reading of the rules. With no field set, it does not. */
+/** How a solution differs from this project's reading of the rules. The empty variant is that reading itself. */
 export type Variant = {
-	/** The part of the weights that is drawn, as shares of all. */
+	/** The range from which weights are drawn, as fractions of the full range. */
 	range?: [from: number, to: number];
 	/** A task keeps its first weight. */
 	neverRedrawn?: true;
@@ -13,14 +13,14 @@ export type Variant = {
 	/** Which picks take the back of their list. */
 	back?: 'at 0' | 'above 0';
 	ageing?: 'none' | 'by two' | 'also at 0' | 'to the pick' | 'backwards';
-	/** It ages unless the task that it picked has weight 0, and does not ask whether another has. */
+	/** Tasks age unless the picked task has weight 0, even if another task has weight 0. */
 	agesByPick?: true;
 	search?: 'one late' | 'from list 0' | 'list 0 last' | 'highest first';
-	/** A task whose turn ends rejoins before the next pick, and not after it. */
+	/** A task whose turn ends rejoins before the next pick, not after it. That pick skips it, or lets it compete. */
 	rejoinsFirst?: 'skipped' | 'competing';
 };
 
-/** A ring of lists, as solutions have it. It is fast, and can make their mistakes. */
+/** A ring of lists, which is how solutions implement the queue. It is fast, and can reproduce their mistakes. */
 class Ring {
 	readonly #lists: number[][];
 	#zero = 0;
@@ -92,7 +92,7 @@ class Ring {
 
 const steps = {none: 0, 'by two': 2, 'also at 0': 1, backwards: -1};
 
-/** The order of turns of two or more tasks that are always ready. The plain variant gives what `simulate()` gives. */
+/** The order of turns of two or more tasks that are always ready. The empty variant gives what `simulate()` gives. */
 export const simulateVariant = ({tasks, turns, weights}: Scenario, variant: Variant, seed: number): number[] => {
 	const generator = xoroshiro128plus(seed);
 	const [from, to] = variant.range ?? [0, 1];

@@ -5,16 +5,18 @@ import {xoroshiro128plus} from 'pure-rand/generator/xoroshiro128plus';
 export type Workload = {
 	/** How many background tasks have each behaviour. */
 	background: Record<string, number>;
-	/** In milliseconds: the foreground jobs work and sleep in turn. */
+	/** The foreground jobs alternately work for `work` and sleep for `gap` milliseconds. */
 	work: number;
 	gap: number;
-	/** The call that an outsider times, what is done to the background meanwhile, and the kind of its cgroup. */
+	/** The call that a SCHED_OTHER client times. */
 	client?: string;
+	/** What is changed about the background tasks while they run. */
 	change?: string;
+	/** The kind of cgroup that the background tasks are in. */
 	group?: string;
 };
 
-/** What the kernel has, of the things that some workloads need. */
+/** Which of the features that some workloads need the kernel has. */
 export type Features = Record<'ioUring' | 'functionTracer' | 'freezer' | 'weights' | 'quota', boolean>;
 
 /** The same seed and features give the same workload. */
@@ -40,14 +42,15 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 	];
 	const parts = Array.from({length: oneOf([1, 2, 3, 4])}, (): [string, number] => {
 		const behaviour = oneOf([...behaviours, has.ioUring && 'pollers']);
-		const crowd = ['loops', 'endless-calls'].includes(behaviour) && 100;
-		return [behaviour, oneOf([1, 1, 3, 10, crowd])];
+		const many = ['loops', 'endless-calls'].includes(behaviour) && 100;
+		return [behaviour, oneOf([1, 1, 3, 10, many])];
 	});
-	// While all CPUs idle, the time of a guest without a seed follows the host's clock.
+	// The background must not only sleep: while all CPUs idle, a guest without a seed follows the host's clock.
 	const background = Object.fromEntries(
 		parts.every(([name]) => name === 'sleeps') ? [...parts, ['loops', 1] as const] : parts,
 	);
-	// Between visits, tasks are outsiders. Behind a SCHED_IDLE holder of their lock they would lose what the jobs gain.
+	// With change=visit, the background tasks are SCHED_OTHER part of the time. Writers would then wait for a
+	// SCHED_IDLE holder of their lock, and the jobs would gain what they lose, which skews the comparison.
 	const visit = !('writes' in background) && 'visit';
 	return {
 		background,
@@ -59,7 +62,7 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 	};
 };
 
-/** A workload that still `fails`, and from which no single part can be left out or halved. */
+/** Reduces a workload to one that still `fails`, and in which no single part can be left out or halved. */
 export const shrink = async (workload: Workload, fails: (smaller: Workload) => Promise<boolean>): Promise<Workload> => {
 	for (const smaller of reductionsOf(workload)) {
 		if (await fails(smaller)) {
@@ -86,6 +89,6 @@ const reductionsOf = (workload: Workload): Workload[] => {
 	];
 };
 
-/** As arguments of the guest program. */
+/** The workload as arguments for workload.c. */
 export const argumentsOf = ({background, ...rest}: Workload): Record<string, string | number> =>
 	Object.fromEntries(Object.entries({...background, ...rest}).filter(([, value]) => value !== undefined));

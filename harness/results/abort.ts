@@ -2,7 +2,10 @@ import type {Verdict} from './results.js';
 
 export const wholeRun = {rule: 'Run', title: 'Run: it comes to an orderly end'};
 
-/** A run that aborts has failed, also for whoever counts only verdicts. So it may need one more. */
+/**
+ * An aborted run must look failed even to a reader that only counts verdicts. So if no test has failed, this adds a
+ * failed verdict for the run as a whole.
+ */
 export const withAbort = (verdicts: Verdict[], abort: string | undefined): Verdict[] =>
 	abort === undefined || verdicts.some(({status}) => status === 'failed')
 		? verdicts

@@ -1,10 +1,11 @@
+import {describeRule} from '../rules.js';
 import type {Cause, Verdict} from './results.js';
 
-/** What a run's findings make of a cause: the one that it is a symptom of, or else itself. */
+/** The root cause of `cause`: one of those `found` in the run that it is a symptom of, or else `cause` itself. */
 export const rootOf = (cause: Cause, found: Cause[]): Cause => {
 	const others = found.filter(({id}) => id !== cause.id);
-	for (const start of cause.symptomOf ?? []) {
-		const root = others.find(({id}) => id.startsWith(start));
+	for (const prefix of cause.symptomOf ?? []) {
+		const root = others.find(({id}) => id.startsWith(prefix));
 		if (root !== undefined) {
 			return rootOf(root, others);
 		}
@@ -15,9 +16,9 @@ export const rootOf = (cause: Cause, found: Cause[]): Cause => {
 
 export const causesIn = (verdicts: Verdict[]): Cause[] => verdicts.flatMap(({cause}) => cause ?? []);
 
-export const describeCause = ({rule, text}: Cause): string => `Likely cause (${rule}): ${text}`;
+export const describeCause = ({rule, text}: Cause): string => `Likely cause, under ${describeRule(rule)}: ${text}`;
 
-/** Gives each failure its root cause, which also ends its message. */
+/** Replaces each failure's cause with its root cause, and appends that to the failure's message. */
 export const withRootCauses = (verdicts: Verdict[]): Verdict[] =>
 	verdicts.map(verdict => {
 		const cause = verdict.cause && rootOf(verdict.cause, causesIn(verdicts));
@@ -38,13 +39,13 @@ export const problemsIn = (verdicts: Verdict[]): Problem[] => {
 	return [...problems.values()];
 };
 
-/** Such as "R5, 2 of T1, 36 of T2". */
+/** Counts tests by rule, as in "1 test of Fair shares (T1), 36 tests of Blocking calls (T2)". */
 export const describeTests = (tests: Verdict[]): string =>
 	[...new Set(tests.map(({rule}) => rule))]
 		.map(rule => ({rule, count: tests.filter(test => test.rule === rule).length}))
-		.map(({rule, count}) => (count === 1 ? rule : `${count} of ${rule}`))
+		.map(({rule, count}) => `${count} test${count === 1 ? '' : 's'} of ${describeRule(rule)}`)
 		.join(', ');
 
-/** What goes before a failed test's `command`. */
+/** The text that introduces a failed test's `command`. */
 export const commandLabel = ({ssh}: Pick<Verdict, 'ssh'>): string =>
 	ssh ? 'No run over ssh repeats exactly. Likeliest to show it again: ' : 'To repeat it: ';

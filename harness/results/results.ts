@@ -1,38 +1,38 @@
 import type {Parameters} from '../../kernel-patch/parameters.js';
 
-/** Who had the CPU, as a test's tasks logged it. */
+/** Which task had the CPU at which time, as the tasks of a test logged it. */
 export type Timeline = {
-	/** Without a clock, a turn is one long. */
+	/** If the tasks logged no times, the unit is "turns" and each turn has length 1. */
 	unit: 'ns' | 'turns';
-	/** By task. */
+	/** The tasks' labels, indexed by task number. */
 	names: string[];
 	turns: Array<[task: number, start: number, end: number]>;
 	/** The index of the turn that shows the failure. */
 	marked?: number;
 };
 
-/** The likely reason for a failure. Failures with the same `id` have the same. */
+/** The likely reason for a failure. Failures whose causes have the same `id` are reported together. */
 export type Cause = {
 	id: string;
 	rule: string;
 	text: string;
-	/** The starts of other causes' ids. If a run finds one of those, this is only its symptom. */
+	/** Prefixes of other causes' ids. If a run finds one of those causes, this one is only a symptom of it. */
 	symptomOf?: string[];
 };
 
-/** What a test leaves for the report. */
+/** What a test records for the report. */
 export type Evidence = {
 	/** Measured figures, as sentences. */
 	notes: string[];
 	/** The order in which tasks, numbered from 0, had their turns. */
 	turns?: {tasks: number; order: number[]};
-	/** A trace, relative to the results folder. */
+	/** The path of the test's trace, relative to the results folder. */
 	trace?: string;
-	/** Which of the answers that the exercise allows this kernel gives, by topic. */
+	/** For each topic that the exercise leaves open, the allowed behaviour that this kernel has. */
 	readings?: Record<string, string>;
-	/** What is odd, but not against the exercise. */
+	/** Behaviour that is unusual, but that the exercise does not forbid. */
 	remarks?: string[];
-	/** Of a failed test. */
+	/** The turns around the failure. Only a failed test has a timeline. */
 	timeline?: Timeline;
 };
 
@@ -40,35 +40,35 @@ export type Verdict = Evidence & {
 	title: string;
 	rule: string;
 	status: 'passed' | 'failed' | 'skipped';
-	/** Why it failed or was skipped. */
+	/** Why the test failed or was skipped. */
 	message?: string;
 	cause?: Cause;
-	/** Of a failed test: runs it again, alone and with its seed. */
+	/** The command that runs a failed test again, alone and with the same seed. */
 	command?: string;
-	/** Of a failed test: the run was over ssh, so that command may or may not show the failure again. */
+	/** Set if the test failed over ssh, where `command` may or may not reproduce the failure. */
 	ssh?: true;
-	/** It counts as failed, but the run ended or gave up before it. */
+	/** Set if the run ended or gave up before this test. The test then counts as failed. */
 	notRun?: true;
 	seconds: number;
 };
 
-/** results.json. docs/results.md describes it for users. */
+/** The contents of results.json, which docs/results.md describes for users. */
 export type Results = {
 	format: 'aufair-results';
 	version: 1;
-	/** Repeats the run. */
+	/** The command that repeats the run. */
 	command: string;
 	started: string;
 	seconds: number;
 	kernel: {image: string; release: string; architecture?: string; sha256: string};
 	configuration: Parameters & {
 		hz: number | undefined;
-		/** Of an image that aufair built. */
+		/** The options in the kernel's .config. They are known only for an image that aufair built. */
 		kernelOptions: string[] | undefined;
 	};
-	/** What ended the run early. */
+	/** Why the run ended early, if it did. */
 	abort: string | undefined;
-	/** Those of all tests. */
+	/** The readings of all tests, merged into one object. */
 	readings?: Evidence['readings'];
 	tests: Verdict[];
 };

@@ -1,4 +1,5 @@
-// For the guest suite. Each guest command has its own time-out, so ava's only has to outlast a long stress run.
+// ava's configuration for the guest suite. Each guest command has its own time-out, so ava's only has to outlast a long
+// stress run.
 export default {
 	files: ['dist/harness/runner/suite.ava.js'],
 	cache: false,

@@ -13,9 +13,9 @@ import {planOf} from './plan.js';
 import {settingsVariable} from './protocol.js';
 
 export type Outcome = {
-	/** One for each planned test, in the plan's order. */
+	/** One verdict for each planned test, in the plan's order. */
 	verdicts: Verdict[];
-	/** In nanoseconds, if the kernel got as far as telling. */
+	/** The length of a tick in nanoseconds, if the kernel got far enough to report it. */
 	tick: number | undefined;
 	/** What ended the run early, and the exit status that goes with it. */
 	abort: Abort | undefined;
@@ -24,8 +24,8 @@ export type Outcome = {
 export type Abort = {message: string; status: number};
 
 /**
- * Runs the guest suite under ava.
- * A test without a result has failed. `signal` ends it early, with an `Abort` as its reason.
+ * Runs the guest suite under ava. A test without a result counts as failed. `signal` ends the run early, and its reason
+ * must be an `Abort`.
  */
 export const runAva = async (
 	settings: Settings,

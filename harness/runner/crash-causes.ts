@@ -3,7 +3,7 @@ import type {Cause} from '../results/results.js';
 import {causes} from '../suite/judges/causes.js';
 import {causeOfNullCall} from './null-call.js';
 
-/** What a guest's crash or hang points to. The patterns here are for the kernel's own words on its console. */
+/** The likely cause of a guest's crash or hang. The patterns here match the kernel's own console messages. */
 export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Diagnosis, rule: string): Cause => {
 	const unwritten = /\w+\(\) is still to be written/.exec(console);
 	if (unwritten) {

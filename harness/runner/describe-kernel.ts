@@ -3,7 +3,7 @@ import {readFile} from 'node:fs/promises';
 import {parametersOf, type Kernel} from '../guest/kernel/choose.js';
 import type {Results} from '../results/results.js';
 
-/** What the results say of the kernel under test. `tick` is in nanoseconds. */
+/** Describes the kernel under test for results.json. `tick` is in nanoseconds. */
 export const describeKernel = async (
 	kernel: Kernel,
 	tick: number | undefined,

@@ -21,7 +21,7 @@ export class NoClass extends Error {
 	}
 }
 
-/** The guest has not the CPUs that it was given. */
+/** The number of online CPUs in the guest is not what the test's machine calls for. */
 export class WrongMachine extends BootError {}
 
 type AvaError = {

@@ -7,12 +7,12 @@ import type {Guest} from '../guest/commands/guest.js';
 import type {BootOptions} from '../guest/boot/options.js';
 import {WrongMachine} from './failures.js';
 
-/** Rounds overlap, but those before these are over. */
+/** Each round of --repeat has its own seed and snapshot. Rounds overlap, but those before the last eight have ended. */
 const maxSnapshots = 8;
 
 /**
- * Lends guests to tests. On one CPU, each test gets a new copy of its seed's guest, so that no other test can
- * change what it sees. Guests that are reached over ssh cannot repeat anyway, and serve one test after another.
+ * Provides the guests for tests. A one-CPU test gets a new guest, restored from the snapshot for its seed, so that no
+ * other test can affect it. Guests that are reached over ssh are not reproducible anyway, so they are reused.
  */
 export class GuestPool {
 	readonly #guests = new Map<Promise<Guest>, {kind: MachineKind; free: boolean}>();
@@ -25,7 +25,10 @@ export class GuestPool {
 		private readonly onNote: (text: string) => void,
 	) {}
 
-	/** `isFit` tells by the result whether the guest can serve again. After a failure, tasks may be left in it. */
+	/**
+	 * Calls `work` with a guest. `isReusable` decides from the result whether another test may use that guest, since a
+	 * failed test can leave tasks behind in it.
+	 */
 	async withGuest<T>(
 		kind: MachineKind,
 		seed: number,
@@ -37,7 +40,7 @@ export class GuestPool {
 			[...this.#guests].find(([, entry]) => entry.free && entry.kind === kind) ?? [];
 		this.#guests.set(booting, {kind, free: false});
 		const result = await booting.then(work).catch(async (error: unknown) => {
-			// If the guest has died, stopping it only says so again.
+			// If the guest has died, stopping it only rejects with the same error again.
 			await this.#stopGuest(booting).catch(() => undefined);
 			throw error;
 		});
@@ -50,13 +53,15 @@ export class GuestPool {
 		return result;
 	}
 
-	/** Lockdep makes a wake-up cost more instructions than a tick has. From now on, guests get faster CPUs. */
+	/**
+	 * Gives all later guests faster CPUs. With lockdep, a wake-up otherwise takes more instructions than fit in a tick.
+	 */
 	async speedUp(): Promise<void> {
 		this.#fast = true;
 		await this.close();
 	}
 
-	/** Stops all guests. Rejects if one of their kernels had complained. */
+	/** Stops all guests. Rejects if one of their kernels has warned or crashed. */
 	async close(): Promise<void> {
 		const outcomes = await Promise.allSettled(
 			[...this.#guests.keys()].map(async booting => this.#stopGuest(booting)),
@@ -102,11 +107,18 @@ export class GuestPool {
 	#optionsFor(kind: MachineKind): BootOptions {
 		const {cpus, clock, append} = machines[kind];
 		const {image: kernel, qemu} = this.settings;
-		const shape = {cpus, clock, memory: 512, fast: this.#fast, append: `${append} ${this.settings.append}`, qemu};
-		return {kernel, ...shape, onNote: text => this.#noteOnce(text)};
+		const machineConfig = {
+			cpus,
+			clock,
+			memory: 512,
+			fast: this.#fast,
+			append: `${append} ${this.settings.append}`,
+			qemu,
+		};
+		return {kernel, ...machineConfig, onNote: text => this.#noteOnce(text)};
 	}
 
-	// Each machine and each seed finds out for itself that it cannot be saved.
+	// If snapshots do not work, each machine and each seed reports that separately. The user needs to read it once.
 	#noteOnce(text: string): void {
 		if (!this.#hasNoted) {
 			this.#hasNoted = true;
@@ -125,7 +137,8 @@ export class GuestPool {
 			);
 		}
 
-		// The scheduler's own check for a clock that is updated twice, where the kernel has it. The exercise asks less.
+		// Turns on the scheduler's warning about a runqueue clock that is updated twice, if the kernel has it. The
+		// exercise does not demand this, so --rules leaves it off.
 		if (!this.settings.rules) {
 			await guest.run(['sh', '-c', 'echo WARN_DOUBLE_CLOCK > /sys/kernel/debug/sched/features'], {timeout: 60});
 		}

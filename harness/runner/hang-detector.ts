@@ -2,21 +2,25 @@ import {isDeepStrictEqual} from 'node:util';
 import {MachineError} from '../../qemu/errors.js';
 import type {Guest} from '../guest/commands/guest.js';
 
-/** A test's guest has stopped getting anywhere. */
+/** A test's guest has stopped making progress. */
 export class Hung extends MachineError {
 	override name = 'Hung';
 }
 
-/** In seconds that the guest has had, so that a slow host is not taken for a hang. */
+/** The limits are in seconds that the host has given the guest, so that a slow host is not mistaken for a hang. */
 export type HangLimits = {
-	/** For all CPUs to be idle, in all. */
+	/** The total time for which all CPUs may be idle. */
 	idle: number;
-	/** Before a busy and silent guest is asked whether it lives. That disturbs it a little, and unrepeatably. */
+	/**
+	 * How long a busy guest may show no progress before it is asked whether it is alive. Asking disturbs the guest a
+	 * little, and in a way that a seed does not reproduce.
+	 */
 	silent: number;
+	/** The time that the whole test may take. */
 	total: number;
-	/** By the clock of a seeded guest, which skips idle time. */
+	/** The time that the test may take by a seeded guest's own clock, which skips idle time. */
 	guestClock: number;
-	/** How many times longer than usual the guest takes to get anything done. */
+	/** How many times slower than usual the guest is. */
 	slowness: number;
 };
 
@@ -25,23 +29,23 @@ export const exerciseHangLimits: HangLimits = {idle: 10, silent: 9, total: 240, 
 export const otherHangLimits: HangLimits = {idle: 60, silent: Infinity, total: 600, guestClock: 2000, slowness: 1};
 
 /** No test stays out of user mode for this long. */
-const inKernel = 6;
+const maxKernelSeconds = 6;
 
-/** Runs `work`, and rejects with what the guest is doing if that hangs meanwhile. */
+/** Waits for `work`. If the guest hangs meanwhile, rejects with a description of what the guest is doing. */
 export const withHangDetection = async <T>(guest: Guest, limits: HangLimits, work: Promise<T>): Promise<T> => {
 	const done = new AbortController();
-	const alarm = async (): Promise<T> => {
+	const rejectOnHang = async (): Promise<T> => {
 		const finding = await findHang(guest, limits, done.signal);
 		if (finding === undefined) {
 			return work;
 		}
 
 		const diagnosis = await guest.diagnose(finding.text, finding.answers).catch(() => undefined);
-		// It has died meanwhile, and the work says why.
+		// Without a diagnosis, the guest has died in the meantime, and `work` rejects with the reason.
 		return diagnosis === undefined ? work : Promise.reject(new Hung(diagnosis));
 	};
 
-	return Promise.race([work, alarm()]).finally(() => done.abort());
+	return Promise.race([work, rejectOnHang()]).finally(() => done.abort());
 };
 
 const findHang = async (
@@ -52,18 +56,18 @@ const findHang = async (
 	let [idle, silent, stuck, total] = [0, 0, 0, 0];
 	let {progress} = guest;
 	for await (const sample of guest.samples(signal)) {
-		const hasSpoken = !isDeepStrictEqual(guest.progress, progress);
+		const hasProgressed = !isDeepStrictEqual(guest.progress, progress);
 		({progress} = guest);
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
 		idle += sample.idle ? sample.seconds : 0;
 		const seconds = sample.seconds / limits.slowness;
-		stuck = isStuck && !hasSpoken ? stuck + seconds : 0;
-		silent = hasSpoken ? 0 : silent + seconds;
+		stuck = isStuck && !hasProgressed ? stuck + seconds : 0;
+		silent = hasProgressed ? 0 : silent + seconds;
 		total += seconds;
 		const isOver = idle > limits.idle || total > limits.total || progress.seconds > limits.guestClock;
-		if (isOver || silent > limits.silent || stuck > inKernel) {
-			// A real-time task in user code lets the ssh server run only once in a guest's second.
-			const answers = await guest.answers(limits.slowness * (stuck > inKernel ? 1 : 2));
+		if (isOver || silent > limits.silent || stuck > maxKernelSeconds) {
+			// A real-time task that spins in user mode lets the ssh server run only once per second of guest time.
+			const answers = await guest.answers(limits.slowness * (stuck > maxKernelSeconds ? 1 : 2));
 			if (!answers || isOver) {
 				return {text: answers ? 'The kernel lives, but the test gets nowhere.' : 'The guest hangs.', answers};
 			}

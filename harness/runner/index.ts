@@ -16,7 +16,7 @@ import {planOf} from './plan.js';
 
 export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'results' | 'shown'>> & {
 	kernel: Kernel;
-	/** The results go in its folder `results`. */
+	/** The output folder. The results are written to `<out>/results`. */
 	out: string;
 	listener: Listener;
 	onEvent?: (event: SuiteEvent) => void;
@@ -24,7 +24,7 @@ export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'resu
 	signal?: AbortSignal;
 };
 
-/** Runs the guest suite on a kernel, and writes the results. `status` is the exit status that they call for. */
+/** Runs the guest suite on a kernel, and writes the results. `status` is the exit status for the command. */
 export const runSuite = async (options: SuiteOptions): Promise<{results: Results; status: number; folder: string}> => {
 	const {
 		kernel,
@@ -44,7 +44,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 		match,
 		append,
 		qemu,
-		// Only a guest without ssh can follow a seed.
+		// A seed cannot make a run over ssh repeat, so --seed overrides --ssh.
 		ssh: options.ssh === true && options.seed === undefined,
 		repeat,
 		stress,

@@ -1,6 +1,8 @@
 import type {Cause} from '../results/results.js';
 
-/** Functions of the core, and what a class that could run a task at all may lack there. */
+/**
+ * Functions of the scheduler core, each with the operations that it calls and that an otherwise working class may lack.
+ */
 const callers: Array<[RegExp, operations: string]> = [
 	[/sched_yield$/, 'yield_task'],
 	[/^task_sched_runtime$/, 'update_curr'],
@@ -11,7 +13,7 @@ const callers: Array<[RegExp, operations: string]> = [
 	[/^sched(uler)?_tick$/, 'task_tick'],
 ];
 
-/** For a kernel that has jumped to address 0: which operation that was, as far as the caller in its trace tells. */
+/** Works out which operation was NULL when a kernel jumped to address 0, from the caller in its stack trace. */
 export const causeOfNullCall = (report: string): Cause => {
 	const text = "The core called an operation that the class's table leaves NULL";
 	const caller = callerIn(report);
@@ -21,7 +23,7 @@ export const causeOfNullCall = (report: string): Cause => {
 		return {id: 'null-operation', rule: 'S1', text: `${text}${from}.`, symptomOf: ['null-operation-']};
 	}
 
-	// Where another test finds which of two it is, this is one more sign of that.
+	// A caller can have two candidates. If another test finds which of them is NULL, this failure is a symptom of that.
 	const symptomOf = operations.split(' or ').map(name => `null-operation-${name}`);
 	return {id: `null-operation-${operations}`, rule: 'S1', text: `${text}: ${operations}.`, symptomOf};
 };

@@ -5,7 +5,7 @@ import {selectCases} from '../suite/index.js';
 
 export type PlannedTest = {title: string; entry: GuestCase; seed: number};
 
-/** The tests of a run, in order. `aufair test` and ava both work it out, so that a missing result is noticed. */
+/** The tests of a run, in order. `aufair test` and ava both compute this list, so that a missing result is noticed. */
 export const planOf = (settings: Selection & {repeat: number; seed: number; first?: string[]}): PlannedTest[] => {
 	const {first = []} = settings;
 	const rank = (entry: GuestCase): number => [...first, titleOf(entry)].indexOf(titleOf(entry));

@@ -1,4 +1,4 @@
-/** Between `aufair test` and ava: settings go in the environment, and events come back as JSON lines. */
+/** `aufair test` passes its settings to ava in the environment, and gets events back as JSON lines. */
 import {writeSync} from 'node:fs';
 import type {Settings} from '../test-case/settings.js';
 import type {SuiteEvent} from '../results/events.js';

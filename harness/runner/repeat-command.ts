@@ -6,10 +6,21 @@ import type {PlannedTest} from './plan.js';
 
 export const defaultStress = 3;
 
-type Asked = Omit<Settings, 'results'>;
+type RunSettings = Omit<Settings, 'results'>;
 
 /** The command that repeats a run. */
-export const commandFor = ({shown, parameters, rules, match, append, qemu, ssh, repeat, stress, seed}: Asked): string =>
+export const commandFor = ({
+	shown,
+	parameters,
+	rules,
+	match,
+	append,
+	qemu,
+	ssh,
+	repeat,
+	stress,
+	seed,
+}: RunSettings): string =>
 	join([
 		'aufair',
 		'test',
@@ -26,12 +37,15 @@ export const commandFor = ({shown, parameters, rules, match, append, qemu, ssh, 
 		...(stress === defaultStress ? [] : ['--stress', `${stress}`]),
 	]);
 
-/** No seed repeats a failure over ssh. This many show one that comes in a third of all runs, 49 times in 50. */
+/**
+ * No seed reproduces a failure over ssh exactly. If a failure occurs in a third of all runs, this many seeds show it 49
+ * times in 50.
+ */
 const seedsToTry = 10;
 
-/** The command that repeats one test of it, or after a run over ssh the seeded one that is likeliest to. */
-export const commandForOne = (settings: Asked, {entry, seed}: PlannedTest): string => {
-	// A dot needs no escape, and no quoting in a shell.
+/** The command that repeats one test. After a run over ssh, it is the seeded command that is likeliest to fail too. */
+export const commandForOne = (settings: RunSettings, {entry, seed}: PlannedTest): string => {
+	// Special characters become dots, which match them and need neither an escape nor shell quoting.
 	const title = titleOf(entry).replaceAll(/[^\w :,-]/g, '.');
 	return commandFor({...settings, seed, ssh: false, repeat: settings.ssh ? seedsToTry : 1, match: [`^${title}$`]});
 };

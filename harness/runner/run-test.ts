@@ -15,7 +15,7 @@ import type {GuestPool} from './guest-pool.js';
 
 export type SuiteRun = {pool: GuestPool; crashBudget: CrashBudget; facts: Facts; settings: Settings};
 
-/** Runs one test on a guest of the pool. A crash or a hang is that test's failure; any other trouble rejects. */
+/** Runs one test on a guest from the pool. A crash or a hang fails that test. Any other error rejects. */
 export const runTest = async (
 	t: ExecutionContext,
 	{title, entry, seed}: PlannedTest,
@@ -53,10 +53,10 @@ export const runTest = async (
 	};
 
 	const crash = await pool.withGuest(machine, seed, runIn, passed => passed).then(() => undefined, asCrash);
-	// Its guest is gone by now, so even a test that hung has ended.
+	// The guest of a test that hung has been stopped by this point, so this wait always ends.
 	(await trying)?.discard();
 	if (crash === undefined) {
-		// Waiting for a lost task takes as long as a crash does.
+		// Waiting for a lost task takes as long as a crash, so it counts as one.
 		if (verdict.cause?.id === 'lost-task') {
 			crashBudget.add(entry.rule, 'crash');
 		}
@@ -90,7 +90,7 @@ const hangLimitsFor = (
 ): typeof otherHangLimits => {
 	const usual = exercise ? exerciseHangLimits : otherHangLimits;
 	const extra = machine === 'parallel' ? stress : 0;
-	// Programs size their waits by the slice.
+	// The guest programs scale their waits with the slice, so the limits must scale too.
 	const scale = Math.max(1, parameters.slice / 100);
 	return {
 		...usual,

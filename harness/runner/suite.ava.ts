@@ -26,7 +26,9 @@ const concurrency = Math.min(settings.concurrency ?? os.availableParallelism(), 
 const limitConcurrency = pLimit(concurrency);
 let aborted = false;
 
-/** What is no single test's failure ends the whole run: a kernel that does not boot, or has no AUFAIR. */
+/**
+ * Ends the whole run for an error that belongs to no single test, such as a kernel that does not boot or lacks AUFAIR.
+ */
 const abort = async (error: unknown): Promise<undefined> => {
 	if (!aborted) {
 		aborted = true;
@@ -40,7 +42,7 @@ const abort = async (error: unknown): Promise<undefined> => {
 	}
 };
 
-const probe = async (): Promise<Facts> => {
+const probeKernel = async (): Promise<Facts> => {
 	const facts = await pool.withGuest('one', settings.seed, async guest =>
 		withHangDetection(guest, exerciseHangLimits, readFacts(guest, settings.parameters)),
 	);
@@ -58,9 +60,9 @@ const probe = async (): Promise<Facts> => {
 
 const verdictOn = async (t: ExecutionContext, planned: PlannedTest, facts: Facts): Promise<Verdict | undefined> => {
 	const {title, entry} = planned;
-	const givenUp = crashBudget.reasonToStop(entry.rule);
-	if (givenUp !== undefined) {
-		return notRun(title, entry.rule, givenUp);
+	const stopReason = crashBudget.reasonToStop(entry.rule);
+	if (stopReason !== undefined) {
+		return notRun(title, entry.rule, stopReason);
 	}
 
 	send({type: 'start', title});
@@ -69,17 +71,17 @@ const verdictOn = async (t: ExecutionContext, planned: PlannedTest, facts: Facts
 
 const runCase = async (t: ExecutionContext, planned: PlannedTest, facts: Facts | undefined): Promise<void> => {
 	const verdict = facts === undefined || aborted ? undefined : await verdictOn(t, planned, facts);
-	// Unless it failed only because the run was aborted, and its guest stopped.
+	// A failure after an abort is not reported, because the abort has stopped that test's guest.
 	if (verdict !== undefined && (verdict.status === 'passed' || !aborted)) {
 		const hasFailed = verdict.status === 'failed' && !verdict.notRun;
-		const again = {command: commandForOne(settings, planned), ssh: settings.ssh || undefined};
-		send({type: 'verdict', verdict: hasFailed ? {...verdict, ...again} : verdict});
+		const howToRepeat = {command: commandForOne(settings, planned), ssh: settings.ssh || undefined};
+		send({type: 'verdict', verdict: hasFailed ? {...verdict, ...howToRepeat} : verdict});
 	}
 
 	t.is(verdict?.status, 'passed');
 };
 
-const facts = await probe().catch(abort);
+const facts = await probeKernel().catch(abort);
 for (const planned of plan) {
 	const {title, entry} = planned;
 	const reason = facts && skipReason(entry, facts);

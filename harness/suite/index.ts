@@ -20,8 +20,8 @@ import {orderCases} from './rules/order.js';
 import {rankCases} from './rules/class-rank.js';
 import {sliceCases} from './rules/slices.js';
 
-/** What the exercise demands of any solution. Tests that find a cause come before those that show its symptoms. */
-const rules = [
+/** The tests that any solution must pass. Tests that find a cause come before those that show its symptoms. */
+const exerciseCases = [
 	...systemCallCases,
 	...rankCases,
 	...sliceCases,
@@ -31,8 +31,8 @@ const rules = [
 	...blockingCases,
 ].map((entry): GuestCase => ({...entry, exercise: true}));
 
-/** What this project adds. */
-const ours = [
+/** The tests of this project's own decisions, and of how its class works with the rest of the kernel. */
+const projectCases = [
 	...turnCases,
 	...policyCases,
 	...rescueCases,
@@ -48,7 +48,7 @@ const ours = [
 
 export const selectCases = (selection: Selection): GuestCase[] => {
 	const patterns = selection.match.map(pattern => compile(pattern));
-	const cases = [...rules, ...(selection.rules ? [] : ours)].filter(
+	const cases = [...exerciseCases, ...(selection.rules ? [] : projectCases)].filter(
 		entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))),
 	);
 	if (cases.length === 0) {

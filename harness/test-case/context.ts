@@ -22,7 +22,7 @@ export type InOtherGuest = <T>(work: (context: TestContext) => Promise<T>) => Pr
 export class TestContext {
 	readonly evidence: Evidence = {notes: []};
 	readonly parameters: Parameters;
-	/** For the picture: the tasks that are not AUFAIR's, by their numbers. */
+	/** Labels for the timeline, by task number. Only tasks outside the AUFAIR class need one. */
 	names: Record<number, string> = {};
 	#report: Record<string, unknown> = {};
 	#cause: Cause | undefined;
@@ -38,7 +38,7 @@ export class TestContext {
 		this.parameters = settings.parameters;
 	}
 
-	/** Whether this project's decisions bind, and not only the exercise's rules. */
+	/** Whether the kernel must follow this project's decisions as well as the exercise's rules. */
 	get strict(): boolean {
 		return !this.settings.rules;
 	}
@@ -49,7 +49,8 @@ export class TestContext {
 		options: ProgramArguments,
 		shape: Shape,
 	): Promise<z.infer<z.ZodObject<Shape>>> {
-		// A solution need not account for CPU time, and only one test should fail if it crashes at the question.
+		// A solution need not report CPU time or the slice length. If it crashes when asked for one, only the test of
+		// that call should fail.
 		const optionalCalls: ProgramArguments = this.strict ? {} : {cputime: 0, interval: 0};
 		const onReport = (report: Record<string, unknown>): void => {
 			this.#report = report;
@@ -82,7 +83,7 @@ export class TestContext {
 		return result;
 	}
 
-	/** Traces `work`, and tells whether a CPU went idle beside a ready task meanwhile. */
+	/** Traces `work`, and checks whether a CPU went idle meanwhile although a task was ready for it. */
 	async withIdleCheck<T>(work: () => Promise<T>): Promise<[T, IdleCheck]> {
 		return withIdleCheck(this.guest, machines[this.machine].online, work);
 	}
@@ -91,12 +92,12 @@ export class TestContext {
 		return nanoseconds / this.facts.tick;
 	}
 
-	/** A measured figure, for the report. */
+	/** Records a measured figure for the report. */
 	note(text: string): void {
 		this.evidence.notes.push(text);
 	}
 
-	/** Records which of the allowed answers the kernel gives on a topic. */
+	/** Records which of the behaviours that the exercise allows the kernel has on a topic. */
 	recordReading(topic: string, text: string): void {
 		this.evidence.readings = {...this.evidence.readings, [topic]: text};
 	}
@@ -105,7 +106,7 @@ export class TestContext {
 		this.evidence.remarks = [...(this.evidence.remarks ?? []), text];
 	}
 
-	/** Says why the test is about to fail, and which turn in the last program's log shows it. */
+	/** Sets the cause to report if the test fails, and the turn in the last program's log that shows the failure. */
 	setCause(cause: Cause, turn?: number): void {
 		this.#cause = cause;
 		this.markTurn(turn);
@@ -115,11 +116,11 @@ export class TestContext {
 		this.#marked = turn === -1 ? undefined : turn;
 	}
 
-	/** What there is to show of a failure, besides what the assertion `said`. */
-	failure(said: string): Pick<Verdict, 'message' | 'cause' | 'timeline'> {
+	/** The details of a failure: the assertion's message with the tasks' states, the cause and the timeline. */
+	failure(message: string): Pick<Verdict, 'message' | 'cause' | 'timeline'> {
 		const states = taskStatesSchema.safeParse(this.#report.states).data;
 		return {
-			message: states === undefined ? said : `${said}\n${describeTaskStates(states)}`,
+			message: states === undefined ? message : `${message}\n${describeTaskStates(states)}`,
 			cause: this.#cause,
 			timeline: timelineOf(this.#report, this.#marked, this.names),
 		};

@@ -1,17 +1,18 @@
 import type {ExecutionContext} from 'ava';
 import type {Facts} from '../guest/commands/facts.js';
+import {describeRule} from '../rules.js';
 import type {MachineKind} from './machines.js';
 import type {TestContext} from './context.js';
 
 /** One test of the guest suite. */
 export type GuestCase = {
-	/** The rule that it shows, from docs/rules.md, or the part of the kernel that it is about. */
+	/** The rule from docs/rules.md that the test checks, or the part of the kernel that it is about. */
 	rule: string;
 	title: string;
-	/** By default, `one`. */
+	/** The machine that the test runs on. The default is `one`. */
 	machine?: MachineKind;
 	needs?: Precondition[];
-	/** It is one of the exercise's, and so runs on anyone's solution. */
+	/** Set if the test checks the exercise's own rules, and so applies to anyone's solution. */
 	exercise?: true;
 	run: (t: ExecutionContext, context: TestContext) => Promise<void>;
 };
@@ -40,7 +41,7 @@ export const needs = {
 	percpuRwsem: need(facts => !facts.release.startsWith('2.'), 'per-CPU rwsems'),
 	rescue: need(facts => !facts.rescueOff, 'CONFIG_SCHED_AUFAIR_RESCUE'),
 	noRescue: (facts: Facts): string | undefined =>
-		facts.rescueOff ? undefined : 'the kernel rescues such a task (D9)',
+		facts.rescueOff ? undefined : `the kernel has ${describeRule('D9')}, which lets such a task die`,
 	cgroup: (name: string): Precondition => need(facts => facts.cgroups.includes(name), `${name} cgroup`),
 };
 

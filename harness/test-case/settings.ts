@@ -1,7 +1,7 @@
 import type {Parameters} from '../../kernel-patch/parameters.js';
 
 export type Selection = {
-	/** Only the tests of the R, S and T rules. */
+	/** Whether to run only the tests of the exercise's rules, whose codes begin with R, S or T. */
 	rules: boolean;
 	/** Regular expressions, of which a title must match one. */
 	match: string[];
@@ -12,20 +12,20 @@ export type Settings = Selection & {
 	image: string;
 	parameters: Parameters;
 	append: string;
-	/** More for QEMU's command line. */
+	/** Extra arguments for QEMU. */
 	qemu: string[];
 	/** Whether the one-CPU tests go over ssh too, and so have no seed. */
 	ssh: boolean;
 	repeat: number;
-	/** Of the one-CPU machine and the stress test. Each further round has the next. */
+	/** The seed of the one-CPU machine and of the stress test. Each further round adds one to it. */
 	seed: number;
 	/** The stress test's length in seconds. */
 	stress: number;
-	/** Paths as the user would type them. */
+	/** The paths as the user would type them, for commands that are printed. */
 	shown: {image: string; out: string};
 	/** Titles to run before the others, in this order. */
 	first?: string[];
-	/** How many tests may run at once. By default, one for each core. */
+	/** How many tests may run at once. The default is one for each core of the host. */
 	concurrency?: number;
 	/** The folder for traces and the console log. */
 	results: string;

@@ -4,9 +4,11 @@ import type {Timeline} from '../results/results.js';
 const logSchema = z.object({order: z.array(z.number()).min(1), starts: z.array(z.number()), logEnd: z.number()});
 
 /** How many turns are kept on each side of the marked one. */
-const reach = 60;
+const turnsPerSide = 60;
 
-/** The turns around a marked one, or else the last ones, if a program's report has a log of turns. */
+/**
+ * The turns around the marked one, or the last turns if none is marked. A report without a turn log has no timeline.
+ */
 export const timelineOf = (
 	report: unknown,
 	marked: number | undefined,
@@ -20,8 +22,8 @@ export const timelineOf = (
 	const {order, starts, logEnd} = log;
 	const timed = starts.length > 0;
 	const startOf = (turn: number): number => (timed ? (starts[turn] ?? logEnd) : turn);
-	const first = Math.max(0, (marked ?? order.length - reach) - reach);
-	const shown = order.slice(first, first + 2 * reach + 1);
+	const first = Math.max(0, (marked ?? order.length - turnsPerSide) - turnsPerSide);
+	const shown = order.slice(first, first + 2 * turnsPerSide + 1);
 	return {
 		unit: timed ? 'ns' : 'turns',
 		names: Array.from({length: Math.max(...shown) + 1}, (_, task) => names[task] ?? 'AUFAIR task'),

@@ -23,7 +23,7 @@ export const seconds = (text: string): number => {
 	return Number(text);
 };
 
-/** MiB, or a size with M or G. */
+/** Parses a size into MiB. It is a plain number of MiB, or has the suffix M or G. */
 export const memory = (text: string): number => {
 	const [, amount, unit = 'M'] = /^(\d+)(?:([mg])(?:i?b)?)?$/i.exec(text) ?? [];
 	const mebibytes = Number(amount) * (unit.toUpperCase() === 'G' ? 1024 : 1);
@@ -45,16 +45,16 @@ export const shard = (text: string): {index: number; count: number} => {
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-/** Words as a shell splits them, after those of the option's earlier uses. */
-export const collectWords = (text: string, earlier: string[] = []): string[] => {
+/** Splits the text into arguments as a shell does, and appends them to those from earlier uses of the option. */
+export const collectArguments = (text: string, earlier: string[] = []): string[] => {
 	try {
 		return [...earlier, ...split(text)];
 	} catch {
-		throw new InvalidArgumentError('Expected words as a shell takes them, with each quote closed.');
+		throw new InvalidArgumentError('Expected arguments as a shell takes them, with each quote closed.');
 	}
 };
 
-/** NAME=VALUE, or NAME for the host's value, beside those of the option's earlier uses. */
+/** Adds a variable to those from earlier uses of the option. NAME without =VALUE takes the host's value. */
 export const collectVariable = (text: string, earlier: Record<string, string> = {}): Record<string, string> => {
 	const [, name, given] = /^([a-z_]\w*)(?:=(.*))?$/is.exec(text) ?? [];
 	if (name === undefined) {
@@ -69,7 +69,7 @@ export const collectVariable = (text: string, earlier: Record<string, string> = 
 	return {...earlier, [name]: value};
 };
 
-// The ranges are checked where the kernel line is known.
+// The ranges of --weights, --slice and --policy are checked later, when the kernel line is known.
 const parameter = (text: string): number => {
 	if (!/^-?\d+$/.test(text)) {
 		throw new InvalidArgumentError('Expected a whole number.');
@@ -90,7 +90,7 @@ export const withKernel = (command: Command): Command =>
 	withParameters(withOut(command))
 		.option('--kernel <image>', 'boot this image, or that of this built tree, and build nothing')
 		.option('--append <text>', "more for the kernel's command line")
-		.option('--qemu <arguments>', "more for QEMU's command line; may be repeated", collectWords);
+		.option('--qemu <arguments>', "more for QEMU's command line; may be repeated", collectArguments);
 
 export const withMachine = (command: Command): Command =>
 	withKernel(command)

@@ -1,13 +1,13 @@
 import {Option, type Command} from 'commander';
-import {addExamples, collectWords, seconds, seed, withMachine} from './options.js';
+import {addExamples, collectArguments, seconds, seed, withMachine} from './options.js';
 
 export const run = (command: Command): void => {
 	withMachine(command)
 		.description('run a command, C files or a host program in the guest')
-		.argument('[words...]')
+		.argument('[args...]')
 		.usage('[options] -- COMMAND [ARGS]\n       aufair run [options] FILE... [-- ARGS]')
 		.showHelpAfterError("(The program's arguments go after --, and the compiler's in --cflags.)")
-		.option('--cflags <flags>', 'more for gcc; may be repeated', collectWords)
+		.option('--cflags <flags>', 'more for gcc; may be repeated', collectArguments)
 		.option('--trace', 'trace the class, replay the trace, and write a report')
 		.addOption(
 			new Option('--seed <number>', 'as --counted, and the same seed gives the same run; one CPU, no input')

@@ -5,14 +5,15 @@ import {assertWithin} from '../judges/assertions.js';
 
 type Workload = {
 	title: string;
-	/** For userspace-tests/decisions/higher-classes.c. */
+	/** The options of userspace-tests/decisions/higher-classes.c. */
 	options: ProgramArguments;
-	/** The AUFAIR tasks. By default, two loops on each CPU. */
+	/** The options that add the AUFAIR tasks. The default is two loops on each CPU. */
 	beside?: ProgramArguments;
 	/**
-	 * How its delays are judged. The fair class now and then puts two tasks on one CPU by itself, for instance when
-	 * a kernel thread is on the other. So where it places tasks, one delay says nothing and the share of late jobs is
-	 * judged. With more tasks than CPUs, they delay each other all the time.
+	 * How the workload's delays are checked. The fair class sometimes puts two tasks on one CPU by itself, for instance
+	 * when a kernel thread is on the other. So where it places the tasks, a single delay says nothing, and the share of
+	 * late jobs is checked. With more tasks than CPUs, the tasks delay each other all the time, and delays are not
+	 * checked.
 	 */
 	delays: 'worst' | 'share' | 'none';
 	needs?: Precondition[];
@@ -53,8 +54,8 @@ const workloads: Workload[] = [
 	},
 ];
 
-/** The same workload alone, and beside AUFAIR tasks. */
-const differential = ({title, options, beside = {loops: 6}, delays, needs: wanted}: Workload): GuestCase => ({
+/** A test that runs the same workload alone and beside AUFAIR tasks, and compares the two. */
+const comparisonCase = ({title, options, beside = {loops: 6}, delays, needs: wanted}: Workload): GuestCase => ({
 	rule: 'D10',
 	title:
 		`${title} lose ${delays === 'none' ? 'no throughput' : 'neither throughput nor latency'}` +
@@ -81,7 +82,7 @@ const differential = ({title, options, beside = {loops: 6}, delays, needs: wante
 });
 
 export const higherClassCases: GuestCase[] = [
-	...workloads.map(workload => differential(workload)),
+	...workloads.map(workload => comparisonCase(workload)),
 	{
 		rule: 'D10',
 		title: 'a nice 19 task gains no more from visits to the class than from visits to SCHED_BATCH',

@@ -3,18 +3,18 @@ import {sum} from 'simple-statistics';
 import {flag, number, rows, type ProgramArguments} from '../../guest/commands/observations.js';
 import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
-import {longestWait} from '../judges/idle-comparison.js';
+import {maxWait} from '../judges/idle-comparison.js';
 import type {TestContext} from '../../test-case/context.js';
 
 type Case = Omit<GuestCase, 'rule'>;
 
-/** Who keeps the CPUs from the starved tasks, and whether those may use more than one. */
+/** The policy of the hogs that starve the tasks under test, and whether those tasks are pinned to one CPU. */
 type Setting = {hog: 'other' | 'fifo' | 'aufair'; pinned: 0 | 1};
 
 const besideHog: Setting = {hog: 'other', pinned: 1};
 const unpinned: Setting = {hog: 'other', pinned: 0};
 const besideRealTime: Setting = {hog: 'fifo', pinned: 1};
-const inCrowd: Setting = {hog: 'aufair', pinned: 1};
+const behindManyLoops: Setting = {hog: 'aufair', pinned: 1};
 
 const describe = ({hog, pinned}: Setting): string =>
 	({
@@ -23,7 +23,7 @@ const describe = ({hog, pinned}: Setting): string =>
 		aufair: 'behind 40 AUFAIR loops',
 	})[hog];
 
-/** D9 gives one task two seconds, and 120 five. */
+/** The time limit in seconds. The rescue (D9) may take two seconds for one task, and five for 120. */
 const limitFor = (tasks: number): number => (tasks > 1 ? 5 : 2);
 
 const assertInTime = (t: ExecutionContext, context: TestContext, elapsed: number, limit: number): void => {
@@ -31,7 +31,10 @@ const assertInTime = (t: ExecutionContext, context: TestContext, elapsed: number
 	assertWithin(t, 'the time that it took, in seconds', elapsed / 1e9, 0, limit);
 };
 
-/** Where a task needs more CPU time than SCHED_IDLE's weight gives it within `limit`, that policy is the measure. */
+/**
+ * Returns `limit`, unless the same work also takes longer than that as SCHED_IDLE, whose weight may give a task too
+ * little CPU time. The limit then follows from the time as SCHED_IDLE.
+ */
 const limitBy = async (
 	context: TestContext,
 	elapsed: number,
@@ -44,13 +47,13 @@ const limitBy = async (
 	}
 
 	context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
-	return longestWait(control);
+	return maxWait(control);
 };
 
-const orders = {kill: 'SIGKILL ends', stop: 'SIGSTOP stops', freeze: 'the freezer freezes'};
+const actions = {kill: 'SIGKILL ends', stop: 'SIGSTOP stops', freeze: 'the freezer freezes'};
 
-const order = (name: keyof typeof orders, tasks: number, setting: Setting): Case => ({
-	title: `${orders[name]} ${tasks === 1 ? 'a loop' : `${tasks} loops`} ${describe(setting)}`,
+const actionCase = (name: keyof typeof actions, tasks: number, setting: Setting): Case => ({
+	title: `${actions[name]} ${tasks === 1 ? 'a loop' : `${tasks} loops`} ${describe(setting)}`,
 	machine: setting.pinned ? 'one' : 'four',
 	needs: name === 'freeze' ? [needs.cgroup('freezer')] : [],
 	async run(t, context) {
@@ -111,17 +114,20 @@ const hogShareCase = (who: string, options: ProgramArguments & {tasks: number}, 
 });
 
 const cases: Case[] = [
-	...(['kill', 'stop', 'freeze'] as const).flatMap(name => [order(name, 1, besideHog), order(name, 120, besideHog)]),
-	order('kill', 120, unpinned),
-	order('kill', 1, besideRealTime),
-	order('stop', 1, inCrowd),
+	...(['kill', 'stop', 'freeze'] as const).flatMap(name => [
+		actionCase(name, 1, besideHog),
+		actionCase(name, 120, besideHog),
+	]),
+	actionCase('kill', 120, unpinned),
+	actionCase('kill', 1, besideRealTime),
+	actionCase('stop', 1, behindManyLoops),
 	...(['position', 'inode', 'address-space'] as const).flatMap(lock => [
 		lockCase(lock, 0, besideHog),
 		lockCase(lock, 1, besideHog),
 	]),
 	lockCase('position', 120, besideHog),
 	lockCase('inode', 120, unpinned),
-	lockCase('inode', 120, inCrowd),
+	lockCase('inode', 120, behindManyLoops),
 	lockCase('hotplug', 0, besideHog),
 	lockCase('rcu', 0, besideHog),
 	lockCase('exit', 0, besideHog),
@@ -136,7 +142,8 @@ const cases: Case[] = [
 
 			const [control, seconds] = [await secondsAs('other'), await secondsAs('aufair')];
 			context.note(`it took ${seconds.toFixed(2)} s, and ${control.toFixed(2)} s as SCHED_OTHER`);
-			// The hog gives way once a second, so where in that second the wait begins is worth up to one.
+			// The hog is throttled once a second, so the point in that second at which the wait begins can add up to a
+			// second.
 			assertWithin(t, 'the time that it took, in seconds', seconds, 0, control + 1.2);
 		},
 	},
@@ -159,7 +166,7 @@ const cases: Case[] = [
 	},
 	hogShareCase('120 tasks that loop in system calls', {by: 'calls', tasks: 120}),
 	hogShareCase('a task in an endless system call', {by: 'read', tasks: 1}),
-	// That is what 20 SCHED_IDLE tasks leave: 1024 parts of 1024 + 20 * 3.
+	// 94% is what 20 SCHED_IDLE tasks would leave to the hog: a weight of 1024 out of 1024 + 20 * 3.
 	hogShareCase('20 tasks with endless signals', {by: 'signals', tasks: 20}, 94),
 	{
 		title: 'tasks that never leave the kernel take no more than their share from a loop',
@@ -169,7 +176,8 @@ const cases: Case[] = [
 			const used = background.map(task => task.used);
 			const share = (used[0] ?? 0) / sum(used);
 			context.note(`the loop gets ${(100 * share).toFixed(1)}% beside three of them`);
-			// They have turns as well as loans, which halves the loop's quarter at worst.
+			// The other three run in their own turns and also while they are rescued, which at worst halves the loop's
+			// quarter.
 			assertWithin(t, "the loop's share of the CPU", share, 0.06, 0.4);
 		},
 	},

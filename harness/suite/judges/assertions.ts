@@ -22,14 +22,16 @@ export const assertNone = (t: ExecutionContext, problems: string[]): void => {
 	}
 };
 
-/** For tables in which every row must hold. */
+/** Fails with every row for which `holds` is false. `should` says what was expected of a row. */
 export const assertEach = <Row>(t: ExecutionContext, rows: Row[], should: string, holds: (row: Row) => boolean): void =>
 	assertNone(
 		t,
 		rows.filter(row => !holds(row)).map(row => `${should}: ${JSON.stringify(row)}`),
 	);
 
-/** Fails with what was `seen`, unless it `holds`. `turn` is the one in the log that shows it. */
+/**
+ * Unless the rule `holds`, fails with the message `seen` and a likely cause. `turn` is the logged turn that shows it.
+ */
 export const assertRule = (
 	t: ExecutionContext,
 	context: TestContext,

@@ -1,5 +1,6 @@
 import type {Mistake} from '../../model/mistakes.js';
 import type {Cause} from '../../results/results.js';
+import {describeRule} from '../../rules.js';
 
 const cause = (id: string, rule: string, symptomOf: string[], ...sentences: string[]): Cause => ({
 	id,
@@ -8,10 +9,10 @@ const cause = (id: string, rule: string, symptomOf: string[], ...sentences: stri
 	symptomOf: ['fair-class', ...symptomOf],
 });
 
-/** What can keep a task from its turns. */
+/** Prefixes of the ids of all causes that can keep a task from getting its turns. */
 const starving = ['endless-slice', 'lost-task', 'wake-preempts', 'order-', 'picked-again', 'refill'];
 
-/** What failures point to, in a student's words. Each first lists those of which it can be a mere symptom. */
+/** The likely causes of failures, worded for students. Each lists the causes of which it can be a mere symptom. */
 export const causes = {
 	fairClass: cause(
 		'fair-class',
@@ -104,7 +105,7 @@ export const causes = {
 		'A task that is alone does not go on after its slice.',
 		'If there is no other, pick it again.',
 	),
-	lostInCrowd: cause(
+	lostAmongMany: cause(
 		'lost-in-crowd',
 		'R1',
 		['lost-task'],
@@ -116,7 +117,7 @@ export const causes = {
 		'T1',
 		starving,
 		'The order of turns is not that of the rules.',
-		'If the test of R5 passes, look at how a task rejoins when its slice ends.',
+		`If the test of ${describeRule('R5')} passes, look at how a task rejoins when its slice ends.`,
 	),
 	starved: (operations: string): Cause =>
 		cause(
@@ -135,24 +136,24 @@ export const causes = {
 	badCall: cause('bad-call', 'S2', [], 'sched_setscheduler() does not take the policy as it takes the others.'),
 };
 
-/** For an order of turns, from the known mistakes that fit it. `how` says how those turns ended. */
+/** The cause of a wrong order of turns, given the known mistakes that fit it. `how` says how those turns ended. */
 export const orderCause = (fitting: Mistake[], how: 'blocking' | 'yielding'): Cause => {
 	const [only, ...others] = fitting;
-	const prior = ['wake-preempts', 'lost-task', ...(how === 'yielding' ? ['order-'] : [])];
+	const symptomOf = ['wake-preempts', 'lost-task', ...(how === 'yielding' ? ['order-'] : [])];
 	if (only === undefined || others.length > 2) {
 		return cause(
 			'order-unknown',
 			'R2 to R6',
-			prior,
+			symptomOf,
 			'Not clear: no single known mistake gives these waits.',
 			'Check the draw, the search and the ageing against the rules.',
 		);
 	}
 
 	if (others.length > 0) {
-		const choices = fitting.map(({rule, text}) => `\n  ${rule}: ${text}`);
-		return cause('order-unclear', 'R2 to R6', prior, `Not clear. Each of these fits:${choices.join('')}`);
+		const choices = fitting.map(({rule, text}) => `\n  ${describeRule(rule)}: ${text}`);
+		return cause('order-unclear', 'R2 to R6', symptomOf, `Not clear. Each of these fits:${choices.join('')}`);
 	}
 
-	return cause(`order-${only.id}`, only.rule, prior, only.text);
+	return cause(`order-${only.id}`, only.rule, symptomOf, only.text);
 };

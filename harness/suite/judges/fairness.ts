@@ -22,7 +22,7 @@ export const samples = {
 
 export type Sample = {tasks: number; turns: number};
 
-/** Which of the model's limits an order of turns breaks. */
+/** A sentence for each of the model's limits that an order of turns breaks. */
 export const fairnessViolations = async (
 	context: TestContext,
 	order: number[],

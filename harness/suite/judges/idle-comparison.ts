@@ -1,17 +1,17 @@
-/** D11: nobody outside the class is better off if the same tasks are SCHED_IDLE. */
+/** Checks D11: no task outside the class would be better off if the AUFAIR tasks were SCHED_IDLE instead. */
 import {sum} from 'simple-statistics';
 import type {TestContext} from '../../test-case/context.js';
 import {number, rows} from '../../guest/commands/observations.js';
 import {argumentsOf, type Workload} from '../../model/workloads.js';
 
-/** In seconds, beside tasks in the class, given the wait beside the same tasks in SCHED_IDLE. */
-export const longestWait = (control: number): number => 2 * control + 0.5;
+/** The longest allowed wait beside AUFAIR tasks, given the wait beside the same tasks as SCHED_IDLE, in seconds. */
+export const maxWait = (control: number): number => 2 * control + 0.5;
 
-const leastThroughput = 0.98;
+const minThroughput = 0.98;
 
 /**
- * The worst of several seeds are compared. Some workloads have a long wait in one run of ten, in either policy,
- * so SCHED_IDLE gets enough seeds to show one too.
+ * The worst results of several seeds are compared. Some workloads have a long wait in one run of ten, under either
+ * policy, so SCHED_IDLE gets enough seeds to show one too.
  */
 const seeds = {aufair: 3, idle: 20};
 
@@ -40,13 +40,15 @@ const shape = {jobs: rows({rounds: number, used: number, elapsed: number}).optio
 const measure = async (context: TestContext, workload: Workload, policy: string, round: number): Promise<Figures> => {
 	const options = {...argumentsOf(workload), policy, seed: context.settings.seed + round};
 	const {jobs = [], wait, dying} = await context.observe('workload', options, shape);
-	// Rounds also show what interrupts take. But counted CPUs share one clock, so with several, a round's length
-	// depends on the others. There we take the share of time in which the job was not kept waiting.
+	// A job's number of rounds also reflects the time that interrupts take. But with the counted clock all CPUs share
+	// one clock, so the length of a round depends on the other CPUs. With several CPUs, the measure is therefore the
+	// share of time in which the job was not kept waiting.
 	const rates = jobs.map(
 		({rounds, used, elapsed}) =>
 			(jobs.length === 1 ? rounds : used + rounds * workload.gap * 1e6) / (elapsed || Infinity),
 	);
-	// Switching a tracer takes much CPU time, so a client that waits less would count as a loss for the jobs.
+	// Switching a tracer takes much CPU time. A client that waits less would lower the jobs' throughput, so that is not
+	// compared.
 	return {throughput: workload.client === 'tracer' ? 0 : sum(rates), wait: wait / 1e9, dying: dying / 1e9};
 };
 
@@ -57,11 +59,11 @@ const worseOf = (a: Figures, b: Figures): Figures => ({
 });
 
 const faultsOf = (ours: Figures, control: Figures): string[] => {
-	const said = describe(ours, control);
+	const texts = describe(ours, control);
 	return [
-		...(ours.throughput < leastThroughput * control.throughput ? [said.throughput] : []),
-		...(ours.wait > longestWait(control.wait) ? [said.wait] : []),
-		...(ours.dying > longestWait(control.dying) ? [said.dying] : []),
+		...(ours.throughput < minThroughput * control.throughput ? [texts.throughput] : []),
+		...(ours.wait > maxWait(control.wait) ? [texts.wait] : []),
+		...(ours.dying > maxWait(control.dying) ? [texts.dying] : []),
 	];
 };
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import {digest, readIfPresent, writeAtomic} from '../../host/files.js';
 import {cachePath} from '../../host/paths.js';
 
-/** What the model gives takes up to seconds to compute, so it is kept until the model's code changes. */
+/** The model can take seconds to compute a result, so results are cached on disk until the model's code changes. */
 export const cachedModelResult = async <Inputs extends unknown[], T>(
 	compute: (...inputs: Inputs) => T,
 	...inputs: Inputs

@@ -5,7 +5,10 @@ import type {Variant} from '../../model/variants.js';
 import {statisticsOf} from '../../model/statistics.js';
 import {cachedModelResult} from './model-cache.js';
 
-/** Few tasks show the range of weights and the search. Several for each list show what happens at weight 0. */
+/**
+ * Samples with few tasks show mistakes in the range of weights and in the search. The one with several tasks in each
+ * list shows what happens at weight 0.
+ */
 export const longSamples = [
 	{tasks: 3, turns: 20_000},
 	{tasks: 480, turns: 40_000},
@@ -14,7 +17,10 @@ export const longSamples = [
 
 export const yieldSamples = [longSamples[0], longSamples[2]];
 
-/** There are more right ways to yield than those below, such as with other ties, and they differ a little. */
+/**
+ * The chi-square limit is multiplied by this for tasks that yield. There are more correct ways to yield than those in
+ * `rejoining`, such as with other tie-breaks, and their waits differ a little.
+ */
 export const yieldTolerance = 3;
 
 /** The rules do not say which of two equal weights above 0 is first. */
@@ -30,7 +36,7 @@ const rejoining: Variant[] = [
 /** A task that blocks can only rejoin after the pick. One that yields may do so before, and even win again. */
 export const rightVariants = {blocking: ties, yielding: rejoining};
 
-/** A sentence, unless the whole distribution of waits is that of one of the right variants. */
+/** Describes how the distribution of waits is wrong. Resolves to undefined if it matches one of `variants`. */
 export const describeOrderMismatch = async (
 	{scenario, order}: Observed,
 	variants: Variant[],
@@ -48,7 +54,7 @@ export const describeOrderMismatch = async (
 		}
 
 		misses.push({value, limit: limit * tolerance, longest: histogram.length - 1});
-		// The others are close to this one, and take seconds to work out.
+		// The other variants are close to this one, so they would miss too, and each takes seconds to compute.
 		if (value > 10 * limit) {
 			break;
 		}

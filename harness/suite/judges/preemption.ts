@@ -2,7 +2,7 @@ import {number} from '../../guest/commands/observations.js';
 import type {TestContext} from '../../test-case/context.js';
 import {turnLog, turnsIn, type TurnLog} from './turn-log.js';
 
-/** What a higher class does to a turn. The exercise allows the first three. */
+/** What preemption by a higher class does to a turn. The exercise allows the first three. */
 export type Preemption = 'pauses' | 'ends' | 'requeues' | 'unknown';
 
 export const preemptionTexts: Record<Preemption, string> = {
@@ -14,7 +14,7 @@ export const preemptionTexts: Record<Preemption, string> = {
 
 export const probeTurns = 60;
 
-/** Three loops, and a SCHED_OTHER task that wakes about seven times in a slice. */
+/** Finds out what preemption does, with three loops and a SCHED_OTHER task that wakes about seven times in a slice. */
 export const probePreemption = async (context: TestContext): Promise<{preemption: Preemption; log: TurnLog}> => {
 	const {slice} = context.parameters;
 	const options = {tasks: 3, turns: probeTurns, waker: 1, period: Math.floor(slice / 7)};
@@ -24,7 +24,7 @@ export const probePreemption = async (context: TestContext): Promise<{preemption
 		return {preemption: 'unknown', log};
 	}
 
-	// A slice of the wrong length is another test's business.
+	// Turns are compared with the longest one seen, because another test reports a slice of the wrong length.
 	const longest = Math.min(slice, Math.max(...turns.map(({spun}) => spun)));
 	if (turns.filter(({spun}) => spun < 0.7 * longest).length <= 1) {
 		return {preemption: 'pauses', log};
@@ -38,10 +38,13 @@ export const probePreemption = async (context: TestContext): Promise<{preemption
 
 const bySeed = new Map<number, Preemption>();
 
-/** The reading to judge by. It is found out once in a round; this project's own class has to pause (D2). */
+/**
+ * The kind of preemption that tests should expect. It is probed once for each seed. This project's own class must pause
+ * the turn (D2), and is not probed.
+ */
 export const preemptionOf = async (context: TestContext): Promise<Preemption> => {
 	const {seed} = context.settings;
-	// In the guest of whichever test asks first, it would change that test's turns.
+	// The probe gets its own guest, because it would change the turns of whichever test asks first.
 	const preemption = context.strict
 		? 'pauses'
 		: (bySeed.get(seed) ?? (await context.inOtherGuest(probePreemption)).preemption);

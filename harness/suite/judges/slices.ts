@@ -5,20 +5,25 @@ import {assertWithin, assertRule} from './assertions.js';
 import {causes} from './causes.js';
 import {assertComplete, turnsIn, type Turn, type TurnLog} from './turn-log.js';
 
-/** In ticks. A turn begins between two ticks, and a task logs it a little later. */
+/**
+ * The allowed error of a turn's length, in ticks. A turn begins between two ticks, and a task logs it a little later.
+ */
 const tolerance = 1.5;
 
 type SliceOptions = {
 	turns: number;
-	/** Beside a higher class, a class that counts ticks only samples CPU time. Its error, as a share of the slice. */
+	/**
+	 * A further allowed error, as a share of the slice. A class that counts ticks only samples its tasks' CPU time,
+	 * which is inexact while a higher class shares the CPU.
+	 */
 	slack?: number;
-	/** The tasks whose turns are judged. */
+	/** Selects the tasks whose turns are checked. The default is all of them. */
 	of?: (task: number) => boolean;
 };
 
 /**
- * With this project's decisions: every turn holds the CPU for a slice by the clock, and gets no more than a slice
- * of CPU time. A task picked twice in a row shows as a turn of two slices.
+ * The strict check, by this project's decisions: every turn holds the CPU for a slice by the clock, and gets no more
+ * than a slice of CPU time. A task that is picked twice in a row shows as a turn of two slices.
  */
 export const assertSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, options: SliceOptions): void => {
 	const {turns, slack = 0, of = () => true} = options;
@@ -29,20 +34,21 @@ export const assertSlices = (t: ExecutionContext, context: TestContext, log: Tur
 	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
 	context.note(`${lengths.length} turns got ${range} ticks of CPU time`);
 
-	const least = slack > 0 ? slice - tolerance - slack * slice : 0;
-	const most = slice + tolerance + slack * slice;
+	const minUsed = slack > 0 ? slice - tolerance - slack * slice : 0;
+	const maxUsed = slice + tolerance + slack * slice;
 	context.markTurn(
-		lengths.find(turn => turn.held < slice - tolerance || turn.used < least || turn.used > most)?.turn,
+		lengths.find(turn => turn.held < slice - tolerance || turn.used < minUsed || turn.used > maxUsed)?.turn,
 	);
 	t.true(lengths.length > 0, 'no task had two turns');
 	assertWithin(t, 'the shortest turn, in ticks by the clock', Math.min(...held), slice - tolerance, Infinity);
-	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, most);
-	assertWithin(t, 'the shortest turn, in ticks of CPU time', Math.min(...used), least, Infinity);
+	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, maxUsed);
+	assertWithin(t, 'the shortest turn, in ticks of CPU time', Math.min(...used), minUsed, Infinity);
 };
 
 /**
- * With any reading: some turns last exactly a slice, and none goes on longer unless a higher class came between.
- * Others may be short, because a kernel thread can end a turn. It needs no accounting.
+ * The check that any solution must pass: some turns last exactly a slice, and none lasts longer unless a higher class
+ * ran in between. Other turns may be short, because a kernel thread can end a turn. The kernel need not account for CPU
+ * time.
  */
 export const judgeSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, {turns}: SliceOptions): void => {
 	assertComplete(t, context, log, turns);
@@ -60,7 +66,7 @@ export const judgeSlices = (t: ExecutionContext, context: TestContext, log: Turn
 		turn: lengths.find(turn => !single.includes(turn))?.turn,
 	});
 
-	// Rounds tell time only roughly.
+	// `spun` comes from counting rounds of a loop and is only a rough time, so it gets 15% more room.
 	const long = lengths.filter(
 		({switches, held, spun}) => switches <= 1 && held > slice + tolerance && spun > 1.15 * slice + tolerance,
 	);

@@ -7,8 +7,8 @@ import {assertRule} from './assertions.js';
 import {causes} from './causes.js';
 
 /**
- * From userspace-tests/lib/turn-log.c: for each turn its task and its start, and by then that task's CPU time,
- * rounds of its loop, and context switches.
+ * What userspace-tests/lib/turn-log.c reports. For each turn, it gives the task and the start time, and that task's CPU
+ * time, loop rounds and context switches up to then.
  */
 export const turnLog = {
 	order: numbers,
@@ -21,10 +21,13 @@ export const turnLog = {
 };
 export type TurnLog = z.infer<z.ZodObject<typeof turnLog>>;
 
-/** Lengths are in ticks. `used` is by the kernel's accounts, and `spun` by the task's own rounds. */
+/**
+ * A turn's lengths are in ticks. `held` is by the clock, `used` is the CPU time that the kernel accounted, and `spun`
+ * is the CPU time estimated from the rounds of the task's loop.
+ */
 export type Turn = {turn: number; task: number; held: number; used: number; spun: number; switches: number};
 
-/** The turns whose lengths are known, which is when their task has had another. */
+/** The turns whose lengths are known. A task's last turn is left out, because only its next turn logs the totals. */
 export const turnsIn = (context: TestContext, log: TurnLog): Turn[] =>
 	log.order.flatMap((task, turn) => {
 		const again = log.order.indexOf(task, turn + 1);
@@ -36,7 +39,7 @@ export const turnsIn = (context: TestContext, log: TurnLog): Turn[] =>
 		return again === -1 ? [] : [{turn, task, held, used, spun, switches: until(log.switches, again)}];
 	});
 
-/** All turns took place. If one task kept the CPU instead, `endless` is to blame. */
+/** Asserts that all turns took place. If one task kept the CPU instead, `endless` is reported as the cause. */
 export const assertComplete = (
 	t: ExecutionContext,
 	context: TestContext,

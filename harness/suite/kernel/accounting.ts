@@ -3,7 +3,7 @@ import {flag, number, rows, text} from '../../guest/commands/observations.js';
 import {needs, type GuestCase} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
 
-const readings = (title: string, cgroup: boolean): GuestCase => ({
+const cpuTimeCase = (title: string, cgroup: boolean): GuestCase => ({
 	rule: 'Accounting',
 	title,
 	needs: cgroup ? [needs.cgroup('cpuacct')] : [],
@@ -15,15 +15,15 @@ const readings = (title: string, cgroup: boolean): GuestCase => ({
 		);
 		t.is(seen.readings.length, cgroup ? 5 : 4);
 		for (const {source, used} of seen.readings) {
-			// Of a second, /proc/PID/stat can lose a hundredth in each of its two fields.
+			// Over one second, /proc/PID/stat can round away a hundredth of a second in each of its two fields.
 			assertWithin(t, `${source}, as a share of what the task measured`, used / seen.measured, 0.975, 1.025);
 		}
 	},
 });
 
 export const accountingCases: GuestCase[] = [
-	readings('getrusage(), the CPU-time clocks and /proc/PID/stat agree with the wall clock', false),
-	readings('cgroup accounting agrees with the wall clock', true),
+	cpuTimeCase('getrusage(), the CPU-time clocks and /proc/PID/stat agree with the wall clock', false),
+	cpuTimeCase('cgroup accounting agrees with the wall clock', true),
 	{
 		rule: 'Accounting',
 		title: 'RLIMIT_CPU sends SIGXCPU and then SIGKILL',

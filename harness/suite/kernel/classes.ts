@@ -6,7 +6,7 @@ const attempt = {from: text, to: text, state: text};
 const outcome = {error: number, took: flag, ran: flag, witnessed: number, besideHog: number};
 const boost = {acquired: flag, heldAt: number, ranBesideHog: flag, ranAlone: flag, policy: number};
 
-/** Tasks that pass between AUFAIR and other classes. */
+/** Tests of tasks that move between AUFAIR and other classes. */
 export const classCases: GuestCase[] = [
 	...['setscheduler', 'setattr'].map((call): GuestCase => ({
 		rule: 'Policies',

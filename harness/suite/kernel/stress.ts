@@ -13,8 +13,8 @@ const shape = {
 
 type Observed = z.infer<z.ZodObject<typeof shape>>;
 
-/** In seconds. After each round, every task must still be able to run. */
-const longestRound = 10;
+/** The maximum length of a round in seconds. After each round, every task must still be able to run. */
+const maxRoundSeconds = 10;
 
 const operationsText = 'forks, policy and affinity changes, signals, locks, hogs and hotplug';
 
@@ -26,12 +26,13 @@ export const stressCases: GuestCase[] = [
 		async run(t, context) {
 			const {seed, stress: seconds} = context.settings;
 			const totals = new Map<string, number>();
-			// The host's clock decides. A guest that boots on a busy host can end up with one that runs slow.
+			// The length is measured by the host's clock, because a guest that boots on a busy host can get a slow
+			// clock.
 			const end = Date.now() + seconds * 1000;
 			for (let round = 0; Date.now() < end; round++) {
 				const options = {
 					seed: seed + round,
-					seconds: Math.min(seconds, longestRound),
+					seconds: Math.min(seconds, maxRoundSeconds),
 					hotplug: Number(context.facts.hotplug),
 					starve: Number(!context.facts.rescueOff),
 					apart: Number(context.facts.release.startsWith('2.')),

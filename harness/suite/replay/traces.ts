@@ -12,17 +12,17 @@ type Workload = {
 	needs?: Precondition[];
 	program: string;
 	options: ProgramArguments;
-	/** That the trace holds what the title says. */
+	/** Asserts that the trace contains the activity that the title promises. */
 	check: (t: ExecutionContext, result: ReplayResult) => void;
 };
 
 const atLeast = (t: ExecutionContext, counts: Record<string, [number | undefined, number]>): void => {
-	for (const [what, [count = 0, least]] of Object.entries(counts)) {
-		assertWithin(t, `the number of ${what}`, count, least, Infinity);
+	for (const [what, [count = 0, min]] of Object.entries(counts)) {
+		assertWithin(t, `the number of ${what}`, count, min, Infinity);
 	}
 };
 
-const churn = (cpus: number): Workload => ({
+const randomActivity = (cpus: number): Workload => ({
 	title: `50,000 picks among spinning and blocking tasks on ${cpus === 1 ? 'one CPU' : 'four CPUs'}`,
 	trace: `churn-${cpus}`,
 	machine: cpus === 1 ? 'one' : 'four',
@@ -48,7 +48,8 @@ const workloads: Workload[] = [
 		options: {tasks: 5, turns: 40, meddle: 'nice', by: 'outsider'},
 		check(t, {ends, leaves}) {
 			atLeast(t, {'expired turns': [ends.expired, 39]});
-			// Each may be rescued from the call in which it starts. They are made SCHED_OTHER to be killed.
+			// Each loop may be rescued once, from the system call in which it starts. At the end, all five are switched
+			// to SCHED_OTHER to be killed.
 			const {rescued = 0, ...others} = leaves;
 			assertWithin(t, 'the number of rescues', rescued, 0, 5);
 			t.deepEqual(others, {switched: 5});
@@ -61,8 +62,8 @@ const workloads: Workload[] = [
 		options: {tasks: 120, turns: 240},
 		check: (t, {ends}) => atLeast(t, {'expired turns': [ends.expired, 239]}),
 	},
-	churn(1),
-	churn(4),
+	randomActivity(1),
+	randomActivity(4),
 	{
 		title: 'tasks that a hog starves from time to time are rescued, and keep their weights',
 		trace: 'rescues',

@@ -9,13 +9,13 @@ import {assertIdles} from './fairness.js';
 
 const calls = ['nanosleep', 'pipe', 'poll', 'futex', 'waitpid', 'signal'];
 
-const blockers = (call: string, sample: Sample, loops: number): GuestCase => {
+const blockingCase = (call: string, sample: Sample, loops: number): GuestCase => {
 	const tasks = sample.tasks - loops;
 	const who = `${tasks} blocking task${tasks === 1 ? '' : 's'}`;
-	const company = loops > 0 ? ` and ${loops} endless loops` : '';
+	const withLoops = loops > 0 ? ` and ${loops} endless loops` : '';
 	return {
 		rule: 'T2',
-		title: `${call}: ${who}${company}, fair and with no wake-up lost`,
+		title: `${call}: ${who}${withLoops}, fair and with no wake-up lost`,
 		async run(t, context) {
 			const preemption = await preemptionOf(context);
 			const counts = {ended: number, blocks: number, sent: number, received: number, spurious: number};
@@ -59,6 +59,6 @@ export const blockingCases: GuestCase[] = calls.flatMap(call => [
 		title: `${call}: with 0 tasks ready and 3 blocked, the CPU idles`,
 		run: async (t, context) => assertIdles(t, context, call, 3),
 	},
-	...[samples.one, samples.three, samples.many].map(sample => blockers(call, sample, 0)),
-	...[samples.oneAndLoops, samples.threeAndLoops, samples.manyAndLoops].map(sample => blockers(call, sample, 2)),
+	...[samples.one, samples.three, samples.many].map(sample => blockingCase(call, sample, 0)),
+	...[samples.oneAndLoops, samples.threeAndLoops, samples.manyAndLoops].map(sample => blockingCase(call, sample, 2)),
 ]);

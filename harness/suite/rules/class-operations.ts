@@ -5,12 +5,12 @@ import {assertRule} from '../judges/assertions.js';
 import {causes} from '../judges/causes.js';
 
 type Trigger = Pick<GuestCase, 'machine' | 'needs'> & {
-	/** For userspace-tests/rules/class-operations.c. */
+	/** The `act` option of userspace-tests/rules/class-operations.c. */
 	act: string;
 	what: string;
-	/** The operations of the class that it is there to call. */
+	/** The operations of the class that this action makes the core call. */
 	operations: string;
-	/** Makes a reading of what the call answered, in ticks. */
+	/** Records a reading from the value that the call returned, which is given in ticks. */
 	read?: (context: TestContext, ticks: number) => void;
 };
 
@@ -72,7 +72,7 @@ const caseFor = ({act, what, operations, read, ...rest}: Trigger): GuestCase => 
 
 const boostOperations = 'switched_to and prio_changed, for a priority boost';
 
-/** Each makes the core call some of the class's operations, so that one that is missing or wrong shows. */
+/** Each test makes the core call some of the class's operations, to expose one that is missing or wrong. */
 export const classOperationCases: GuestCase[] = [
 	...triggers.map(trigger => caseFor(trigger)),
 	{

@@ -8,11 +8,13 @@ const loops = 3;
 const schedOther = 0;
 const logged = {order: numbers, starts: numbers, begin: number};
 
-/** The first turn that one of the tasks below `count` had in a time that was not theirs. */
-const intrusion = ({order, starts, begin}: {order: number[]; starts: number[]; begin: number}, count: number): number =>
-	order.findIndex((task, turn) => task < count && (starts[turn] ?? 0) > begin);
+/** The first turn after `begin` of a task whose number is below `count`. Such a task should not have run then. */
+const firstForbiddenTurn = (
+	{order, starts, begin}: {order: number[]; starts: number[]; begin: number},
+	count: number,
+): number => order.findIndex((task, turn) => task < count && (starts[turn] ?? 0) > begin);
 
-const waker = (rule: string, policy: string, by: string): GuestCase => ({
+const wakeUpCase = (rule: string, policy: string, by: string): GuestCase => ({
 	rule,
 	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
 	async run(t, context) {
@@ -30,7 +32,7 @@ const waker = (rule: string, policy: string, by: string): GuestCase => ({
 
 		// Where preemption does not pause a turn, a writer can lose its turn after it has read the clock, which
 		// spoils that sample and holds up the next. A class that does not give way spoils nearly all.
-		const [spoilt, least] = context.strict ? [0, samples] : [Math.floor(delays.length / 20), samples / 10];
+		const [spoilt, minSamples] = context.strict ? [0, samples] : [Math.floor(delays.length / 20), samples / 10];
 		const worst = delays.toSorted((a, b) => b - a)[spoilt] ?? 0;
 		// Without high-resolution timers, the wake-up itself waits for a tick.
 		const longest = context.ticks(worst - (by === 'timer' ? timerResolution : 0));
@@ -39,7 +41,7 @@ const waker = (rule: string, policy: string, by: string): GuestCase => ({
 		// Only AUFAIR tasks write to the pipe.
 		const cause =
 			by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption;
-		assertRule(t, context, delays.length >= least, {
+		assertRule(t, context, delays.length >= minSamples, {
 			seen: `it ran only ${delays.length} of ${samples} times`,
 			cause,
 			turn,
@@ -48,7 +50,7 @@ const waker = (rule: string, policy: string, by: string): GuestCase => ({
 	},
 });
 
-const hog = (rule: string, policy: string): GuestCase => ({
+const hogCase = (rule: string, policy: string): GuestCase => ({
 	rule,
 	title: `a busy SCHED_${policy.toUpperCase()} task keeps the CPU, and AUFAIR tasks go on when it ends`,
 	async run(t, context) {
@@ -66,7 +68,7 @@ const hog = (rule: string, policy: string): GuestCase => ({
 		assertRule(t, context, seen.loopRounds === 0, {
 			seen: `AUFAIR tasks ran beside it, and left it ${percent}% of the CPU`,
 			cause: seen.hogUsed > 0 ? causes.fairClass : causes.outranksFair,
-			turn: intrusion(seen, loops),
+			turn: firstForbiddenTurn(seen, loops),
 		});
 		if (context.strict) {
 			t.is(seen.loopsUsed, 0, 'AUFAIR tasks got CPU time beside it');
@@ -98,18 +100,18 @@ const childCase: GuestCase = {
 		assertRule(t, context, isReset || !seen.ranBesideHog, {
 			seen: `the child has policy ${seen.policy}, and ran beside a busy SCHED_OTHER task`,
 			cause: causes.fairChild,
-			turn: intrusion(seen, 1),
+			turn: firstForbiddenTurn(seen, 1),
 		});
 		context.recordReading('A child', isReset ? 'is reset to SCHED_OTHER' : 'stays in the class');
 	},
 };
 
 export const rankCases: GuestCase[] = [
-	hog('T4', 'other'),
-	waker('T4', 'other', 'timer'),
-	waker('T4', 'other', 'pipe'),
-	waker('R8', 'fifo', 'pipe'),
-	waker('R8', 'batch', 'pipe'),
-	hog('R8', 'idle'),
+	hogCase('T4', 'other'),
+	wakeUpCase('T4', 'other', 'timer'),
+	wakeUpCase('T4', 'other', 'pipe'),
+	wakeUpCase('R8', 'fifo', 'pipe'),
+	wakeUpCase('R8', 'batch', 'pipe'),
+	hogCase('R8', 'idle'),
 	childCase,
 ];

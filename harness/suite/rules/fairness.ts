@@ -9,7 +9,7 @@ import {judgeSlices} from '../judges/slices.js';
 import {assertComplete, turnLog} from '../judges/turn-log.js';
 import type {TestContext} from '../../test-case/context.js';
 
-/** R4: with no ready task, the CPU idles. */
+/** Asserts that the CPU idles when no task is ready (R4). */
 export const assertIdles = async (
 	t: ExecutionContext,
 	context: TestContext,

@@ -14,7 +14,7 @@ const judgeOrder = async (
 	observed: Observed[],
 	how: keyof typeof rightVariants,
 ): Promise<void> => {
-	// The picture is of the last sample, and its caption is the first line.
+	// The report's timeline shows the last sample, with the message's first line as caption. So that sample goes first.
 	const problems = [];
 	for (const sample of observed.toReversed()) {
 		problems.push(await describeOrderMismatch(sample, rightVariants[how], how === 'yielding' ? yieldTolerance : 1));
@@ -57,7 +57,7 @@ export const orderCases: GuestCase[] = [
 				const log = await context.observe('turns', {...sample, end: 'yield'}, turnLog);
 				assertComplete(t, context, log, sample.turns);
 				const changes = log.order.filter((task, turn) => task !== log.order[turn - 1]).length;
-				// A yield takes far less than a tick, so this is what slices alone bring.
+				// A yield takes far less than a tick, so this few changes of task come from expired slices alone.
 				if (changes < sample.turns / Math.min(50, context.parameters.slice * 4)) {
 					context.recordReading('sched_yield()', 'does nothing');
 					return;

@@ -26,12 +26,12 @@ export const systemCallCases: GuestCase[] = [
 		rule: 'S2',
 		title: 'bad calls get EINVAL, EPERM and ESRCH',
 		async run(t, context) {
-			const firm = {pidNegative: number, noParameter: number, noSuchTask: number};
-			const open = {priorityNegative: number, nextPolicy: number, foreignTask: number};
+			const required = {pidNegative: number, noParameter: number, noSuchTask: number};
+			const optional = {priorityNegative: number, nextPolicy: number, foreignTask: number};
 			const {priorityNegative, nextPolicy, foreignTask, ...seen} = await context.observe(
 				'syscalls',
 				{},
-				{...firm, ...open},
+				{...required, ...optional},
 			);
 			context.setCause(causes.badCall);
 			t.deepEqual(seen, {pidNegative: EINVAL, noParameter: EINVAL, noSuchTask: ESRCH});
@@ -61,7 +61,7 @@ export const systemCallCases: GuestCase[] = [
 				{tasks: 5000, yields: Number(context.strict)},
 				{ready: number, served: number},
 			);
-			assertRule(t, context, served === 5000, {seen: `only ${served} of them did`, cause: causes.lostInCrowd});
+			assertRule(t, context, served === 5000, {seen: `only ${served} of them did`, cause: causes.lostAmongMany});
 			assertWithin(t, 'the number of ready tasks', ready, 5000, Infinity);
 		},
 	},

@@ -27,7 +27,7 @@ for (const [console, id, text, kind = 'fatal'] of [
 	});
 }
 
-test('a hang is told by where the CPUs are and by the tasks, whatever its words', t => {
+test('the cause of a hang comes from the states of the CPUs and tasks, not from its summary', t => {
 	const idle = {mode: 'idle', interrupts: true};
 	const idOf = diagnosis => causeOfCrash({summary: 'CPU 0 is in tea(): ready', ...diagnosis}, 'T3').id;
 	t.is(idOf({kind: 'hang', cpus: [idle, {mode: 'kernel', function: 'brew'}]}), 'hang-brew()');
@@ -40,7 +40,8 @@ test('two hangs end the tests of a rule, and eight the run', t => {
 	crashBudget.add('T2', 'hang');
 	t.is(crashBudget.reasonToStop('T2'), undefined);
 	crashBudget.add('T2', 'hang');
-	t.deepEqual([crashBudget.reasonToStop('T2')?.slice(-3), crashBudget.reasonToStop('T3')], ['T2.', undefined]);
+	t.regex(crashBudget.reasonToStop('T2'), /in the tests of Blocking calls \(T2\)\.$/);
+	t.is(crashBudget.reasonToStop('T3'), undefined);
 	[...'abcdef'].forEach(rule => crashBudget.add(rule, 'hang'));
 	t.regex(crashBudget.reasonToStop('T3'), /^Not run/);
 });

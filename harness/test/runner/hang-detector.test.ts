@@ -1,15 +1,15 @@
 import test from 'ava';
 import {exerciseHangLimits, withHangDetection} from '../../runner/hang-detector.js';
 
-/** A guest whose CPU stays in one mode for some samples, and whose test then ends. */
-const watch = ({mode, answers, samples, seconds = 1, beat = 0}) => {
+/** Runs the detector on a mock guest whose CPU stays in one mode for some samples, and whose test then ends. */
+const detect = ({mode, answers, samples, seconds = 1, guestSecondsPerSample = 0}) => {
 	let finish;
 	const work = new Promise(resolve => (finish = resolve));
 	const guest = {
 		progress: {commands: 1, seconds: 0},
 		async *samples() {
 			for (let count = 0; count < samples; count++) {
-				this.progress = {commands: 1, seconds: count * beat};
+				this.progress = {commands: 1, seconds: count * guestSecondsPerSample};
 				yield {cpus: [{mode}], idle: mode === 'idle', seconds};
 			}
 
@@ -21,17 +21,17 @@ const watch = ({mode, answers, samples, seconds = 1, beat = 0}) => {
 	return withHangDetection(guest, exerciseHangLimits, work).catch(error => error.message);
 };
 
-test('a kernel that spins, and one that idles, are noticed within their patience', async t => {
-	t.is(await watch({mode: 'kernel', answers: false, samples: 8}), 'The guest hangs.\nits state');
-	t.regex(await watch({mode: 'idle', answers: true, samples: 12}), /^The kernel lives/);
+test('a kernel that spins, and one that idles, are noticed within the limits', async t => {
+	t.is(await detect({mode: 'kernel', answers: false, samples: 8}), 'The guest hangs.\nits state');
+	t.regex(await detect({mode: 'idle', answers: true, samples: 12}), /^The kernel lives/);
 });
 
 test('a long test is no hang, and neither is one that the host hardly runs', async t => {
-	t.is(await watch({mode: 'user', answers: true, samples: 200}), 'ended');
-	t.is(await watch({mode: 'kernel', answers: false, samples: 500, seconds: 0.01}), 'ended');
+	t.is(await detect({mode: 'user', answers: true, samples: 200}), 'ended');
+	t.is(await detect({mode: 'kernel', answers: false, samples: 500, seconds: 0.01}), 'ended');
 });
 
-test('a seeded guest that says it lives is not asked, until too much of its own time has passed', async t => {
-	t.is(await watch({mode: 'kernel', answers: false, samples: 100, beat: 3}), 'ended');
-	t.regex(await watch({mode: 'user', answers: true, samples: 3, beat: 300}), /^The kernel lives/);
+test('a seeded guest that reports progress is left alone until too much of its own time has passed', async t => {
+	t.is(await detect({mode: 'kernel', answers: false, samples: 100, guestSecondsPerSample: 3}), 'ended');
+	t.regex(await detect({mode: 'user', answers: true, samples: 3, guestSecondsPerSample: 300}), /^The kernel lives/);
 });
