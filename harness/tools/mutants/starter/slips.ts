@@ -1,0 +1,315 @@
+/** One mistake in a right solution. Each `find` occurs exactly once in solutions/SOLUTION.c. */
+export type Slip = {
+	name: string;
+	solution: string;
+	edits: Array<[find: string, replace: string]>;
+	/** The one of the eight functions that has the mistake, or that calls the helper which has it. */
+	function: string;
+	/** The rules that it can be said to break. A crash, a hang or a lost task is T1. */
+	rules: string[];
+};
+
+export const slips: Slip[] = [
+	{
+		name: 'one-weight-too-few',
+		solution: 'runtime-budget',
+		edits: [['(u32)AUFAIR_NB_WEIGHTS', '(u32)AUFAIR_LAST']],
+		function: 'aufair_draw',
+		rules: ['R2', 'R3'],
+	},
+	{
+		name: 'one-weight-too-many',
+		solution: 'waits-again',
+		edits: [['value >= AUFAIR_NB_WEIGHTS', 'value > AUFAIR_NB_WEIGHTS']],
+		function: 'aufair_draw',
+		rules: ['R2', 'R3'],
+	},
+	{
+		name: 'uneven-weights',
+		solution: 'waits-again',
+		edits: [
+			['\t/* Throwing away what is too large leaves no bias at all. */\n', ''],
+			[
+				'\tdo {\n\t\tvalue = random32() & mask;\n\t} while (value >= AUFAIR_NB_WEIGHTS);',
+				'\tvalue = random32() & mask;\n\tif (value >= AUFAIR_NB_WEIGHTS)\n\t\tvalue -= AUFAIR_NB_WEIGHTS;',
+			],
+		],
+		function: 'aufair_draw',
+		rules: ['R3'],
+	},
+	{
+		name: 'signed-random-number',
+		solution: 'stays-listed',
+		edits: [['u32 dice', 'int dice']],
+		function: 'aufair_draw',
+		rules: ['R2', 'R3', 'T1'],
+	},
+	{
+		name: 'random-number-in-a-byte',
+		solution: 'jiffies-deadline',
+		edits: [['u32 r = random32();', 'u8 r = random32();']],
+		function: 'aufair_draw',
+		rules: ['R3'],
+	},
+	{
+		name: 'weights-from-the-clock',
+		solution: 'cpu-time',
+		edits: [['((u64)random32() * AUFAIR_NB_WEIGHTS) >> 32', 'jiffies % AUFAIR_NB_WEIGHTS']],
+		function: 'aufair_draw',
+		rules: ['S6', 'R3'],
+	},
+	{
+		name: 'last-in-first-out',
+		solution: 'cpu-time',
+		edits: [['list_add_tail(', 'list_add(']],
+		function: 'aufair_add',
+		rules: ['R6'],
+	},
+	{
+		name: 'index-wraps-one-late',
+		solution: 'per-cpu-counter',
+		edits: [['ae->index >= AUFAIR_NB_WEIGHTS', 'ae->index > AUFAIR_NB_WEIGHTS']],
+		function: 'aufair_add',
+		rules: ['S3', 'S5', 'R2', 'R3', 'T1'],
+	},
+	{
+		name: 'bit-of-the-weight',
+		solution: 'jiffies-deadline',
+		edits: [['__set_bit(bit,', '__set_bit(weight,']],
+		function: 'aufair_add',
+		rules: ['S5', 'T1'],
+	},
+	{
+		name: 'move-leaves-old-bit',
+		solution: 'stays-listed',
+		edits: [['\t\taufair_sync_bit(aq, p->aufair.index);\n\t} else', '\t} else']],
+		function: 'aufair_add',
+		rules: ['S5', 'R5'],
+	},
+	{
+		name: 'bit-never-cleared',
+		solution: 'per-cpu-counter',
+		edits: [['list_is_singular(', 'list_empty(']],
+		function: 'aufair_del',
+		rules: ['S5', 'T1'],
+	},
+	{
+		name: 'bit-cleared-too-early',
+		solution: 'jiffies-deadline',
+		edits: [
+			['\tstruct list_head *head = &aq->lists[p->aufair.index];', '\tstruct list_head *head = &p->aufair.node;'],
+		],
+		function: 'aufair_del',
+		rules: ['S5', 'R5', 'R6', 'T1'],
+	},
+	{
+		name: 'no-ageing',
+		solution: 'per-cpu-counter',
+		edits: [['\tif (best != aq->zero && ++aq->zero == AUFAIR_NB_WEIGHTS)\n\t\taq->zero = 0;\n', '']],
+		function: 'aufair_take_next',
+		rules: ['R5', 'S4'],
+	},
+	{
+		name: 'ageing-by-the-lowest-weight',
+		solution: 'cpu-time',
+		edits: [['AUFAIR_RING(aq->zero + 1)', 'p->aufair.index']],
+		function: 'aufair_take_next',
+		rules: ['R5'],
+	},
+	{
+		name: 'ageing-on-a-weight-0-pick',
+		solution: 'waits-again',
+		edits: [['p->aufair.weight > 0', 'p->aufair.weight >= 0']],
+		function: 'aufair_take_next',
+		rules: ['R6'],
+	},
+	{
+		name: 'ageing-moves-every-task',
+		solution: 'textbook',
+		edits: [
+			[
+				'\tif (index != aq->zero)\n\t\taq->zero = (aq->zero + 1) % AUFAIR_NB_WEIGHTS;\n',
+				'\tif (index == aq->zero)\n' +
+					'\t\treturn p;\n' +
+					'\n' +
+					'\tfor (index = 1; index < AUFAIR_NB_WEIGHTS; index++) {\n' +
+					'\t\tstruct task_struct *q, *tmp;\n' +
+					'\n' +
+					'\t\tlist_for_each_entry_safe(q, tmp, &aq->lists[index], aufair.node) {\n' +
+					'\t\t\taufair_del(aq, q);\n' +
+					'\t\t\taufair_add(aq, q, index - 1);\n' +
+					'\t\t}\n' +
+					'\t}\n',
+			],
+		],
+		function: 'aufair_take_next',
+		rules: ['S4'],
+	},
+	{
+		name: 'search-ignores-the-bitmap',
+		solution: 'waits-again',
+		edits: [
+			['\tint slot;\n', '\tint slot, i;\n'],
+			[
+				'\tslot = find_next_bit_wrap(aq->bitmap, AUFAIR_NB_WEIGHTS, aq->zero);\n' +
+					'\tif (slot == AUFAIR_NB_WEIGHTS)\n',
+				'\tfor (i = 0; i < AUFAIR_NB_WEIGHTS; i++) {\n' +
+					'\t\tslot = (aq->zero + i) % AUFAIR_NB_WEIGHTS;\n' +
+					'\t\tif (!list_empty(&aq->lists[slot]))\n' +
+					'\t\t\tbreak;\n' +
+					'\t}\n' +
+					'\tif (i == AUFAIR_NB_WEIGHTS)\n',
+			],
+		],
+		function: 'aufair_take_next',
+		rules: ['S5'],
+	},
+	{
+		name: 'search-does-not-mask-the-first-word',
+		solution: 'per-cpu-counter',
+		edits: [['map[word] & (~0UL << (from % BITS_PER_LONG))', 'map[word]']],
+		function: 'aufair_take_next',
+		rules: ['R5', 'R6'],
+	},
+	{
+		name: 'search-never-wraps',
+		solution: 'per-cpu-counter',
+		edits: [['\t\tword = (word + 1) % AUFAIR_WORDS;\n', '\t\tif (word + 1 < AUFAIR_WORDS)\n\t\t\tword++;\n']],
+		function: 'aufair_take_next',
+		rules: ['R5', 'T1'],
+	},
+	{
+		name: 'one-zero-index-for-all-cpus',
+		solution: 'textbook',
+		edits: [
+			['\tint index;\n', '\tstatic int zero;\n\tint index;\n'],
+			[
+				'\tif (index != aq->zero)\n\t\taq->zero = (aq->zero + 1) % AUFAIR_NB_WEIGHTS;\n',
+				'\tif (index != aq->zero) {\n' +
+					'\t\tzero = (zero + 1) % AUFAIR_NB_WEIGHTS;\n' +
+					'\t\taq->zero = zero;\n' +
+					'\t}\n',
+			],
+		],
+		function: 'aufair_take_next',
+		rules: ['R5', 'R6', 'S4'],
+	},
+	{
+		name: 'zero-index-wraps-one-early',
+		solution: 'runtime-budget',
+		edits: [['aq->zero == AUFAIR_LAST ? 0 : aq->zero + 1', '(aq->zero + 1) % AUFAIR_LAST']],
+		function: 'aufair_take_next',
+		rules: ['R5', 'R6', 'S4'],
+	},
+	{
+		name: 'woken-tasks-get-weight-0',
+		solution: 'cpu-time',
+		edits: [['aufair_add(aq, p, aufair_draw());', 'aufair_add(aq, p, p->aufair.stamp ? 0 : aufair_draw());']],
+		function: 'aufair_arrive',
+		rules: ['R3'],
+	},
+	{
+		name: 'unused-ticks-carry-over',
+		solution: 'waits-again',
+		edits: [['\tp->aufair.ticks_left = AUFAIR_SLICE_TICKS;', '\tp->aufair.ticks_left += AUFAIR_SLICE_TICKS;']],
+		function: 'aufair_arrive',
+		rules: ['R7'],
+	},
+	{
+		name: 'stale-turn',
+		solution: 'stays-listed',
+		edits: [['\tif (aq->turn == p)\n\t\taq->turn = NULL;\n', '']],
+		function: 'aufair_leave',
+		rules: ['R4', 'R5', 'R6', 'T1', 'T2'],
+	},
+	{
+		name: 'running-task-deleted-twice',
+		solution: 'textbook',
+		edits: [['\telse\n\t\taufair_del(aq, p);', '\taufair_del(aq, p);']],
+		function: 'aufair_leave',
+		rules: ['T1', 'T2'],
+	},
+	{
+		name: 'leaving-waiter-drops-the-turn',
+		solution: 'jiffies-deadline',
+		edits: [['\telse\n\t\taq->turn = NULL;', '\taq->turn = NULL;']],
+		function: 'aufair_leave',
+		rules: ['R7', 'T1', 'T2'],
+	},
+	{
+		name: 'expired-task-picked-again',
+		solution: 'jiffies-deadline',
+		edits: [
+			['\taq->last = p;\n\tp = aufair_take_next(aq);\n\taq->last = NULL;\n', '\tp = aufair_take_next(aq);\n'],
+		],
+		function: 'aufair_pick',
+		rules: ['R7'],
+	},
+	{
+		name: 'weight-not-redrawn',
+		solution: 'runtime-budget',
+		edits: [['aufair_add(aq, done, aufair_draw());', 'aufair_add(aq, done, done->aufair.weight);']],
+		function: 'aufair_pick',
+		rules: ['R3'],
+	},
+	{
+		name: 'lone-task-dereferences-null',
+		solution: 'textbook',
+		edits: [['\tif (!next)\n\t\tnext = prev;\n\telse if (prev)', '\tif (prev)']],
+		function: 'aufair_pick',
+		rules: ['R7', 'T1'],
+	},
+	{
+		name: 'preemption-refills-the-slice',
+		solution: 'runtime-budget',
+		edits: [
+			[
+				'\tif (!next->aufair.ticks_left) {\n' +
+					'\t\tnext->aufair.ticks_left = AUFAIR_SLICE_TICKS;\n' +
+					'\t\tnext->aufair.stamp = next->se.sum_exec_runtime;\n' +
+					'\t}\n',
+				'\tnext->aufair.ticks_left = AUFAIR_SLICE_TICKS;\n' +
+					'\tnext->aufair.stamp = next->se.sum_exec_runtime;\n',
+			],
+		],
+		function: 'aufair_pick',
+		rules: ['R7', 'T3'],
+	},
+	{
+		name: 'slice-one-tick-too-long',
+		solution: 'textbook',
+		edits: [['--p->aufair.ticks_left <= 0', 'p->aufair.ticks_left-- <= 0']],
+		function: 'aufair_tick',
+		rules: ['R7'],
+	},
+	{
+		name: 'slice-one-tick-too-short',
+		solution: 'per-cpu-counter',
+		edits: [['*ticks >= AUFAIR_SLICE_TICKS', '*ticks >= AUFAIR_SLICE_TICKS - 1']],
+		function: 'aufair_tick',
+		rules: ['R7'],
+	},
+	{
+		name: 'one-tick-counter-for-all-cpus',
+		solution: 'per-cpu-counter',
+		edits: [
+			['static DEFINE_PER_CPU(unsigned int, aufair_ticks);', 'static unsigned int aufair_ticks;'],
+			['&per_cpu(aufair_ticks, cpu)', '&aufair_ticks'],
+		],
+		function: 'aufair_tick',
+		rules: ['R7', 'T3'],
+	},
+	{
+		name: 'tick-counts-in-a-copy',
+		solution: 'stays-listed',
+		edits: [
+			[
+				'\tif (++p->aufair.ticks_used == AUFAIR_SLICE_TICKS)',
+				'\tint used = p->aufair.ticks_used;\n\n\tif (++used == AUFAIR_SLICE_TICKS)',
+			],
+			['return p->aufair.ticks_used >= ', 'return used >= '],
+		],
+		function: 'aufair_tick',
+		rules: ['R7', 'T3'],
+	},
+];
