@@ -1,13 +1,13 @@
 import type {CpuState} from './architectures/architecture.js';
 
 /** Where a CPU of a stuck machine is, in terms of the kernel's symbols. */
-export type CpuPlace = Pick<CpuState, 'mode' | 'interrupts'> & {
-	/** The rest is known only in kernel mode. */
+export type CpuLocation = Pick<CpuState, 'mode' | 'interrupts'> & {
+	/** This and the following fields are known only in kernel mode. */
 	address?: bigint;
 	function?: string;
-	/** Such as `kernel/sched/aufair.c:120`. */
+	/** The source line, such as `kernel/sched/aufair.c:120`. */
 	line?: string;
-	/** The probable ones, innermost first. */
+	/** The probable callers, innermost first. */
 	callers?: string[];
 };
 
@@ -22,29 +22,29 @@ export type Diagnosis = {
 	 */
 	kind: 'fatal' | 'warning' | 'hang' | 'no-progress' | 'qemu' | 'other';
 	summary: string;
-	cpus?: CpuPlace[];
-	/** The console's lines about it. */
+	cpus?: CpuLocation[];
+	/** An excerpt of the console around the failure. */
 	console?: string;
-	/** Of a guest that still lists its tasks. */
+	/** The guest's tasks, if it could still list them. */
 	tasks?: {description: string; someReady: boolean};
 };
 
 export const describeDiagnosis = ({kind, summary, cpus = [], tasks, console}: Diagnosis): string => {
-	const places = cpus.map((place, cpu) => `CPU ${cpu} ${describeCpu(place)}.`);
-	const isSilent = kind === 'hang' && places.length > 0;
-	const lines = [summary, ...places, tasks?.description, isSilent && 'The guest does not answer.', console];
+	const locations = cpus.map((location, cpu) => `CPU ${cpu} ${describeCpu(location)}.`);
+	const isSilent = kind === 'hang' && locations.length > 0;
+	const lines = [summary, ...locations, tasks?.description, isSilent && 'The guest does not answer.', console];
 	return lines.filter(Boolean).join('\n');
 };
 
-const describeCpu = ({mode, interrupts, address = 0n, function: name, line, callers = []}: CpuPlace): string => {
+const describeCpu = ({mode, interrupts, address = 0n, function: name, line, callers = []}: CpuLocation): string => {
 	if (mode !== 'kernel') {
 		const stopped = interrupts ? 'is idle' : 'is halted or offline';
 		return mode === 'user' ? 'runs user code' : stopped;
 	}
 
-	const place = name === undefined ? `the kernel at 0x${address.toString(16)}` : `${name}()`;
+	const location = name === undefined ? `the kernel at 0x${address.toString(16)}` : `${name}()`;
 	return [
-		`is in ${place}${line ? ` at ${line}` : ''}`,
+		`is in ${location}${line ? ` at ${line}` : ''}`,
 		...(interrupts ? [] : ['with interrupts off']),
 		...(callers.length > 0 ? [`probably called from ${callers.slice(0, 4).join(' < ')}`] : []),
 	].join(', ');

@@ -1,11 +1,11 @@
 import {describeDiagnosis, type Diagnosis} from './diagnosis.js';
 
-/** The file given as a kernel is none. */
+/** The file given as a kernel is not an image that aufair can boot. */
 export class ImageError extends Error {
 	override name = 'ImageError';
 }
 
-/** A machine has failed. Code tells how by `diagnosis`; the message is for people. */
+/** A machine has failed. Code should inspect `diagnosis`; the message is for people. */
 export class MachineError extends Error {
 	readonly diagnosis: Diagnosis;
 
@@ -20,7 +20,7 @@ export class BootError extends MachineError {
 	override name = 'BootError';
 }
 
-/** A machine's state could not be saved or restored. An ordinary boot may still work. */
+/** A snapshot could not be saved or restored. An ordinary boot may still work. */
 export class SnapshotError extends BootError {}
 
 /** The machine was up, and then crashed, warned, stopped or was killed. */
@@ -28,7 +28,7 @@ export class GuestDied extends MachineError {
 	override name = 'GuestDied';
 }
 
-/** A wait for another process of the host was given up. The message names that process. */
+/** A wait for another process on the host has timed out. The message names that process. */
 export class NoAnswer extends Error {
 	override name = 'NoAnswer';
 }

@@ -4,12 +4,12 @@ import {runProgram} from '../../qemu/processes/subprocess.js';
 import {BuildError} from '../errors.js';
 
 export type PackageRequest = {
-	/** Debian's name for it. */
+	/** Debian's name for the architecture, such as `amd64`. */
 	architecture: string;
 	packages: string[];
-	/** In the format of dpkg's status file: the packages that are not to come along. */
+	/** The packages that count as installed and so are not downloaded, in the format of dpkg's status file. */
 	installed?: string;
-	/** Lines of a sources.list in place of the machine's own, and the suite of them to prefer. */
+	/** The lines of a sources.list to use in place of the host's, and the suite to prefer among them. */
 	archive?: {sources: string[]; suite: string};
 };
 
@@ -35,17 +35,17 @@ export const unpackPackages = async (
 	}
 
 	// apt gives up on a silent server by itself, after two minutes, and then says which it was.
-	const aptGet = async (...words: string[]): Promise<{failed: boolean; stderr: string}> =>
-		runProgram('apt-get', [...common, ...words], {reject: false, stdin: 'ignore'}, {idleSeconds: 300});
+	const aptGet = async (...args: string[]): Promise<{failed: boolean; stderr: string}> =>
+		runProgram('apt-get', [...common, ...args], {reject: false, stdin: 'ignore'}, {idleSeconds: 300});
 
-	// An archive that has nothing for this architecture is no fault, as long as another has.
+	// The update may fail for a source that lacks this architecture. That is harmless if another source has it.
 	const update = await aptGet('update');
 	const preference = archive === undefined ? [] : ['-t', archive.suite];
 	const download = await aptGet('install', '--download-only', '--no-install-recommends', ...preference, ...packages);
 	if (download.failed) {
-		const said = `${update.stderr}\n${download.stderr}`.trim().split('\n').slice(-12);
+		const errorLines = `${update.stderr}\n${download.stderr}`.trim().split('\n').slice(-12);
 		const heading = `Cannot download ${onFailure.what}. apt-get says:`;
-		throw new BuildError([heading, ...said.map(line => `  ${line}`), ...onFailure.advice].join('\n'));
+		throw new BuildError([heading, ...errorLines.map(line => `  ${line}`), ...onFailure.advice].join('\n'));
 	}
 
 	for (const name of fs.readdirSync(archives).filter(each => each.endsWith('.deb'))) {
@@ -71,7 +71,7 @@ const aptSettings = (folder: string, name: string): string =>
 		`Dir::State::status "${folder}/status";`,
 		`Dir::Cache "${folder}";`,
 		`Dir::Cache::archives "${folder}/archives";`,
-		// Else it adds all that a whole system must have.
+		// Without this, apt adds every package that Debian marks as essential.
 		'pkgCacheGen::Essential "none";',
 		'Acquire::Languages "none";',
 		'Debug::NoLocking "true";',

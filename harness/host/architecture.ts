@@ -4,7 +4,7 @@ import {architectureNames, defaultArchitecture, findArchitecture} from '../../qe
 import {InputError} from '../errors.js';
 import {packagePath} from './paths.js';
 
-/** The architecture that a user names. By default, the host's. */
+/** Looks up an architecture by the name that the user gave. The default is the host's. */
 export const architectureNamed = (name: string | undefined): Architecture => {
 	const architecture = name === undefined ? defaultArchitecture : findArchitecture(name);
 	if (architecture === undefined) {
@@ -14,6 +14,6 @@ export const architectureNamed = (name: string | undefined): Architecture => {
 	return architecture;
 };
 
-/** The files of that name in an architecture's folders. */
+/** Lists the files called `name` in an architecture's folders under qemu/architectures/. */
 export const filesOf = ({folders}: Architecture, name: string): string[] =>
 	folders.map(folder => packagePath('qemu/architectures', folder, name)).filter(file => fs.existsSync(file));

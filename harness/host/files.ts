@@ -4,7 +4,7 @@ import path from 'node:path';
 
 let serial = 0;
 
-/** Has `make` write to a temporary path, then renames that. Nobody ever sees half of the file. */
+/** Calls `make` to write to a temporary path, and then renames that to `file`, so no reader sees a partial file. */
 export const createAtomic = async (file: string, make: (temporary: string) => Promise<unknown>): Promise<void> => {
 	const temporary = `${file}.${process.pid}-${serial++}.tmp`;
 	await mkdir(path.dirname(file), {recursive: true});
@@ -28,7 +28,7 @@ export const readIfPresent = async (file: string): Promise<string | undefined> =
 		throw error;
 	});
 
-/** A short name for some contents, for use in cache keys. */
+/** Returns a short hash of some contents, for use in cache keys. */
 export const digest = (...parts: Array<string | Uint8Array>): string =>
 	parts
 		.reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))

@@ -7,10 +7,10 @@ import type {Listener} from '../events.js';
 import {displayPath} from './paths.js';
 
 /**
- * Runs `work` while no other aufair holds `<target>.lock`. The lock belongs to our open file,
- * so the host kernel drops it however this process ends.
+ * Runs `work` while no other aufair holds `<target>.lock`. The lock belongs to our open file, so the host kernel drops
+ * it however this process ends.
  *
- * The holder touches the file every second. A wait lasts as long as it does so, and at most `patience` seconds more.
+ * The holder touches the file every second. A waiter gives up when that has not happened for `timeoutSeconds`.
  */
 export const withLock = async <T>(
 	target: string,
@@ -24,12 +24,12 @@ export const withLock = async <T>(
 			await waitForLock(file, target, timeoutSeconds);
 		}
 
-		return holding(file, work);
+		return withHeartbeat(file, work);
 	});
 
-/** The same, but it does nothing if another run holds the lock. */
+/** Runs `work` under the lock as `withLock()` does, but skips it if another run holds the lock. */
 export const ifUnlocked = async (target: string, work: () => Promise<void>): Promise<void> =>
-	withLockFile(target, async file => ((await tryLock(file, 0)) ? holding(file, work) : undefined));
+	withLockFile(target, async file => ((await tryLock(file, 0)) ? withHeartbeat(file, work) : undefined));
 
 const withLockFile = async <T>(target: string, work: (file: FileHandle) => Promise<T>): Promise<T> => {
 	await mkdir(path.dirname(target), {recursive: true});
@@ -37,13 +37,13 @@ const withLockFile = async <T>(target: string, work: (file: FileHandle) => Promi
 	return work(file).finally(async () => file.close());
 };
 
-const takenStatus = 75;
+const conflictStatus = 75;
 
 const tryLock = async (file: FileHandle, seconds: number): Promise<boolean> => {
-	const words = ['--timeout', `${seconds}`, '--conflict-exit-code', `${takenStatus}`, '0'];
+	const args = ['--timeout', `${seconds}`, '--conflict-exit-code', `${conflictStatus}`, '0'];
 	// execa's types list only the descriptors up to 9, and it takes any.
-	const {exitCode, stderr, shortMessage} = await runProgram('flock', words, {stdin: file.fd as 9, reject: false});
-	if (exitCode !== 0 && exitCode !== takenStatus) {
+	const {exitCode, stderr, shortMessage} = await runProgram('flock', args, {stdin: file.fd as 9, reject: false});
+	if (exitCode !== 0 && exitCode !== conflictStatus) {
 		throw new BuildError(`Cannot take a lock: ${stderr || shortMessage}`);
 	}
 
@@ -58,15 +58,16 @@ const waitForLock = async (file: FileHandle, target: string, timeoutSeconds: num
 		touched = mtimeMs;
 		if (silentFor >= timeoutSeconds) {
 			throw new NoAnswer(
-				`The process that holds ${displayPath(target)}.lock has shown no sign of life for ${timeoutSeconds} s. ` +
+				`The process that holds ${displayPath(target)}.lock has shown no sign of life ` +
+					`for ${timeoutSeconds} s. ` +
 					'It may be a run that was stopped with Ctrl-Z; lslocks names it.',
 			);
 		}
 	}
 };
 
-const holding = async <T>(file: FileHandle, work: () => Promise<T>): Promise<T> => {
-	// Unlike a change of its times, this needs only the right to write.
+const withHeartbeat = async <T>(file: FileHandle, work: () => Promise<T>): Promise<T> => {
+	// Truncating updates the mtime and needs only write permission, whereas utimes() needs the file's owner.
 	const heartbeat = setInterval(() => void file.truncate().catch(() => undefined), 1000);
 	return work().finally(() => clearInterval(heartbeat));
 };

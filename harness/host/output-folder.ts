@@ -4,11 +4,11 @@ import {InputError} from '../errors.js';
 import {silent} from '../events.js';
 import {withLock} from './lock.js';
 
-const mark = '.aufair';
+const markerFile = '.aufair';
 
 /**
- * Has `fill` write a new folder, and then puts that in the place of `folder`.
- * Two runs at once each leave a whole folder, and the later one stays.
+ * Calls `fill` to write a new folder, and then replaces `folder` with it. If two runs do so at once, each leaves a
+ * complete folder, and the later one stays.
  */
 export const replaceFolder = async <T>(folder: string, fill: (draft: string) => Promise<T>): Promise<T> => {
 	checkReplaceable(folder);
@@ -19,7 +19,7 @@ export const replaceFolder = async <T>(folder: string, fill: (draft: string) => 
 	process.once('exit', clear);
 	try {
 		fs.mkdirSync(draft);
-		fs.writeFileSync(path.join(draft, mark), '');
+		fs.writeFileSync(path.join(draft, markerFile), '');
 		const result = await fill(draft);
 		await withLock(folder, silent, async () => {
 			fs.rmSync(folder, {recursive: true, force: true});
@@ -33,18 +33,18 @@ export const replaceFolder = async <T>(folder: string, fill: (draft: string) => 
 };
 
 export const checkReplaceable = (folder: string): void => {
-	if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0 && !fs.existsSync(path.join(folder, mark))) {
+	if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0 && !fs.existsSync(path.join(folder, markerFile))) {
 		throw new InputError(
 			`${folder} was not made by aufair, and would be replaced. Move it, or choose another --out.`,
 		);
 	}
 };
 
-/** Makes a folder of aufair's own, or takes one that it made before. */
+/** Creates a folder and marks it as aufair's. Throws if it already holds files and lacks that marker. */
 export const claimFolder = (folder: string): void => {
 	checkReplaceable(folder);
 	fs.mkdirSync(folder, {recursive: true});
-	fs.writeFileSync(path.join(folder, mark), '');
+	fs.writeFileSync(path.join(folder, markerFile), '');
 };
 
 const removeAbandonedDrafts = (own: string): void => {

@@ -3,16 +3,16 @@ import os from 'node:os';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 
-/** A file that ships with aufair. It is the same whether the code runs from its source or from dist/. */
+/** Returns the path of a file that ships with aufair, whether the code runs from its source or from dist/. */
 export const packagePath = (...parts: string[]): string => path.join(packageRoot, ...parts);
 
-/** A place in the user's cache. Everything there can be deleted and is made again. */
+/** Returns a path in the user's cache. Everything there can be deleted and is made again. */
 export const cachePath = (...parts: string[]): string =>
 	path.resolve(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'aufair', ...parts);
 
 export const defaultOut = 'build';
 
-/** A path for messages: relative if it is below the current folder. */
+/** Formats a path for messages. It is relative if it is below the current folder. */
 export const displayPath = (file: string): string => {
 	const relative = path.relative('.', file);
 	return relative.startsWith('..') ? path.resolve(file) : relative || '.';

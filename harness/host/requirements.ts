@@ -5,7 +5,7 @@ import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {defaultArchitecture, isNative} from '../../qemu/architectures/index.js';
 import {BuildError} from '../errors.js';
 
-/** Both building and booting compile. */
+/** What a tool is needed for. The tools for `compile` are needed both to build and to boot. */
 export type Purpose = 'compile' | 'build' | 'boot' | 'grade' | 'source' | 'develop';
 
 export type Requirement = {
@@ -16,7 +16,7 @@ export type Requirement = {
 	purpose: Purpose;
 };
 
-/** What goes before the names of the compiler and binutils for an architecture. */
+/** Returns the prefix of the compiler and binutils for an architecture, such as `aarch64-linux-gnu-`. */
 export const toolPrefix = (architecture: Architecture): string =>
 	isNative(architecture) ? '' : `${architecture.debian.triplet}-`;
 
@@ -73,7 +73,7 @@ const forNativeGuests = needs('boot', {
 	ldd: 'libc-bin',
 });
 
-// Their programs are downloaded, and never installed: they would replace the host's.
+// The programs of foreign guests are downloaded and never installed, because they would replace the host's.
 const forForeignGuests = (architecture: Architecture): Requirement[] => [
 	...needs('compile', {[`${toolPrefix(architecture)}gcc`]: crossCompilerPackage(architecture)}),
 	...needs('boot', {

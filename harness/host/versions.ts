@@ -6,7 +6,7 @@ export const newestTried = {QEMU: '11.1', 'Node.js': '26', npm: '12'} as const;
 
 export type Tool = keyof typeof newestTried;
 
-/** The version of each that is installed and tells it. */
+/** Asks each tool for its version, and omits those that are missing or print none. */
 export const installedVersions = async (
 	{qemu}: Architecture,
 	env: Record<string, string> = {},
@@ -27,7 +27,7 @@ export const installedVersions = async (
 	return (await Promise.all(programs.map(ask))).flat();
 };
 
-/** A later point release of one that was tried is not newer. */
+/** A later point release of a version that was tried does not count as newer. */
 export const isNewerThanTried = (tool: Tool, version: string): boolean => {
 	const tried = newestTried[tool];
 	const release = version.split('.').slice(0, tried.split('.').length).join('.');

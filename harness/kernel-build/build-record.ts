@@ -9,7 +9,7 @@ const parametersSchema = z.object({weights: z.number(), slice: z.number(), polic
 const recordSchema = z.object({
 	format: z.literal('aufair-build'),
 	version: z.literal(1),
-	/** What was asked for, with absolute paths. Later commands repeat it to refresh the image. */
+	/** The options of the build, with absolute paths. Later commands repeat them to refresh the image. */
 	request: parametersSchema
 		.partial()
 		.extend({
@@ -19,7 +19,7 @@ const recordSchema = z.object({
 			configs: z.array(z.string()),
 			makeArguments: z.array(z.string()),
 		}),
-	/** Of all inputs, and of the image made from them. Absent while the request has not been built. */
+	/** The result, with digests of all inputs and of the image. It is absent until the request has been built. */
 	built: z
 		.object({fingerprint: z.string(), image: z.string(), release: z.string(), parameters: parametersSchema})
 		.optional(),

@@ -2,7 +2,7 @@ import {join} from 'shlex';
 import type {Tree} from '../../kernel-patch/source/tree.js';
 import {InputError} from '../errors.js';
 
-/** Refuses a tree of a line that has to be built by hand, and tells how. */
+/** Throws for a tree whose kernel line has to be built by hand. The message lists the steps. */
 export const checkBuildable = ({origin, isFolder, line, files}: Tree): void => {
 	if (line.buildable) {
 		return;

@@ -5,20 +5,20 @@ import {packagePath} from '../host/paths.js';
 import {listSources} from './list-sources.js';
 import {readBuildRecord} from './build-record.js';
 
-/** A whole tree takes a second to look at, so only these folders of it are looked at every time. */
-const likely = ['kernel/sched', 'include/linux/sched'];
-const wholeEvery = 20;
+/** Scanning a whole tree takes a second, so most calls scan only these folders. */
+const hotFolders = ['kernel/sched', 'include/linux/sched'];
+const fullScanEvery = 20;
 
 /** Returns a function that tells whether the kernel's inputs, or the given image, have changed since its last call. */
 export const changeTracker = async ({kernel, out}: {kernel?: string; out: string}): Promise<() => boolean> => {
 	const {source = packagePath('kernel-patch'), configs = []} = (await readBuildRecord(out))?.request ?? {};
 	const all = kernel === undefined ? [source, ...configs] : [await findImage(kernel)];
 	const often =
-		kernel === undefined && isTree(source) ? [...likely.map(name => path.join(source, name)), ...configs] : all;
+		kernel === undefined && isTree(source) ? [...hotFolders.map(name => path.join(source, name)), ...configs] : all;
 	let known = stampsOf(all);
 	let calls = 0;
 	return () => {
-		const roots = ++calls % wholeEvery === 0 ? all : often;
+		const roots = ++calls % fullScanEvery === 0 ? all : often;
 		const now = stampsOf(roots);
 		const isBelow = (file: string): boolean => roots.some(root => file === root || file.startsWith(`${root}/`));
 		const before = [...known].filter(([file]) => isBelow(file));
@@ -33,7 +33,7 @@ export const changeTracker = async ({kernel, out}: {kernel?: string; out: string
 
 const isTree = (folder: string): boolean => fs.existsSync(path.join(folder, 'Kbuild'));
 
-/** What editors keep beside a file while it is open. */
+/** Matches the swap and backup files that editors keep beside an open file. */
 const scratchFile = /(^|\/)(\.[^/]*|#[^/]*#|[^/]*~|4913)$/;
 
 const stampsOf = (roots: string[]): Map<string, string> => {

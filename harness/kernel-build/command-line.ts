@@ -2,7 +2,7 @@ import {join} from 'shlex';
 import {defaultOut, displayPath} from '../host/paths.js';
 import type {BuildRequest} from './build-record.js';
 
-/** The command line that asks for a build. */
+/** Returns the `aufair build` command line for a request, ready to paste. */
 export const buildCommand = (out: string, request: BuildRequest): string => {
 	const {source, linux, arch, configs, makeArguments, weights, slice, policy} = request;
 	const options = {

@@ -14,14 +14,14 @@ const flags = [
 	'-Wno-sequence-point',
 ];
 
-/** Where diagnostics matter more than time: in the scheduler, with W=1, and where a warning is an error. */
-const careful =
+/** This is non-empty where diagnostics matter more than time: in the scheduler, with W=1, and with -Werror. */
+const needsDiagnostics =
 	'$(filter kernel/sched -Werror,$(obj) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) $(ccflags-y))$(KBUILD_EXTRA_WARN)';
 
-/** An argument for make, which expands it anew in each folder. A later CFLAGS_KERNEL= replaces it. */
-export const fastCompileFlags = `CFLAGS_KERNEL=$(if ${careful},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
+/** make expands this argument anew in each folder. A later CFLAGS_KERNEL= replaces it. */
+export const fastCompileFlags = `CFLAGS_KERNEL=$(if ${needsDiagnostics},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
 
-/** For make's environment: a heap in huge pages spares the compiler a tenth of its page faults. */
+/** These variables put the compiler's heap in huge pages, which cuts its page faults by a tenth. */
 export const hugePageHeap = {
 	GLIBC_TUNABLES: `glibc.malloc.hugetlb=1:glibc.malloc.top_pad=${16 << 20}:glibc.malloc.mmap_threshold=${32 << 20}`,
 };

@@ -6,20 +6,22 @@ import {decoderFor} from '../host/encoding.js';
 /** Kernel options by full name. An option that is off has the value `n`. */
 export type KernelOptions = Map<string, string>;
 
-const largest = 4 * 2 ** 20;
+const maxFragmentBytes = 4 * 2 ** 20;
 
 export const readFragment = async (file: string): Promise<KernelOptions> => {
-	const bytes = await buffer(createReadStream(file, {end: largest})).catch((error: unknown) => {
+	const bytes = await buffer(createReadStream(file, {end: maxFragmentBytes})).catch((error: unknown) => {
 		throw new InputError(`Cannot read the configuration fragment ${file}: ${messageOf(error)}`);
 	});
-	if (bytes.length > largest) {
-		throw new InputError(`${file} is larger than ${largest / 2 ** 20} MiB, so it is no kernel configuration.`);
+	if (bytes.length > maxFragmentBytes) {
+		throw new InputError(
+			`${file} is larger than ${maxFragmentBytes / 2 ** 20} MiB, so it is no kernel configuration.`,
+		);
 	}
 
 	return parseFragment(decode(file, bytes), file);
 };
 
-/** Reads the .config format, with the liberties that editors and people take. A later line wins. */
+/** Parses the .config format, and tolerates CRLF, extra spaces and trailing comments. A later line wins. */
 export const parseFragment = (text: string, file: string): KernelOptions => {
 	const options: KernelOptions = new Map();
 	for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {

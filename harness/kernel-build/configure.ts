@@ -7,7 +7,7 @@ import {formatFragment, readFragment, type KernelOptions} from './config-fragmen
 import type {Kbuild} from './kbuild.js';
 import {unmetOptions, type RequestedOptions} from './requested-options.js';
 
-/** Writes .config from the wishes, unless it was made from the same ones, and checks that each came true. */
+/** Writes .config from the requested options, and checks that each reached it. Skips both if they are unchanged. */
 export const configure = async (kbuild: Kbuild, requested: RequestedOptions, listener: Listener): Promise<void> => {
 	const fragmentFile = path.join(kbuild.objects, 'requested.config');
 	const stamp = path.join(kbuild.objects, 'configured');
@@ -16,7 +16,7 @@ export const configure = async (kbuild: Kbuild, requested: RequestedOptions, lis
 		listener({type: 'stage', title: 'Configuring'});
 		await rm(stamp, {force: true});
 		await writeAtomic(fragmentFile, text);
-		// What a whole .config does not mention is new to it, and takes its default.
+		// An option that the user's full .config does not mention is new to it, and takes its default.
 		await kbuild.make([
 			'KCONFIG_ALLCONFIG=requested.config',
 			requested.fullConfig ? 'alldefconfig' : 'allnoconfig',
@@ -26,7 +26,10 @@ export const configure = async (kbuild: Kbuild, requested: RequestedOptions, lis
 	}
 };
 
-/** None of another architecture's objects can serve, and kbuild would keep some of its generated headers. */
+/**
+ * Deletes the objects if they were built for another architecture. None of them can be reused, and kbuild would keep
+ * some of the generated headers.
+ */
 export const dropOtherArchitecture = async ({objects}: Kbuild, name: string): Promise<void> => {
 	const [, earlier = name] =
 		/^# Linux\/(\S+) /m.exec((await readIfPresent(path.join(objects, '.config'))) ?? '') ?? [];
@@ -64,9 +67,9 @@ export const checkConfiguration = async (
 	}
 };
 
-// Options that describe the compiler differ from machine to machine, and are no news.
-const noteChanges = (whole: KernelOptions, actual: KernelOptions, listener: Listener): void => {
-	const changed = [...whole]
+// Options that describe the compiler differ from machine to machine, so the note leaves them out.
+const noteChanges = (fullConfig: KernelOptions, actual: KernelOptions, listener: Listener): void => {
+	const changed = [...fullConfig]
 		.filter(([name, value]) => (actual.get(name) ?? 'n') !== value)
 		.map(([name]) => name)
 		.filter(name => !/^CONFIG_(CC|AS|LD|GCC|CLANG|LLD|RUSTC|PAHOLE|TOOLS)_/.test(name));

@@ -11,13 +11,15 @@ import {cachePath} from '../host/paths.js';
 
 export type DownloadOptions = {
 	line: string;
-	/** The URL or the local folder with its tarballs and their sha256sums.asc. */
+	/** The URL or the local folder that holds the line's tarballs and their sha256sums.asc. */
 	mirror?: string;
 	folder?: string;
 	listener: Listener;
 };
 
-/** The line's newest release, checked against its published SHA-256. One that was downloaded before is kept. */
+/**
+ * Downloads the line's newest release and checks its published SHA-256. An earlier download is used instead, if any.
+ */
 export const downloadRelease = async ({
 	line,
 	mirror = process.env.AUFAIR_KERNEL_MIRROR || `https://cdn.kernel.org/pub/linux/kernel/v${line.split('.')[0]}.x`,

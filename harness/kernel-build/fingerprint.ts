@@ -8,7 +8,7 @@ import type {BuildRequest} from './build-record.js';
 import type {Source} from './source.js';
 import type {RequestedOptions} from './requested-options.js';
 
-/** Changes whenever an input of the build does. While it stays the same, make need not run. */
+/** Computes a digest of all inputs of a build. While it stays the same, make need not run. */
 export const fingerprintOf = async (
 	request: BuildRequest,
 	source: Source,

@@ -15,19 +15,19 @@ import {locateSource, type Source} from './source.js';
 import {readConfigFragments} from './requested-options.js';
 
 export type BuildOptions = Partial<Parameters> & {
-	/** A kernel tree or archive. By default, Debian's package of the line, or else a download. */
+	/** A kernel tree or archive. The default is Debian's source package of the line, or else a download. */
 	source?: string;
-	/** The line. By default that of `source`, or else 6.12. */
+	/** The kernel line. The default is that of `source`, or else 6.12. */
 	linux?: string;
-	/** `x86_64`, `arm64` or `i386`. By default, the host's. */
+	/** The architecture: `x86_64`, `arm64` or `i386`. The default is the host's. */
 	arch?: string;
-	/** The output folder. By default, `build`. */
+	/** The output folder. The default is `build`. */
 	out?: string;
 	/** Configuration fragments, applied in order. */
 	configs?: string[];
-	/** More arguments for make, such as `CC=clang`. */
+	/** Extra arguments for make, such as `CC=clang`. */
 	makeArguments?: string[];
-	/** Whether a new output folder starts from the objects of a like build in another. By default, it does. */
+	/** Whether a new output folder starts from the objects of a matching build elsewhere. By default, it does. */
 	reuse?: boolean;
 	listener?: Listener;
 };
@@ -36,7 +36,7 @@ export type BuiltKernel = {
 	image: string;
 	release: string;
 	parameters: Parameters;
-	/** False if no input had changed. */
+	/** Whether the kernel was built. It is false if no input had changed. */
 	rebuilt: boolean;
 };
 
@@ -44,7 +44,8 @@ export type BuiltKernel = {
 export type SourceOverride = {
 	name: string;
 	rewrite: Rewrite;
-	/** Shares the objects of this output folder. */ beside?: string;
+	/** Another output folder, whose objects this build shares. */
+	beside?: string;
 };
 
 /** Builds a kernel with AUFAIR, or does nothing if the image in `out` was made from the same inputs. */
@@ -98,7 +99,7 @@ export const buildWithOverride = async (
 	return (await current()) ?? withLock(work, listener, async () => (await current()) ?? rebuild());
 };
 
-// kbuild ignores CC in the environment, so it becomes an argument. It compiles for the host, and so for no other.
+// kbuild ignores CC in the environment, so it becomes an argument. It names a host compiler, so a cross-build omits it.
 const requestOf = ({
 	source,
 	linux,

@@ -13,7 +13,7 @@ import {toolPrefix} from '../host/requirements.js';
 import {fastCompileFlags, hugePageHeap} from './compiler-flags.js';
 
 export type Kbuild = {
-	/** The output folder, with .config. */
+	/** kbuild's output folder (O=), which holds .config. */
 	objects: string;
 	make: (targets: string[]) => Promise<void>;
 };
@@ -26,26 +26,26 @@ export type KbuildSettings = {
 	listener: Listener;
 };
 
-/** Directly below the tree, kbuild uses relative paths, so the pair can be moved or restored from a cache. */
+/** With O= directly below the tree, kbuild uses relative paths, so both can be moved or restored from a cache. */
 export const objectsFolder = 'aufair-objects';
 
 // With more jobs than cores, compilers evict each other's caches, which costs more than make's idle moments.
 const jobs = os.availableParallelism();
 
 /** Whether the user has named the tools for a cross-build, in make's arguments or in the environment. */
-export const bringsToolchain = (words: string[]): boolean =>
-	['CROSS_COMPILE', 'LLVM'].some(name => process.env[name] || words.some(word => word.startsWith(`${name}=`)));
+export const hasOwnToolchain = (args: string[]): boolean =>
+	['CROSS_COMPILE', 'LLVM'].some(name => process.env[name] || args.some(arg => arg.startsWith(`${name}=`)));
 
-export const makeCommand = (tree: string, architecture: Architecture, words: string[]): string[] => [
+export const makeCommand = (tree: string, architecture: Architecture, args: string[]): string[] => [
 	'make',
 	'-C',
 	tree,
 	`O=${objectsFolder}`,
 	`ARCH=${architecture.name}`,
-	...(toolPrefix(architecture) && !bringsToolchain(words) ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
+	...(toolPrefix(architecture) && !hasOwnToolchain(args) ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
 	`-j${jobs}`,
 	fastCompileFlags,
-	...words,
+	...args,
 ];
 
 export const makeEnvironment = {KBUILD_BUILD_USER: 'aufair', KBUILD_BUILD_HOST: 'aufair', ...hugePageHeap};
@@ -94,7 +94,7 @@ export const createKbuild = ({tree, architecture, log, makeArguments, listener}:
 	};
 };
 
-/** The part of make's output that explains a failure. */
+/** Extracts the part of make's output that explains a failure. */
 export const firstError = (output: string): string => {
 	const lines = output
 		.trimEnd()

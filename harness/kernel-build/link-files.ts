@@ -20,22 +20,22 @@ export const linkFiles = (source: UnpackedSource, tree: string, names: string[])
 				fs.symlinkSync(from, to);
 			}
 		} catch (error) {
-			if (!isThere(error)) {
+			if (!alreadyExists(error)) {
 				throw error;
 			}
 		}
 	}
 };
 
-// It fails between two file systems, and on one that has no hard links.
+// A hard link fails between two file systems, and on one that does not support them.
 const tryHardLink = (from: string, to: string): boolean => {
 	try {
 		fs.linkSync(from, to);
 		return true;
 	} catch (error) {
-		return isThere(error);
+		return alreadyExists(error);
 	}
 };
 
-// An interrupted run has made this link already.
-const isThere = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'EEXIST';
+// A link exists already if an interrupted run has made it.
+const alreadyExists = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'EEXIST';

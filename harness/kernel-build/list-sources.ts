@@ -2,15 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 /**
- * The source files of a kernel tree, as relative paths. What an earlier build left in the tree
- * is omitted: kbuild refuses a tree that has it, and make would take old objects for current ones.
+ * Lists the source files of a kernel tree, as relative paths. What an earlier build left in the tree is omitted: kbuild
+ * refuses a tree that has it, and make would take old objects for current ones.
  */
 export const listSources = (root: string, folder = ''): string[] => {
 	const entries = fs.readdirSync(path.join(root, folder), {withFileTypes: true});
 	const names = new Set(entries.map(({name}) => name));
 	return entries.flatMap(entry => {
 		const name = folder === '' ? entry.name : `${folder}/${entry.name}`;
-		if (built.test(name) || names.has(`.${entry.name}.cmd`)) {
+		if (buildOutput.test(name) || names.has(`.${entry.name}.cmd`)) {
 			return [];
 		}
 
@@ -22,7 +22,7 @@ export const listSources = (root: string, folder = ''): string[] => {
 	});
 };
 
-const built = new RegExp(
+const buildOutput = new RegExp(
 	[
 		String.raw`^(\.git|\.pc|\.config.*|\.version|\.tmp_.*|vmlinux.*|System\.map|Module\.symvers|modules\..*)$`,
 		String.raw`^(\.aufair-patch\.json|aufair-removed.*\.patch)$`,
@@ -31,7 +31,7 @@ const built = new RegExp(
 	].join('|'),
 );
 
-// Of `make O=...`, or of aufair itself when it is run from the top of the tree.
+// Recognizes an output folder of `make O=...`, or of aufair itself when it is run from the top of the tree.
 const isOutputFolder = (root: string, name: string): boolean =>
 	!name.includes('/') &&
 	['.config', 'work.lock', 'results.lock'].some(mark => fs.existsSync(path.join(root, name, mark)));

@@ -16,13 +16,16 @@ import type {UnpackedSource} from './source.js';
 const locationSchema = z.object({work: z.string(), tree: z.string()});
 type BuildLocation = z.infer<typeof locationSchema>;
 
-/** Notes where a build of this `kind` lies. Without a cache, the next build only takes longer. */
-export const registerObjects = async (kind: string, location: BuildLocation): Promise<void> =>
-	writeAtomic(cachePath('builds', kind), JSON.stringify(location)).catch(() => undefined);
+/** Records where the build with this `key` is. If the cache is not writable, the next build only takes longer. */
+export const registerObjects = async (key: string, location: BuildLocation): Promise<void> =>
+	writeAtomic(cachePath('builds', key), JSON.stringify(location)).catch(() => undefined);
 
-/** Does nothing unless `tree` is new, and a finished build of the same `kind` is still there and not in use. */
+/**
+ * Copies the objects of a finished build with the same `key` into `tree`. It does nothing if `tree` exists, or if that
+ * build is gone or in use.
+ */
 export const reuseObjects = async (
-	kind: string,
+	key: string,
 	source: UnpackedSource,
 	tree: string,
 	listener: Listener,
@@ -37,12 +40,12 @@ export const reuseObjects = async (
 			copyPatchedFiles(source, earlier.tree, draft);
 			listener({type: 'stage', title: `Starting from the objects in ${displayPath(earlier.work)}`});
 			await runProgram('cp', ['-a', '--reflink=auto', objects, draft]);
-			renameInRecords(path.join(draft, objectsFolder, 'tools'), earlier.tree, tree);
+			rewritePaths(path.join(draft, objectsFolder, 'tools'), earlier.tree, tree);
 		});
 	};
 
 	try {
-		const earlier = locationSchema.parse(JSON.parse((await readIfPresent(cachePath('builds', kind))) ?? ''));
+		const earlier = locationSchema.parse(JSON.parse((await readIfPresent(cachePath('builds', key))) ?? ''));
 		if (!fs.existsSync(tree) && fs.existsSync(earlier.tree)) {
 			await ifUnlocked(earlier.work, async () => copyFrom(earlier));
 		}
@@ -51,12 +54,12 @@ export const reuseObjects = async (
 	}
 };
 
-// It names the folder that it was built in.
+// Debug information names the folder that it was built in, so such objects cannot be reused.
 const hasDebugInformation = (tree: string): boolean =>
 	/^CONFIG_DEBUG_INFO=y/m.test(fs.readFileSync(path.join(tree, objectsFolder, '.config'), 'latin1'));
 
-// Only objtool's records have absolute paths. If it were built again, every object would be too.
-const renameInRecords = (folder: string, from: string, to: string): void => {
+// Only objtool's .cmd and .d files hold absolute paths. If objtool were rebuilt, every object would be too.
+const rewritePaths = (folder: string, from: string, to: string): void => {
 	const names = fs.existsSync(folder) ? fs.readdirSync(folder, {recursive: true, encoding: 'utf8'}) : [];
 	for (const file of names.filter(name => /\.(cmd|d)$/.test(name)).map(name => path.join(folder, name))) {
 		const {atime, mtime} = fs.statSync(file);

@@ -26,9 +26,9 @@ export const syncPatchedCopy = async (
 
 	const old = sameSource ? before : {links: [], written: []};
 	const written = [...patched.keys()];
-	const fixed =
+	const isListCurrent =
 		sameSource && source.immutable && old.links.length > 0 && digest(...written) === digest(...old.written);
-	const links = fixed ? old.links : listSources(source.folder).filter(name => !patched.has(name));
+	const links = isListCurrent ? old.links : listSources(source.folder).filter(name => !patched.has(name));
 	for (const name of [...without(old.links, links), ...without(old.written, written)]) {
 		fs.rmSync(path.join(tree, name), {force: true});
 	}
@@ -41,12 +41,12 @@ export const syncPatchedCopy = async (
 		}
 	}
 
-	if (!fixed) {
+	if (!isListCurrent) {
 		await writeAtomic(stateFile, JSON.stringify({folder: source.folder, links, written}));
 	}
 };
 
-/** Starts a copy with the patched files of another. They keep their dates, so that their objects stay current. */
+/** Creates `tree` with the patched files of the copy `other`. They keep their mtimes, so their objects stay current. */
 export const copyPatchedFiles = (source: UnpackedSource, other: string, tree: string): void => {
 	const {folder, written} = stateSchema.parse(JSON.parse(fs.readFileSync(path.join(other, stateName), 'utf8')));
 	if (folder !== source.folder) {
@@ -65,7 +65,7 @@ const stateSchema = z.object({folder: z.string(), links: z.array(z.string()), wr
 
 const stateName = '.aufair-mirror';
 
-// The state file stays throughout, empty: it marks the folder as ours to clear.
+// The state file is emptied and never removed, because it marks the folder as ours to clear.
 const startOver = (tree: string): void => {
 	fs.mkdirSync(tree, {recursive: true});
 	const names = fs.readdirSync(tree);

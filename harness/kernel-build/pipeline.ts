@@ -15,7 +15,7 @@ import {requireTools} from '../host/requirements.js';
 import {reuseObjects, registerObjects} from './object-reuse.js';
 import {checkBuildable} from './buildable.js';
 import {checkConfiguration, configure, dropOtherArchitecture} from './configure.js';
-import {bringsToolchain, createKbuild} from './kbuild.js';
+import {hasOwnToolchain, createKbuild} from './kbuild.js';
 import {syncPatchedCopy} from './patched-copy.js';
 import type {BuildRequest} from './build-record.js';
 import {withRecovery} from './recovery.js';
@@ -34,7 +34,7 @@ export type BuildJob = {
 	out: string;
 	work: string;
 	rewrite?: Rewrite;
-	/** Whether it may start from the objects of another output folder. */
+	/** Whether the build may start from the objects of another output folder. */
 	reuse: boolean;
 	/** Called once the input has proved usable. */
 	onAccepted: () => Promise<void>;
@@ -44,7 +44,7 @@ export type BuildJob = {
 /** Gets the source, patches a copy, configures it, runs kbuild, and leaves the image and config in `out`. */
 export const runPipeline = async (job: BuildJob): Promise<{release: string; parameters: Parameters}> => {
 	const {request, architecture, out, listener} = job;
-	requireTools('build', bringsToolchain(request.makeArguments) ? defaultArchitecture : architecture);
+	requireTools('build', hasOwnToolchain(request.makeArguments) ? defaultArchitecture : architecture);
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	checkBuildable(tree);
@@ -56,13 +56,13 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	const requested = withLineDefaults(job.requested, {line: tree.line, files: new Map([...tree.files, ...files])});
 
 	const copy = await workFolderFor(job.work);
-	const kind = digest(
+	const reuseKey = digest(
 		source.folder,
 		architecture.name,
 		JSON.stringify([[...requested.all], parameters, request.makeArguments]),
 	);
 	if (job.reuse) {
-		await reuseObjects(kind, source, copy, listener);
+		await reuseObjects(reuseKey, source, copy, listener);
 	}
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
@@ -94,7 +94,7 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	}
 
 	if (job.rewrite === undefined) {
-		await registerObjects(kind, {work: job.work, tree: copy});
+		await registerObjects(reuseKey, {work: job.work, tree: copy});
 	}
 
 	return {release: tree.release, parameters};
@@ -125,7 +125,7 @@ const patchFor = (
 	return {parameters: installed, files: new Map()};
 };
 
-/** kbuild cannot work below a path with spaces or shell characters in it; the cache stands in for such a one. */
+/** kbuild cannot work in a path with spaces or shell characters, so a folder in the cache replaces such a path. */
 export const workFolderFor = async (work: string): Promise<string> => {
 	const real = path.join(await realpath(path.dirname(work)), path.basename(work));
 	const usable = [real, cachePath('work', digest(real))].find(folder => /^[\w/.@+\-\P{ASCII}]+$/u.test(folder));

@@ -6,7 +6,7 @@ import {packagePath} from '../host/paths.js';
 import {readFragment, type KernelOptions} from './config-fragment.js';
 
 export type RequestedOptions = {
-	/** Every requested option, the weakest first. */
+	/** Every requested option, with the defaults first and those that override them last. */
 	all: KernelOptions;
 	/** The defaults that the user's fragments may displace, as turning off SMP displaces CPU hotplug. */
 	overridable: Set<string>;
@@ -41,10 +41,10 @@ export const readConfigFragments = async (
 	};
 };
 
-// Kconfig works this one out by itself, so nobody writes it in a fragment.
+// Kconfig sets this option by itself, so it appears in a full .config and never in a fragment.
 const isFullConfig = (options: KernelOptions): boolean => options.has('CONFIG_STACKTRACE_SUPPORT');
 
-/** With the defaults of a tree's line. */
+/** Adds the default options of the tree's kernel line. */
 export const withLineDefaults = (
 	requested: RequestedOptions,
 	{line, files}: Pick<Tree, 'line' | 'files'>,
@@ -53,16 +53,16 @@ export const withLineDefaults = (
 	const overridable = [
 		...requested.overridable,
 		...(requested.overridable.size > 0 ? more.map(([name]) => name) : []),
-		// Someone's own AUFAIR may have no option, against S7, and can still be built and tested.
+		// A user's own AUFAIR may lack its Kconfig option. That breaks rule S7, but it can be built and tested.
 		...(files.get('init/Kconfig')?.includes('SCHED_AUFAIR') ? [] : ['CONFIG_SCHED_AUFAIR']),
 	];
 	return {...requested, all: new Map([...more, ...requested.all]), overridable: new Set(overridable)};
 };
 
-/** Offered only by this version's patch, and only with the class on. */
+/** This option exists only with this version's patch, and only while the class is enabled. */
 const rescue = 'CONFIG_SCHED_AUFAIR_RESCUE';
 
-/** The requested options that did not reach .config. */
+/** Lists the requested options that did not reach .config. */
 export const unmetOptions = (
 	{all}: RequestedOptions,
 	actual: KernelOptions,

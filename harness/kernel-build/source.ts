@@ -10,20 +10,20 @@ import {checkBuildable} from './buildable.js';
 import {listSources} from './list-sources.js';
 
 export type Source = {
-	/** As the user named it. */
+	/** The path of the tree or archive, as the user gave it. */
 	origin: string;
 	isFolder: boolean;
-	/** Changes whenever the source does. */
+	/** A digest that changes whenever the source does. */
 	identity: string;
 };
 
 export type UnpackedSource = {
 	folder: string;
-	/** True for our own copy of an archive, in which nobody edits. */
+	/** Whether this is our own unpacked copy of an archive, which nobody edits. */
 	immutable: boolean;
 };
 
-/** The user's source, else Debian's package of the line, else a release from kernel.org. */
+/** Finds the source: the one that the user gave, or else Debian's package of the line, or else a kernel.org release. */
 export const locateSource = async (
 	given: string | undefined,
 	listener: Listener,

@@ -12,7 +12,7 @@ import {cachePath, displayPath} from '../host/paths.js';
 import {checkBuildable} from './buildable.js';
 import type {Source, UnpackedSource} from './source.js';
 
-/** The source as a folder. An archive is checked, then unpacked into the cache, once for all builds. */
+/** Provides the source as a folder. An archive is checked and then unpacked into the cache, once for all builds. */
 export const unpack = async ({origin, isFolder, identity}: Source, listener: Listener): Promise<UnpackedSource> => {
 	if (isFolder) {
 		return {folder: fs.realpathSync(origin), immutable: false};
@@ -30,7 +30,7 @@ export const unpack = async ({origin, isFolder, identity}: Source, listener: Lis
 
 const extract = async (archive: string, folder: string): Promise<void> => {
 	const {prefix, files} = await scanArchive(archive, await wantedPaths());
-	// Throws for what is no supported kernel, before a gigabyte of it is written.
+	// This refuses an unsupported kernel before a gigabyte of it is written.
 	checkBuildable(await treeOf(archive, false, files));
 
 	const partial = `${folder}.partial`;

@@ -10,16 +10,19 @@ import {addProgram, findProgram, hostFolder} from './programs.js';
 import {addTerminfo} from './terminfo.js';
 
 export type Brought = {
-	/** Its path in the guest. */
+	/** The program's path in the guest. */
 	program: string;
 	files: Entries;
-	/** What it needs in its environment. */
+	/** The environment variables that the program needs. */
 	env: Record<string, string>;
-	/** From the compiler, or about what stays behind. */
+	/** The compiler's warnings, and notes about files that were left out. */
 	warnings: string;
 };
 
-/** What a guest needs to run files of the host: C files compiled, or a program with its libraries or interpreter. */
+/**
+ * Collects the files that a guest needs to run a program of the host. C files are compiled, and any other program gets
+ * its libraries or its interpreter.
+ */
 export const bringProgram = async (names: string | string[], options: CompileOptions = {}): Promise<Brought> => {
 	const guestFiles = new GuestFiles(architectureNamed(options.arch));
 	const policy = (await lineOf(defaultLineName))?.policy;
@@ -34,7 +37,7 @@ export const hostEnvironment = (): Record<string, string> => ({
 	...libraryEnvironment(),
 });
 
-/** `hint` follows the message that there is none. */
+/** Finds a program on the host. If there is none, it throws an error whose message ends with `hint`. */
 export const requireProgram = (name: string, hint = ''): string => {
 	const file = findProgram(name);
 	if (file === undefined) {
@@ -46,7 +49,7 @@ export const requireProgram = (name: string, hint = ''): string => {
 
 export const isSource = (name: string): boolean => name.endsWith('.c');
 
-/** Adds the program that is to run. Only C files come in numbers. */
+/** Adds the program that is to run. `names` has several entries only for C files that form one program. */
 export const addMainProgram = async (
 	guestFiles: GuestFiles,
 	names: string[],
@@ -59,6 +62,6 @@ export const addMainProgram = async (
 	}
 
 	await addProgram(guestFiles, file, name);
-	// A script looks for its neighbours by the path that it was started with.
+	// A script finds the files beside it by the path that it was started with.
 	return {program: name.includes('/') || file === path.resolve(name) ? file : `${hostFolder}/${name}`, warnings: ''};
 };

@@ -9,11 +9,11 @@ import {addLibraries} from './libraries.js';
 import {hostFolder} from './programs.js';
 
 export type CompileOptions = {
-	/** More for gcc, after the files. */
+	/** Extra arguments for gcc. They follow the source files. */
 	cflags?: string[];
 	/** The value of SCHED_AUFAIR. */
 	policy?: number;
-	/** The guest's architecture. By default, the host's. */
+	/** The guest's architecture. The default is the host's. */
 	arch?: string;
 };
 
@@ -25,25 +25,25 @@ export const addCompiled = async (
 ): Promise<{program: string; warnings: string}> => {
 	const [first = ''] = files;
 	const program = `${hostFolder}/${path.basename(first, '.c')}`;
-	const words = ['-g', '-pthread', ...policyFlags(files, options), ...files, ...(options.cflags ?? []), '-lm'];
-	return {program, warnings: await addOutput(guestFiles, program, first, words)};
+	const args = ['-g', '-pthread', ...policyFlags(files, options), ...files, ...(options.cflags ?? []), '-lm'];
+	return {program, warnings: await compileAndAdd(guestFiles, program, first, args)};
 };
 
 /** Adds a library that keeps dynamically linked programs in the class. Resolves to the environment that loads it. */
 export const addStayLibrary = async (guestFiles: GuestFiles): Promise<Record<string, string>> => {
 	const [source, library] = [packagePath('userspace-tests/preload/stay.c'), '/lib/aufair-stay.so'];
-	await addOutput(guestFiles, library, source, ['-shared', '-fPIC', '-Wextra', source]);
+	await compileAndAdd(guestFiles, library, source, ['-shared', '-fPIC', '-Wextra', source]);
 	return {LD_PRELOAD: library};
 };
 
-// Not cached: the files may include headers that we know nothing of.
-const addOutput = async (guestFiles: GuestFiles, name: string, source: string, words: string[]): Promise<string> => {
+// The output is not cached, because the files may include headers that we do not track.
+const compileAndAdd = async (guestFiles: GuestFiles, name: string, source: string, args: string[]): Promise<string> => {
 	requireTools('boot', guestFiles.architecture);
 	const file = cachePath('programs', `own-${randomUUID()}`);
 	try {
 		const warnings = await compile(
 			source,
-			[`${toolPrefix(guestFiles.architecture)}gcc`, '-O2', '-Wall', ...words],
+			[`${toolPrefix(guestFiles.architecture)}gcc`, '-O2', '-Wall', ...args],
 			file,
 		);
 		const contents = fs.readFileSync(file);

@@ -6,18 +6,20 @@ import {extract} from 'tar';
 import {InputError, messageOf} from '../errors.js';
 import type {Guest} from '../guest/commands/guest.js';
 import {moveIntoPlace} from './move-into-place.js';
-import {fileLimit, limitText, sizeLimit} from './limits.js';
+import {maxFiles, limitText, maxBytes} from './limits.js';
 
-/** In seconds. The most that may come back takes a few minutes. */
-const transferTime = 1800;
+/** The time limit of one transfer. The largest one that is allowed takes a few minutes. */
+const maxTransferSeconds = 1800;
 
-/** Where a guest's path arrives, relative to the working folder. One from outside it keeps only its last name. */
+/**
+ * Returns where a guest's path is stored, relative to the working folder. One outside that keeps only its base name.
+ */
 export const destinationOf = (name: string): string => {
 	const relative = path.relative('.', name) || '.';
 	return relative.split(path.sep)[0] === '..' ? path.basename(path.resolve(name)) || '.' : relative;
 };
 
-/** Brings a file or a folder back from a guest, all or nothing. Resolves to the names that it left out. */
+/** Copies a file or a folder from the guest, all or nothing. Resolves to the names of the entries that it skipped. */
 export const fetchPath = async (guest: Guest, name: string): Promise<string[]> => {
 	const source = path.resolve(name);
 	const staging = fs.mkdtempSync('.aufair-get-');
@@ -46,7 +48,7 @@ export const fetchPath = async (guest: Guest, name: string): Promise<string[]> =
 	}
 };
 
-// Not through tar, because a file in /proc has no size.
+// A single file is read with cat, because tar needs its size and a file in /proc reports none.
 const receiveFile = async (guest: Guest, source: string, file: string, octalMode: string): Promise<string[]> => {
 	const mode = (Number.parseInt(octalMode, 8) & 0o777) | 0o600;
 	await receive(guest, ['cat', source], fs.createWriteStream(file, {mode}));
@@ -70,10 +72,10 @@ const receiveFolder = async (guest: Guest, source: string, folder: string): Prom
 			const isPlain = 'type' in entry && ['File', 'Directory', 'Link'].includes(entry.type);
 			leftOut.push(...(isPlain ? [] : [path.normalize(name)]));
 			entry.mode = ((entry.mode ?? 0) & 0o777) | 0o600;
-			return isPlain && ++count <= fileLimit;
+			return isPlain && ++count <= maxFiles;
 		},
 	});
-	if (count > fileLimit) {
+	if (count > maxFiles) {
 		throw new Error(`the limit is ${limitText}`);
 	}
 
@@ -85,10 +87,10 @@ const receive = async (guest: Guest, command: string[], to: Writable): Promise<v
 	const stdout = new Transform({
 		transform(bytes: Buffer, _encoding, done) {
 			size += bytes.length;
-			done(size > sizeLimit ? new Error(`the limit is ${limitText}`) : undefined, bytes);
+			done(size > maxBytes ? new Error(`the limit is ${limitText}`) : undefined, bytes);
 		},
 	});
-	const sending = guest.run(command, {stdout, timeout: transferTime}).finally(() => stdout.end());
+	const sending = guest.run(command, {stdout, timeout: maxTransferSeconds}).finally(() => stdout.end());
 	const [{status, stderr}] = await Promise.all([sending, pipeline(stdout, to)]);
 	if (status !== 0) {
 		throw new Error(stderr.trim());

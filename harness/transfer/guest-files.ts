@@ -3,9 +3,9 @@ import path from 'node:path';
 import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import type {Entries, Entry} from '../../qemu/initramfs/cpio.js';
 import {InputError, messageOf} from '../errors.js';
-import {fileLimit, limitText, sizeLimit} from './limits.js';
+import {maxFiles, limitText, maxBytes} from './limits.js';
 
-/** The guest needs its own of these, or mounts something over them. */
+/** Host files may not take these paths: the guest has its own files there, or mounts something over them. */
 const reserved =
 	/^\/(init|etc\/(passwd|group|host-key)|s?bin\/(busybox|dropbear|supervise)|(aufair|proc|sys|dev(?!\/shm))(\/.*)?)$/;
 
@@ -13,17 +13,17 @@ export const isReserved = (name: string): boolean => reserved.test(name);
 
 export type AddedFile = {file: string; contents: Buffer; executable: boolean};
 
-/** Files of the host on their way into a guest, where they have the same paths. */
+/** Collects host files for a guest, in which they have the same paths. */
 export class GuestFiles {
 	readonly entries: Entries = {};
-	/** What the user should know of what stays behind. */
+	/** Notes for the user about files that were left out. */
 	readonly notes = new Set<string>();
 	bytes = 0;
 	#count = 0;
 
-	constructor(/** The guest's. */ readonly architecture = defaultArchitecture) {}
+	constructor(readonly architecture = defaultArchitecture) {}
 
-	/** Adds a file or a folder, less what `skip` matches. Returns the files that are new, by their real paths. */
+	/** Adds a file or a folder, except for names that `skip` matches. Returns the new files, by their real paths. */
 	add(name: string, skip?: RegExp): AddedFile[] {
 		try {
 			return this.#add(path.resolve(name), [], skip);
@@ -38,12 +38,12 @@ export class GuestFiles {
 		this.entries[name] = entry;
 	}
 
-	#add(name: string, above: string[], skip: RegExp | undefined): AddedFile[] {
+	#add(name: string, ancestors: string[], skip: RegExp | undefined): AddedFile[] {
 		if (isReserved(name)) {
 			throw new InputError(`Cannot bring ${name}: the guest has its own.`);
 		}
 
-		const isInside = above.length > 0;
+		const isInside = ancestors.length > 0;
 		if (isInside && (!fs.existsSync(name) || isReserved(fs.realpathSync(name)))) {
 			this.put(name, {link: fs.readlinkSync(name)});
 			return [];
@@ -63,11 +63,11 @@ export class GuestFiles {
 			throw new InputError(`Cannot bring ${name}: it is neither a file nor a folder.`);
 		}
 
-		// A link to a folder becomes a folder, unless it leads in a circle.
-		const circle = above.find(folder => fs.realpathSync(folder) === real);
-		this.put(name, circle === undefined ? {folderMode: stats.mode & 0o7777} : {link: circle});
-		const children = circle === undefined ? fs.readdirSync(name).filter(child => !skip?.test(child)) : [];
-		return children.flatMap(child => this.#add(path.join(name, child), [...above, name], skip));
+		// A symlink to a folder becomes a folder, unless it points to one of its ancestors.
+		const cycle = ancestors.find(folder => fs.realpathSync(folder) === real);
+		this.put(name, cycle === undefined ? {folderMode: stats.mode & 0o7777} : {link: cycle});
+		const children = cycle === undefined ? fs.readdirSync(name).filter(child => !skip?.test(child)) : [];
+		return children.flatMap(child => this.#add(path.join(name, child), [...ancestors, name], skip));
 	}
 
 	// The contents go to the real path, because that is where a program looks for what lies beside it.
@@ -88,7 +88,7 @@ export class GuestFiles {
 
 	#addToTotals(name: string, size: number): void {
 		this.bytes += size;
-		if (this.bytes > sizeLimit || ++this.#count > fileLimit) {
+		if (this.bytes > maxBytes || ++this.#count > maxFiles) {
 			throw new InputError(`Cannot bring ${name}: a guest takes ${limitText} in all.`);
 		}
 	}

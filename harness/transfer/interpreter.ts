@@ -4,12 +4,12 @@ import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
 import {InputError} from '../errors.js';
 import {findTool} from '../host/requirements.js';
 
-/** The guest's own is used for these. */
+/** A script for one of these runs with the guest's own shell. */
 const guestShells = new Set(['sh', '/bin/sh', '/bin/busybox']);
 
 export const isScript = (contents: Buffer): boolean => contents.toString('latin1', 0, 2) === '#!';
 
-/** The host programs that a script's first line calls for. One that `env` looks up is `onPath`. */
+/** Lists the host programs that a script's #! line needs. One that `env` looks up has `onPath` set. */
 export const interpretersOf = (name: string, contents: Buffer): Array<{file: string; onPath: boolean}> => {
 	const [line = ''] = contents.toString('utf8', 2, 256).split('\n');
 	if (line.includes('\r')) {
@@ -17,7 +17,7 @@ export const interpretersOf = (name: string, contents: Buffer): Array<{file: str
 	}
 
 	const [first = '', ...rest] = line.trim().split(/[ \t]+/);
-	const lookedUp = path.basename(first) === 'env' ? rest.filter(word => !/^-|=/.test(word)).slice(0, 1) : [];
+	const lookedUp = path.basename(first) === 'env' ? rest.filter(arg => !/^-|=/.test(arg)).slice(0, 1) : [];
 	return [first, ...lookedUp]
 		.filter(program => !guestShells.has(program))
 		.map(program => {
@@ -30,9 +30,9 @@ export const interpretersOf = (name: string, contents: Buffer): Array<{file: str
 		});
 };
 
-/** What an interpreter says of itself. */
+/** Where an interpreter's files are, as it reports them. */
 export type Installation = {
-	/** The program that runs in the end. It differs from the one asked if that is a shim, as pyenv's are. */
+	/** The real executable. It differs from the program that was queried if that is a shim, as pyenv's are. */
 	executable: string;
 	/** The files and folders without which it does not start. */
 	standard: string[];
@@ -40,7 +40,7 @@ export type Installation = {
 	packages: string[];
 };
 
-// What the path has beyond the standard library comes from the site module, and so from the environment.
+// Entries of sys.path beyond the standard library come from the site module, and so from the virtual environment.
 const pythonQuery = `
 import json, os, sys, sysconfig
 stdlib = [sysconfig.get_path("stdlib"), sysconfig.get_config_var("DESTSHARED") or ""]
@@ -60,17 +60,20 @@ const queries: Array<[RegExp, string[]]> = [
 	[/^perl[\d.]*$/, ['-e', perlQuery]],
 ];
 
-/** Nothing, unless the program is an interpreter that we know. It is asked by the path that the user would start. */
+/**
+ * Asks Python or Perl where its files are, and resolves to `undefined` for any other program. It runs the interpreter
+ * by the path that the user would start it with.
+ */
 export const installationOf = async (program: string): Promise<Installation | undefined> => {
 	const names = [program, fs.realpathSync(program)].map(file => path.basename(file));
-	const [, words] = queries.find(([pattern]) => names.some(name => pattern.test(name))) ?? [];
-	if (words === undefined) {
+	const [, args] = queries.find(([pattern]) => names.some(name => pattern.test(name))) ?? [];
+	if (args === undefined) {
 		return undefined;
 	}
 
 	const {stdout, stderr, shortMessage} = await runProgram(
 		program,
-		words,
+		args,
 		{reject: false, stdin: 'ignore'},
 		lookupLimits,
 	);

@@ -8,7 +8,7 @@ import {prepareSysroot} from '../guest/files/sysroot.js';
 import {findTool} from '../host/requirements.js';
 import type {GuestFiles, AddedFile} from './guest-files.js';
 
-/** The user's LD_LIBRARY_PATH, with absolute paths, as the guest needs it too. */
+/** Returns the user's LD_LIBRARY_PATH for the guest's environment, with its paths made absolute. */
 export const libraryEnvironment = (): Record<string, string> => {
 	const folders = process.env.LD_LIBRARY_PATH ? process.env.LD_LIBRARY_PATH.split(':') : [];
 	const absolute = folders.map(folder => (folder.startsWith('$') ? folder : path.resolve(folder)));
@@ -24,10 +24,10 @@ export const addLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]
 	const linked = await librariesOfAll(programs.map(({file}) => file));
 	if (linked.found.length > 0) {
 		const opened = await openedAtRunTime(programs, guestFiles.architecture.debian.abi);
-		const theirs = await librariesOfAll(opened);
-		// The loader's index lets it find those outside the usual folders.
+		const indirect = await librariesOfAll(opened);
+		// ld.so.cache lets the loader find libraries outside the usual folders.
 		const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
-		for (const file of [...linked.found, ...opened, ...theirs.found, ...index]) {
+		for (const file of [...linked.found, ...opened, ...indirect.found, ...index]) {
 			guestFiles.add(file);
 		}
 	}
@@ -50,10 +50,10 @@ const addForeignLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]
 const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =>
 	files.length > 0 ? librariesOf(files, libraryEnvironment()) : {found: [], missing: []};
 
-/** glibc opens this one to unwind a thread, in pthread_exit() and pthread_cancel(). */
+/** glibc loads this library with dlopen() to unwind a thread, in pthread_exit() and pthread_cancel(). */
 const unwinder = 'libgcc_s.so.1';
 
-// ldd does not see dlopen(), but the name that it is given usually stands in the program.
+// ldd does not see what dlopen() loads, but the library's name is usually a string in the program.
 const openedAtRunTime = async (programs: AddedFile[], abi: string): Promise<string[]> => {
 	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
 	const {stdout} = await runProgram(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false}, lookupLimits);

@@ -1,7 +1,7 @@
 export const mebibyte = 2 ** 20;
 
-/** The most that goes into a guest, and that one `--get` brings back. */
-export const sizeLimit = 512 * mebibyte;
-export const fileLimit = 100_000;
+/** These limit both the files that go into a guest and those that one `--get` copies back. */
+export const maxBytes = 512 * mebibyte;
+export const maxFiles = 100_000;
 
-export const limitText = `${sizeLimit / mebibyte} MiB and ${fileLimit / 1000},000 files`;
+export const limitText = `${maxBytes / mebibyte} MiB and ${maxFiles / 1000},000 files`;

@@ -14,7 +14,7 @@ export const moveIntoPlace = (arrived: string, destination: string): void => {
 		return {from, to: path.join(destination, name), isFolder: fs.statSync(from).isDirectory()};
 	});
 	for (const {to, isFolder} of moves) {
-		checkPlace(to, isFolder);
+		checkDestination(to, isFolder);
 	}
 
 	for (const {from, to, isFolder} of moves) {
@@ -25,22 +25,22 @@ export const moveIntoPlace = (arrived: string, destination: string): void => {
 	}
 };
 
-const checkPlace = (place: string, isFolder: boolean): void => {
-	if (place === '.' && isFolder) {
+const checkDestination = (destination: string, isFolder: boolean): void => {
+	if (destination === '.' && isFolder) {
 		return;
 	}
 
-	checkPlace(path.dirname(place), true);
-	// A link in a file's place is replaced, and not followed.
-	const stats = fs.lstatSync(place, {throwIfNoEntry: false});
-	const target = isFolder && stats?.isSymbolicLink() ? fs.realpathSync(place) : place;
+	checkDestination(path.dirname(destination), true);
+	// A symlink at a file's destination is replaced, and not followed.
+	const stats = fs.lstatSync(destination, {throwIfNoEntry: false});
+	const target = isFolder && stats?.isSymbolicLink() ? fs.realpathSync(destination) : destination;
 	if (path.relative('.', target).split(path.sep)[0] === '..') {
-		throw new Error(`${place} is a link that leads outside the working folder`);
+		throw new Error(`${destination} is a link that leads outside the working folder`);
 	}
 
 	if (stats !== undefined && fs.lstatSync(target).isDirectory() !== isFolder) {
 		throw new Error(
-			`${place} is ${isFolder ? 'a file here, and a folder' : 'a folder here, and a file'} in the guest`,
+			`${destination} is ${isFolder ? 'a file here, and a folder' : 'a folder here, and a file'} in the guest`,
 		);
 	}
 };

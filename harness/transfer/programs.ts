@@ -12,10 +12,10 @@ import {installationOf, interpretersOf, isScript, type Installation} from './int
 import {addLibraries} from './libraries.js';
 import {choosePackages} from './python-packages.js';
 
-/** Programs of the host have their names here, first on the guest's PATH. */
+/** This guest folder has a symlink or a wrapper for each host program. It comes first on the guest's PATH. */
 export const hostFolder = '/host';
 
-/** A file of that name, or else a program on PATH. */
+/** Finds a file of that name, or else a program on PATH. */
 export const findProgram = (name: string): string | undefined => {
 	if (fs.statSync(name, {throwIfNoEntry: false})?.isFile()) {
 		return path.resolve(name);
@@ -54,12 +54,12 @@ const addExecutable = async (guestFiles: GuestFiles, file: string, name: string)
 	checkElf(name, contents, guestFiles.architecture);
 	const missing = await addLibraries(guestFiles, [{file: real, contents, executable: true}]);
 	if (missing.length > 0) {
-		const lacker = isNative(guestFiles.architecture) ? 'this machine does' : "the guest's packages do";
-		throw new InputError(`${name} needs libraries that ${lacker} not have: ${missing.join(', ')}.`);
+		const subject = isNative(guestFiles.architecture) ? 'this machine does' : "the guest's packages do";
+		throw new InputError(`${name} needs libraries that ${subject} not have: ${missing.join(', ')}.`);
 	}
 };
 
-/** Large, and not needed to run a script. The packages come separately. */
+/** These folders of a standard library are large, and not needed to run a script. Packages are added separately. */
 const unneededFolders = /^(__pycache__|test|idlelib|site-packages|config-.*)$/;
 
 const addInstallation = async (guestFiles: GuestFiles, file: string, installation: Installation): Promise<void> => {
@@ -90,7 +90,7 @@ const wrapperScriptFor = ({executable}: Installation): Entry => ({
 /** Adds a file, a folder or a program on PATH, as `--with` does. */
 export const addHostPath = async (guestFiles: GuestFiles, name: string): Promise<void> => {
 	if (fs.existsSync(name)) {
-		await addNeeds(guestFiles, guestFiles.add(name));
+		await addDependencies(guestFiles, guestFiles.add(name));
 		return;
 	}
 
@@ -102,8 +102,8 @@ export const addHostPath = async (guestFiles: GuestFiles, name: string): Promise
 	await addProgram(guestFiles, program, name);
 };
 
-// Files that only come along may never be run, so one that cannot is no error.
-const addNeeds = async (guestFiles: GuestFiles, files: AddedFile[]): Promise<void> => {
+// A file added with --with may never be run, so a missing library or interpreter is no error.
+const addDependencies = async (guestFiles: GuestFiles, files: AddedFile[]): Promise<void> => {
 	await addLibraries(
 		guestFiles,
 		files.filter(({contents}) => isElf(contents)),

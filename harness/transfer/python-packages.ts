@@ -3,21 +3,21 @@ import path from 'node:path';
 import type {GuestFiles} from './guest-files.js';
 import {mebibyte} from './limits.js';
 
-/** Each MiB that comes along costs the guest three of memory, and time to boot. */
-const mostBytes = 100 * mebibyte;
+/** Each MiB of packages costs the guest 3 MiB of memory, and slows its boot. */
+const maxPackageBytes = 100 * mebibyte;
 
 /**
- * The files and folders to bring of Python's package `folders`. That is all of them if they are small.
- * Otherwise it is the packages that the scripts in `cargo` import, with those that they require.
+ * Chooses the files and folders to copy from Python's package `folders`. That is all of them if they are small.
+ * Otherwise it is the packages that the scripts in `guestFiles` import, with those that they require.
  */
 export const choosePackages = (folders: string[], guestFiles: GuestFiles): string[] => {
-	if (!exceeds(folders, mostBytes)) {
+	if (!exceeds(folders, maxPackageBytes)) {
 		return folders;
 	}
 
 	guestFiles.notes.add(
-		`Python's packages have over ${mostBytes / mebibyte} MiB, so only those that your scripts import come along. ` +
-			'Bring others with --with.',
+		`Python's packages have over ${maxPackageBytes / mebibyte} MiB, ` +
+			'so only those that your scripts import come along. Bring others with --with.',
 	);
 	const imported = importsIn(guestFiles, folders);
 	const isImported = (file: string): boolean => imported.has(path.basename(file).replace(/\..*/, ''));
@@ -28,7 +28,7 @@ export const choosePackages = (folders: string[], guestFiles: GuestFiles): strin
 		installed.filter(({name}) => requires.includes(name)).forEach(required => wanted.add(required));
 	}
 
-	// Debian's packages and those copied in by hand have no record.
+	// Debian's packages and those copied in by hand have no RECORD file.
 	const recorded = new Set([...wanted].flatMap(({files}) => files));
 	return present.filter(file => recorded.has(file) || isImported(file));
 };
@@ -53,7 +53,7 @@ const exceeds = (roots: string[], limit: number): boolean => {
 	return false;
 };
 
-/** The first names of the modules that the user's own files import. */
+/** Returns the top-level names of the modules that the user's own scripts import. */
 const importsIn = ({entries}: GuestFiles, packageFolders: string[]): Set<string> => {
 	const scripts = Object.entries(entries).flatMap(([name, entry]) => {
 		const isOwn =
@@ -67,7 +67,12 @@ const importsIn = ({entries}: GuestFiles, packageFolders: string[]): Set<string>
 	return new Set(modules.map(module => module.trim().replace(/\W.*/, '')));
 };
 
-type Distribution = {name: string; requires: string[]; /** Those directly in the package folder. */ files: string[]};
+type Distribution = {
+	name: string;
+	requires: string[];
+	/** The distribution's files and folders that lie directly in the package folder. */
+	files: string[];
+};
 
 const readDistribution = (info: string): Distribution => {
 	const read = (name: string): string =>

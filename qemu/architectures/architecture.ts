@@ -1,72 +1,78 @@
 import type {Clock} from '../clock.js';
 
-/** What a board's arguments depend on. */
+/** The settings on which the board's arguments for QEMU and the kernel depend. */
 export type Board = {release: string; cpus: number; clock: Clock; tscKhz?: number};
 
 /** Where a CPU is at one moment. */
 export type CpuState = {mode: 'idle' | 'user' | 'kernel'; address: bigint; stack: bigint; interrupts: boolean};
 
-/** What an image says of itself. `version` tells builds apart, as in uname -v. */
+/** The kernel's release and version, as read from its image. `version` tells builds apart, as in `uname -v`. */
 export type Banner = {release: string; version: string};
 
 /** All that differs between architectures. */
 export type Architecture = {
-	/** As kbuild's ARCH= has it. */
+	/** The name that kbuild's ARCH= takes. */
 	name: string;
-	/** What else users call it. */
+	/** Other names that users may give for the architecture. */
 	aliases: string[];
-	/** The `process.arch` of the hosts that can run it under KVM. The first is its own. */
+	/** The `process.arch` of the hosts that can run its kernels under KVM. The first is the native one. */
 	hosts: string[];
-	/** In bytes. */
+	/** The size of a machine word in bytes. */
 	wordSize: 4 | 8;
-	/** The ELF machine numbers of the programs that its kernels can run. The first is its own. */
+	/** The ELF machine numbers of the programs that its kernels can run. The first is the native one. */
 	elfMachines: number[];
 	/**
-	 * Its folders here. Each may have kernel options: guest.config with those that the machine needs, default.config
-	 * with those of a small kernel, and overlay.config with those to lay over a user's. One has architecture.h.
+	 * The architecture's folders in qemu/architectures/. One of them has architecture.h. Each may have kernel options:
+	 * guest.config with those that the machine needs, default.config with those of a small kernel, and overlay.config
+	 * with those that override a user's full .config.
 	 */
 	folders: string[];
-	/** The options without which a guest does not come up, less CONFIG_. */
+	/** The options without which a guest does not come up. The names omit the CONFIG_ prefix. */
 	neededOptions: string[];
 	debian: {
 		name: string;
-		/** The prefix of its compiler. */
+		/** The prefix of the cross-compiler, such as `aarch64-linux-gnu`. */
 		triplet: string;
-		/** The name of its libraries' folders. */
+		/** The name of the library folders below /lib and /usr/lib. */
 		multiarch: string;
-		/** How `ldconfig -p` marks them. */
+		/** The tag with which `ldconfig -p` lists this architecture's libraries. */
 		abi: string;
 	};
 
-	/** Where kbuild leaves what boots. The file's name is also the target for make. */
+	/** The path of the bootable image in a built tree. Its base name is also the target for make. */
 	image: string;
-	/** What such a file has near its start. */
+	/** The magic string near the start of an image. */
 	magic: {offset: number; text: string};
-	/** Whether QEMU also takes it after gzip. */
-	mayBeZipped?: true;
-	/** For bytes with the magic. Nothing, if they are another architecture's. Throws if they are damaged. */
+	/** Whether QEMU also boots a gzipped image. */
+	mayBeGzipped?: true;
+	/**
+	 * Parses an image that has the magic. Returns `undefined` for another architecture's, and throws if it is damaged.
+	 */
 	readImage: (bytes: Buffer, file: string) => Banner | undefined;
 
 	qemu: {program: string; package: string};
-	/** QEMU's arguments for the board and the CPUs. */
+	/** Returns QEMU's arguments for the board and the CPUs. */
 	hardware: (board: Board) => string[];
-	/** The serial console, its early form, and whatever else the kernel must be told of the board. */
+	/** Returns the kernel's arguments for the serial console, the early console and the rest of the board. */
 	kernelArguments: (board: Board) => string[];
-	/** Console lines that only its kernels print: the start of an oops, and what an excerpt should leave out. */
+	/** Patterns for this architecture's own console lines: the start of an oops, and what an excerpt leaves out. */
 	console: {oops: RegExp; routine: RegExp};
-	/** A C program that prints `tscKhz` on the host, if the guest has a use for that and the host runs its programs. */
-	hostCounter?: string;
-	/** Reads the monitor's `info registers -a`. */
+	/** A C program that prints `tscKhz` on the host. It is set only if the guest has a TSC and the host can run it. */
+	hostTscProgram?: string;
+	/** Parses the output of the monitor's `info registers -a`. */
 	readCpus: (
 		dump: string,
 		wordAt: (cpu: number, address: bigint) => Promise<bigint | undefined>,
 	) => Promise<CpuState[]>;
-	/** Below this address run the firmware and the code that unpacks a kernel, whose long loops are no hang. */
+	/** The firmware and the kernel's decompressor run below this address. Their long loops are no hang. */
 	kernelSpace: bigint;
 
-	/** An address in user space that neither programs nor the boot write to. */
+	/** The mailbox's address in user space. Neither programs nor the boot may write to it. */
 	mailbox: number;
-	/** Where a watchpoint stops before its store: the address after that, from the gdb stub's registers. */
+	/**
+	 * This is set where a watchpoint stops the CPU before the store. It takes the gdb stub's registers, and returns the
+	 * address of the instruction after the store.
+	 */
 	afterWatchedStore?: (registers: Buffer) => bigint;
 	/** Makes a program or library that holds Debian's glibc run on Linux before 2.6.39. */
 	withOldSyscalls?: (program: Buffer) => Buffer;

@@ -7,7 +7,7 @@ export const architectures: readonly Architecture[] = [amd64, arm64, i386];
 
 const names = architectures.map(({name}) => name);
 
-/** For messages. */
+/** The names of all architectures, as a phrase for messages. */
 export const architectureNames = `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 
 export const findArchitecture = (name: string): Architecture | undefined =>
@@ -16,5 +16,5 @@ export const findArchitecture = (name: string): Architecture | undefined =>
 /** Whether the host's own programs and compiler serve its guests. */
 export const isNative = ({hosts}: Architecture): boolean => hosts[0] === process.arch;
 
-/** The host's, if that is one of ours. */
+/** The host's architecture if aufair supports it, and otherwise x86_64. */
 export const defaultArchitecture = architectures.find(each => isNative(each)) ?? amd64;

@@ -5,7 +5,7 @@ type Severity = 'fatal' | 'warning' | 'note';
 
 export type ConsoleEvent = {type: 'ready'; card: number} | {type: Severity; cause: string};
 
-/** What one line of the serial console means, if anything. */
+/** Returns the event that a line of the serial console stands for, if any. */
 export const classifyLine = (line: string): ConsoleEvent | undefined => {
 	const ready = /guest: ready on card (\d)/.exec(line);
 	if (ready) {
@@ -80,7 +80,7 @@ const isRoutine = (line: string): boolean => {
 
 const keptLines = 10_000;
 
-/** The console's most recent lines. */
+/** Keeps the console's most recent lines. */
 export class ConsoleLog {
 	#lines: string[] = [];
 	#dropped = 0;
@@ -95,17 +95,17 @@ export class ConsoleLog {
 		return this.#dropped + this.#lines.push(line.slice(0, 1000)) - 1;
 	}
 
-	/** How many lines there have been. */
+	/** The number of lines so far, including the dropped ones. */
 	get length(): number {
 		return this.#dropped + this.#lines.length;
 	}
 
-	/** The lines around a given one, or else the last ones. */
+	/** Formats the lines around the one numbered `around`, or else the last ones, for an error message. */
 	excerpt(around?: number): string {
 		const start = around === undefined ? -20 : Math.max(0, around - this.#dropped - 5);
-		const telling = this.#lines.slice(start).filter(line => !isRoutine(line));
+		const relevant = this.#lines.slice(start).filter(line => !isRoutine(line));
 		// After an oops, the kernel repeats where it was.
-		const lines = [...new Set(telling)].slice(0, 60);
+		const lines = [...new Set(relevant)].slice(0, 60);
 		return lines.length === 0
 			? 'The console says nothing of note.'
 			: ['The console says:', ...lines.map(line => `  | ${line}`)].join('\n');

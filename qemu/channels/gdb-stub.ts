@@ -1,12 +1,12 @@
 import type {Duplex} from 'node:stream';
 import type {Architecture} from '../architectures/architecture.js';
-import {answerSeconds, waitSeconds} from '../processes/deadline.js';
+import {maxReplySeconds, waitSeconds} from '../processes/deadline.js';
 import {NoAnswer} from '../errors.js';
 
-/** Half of the stub's packet size, less the command around the bytes. */
+/** Each byte takes two hex digits, so this is half of the stub's packet size, less the command around the data. */
 const bytesPerPacket = 2000;
 
-/** QEMU's gdb stub. Addresses are those of the process that ran when the machine stopped. */
+/** A client of QEMU's gdb stub. Addresses are virtual, in the process that ran when the machine stopped. */
 export class GdbStub {
 	readonly #awaited: Array<(reply: string) => void> = [];
 	#isAtWatchpoint = false;
@@ -14,8 +14,8 @@ export class GdbStub {
 	constructor(
 		private readonly socket: Duplex,
 		readonly architecture: Architecture,
-		/** Called when a request stays unanswered. Its promise then stays open, as it does when QEMU ends. */
-		private readonly onSilence: (error: NoAnswer) => void,
+		/** Called when a request times out. The request's promise then never settles, as when QEMU ends. */
+		private readonly onTimeout: (error: NoAnswer) => void,
 	) {
 		let rest = '';
 		socket.setEncoding('latin1').on('data', (text: string) => {
@@ -27,55 +27,57 @@ export class GdbStub {
 		});
 	}
 
-	/** Has the machine stop at each write to a word, or no longer. */
+	/** Sets or removes a watchpoint that stops the machine at each write to the 32-bit word at `address`. */
 	async watch(address: number, on: boolean): Promise<void> {
-		await this.#ask(`${on ? 'Z' : 'z'}2,${address.toString(16)},4`);
+		await this.#request(`${on ? 'Z' : 'z'}2,${address.toString(16)},4`);
 	}
 
-	/** Lets the machine run. Resolves when it has stopped again, which takes as long as its guest does. */
+	/** Lets the machine run, and resolves when it stops again. That depends on the guest, so it has no deadline. */
 	async resume(): Promise<void> {
-		await this.#send(await this.#goOn());
+		await this.#send(await this.#continueCommand());
 		this.#isAtWatchpoint = true;
 	}
 
 	/**
-	 * QEMU cannot load a state that was saved at a watchpoint, only one that was paused.
-	 * It takes these two orders in one go, so no instruction runs between them.
+	 * QEMU cannot load a snapshot that was saved at a watchpoint, only one of a paused machine. This sends "continue"
+	 * and "interrupt" in one write, so no instruction runs between them.
 	 */
 	async turnStopIntoPause(): Promise<void> {
-		await this.#ask(await this.#goOn(), '\u0003');
+		await this.#request(await this.#continueCommand(), '\u0003');
 	}
 
-	/** Takes addresses from now on as a CPU does that has one mapped. The stub counts CPUs from 1. */
+	/** Selects a CPU that has `address` mapped, for later reads and writes. The stub counts CPUs from 1. */
 	async chooseCpuWith(address: number, cpu = 1): Promise<void> {
-		await this.#ask(`Hg${cpu.toString(16)}`);
+		await this.#request(`Hg${cpu.toString(16)}`);
 		await this.read(address, 1).catch(async () => this.chooseCpuWith(address, cpu + 1));
 	}
 
 	async read(address: number, size: number): Promise<Buffer> {
-		const asked = spans(size).map(async ([start, length]) => this.#ask(`m${place(address + start, length)}`));
-		return Buffer.from((await Promise.all(asked)).join(''), 'hex');
+		const requests = spans(size).map(async ([start, length]) =>
+			this.#request(`m${formatRange(address + start, length)}`),
+		);
+		return Buffer.from((await Promise.all(requests)).join(''), 'hex');
 	}
 
 	async write(address: number, bytes: Buffer): Promise<void> {
-		const asked = spans(bytes.length).map(async ([start, length]) =>
-			this.#ask(`M${place(address + start, length)}:${bytes.toString('hex', start, start + length)}`),
+		const requests = spans(bytes.length).map(async ([start, length]) =>
+			this.#request(`M${formatRange(address + start, length)}:${bytes.toString('hex', start, start + length)}`),
 		);
-		await Promise.all(asked);
+		await Promise.all(requests);
 	}
 
-	// A CPU that has stopped before the store would only stop there again, so it skips that.
-	async #goOn(): Promise<string> {
+	// A CPU that has stopped before the watched store would only stop there again, so it continues after the store.
+	async #continueCommand(): Promise<string> {
 		const {afterWatchedStore} = this.architecture;
 		return this.#isAtWatchpoint && afterWatchedStore
-			? `c${afterWatchedStore(Buffer.from(await this.#ask('g'), 'hex')).toString(16)}`
+			? `c${afterWatchedStore(Buffer.from(await this.#request('g'), 'hex')).toString(16)}`
 			: 'c';
 	}
 
-	async #ask(command: string, after = ''): Promise<string> {
+	async #request(command: string, after = ''): Promise<string> {
 		const answered = new AbortController();
-		void waitSeconds(answerSeconds, answered.signal).then(() =>
-			this.onSilence(new NoAnswer(`QEMU's gdb stub did not answer within ${answerSeconds} s.`)),
+		void waitSeconds(maxReplySeconds, answered.signal).then(() =>
+			this.onTimeout(new NoAnswer(`QEMU's gdb stub did not answer within ${maxReplySeconds} s.`)),
 		);
 		return this.#send(command, after).finally(() => answered.abort());
 	}
@@ -93,7 +95,7 @@ export class GdbStub {
 	}
 }
 
-const place = (address: number, length: number): string => `${address.toString(16)},${length.toString(16)}`;
+const formatRange = (address: number, length: number): string => `${address.toString(16)},${length.toString(16)}`;
 
 const spans = (size: number): Array<[start: number, length: number]> =>
 	Array.from({length: Math.ceil(size / bytesPerPacket)}, (_, index) => index * bytesPerPacket).map(start => [

@@ -4,11 +4,11 @@ import {setTimeout as delay} from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type {Architecture, CpuState} from '../architectures/architecture.js';
 import {inherited} from '../command-line/qemu-arguments.js';
-import {answerSeconds, withDeadline} from '../processes/deadline.js';
+import {maxReplySeconds, withDeadline} from '../processes/deadline.js';
 import {NoAnswer} from '../errors.js';
 
 export type Ports = {
-	/** The ssh port on loopback, by network card. */
+	/** The ssh ports on loopback, indexed by network card. */
 	ssh: number[];
 	gdb: number | undefined;
 };
@@ -20,7 +20,7 @@ export class MonitorClosed extends Error {}
 
 class Refused extends Error {}
 
-/** QEMU's monitor, which answers whatever state the guest is in. Each request has a deadline. */
+/** A client of QEMU's monitor (QMP), which answers whatever state the guest is in. Each request has a deadline. */
 export class Monitor {
 	readonly #lines: AsyncIterator<string>;
 	readonly #oneAtATime = pLimit(1);
@@ -34,26 +34,26 @@ export class Monitor {
 		this.#lines = createInterface({input: socket})[Symbol.asyncIterator]();
 	}
 
-	/** The first thing to ask: which ports the host gave it. */
+	/** Does the QMP handshake, which must come first. Resolves to the ports on which QEMU listens. */
 	async greet(): Promise<Ports> {
-		await this.#ask('qmp_capabilities');
-		const forwards = await this.#human('info usernet');
+		await this.#request('qmp_capabilities');
+		const forwards = await this.#hmp('info usernet');
 		const ssh: number[] = [];
 		for (const [, card, port] of forwards.matchAll(/\(net(\d)\)[^]*?HOST_FORWARD\] +\d+ +127\.0\.0\.1 +(\d+)/g)) {
 			ssh[Number(card)] = Number(port);
 		}
 
-		const devices = await this.#ask<Array<{label: string; filename: string}>>('query-chardev');
+		const devices = await this.#request<Array<{label: string; filename: string}>>('query-chardev');
 		const gdb = /tcp:127\.0\.0\.1:(\d+)/.exec(devices.find(({label}) => label === 'gdb')?.filename ?? '')?.[1];
 		return {ssh, gdb: gdb === undefined ? undefined : Number(gdb)};
 	}
 
 	/** Resolves when QEMU has answered. */
 	async ping(): Promise<void> {
-		await this.#ask('query-status');
+		await this.#request('query-status');
 	}
 
-	/** Writes the state of a paused machine's devices to their inherited file. Its memory is in one already. */
+	/** Writes a paused machine's device state to the file that QEMU inherited. Its memory is in a file already. */
 	async save(pid: number | undefined): Promise<void> {
 		await this.#migrate('migrate', `exec:cat > /proc/${pid}/fd/${inherited.devices}`);
 	}
@@ -65,19 +65,19 @@ export class Monitor {
 	async cpus(): Promise<CpuState[]> {
 		const wordAt = async (cpu: number, address: bigint): Promise<bigint | undefined> =>
 			(await this.read(cpu, address, 1))[0];
-		return this.architecture.readCpus(await this.#human('info registers -a'), wordAt);
+		return this.architecture.readCpus(await this.#hmp('info registers -a'), wordAt);
 	}
 
-	/** Words of memory, as one CPU sees it. */
+	/** Reads `count` words of virtual memory, as one CPU sees it. */
 	async read(cpu: number, address: bigint, count: number): Promise<bigint[]> {
 		const size = this.architecture.wordSize === 8 ? 'g' : 'w';
-		const dump = await this.#human(`x/${count}${size}x 0x${address.toString(16)}`, cpu);
+		const dump = await this.#hmp(`x/${count}${size}x 0x${address.toString(16)}`, cpu);
 		return [...dump.matchAll(/ (0x[\da-f]{8,16})/g)].map(([, word = '']) => BigInt(word));
 	}
 
-	/** Where the board has one: a non-maskable interrupt, which reaches a kernel that spins with interrupts off. */
+	/** Injects a non-maskable interrupt, if the board has one. It reaches a kernel that spins with interrupts off. */
 	async interrupt(): Promise<void> {
-		await this.#ask('inject-nmi').catch((error: unknown) => {
+		await this.#request('inject-nmi').catch((error: unknown) => {
 			if (!(error instanceof Refused)) {
 				throw error;
 			}
@@ -85,15 +85,15 @@ export class Monitor {
 	}
 
 	async #migrate(command: string, olderUri: string): Promise<void> {
-		await this.#ask('migrate-set-capabilities', {capabilities: [{capability: 'x-ignore-shared', state: true}]});
-		await this.#ask(command, {uri: this.#hasFileMigration ? `file:/dev/fd/${inherited.devices}` : olderUri});
-		const late = (): Error => new NoAnswer(`QEMU did not finish ${command} within ${answerSeconds} s.`);
-		await withDeadline(answerSeconds, this.#migrationEnds(command), late);
+		await this.#request('migrate-set-capabilities', {capabilities: [{capability: 'x-ignore-shared', state: true}]});
+		await this.#request(command, {uri: this.#hasFileMigration ? `file:/dev/fd/${inherited.devices}` : olderUri});
+		const late = (): Error => new NoAnswer(`QEMU did not finish ${command} within ${maxReplySeconds} s.`);
+		await withDeadline(maxReplySeconds, this.#migrationEnds(command), late);
 	}
 
 	async #migrationEnds(command: string): Promise<void> {
 		for (;;) {
-			const state = await this.#ask<{status?: string; 'error-desc'?: string}>('query-migrate');
+			const state = await this.#request<{status?: string; 'error-desc'?: string}>('query-migrate');
 			if (state.status === 'completed') {
 				return;
 			}
@@ -106,18 +106,18 @@ export class Monitor {
 		}
 	}
 
-	/** A command of the monitor for humans. Its answer is text, also where that is an error. */
-	async #human(line: string, cpu?: number): Promise<string> {
-		return this.#ask<string>('human-monitor-command', {'command-line': line, 'cpu-index': cpu});
+	/** Runs a command of the human monitor (HMP). The answer is text, even for an error. */
+	async #hmp(line: string, cpu?: number): Promise<string> {
+		return this.#request<string>('human-monitor-command', {'command-line': line, 'cpu-index': cpu});
 	}
 
-	async #ask<T>(command: string, parameters: Record<string, unknown> = {}): Promise<T> {
-		const asked = this.#oneAtATime(async () => {
+	async #request<T>(command: string, parameters: Record<string, unknown> = {}): Promise<T> {
+		const pending = this.#oneAtATime(async () => {
 			this.socket.write(`${JSON.stringify({execute: command, arguments: parameters})}\n`);
 			return this.#nextReply();
 		});
-		const late = (): Error => new NoAnswer(`QEMU's monitor did not answer within ${answerSeconds} s.`);
-		const reply = await withDeadline(answerSeconds, asked, late);
+		const late = (): Error => new NoAnswer(`QEMU's monitor did not answer within ${maxReplySeconds} s.`);
+		const reply = await withDeadline(maxReplySeconds, pending, late);
 		if (reply.error !== undefined) {
 			throw new Refused(`QEMU refused ${command}: ${reply.error.desc}.`);
 		}

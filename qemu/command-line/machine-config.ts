@@ -6,23 +6,25 @@ export type MachineConfig = {
 	architecture: Architecture;
 	release: string;
 	cpus: number;
-	/** In MiB. */
+	/** The guest's memory in MiB. */
 	memory: number;
 	clock: Clock;
-	/** With the `counted` clock: CPUs that are eight times as fast, for a kernel that is slow by design. */
+	/** Makes the `counted` clock's CPUs eight times as fast, for a kernel that is slow by design. */
 	fast: boolean;
-	/** With the `real` clock: the rate of the host's TSC, if it is known. */
+	/** The rate of the host's TSC in kHz, if it is known. Only the `real` clock uses it. */
 	tscKhz?: number;
-	/** More for the kernel's command line. */
+	/** Text to append to the kernel's command line. */
 	append: string;
-	/** More for QEMU's command line. */
+	/** Extra arguments for QEMU. */
 	qemu?: string[];
-	/** Hold the CPUs until a debugger lets them go. */
+	/** Whether the CPUs stay paused until a debugger resumes them. */
 	gdb: boolean;
-	/** Hold them until the mailbox is open. */
+	/** Whether the CPUs stay paused until the mailbox is open. */
 	mailbox?: boolean;
-	/** With the `counted` clock: the machine has no network, and all that is random in it comes from this. */
+	/** The source of all randomness in the machine, which then has no network. It needs the `counted` clock. */
 	seed?: number;
-	/** Whether it boots so that its state can be saved, or starts from a saved one. Both need the mailbox. */
+	/**
+	 * A `saved` machine boots so that a snapshot can be taken, and a `loaded` one starts from one. Both need `mailbox`.
+	 */
 	snapshot?: 'saved' | 'loaded';
 };

@@ -8,7 +8,7 @@ export const highestSeed = 2 ** 29;
 /** The descriptors on which QEMU inherits its monitor, its gdb stub and its files. */
 export const inherited = {monitor: 3, stub: 4, initramfs: 5, memory: 6, devices: 7} as const;
 
-/** A kernel may have a driver for either card. The last byte of its MAC address is its index here. */
+/** A kernel may have a driver for either card. The last byte of a card's MAC address is its index here. */
 export const cards = ['virtio-net-pci', 'e1000'] as const;
 
 export const qemuCommand = (config: MachineConfig): string[] => [
@@ -29,9 +29,9 @@ export const qemuCommand = (config: MachineConfig): string[] => [
 
 // QEMU would merge the user's -smp with ours, and then refuse a topology that does not add up.
 const board = (config: MachineConfig): string[] => {
-	const words = config.architecture.hardware(config);
-	const isReplaced = config.qemu?.some(word => /^--?smp$/.test(word));
-	return isReplaced ? words.filter((word, index) => word !== '-smp' && words[index - 1] !== '-smp') : words;
+	const args = config.architecture.hardware(config);
+	const isReplaced = config.qemu?.some(arg => /^--?smp$/.test(arg));
+	return isReplaced ? args.filter((arg, index) => arg !== '-smp' && args[index - 1] !== '-smp') : args;
 };
 
 const hardware = ({cpus, memory, clock, fast, seed}: MachineConfig): string[] => [
@@ -40,10 +40,10 @@ const hardware = ({cpus, memory, clock, fast, seed}: MachineConfig): string[] =>
 	...['-m', `${memory}`],
 ];
 
-/** The CPUs wait for the gdb stub on a socket. */
+/** Returns the arguments that keep the CPUs paused until a client of the gdb stub on `socket` resumes them. */
 const waitForGdb = (socket: string): string[] => ['-S', '-chardev', `socket,id=gdb,${socket}`, '-gdb', 'chardev:gdb'];
 
-// A machine that starts from a saved state maps that memory privately. It reads no page before it needs it.
+// A restored machine maps the snapshot's memory privately, and reads no page before it needs it.
 const memoryInFile = (size: number, writes: boolean): string[] => [
 	'-object',
 	`memory-backend-file,id=ram,size=${size}M,mem-path=/dev/fd/${inherited.memory},share=${writes ? 'on' : 'off'}`,
@@ -59,7 +59,7 @@ const network = cards.flatMap((card, index) => [
 	`${card},netdev=net${index},mac=52:54:00:00:00:0${index},romfile=`,
 ]);
 
-// A kernel stirs the date into its random state.
+// A kernel mixes the date into its random state.
 const seeded = (seed: number): string[] => {
 	const date = new Date(Date.UTC(2020, 0) + seed * 1000).toISOString().slice(0, 19);
 	return ['-seed', `${seed}`, '-rtc', `base=${date},clock=vm`];

@@ -1,6 +1,6 @@
 export const isElf = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === '\u007FELF';
 
-/** The number that says which architecture an ELF file is for. */
+/** Returns an ELF file's `e_machine`, which identifies its architecture. */
 export const elfMachineOf = (bytes: Buffer): number | undefined => {
 	if (!isElf(bytes) || bytes.length < 20) {
 		return undefined;

@@ -9,10 +9,10 @@ import {architectureOfElf, readKernelFile, refuseOtherArchitectures} from './hea
 /** The name of an architecture's image, such as `bzImage`. */
 export const imageName = ({image}: Architecture): string => path.basename(image);
 
-/** Where a build leaves its image, from its top or from beside a vmlinux. */
-const places = [...architectures.map(each => imageName(each)), ...architectures.map(({image}) => image)];
+/** The paths at which a build may leave its image, relative to the folder that holds vmlinux. */
+const imagePaths = [...architectures.map(each => imageName(each)), ...architectures.map(({image}) => image)];
 
-/** The absolute path of the image that a user means by an image, a built tree, or its vmlinux. */
+/** Resolves the path of an image, a built tree or a vmlinux to the absolute path of the bootable image. */
 export const findImage = async (given: string): Promise<string> => {
 	const isFolder = fs.statSync(given, {throwIfNoEntry: false})?.isDirectory();
 	const isVmlinux =
@@ -27,7 +27,7 @@ export const findImage = async (given: string): Promise<string> => {
 	refuseOtherArchitectures(given, start);
 	// A tree that was built for two architectures has the vmlinux of the later build.
 	const likely = architectureOfElf(start) ?? defaultArchitecture;
-	const files = [imageName(likely), likely.image, ...places].map(place => path.resolve(folder, place));
+	const files = [imageName(likely), likely.image, ...imagePaths].map(relative => path.resolve(folder, relative));
 	const image = files.find(file => fs.existsSync(file));
 	if (image === undefined) {
 		const advice = `Build it with: make ${imageName(likely)}`;

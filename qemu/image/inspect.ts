@@ -8,13 +8,13 @@ import {isElf} from './elf.js';
 import {architectureOfElf, readKernelFile, refuseOtherArchitectures} from './header.js';
 import {isPackedForEfi, otherArchitectureOf} from './other-architectures.js';
 
-const largestImage = 256 * 2 ** 20;
+const maxImageBytes = 256 * 2 ** 20;
 
 type Inspection = Banner & {architecture: Architecture};
 
 const inspected = new Map<string, Inspection>();
 
-/** Checks that a file is a kernel that boots here, and tells which. The file is read again only if it has changed. */
+/** Checks that a file is a bootable kernel, and tells which one. The file is read again only if it has changed. */
 export const inspectImage = async (file: string): Promise<Inspection> => {
 	const stats = await stat(file).catch(() => undefined);
 	const key = [file, stats?.ino, stats?.size, stats?.ctimeMs].join(' ');
@@ -24,14 +24,14 @@ export const inspectImage = async (file: string): Promise<Inspection> => {
 };
 
 const inspect = async (file: string): Promise<Inspection> => {
-	const {bytes: stored, size} = await readKernelFile(file, largestImage);
-	if (size > largestImage && startsAsImage(stored)) {
-		throw new ImageError(`${file} has ${size} bytes, and a kernel image may have ${largestImage / 2 ** 20} MiB.`);
+	const {bytes: stored, size} = await readKernelFile(file, maxImageBytes);
+	if (size > maxImageBytes && startsAsImage(stored)) {
+		throw new ImageError(`${file} has ${size} bytes, and a kernel image may have ${maxImageBytes / 2 ** 20} MiB.`);
 	}
 
 	const bytes = unzipped(stored);
 	for (const architecture of architectures) {
-		const image = architecture.mayBeZipped ? bytes : stored;
+		const image = architecture.mayBeGzipped ? bytes : stored;
 		const banner = hasMagic(image, architecture) ? architecture.readImage(image, file) : undefined;
 		if (banner !== undefined) {
 			return {...banner, architecture};
@@ -62,7 +62,7 @@ const hasMagic = (bytes: Buffer, {magic: {offset, text}}: Architecture): boolean
 
 const unzipped = (bytes: Buffer): Buffer => {
 	try {
-		return gunzipSync(bytes, {maxOutputLength: largestImage, finishFlush: constants.Z_SYNC_FLUSH});
+		return gunzipSync(bytes, {maxOutputLength: maxImageBytes, finishFlush: constants.Z_SYNC_FLUSH});
 	} catch {
 		return bytes;
 	}

@@ -1,4 +1,4 @@
-/** Names what is no image that we can boot. */
+/** Recognizes the kernels that aufair cannot boot, so that an error can say what they are. */
 import {elfMachineOf} from './elf.js';
 
 const elfMachines: Record<number, string> = {
@@ -19,7 +19,7 @@ const elfMachines: Record<number, string> = {
 	36_902: 'Alpha',
 };
 
-/** Of an image that is also a program for EFI. */
+/** The machine types in the PE header of an image that is also an EFI program. */
 const efiMachines: Record<number, string> = {
 	0x1c2: '32-bit ARM',
 	0x5032: 'RISC-V',
@@ -34,13 +34,13 @@ const magics: Array<[offset: number, bytes: string, name: string]> = [
 	[0x1_0008, 'S390EP', 's390'],
 ];
 
-/** The architecture of a kernel that is for none of ours, if it can be told. */
+/** Names the architecture of a kernel that aufair does not support, if the header reveals it. */
 export const otherArchitectureOf = (bytes: Buffer): string | undefined =>
 	magics.find(([at, magic]) => bytes.toString('latin1', at, at + magic.length) === magic)?.[2] ??
 	elfMachines[elfMachineOf(bytes) ?? 0] ??
 	efiMachines[efiMachineOf(bytes)];
 
-/** Such an image unpacks itself with the help of a firmware, and the machine has none. */
+/** An EFI zboot image needs EFI firmware to unpack itself, and the machine has none. */
 export const isPackedForEfi = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 8) === 'MZ\0\0zimg';
 
 const efiMachineOf = (bytes: Buffer): number => {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The guest's first process: mounts, then the mailbox, the ssh server or both. */
+/*
+ * The guest's first process. It mounts the file systems, and then serves the
+ * mailbox, ssh or both.
+ */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
@@ -18,7 +21,7 @@
 #define RNDADDENTROPY	_IOW('R', 0x03, int[2])
 #define RNDRESEEDCRNG	_IO('R', 0x07)
 
-/* Else the ssh server's getrandom() waits for entropy that never comes. */
+/* Without a seed, the ssh server's getrandom() waits for entropy forever. */
 static void seed_random(void)
 {
 	struct {
@@ -31,13 +34,16 @@ static void seed_random(void)
 	if (read(from, seed.bytes, seed.size) != seed.size ||
 	    ioctl(to, RNDADDENTROPY, &seed))
 		fatal("cannot seed the random generator");
-	/* A guest from a saved state must not go on with that state's numbers. */
+	/* A restored guest must not repeat its snapshot's random numbers. */
 	ioctl(to, RNDRESEEDCRNG);
 	close(from);
 	close(to);
 }
 
-/* renew SECONDS: for a guest from a saved state, once it has its parcel. */
+/*
+ * renew SECONDS: reseeds a guest that was restored from a snapshot, and sets
+ * its clock. The host runs this once the uploaded files are unpacked.
+ */
 static int renew(const char *seconds)
 {
 	struct timespec now = { .tv_sec = atoll(seconds) };
@@ -46,14 +52,17 @@ static int renew(const char *seconds)
 	return unlink(UPLOAD_FILE) || clock_settime(CLOCK_REALTIME, &now);
 }
 
-/* Old kernels have these files only in debugfs, and new ones may not there. */
+/*
+ * Old kernels have the tracing files only in debugfs, and new ones may have
+ * them only in tracefs.
+ */
 static void mount_tracing(void)
 {
-	const char *place = "/sys/kernel/tracing";
+	const char *path = "/sys/kernel/tracing";
 
-	if (mount("tracefs", place, "tracefs", 0, NULL))
-		place = "/sys/kernel/debug/tracing";
-	symlink(place, "/run/tracing");
+	if (mount("tracefs", path, "tracefs", 0, NULL))
+		path = "/sys/kernel/debug/tracing";
+	symlink(path, "/run/tracing");
 }
 
 static void check_timers(void)
@@ -75,7 +84,7 @@ static void serve_ssh(int card)
 	server = start_ssh_server();
 	dprintf(1, "guest: ready on card %d\n", card);
 
-	/* Orphans end up here. */
+	/* This also reaps the orphans that process 1 inherits. */
 	while (wait(NULL) != server)
 		;
 	dprintf(1, "guest: lost: the ssh server has ended\n");

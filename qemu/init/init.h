@@ -5,18 +5,19 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-/* Tells the host what went wrong, and waits to be ended. */
+/* Prints an error on the console, and waits for the host to end the machine. */
 void fatal(const char *what) __attribute__((noreturn));
 
-/* If the guest has no such file, nobody logs in to it. */
+/* The guest serves ssh only if this file exists. */
 #define HOST_KEY	"/etc/host-key"
 
-/* What the host sends through the mailbox */
+/* This file collects what the host uploads through the mailbox. */
 #define UPLOAD_FILE	"/run/upload"
 
 /*
- * Takes commands until the host has no more for this process. Returns the pid
- * of the one that stays behind, to start others when the host asks.
+ * Runs the host's commands until the host has no more for this process. Returns
+ * the pid of the dispatcher, a child that keeps running and starts more workers
+ * when the host asks.
  */
 pid_t serve_mailbox(void);
 
@@ -28,7 +29,10 @@ bool host_is_reachable(void);
 /* Returns the server's pid once it listens. */
 pid_t start_ssh_server(void);
 
-/* What this program does when it is not process 1. Returns the exit status. */
+/*
+ * Runs the command in @argv, and returns its exit status. The program does this
+ * when it is not process 1.
+ */
 int supervise(char **argv);
 
 #endif

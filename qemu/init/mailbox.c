@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes commands from the host without letting the host's timing in.
+ * Takes commands from the host without letting the host's timing affect the
+ * guest.
  *
  * A packet arrives whenever the host sends it, and so no two ssh sessions are
- * alike. Here the guest starts each exchange: it fills the mailbox and touches
- * the bell, on which the host has a debugger's watchpoint. The machine stops,
- * the host reads and answers, and no guest time has passed when it goes on.
+ * alike. Here the guest starts each exchange: it fills the mailbox and writes
+ * to the doorbell, a word on which the host has a gdb watchpoint. The machine
+ * stops, the host reads and answers, and no guest time has passed when it goes
+ * on.
  *
- * A courier is a process with a mailbox, and runs one command at a time. The
- * host gets another one by typing a line on the console.
+ * A worker is a process with a mailbox, and runs one command at a time. The
+ * host gets another worker by typing a line on the console.
  *
  * qemu/channels/mailbox.ts is the other end. The host defines MAILBOX_ADDRESS.
  */
@@ -25,7 +27,10 @@
 
 #include "init.h"
 
-/* A quiet guest says this often that it lives. Then the host need not ask. */
+/*
+ * While a command is silent, its worker posts ALIVE at this interval, so the
+ * host need not ping the guest.
+ */
 static const struct timespec heartbeat = { .tv_sec = 3 };
 
 enum kind {
@@ -36,10 +41,10 @@ enum kind {
 };
 
 static struct {
-	/* Every write to a watched page is slow, so it has one to itself. */
+	/* Every write to a watched page is slow, so the doorbell fills one. */
 	volatile uint32_t	doorbell[1024];
 	uint32_t		kind;
-	uint32_t		job;	/* the host's own number for it */
+	uint32_t		job;	/* the host's number for the job */
 	uint32_t		value;	/* a size, seconds or an exit status */
 	char			data[128 * 1024];
 } *box;
@@ -84,7 +89,7 @@ static pid_t start(int output, int errors)
 	return child;
 }
 
-/* Posts what a pipe holds, and closes it at its end. */
+/* Posts what a pipe holds, and closes the pipe at end of file. */
 static void relay(struct pollfd *from, enum kind kind)
 {
 	ssize_t size;
@@ -100,7 +105,7 @@ static void relay(struct pollfd *from, enum kind kind)
 	}
 }
 
-/* Process 1 also inherits orphans. */
+/* This reaps any child, because process 1 also inherits orphans. */
 static bool has_ended(pid_t child, int *status)
 {
 	pid_t pid;

@@ -48,7 +48,7 @@ int start_network(void)
 
 	bring_up(sock, "eth0", "10.0.2.15");
 
-	/* A packet that comes before the link is up is sent again only late. */
+	/* A packet sent before the link is up is lost, and resent only late. */
 	while (!ioctl(sock, SIOCGIFFLAGS, &request) &&
 	       !(request.ifr_flags & IFF_RUNNING))
 		usleep(1000);

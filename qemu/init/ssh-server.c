@@ -13,7 +13,7 @@ pid_t start_ssh_server(void)
 	int listening[2];
 	pid_t pid;
 
-	/* It writes its pid file once it listens. That file is this pipe. */
+	/* dropbear writes its pid file, here this pipe, once it listens. */
 	if (pipe(listening))
 		fatal("cannot make a pipe");
 	sprintf(pid_file, "/proc/self/fd/%d", listening[1]);

@@ -30,7 +30,10 @@ static void execute(char **argv)
 	_exit(errno == ENOENT ? 127 : 126);
 }
 
-/* The status cannot reach the host over a network that the command ended. */
+/*
+ * If the command has taken the network down, its status cannot reach the host
+ * over ssh. This then reports it on the console.
+ */
 static void check_network(int status)
 {
 	for (int waited = 0; !host_is_reachable(); waited++) {
@@ -66,7 +69,7 @@ int supervise(char **argv)
 		execute(argv);
 	}
 
-	/* A command that closes its input or output must be the last to. */
+	/* Our copies must not keep a pipe open that the command has closed. */
 	close(0);
 	close(1);
 	close(2);

@@ -9,7 +9,7 @@ export type Entry =
 /** Entries by absolute path in the guest. */
 export type Entries = Record<string, Entry>;
 
-/** An archive in the "newc" format that the kernel unpacks. Parent folders are added; root owns everything. */
+/** Builds an archive in the "newc" format that the kernel unpacks. Parent folders are added; root owns everything. */
 export const cpio = (entries: Entries): Buffer => {
 	const all = new Map<string, Entry>();
 	const add = (name: string, entry: Entry): void => {
@@ -34,7 +34,7 @@ export const cpio = (entries: Entries): Buffer => {
 const record = (name: string, inode: number, entry: Entry): Buffer[] => {
 	const data = Buffer.from(dataOf(entry));
 	const [major, minor] = 'device' in entry ? entry.device : [0, 0];
-	// Inode, mode, user, group, links, time, size, its disk (two), the device that it is (two), name size, checksum
+	// The fields are inode, mode, uid, gid, nlink, mtime, size, dev (two), rdev (two), name size and checksum.
 	const fields = [inode, modeOf(entry), 0, 0, 1, 0, data.length, 0, 0, major, minor, Buffer.byteLength(name) + 1, 0];
 	const header = Buffer.from(`070701${fields.map(field => field.toString(16).padStart(8, '0')).join('')}${name}\0`);
 	return [header, padding(header), data, padding(data)];

@@ -5,7 +5,7 @@ import type {Architecture} from '../architectures/architecture.js';
 import type {Entries} from './cpio.js';
 import {lookupLimits, runProgram} from '../processes/subprocess.js';
 
-/** The host paths of programs' shared libraries and loader, and the names that ldd could not find. */
+/** Runs ldd. Resolves to the host paths of the programs' libraries and loader, and the names that it cannot find. */
 export const librariesOf = async (
 	programs: string[],
 	env: Record<string, string> = {},
@@ -20,19 +20,20 @@ export const librariesOf = async (
 	};
 };
 
-/** Host files, at the same paths in the guest. */
+/** Reads host files into entries that have the same paths in the guest. */
 export const copiesOf = async (files: string[]): Promise<Entries> =>
 	Object.fromEntries(await Promise.all(files.map(async file => [file, {contents: await readFile(file)}] as const)));
 
 /**
- * For programs that the host cannot run: their loader and libraries from the unpacked system in `root`, by their paths
- * in the guest, and the names that it lacks. `more` names libraries that they open themselves.
+ * Finds the loader and libraries of programs that the host cannot run, in the sysroot `root`. Resolves to their entries
+ * for the guest, and to the names that the sysroot lacks. `dlopened` names libraries that the programs load at run
+ * time.
  */
 export const librariesIn = async (
 	root: string,
 	{debian}: Architecture,
 	programs: string[],
-	more: string[] = [],
+	dlopened: string[] = [],
 ): Promise<{entries: Entries; missing: string[]}> => {
 	const entries: Entries = {};
 	const missing: string[] = [];
@@ -48,10 +49,12 @@ export const librariesIn = async (
 			([, name = '']) => name,
 		);
 		files = [];
-		for (const name of new Set([...names, ...(names.length > 0 ? more : [])].filter(each => !seen.has(each)))) {
+		for (const name of new Set([...names, ...(names.length > 0 ? dlopened : [])].filter(each => !seen.has(each)))) {
 			seen.add(name);
-			const places = ['lib', 'usr/lib'].map(top => path.join(root, top, debian.multiarch, path.basename(name)));
-			const file = places.find(place => existsSync(place));
+			const candidates = ['lib', 'usr/lib'].map(top =>
+				path.join(root, top, debian.multiarch, path.basename(name)),
+			);
+			const file = candidates.find(candidate => existsSync(candidate));
 			if (file === undefined) {
 				missing.push(name);
 			} else {

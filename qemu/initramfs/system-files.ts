@@ -4,13 +4,13 @@ import type {Entries} from './cpio.js';
 import {BootError} from '../errors.js';
 import type {Keys} from './ssh-keys.js';
 
-/** Host paths. `init` is qemu/init, compiled statically. */
+/** The host paths of the guest's system programs. `init` is qemu/init, compiled statically. */
 export type SystemPrograms = {init: string; busybox: string; dropbear: string; chrt: string};
 
-/** Runs a command, and exits with its status as a shell would give it. */
+/** This guest program runs a command, and exits with its status as a shell would report it. */
 export const supervisor = '/sbin/supervise';
 
-/** The part of the guest's file system that is the same on every boot, less the libraries. */
+/** Returns the part of the guest's file system that is the same on every boot, except for the libraries. */
 export const systemEntries = async ({init, busybox, dropbear, chrt}: SystemPrograms): Promise<Entries> => {
 	const multiCall = await readFile(busybox);
 	const folders = ['/proc', '/sys', '/dev/pts', '/dev/mqueue', '/cgroup', '/run', '/var/run'];
@@ -31,7 +31,8 @@ export const systemEntries = async ({init, busybox, dropbear, chrt}: SystemProgr
 	};
 };
 
-// The host may be unable to run it. Its table of names is sorted, and an empty one ends it.
+// The host may be unable to run this busybox, so the applets are read from its sorted table of names. An empty name
+// ends that table.
 const appletsOf = (busybox: Buffer): string[] => {
 	const start = busybox.indexOf('[\0[[\0');
 	if (start === -1) {
@@ -54,14 +55,14 @@ const links = {
 	'/sbin/renew': '/init',
 };
 
-/** The part that is new on every boot. With a host key, the guest serves ssh; without one, its mailbox. */
+/** Returns the files that are new on every boot. A guest with a host key serves ssh; one without serves the mailbox. */
 export const secretEntries = (keys: Keys): Entries => ({
 	'/etc/host-key': {contents: keys.hostPrivate, mode: 0o600},
 	...seedEntries(),
 	'/root/.ssh/authorized_keys': {contents: keys.clientPublic, mode: 0o600},
 });
 
-/** What the kernel's random generator is given at the start. */
+/** Returns the file from which init seeds the kernel's random generator. */
 export const seedEntries = (seed?: number): Entries => ({
 	'/etc/random-seed': {
 		contents: seed === undefined ? randomBytes(64) : createHash('sha512').update(`${seed}`).digest(),
@@ -69,7 +70,7 @@ export const seedEntries = (seed?: number): Entries => ({
 	},
 });
 
-// Listed here, so that the kernel needs no devtmpfs.
+// The device nodes are in the initramfs, so that the kernel needs no devtmpfs.
 const devices: Record<string, [number, number]> = {
 	null: [1, 3],
 	zero: [1, 5],

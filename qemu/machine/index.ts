@@ -4,8 +4,8 @@ import {setTimeout as delay} from 'node:timers/promises';
 import {detectBootHang} from '../sampling/boot-hang.js';
 import {qemuCommand} from '../command-line/qemu-arguments.js';
 import {classifyLine, ConsoleLog} from '../channels/console.js';
-import {answerSeconds, waitSeconds} from '../processes/deadline.js';
-import type {CpuPlace, Diagnosis} from '../diagnosis.js';
+import {maxReplySeconds, waitSeconds} from '../processes/deadline.js';
+import type {CpuLocation, Diagnosis} from '../diagnosis.js';
 import {BootError, GuestDied, SnapshotError} from '../errors.js';
 import {Mailbox} from '../channels/mailbox.js';
 import {Monitor, MonitorClosed} from '../channels/monitor.js';
@@ -16,24 +16,24 @@ import {openFiles, type StartFiles} from './snapshot.js';
 import {GdbStub} from '../channels/gdb-stub.js';
 import {cpuActivity, type CpuActivity} from '../sampling/cpu-activity.js';
 
-/** Knows the kernel's symbols. */
+/** Turns kernel addresses into function names and source lines. */
 export type Symbolizer = {
-	locate: (cpus: CpuActivity[]) => Promise<CpuPlace[]>;
-	/** Adds what it can to a kernel's trace. */
+	locate: (cpus: CpuActivity[]) => Promise<CpuLocation[]>;
+	/** Adds source lines to a kernel's stack trace, where they are known. */
 	annotate: (text: string) => Promise<string>;
 };
 
 export type MachineOptions = MachineConfig & {
 	start: StartFiles;
-	/** What the console said before the state was saved. */
-	earlier?: string[];
+	/** The console's lines from before the snapshot was saved. */
+	earlierConsole?: string[];
 	/** Whether a warning or stall on the console ends the machine, as a panic does. */
 	strict: boolean;
 	symbolizer: Symbolizer;
 	onConsole?: (line: string) => void;
-	/** Ends the machine, if it fires during the boot. */
-	giveUp?: AbortSignal;
-	/** With `gdb`: called with the port, when QEMU waits for the debugger. */
+	/** If this signal fires during the boot, the machine is ended. */
+	abortBoot?: AbortSignal;
+	/** If `gdb` is set, this is called with the port once QEMU waits for the debugger. */
 	onDebugger?: (port: number) => void;
 };
 
@@ -46,9 +46,12 @@ export type Machine = {
 	sshPort: () => Promise<number>;
 	/** Resolves when the guest waits at its mailbox. Call it once. A failed restore rejects with `SnapshotError`. */
 	openMailbox: () => Promise<Mailbox>;
-	/** While the guest waits there. The machine is of no use afterwards. Rejects with `SnapshotError`. */
+	/**
+	 * Saves a snapshot while the guest waits at its mailbox. The machine is of no use afterwards. A failure rejects
+	 * with `SnapshotError`.
+	 */
 	save: () => Promise<void>;
-	/** Under a debugger, a guest may stand still for any time. */
+	/** Whether a debugger is attached, under which the guest may stay paused for any time. */
 	debugged: boolean;
 	samples: (signal: AbortSignal) => AsyncGenerator<Sample>;
 	cpuActivity: () => Promise<CpuActivity[]>;
@@ -68,7 +71,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 	const fail = (diagnosis: Diagnosis, line?: number): void => {
 		if (failure === undefined) {
 			failure = {diagnosis, line};
-			void (line === undefined ? Promise.resolve() : reportEnded(log)).then(qemu.kill);
+			void (line === undefined ? Promise.resolve() : waitForCrashReport(log)).then(qemu.kill);
 		}
 	};
 
@@ -83,7 +86,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 		}
 	};
 
-	options.earlier?.forEach(text => log.add(text));
+	options.earlierConsole?.forEach(text => log.add(text));
 	createInterface({input: qemu.console, crlfDelay: Infinity}).on('line', onLine);
 
 	const ended = qemu.exited.then(async (diagnosis): Promise<Diagnosis> => {
@@ -93,11 +96,11 @@ export const startMachine = (options: MachineOptions): Machine => {
 		return {...(failure?.diagnosis ?? {kind: 'other', summary: 'The guest was stopped.'}), console};
 	});
 
-	/** Whatever goes wrong with a request to QEMU ends the machine. So no wait outlasts QEMU's last answer for long. */
+	/** Any failed request to QEMU ends the machine, so that no wait goes on for long after QEMU's last answer. */
 	const failOnQemuError = async (error: Error): Promise<Diagnosis> => {
 		if (error instanceof MonitorClosed) {
-			// It is about to exit, and its last words say more.
-			await Promise.race([ended, waitSeconds(answerSeconds, gone.signal)]);
+			// QEMU is about to exit, and its own error message says more.
+			await Promise.race([ended, waitSeconds(maxReplySeconds, gone.signal)]);
 		}
 
 		if (!stopped) {
@@ -107,7 +110,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 		return ended;
 	};
 
-	/** Settles as `step` does while the machine is well, and else rejects with the cause of its end. */
+	/** Settles as `step` does unless the machine fails first. Then it rejects with the cause of that failure. */
 	const whileAlive = async <T>(step: Promise<T>, Failure: new (diagnosis: Diagnosis) => Error): Promise<T> => {
 		const outcome = await Promise.race([step.then(value => ({value}), failOnQemuError), ended]);
 		if ('value' in outcome && failure === undefined) {
@@ -137,7 +140,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 
 	const openMailbox = async (): Promise<Mailbox> => {
 		const isLoaded = options.snapshot === 'loaded';
-		const open = async (): Promise<Mailbox> => Mailbox.open(stub, () => qemu.keyboard.write('\n'), isLoaded);
+		const open = async (): Promise<Mailbox> => Mailbox.open(stub, () => qemu.consoleInput.write('\n'), isLoaded);
 		// QEMU refuses at its start if it cannot keep the guest's memory in a file.
 		await whileAlive(greeted, options.snapshot === undefined ? BootError : SnapshotError);
 		return isLoaded ? whileAlive(monitor.load().then(open), SnapshotError) : whileAlive(open(), BootError);
@@ -152,8 +155,8 @@ export const startMachine = (options: MachineOptions): Machine => {
 	const samples = (signal: AbortSignal): AsyncGenerator<Sample> =>
 		sampleCpus({monitor, pid: qemu.pid, parallel}, signal);
 	const booted = new AbortController();
-	const giveUp = (): void => fail({kind: 'other', summary: 'The boot was given up.'});
-	options.giveUp?.addEventListener('abort', giveUp, {signal: booted.signal});
+	const abortBoot = (): void => fail({kind: 'other', summary: 'The boot was given up.'});
+	options.abortBoot?.addEventListener('abort', abortBoot, {signal: booted.signal});
 	const watchBoot = async (): Promise<void> => {
 		const summary = await detectBootHang(samples(booted.signal), options, options.start.initramfs?.length ?? 0);
 		if (summary !== undefined) {
@@ -193,7 +196,7 @@ export const startMachine = (options: MachineOptions): Machine => {
 	};
 };
 
-/** Rejects when QEMU no longer answers, also while nobody else has a question for it. */
+/** Rejects when QEMU stops answering, even while no other request is pending. */
 const keepPinging = async (monitor: Monitor, signal: AbortSignal): Promise<never> => {
 	for (;;) {
 		await waitSeconds(2, signal);
@@ -206,7 +209,7 @@ const kvmFailure =
 	'/dev/kvm can open and still not work, as in many virtual machines. Try without --kvm.';
 
 // A crash report comes line by line, and slowly on a busy host.
-const reportEnded = async (log: ConsoleLog): Promise<void> => {
+const waitForCrashReport = async (log: ConsoleLog): Promise<void> => {
 	for (let waits = 0, before = -1; waits < 6 && log.length !== before; waits++) {
 		before = log.length;
 		await delay(500);

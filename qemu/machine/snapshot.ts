@@ -5,7 +5,7 @@ import {unlinkedFile, type Files} from './spawn.js';
 /** The two files of a machine that was saved while its guest waited at the mailbox. */
 export type Snapshot = {memory: string; devices: string};
 
-/** What a machine starts from. With both, it boots, and can be saved in `state`. */
+/** The files that a machine starts from. With both `initramfs` and `snapshot`, it boots and can be saved there. */
 export type StartFiles = {
 	initramfs?: Buffer;
 	snapshot?: Snapshot;
@@ -25,15 +25,15 @@ export const openFiles = ({initramfs, snapshot, scratch}: StartFiles): Files => 
 };
 
 /** A boot fills about this many bytes of memory. */
-const booted = 100e6;
+const bootMemoryBytes = 100e6;
 
-/** Where the disk of a mapped file runs full, QEMU dies of a signal that explains nothing. */
+/** If the disk fills up under a mapped file, QEMU dies of a signal that explains nothing. */
 export const hasRoomForSnapshot = (folder: string): boolean => {
 	const {bavail, bsize} = fs.statfsSync(folder);
-	return bavail * bsize > booted;
+	return bavail * bsize > bootMemoryBytes;
 };
 
-/** A state that lasts until it is dropped, or this process ends. */
+/** Creates the files of a snapshot that lasts until it is dropped or this process ends. */
 export const temporarySnapshot = (folder: string): Snapshot & {drop: () => void} => {
 	const descriptors = [unlinkedFile(folder, Buffer.alloc(0)), unlinkedFile(folder, Buffer.alloc(0))];
 	const [memory = '', devices = ''] = descriptors.map(descriptor => `/proc/self/fd/${descriptor}`);

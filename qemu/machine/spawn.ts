@@ -13,8 +13,8 @@ import {withParentDeathSignal} from '../processes/parent-death.js';
 export type Qemu = {
 	pid: number | undefined;
 	console: Readable;
-	/** What is typed on the console. */
-	keyboard: Writable;
+	/** What is written here reaches the guest as input on its serial console. */
+	consoleInput: Writable;
 	monitor: Duplex;
 	stub: Duplex;
 	/** Resolves when QEMU is gone, and says why. */
@@ -22,7 +22,7 @@ export type Qemu = {
 	kill: () => void;
 };
 
-/** Open files. QEMU takes them over. */
+/** Open file descriptors, which `spawnQemu()` passes to QEMU and then closes. */
 export type Files = {initramfs?: number; memory?: number; devices?: number};
 
 export const spawnQemu = (command: string[], files: Files, scratch: string): Qemu => {
@@ -46,7 +46,7 @@ export const spawnQemu = (command: string[], files: Files, scratch: string): Qem
 	const monitor = child.stdio[inherited.monitor] as Duplex;
 	const stub = child.stdio[inherited.stub] as Duplex;
 	for (const stream of [child.stdin, monitor, stub]) {
-		// A question can cross with QEMU's end, which `exited` reports.
+		// A request can race with QEMU's exit, which `exited` reports.
 		stream.on('error', () => undefined);
 	}
 
@@ -56,29 +56,29 @@ export const spawnQemu = (command: string[], files: Files, scratch: string): Qem
 	return {
 		pid: child.pid,
 		console: reader,
-		keyboard: child.stdin,
+		consoleInput: child.stdin,
 		monitor,
 		stub,
 		exited: child.then(async ({signal, exitCode, stderr, shortMessage}): Promise<Diagnosis> => {
 			await allRead;
-			const said = stderr.trim().split('\n').slice(-5).join('\n');
-			if (signal !== undefined || said.includes('terminating on signal')) {
+			const lastLines = stderr.trim().split('\n').slice(-5).join('\n');
+			if (signal !== undefined || lastLines.includes('terminating on signal')) {
 				return {
 					kind: 'qemu',
-					summary: `QEMU was killed${signal === undefined ? `: ${said}` : ` by ${signal}.`}`,
+					summary: `QEMU was killed${signal === undefined ? `: ${lastLines}` : ` by ${signal}.`}`,
 				};
 			}
 
 			// With -no-reboot, a reset ends QEMU.
 			return exitCode === 0
 				? {kind: 'fatal', summary: 'The guest rebooted or powered off.'}
-				: {kind: 'qemu', summary: `QEMU failed: ${said || shortMessage}`};
+				: {kind: 'qemu', summary: `QEMU failed: ${lastLines || shortMessage}`};
 		}),
 		kill: () => child.kill('SIGKILL'),
 	};
 };
 
-/** No way of dying leaves such a file behind. */
+/** Returns the descriptor of a new file that is already unlinked, so that not even a crash leaves it behind. */
 export const unlinkedFile = (folder: string, contents: Buffer): number => {
 	const file = path.join(folder, `guest-${randomUUID()}`);
 	let descriptor: number | undefined;

@@ -1,9 +1,9 @@
 /** How long QEMU may take over a request. It needs milliseconds, whatever its guest does. */
-export const answerSeconds = 30;
+export const maxReplySeconds = 30;
 
 /**
- * Resolves after about so many seconds, unless `signal` fires first. It counts them one by one,
- * so the time in which this process or its host was suspended counts as a single second.
+ * Resolves after about `seconds`, or never if `signal` fires first. It counts the seconds one by one, so the time in
+ * which this process or its host was suspended counts as a single second.
  */
 export const waitSeconds = async (seconds: number, signal: AbortSignal): Promise<void> =>
 	new Promise(resolve => {
@@ -17,7 +17,7 @@ export const waitSeconds = async (seconds: number, signal: AbortSignal): Promise
 			}
 		}, 1000);
 		signal.addEventListener('abort', cancel);
-		// The process or the socket that is waited for keeps Node.js running, and once that is gone nothing should.
+		// The awaited process or socket keeps Node.js running. Once that is gone, this timer must not.
 		timer.unref();
 	});
 

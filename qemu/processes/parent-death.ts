@@ -2,8 +2,8 @@
 const unlessOrphaned = 'test "$PPID" = "$1" && shift && exec "$@"';
 
 /**
- * A command line that the host kernel ends when this process dies, even by SIGKILL,
- * when no exit handler of ours can run. Each step execs the next, so the pid stays the command's.
+ * Wraps a command line so that the host kernel ends it when this process dies, even by SIGKILL, when no exit handler of
+ * ours can run. Each step execs the next, so the pid stays the command's.
  */
 export const withParentDeathSignal = (command: string[], signal: 'KILL' | 'TERM' = 'KILL'): [string, string[]] => [
 	'setpriv',

@@ -6,8 +6,8 @@ import {execaSync} from 'execa';
 import {BootError} from '../errors.js';
 
 /**
- * A real pipe, which holds 64 KiB. What Node.js calls one is a socket, and holds a few hundred of the serial port's
- * one-byte writes. When that is full, the guest waits for the host, or drops characters.
+ * Opens a real pipe, which holds 64 KiB. What Node.js calls a pipe is a socket, and holds only a few hundred of the
+ * serial port's one-byte writes. When that is full, the guest waits for the host, or drops characters.
  */
 export const openPipe = (folder: string): {reader: Socket; writer: number} => {
 	const file = path.join(folder, `console-${randomUUID()}`);

@@ -4,14 +4,14 @@ export type ProcessStatus = {
 	pid: number;
 	parent: number;
 	group: number;
-	/** The process group that has its terminal, or -1 if it has no terminal. */
+	/** The foreground process group of the process's terminal, or -1 if it has no terminal. */
 	foregroundGroup: number;
 	cpuSeconds: number;
-	/** Of the children that it has waited for. */
+	/** The CPU time of the children that the process has waited for. */
 	childrenCpuSeconds: number;
 };
 
-/** What /proc says of a process of the host. Nothing, if it is gone. */
+/** Reads /proc/PID/stat on the host. Returns `undefined` if the process is gone. */
 export const processStatus = (pid: number): ProcessStatus | undefined => {
 	try {
 		const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');

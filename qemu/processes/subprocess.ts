@@ -1,4 +1,4 @@
-/** Waits for child processes. One is given up by what it does, and never because the host is slow. */
+/** Runs child processes under a watchdog. It goes by their CPU use, so a slow host never makes it kill one. */
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa, type Options, type Result} from 'execa';
@@ -6,23 +6,23 @@ import {NoAnswer} from '../errors.js';
 import {processStatus, type ProcessStatus} from './status.js';
 
 export type Limits = {
-	/** How long it and its descendants may go without using a CPU. By default, a minute. */
+	/** How long the child and its descendants may go without using a CPU. The default is a minute. */
 	idleSeconds?: number;
-	/** How much CPU time they may use. By default, any. */
+	/** How much CPU time they may use together. By default there is no limit. */
 	cpuSeconds?: number;
 };
 
-/** For a tool that only looks something up. */
+/** The limits for a tool that only looks something up, such as nm or ldd. */
 export const lookupLimits: Limits = {cpuSeconds: 60};
 
 /** Runs a program as execa does. Rejects with `NoAnswer` if it overruns its limits. */
 export const runProgram = async <O extends Options = Record<never, never>>(
 	program: string,
-	words: string[],
+	args: string[],
 	options?: O,
 	limits?: Limits,
 ): Promise<Result<O>> => {
-	const child = execa(program, words, options ?? {});
+	const child = execa(program, args, options ?? {});
 	return (await watchChild(path.basename(program), child.pid, child, limits)) as unknown as Result<O>;
 };
 
@@ -37,34 +37,33 @@ export const watchChild = async <T>(
 	const overrun = new Promise<never>((_resolve, reject) => {
 		let [used, idle] = [0, 0];
 		timer = setInterval(() => {
-			const family = withDescendants(pid);
+			const tree = withDescendants(pid);
 			const before = used;
-			used = family.reduce((total, each) => total + each.cpuSeconds + each.childrenCpuSeconds, 0);
-			idle = used === before ? idle + interval : 0;
+			used = tree.reduce((total, each) => total + each.cpuSeconds + each.childrenCpuSeconds, 0);
+			idle = used === before ? idle + pollSeconds : 0;
 			if (idle >= idleSeconds || used > cpuSeconds) {
-				family.forEach(each => kill(each.pid));
+				tree.forEach(each => kill(each.pid));
 				const how = idle > 0 ? `has done nothing for ${idle} s` : `has used ${cpuSeconds} s of CPU time`;
 				reject(new NoAnswer(`${name} does not answer: it ${how}, and was ended.`));
 			}
-		}, interval * 1000);
+		}, pollSeconds * 1000);
 	});
 	return Promise.race([work, overrun]).finally(() => clearInterval(timer));
 };
 
-/** In seconds. */
-const interval = 2;
+const pollSeconds = 2;
 
 const withDescendants = (pid: number | undefined): ProcessStatus[] => {
 	const all = fs
 		.readdirSync('/proc')
 		.flatMap(name => (/^\d+$/.test(name) ? (processStatus(Number(name)) ?? []) : []));
-	// Once our child has ended, its number may be another process's.
-	const family = all.filter(each => each.pid === pid && each.parent === process.pid);
-	for (const member of family) {
-		family.push(...all.filter(({parent}) => parent === member.pid));
+	// Once our child has ended, another process may have its pid.
+	const tree = all.filter(each => each.pid === pid && each.parent === process.pid);
+	for (const member of tree) {
+		tree.push(...all.filter(({parent}) => parent === member.pid));
 	}
 
-	return family;
+	return tree;
 };
 
 /** A negative `pid` is a process group. */

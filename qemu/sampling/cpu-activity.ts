@@ -2,19 +2,19 @@ import {setTimeout as delay} from 'node:timers/promises';
 import type {CpuState} from '../architectures/architecture.js';
 import type {Monitor} from '../channels/monitor.js';
 
-/** What one CPU mostly does. */
+/** The mode in which one CPU was found most often, over several samples. */
 export type CpuActivity = Pick<CpuState, 'mode' | 'interrupts'> & {
-	/** Where it was seen in that mode. */
+	/** The CPU's program counter in each sample with that mode. */
 	addresses: bigint[];
-	/** The top of its stack, if it is in the kernel. */
+	/** The words at the top of the CPU's stack, if it is in the kernel. */
 	stack: bigint[];
 };
 
-const looks = 9;
+const sampleCount = 9;
 
 export const cpuActivity = async (monitor: Monitor): Promise<CpuActivity[]> => {
 	const seen: CpuState[][] = [];
-	for (let look = 0; look < looks; look++) {
+	for (let sample = 0; sample < sampleCount; sample++) {
 		await delay(15);
 		for (const [cpu, state] of (await monitor.cpus()).entries()) {
 			(seen[cpu] ??= []).push(state);

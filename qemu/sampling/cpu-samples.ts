@@ -7,8 +7,8 @@ export type Sample = {
 	cpus: CpuState[];
 	idle: boolean;
 	/**
-	 * How long the guest has had to get on since the last sample. For a busy guest that is the CPU time that the
-	 * host gave it, so a slow or suspended host does not count against the guest.
+	 * The guest seconds since the last sample. For a busy guest that is the CPU time that the host gave it, so a slow
+	 * or suspended host does not count against the guest. For an idle guest it is the sampling interval.
 	 */
 	seconds: number;
 };
@@ -16,12 +16,13 @@ export type Sample = {
 export type SampleSource = {
 	monitor: Monitor;
 	pid: number | undefined;
-	/** Whether each CPU has a thread. */ parallel: boolean;
+	/** Whether each guest CPU has a host thread of its own. */
+	parallel: boolean;
 };
 
 const interval = 0.25;
 
-/** Looks at a machine a few times a second, until `signal` fires or QEMU ends. */
+/** Samples a machine's CPUs a few times a second, until `signal` fires or QEMU ends. */
 export async function* sampleCpus({monitor, pid, parallel}: SampleSource, signal: AbortSignal): AsyncGenerator<Sample> {
 	try {
 		for (let used = cpuSeconds(pid); ;) {
@@ -34,7 +35,7 @@ export async function* sampleCpus({monitor, pid, parallel}: SampleSource, signal
 			yield {cpus, idle: busy === 0, seconds: busy === 0 ? interval : Math.min(given, 2 * interval)};
 		}
 	} catch {
-		// Both are ordinary ends, and whoever ended QEMU knows why.
+		// An abort and QEMU's exit both end the sampling normally. The machine reports why QEMU has ended.
 	}
 }
 

@@ -1,4 +1,4 @@
-/** Starts a guest from a state in the cache, and gives it keys, random numbers and files of its own. */
+/** Restores a guest from a cached snapshot, and then gives it keys, a random seed and files of its own. */
 import fs from 'node:fs';
 import {qemuCommand} from '../../../qemu/command-line/qemu-arguments.js';
 import {classifyLine} from '../../../qemu/channels/console.js';
@@ -16,13 +16,16 @@ import {SnapshotCache} from './snapshot-cache.js';
 import {createClient} from '../commands/ssh-client.js';
 import {describeFallback, logIn, saveAndStop, runBootStep, type StartedMachine} from './steps.js';
 
-/** A class without this may keep random numbers that nobody can renew, so its guests always boot. */
+/**
+ * Writing to this file reseeds the scheduling class. Without it, restored guests might all draw the same random
+ * numbers, so such a kernel always boots.
+ */
 const reseedClass = '/sys/module/aufair/parameters/reseed';
 
-/** With more bytes than this, a boot is quicker than the mailbox. */
-const mostFiles = 8e6;
+/** If the extra files are larger than this, booting is quicker than uploading them through the mailbox. */
+const maxUploadBytes = 8e6;
 
-/** Starts from a saved state where that is possible, and else by `boot`. */
+/** Restores the guest from a snapshot where that is possible, and otherwise calls `boot`. */
 export const startFromSnapshot = async (
 	plan: BootPlan,
 	boot: () => Promise<StartedMachine>,
@@ -32,11 +35,11 @@ export const startFromSnapshot = async (
 	}
 
 	const cache = new SnapshotCache(keyOf(plan));
-	const bootInstead = async (error: unknown, isLasting: boolean): Promise<StartedMachine> => {
+	const bootInstead = async (error: unknown, isPermanent: boolean): Promise<StartedMachine> => {
 		cache.clear();
-		// If the state is not to blame, this fails too, and says why.
+		// If the snapshot was not the cause, this boot fails too and reports the real one.
 		const started = await boot();
-		cache.clear(isLasting ? 'for good' : undefined);
+		cache.clear(isPermanent ? 'for good' : undefined);
 		plan.note(describeFallback(error));
 		return started;
 	};
@@ -61,26 +64,26 @@ export const startFromSnapshot = async (
 		return boot();
 	}
 
-	// If we have just watched that boot, its lines are no news.
+	// A boot that has only just made the snapshot has already passed its lines to `onConsole`.
 	const isNew = saved === 'saved';
 	(isNew ? [] : lines).forEach(line => plan.machine.onConsole?.(line));
-	// An old state may have been damaged. If a new one does not load, no later one will.
+	// An old snapshot may have been damaged. If a new one does not load, no later one will.
 	return restore(cache, lines, plan).catch(async (error: unknown) =>
 		bootInstead(error, isNew && error instanceof SnapshotError),
 	);
 };
 
-// The user's arguments for QEMU may name disks and other files, of which a saved kernel would remember too much.
+// The user's QEMU arguments may name disks and other files, of which a restored kernel would hold stale data.
 const canUseSnapshot = ({machine: {gdb, clock, release, qemu = []}, extraFiles}: BootPlan): boolean =>
-	!gdb && clock !== 'kvm' && !release.startsWith('2.') && qemu.length === 0 && sizeOf(extraFiles) <= mostFiles;
+	!gdb && clock !== 'kvm' && !release.startsWith('2.') && qemu.length === 0 && sizeOf(extraFiles) <= maxUploadBytes;
 
-const restore = async (cache: SnapshotCache, earlier: string[], plan: BootPlan): Promise<StartedMachine> => {
+const restore = async (cache: SnapshotCache, earlierConsole: string[], plan: BootPlan): Promise<StartedMachine> => {
 	const start = {snapshot: cache.snapshot, scratch: cachePath()};
-	const machine = startMachine({...plan.machine, mailbox: true, snapshot: 'loaded', start, earlier});
+	const machine = startMachine({...plan.machine, mailbox: true, snapshot: 'loaded', start, earlierConsole});
 	return personalize(machine, await machine.openMailbox(), plan);
 };
 
-/** Boots, and saves the state. If that is of no use to others, this machine goes on. */
+/** Boots and saves a snapshot. If this boot is unfit for reuse, it resolves to the running machine instead. */
 const bootAndSave = async (cache: SnapshotCache, plan: BootPlan): Promise<StartedMachine | 'saved'> => {
 	const start = {
 		initramfs: cpio({...plan.standardFiles, ...seedEntries()}),
@@ -91,7 +94,7 @@ const bootAndSave = async (cache: SnapshotCache, plan: BootPlan): Promise<Starte
 	const mailbox = await machine.openMailbox();
 	const canReseed = (await runBootStep(machine, async () => mailbox.run(`test -e ${reseedClass}`))) === 0;
 	const lines = machine.console.toString().trimEnd().split('\n');
-	// A warning or coarse timers may be this boot's bad luck.
+	// A warning or coarse timers may be peculiar to this boot, and later guests must not inherit them.
 	if (canReseed && !lines.some(line => classifyLine(line))) {
 		await saveAndStop(machine);
 		cache.commit(lines);
@@ -108,7 +111,7 @@ const personalize = async (
 	{standardFiles, extraFiles}: BootPlan,
 ): Promise<StartedMachine> => {
 	const keys = createKeys();
-	// An archive sets the modes of its files' folders.
+	// Unpacking resets the modes of parent folders, so the archive repeats those of the standard folders.
 	const folders = Object.fromEntries(Object.entries(standardFiles).filter(([, entry]) => 'folderMode' in entry));
 	const steps = [
 		'cd /',
@@ -118,11 +121,13 @@ const personalize = async (
 	];
 	await runBootStep(machine, async () => {
 		await mailbox.send(cpio({...folders, ...extraFiles, ...secretEntries(keys)}));
-		// The client's code loads while the guest works.
+		// This loads the ssh client's module while the guest unpacks its files.
 		void createClient();
-		let said = '';
-		if ((await mailbox.run(steps.join(' && '), async (_stream, bytes) => void (said += bytes.toString()))) !== 0) {
-			throw new BootError(`The guest cannot take its files:\n${said}`);
+		let output = '';
+		if (
+			(await mailbox.run(steps.join(' && '), async (_stream, bytes) => void (output += bytes.toString()))) !== 0
+		) {
+			throw new BootError(`The guest cannot take its files:\n${output}`);
 		}
 
 		await mailbox.close();
@@ -133,12 +138,13 @@ const personalize = async (
 const sizeOf = (entries: Entries): number =>
 	Object.values(entries).reduce((total, entry) => total + ('contents' in entry ? entry.contents.length : 0), 0);
 
-// Each measurement of the TSC's rate differs a little, and a state does not outlive the host's boot.
+// The key omits the TSC's rate, which differs a little in each measurement. That is safe because a snapshot is dropped
+// when the host reboots.
 const keyOf = ({machine, standardFiles}: BootPlan): string => {
-	const [qemu = '', ...words] = qemuCommand({...machine, kernel: '', tscKhz: undefined});
+	const [qemu = '', ...args] = qemuCommand({...machine, kernel: '', tscKhz: undefined});
 	const {size, mtimeMs} = fs.statSync(findTool(qemu) ?? qemu);
 	const files = Object.entries(standardFiles).flatMap(([name, entry]) =>
 		'contents' in entry ? [`${name} ${entry.mode}`, entry.contents] : [name, JSON.stringify(entry)],
 	);
-	return digest(`${size} ${mtimeMs}`, ...words, fs.readFileSync(machine.kernel), ...files);
+	return digest(`${size} ${mtimeMs}`, ...args, fs.readFileSync(machine.kernel), ...files);
 };

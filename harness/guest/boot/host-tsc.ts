@@ -4,14 +4,17 @@ import {packagePath} from '../../host/paths.js';
 import {compileCached} from '../files/compile.js';
 import {userlandOf} from '../files/userland.js';
 
-/** In kHz. Unknown if the guest has no such counter, or the host cannot measure it; the guest then does. */
+/**
+ * Measures the host's TSC rate in kHz. Resolves to `undefined` if the guest has no TSC or the host cannot measure it,
+ * in which case the guest's kernel calibrates its own clock.
+ */
 export const hostTscRate = async (architecture: Architecture): Promise<number | undefined> => {
-	if (architecture.hostCounter === undefined) {
+	if (architecture.hostTscProgram === undefined) {
 		return undefined;
 	}
 
 	const {muslGcc} = await userlandOf(architecture);
-	const program = await compileCached(muslGcc, [packagePath(architecture.hostCounter)], []);
+	const program = await compileCached(muslGcc, [packagePath(architecture.hostTscProgram)], []);
 	const {stdout} = await runProgram(program, [], {reject: false}, lookupLimits);
 	return Number(stdout) || undefined;
 };

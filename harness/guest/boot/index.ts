@@ -25,10 +25,13 @@ export const boot = async (options: BootOptions): Promise<Guest> =>
 		return guestOf(plan, await (options.reuse ? startFromSnapshot(plan, plainly) : plainly()));
 	});
 
-/** A seeded guest that has booted. Its copies are alike to the instruction, whether they are restored or boot. */
+/**
+ * A snapshot of a booted guest with a seed. Its copies execute exactly the same instructions, whether they are restored
+ * or have to boot.
+ */
 export type SeededSnapshot = {copy: () => Promise<Guest>; console: string; drop: () => void};
 
-/** `prepare` may run commands before it is saved. Only the first of its CPUs may be online. */
+/** Boots a seeded guest, lets `prepare` run commands in it, and saves it. Only its first CPU may be online by then. */
 export const createSeededSnapshot = async (
 	options: BootOptions & {seed: number},
 	prepare: (guest: Guest) => Promise<void>,
@@ -50,10 +53,10 @@ const checkSeedable = ({machine: {cpus, clock, gdb}}: BootPlan): void => {
 	}
 };
 
-const bootPlain = async ({machine: shape, standardFiles, extraFiles}: BootPlan): Promise<StartedMachine> => {
+const bootPlain = async ({machine: machineOptions, standardFiles, extraFiles}: BootPlan): Promise<StartedMachine> => {
 	const keys = createKeys();
 	const initramfs = cpio({...standardFiles, ...extraFiles, ...secretEntries(keys)});
-	const machine = startMachine({...shape, start: {initramfs, scratch: cachePath()}});
+	const machine = startMachine({...machineOptions, start: {initramfs, scratch: cachePath()}});
 	return logIn(machine, keys);
 };
 

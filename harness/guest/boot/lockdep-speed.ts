@@ -3,12 +3,16 @@ import {planBoot, type BootPlan} from './plan.js';
 import {findBuildArtifact} from '../kernel/build-artifacts.js';
 import type {BootOptions} from './options.js';
 
-/** The first is among a kernel's first words, but 7.3 says it too softly. The second comes when a boot has stalled. */
+/**
+ * A kernel with lockdep prints the first message early in its boot, but 7.3 does so below the console's log level. It
+ * prints the second when the boot has stalled.
+ */
 const signOfLockdep = /Lock dependency validator|Showing all locks held/;
 
 /**
- * With lockdep, a counted tick leaves next to no time for anything else, and the boot can take minutes of guest time.
- * Unless the speed was chosen, such a kernel gets fast CPUs. If only its boot shows that, it begins again.
+ * With lockdep and the counted clock, the timer tick uses up nearly all CPU time, and a boot can take minutes of guest
+ * time. Unless `options.fast` is set either way, such a kernel gets fast CPUs. If only the console reveals lockdep, the
+ * boot is aborted and started again.
  */
 export const withLockdepSpeed = async <T>(options: BootOptions, start: (plan: BootPlan) => Promise<T>): Promise<T> => {
 	const plan = await planBoot(options);
@@ -31,7 +35,7 @@ export const withLockdepSpeed = async <T>(options: BootOptions, start: (plan: Bo
 	};
 
 	try {
-		return await start({...plan, machine: {...machine, onConsole, giveUp: tooSlow.signal}});
+		return await start({...plan, machine: {...machine, onConsole, abortBoot: tooSlow.signal}});
 	} catch (error) {
 		if (tooSlow.signal.aborted) {
 			return start(fast);

@@ -2,31 +2,31 @@ import type {Clock} from '../../../qemu/clock.js';
 import type {Entries} from '../../../qemu/initramfs/cpio.js';
 
 export type BootOptions = {
-	/** An image, a built tree, or its vmlinux. */
+	/** The path of a kernel image, of a built tree, or of its vmlinux. */
 	kernel: string;
-	/** By default, 1. */
+	/** The number of CPUs. The default is 1. */
 	cpus?: number;
-	/** In MiB. By default, 256. */
+	/** The guest's memory in MiB. The default is 256. */
 	memory?: number;
-	/** By default, `counted`. */
+	/** How guest time passes. The default is `counted`. */
 	clock?: Clock;
-	/** Makes counted CPUs eight times as fast, which lockdep needs to keep time. By default, only for that. */
+	/** Makes counted CPUs eight times as fast. By default only a kernel with lockdep gets this, to keep time. */
 	fast?: boolean;
-	/** More for the kernel's command line. */
+	/** Text to append to the kernel's command line. */
 	append?: string;
-	/** More for QEMU's command line. An `-smp` replaces ours. Such a guest never starts from the cache. */
+	/** Extra arguments for QEMU. An `-smp` replaces ours. Such a guest never starts from a cached snapshot. */
 	qemu?: string[];
-	/** More files, by their path in the guest. */
+	/** Extra files, keyed by their paths in the guest. */
 	files?: Entries;
 	/** Whether a kernel warning ends the guest, as a panic does. By default, it does. */
 	strict?: boolean;
 	/** The same seed and commands give the same run. The guest has one counted CPU, no network and no input. */
 	seed?: number;
-	/** Lets it start from a state in the cache, which is much quicker. */
+	/** Lets the guest start from a cached snapshot, which is much quicker than a boot. */
 	reuse?: boolean;
-	/** Gets what a user should know, such as that the guest booted because it could not be restored. */
+	/** Called with each note for the user, such as that the guest booted because it could not be restored. */
 	onNote?: (text: string) => void;
 	onConsole?: (line: string) => void;
-	/** Holds the guest until gdb attaches to the port that this is called with. */
+	/** If this is set, the guest stays paused until gdb attaches. It is called with the port for gdb. */
 	onDebugger?: (port: number) => void;
 };

@@ -9,12 +9,12 @@ import {symbolizerFor} from '../kernel/symbolizer.js';
 import {hostTscRate} from './host-tsc.js';
 import type {BootOptions} from './options.js';
 
-/** All that is known of a guest before it is clear how it starts. */
+/** A guest's resolved options and files, which are the same whether it boots or is restored from a snapshot. */
 export type BootPlan = {
 	machine: Omit<MachineOptions, 'start'>;
-	/** The files of every guest. */
+	/** The files that every guest has. */
 	standardFiles: Entries;
-	/** Those of this one. */
+	/** The files that the caller has added for this guest. */
 	extraFiles: Entries;
 	note: (text: string) => void;
 };
@@ -32,7 +32,7 @@ export const planBoot = async (options: BootOptions): Promise<BootPlan> => {
 		standardFiles(architecture),
 		clock === 'real' ? hostTscRate(architecture) : undefined,
 	]);
-	const shape = {
+	const config = {
 		kernel,
 		architecture,
 		release,
@@ -47,7 +47,7 @@ export const planBoot = async (options: BootOptions): Promise<BootPlan> => {
 		gdb: onDebugger !== undefined,
 	};
 	return {
-		machine: {...shape, strict, symbolizer: symbolizerFor(kernel), onConsole, onDebugger},
+		machine: {...config, strict, symbolizer: symbolizerFor(kernel), onConsole, onDebugger},
 		standardFiles: adaptToKernel(contents, release, architecture),
 		extraFiles: adaptToKernel(options.files ?? {}, release, architecture),
 		note: text => options.onNote?.(text),

@@ -8,7 +8,7 @@ import type {BootPlan} from './plan.js';
 import {mailboxTransport} from '../commands/transport.js';
 import {describeFallback, saveAndStop, runBootStep, type StartedMachine} from './steps.js';
 
-/** With `state`, the machine can be saved there. */
+/** Boots a guest that takes its commands through the mailbox. With `snapshot`, it can later be saved to those files. */
 export const bootSeeded = async (
 	{machine, standardFiles, extraFiles}: BootPlan,
 	snapshot?: Snapshot,
@@ -42,7 +42,7 @@ export const saveSeeded = async (plan: BootPlan, prepare: Prepare): Promise<Seed
 		const snapshot = await bootAndSave(plan, prepare);
 		return {...snapshot, copy: async () => (hasFailed ? boot() : snapshot.copy().catch(bootInstead))};
 	} catch (error) {
-		// This boot shows that the kernel is not to blame.
+		// If this boot succeeds, the fault was in saving and not in the kernel.
 		const {machine} = await bootInstead(error);
 		await machine.stop();
 		return {copy: boot, console: machine.console.toString(), drop: () => undefined};

@@ -10,7 +10,7 @@ const maxSnapshots = 8;
 
 const metadataSchema = z.object({stamp: z.string(), console: z.array(z.string())});
 
-/** The place of one saved state in the cache. Only its user can read it. */
+/** The cache folder for the snapshot with a given key. Only the user who owns it can read it. */
 export class SnapshotCache {
 	readonly snapshot: Snapshot;
 	readonly #folder: string;
@@ -24,7 +24,9 @@ export class SnapshotCache {
 		this.snapshot = {memory: path.join(this.#folder, 'memory'), devices: path.join(this.#folder, 'devices')};
 	}
 
-	/** What the saved guest's console said. Nothing, if there is no state or its files have been touched. */
+	/**
+	 * Returns the console lines of the saved boot, or `undefined` if there is no snapshot or its files have changed.
+	 */
 	console(): string[] | undefined {
 		try {
 			const metadata = metadataSchema.parse(JSON.parse(fs.readFileSync(this.#metadata, 'utf8')));
@@ -34,7 +36,10 @@ export class SnapshotCache {
 		}
 	}
 
-	/** Calls `fill` if the shelf is empty and open, and no other run fills it meanwhile. */
+	/**
+	 * Calls `save` under a lock, unless there is a snapshot already, snapshots are disabled for this key, or the cache
+	 * is read-only or full. In those cases it resolves to `undefined`.
+	 */
 	async saveOnce<T>(save: () => Promise<T>): Promise<T | undefined> {
 		const isWanted = (): boolean => this.console() === undefined && !fs.existsSync(this.#disabledMarker);
 		if (!this.#touch() || !isWanted() || !hasRoomForSnapshot(this.#folder)) {
@@ -56,7 +61,10 @@ export class SnapshotCache {
 		fs.writeFileSync(this.#metadata, JSON.stringify({stamp: this.#stamp(), console}));
 	}
 
-	/** Files are deleted and never overwritten, because running guests have them mapped. */
+	/**
+	 * Deletes the snapshot. With `for good`, it also disables snapshots for this key. The files are never overwritten,
+	 * because running guests have them mapped.
+	 */
 	clear(how?: 'for good'): void {
 		for (const file of [this.#metadata, this.snapshot.memory, this.snapshot.devices]) {
 			fs.rmSync(file, {force: true, recursive: true});
@@ -67,7 +75,7 @@ export class SnapshotCache {
 		}
 	}
 
-	/** Marks it as used. Returns whether the cache can be written to. */
+	/** Marks the folder as recently used. Returns whether the cache is writable. */
 	#touch(): boolean {
 		try {
 			fs.mkdirSync(cachePath(), {recursive: true});
@@ -79,7 +87,7 @@ export class SnapshotCache {
 		}
 	}
 
-	// Every write sets a file's ctime. After the host has restarted, its last writes may be missing.
+	// The ctimes reveal any later write. The boot id reveals a restart of the host, which may have lost writes.
 	#stamp(): string {
 		const files = [this.snapshot.memory, this.snapshot.devices].map(file => fs.statSync(file));
 		const hostBoot = fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8');

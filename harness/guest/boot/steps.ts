@@ -8,10 +8,10 @@ import {sshTransport, type Transport} from '../commands/transport.js';
 import {connect, createClient} from '../commands/ssh-client.js';
 import {waitGuestSeconds} from '../commands/liveness.js';
 
-/** A machine that takes commands. */
+/** A machine that is ready to run commands through its transport. */
 export type StartedMachine = {machine: Machine; transport: Transport};
 
-/** A step of a machine's start. If it fails or the machine ends, this rejects, and no QEMU is left. */
+/** Runs one step of a machine's startup. If the step fails or the machine ends, this stops QEMU and rejects. */
 export const runBootStep = async <T>(machine: Machine, step: () => Promise<T>): Promise<T> => {
 	const died = async (): Promise<never> => {
 		throw new BootError(await machine.ended);
@@ -23,22 +23,24 @@ export const runBootStep = async <T>(machine: Machine, step: () => Promise<T>): 
 	});
 };
 
-/** In seconds that the guest has had. A login takes less than one, and a few on a counted kernel with lockdep. */
-const loginTime = 60;
+/**
+ * The time limit of a login, in guest seconds. One takes under a second, or a few with lockdep and the counted clock.
+ */
+const maxLoginSeconds = 60;
 
 export const logIn = async (machine: Machine, keys: Keys): Promise<StartedMachine> =>
 	runBootStep(machine, async () => {
 		const [client, port] = await Promise.all([createClient(), machine.sshPort()]);
 		const settled = new AbortController();
 		const late = async (): Promise<never> => {
-			await waitGuestSeconds(machine.samples(settled.signal), machine.debugged ? Infinity : loginTime);
-			throw new Error(`its ssh server did not answer within ${loginTime} s`);
+			await waitGuestSeconds(machine.samples(settled.signal), machine.debugged ? Infinity : maxLoginSeconds);
+			throw new Error(`its ssh server did not answer within ${maxLoginSeconds} s`);
 		};
 
 		try {
 			await Promise.race([connect(client, port, keys), late()]);
 		} catch (error) {
-			// If the machine is dying, its reason comes first and says more.
+			// If the machine is dying, this delay lets its own, more precise error be reported first.
 			await delay(1000);
 			const summary = `Cannot log in to the guest: ${messageOf(error)}`;
 			throw new BootError({kind: 'other', summary, console: machine.console.excerpt()});
@@ -61,7 +63,7 @@ export const saveAndStop = async (machine: Machine): Promise<void> => {
 	}
 };
 
-/** For the user, after a guest has booted because its snapshot failed with `error`. */
+/** Returns the note that tells the user why a guest booted instead of being restored. */
 export const describeFallback = (error: unknown): string => {
 	const cause = error instanceof MachineError ? error.diagnosis.summary : messageOf(error);
 	return `The guest cannot be saved or restored, so it boots, which takes longer. ${cause}`;

@@ -6,12 +6,12 @@ import {flag, number, observe, text} from './observations.js';
 const shape = {
 	release: text,
 	smp: flag,
-	/** How many are online. */
+	/** The number of online CPUs. */
 	cpus: number,
-	/** Whether it has found a second one, online or not. */
+	/** Whether the kernel has found a second CPU, online or not. */
 	severalCpus: flag,
 	switchEvents: flag,
-	/** In nanoseconds. */
+	/** The length of a timer tick in nanoseconds. */
 	tick: number,
 	/** The errno of entering the class, or 0. */
 	policyError: number,

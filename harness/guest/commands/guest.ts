@@ -20,10 +20,10 @@ export class TimedOut extends Error {
 }
 
 /** dropbear drops the connection on a command longer than this. */
-const longestCommand = 9000;
+const maxCommandBytes = 9000;
 
-/** In seconds. Beside a real-time hog, the ssh server gets a twentieth of each. */
-const answerTime = 4;
+/** How many guest seconds an answer may take. Beside a real-time hog, the ssh server gets only 5% of the CPU. */
+const maxAnswerSeconds = 4;
 
 /** A running kernel that takes commands. */
 export class Guest {
@@ -34,7 +34,8 @@ export class Guest {
 	constructor(
 		machine: Machine,
 		transport: Transport,
-		/** The kernel's release. */ readonly release: string,
+		/** The kernel's release, as `uname -r` prints it. */
+		readonly release: string,
 		private readonly symbolizer: Symbolizer,
 	) {
 		this.#machine = machine;
@@ -46,9 +47,12 @@ export class Guest {
 		return this.#machine.pid;
 	}
 
-	/** How many commands it has had, and how many of its seconds it has said that they took. A hang stops both. */
+	/**
+	 * The number of commands started so far, and the guest seconds that the mailbox's heartbeats have reported while
+	 * they ran. Neither grows in a guest that hangs.
+	 */
 	get progress(): {commands: number; seconds: number} {
-		return {commands: this.#commands, seconds: this.#transport.quietSeconds()};
+		return {commands: this.#commands, seconds: this.#transport.heartbeatSeconds()};
 	}
 
 	/** What the kernel has printed. */
@@ -64,7 +68,7 @@ export class Guest {
 
 		const name = `/run/command-${this.#commands++}`;
 		let script = scriptFor(command, options, `${name}.pid`);
-		if (this.#transport.isNetwork && Buffer.byteLength(script) > longestCommand) {
+		if (this.#transport.isNetwork && Buffer.byteLength(script) > maxCommandBytes) {
 			await this.#supervise(`cat > ${name}`, {stdin: Readable.from([script]), timeout: options.timeout});
 			script = `. ${name}`;
 		}
@@ -78,21 +82,24 @@ export class Guest {
 		return this.#supervise(script, options).finally(() => options.signal?.removeEventListener('abort', kill));
 	}
 
-	/** Whether it answers in the time that a living guest needs, or some `times` that. */
+	/** Pings the guest, and tells whether it answers within the usual time limit multiplied by `times`. */
 	async answers(times = 1): Promise<boolean> {
 		return this.#settlesInTime(this.#transport.ping(), times);
 	}
 
-	/** What each CPU does, a few times a second. */
+	/** Samples the state of each CPU a few times a second, until `signal` fires. */
 	samples(signal: AbortSignal): AsyncGenerator<Sample> {
 		return this.#machine.samples(signal);
 	}
 
-	/** For a command that does not end: where each CPU is and, if the kernel still `answers`, what each task does. */
+	/**
+	 * Diagnoses a command that does not end: where each CPU is and, if the guest still answers, what each task does. A
+	 * caller that has just pinged the guest passes the result as `answers`.
+	 */
 	async diagnose(summary: string, answers?: boolean): Promise<Diagnosis> {
 		const cpus = await this.symbolizer.locate(await this.#machine.cpuActivity());
-		const lives = answers ?? (await this.answers());
-		const listing = lives ? this.#transport.execute(`${programFolder}/task-states`, {}) : undefined;
+		const isAlive = answers ?? (await this.answers());
+		const listing = isAlive ? this.#transport.execute(`${programFolder}/task-states`, {}) : undefined;
 		// The listing needs a login of its own, which takes longer than an answer.
 		if (listing === undefined || !(await this.#settlesInTime(listing, 4))) {
 			return {kind: 'hang', summary, cpus, console: this.#machine.console.excerpt()};
@@ -107,7 +114,7 @@ export class Guest {
 		};
 	}
 
-	/** The same as text. */
+	/** Returns the result of `diagnose()` as text. */
 	async describeState(answers?: boolean): Promise<string> {
 		return describeDiagnosis(await this.diagnose('', answers));
 	}
@@ -123,12 +130,14 @@ export class Guest {
 
 	async #settlesInTime(event: Promise<unknown>, times = 1): Promise<boolean> {
 		const decided = new AbortController();
-		const came = event.then(
+		const settled = event.then(
 			() => true,
 			() => false,
 		);
-		const late = waitGuestSeconds(this.#machine.samples(decided.signal), times * answerTime).then(() => false);
-		return Promise.race([came, late]).finally(() => decided.abort());
+		const late = waitGuestSeconds(this.#machine.samples(decided.signal), times * maxAnswerSeconds).then(
+			() => false,
+		);
+		return Promise.race([settled, late]).finally(() => decided.abort());
 	}
 
 	async #supervise(script: string, options: RunOptions): Promise<RunResult> {
@@ -163,7 +172,7 @@ export class Guest {
 				throw error;
 			}
 
-			// If the machine is dying, its reason comes first and says more.
+			// If the machine is dying, this delay lets its own, more precise error be reported first.
 			await delay(2000, undefined, {signal: finished.signal});
 			const summary = `The connection to the guest was lost (${error.message}).`;
 			throw new GuestDied({kind: 'other', summary, console: this.#machine.console.excerpt()});

@@ -1,30 +1,30 @@
 import type {Sample} from '../../../qemu/sampling/cpu-samples.js';
 
-/** In seconds of idle time. */
-const [askAfter, giveUpAfter] = [3, 15];
+/** An idle guest is pinged after the first number of seconds, and counts as lost after the second number more. */
+const [pingAfter, giveUpAfter] = [3, 15];
 
 /**
- * Whether a guest has become unreachable: it has nothing to do, and still does not answer.
- * A busy guest has an excuse. It is never asked, and so never disturbed.
+ * Resolves to `true` if the guest is idle and still does not answer a ping, or to `false` when the samples end. A busy
+ * guest may be slow to answer. It is never pinged, and so never disturbed.
  */
 export const becomesUnreachable = async (
 	samples: AsyncIterable<Sample>,
 	ping: () => Promise<void>,
 ): Promise<boolean> => {
 	let idleFor = 0;
-	let asked = false;
+	let pinged = false;
 	const answered = (): void => {
-		[idleFor, asked] = [0, false];
+		[idleFor, pinged] = [0, false];
 	};
 
 	for await (const {idle, seconds} of samples) {
 		idleFor += idle ? seconds : 0;
-		if (idleFor >= askAfter + giveUpAfter) {
+		if (idleFor >= pingAfter + giveUpAfter) {
 			return true;
 		}
 
-		if (idleFor >= askAfter && !asked) {
-			asked = true;
+		if (idleFor >= pingAfter && !pinged) {
+			pinged = true;
 			ping().then(answered, () => undefined);
 		}
 	}
@@ -32,7 +32,7 @@ export const becomesUnreachable = async (
 	return false;
 };
 
-/** Resolves when the guest has had this many seconds. */
+/** Resolves when the samples add up to `limit` seconds. Time in which the host starved QEMU does not count. */
 export const waitGuestSeconds = async (samples: AsyncIterable<Sample>, limit: number): Promise<void> => {
 	let total = 0;
 	for await (const {seconds} of samples) {

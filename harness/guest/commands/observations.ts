@@ -6,7 +6,7 @@ import type {RunOptions, RunResult} from './ssh-exec.js';
 
 export type ProgramArguments = Record<string, string | number>;
 
-/** How the guest programs learn the class's parameters. */
+/** Returns the environment variables that pass the class's parameters to the guest programs. */
 export const environmentFor = ({policy, slice, weights}: Parameters): Record<string, string> => ({
 	AUFAIR_POLICY: `${policy}`,
 	AUFAIR_SLICE: `${slice}`,
@@ -19,9 +19,9 @@ export type ObserveOptions<Shape extends z.ZodRawShape> = {
 	/** What the program must report. */
 	shape: Shape;
 	parameters: Parameters;
-	/** In seconds of host time. It only ends a hang, and judges nothing. */
+	/** The time limit in seconds of host time. It only ends a hang, and is not part of any verdict. */
 	timeout?: number;
-	/** Gets all that it reported, also beyond `shape`. */
+	/** Called with the program's whole report, including the fields that `shape` does not name. */
 	onReport?: (report: Record<string, unknown>) => void;
 };
 
@@ -41,7 +41,7 @@ export const observe = async <Shape extends z.ZodRawShape>(
 	return parseObservations(command.join(' '), result, z.object(options.shape), options.onReport);
 };
 
-/** Merges a program's JSON lines into one object. Lists of one name are joined. */
+/** Merges a program's JSON lines into one object. Arrays with the same key are concatenated. */
 export const parseObservations = <T>(
 	command: string,
 	{status, stdout, stderr}: RunResult,
@@ -83,7 +83,7 @@ const parseLine = (line: string): Record<string, unknown> | undefined => {
 	}
 };
 
-/** C has no booleans to print. */
+/** The C programs print a boolean as 0 or 1. */
 export const flag = z.number().transform(Boolean);
 export const number = z.number();
 export const numbers = z.array(z.number());

@@ -21,7 +21,7 @@ export const connect = async (
 				privateKey: keys.clientPrivate,
 				authHandler: ['publickey'],
 				hostVerifier: (key: Buffer) => key.equals(keys.hostPublic),
-				// The cheapest cipher for an emulated CPU.
+				// This cipher is the cheapest one for an emulated CPU.
 				algorithms: {cipher: ['chacha20-poly1305@openssh.com'], compress: ['none']},
 				// A busy or halted guest may be silent for long. The console tells when it is dead.
 				readyTimeout: 0,
@@ -29,7 +29,7 @@ export const connect = async (
 			});
 	});
 
-/** Resolves when the server has answered. It refuses this request, and so starts no process for it. */
+/** Resolves when the server has answered. It sends a request that dropbear refuses without starting a process. */
 export const ping = async (client: Client): Promise<void> =>
 	new Promise(resolve => {
 		client.unforwardIn('127.0.0.1', 1, () => resolve());

@@ -21,7 +21,7 @@ export class SshConnections {
 		this.#free = [first];
 	}
 
-	/** If `work` rejects, its command may still run, so that connection is not lent again. */
+	/** Runs `work` on a free connection. If it rejects, its command may still run, so that connection is not reused. */
 	async withConnection<T>(work: (client: Client) => Promise<T>): Promise<T> {
 		const client = this.#free.pop() ?? (await this.#oneAtATime(async () => this.#free.pop() ?? this.#add()));
 		const result = await work(client);

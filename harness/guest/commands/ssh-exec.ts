@@ -4,14 +4,14 @@ import type {Client, ClientChannel, PseudoTtyOptions} from 'ssh2';
 
 export type RunOptions = {
 	env?: Record<string, string>;
-	/** In seconds of host time. A command that overruns it takes its guest with it. */
+	/** The time limit in seconds of host time. If the command overruns it, the whole guest is stopped. */
 	timeout?: number;
-	/** The working folder. By default, /root. */
+	/** The working folder in the guest. The default is /root. */
 	cwd?: string;
 	/** Kills the command's process group, and leaves the guest running. */
 	signal?: AbortSignal;
 	stdin?: Readable;
-	/** Where output goes, without a limit. By default it is collected. */
+	/** A stream that takes the output, of any size. By default, the output is collected in the result. */
 	stdout?: Writable;
 	stderr?: Writable;
 	/** Runs the command on a terminal. */
@@ -28,10 +28,12 @@ export type RunResult = {
 };
 
 /** The most output that is collected from one stream of one command. */
-export const collectLimit = 64 * 1024 * 1024;
+export const maxCollectedBytes = 64 * 1024 * 1024;
 
 export const tooMuchOutput = (): RangeError =>
-	new RangeError(`The command printed more than ${collectLimit / 2 ** 20} MiB. Pass a stream to take its output.`);
+	new RangeError(
+		`The command printed more than ${maxCollectedBytes / 2 ** 20} MiB. Pass a stream to take its output.`,
+	);
 
 /** The connection ended before the command did. */
 export class ConnectionLost extends Error {}
@@ -101,7 +103,7 @@ const drain = async (from: Readable, to: Writable | undefined): Promise<string> 
 
 		from.on('data', (chunk: Buffer) => {
 			size += chunk.length;
-			if (size > collectLimit) {
+			if (size > maxCollectedBytes) {
 				from.pause();
 				reject(tooMuchOutput());
 			} else {

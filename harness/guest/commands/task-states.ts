@@ -1,6 +1,6 @@
 import {z} from 'zod';
 
-/** From userspace-tests/lib/task-states.c. */
+/** The list that userspace-tests/lib/task-states.c reports. */
 export const taskStatesSchema = z.array(
 	z.object({pid: z.number(), name: z.string(), state: z.string(), policy: z.number()}),
 );
@@ -18,7 +18,7 @@ const harnessTasks = new Set(['init', 'dropbear', 'supervise']);
 export const hasReadyTask = (tasks: z.infer<typeof taskStatesSchema>): boolean =>
 	tasks.some(({name, state}) => state === 'R' && !harnessTasks.has(name));
 
-/** The guest's tasks, alike ones on one line. */
+/** Lists the guest's tasks, with one line for all that share a name, a policy and a state. */
 export const describeTaskStates = (tasks: z.infer<typeof taskStatesSchema>): string => {
 	const groups = new Map<string, number[]>();
 	for (const {pid, name, state, policy} of tasks.filter(task => !harnessTasks.has(task.name))) {

@@ -1,26 +1,26 @@
 import {once} from 'node:events';
-import {longestScript, type Mailbox, type OnOutput} from '../../../qemu/channels/mailbox.js';
+import {maxScriptBytes, type Mailbox, type OnOutput} from '../../../qemu/channels/mailbox.js';
 import {InputError} from '../../errors.js';
 import type {SshConnections} from './ssh-connections.js';
-import {collectLimit, execute, tooMuchOutput, type RunOptions, type RunResult} from './ssh-exec.js';
+import {maxCollectedBytes, execute, tooMuchOutput, type RunOptions, type RunResult} from './ssh-exec.js';
 import {ping} from './ssh-client.js';
 
-/** The way that commands take into a guest. */
+/** Carries commands into a guest, over ssh or through the mailbox. */
 export type Transport = {
 	execute: (script: string, options: RunOptions) => Promise<RunResult>;
 	/** Resolves when the guest has answered. */
 	ping: () => Promise<void>;
-	/** How long the guest has said by itself that it lives and waits for a command, in its own time. */
-	quietSeconds: () => number;
+	/** Returns the guest seconds that the mailbox's heartbeats have reported so far. Over ssh it is always 0. */
+	heartbeatSeconds: () => number;
 	close: () => void;
-	/** A network can fail while its guest lives, and carries only short commands. */
+	/** Whether it uses the network, which can fail while the guest is alive, and carries only short commands. */
 	isNetwork: boolean;
 };
 
 export const sshTransport = (connections: SshConnections): Transport => ({
 	execute: async (script, options) => connections.withConnection(async client => execute(client, script, options)),
 	ping: async () => ping(connections.first),
-	quietSeconds: () => 0,
+	heartbeatSeconds: () => 0,
 	close: () => connections.close(),
 	isNetwork: true,
 });
@@ -31,8 +31,8 @@ export const mailboxTransport = (mailbox: Mailbox): Transport => ({
 			throw new InputError('A guest with a seed takes no input, and has no terminal.');
 		}
 
-		if (Buffer.byteLength(script) > longestScript) {
-			throw new InputError(`A guest with a seed takes commands of up to ${longestScript} bytes.`);
+		if (Buffer.byteLength(script) > maxScriptBytes) {
+			throw new InputError(`A guest with a seed takes commands of up to ${maxScriptBytes} bytes.`);
 		}
 
 		const collected = {stdout: new OutputBuffer(), stderr: new OutputBuffer()};
@@ -51,7 +51,7 @@ export const mailboxTransport = (mailbox: Mailbox): Transport => ({
 	async ping() {
 		await mailbox.run('');
 	},
-	quietSeconds: () => mailbox.quietSeconds,
+	heartbeatSeconds: () => mailbox.heartbeatSeconds,
 	close: () => undefined,
 	isNetwork: false,
 });
@@ -62,7 +62,7 @@ class OutputBuffer {
 
 	add(bytes: Buffer): void {
 		this.#size += bytes.length;
-		if (this.#size > collectLimit) {
+		if (this.#size > maxCollectedBytes) {
 			throw tooMuchOutput();
 		}
 

@@ -6,18 +6,18 @@ import {BuildError, explain} from '../../errors.js';
 import {digest, createAtomic} from '../../host/files.js';
 import {cachePath} from '../../host/paths.js';
 
-/** Runs a compiler, given with its arguments. `source` names the program. Resolves to the warnings. */
-export const compile = async (source: string, [compiler = '', ...words]: string[], output: string): Promise<string> => {
+/** Runs a compiler's command line, and resolves to its warnings. `source` names the program in an error message. */
+export const compile = async (source: string, [compiler = '', ...args]: string[], output: string): Promise<string> => {
 	let warnings = '';
 	await createAtomic(output, async temporary => {
 		const env = {TMPDIR: path.dirname(temporary)};
-		const {failed, stderr, shortMessage} = await runProgram(compiler, [...words, '-o', temporary], {
+		const {failed, stderr, shortMessage} = await runProgram(compiler, [...args, '-o', temporary], {
 			reject: false,
 			env,
 		});
 		if (failed) {
 			const {base, name} = path.parse(source);
-			const command = join([compiler, ...words, '-o', name]);
+			const command = join([compiler, ...args, '-o', name]);
 			throw new BuildError(explain(`${base} did not compile.`, command, stderr || (shortMessage ?? '')));
 		}
 
@@ -51,7 +51,7 @@ export const compileCached = async (
 
 const digests = new Map<string, string>();
 
-// Every program has the same headers and library.
+// Digests are memoized, because every program has the same headers and library.
 const digestOf = (file: string): string => {
 	const known = digests.get(file) ?? digest(fs.readFileSync(file));
 	digests.set(file, known);

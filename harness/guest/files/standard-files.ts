@@ -16,7 +16,7 @@ const programGroups = ['rules', 'decisions', 'kernel', 'replay', 'bench', 'utili
 
 const collected = new Map<Architecture, Promise<Entries>>();
 
-/** What every guest has: init, busybox, dropbear and the programs from userspace-tests/. */
+/** Collects the files of every guest: init, busybox, dropbear and the programs from userspace-tests/. */
 export const standardFiles = async (architecture: Architecture): Promise<Entries> => {
 	const contents = collected.get(architecture) ?? collect(architecture);
 	collected.set(architecture, contents);

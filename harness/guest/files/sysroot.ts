@@ -1,4 +1,4 @@
-/** The programs of a guest of another architecture: Debian's packages, unpacked into the cache. */
+/** A guest of a foreign architecture gets its programs from a sysroot: Debian's packages, unpacked into the cache. */
 import fs from 'node:fs';
 import type {Architecture} from '../../../qemu/architectures/architecture.js';
 import {silent, type Listener} from '../../events.js';
@@ -8,19 +8,19 @@ import {withLock} from '../../host/lock.js';
 import {cachePath} from '../../host/paths.js';
 import {crossCompilerPackage} from '../../host/requirements.js';
 
-/** What they depend on comes along. */
+/** apt adds the dependencies of these packages. */
 export const guestPackages = ['busybox-static', 'dropbear-bin', 'util-linux', 'musl-dev', 'libgcc-s1'];
 
 export const sysrootFolder = ({debian}: Architecture): string => cachePath('roots', debian.name);
 
-/** Resolves to its folder. The first call downloads it from the machine's own archives, and needs no root. */
+/** Resolves to the sysroot's folder. The first call downloads it from the host's apt sources, and needs no root. */
 export const prepareSysroot = async (architecture: Architecture, listener: Listener = silent): Promise<string> => {
 	const root = sysrootFolder(architecture);
 	if (!fs.existsSync(root)) {
 		await withLock(root, listener, async () => {
 			if (!fs.existsSync(root)) {
 				listener({type: 'stage', title: `Downloading Debian's programs for ${architecture.name}`});
-				await createAtomic(root, async draft => fill(draft, architecture));
+				await createAtomic(root, async draft => downloadInto(draft, architecture));
 			}
 		});
 	}
@@ -28,7 +28,7 @@ export const prepareSysroot = async (architecture: Architecture, listener: Liste
 	return root;
 };
 
-const fill = async (root: string, architecture: Architecture): Promise<void> => {
+const downloadInto = async (root: string, architecture: Architecture): Promise<void> => {
 	const request = {
 		architecture: architecture.debian.name,
 		packages: guestPackages,
@@ -43,7 +43,10 @@ const fill = async (root: string, architecture: Architecture): Promise<void> => 
 	});
 };
 
-/** musl-dev depends on it, and would bring 150 MB of a compiler for the guest. */
+/**
+ * Returns a dpkg status entry that marks the compiler as installed. musl-dev depends on it, and would otherwise pull in
+ * 150 MB of a compiler that runs in the guest.
+ */
 const compilerAsInstalled = (architecture: Architecture): string =>
 	[
 		`Package: ${crossCompilerPackage(architecture)}`,

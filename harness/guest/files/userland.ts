@@ -8,11 +8,11 @@ import {BuildError} from '../../errors.js';
 import {requireTools, findTool, toolPrefix} from '../../host/requirements.js';
 import {prepareSysroot} from './sysroot.js';
 
-/** Where the programs of a guest come from. */
+/** The source of a guest's programs: the host itself, or the sysroot of a foreign architecture. */
 export type Userland = {
-	/** The host path of one of the system's programs. */
+	/** Returns the host path of a system program, such as busybox. */
 	find: (name: string) => string;
-	/** The shared libraries of some programs, by their paths in the guest. */
+	/** Resolves to the shared libraries that `programs` need, keyed by their paths in the guest. */
 	librariesFor: (programs: string[]) => Promise<Entries>;
 	/** The start of a command that compiles against musl. */
 	muslGcc: string[];

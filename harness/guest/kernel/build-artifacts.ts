@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs';
 import path from 'node:path';
 
-/** A file of the build that made an image: beside an image of ours, or at the top of the tree. */
+/** Finds a file of the build that made an image. It lies beside an image that aufair built, or at the top of a tree. */
 export const findBuildArtifact = (
 	image: string,
 	name: 'config' | '.config' | 'vmlinux' | 'System.map',

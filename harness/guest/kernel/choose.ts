@@ -23,20 +23,20 @@ export type Kernel = {
 	image: string;
 	release: string;
 	architecture: Architecture;
-	/** Missing for a release of no known line, unless the user named the policy. */
+	/** The class's parameters. They are unknown for a release of no known line, unless the user gave the policy. */
 	parameters: Parameters | undefined;
-	/** Its .config, if aufair built it. */
+	/** The path of the kernel's .config, if aufair built it. */
 	config: string | undefined;
 };
 
-/** The given image, or else the one in the output folder, brought up to date. */
+/** Chooses the kernel that the user named, or else the one in the output folder, which is rebuilt if it is stale. */
 export const chooseKernel = async (choice: KernelChoice, listener: Listener): Promise<Kernel> => {
-	const image = choice.kernel === undefined ? await refreshed(choice, listener) : await findImage(choice.kernel);
+	const image = choice.kernel === undefined ? await refreshImage(choice, listener) : await findImage(choice.kernel);
 	const {release, architecture} = await inspectImage(image);
 	const built = await builtParameters(image);
 	await noteMissingOptions(image, architecture, listener);
 	if (!isNative(architecture)) {
-		// A boot would do it too, but could not show that it takes time.
+		// A boot would download the sysroot too, but has no listener to show the progress.
 		requireTools('boot', architecture);
 		await prepareSysroot(architecture, listener);
 	}
@@ -52,13 +52,13 @@ export const chooseKernel = async (choice: KernelChoice, listener: Listener): Pr
 	};
 };
 
-/** That of the kernel that `chooseKernel()` will give. This builds nothing. */
+/** Resolves to the architecture of the kernel that `chooseKernel()` would choose, without building anything. */
 export const architectureFor = async ({kernel, out}: KernelChoice): Promise<Architecture> =>
 	kernel === undefined
 		? architectureNamed((await readBuildRecord(out))?.request.arch)
 		: (await inspectImage(await findImage(kernel))).architecture;
 
-const refreshed = async (choice: KernelChoice, listener: Listener): Promise<string> => {
+const refreshImage = async (choice: KernelChoice, listener: Listener): Promise<string> => {
 	const {repeatLastBuild} = await import('../../kernel-build/index.js');
 	const {image, parameters} = await repeatLastBuild(choice.out, listener);
 	const differing = (['weights', 'slice'] as const).filter(
@@ -77,7 +77,7 @@ const refreshed = async (choice: KernelChoice, listener: Listener): Promise<stri
 	throw new InputError(`The kernel in ${choice.out} was built with ${has}. First run: ${command}`);
 };
 
-// Only a note: the file may have changed since the image was built.
+// A missing option is only a note, because .config may have changed since the image was built.
 const noteMissingOptions = async (image: string, architecture: Architecture, listener: Listener): Promise<void> => {
 	const file = findBuildArtifact(image, '.config');
 	const config = file === undefined ? undefined : await readFragment(file).catch(() => undefined);

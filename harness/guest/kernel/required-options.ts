@@ -1,7 +1,7 @@
 import type {Architecture} from '../../../qemu/architectures/architecture.js';
 import type {KernelOptions} from '../../kernel-build/config-fragment.js';
 
-/** What the guest and the R and T tests need, built in. Of `A|B`, one is enough. */
+/** The guest and the tests of the exercise's rules need these options built in. `A|B` means that either is enough. */
 const needed = [
 	'SCHED_AUFAIR',
 	'PRINTK',
@@ -19,10 +19,10 @@ const needed = [
 	'HIGH_RES_TIMERS',
 ];
 
-/** Old kernels always have these, and no option for them. */
+/** Old kernels always have these features, and no option for them. */
 const neededIfOffered = ['TTY', 'MULTIUSER', 'POSIX_TIMERS'];
 
-/** The options that a kernel's .config lacks, as a user would look for them. */
+/** Lists the required options that a .config lacks, under the names that a user would search for. */
 export const missingOptions = (config: KernelOptions, {neededOptions}: Architecture): string[] => {
 	const valueOf = (name: string): string | undefined => config.get(`CONFIG_${name}`);
 	const describe = (name: string): string => `CONFIG_${name}${valueOf(name) === 'm' ? ' (a module)' : ''}`;

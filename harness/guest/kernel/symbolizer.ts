@@ -1,16 +1,16 @@
 import {mode} from 'simple-statistics';
-import type {CpuPlace} from '../../../qemu/diagnosis.js';
+import type {CpuLocation} from '../../../qemu/diagnosis.js';
 import type {Symbolizer} from '../../../qemu/machine/index.js';
 import type {CpuActivity} from '../../../qemu/sampling/cpu-activity.js';
 import {linesAt, Symbols, symbolsIn, vmlinuxOf} from './symbols.js';
 
-/** `otherwise` gives the kernel's own symbols, for an image without its vmlinux. */
-export const symbolizerFor = (image: string, otherwise = async (): Promise<string> => ''): Symbolizer => ({
+/** If the image has no matching vmlinux, the symbols come from `readKallsyms`. */
+export const symbolizerFor = (image: string, readKallsyms = async (): Promise<string> => ''): Symbolizer => ({
 	async locate(cpus) {
 		const inKernel = cpus.some(cpu => cpu.mode === 'kernel');
 		const vmlinux = inKernel ? await vmlinuxOf(image) : undefined;
-		const symbols = vmlinux ? await symbolsIn(vmlinux) : new Symbols(inKernel ? await otherwise() : '');
-		return Promise.all(cpus.map(async cpu => placeOf(cpu, symbols, vmlinux)));
+		const symbols = vmlinux ? await symbolsIn(vmlinux) : new Symbols(inKernel ? await readKallsyms() : '');
+		return Promise.all(cpus.map(async cpu => locateCpu(cpu, symbols, vmlinux)));
 	},
 	async annotate(text) {
 		// The trace matters more than its source lines, so a failure to find those leaves it as it is.
@@ -19,7 +19,7 @@ export const symbolizerFor = (image: string, otherwise = async (): Promise<strin
 	},
 });
 
-const placeOf = async (cpu: CpuActivity, symbols: Symbols, vmlinux: string | undefined): Promise<CpuPlace> => {
+const locateCpu = async (cpu: CpuActivity, symbols: Symbols, vmlinux: string | undefined): Promise<CpuLocation> => {
 	const state = {mode: cpu.mode, interrupts: cpu.interrupts};
 	if (cpu.mode !== 'kernel') {
 		return state;

@@ -2,7 +2,7 @@ import {inspectImage} from '../../../qemu/image/inspect.js';
 import {lookupLimits, runProgram} from '../../../qemu/processes/subprocess.js';
 import {findBuildArtifact} from './build-artifacts.js';
 
-/** A kernel's functions. */
+/** Maps the addresses of a kernel's functions to their names, and back. */
 export class Symbols {
 	readonly #functions: Array<{address: bigint; name: string}>;
 
@@ -23,7 +23,7 @@ export class Symbols {
 	}
 }
 
-/** The vmlinux that an image was made from, if it is still there and has not been built again since. */
+/** Finds the vmlinux that an image was made from, if it is still there and has not been rebuilt since. */
 export const vmlinuxOf = async (image: string): Promise<string | undefined> => {
 	const file = findBuildArtifact(image, 'vmlinux');
 	const {version} = await inspectImage(image);
@@ -37,7 +37,7 @@ export const vmlinuxOf = async (image: string): Promise<string | undefined> => {
 export const symbolsIn = async (vmlinux: string): Promise<Symbols> =>
 	new Symbols((await runProgram('nm', [vmlinux], {reject: false}, lookupLimits)).stdout ?? '');
 
-/** Such as `kernel/sched/aufair.c:120`, for each address for which there is debug information. */
+/** Resolves each address to a source line such as `kernel/sched/aufair.c:120`, if it has debug information. */
 export const linesAt = async (vmlinux: string, addresses: bigint[]): Promise<Array<string | undefined>> => {
 	const input = addresses.map(address => `${address.toString(16)}\n`).join('');
 	const {stdout = ''} = await runProgram('addr2line', ['-e', vmlinux], {input, reject: false}, lookupLimits);

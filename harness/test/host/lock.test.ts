@@ -18,7 +18,7 @@ test('a lock whose holder shows no sign of life is given up, by name', async t =
 	);
 });
 
-test('a holder that lives is waited for longer than that', async t => {
+test('a holder with a heartbeat is waited for beyond the timeout', async t => {
 	const target = path.join(scratch(t), 'out');
 	let waiting;
 	await withLock(target, silent, async () => {

@@ -3,11 +3,11 @@ import {execa} from 'execa';
 import {fastCompileFlags} from '../../kernel-build/compiler-flags.js';
 
 const flagsWith = async (...variables) => {
-	const words = ['-sf', '-', fastCompileFlags, 'CONFIG_CC_IS_GCC=y', 'obj=mm', ...variables];
-	return (await execa('make', words, {input: 'all:;@echo $(CFLAGS_KERNEL)', env: {MAKEFLAGS: ''}})).stdout;
+	const args = ['-sf', '-', fastCompileFlags, 'CONFIG_CC_IS_GCC=y', 'obj=mm', ...variables];
+	return (await execa('make', args, {input: 'all:;@echo $(CFLAGS_KERNEL)', env: {MAKEFLAGS: ''}})).stdout;
 };
 
-test('gcc gets the quick flags outside the scheduler', async t => {
+test('gcc gets the fast flags outside the scheduler', async t => {
 	t.regex(await flagsWith(), /^-ftrack-macro-expansion=0 /);
 	t.regex(await flagsWith('obj=net/sched', 'KBUILD_CFLAGS=-Werror=date-time'), /^-ftrack-macro-expansion=0 /);
 });
@@ -21,7 +21,7 @@ for (const variable of [
 	'KBUILD_EXTRA_WARN=1',
 	'CFLAGS_KERNEL=',
 ]) {
-	test(`with ${variable}, it does not`, async t => {
+	test(`with ${variable}, gcc gets no fast flags`, async t => {
 		t.is(await flagsWith(variable), '');
 	});
 }

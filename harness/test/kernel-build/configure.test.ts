@@ -22,7 +22,7 @@ test('an option that does not reach .config is named, and the last image stays',
 	t.deepEqual([read('bzImage'), read('build.json')], before);
 });
 
-test("a whole .config builds, with the guest's needs laid over it and a fragment over both", async t => {
+test("a full .config builds, the guest's options override it, and a fragment overrides both", async t => {
 	const {cwd, build, read} = setUp(t);
 	const whole = [
 		'STACKTRACE_SUPPORT=y',

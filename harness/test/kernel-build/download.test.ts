@@ -51,7 +51,7 @@ test('the newest 6.12 is downloaded, once', async t => {
 	t.deepEqual(requests, ['/sha256sums.asc', '/linux-6.12.10.tar.xz']);
 });
 
-test('another line has its own download, beside that one', async t => {
+test('each kernel line has its own download in the same folder', async t => {
 	const {options} = await serve(t, response => response.end('the source'));
 	await downloadRelease(options);
 	t.is(await downloadRelease({...options, line: '7.3'}), path.join(options.folder, 'linux-7.3.tar.xz'));

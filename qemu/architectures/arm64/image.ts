@@ -6,7 +6,8 @@ export const readImage = (bytes: Buffer, file: string): Banner => {
 		throw new ImageError(`${file} is a kernel for big-endian arm64, and the guest's programs are little-endian.`);
 	}
 
-	// The header has no length of the file, and no version. An image may hold a draft of its banner, with no number.
+	// The header holds neither the file's length nor the version, so this searches for the banner. An image may also
+	// hold a placeholder banner, which has no build number.
 	const marker = 'Linux version ';
 	for (let at = bytes.indexOf(marker); at !== -1; at = bytes.indexOf(marker, at + 1)) {
 		const [, release, version] =

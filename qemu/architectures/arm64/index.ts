@@ -2,8 +2,8 @@ import type {Architecture} from '../architecture.js';
 import {readImage} from './image.js';
 import {readCpus} from './registers.js';
 
-/** The stub lists x0 to x30 and the stack pointer first. */
-const programCounter = 32 * 8;
+/** The offset of the PC in the gdb stub's registers, which start with x0 to x30 and the stack pointer. */
+const pcOffset = 32 * 8;
 
 export const arm64: Architecture = {
 	name: 'arm64',
@@ -16,7 +16,7 @@ export const arm64: Architecture = {
 	debian: {name: 'arm64', triplet: 'aarch64-linux-gnu', multiarch: 'aarch64-linux-gnu', abi: 'libc6,AArch64'},
 	image: 'arch/arm64/boot/Image',
 	magic: {offset: 0x38, text: 'ARMd'},
-	mayBeZipped: true,
+	mayBeGzipped: true,
 	readImage,
 	qemu: {program: 'qemu-system-aarch64', package: 'qemu-system-arm'},
 	hardware: ({clock, cpus}) => [
@@ -31,7 +31,7 @@ export const arm64: Architecture = {
 	readCpus,
 	// Nothing runs before the kernel.
 	kernelSpace: 0n,
-	// Below all programs, and within the smallest address space that Kconfig offers.
+	// This lies below all programs, and within the smallest address space that Kconfig offers.
 	mailbox: 0x1_0000,
-	afterWatchedStore: registers => registers.readBigUInt64LE(programCounter) + 4n,
+	afterWatchedStore: registers => registers.readBigUInt64LE(pcOffset) + 4n,
 };

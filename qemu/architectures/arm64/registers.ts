@@ -3,7 +3,7 @@ import type {Architecture, CpuState} from '../architecture.js';
 const registers = /PC=(\w+).*?SP=(\w+).*?PSTATE=(\w+) \S+ (?:\w+ +)?EL(\d)/gs;
 const interruptMask = 0x80;
 
-/** The instructions after which a CPU stands still. */
+/** A CPU halts after these two instructions, `wfi` and `hvc #0`. */
 const waitForInterrupt = 0xd503_207fn;
 const callFirmware = 0xd400_0002n;
 
@@ -11,17 +11,17 @@ const callFirmware = 0xd400_0002n;
 export const readCpus: Architecture['readCpus'] = async (dump, wordAt) =>
 	Promise.all(
 		[...dump.matchAll(registers)].map(async ([, counter, pointer, state, level], cpu): Promise<CpuState> => {
-			const place = {address: BigInt(`0x${counter}`), stack: BigInt(`0x${pointer}`)};
+			const pointers = {address: BigInt(`0x${counter}`), stack: BigInt(`0x${pointer}`)};
 			const interrupts = (Number(`0x${state}`) & interruptMask) === 0;
 			if (level === '0') {
-				return {...place, mode: 'user', interrupts};
+				return {...pointers, mode: 'user', interrupts};
 			}
 
-			// One that was never started has no stack.
-			const last = place.stack === 0n ? callFirmware : await wordAt(cpu, place.address - 4n);
+			// A CPU that was never started has no stack.
+			const last = pointers.stack === 0n ? callFirmware : await wordAt(cpu, pointers.address - 4n);
 			const instruction = BigInt.asUintN(32, last ?? 0n);
 			return instruction === waitForInterrupt || instruction === callFirmware
-				? {...place, mode: 'idle', interrupts: instruction === waitForInterrupt}
-				: {...place, mode: 'kernel', interrupts};
+				? {...pointers, mode: 'idle', interrupts: instruction === waitForInterrupt}
+				: {...pointers, mode: 'kernel', interrupts};
 		}),
 	);

@@ -7,7 +7,7 @@
 /* At this instruction, QEMU turns to the next counted CPU. */
 #define CPU_RELAX	"pause"
 
-/* clone(), for a thread that calls @work on @stack and then exits */
+/* Clones a thread that calls @work on @stack and then exits. */
 static inline long raw_clone(long flags, char *stack, int (*work)(void *))
 {
 	long result = SYS_clone;

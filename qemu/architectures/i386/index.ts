@@ -16,7 +16,7 @@ export const i386: Architecture = {
 	readImage: (bytes, file) => readBzImage(32, bytes, file),
 	qemu: {program: 'qemu-system-i386', package: 'qemu-system-x86'},
 	hardware: boardWith('qemu32'),
-	// The lowest split that Kconfig offers.
+	// This is the lowest split between user and kernel space that Kconfig offers.
 	kernelSpace: 1n << 30n,
 	mailbox: 0x3ea1_0000,
 	withOldSyscalls,

@@ -1,6 +1,7 @@
 /**
- * See qemu/initramfs/old-syscalls.ts. Here fstatat() tries statx() first. On an old kernel the check of that answer always goes one
- * way, and so makes room for a choice between two calls. The limits stay: their old calls take other structs.
+ * qemu/initramfs/old-syscalls.ts says why glibc is patched. On i386, fstatat() tries statx() first. An old kernel
+ * always fails that call, so the check of its result can be overwritten with a choice between two calls. getrlimit()
+ * and setrlimit() stay as they are, because their old calls take other structs.
  *
  * Found:   CHECK; (load the arguments of fstatat64); system call
  * Written: (load them); bt $12,%esi; jnc 1f; mov $SYS_fstat64,%ax; mov %edx,%ecx; 1: nop; system call
@@ -19,7 +20,7 @@ export const withOldSyscalls = (program: Buffer): Buffer => {
 	return program;
 };
 
-/** With the distance of its jump, it is as long as the choice. */
+/** Together with the offset of its jump, `check` is as long as `choice`. */
 const check = Buffer.from('89c289c683f8da0f85', 'hex');
 const choice = Buffer.from('0fbae60c730666b8c50089d190', 'hex');
 

@@ -19,7 +19,7 @@ static long long now(void)
 	return time.tv_sec * 1000000000LL + time.tv_nsec;
 }
 
-/* Of many readings, the one that was interrupted least */
+/* Takes many readings, and returns the one that was interrupted least. */
 static struct reading read_both(void)
 {
 	long long least = -1;

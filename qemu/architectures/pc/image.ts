@@ -1,7 +1,7 @@
 import {ImageError} from '../../errors.js';
 import type {Banner} from '../architecture.js';
 
-/** Reads an image by the x86 boot protocol, if it is one of a kernel with so many bits. */
+/** Parses an image by the x86 boot protocol. Returns `undefined` unless the kernel's word size is `bits`. */
 export const readBzImage = (bits: 32 | 64, bytes: Buffer, file: string): Banner | undefined => {
 	if (bytes.length < 0x400) {
 		return undefined;
@@ -22,13 +22,14 @@ export const readBzImage = (bits: 32 | 64, bytes: Buffer, file: string): Banner 
 };
 
 /** mov $MSR_EFER,%ecx */
-const towardsLongMode = Buffer.from('b9800000c0', 'hex');
+const loadEferNumber = Buffer.from('b9800000c0', 'hex');
 
-// The header says it from version 2.12 on. Before, only a 64-bit kernel turns long mode on in its first 512 bytes.
+// The header has a 64-bit flag from protocol 2.12 on. An older kernel is 64-bit if it enables long mode in its first
+// 512 bytes.
 const bitsOf = (bytes: Buffer, setup: number): number => {
 	const isLong =
 		bytes.readUInt16LE(0x206) >= 0x20c
 			? (bytes.readUInt8(0x236) & 1) === 1
-			: bytes.subarray(setup, setup + 512).includes(towardsLongMode);
+			: bytes.subarray(setup, setup + 512).includes(loadEferNumber);
 	return isLong ? 64 : 32;
 };

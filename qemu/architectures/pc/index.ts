@@ -11,13 +11,13 @@ export const pc = {
 		oops: /BUG: (unable to handle|kernel NULL)|(general protection fault|invalid opcode|divide error).*\[#\d+\]/,
 		routine: /^(KERNEL supported cpus| {2}AMD Auth|BIOS-|[RE][ABDS][XPI]:|R\d\d:|[CDFG]S: |[CD]R\d:|PGD )/,
 	},
-	hostCounter: process.arch === 'x64' ? 'qemu/architectures/pc/host-tsc.c' : undefined,
+	hostTscProgram: process.arch === 'x64' ? 'qemu/architectures/pc/host-tsc.c' : undefined,
 	readCpus,
 } satisfies Partial<Architecture>;
 
 export const serialOptions = ['SERIAL_8250', 'SERIAL_8250_CONSOLE'];
 
-/** A PC with emulated CPUs of this model. */
+/** Returns the `hardware` function for a PC whose emulated CPUs are of this model. */
 export const boardWith =
 	(model: string): Architecture['hardware'] =>
 	({clock, release, cpus}) => [

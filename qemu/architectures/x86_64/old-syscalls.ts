@@ -1,4 +1,4 @@
-/** See qemu/initramfs/old-syscalls.ts. */
+/** Patches glibc to make the old system calls. qemu/initramfs/old-syscalls.ts says why. */
 export const withOldSyscalls = (program: Buffer): Buffer => withOldLimits(withOldFstat(program));
 
 // Found:   mov %rsi,%rdx; test %edi,%edi; js FAIL; | mov $AT_EMPTY_PATH,%ecx; lea "",%rsi; jmp fstatat

@@ -3,20 +3,20 @@ import {architectures} from '../../architectures/index.js';
 import {amd64} from '../../architectures/x86_64/index.js';
 import {qemuCommand} from '../../command-line/qemu-arguments.js';
 
-const shape = {kernel: 'k', architecture: amd64, release: '6.12.1', memory: 256, clock: 'counted', append: ''};
+const config = {kernel: 'k', architecture: amd64, release: '6.12.1', memory: 256, clock: 'counted', append: ''};
 
 test('a guest with a seed has no network, and takes no time from the host', t => {
-	const command = qemuCommand({...shape, cpus: 1, seed: 5});
+	const command = qemuCommand({...config, cpus: 1, seed: 5});
 	t.false(command.includes('-netdev'));
 	t.regex(command.join(' '), /-icount shift=5,sleep=off .* -seed 5 -rtc base=2020-01-01T00:00:05,clock=vm/);
 });
 
 for (const architecture of architectures) {
 	test(`${architecture.name}: the guest reaches no network, and every port is on loopback`, t => {
-		const command = qemuCommand({...shape, architecture, cpus: 4, gdb: true});
-		const networks = command.filter(word => word.startsWith('user,'));
+		const command = qemuCommand({...config, architecture, cpus: 4, gdb: true});
+		const networks = command.filter(arg => arg.startsWith('user,'));
 		t.is(networks.length, 2);
-		t.true(networks.every(word => word.includes(',restrict=on,') && word.includes('hostfwd=tcp:127.0.0.1:0-')));
-		t.true(command.find(word => word.includes('id=gdb')).includes('host=127.0.0.1'));
+		t.true(networks.every(arg => arg.includes(',restrict=on,') && arg.includes('hostfwd=tcp:127.0.0.1:0-')));
+		t.true(command.find(arg => arg.includes('id=gdb')).includes('host=127.0.0.1'));
 	});
 }

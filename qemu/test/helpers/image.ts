@@ -1,4 +1,4 @@
-/** Just enough of a boot header. A 64-bit kernel of its time shows by its first instructions. */
+/** Returns an image with a minimal boot header. As in 2.6.34, only its first instructions show that it is 64-bit. */
 export const inventedImage = (bits = 64) => {
 	const bytes = Buffer.alloc(4096);
 	bytes.write('HdrS', 0x202);
@@ -10,7 +10,7 @@ export const inventedImage = (bits = 64) => {
 	return bytes;
 };
 
-/** Zeros, with some Latin-1 text at each offset. */
+/** Returns a buffer of zeros with some Latin-1 text at each given offset. */
 export const withMarks = marks => {
 	const bytes = Buffer.alloc(0x1_1000);
 	Object.entries(marks).forEach(([offset, text]) => bytes.write(text, Number(offset), 'latin1'));

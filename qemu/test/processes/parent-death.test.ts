@@ -2,12 +2,12 @@ import test from 'ava';
 import {execa} from 'execa';
 import {withParentDeathSignal} from '../../processes/parent-death.js';
 
-test('a tethered command keeps its pid and its arguments', async t => {
+test('a command with a parent-death signal keeps its pid and its arguments', async t => {
 	const child = execa(...withParentDeathSignal(['sh', '-c', 'echo $$ "$0"', 'a  $b']));
 	t.is((await child).stdout, `${child.pid} a  $b`);
 });
 
-test('it does not start under another parent, as when ours has just died', async t => {
+test('the command does not start under another parent, as when ours has just died', async t => {
 	const {stdout} = await execa('sh', [
 		'-c',
 		'"$@"; echo $?',

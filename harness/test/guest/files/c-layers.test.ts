@@ -5,7 +5,7 @@ import {execa} from 'execa';
 import {packagePath} from '../../../host/paths.js';
 import {scratch} from '../../helpers/files.js';
 
-/** For each C file of a folder, the others whose symbols it uses. */
+/** Maps each C file of a folder to the other files whose symbols it uses. */
 const callsIn = async (t, folder) => {
 	const cwd = scratch(t);
 	const names = fs.readdirSync(packagePath(folder)).filter(name => name.endsWith('.c'));
@@ -17,9 +17,9 @@ const callsIn = async (t, folder) => {
 		isUsed: kind === 'U',
 		name,
 	}));
-	const homes = new Map(symbols.filter(({isUsed}) => !isUsed).map(({name, file}) => [name, file]));
+	const definedIn = new Map(symbols.filter(({isUsed}) => !isUsed).map(({name, file}) => [name, file]));
 	const usedBy = file => symbols.filter(each => each.isUsed && each.file === file);
-	return new Map(names.map(file => [file, usedBy(file).flatMap(({name}) => homes.get(name) ?? [])]));
+	return new Map(names.map(file => [file, usedBy(file).flatMap(({name}) => definedIn.get(name) ?? [])]));
 };
 
 test('each file of the guest library calls only those that lib.h lists above it', async t => {

@@ -6,8 +6,8 @@ import {prepareSysroot, guestPackages, sysrootFolder} from '../../../guest/files
 import {scratch, writeFiles} from '../../helpers/files.js';
 import {testWith} from '../../helpers/skip.js';
 
-/** An archive of invented packages in a folder, as the only source of apt. */
-const offer = async (t, packages) => {
+/** Builds a repository of invented packages in a folder, and makes it apt's only source. */
+const setUpRepository = async (t, packages) => {
 	const folder = scratch(t);
 	let index = '';
 	for (const [name, depends] of Object.entries(packages)) {
@@ -35,14 +35,18 @@ const offer = async (t, packages) => {
 };
 
 testWith('apt-get', "a guest's packages are unpacked with what they need, and no more", async t => {
-	await offer(t, {...Object.fromEntries(guestPackages.map(name => [name, 'needed'])), needed: '', other: ''});
+	await setUpRepository(t, {
+		...Object.fromEntries(guestPackages.map(name => [name, 'needed'])),
+		needed: '',
+		other: '',
+	});
 	const root = await prepareSysroot(arm64);
 	t.deepEqual(fs.readdirSync(root), ['usr']);
 	t.deepEqual(fs.readdirSync(path.join(root, 'usr')).sort(), [...guestPackages, 'needed'].sort());
 });
 
-testWith('apt-get', 'an archive without them is named as the cause, and leaves nothing', async t => {
-	await offer(t, {other: ''});
+testWith('apt-get', 'a repository without the packages is reported, and leaves no sysroot', async t => {
+	await setUpRepository(t, {other: ''});
 	await t.throwsAsync(prepareSysroot(arm64), {name: 'BuildError', message: /programs for arm64[^]*busybox-static/});
 	t.deepEqual(fs.readdirSync(path.dirname(sysrootFolder(arm64))), ['arm64.lock']);
 });
