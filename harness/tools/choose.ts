@@ -1,6 +1,8 @@
 import {InputError} from '../errors.js';
 
-/** The names that a command line asks for, or all if it has none. `kind` says what they are names of. */
+/**
+ * The names given on the command line, or all known names if none is given. `kind` is their noun in the error message.
+ */
 export const choose = (kind: string, asked: string[], known: string[]): string[] => {
 	const unknown = asked.find(name => !known.includes(name));
 	if (unknown !== undefined) {

@@ -30,7 +30,7 @@ const withTools = (t, tools) => {
 	return {folder, env: {PATH: `${folder}:${process.env.PATH}`, XDG_CACHE_HOME: folder}};
 };
 
-test('doctor misses the assembler, and notices a compiler that cannot work', async t => {
+test('doctor reports a missing assembler, and notices a compiler that cannot work', async t => {
 	t.regex((await aufair(['doctor'], {env: {PATH: scratch(t)}})).stdout, /missing {2}as, [^]* binutils /);
 	const {env} = withTools(t, {'musl-gcc': '#!/bin/sh\necho "cannot execute as" >&2; exit 1'});
 	const {exitCode, stdout} = await aufair(['doctor', '--quiet'], {env});
@@ -60,7 +60,7 @@ test('doctor and make refuse an old Node.js before anything else', async t => {
 });
 
 for (const answer of ['y', 'n']) {
-	test(`where only the kernel's source is missing, make takes "${answer}" once`, async t => {
+	test(`where only the kernel's source is missing, make does not ask again after "${answer}"`, async t => {
 		const {env} = withTools(t, {
 			node: '#!/bin/sh\ntest "$3" != --packages || echo linux-source-6.12',
 			id: '#!/bin/sh\necho 1000',

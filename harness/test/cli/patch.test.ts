@@ -10,8 +10,8 @@ test('patch prints, saves, checks, applies and reverts', async t => {
 	const tree = inventedTree(await lineOf('2.6.34'));
 	const cwd = scratch(t);
 	const source = writeFiles(path.join(cwd, 'linux'), tree);
-	const patch = (...words) =>
-		aufair(['patch', '--source', 'linux', ...words], {cwd, encoding: 'latin1', stripFinalNewline: false});
+	const patch = (...args) =>
+		aufair(['patch', '--source', 'linux', ...args], {cwd, encoding: 'latin1', stripFinalNewline: false});
 	await patch('-o', 'a.diff');
 	t.is((await patch()).stdout, fs.readFileSync(path.join(cwd, 'a.diff'), 'latin1'));
 	const statuses = [];

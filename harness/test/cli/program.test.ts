@@ -9,7 +9,7 @@ test('every command has help with an example', async t => {
 	}
 });
 
-for (const [words, message] of [
+for (const [args, message] of [
 	[['bake'], /unknown command 'bake'/],
 	[['patch'], /--source/],
 	[['patch', '--source', '.', '--apply', '--revert'], /cannot be used with/],
@@ -34,8 +34,8 @@ for (const [words, message] of [
 	[['build', '--config', '/dev/zero'], /larger than 4 MiB/],
 	[['run', 'package.json'], /neither a C file/],
 ]) {
-	test(`aufair ${words.join(' ')} exits 2`, async t => {
-		const {exitCode, stderr} = await aufair(words);
+	test(`aufair ${args.join(' ')} exits 2`, async t => {
+		const {exitCode, stderr} = await aufair(args);
 		t.is(exitCode, 2);
 		t.regex(stderr, message);
 	});

@@ -2,7 +2,7 @@ import test from 'ava';
 import {aufair} from '../helpers/cli.js';
 
 test('--rules lists no test of a decision, and --match narrows the list', async t => {
-	const list = async (...words) => (await aufair(['test', '--list', ...words])).stdout.split('\n');
+	const list = async (...args) => (await aufair(['test', '--list', ...args])).stdout.split('\n');
 	t.deepEqual([...new Set((await list('--rules')).map(title => title.split(':')[0]))].sort(), [
 		'R1',
 		'R3',

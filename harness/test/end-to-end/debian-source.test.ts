@@ -14,12 +14,12 @@ import {studentFiles} from '../../tools/mutants/student/build.js';
 import {packagePath} from '../../host/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
-// The workflow runs the tests of the patch on other lines too.
+// CI sets AUFAIR_TEST_LINE to run these tests on other kernel lines too.
 const {folder} = await unpack(await locateSource(undefined, silent, process.env.AUFAIR_TEST_LINE), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
 const {patch} = await generate({source: folder});
-const checkpatch = (words, input?) =>
-	execa('perl', ['scripts/checkpatch.pl', '--no-summary', '--terse', ...words], {cwd: folder, input, reject: false});
+const checkpatch = (args, input?) =>
+	execa('perl', ['scripts/checkpatch.pl', '--no-summary', '--terse', ...args], {cwd: folder, input, reject: false});
 
 for (const [name, applier] of Object.entries(appliers)) {
 	test(`${name} applies the patch to Debian's source, and reverses it`, async t => {
@@ -31,7 +31,7 @@ for (const [name, applier] of Object.entries(appliers)) {
 	});
 }
 
-test('--apply and --revert restore every byte, and each mutant has its place in between', async t => {
+test('--apply and --revert restore every byte, and each mutant applies to the patched tree', async t => {
 	const source = writeFiles(scratch(t), files);
 	await apply({source});
 	const patched = snapshot(source);
@@ -43,7 +43,7 @@ test('--apply and --revert restore every byte, and each mutant has its place in 
 	t.deepEqual(snapshot(source), files);
 });
 
-test('the second class has a place for each of its hooks', async t => {
+test("each hook of the mutants' student solution applies to the tree", async t => {
 	const patched = studentFiles(new Map(), await readTree(folder));
 	t.deepEqual(
 		[...patched].filter(([, text]) => !/aufair/i.test(text)),
@@ -53,7 +53,7 @@ test('the second class has a place for each of its hooks', async t => {
 
 test('checkpatch.pl finds no error in the patch', async t => {
 	const {stdout} = await checkpatch(['-'], patch);
-	// It always has this to say of new files, which shows that it ran.
+	// checkpatch.pl always mentions MAINTAINERS for new files, which shows that it ran.
 	t.regex(stdout, /MAINTAINERS/);
 	t.notRegex(stdout, /ERROR/);
 });

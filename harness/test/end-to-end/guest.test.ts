@@ -19,7 +19,7 @@ test.serial('200 short failing commands all keep their status', async t => {
 });
 
 test.serial('commands that start while others end all run, and each once', async t => {
-	const lane = async name => {
+	const runSequence = async name => {
 		for (let status = 0; status < 20; status++) {
 			const terminal = status % 4 === 0 ? {term: 'dumb'} : undefined;
 			const script = `echo ${name}-${status} >> /tmp/ran; exit ${status}`;
@@ -27,7 +27,7 @@ test.serial('commands that start while others end all run, and each once', async
 		}
 	};
 
-	await Promise.all([...'abcdef'].map(name => lane(name)));
+	await Promise.all([...'abcdef'].map(name => runSequence(name)));
 	const ran = (await guest.run(['cat', '/tmp/ran'])).stdout.trim().split('\n');
 	t.deepEqual([ran.length, new Set(ran).size], [120, 120]);
 });
@@ -48,8 +48,8 @@ test.serial('a signal and a missing command have the statuses of a shell', async
 
 test.serial('arguments arrive as typed, however long', async t => {
 	for (const last of ['short', 'é'.repeat(20_000)]) {
-		const words = ['a b', "it's", '"$HOME"', '`x`;*', '', '\\n\n', last];
-		t.is((await guest.run(['printf', '[%s]', ...words])).stdout, words.map(word => `[${word}]`).join(''));
+		const args = ['a b', "it's", '"$HOME"', '`x`;*', '', '\\n\n', last];
+		t.is((await guest.run(['printf', '[%s]', ...args])).stdout, args.map(arg => `[${arg}]`).join(''));
 	}
 });
 
@@ -64,7 +64,7 @@ test.serial('the standard streams have their names in /dev, chrt works, and time
 	t.regex((await guest.run(['grep', '-m1', 'resolution', '/proc/timer_list'])).stdout, / 1 nsecs/);
 });
 
-test.serial('a signal ends a command and its children, and leaves the guest', async t => {
+test.serial('a signal ends a command and its children, and the guest keeps running', async t => {
 	const killer = new AbortController();
 	const running = guest.run(['sh', '-c', 'sleep 1000 & sleep 1000'], {signal: killer.signal});
 	killer.abort();
@@ -84,17 +84,17 @@ test.serial('a command that saturates the guest keeps the connection', async t =
 	t.like(await guest.run(['sh', '-c', script]), {status: 0, stdout: 'alive\n'});
 });
 
-test.serial('a boot that shows lockdep begins again on fast CPUs, unless the speed was chosen', async t => {
-	// The kernel repeats an argument that it does not know, here in place of the banner.
+test.serial('a boot that shows lockdep restarts on fast CPUs, unless the speed was chosen', async t => {
+	// The kernel prints arguments that it does not know, so this one stands in for lockdep's banner.
 	const append = 'loglevel=7 "Lock dependency validator"';
 	for (const [fast, shift] of [
 		[undefined, 'shift=2'],
 		[false, 'shift=5'],
 	]) {
 		const own = await boot({kernel: image, append, fast});
-		const words = fs.readFileSync(`/proc/${own.pid}/cmdline`, 'utf8').split('\0');
+		const args = fs.readFileSync(`/proc/${own.pid}/cmdline`, 'utf8').split('\0');
 		await own.stop();
-		t.true(words.includes(shift));
+		t.true(args.includes(shift));
 	}
 });
 

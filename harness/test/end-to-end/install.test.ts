@@ -43,7 +43,7 @@ withPackages("the README's install works in a fresh clone, and so does the examp
 	t.regex((await shell(clone, installing, ...listing)).stdout, /^R1: 5,000 tasks/m);
 
 	const project = writeFiles(path.join(home, 'project'), {'test.mjs': blockOf('docs/api.md', 'js', 'import')});
-	// It builds into ./build, which here has the kernel already.
+	// The example builds into ./build. The kernel is copied there first, so that nothing has to be compiled.
 	for (const name of ['bzImage', 'build.json']) {
 		fs.cpSync(packagePath('build', name), path.join(project, 'build', name));
 	}

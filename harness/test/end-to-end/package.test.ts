@@ -32,8 +32,8 @@ test('the packed files patch, build and test, and write only to the output folde
 	const cwd = writeFiles(path.join(root, 'project'), {'package.json': '{}'});
 	const source = writeFiles(path.join(root, 'linux'), buildableTree);
 	const home = writeFiles(path.join(root, 'home'), {'.profile': ''});
-	const aufair = (...words) =>
-		execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...words], {
+	const aufair = (...args) =>
+		execa(process.execPath, [path.join(installed, 'harness/bin/aufair.js'), ...args], {
 			cwd,
 			env: {HOME: home, XDG_CACHE_HOME: undefined},
 		});

@@ -9,8 +9,8 @@ import {testWith} from '../helpers/skip.js';
 const fixtures = path.resolve('harness/test/fixtures');
 
 test.serial("several C files make the exercise's own call, and find what ordinary programs use", async t => {
-	const words = ['ordinary.c', 'services.c', '--cflags', `-DGREETING='"a b"' -lrt`, '--', 'other.c'];
-	t.like(await run(words, {cwd: fixtures}), {exitCode: 0, stdout: 'policy 8, a b, other.c, 3', stderr: ''});
+	const args = ['ordinary.c', 'services.c', '--cflags', `-DGREETING='"a b"' -lrt`, '--', 'other.c'];
+	t.like(await run(args, {cwd: fixtures}), {exitCode: 0, stdout: 'policy 8, a b, other.c, 3', stderr: ''});
 });
 
 test.serial('libraries are found by $ORIGIN, by LD_LIBRARY_PATH and by dlopen()', async t => {
@@ -52,10 +52,11 @@ test.serial('a script has its interpreter, its files and its helpers, and its re
 	});
 	fs.chmodSync(path.join(cwd, 'bin/helper'), 0o755);
 	const before = snapshot(cwd);
-	const taken = ['bin', 'my data', 'getconf'].flatMap(name => ['--with', name]);
-	const {exitCode, stderr} = await run([...taken, '--get', 'out', '--get', 'absent', '--get', '/tmp/b', 'bin/main'], {
-		cwd,
-	});
+	const withOptions = ['bin', 'my data', 'getconf'].flatMap(name => ['--with', name]);
+	const {exitCode, stderr} = await run(
+		[...withOptions, '--get', 'out', '--get', 'absent', '--get', '/tmp/b', 'bin/main'],
+		{cwd},
+	);
 	t.regex(
 		stderr,
 		/^aufair: Links .* stay in the guest: link\naufair: Cannot get absent: the guest has no such file or folder\.$/,
@@ -77,7 +78,7 @@ testWith('rt-app', 'rt-app runs in the class with its JSON file', async t => {
 		global: {calibration: 100, logdir: '.', duration: 2},
 	};
 	const cwd = writeFiles(scratch(t), {'job.json': JSON.stringify(job)});
-	const words = [
+	const args = [
 		'--counted',
 		'--stay',
 		'--trace',
@@ -89,7 +90,7 @@ testWith('rt-app', 'rt-app runs in the class with its JSON file', async t => {
 		'--',
 		'job.json',
 	];
-	const {exitCode, stderr} = await run(words, {cwd});
+	const {exitCode, stderr} = await run(args, {cwd});
 	t.is(exitCode, 0);
 	const rounds = fs.readFileSync(path.join(cwd, 'rt-app-job-1.log'), 'utf8').split('\n').length;
 	t.true(rounds > 100 && picksIn(stderr) > rounds, `${rounds} rounds, and ${stderr}`);
@@ -105,7 +106,7 @@ testWith('cyclictest', 'with --stay, cyclictest measures the class', async t => 
 
 const stressors = ['eventfd', 'mq', 'msg', 'sem-sysv'].flatMap(name => [`--${name}`, '1', `--${name}-ops`, '20']);
 
-for (const [program, words, output] of [
+for (const [program, args, output] of [
 	['hackbench', ['-g', '1', '-l', '10'], /^Time: /m],
 	['pmqtest', ['-ql', '50'], /Cycles 50/],
 	['perf', ['sched', 'record', '-o', 'perf.data', 'true'], /Captured and wrote .* samples/],
@@ -113,7 +114,7 @@ for (const [program, words, output] of [
 	['top', ['-bn1'], /PID USER +PR/],
 ]) {
 	testWith(program, `${program} runs in the class`, async t => {
-		const {exitCode, all} = await run(['--aufair', '--cpus', '2', program, '--', ...words], {all: true});
+		const {exitCode, all} = await run(['--aufair', '--cpus', '2', program, '--', ...args], {all: true});
 		t.regex(all, output);
 		t.is(exitCode, 0);
 	});

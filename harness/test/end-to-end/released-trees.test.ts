@@ -13,24 +13,24 @@ import {testIf} from '../helpers/skip.js';
 
 const {folder} = await unpack(await locateSource(undefined, silent), silent);
 const files = Object.fromEntries((await readTree(folder)).files);
-const git = (...words) => execaSync('git', words, {cwd: packagePath(), encoding: 'buffer', reject: false});
+const git = (...args) => execaSync('git', args, {cwd: packagePath(), encoding: 'buffer', reject: false});
 
-/** The patch of an earlier release, by that release's own code. */
+/** The patch that an earlier release generates, made by running that release's own code. */
 const patchOf = async (t, commit) => {
 	const checkout = scratch(t);
 	await execa('tar', ['-x', '-C', checkout], {input: git('archive', commit).stdout});
 	fs.symlinkSync(packagePath('node_modules'), path.join(checkout, 'node_modules'));
-	const words = [path.join(checkout, 'harness/bin/aufair.js'), 'patch', '--source', folder, '--weights', '7'];
-	return (await execa(process.execPath, words, {encoding: 'buffer', stripFinalNewline: false})).stdout;
+	const args = [path.join(checkout, 'harness/bin/aufair.js'), 'patch', '--source', folder, '--weights', '7'];
+	return (await execa(process.execPath, args, {encoding: 'buffer', stripFinalNewline: false})).stdout;
 };
 
-const withoutSaved = source => {
+const withoutRemovedPatch = source => {
 	const all = snapshot(source);
 	delete all['aufair-removed.patch'];
 	return all;
 };
 
-// Reading Debian's archive takes some seconds, so only one of them does.
+// Reading Debian's archive takes some seconds, so only the first case gets its unpatched files from there.
 for (const [commit, way, from] of [
 	['3377538', 'patch -p1 -F0', /came from \/usr\/src\/linux-source/],
 	['552b7a4', 'git am', /came from git commit/],
@@ -44,11 +44,11 @@ for (const [commit, way, from] of [
 
 		fs.appendFileSync(path.join(reverted, 'kernel/sched/aufair.c'), '/* mine */\n');
 		t.regex((await aufair(['patch', '--source', reverted, '--revert'])).stdout, from);
-		t.deepEqual(withoutSaved(reverted), files);
+		t.deepEqual(withoutRemovedPatch(reverted), files);
 		t.regex(snapshot(reverted)['aufair-removed.patch'], /^\+\/\* mine/m);
 
 		t.regex((await aufair(['patch', '--source', upgraded, '--apply'])).stdout, /^Upgraded AUFAIR in/);
 		await aufair(['patch', '--source', fresh, '--apply', '--weights', '7']);
-		t.deepEqual(withoutSaved(upgraded), snapshot(fresh));
+		t.deepEqual(withoutRemovedPatch(upgraded), snapshot(fresh));
 	});
 }

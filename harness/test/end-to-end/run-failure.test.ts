@@ -2,14 +2,14 @@ import test from 'ava';
 import {printed} from '../helpers/cli.js';
 import {marked} from '../helpers/marked.js';
 
-const offerServer = [
+const oomKillSshServer = [
 	'for pid in $(pidof dropbear); do',
 	'echo 1000 > /proc/$pid/oom_score_adj',
 	'done',
 	'tail /dev/zero',
 ].join('\n');
 
-for (const [what, append, words, status, message] of [
+for (const [what, append, args, status, message] of [
 	['a panic at boot', 'rdinit=/bin/false', ['--', 'true'], 3, /kernel panicked[^]*\| Kernel panic .*kill init/],
 	[
 		'no network driver',
@@ -32,7 +32,7 @@ for (const [what, append, words, status, message] of [
 		255,
 		/kernel panicked[^]*\| Kernel panic .*Out of memory/,
 	],
-	['the OOM killer at the ssh server', '', ['--', 'sh', '-c', offerServer], 255, /ran out of memory.*--memory/],
+	['the OOM killer at the ssh server', '', ['--', 'sh', '-c', oomKillSshServer], 255, /ran out of memory.*--memory/],
 	[
 		'a network that is taken down',
 		'',
@@ -40,13 +40,7 @@ for (const [what, append, words, status, message] of [
 		255,
 		/ended with status 3, and left the network down/,
 	],
-	[
-		'an ssh server that stands still',
-		'',
-		['--', 'sh', '-c', 'killall -STOP dropbear'],
-		255,
-		/idle, and does not answer/,
-	],
+	['a stopped ssh server', '', ['--', 'sh', '-c', 'killall -STOP dropbear'], 255, /idle, and does not answer/],
 	['a reboot', '', ['--', 'reboot', '-f'], 255, /guest rebooted[^]*console says/],
 	['a power-off', '', ['--', 'poweroff', '-f'], 255, /guest shut down[^]*console says/],
 	[
@@ -58,7 +52,7 @@ for (const [what, append, words, status, message] of [
 	],
 ]) {
 	test.serial(`${what} exits ${status} with its cause`, async t => {
-		const {child, qemus} = marked('run', words, append);
+		const {child, qemus} = marked('run', args, append);
 		const {exitCode, stderr} = await child;
 		t.regex(stderr, message);
 		t.is(exitCode, status);

@@ -78,7 +78,7 @@ test.serial('a replay that fails is a failed run', async t => {
 		['--aufair', '--trace', '--weights', '2', '--', 'sh', '-c', 'seq 20 | xargs -n1 true'],
 		{cwd: scratch(t)},
 	);
-	t.regex(stderr, /R2 is broken/);
+	t.regex(stderr, /R2\)? is broken/);
 	t.is(exitCode, 1);
 });
 
@@ -92,8 +92,8 @@ test.serial("--console shows the kernel's messages while the command runs", asyn
 	t.is((await child).exitCode, 0);
 });
 
-const onTerminal = (command, ...words) => {
-	const script = ['stty rows 31 cols 91', `exec ${aufairLine(command, '--kernel', image, ...words)}`].join('\n');
+const onTerminal = (command, ...args) => {
+	const script = ['stty rows 31 cols 91', `exec ${aufairLine(command, '--kernel', image, ...args)}`].join('\n');
 	return execa('script', ['-qec', script, '/dev/null'], {reject: false, env: {TERM: 'dumb'}});
 };
 
@@ -125,7 +125,7 @@ testWith('script', 'on a terminal, a program has one too, and Ctrl-C ends it wha
 testWith('script', 'a terminal without a width gets no spinner', async t => {
 	const command = aufairLine('run', '--kernel', image, '--', 'stty', 'size');
 	const options = {stdin: 'ignore', env: {TERM: 'xterm'}, maxBuffer: 1000};
-	// What comes before is the echo of the end of script's input.
+	// Up to two characters come first: the terminal's echo of the end of script's input.
 	t.regex((await execa('script', ['-qec', command, '/dev/null'], options)).stdout, /^.{0,2}24 80\s*$/);
 });
 
@@ -137,9 +137,9 @@ testWith('script', 'a job in the background leaves the terminal alone', async t 
 });
 
 test.serial('--env sets variables, --qemu reaches QEMU, and the kernel has schedstat', async t => {
-	const words = ['--env', 'TEA', '--env', 'CUP=a b=c', '--qemu', '-smp 3,sockets=3 -cpu max'];
+	const args = ['--env', 'TEA', '--env', 'CUP=a b=c', '--qemu', '-smp 3,sockets=3 -cpu max'];
 	const script = 'echo "$TEA $CUP"; nproc; grep -c sse4_2 /proc/cpuinfo; wc -w < /proc/self/schedstat';
-	const {stdout} = await run([...words, '--', 'sh', '-c', `${script}; grep -c ^cpu /proc/schedstat`], {
+	const {stdout} = await run([...args, '--', 'sh', '-c', `${script}; grep -c ^cpu /proc/schedstat`], {
 		env: {TEA: 'green'},
 	});
 	t.is(stdout, 'green a b=c\n3\n3\n3\n3');
@@ -149,7 +149,7 @@ test.serial('--env sets variables, --qemu reaches QEMU, and the kernel has sched
 	t.regex(refused.stderr, /QEMU failed: .*no-such-option/);
 });
 
-test.serial('a refusal to enter the class is told by its cause', async t => {
+test.serial('a refusal to enter the class is reported with its cause', async t => {
 	const script = [
 		'echo "user:x:1000:1000::/:/bin/sh" >> /etc/passwd',
 		'AUFAIR_POLICY=42 /aufair/launch true',

@@ -7,17 +7,17 @@ import {scratch} from '../helpers/files.js';
 
 const testsIn = out => JSON.parse(fs.readFileSync(path.join(out, 'results/results.json'), 'utf8')).tests;
 
-const suite = async (t, ...words) => {
+const suite = async (t, ...args) => {
 	const out = scratch(t);
-	const {stdout} = await aufair(['test', '--kernel', image, '--out', out, ...words]);
+	const {stdout} = await aufair(['test', '--kernel', image, '--out', out, ...args]);
 	return {stdout, out, tests: testsIn(out)};
 };
 
 const last = 'T2: pipe: 3 blocking tasks and';
 
 test.serial('a seed gives a test the same order of turns, whatever ran before it', async t => {
-	const orderWith = async (...words) =>
-		(await suite(t, '--rules', '--match', last, ...words)).tests.find(({title}) => title.startsWith(last)).turns;
+	const orderWith = async (...args) =>
+		(await suite(t, '--rules', '--match', last, ...args)).tests.find(({title}) => title.startsWith(last)).turns;
 	const alone = await orderWith('--seed', '7');
 	t.true(alone.order.length >= 100);
 	t.deepEqual(await orderWith('--seed', '7', '--match', '^T1: 3 |^T2: nanosleep: 3'), alone);
@@ -55,8 +55,8 @@ test.serial('run --seed --trace gives the same output and trace', async t => {
 });
 
 test.serial('a time-out ends a seeded program, and its trace is kept', async t => {
-	const words = ['--seed', '1', '--aufair', '--trace', '--timeout', '1', '--', 'sh', '-c', 'while :; do :; done'];
-	const {exitCode, stderr} = await run(words, {cwd: scratch(t)});
+	const args = ['--seed', '1', '--aufair', '--trace', '--timeout', '1', '--', 'sh', '-c', 'while :; do :; done'];
+	const {exitCode, stderr} = await run(args, {cwd: scratch(t)});
 	t.is(exitCode, 124);
 	t.regex(stderr, /The guest's tasks:[^]*picks.* follow the rules/);
 });

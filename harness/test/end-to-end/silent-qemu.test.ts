@@ -4,7 +4,7 @@ import {scratch} from '../helpers/files.js';
 import {marked} from '../helpers/marked.js';
 import {withQemuScript} from '../helpers/qemu-script.js';
 
-// Both only wait, so they run side by side.
+// Both tests only wait for a time-out, so they run concurrently.
 test('a QEMU that is stopped in mid-command is named, and ended', async t => {
 	const {child, qemus} = marked('run', ['--', 'sh', '-c', 'echo up; sleep 1000']);
 	await printed(child, /up/);
@@ -15,7 +15,7 @@ test('a QEMU that is stopped in mid-command is named, and ended', async t => {
 	t.deepEqual(qemus(), []);
 });
 
-test('so is one that never says a word', async t => {
+test('a QEMU that never answers is named, and ended', async t => {
 	const env = withQemuScript(scratch(t), 'sleep 1000');
 	const {exitCode, stderr} = await marked('run', ['--seed', '1', '--', 'true'], '', {env}).child;
 	t.regex(stderr, /QEMU's monitor did not answer within 30 s/);

@@ -26,9 +26,10 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
 
 test.serial('a guest that dies costs one test, and an interrupted run keeps its results so far', async t => {
 	const out = scratch(t);
-	// On one core the suite has one guest at a time. Over ssh that one stays, so the kill hits no restore.
-	const words = ['--out', out, '--match', '^T3: each of 2', '--repeat', '1000', '--ssh'];
-	const {child, qemus} = marked('test', words, '', {via: onOneCore});
+	// On one core, the suite has one guest at a time. With --ssh that guest is reused, so the kill cannot hit a QEMU
+	// that is still restoring a snapshot.
+	const args = ['--out', out, '--match', '^T3: each of 2', '--repeat', '1000', '--ssh'];
+	const {child, qemus} = marked('test', args, '', {via: onOneCore});
 	t.teardown(() => child.kill());
 	await printed(child, /✔/);
 	await until(() => qemus().length > 0);

@@ -7,7 +7,7 @@ import {scratch, writeFiles} from './files.js';
 
 const tree = inventedTree(await lineOf('6.12'));
 
-/** An invented 6.12 with a stand-in for kbuild. */
+/** A made-up Linux 6.12 tree, whose Makefile is a mock of kbuild. */
 export const buildableTree = {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')};
 
 export const setUp = (t, files = {}, out = 'out') => {
@@ -20,8 +20,8 @@ export const setUp = (t, files = {}, out = 'out') => {
 		source,
 		env,
 		read,
-		build: (words = [], more = {}) =>
-			aufair(['build', '--source', 'my línux', '--out', out, ...words], {cwd, env: {...env, ...more}}),
+		build: (args = [], more = {}) =>
+			aufair(['build', '--source', 'my línux', '--out', out, ...args], {cwd, env: {...env, ...more}}),
 		compiled: () => [...read('build.log').matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort(),
 	};
 };

@@ -8,16 +8,16 @@ export const image = packagePath('build/bzImage');
 
 const launcher = [process.execPath, packagePath('harness/bin/aufair.js')];
 
-/** `via` is a command that starts it, such as taskset. */
-export const aufair = (words, {via = [], ...options} = {}) => {
-	const [program, ...rest] = [...via, ...launcher, ...words];
+/** Runs the aufair command. `via` is a wrapper that starts it, such as taskset. */
+export const aufair = (args, {via = [], ...options} = {}) => {
+	const [program, ...rest] = [...via, ...launcher, ...args];
 	return execa(program, rest, {reject: false, stdin: 'input' in options ? 'pipe' : 'ignore', ...options});
 };
 
-export const run = (words, options?) => aufair(['run', '--kernel', image, ...words], options);
+export const run = (args, options?) => aufair(['run', '--kernel', image, ...args], options);
 
-/** The command as a line of shell. */
-export const aufairLine = (...words) => join([...launcher, ...words]);
+/** An aufair command, quoted for a shell. */
+export const aufairLine = (...args) => join([...launcher, ...args]);
 
 /** The live processes with this text on their command line, other than aufair itself. */
 export const processesWith = text =>
@@ -34,14 +34,14 @@ export const processesWith = text =>
 		})
 		.map(Number);
 
-/** For what another process does in its own time. ava's time-out ends a wait that is in vain. */
+/** Polls until `condition` holds. If it never does, ava's time-out ends the wait. */
 export const until = async condition => {
 	while (!condition()) {
 		await delay(50);
 	}
 };
 
-/** Resolves to what a child prints from now on, once that matches. */
+/** Collects a child's further output, and resolves to it as soon as it matches `text`. */
 export const printed = (child, text) =>
 	new Promise((resolve, reject) => {
 		let seen = '';

@@ -1,4 +1,5 @@
-// Module hooks that keep what ts-node makes. Each test file has a process, and each would take seconds to start it.
+// Module hooks that cache ts-node's output. Each test file runs in its own process, and starting ts-node in each would
+// take seconds.
 import {createHash} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,15 +12,15 @@ let service;
 
 const compiled = async file => {
 	const source = fs.readFileSync(file, 'utf8');
-	const kept = path.join(cache, createHash('sha256').update(settings).update(file).update(source).digest('hex'));
-	if (!fs.existsSync(kept)) {
+	const cached = path.join(cache, createHash('sha256').update(settings).update(file).update(source).digest('hex'));
+	if (!fs.existsSync(cached)) {
 		service ??= (await import('ts-node')).create({projectSearchDir: root});
 		fs.mkdirSync(cache, {recursive: true});
-		fs.writeFileSync(`${kept}.${process.pid}`, service.compile(source, file));
-		fs.renameSync(`${kept}.${process.pid}`, kept);
+		fs.writeFileSync(`${cached}.${process.pid}`, service.compile(source, file));
+		fs.renameSync(`${cached}.${process.pid}`, cached);
 	}
 
-	return fs.readFileSync(kept);
+	return fs.readFileSync(cached);
 };
 
 export const compileAll = async () => {

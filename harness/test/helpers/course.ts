@@ -23,7 +23,7 @@ export const setUpCourse = async t => {
 		starterTree,
 		read,
 		starterPatch: (await generate({source: base, starter: true})).patch.toString('latin1'),
-		/** Against the starter: each text is added to the end of its file. */
+		/** A patch against the starter that appends each text to its file. */
 		patchAdding: additions =>
 			formatDiff(
 				Object.entries(additions).map(([name, text]) => ({
@@ -33,7 +33,7 @@ export const setUpCourse = async t => {
 				})),
 			),
 		submit: files => writeFiles(path.join(cwd, 'in'), files),
-		grade: (words = [], env = {}) => aufair(['grade', 'in', '--source', 'base', ...words], {cwd, env}),
+		grade: (args = [], env = {}) => aufair(['grade', 'in', '--source', 'base', ...args], {cwd, env}),
 		judgementOf: name => JSON.parse(read(name, 'grade.json')),
 	};
 };

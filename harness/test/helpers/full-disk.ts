@@ -1,7 +1,7 @@
 import {execaSync} from 'execa';
 import {testIf} from './skip.js';
 
-const mounting = (folder, size) => [
+const unshareArgs = (folder, size) => [
 	'--user',
 	'--map-root-user',
 	'--mount',
@@ -11,12 +11,12 @@ const mounting = (folder, size) => [
 	folder,
 ];
 
-/** Runs a shell script that sees a small file system of its own at `folder`. */
-export const onSmallDisk = (folder, size, script) => ['unshare', [...mounting(folder, size), 'sh', '-c', script]];
+/** The arguments for execa that run a shell script with a small private file system mounted at `folder`. */
+export const onSmallDisk = (folder, size, script) => ['unshare', [...unshareArgs(folder, size), 'sh', '-c', script]];
 
 export const testIfDiskCanFill = (declare, title, body) =>
 	testIf(
-		!execaSync('unshare', [...mounting('/tmp', '1m'), 'true'], {reject: false}).failed,
+		!execaSync('unshare', [...unshareArgs('/tmp', '1m'), 'true'], {reject: false}).failed,
 		'this machine allows no private mounts',
 		declare,
 	)(title, body);

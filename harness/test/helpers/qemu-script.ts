@@ -3,7 +3,9 @@ import path from 'node:path';
 import {quote} from 'shlex';
 import {findTool} from '../../host/requirements.js';
 
-/** An environment in which `script` runs before QEMU does, with its arguments. */
+/**
+ * An environment in which QEMU is wrapped by a shell script. `script` runs first, and sees QEMU's arguments in "$@".
+ */
 export const withQemuScript = (folder, script) => {
 	const program = 'qemu-system-x86_64';
 	const text = `#!/bin/sh\n${script}\nexec ${quote(findTool(program))} "$@"\n`;

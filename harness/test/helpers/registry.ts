@@ -16,7 +16,7 @@ const locked = Object.entries(JSON.parse(fs.readFileSync(packagePath('package-lo
 		return {...entry, name, file, url: `/${name}/-/${path.basename(name)}-${entry.version}.tgz`};
 	});
 
-/** `npm ci` leaves the tarballs in its cache. */
+/** Whether npm's cache has the tarballs of all locked packages, as it does after `npm ci`. */
 export const canServePackages = locked.every(({optional, file}) => optional || fs.existsSync(file));
 
 /** Serves the locked packages on loopback. Resolves to an environment in which npm knows no other server. */

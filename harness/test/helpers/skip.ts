@@ -1,7 +1,9 @@
 import test from 'ava';
 import {findTool} from '../../host/requirements.js';
 
-/** `declare` if a test can run here. Else its stand-in, which shows the test as skipped, with the reason. */
+/**
+ * Returns `declare` if the test can run here, and otherwise a function that declares it as skipped, with the reason.
+ */
 export const testIf = (canRun, reason, declare = test) =>
 	canRun ? declare : (title, body) => test.skip(`${title} (${reason})`, body);
 

@@ -12,7 +12,7 @@ for (const [what, sample, right, wrong] of [
 	['taking the last of weight 0', many, {back: 'above 0'}, {back: 'at 0'}],
 	['weights of 0 to 89', ten, {}, {range: [0, 0.9]}],
 ]) {
-	test(`the waits of ${sample.tasks} tasks tell ${what} from the nearest right way`, t => {
+	test(`the waits of ${sample.tasks} tasks distinguish ${what} from the nearest correct variant`, t => {
 		const scenario = {...sample, weights: 100};
 		const {histogram, limit} = expectationOf(scenario, right);
 		const passes = (tried, seed) =>

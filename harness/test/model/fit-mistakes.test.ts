@@ -16,7 +16,7 @@ for (const [id, variant] of [
 	['never-redrawn', {neverRedrawn: true}],
 	['narrow-range', {range: [0, 0.64]}],
 ]) {
-	test(`${id} is named`, t => {
+	test(`the mistake ${id} is recognised`, t => {
 		t.deepEqual(fitted(variant), [id]);
 	});
 }

@@ -6,8 +6,8 @@ const drawn = has => JSON.stringify(Array.from({length: 300}, (_, seed) => drawW
 
 test('a seed repeats its workload, which uses what the kernel has and nothing else', t => {
 	t.is(drawn(true), drawn(true));
-	for (const word of ['pollers', 'tracer', 'move', 'cgroup', 'weight', 'quota']) {
-		t.deepEqual([word, drawn(true).includes(word), drawn(false).includes(word)], [word, true, false]);
+	for (const name of ['pollers', 'tracer', 'move', 'cgroup', 'weight', 'quota']) {
+		t.deepEqual([name, drawn(true).includes(name), drawn(false).includes(name)], [name, true, false]);
 	}
 });
 

@@ -1,7 +1,9 @@
 import test from 'ava';
 import {compareWithIdle} from '../../suite/judges/idle-comparison.js';
 
-/** Each list has the figures of the first seeds. The others have a throughput of 100, and waits of a second. */
+/**
+ * `runs` lists each policy's figures for the first seeds. Other seeds have a throughput of 100, and waits of a second.
+ */
 const faultsOf = async runs => {
 	const observe = async (_program, {policy, seed}) => {
 		const {rounds = 100, wait = 1, dying = 1} = runs[policy]?.[seed] ?? {};
@@ -15,7 +17,7 @@ test('98% of the throughput, and twice the wait plus half a second, meet the rul
 	t.deepEqual(await faultsOf({aufair: [{rounds: 98, wait: 2.5, dying: 2.5}]}), []);
 });
 
-test("one seed beyond that breaks it, unless one of SCHED_IDLE's is as bad", async t => {
+test("one seed beyond the limits breaks the rule, unless one of SCHED_IDLE's is as bad", async t => {
 	const aufair = [{rounds: 97}, {wait: 2.6}, {dying: 2.6}];
 	t.is((await faultsOf({aufair})).length, 3);
 	t.deepEqual(await faultsOf({aufair, idle: [{}, {rounds: 98}, {}, {}, {}, {dying: 2}]}), [

@@ -7,10 +7,15 @@ import type {Subject} from './scheduler.js';
 
 type Costs = {quietTick: number; tick: number; crowdedTick: number; wakeUp: number};
 
-/** In nanoseconds, on four counted CPUs or more. With the `exact` clock, several CPUs take minutes to boot. */
-const instruction = 8;
+/**
+ * The guest time that one instruction takes with the `counted` clock on four CPUs or more. The `exact` clock would be
+ * simpler, but several CPUs take minutes to boot with it.
+ */
+const nanosecondsPerInstruction = 8;
 
-/** What the search for a lighter CPU costs at its longest, in instructions. The image must find 64 CPUs. */
+/**
+ * Measures the worst-case cost of searching for a less loaded CPU, in instructions. The kernel must support 64 CPUs.
+ */
 export const measureBalancing = async (subject: Subject): Promise<Figure[]> => {
 	const [small, medium, large] = await Promise.all([costsOn(subject, 4), costsOn(subject, 16), costsOn(subject, 64)]);
 	const figure = (measure: string, ours: number, peerName: string, peer: number, target: number): Figure => ({
@@ -37,7 +42,8 @@ export const measureBalancing = async (subject: Subject): Promise<Figure[]> => {
 };
 
 const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Costs> => {
-	// Until the kernel can stop the ticks of idle CPUs, those of 64 would use up the one clock. So they come later.
+	// Early in the boot, the kernel cannot stop the ticks of idle CPUs, and those of 64 would use up the clock that all
+	// CPUs share. So the other CPUs are brought online later.
 	const append = `maxcpus=1 isolcpus=${cpus - 1}`;
 	const guest = await boot({kernel: image, cpus, clock: 'counted', memory: 1024, append});
 	const medians = async (tasks: number): Promise<{tick: number; wakeUp: number}> => {
@@ -48,7 +54,10 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 			throw new InputError(`The guest should have ${cpus} CPUs, and has ${seen.cpus}.`);
 		}
 
-		return {tick: searchingTick(seen.ticks) / instruction, wakeUp: median(seen.wakeups) / instruction};
+		return {
+			tick: searchingTick(seen.ticks) / nanosecondsPerInstruction,
+			wakeUp: median(seen.wakeups) / nanosecondsPerInstruction,
+		};
 	};
 
 	try {
@@ -59,7 +68,8 @@ const costsOn = async ({image, parameters}: Subject, cpus: number): Promise<Cost
 	}
 };
 
-// A starved CPU searches on every second tick. Most ticks also do other work, which only adds, so take a low one.
+// The cost of a tick that searches, which a starved CPU does on every second tick. Most ticks also do other work, which
+// only adds to the cost, so a low quantile is taken.
 const searchingTick = (ticks: number[]): number =>
 	quantile(
 		chunk(ticks, 2).map(pair => max(pair)),

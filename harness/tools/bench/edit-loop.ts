@@ -7,12 +7,15 @@ import {withParentDeathSignal} from '../../../qemu/processes/parent-death.js';
 import {BuildError, explain} from '../../errors.js';
 import type {Listener} from '../../events.js';
 import type {Figure} from './figure.js';
-import {prepareWorkingCopies, withEdit, withFolder, workingCopies} from './working-copies.js';
+import {prepareWorkingCopies, withEdit, withTemporaryFolder, workingCopies} from './working-copies.js';
 
 const {tree, kunitOut, checkout, out, secondOut} = workingCopies;
 
-/** The edit-to-verdict loop beside the kernel's kunit.py, in seconds. Without `cold`, the last run's builds stay. */
-export const measureLoop = async (cold: boolean, listener: Listener): Promise<Figure[]> => {
+/**
+ * Times the cycle of editing, building and testing, against the kernel's kunit.py. Without `cold`, the last run's
+ * builds are reused.
+ */
+export const measureEditLoop = async (cold: boolean, listener: Listener): Promise<Figure[]> => {
 	const aufair = async (title: string, name: string, ...rest: string[]): Promise<number> =>
 		time(
 			`aufair: ${title}`,
@@ -45,7 +48,9 @@ export const measureLoop = async (cold: boolean, listener: Listener): Promise<Fi
 		await kunit('building', 'build'),
 		0.85,
 	);
-	const second = await withFolder(secondOut, async () => aufair('building again', 'build', '--out', secondOut));
+	const second = await withTemporaryFolder(secondOut, async () =>
+		aufair('building again', 'build', '--out', secondOut),
+	);
 
 	await aufair('first run', 'test');
 	await aufair('first run', 'run', '--', 'true');

@@ -1,4 +1,4 @@
-/** One measured value beside its peer's. */
+/** A measured value, and the same measurement of the peer that it is compared with. */
 export type Figure = {
 	measure: string;
 	ours: number;

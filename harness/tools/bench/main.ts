@@ -10,7 +10,7 @@ import {configOf, outOf} from '../matrix/configurations.js';
 import {defaultOut} from '../../host/paths.js';
 import {measureBalancing} from './balancing.js';
 import {formatFigures, meets, type Figure} from './figure.js';
-import {measureLoop} from './edit-loop.js';
+import {measureEditLoop} from './edit-loop.js';
 import {measureScheduler} from './scheduler.js';
 import {measureSizes} from './sizes.js';
 
@@ -46,7 +46,7 @@ const balancing = async ({listener, print}: Display): Promise<Figure[]> => {
 };
 
 const loop = async ({warm}: Options, {listener, print}: Display): Promise<Figure[]> => {
-	const figures = await measureLoop(!warm, listener);
+	const figures = await measureEditLoop(!warm, listener);
 	print(`\n${formatFigures(figures)}`);
 	return figures;
 };

@@ -9,7 +9,9 @@ export type Subject = {image: string; parameters: Parameters};
 
 const counts = [3, 120, 1200, 12_000];
 
-/** What the class costs beside its peers, in instructions. `unpatched` is the same kernel without the class. */
+/**
+ * Measures the costs of the class and of its peers, in instructions. `unpatched` is the same kernel without the class.
+ */
 export const measureScheduler = async (subject: Subject, unpatched: string | undefined): Promise<Figure[]> =>
 	withExactGuest(subject.image, async guest => {
 		const cost = async (options: ProgramArguments, on = guest): Promise<number> =>
@@ -19,7 +21,7 @@ export const measureScheduler = async (subject: Subject, unpatched: string | und
 			figures.push({measure, ours, peer, peerName, unit: '', target});
 		};
 
-		// First, while this guest is as fresh as the unpatched one will be.
+		// This is measured first, while the guest is as freshly booted as the unpatched one will be.
 		const other = await cost({tasks: 1200, policy: 'other'});
 		const yields = [];
 		for (const tasks of counts) {

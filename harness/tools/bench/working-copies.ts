@@ -10,7 +10,10 @@ import {defaultOut, packagePath} from '../../host/paths.js';
 
 const folder = path.resolve(defaultOut, 'bench');
 
-/** The benchmark edits copies: of the source for kunit.py, and of this checkout. Each has its output folder. */
+/**
+ * The benchmark edits files, so it works on copies: one of the kernel's source for kunit.py, and one of this checkout.
+ * Each has its own output folder.
+ */
 export const workingCopies = {
 	tree: path.join(folder, 'linux'),
 	kunitOut: path.join(folder, 'kunit'),
@@ -19,7 +22,7 @@ export const workingCopies = {
 	secondOut: path.join(folder, 'second'),
 };
 
-/** Without `cold`, the builds of the last run stay. */
+/** Makes the copies. Without `cold`, the builds of the last run are kept. */
 export const prepareWorkingCopies = async (cold: boolean, listener: Listener): Promise<void> => {
 	const {tree, kunitOut, checkout} = workingCopies;
 	const source = await unpack(await locateSource(undefined, listener), listener);
@@ -39,12 +42,12 @@ export const prepareWorkingCopies = async (cold: boolean, listener: Listener): P
 		checkout,
 	]);
 	fs.symlinkSync(packagePath('node_modules'), path.join(checkout, 'node_modules'));
-	// Else the first build would pay for writing the copy to disk.
+	// Without a sync, the first build would be slowed down by the copy being written to disk.
 	await execa('sync', ['--file-system', folder]);
 };
 
-/** Removes a folder that `measure` has filled. */
-export const withFolder = async <T>(name: string, measure: () => Promise<T>): Promise<T> =>
+/** Runs `measure`, and then removes the folder that it has filled. */
+export const withTemporaryFolder = async <T>(name: string, measure: () => Promise<T>): Promise<T> =>
 	measure().finally(() => fs.rmSync(name, {recursive: true, force: true}));
 
 /** Adds "+ 0" to an expression while `measure` runs: the file must be compiled again, and the tests still pass. */

@@ -1,4 +1,6 @@
-/** npm run false-alarms [RUNS]: how often the statistics of a whole run of the suite reject a right model. */
+/**
+ * npm run false-alarms [RUNS]: measures how often the statistical tests of a whole suite run reject a correct model.
+ */
 import {defaults} from '../../../kernel-patch/parameters.js';
 import {runMain} from '../../cli/run-main.js';
 import {expectationOf} from '../../model/expected-waits.js';
@@ -10,12 +12,12 @@ import {statisticsOf} from '../../model/statistics.js';
 import {samples, type Sample} from '../../suite/judges/fairness.js';
 import {longSamples, rightVariants, ties, yieldSamples, yieldTolerance} from '../../suite/judges/order.js';
 
-/** Whether it rejects the run with this number. */
+/** Simulates the run with this number, and returns whether one statistical test rejects it. */
 type Check = (run: number) => boolean;
 
 const scenarioOf = (sample: Sample): Scenario => ({...sample, weights: defaults.weights});
 
-// The limits come from lower seeds.
+// The limits were computed from the seeds below 1000, so those are not used again.
 let seed = 1000;
 
 const byLimits = (sample: Sample, variants: Variant[]): Check => {
@@ -26,13 +28,13 @@ const byLimits = (sample: Sample, variants: Variant[]): Check => {
 	};
 };
 
-// Only against its own variant. The suite also accepts a fit to any other, and so rejects no more than this.
-const byHistogram = (sample: Sample, variants: Variant[], tolerance = 1, twists: Variant[] = [{}]): Check => {
+// A run is compared only with its own variant. The suite also accepts a fit to any other, so it rejects no more often.
+const byHistogram = (sample: Sample, variants: Variant[], tolerance = 1, tieBreaks: Variant[] = [{}]): Check => {
 	const expectations = variants.map(variant => ({variant, ...expectationOf(scenarioOf(sample), variant)}));
 	return run => {
 		const {variant = {}, histogram = [], limit = 0} = expectations[run % variants.length] ?? {};
-		const twist = twists[run % twists.length];
-		const order = simulateVariant(scenarioOf(sample), {...variant, ...twist}, seed++);
+		const tieBreak = tieBreaks[run % tieBreaks.length];
+		const order = simulateVariant(scenarioOf(sample), {...variant, ...tieBreak}, seed++);
 		return chiSquare(histogramOf(order), histogram) > limit * tolerance;
 	};
 };
@@ -41,15 +43,18 @@ await runMain(async ([runs = '4000']) => {
 	const {blocking, yielding} = rightVariants;
 	const expiring = yielding.filter(({rejoinsFirst}) => rejoinsFirst !== 'competing');
 	const {three, many, oneAndLoops, threeAndLoops, manyAndLoops, threeLong, manyLong} = samples;
-	const ofT2 = [three, many, oneAndLoops, threeAndLoops, manyAndLoops].map(sample => byLimits(sample, blocking));
-	const ofOurs = byLimits(manyLong, [{}]);
+	const blockingChecks = [three, many, oneAndLoops, threeAndLoops, manyAndLoops].map(sample =>
+		byLimits(sample, blocking),
+	);
+	const longSampleCheck = byLimits(manyLong, [{}]);
 	const checks = [
 		...longSamples.map(sample => byHistogram(sample, blocking)),
 		...yieldSamples.map(sample => byHistogram(sample, yielding, yieldTolerance, ties)),
 		...[three, many].map(sample => byLimits(sample, expiring)),
-		// T2 has six ways to block, and five tests of our own decisions take the same long sample.
-		...Array.from({length: 6}, () => ofT2).flat(),
-		...Array.from({length: 5}, () => ofOurs),
+		// The tests of blocking calls (T2) use six calls, and five tests of this project's decisions take the same long
+		// sample.
+		...Array.from({length: 6}, () => blockingChecks).flat(),
+		...Array.from({length: 5}, () => longSampleCheck),
 		byLimits(threeLong, [{}]),
 	];
 

@@ -2,10 +2,10 @@ import path from 'node:path';
 import type {BuildOptions} from '../../kernel-build/index.js';
 import {defaultOut, packagePath} from '../../host/paths.js';
 
-/** Each is the default kernel with its fragment in configs/. */
+/** Each of these is the default kernel plus the fragment of that name in configs/. */
 const fragments = ['uniprocessor', 'preempt', 'hz100', 'groups', 'debug', 'tickless', 'large', 'plain'];
 
-/** The default configuration on another line or architecture. */
+/** Each of these is the default configuration on another kernel line or architecture. */
 const ports: Record<string, BuildOptions> = {'linux-7.3': {linux: '7.3'}, arm64: {arch: 'arm64'}, i386: {arch: 'i386'}};
 
 export const configurations = [...fragments, ...Object.keys(ports)];

@@ -16,7 +16,7 @@ type Host = keyof typeof downloads;
 
 export const hosts = Object.keys(downloads) as Host[];
 
-/** Runs the suite both ways, and the README's installs, with the newest release of some tools. */
+/** Runs the suite with and without --ssh, and the README's install commands, using the newest release of some tools. */
 export const checkHost = async (name: Host, {listener, print}: Display): Promise<boolean> => {
 	const {image} = await build({listener});
 	const out = path.resolve(outOf(name));
@@ -36,9 +36,9 @@ export const checkHost = async (name: Host, {listener, print}: Display): Promise
 		'The installs': ['node_modules/.bin/ava', 'harness/test/end-to-end/{install,package}.test.ts'],
 	};
 	let hasPassed = true;
-	for (const [title, words] of Object.entries(steps)) {
+	for (const [title, args] of Object.entries(steps)) {
 		listener({type: 'stage', title});
-		const {failed, stdout, all} = await execa('node', words, {cwd: packagePath(), env, all: true, reject: false});
+		const {failed, stdout, all} = await execa('node', args, {cwd: packagePath(), env, all: true, reject: false});
 		print(
 			failed
 				? `  ${title} failed:\n${all.replaceAll(/^ *✔.*\n/gm, '')}`

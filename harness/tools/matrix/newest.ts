@@ -8,7 +8,7 @@ import {BuildError} from '../../errors.js';
 import {unpackPackages} from '../../host/apt.js';
 import {findTool} from '../../host/requirements.js';
 
-/** The suite of Debian that has the newest QEMU, and the one that it builds on. */
+/** The Debian suite that has the newest QEMU, and the stable suite that it depends on. */
 const [backports, stable] = ['trixie-backports', 'trixie'];
 
 /** Puts Debian's newest QEMU with all its libraries into `root`, and a script that starts it into `root/bin`. */
@@ -23,7 +23,7 @@ export const getNewestQemu = async (root: string): Promise<void> => {
 		{what: `QEMU from ${backports}`, advice: []},
 	);
 
-	// It needs a newer C library than the machine may have, so it is started through its own loader.
+	// This QEMU may need a newer C library than the host has, so it is started through its own dynamic loader.
 	const libraries = path.join(unpacked, 'usr/lib', debian.multiarch);
 	const loader = fs.readdirSync(libraries).find(name => name.startsWith('ld-linux')) ?? 'ld.so';
 	const command = [
@@ -52,10 +52,19 @@ export const getNewestNode = async (root: string): Promise<void> => {
 		throw new BuildError('The newest Node.js comes from conda-forge, which needs micromamba on PATH.');
 	}
 
-	const creating = ['create', '--yes', '--prefix', root, '--override-channels', '--channel', 'conda-forge', 'nodejs'];
-	await runProgram('micromamba', creating);
+	const createArgs = [
+		'create',
+		'--yes',
+		'--prefix',
+		root,
+		'--override-channels',
+		'--channel',
+		'conda-forge',
+		'nodejs',
+	];
+	await runProgram('micromamba', createArgs);
 	await runProgram('npm', ['install', '--global', '--prefix', root, 'npm@latest'], {env: withToolsOf(root)});
 };
 
-/** The environment in which the tools of `root` come first. */
+/** An environment whose PATH finds the tools in `root` first. */
 export const withToolsOf = (root: string): {PATH: string} => ({PATH: `${root}/bin:${process.env.PATH}`});
