@@ -11,18 +11,18 @@ import type {PageData} from './page/data.js';
 import type {Results} from '../results/results.js';
 
 /** The page shows at most this much of a trace file: some 700,000 events. */
-const traceBytes = 64 * 1024 * 1024;
+const maxTraceBytes = 64 * 1024 * 1024;
 
-const mostSwitches = 200_000;
+const maxSwitches = 200_000;
 
 type Contents = {results?: Results; consoleLog: string; traces: string[]; switches?: {cpus: number; spans: Span[]}};
 
-/** report.html: markup, style, chart library, code and data in one file that needs no network. */
+/** Returns report.html, which holds its markup, style, chart library, code and data, and so needs no network. */
 export const reportHtml = async ({results, consoleLog, traces, switches}: Contents): Promise<string> => {
 	const data: PageData = {
 		results,
 		consoleLog,
-		switches: switches && {...switches, spans: switches.spans.slice(0, mostSwitches), total: switches.spans.length},
+		switches: switches && {...switches, spans: switches.spans.slice(0, maxSwitches), total: switches.spans.length},
 		traces: await Promise.all(traces.map(async file => packTrace(file))),
 	};
 	const parts: Record<string, string> = {
@@ -38,7 +38,7 @@ export const reportHtml = async ({results, consoleLog, traces, switches}: Conten
 
 const packTrace = async (file: string): Promise<PageData['traces'][number]> => ({
 	name: path.parse(file).name,
-	packed: (await buffer(createReadStream(file, {end: traceBytes - 1}).pipe(createGzip({level: 3})))).toString(
+	packed: (await buffer(createReadStream(file, {end: maxTraceBytes - 1}).pipe(createGzip({level: 3})))).toString(
 		'base64',
 	),
 });

@@ -13,16 +13,19 @@ export class Violation extends Error {
 
 type Event<Name> = TraceEvent & {event: Name};
 
-/** One CPU's queue as the rules have it. Each method checks an event, and only then changes anything. */
+/** Models one CPU's queue by the rules. Each method checks an event before it changes any state. */
 export class CpuReplay {
 	readonly queue = new ModelQueue();
-	/** Who has the turn. `pausedAt` is what was left of its slice when a higher class took the CPU. */
+	/** The task that has the turn. `pausedAt` is what was left of its slice when a higher class took the CPU. */
 	turn: {pid: number; weight: number; pausedAt?: number} | undefined;
-	/** Whose turn is over, and who rejoins after the next pick. */
+	/** The pid of the task whose turn has ended. It rejoins the queue after the next pick. */
 	last: number | undefined;
-	/** Who runs out of turn to get out of the kernel, and stays in the queue. Only traces of version 2 have that. */
+	/**
+	 * The pid of a task that runs out of turn to leave the kernel, while it stays in the queue. This happens only in
+	 * traces of version 2.
+	 */
 	#rescued: number | undefined;
-	/** Who must rejoin now. */
+	/** The pid of the task that must rejoin in the next event, because the pick after its turn has been made. */
 	#due: number | undefined;
 	/** The waiting tasks that have rejoined, and so must have a whole slice. */
 	readonly #refilled = new Set<number>();
@@ -51,7 +54,7 @@ export class CpuReplay {
 			this.#refilled.add(pid);
 			this.last = undefined;
 			this.#due = undefined;
-		} else if (this.#isInLine(pid)) {
+		} else if (this.#hasTurnOrWaits(pid)) {
 			throw new Violation('D3', `Task ${pid} drew a new weight while it was ready.`);
 		}
 
@@ -109,10 +112,10 @@ export class CpuReplay {
 		turn.pausedAt = undefined;
 	}
 
-	/** A rescue changes nothing in the queue, which the next picks show. */
+	/** A rescue must leave the queue unchanged. The checks of the following picks would notice a change. */
 	rescue({pid, left}: Event<'rescue' | 'release'>): void {
 		this.#checkNoRescue(pid, 'was rescued');
-		if (pid !== this.last && !this.#isInLine(pid)) {
+		if (pid !== this.last && !this.#hasTurnOrWaits(pid)) {
 			throw new Violation('D9', `Task ${pid} was rescued, but is not ready on this CPU.`);
 		}
 
@@ -120,7 +123,7 @@ export class CpuReplay {
 			throw new Violation('D9', `Task ${pid} was rescued, but the turn of task ${this.turn.pid} was not paused.`);
 		}
 
-		// The rescue comes out of its slice, so this is the last moment at which that is whole.
+		// The rescue is charged to the task's slice, so this is the last chance to check that the slice is whole.
 		this.#checkSlice(pid, left);
 		this.#rescued = pid;
 	}
@@ -180,7 +183,7 @@ export class CpuReplay {
 		].join('; ');
 	}
 
-	#isInLine(pid: number): boolean {
+	#hasTurnOrWaits(pid: number): boolean {
 		return pid === this.turn?.pid || this.queue.waiting.some(waiter => waiter.pid === pid);
 	}
 

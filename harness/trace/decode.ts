@@ -3,16 +3,17 @@ import {numberIn, parseFormats, refuse, textIn, type EventFormat} from './event-
 import {decodePages, pageLayoutIn} from './ring-buffer.js';
 
 /**
- * Turns each CPU's raw buffer into one list of events in order of their serial numbers.
- * `formats` is `header_page`, then the tracepoints' `format` files. `gapless` is how many come before one is missing.
+ * Turns each CPU's raw buffer into one list of events in order of their serial numbers. `formats` is the text of
+ * `header_page`, followed by the tracepoints' `format` files. `gapless` is the number of events before the first
+ * missing serial number.
  */
 export const decodeEvents = (formats: string, buffers: Buffer[]): {events: TraceEvent[]; gapless: number} => {
-	const layouts = new Map(parseFormats(formats).map(layout => [layout.id, layout]));
+	const formatsById = new Map(parseFormats(formats).map(format => [format.id, format]));
 	const events: Array<[serial: number, TraceEvent]> = [];
 	for (const {time, data} of buffers.flatMap(buffer => [...decodePages(buffer, pageLayoutIn(formats))])) {
-		const layout = layouts.get(data.readUInt16LE(0));
-		if (layout !== undefined) {
-			events.push([numberIn(data, layout, 'serial') >>> 0, decodeEvent(time, data, layout)]);
+		const format = formatsById.get(data.readUInt16LE(0));
+		if (format !== undefined) {
+			events.push([numberIn(data, format, 'serial') >>> 0, decodeEvent(time, data, format)]);
 		}
 	}
 
@@ -21,7 +22,7 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): {events: Trace
 	const gap = events.findIndex(([serial], index) => serial !== firstSerial + index);
 	let latest = 0;
 	for (const [, event] of events) {
-		// An event takes its time a moment before its number.
+		// An event is timestamped just before it gets its serial number, so times can be slightly out of order.
 		latest = Math.max(latest, event.time);
 		event.time = latest;
 	}
@@ -29,13 +30,13 @@ export const decodeEvents = (formats: string, buffers: Buffer[]): {events: Trace
 	return {events: events.map(([, event]) => event), gapless: gap === -1 ? events.length : gap};
 };
 
-const decodeEvent = (time: number, data: Buffer, layout: EventFormat): TraceEvent => {
-	const event = layout.event.replace('aufair_', '');
-	const read = (name: string): number => numberIn(data, layout, name);
+const decodeEvent = (time: number, data: Buffer, format: EventFormat): TraceEvent => {
+	const event = format.event.replace('aufair_', '');
+	const read = (name: string): number => numberIn(data, format, name);
 	const [cpu, pid] = [read('cpu'), read('pid')];
 	switch (event) {
 		case 'join': {
-			return {time, cpu, event, pid, weight: read('weight'), name: textIn(data, layout, 'comm')};
+			return {time, cpu, event, pid, weight: read('weight'), name: textIn(data, format, 'comm')};
 		}
 
 		case 'migrate': {
@@ -55,7 +56,7 @@ const decodeEvent = (time: number, data: Buffer, layout: EventFormat): TraceEven
 				cpu,
 				event,
 				pid,
-				reason: reasons[read('reason')] ?? refuse(layout, 'gives an unknown reason'),
+				reason: reasons[read('reason')] ?? refuse(format, 'gives an unknown reason'),
 				left: read('left'),
 			};
 		}
@@ -66,7 +67,7 @@ const decodeEvent = (time: number, data: Buffer, layout: EventFormat): TraceEven
 		}
 
 		default: {
-			return refuse(layout, 'is unknown');
+			return refuse(format, 'is unknown');
 		}
 	}
 };

@@ -8,11 +8,14 @@ import {linesOf} from './read-lines.js';
 
 export type Trace = {
 	header: TraceHeader;
-	/** In batches. */
+	/** The events come in batches. */
 	events: AsyncIterable<TraceEvent[]> | Iterable<TraceEvent[]>;
 };
 
-/** Its events are read as they are asked for, and throw at the end if there are not as many as the header says. */
+/**
+ * Opens a trace file, whose events are then read lazily. Iterating over them throws at the end if their number differs
+ * from the header's.
+ */
 export const openTrace = async (file: string): Promise<Trace> => {
 	const batches = linesOf(file);
 	const {value: [first, ...rest] = []} = (await batches.next()) as {value?: Array<[number, string]>};

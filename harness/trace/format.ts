@@ -1,13 +1,13 @@
 import {z} from 'zod';
 
-/** In the order of enum aufair_reason. */
+/** Why a turn ended or a task left a queue, in the order of the kernel's `enum aufair_reason`. */
 export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated', 'rescued'] as const;
 
 /** Version 2 adds the events `rescue` and `release`, and version 3 the reason `rescued`. */
 export const versions = [1, 2, 3] as const;
 
-/** Linux's own limit on x86-64. */
-const mostCpus = 8192;
+/** Linux supports at most this many CPUs on x86-64. */
+const maxCpus = 8192;
 
 const count = z.int().nonnegative();
 
@@ -15,20 +15,20 @@ export const headerSchema = z.object({
 	format: z.literal('aufair-trace'),
 	version: z.literal(versions),
 	kernel: z.string(),
-	cpus: z.int().positive().max(mostCpus),
+	cpus: z.int().positive().max(maxCpus),
 	weights: z.int().min(1).max(65_536),
-	/** In ticks. */
+	/** The length of a slice, in ticks. */
 	slice: z.int().positive(),
-	/** In nanoseconds. */
+	/** The length of a tick, in nanoseconds. */
 	tick: z.number().positive(),
-	/** How many lines follow. */
+	/** The number of events, each of which is one line after the header. */
 	events: count,
 	/** How many events the kernel's buffer dropped. */
 	lost: count,
 });
 
 /** `time` is guest time in nanoseconds, `cpu` names the queue, and `left` is the rest of the slice in microseconds. */
-const common = {time: z.number(), cpu: count.lt(mostCpus), pid: count};
+const common = {time: z.number(), cpu: count.lt(maxCpus), pid: count};
 
 export const eventSchema = z.discriminatedUnion('event', [
 	z.object({...common, event: z.literal('join'), weight: count, name: z.string()}),

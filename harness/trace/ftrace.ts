@@ -7,19 +7,19 @@ import {bufferMiB} from './buffer-size.js';
 const tracing = '/run/tracing';
 
 /**
- * Has the guest's kernel record some `events`, each a folder of them or one.
- * The clock `mono` gives times, and `counter` an exact order.
+ * Starts ftrace in the guest. Each of `events` is a path below `events/`, and names one event or a whole subsystem. The
+ * clock `mono` gives times, and `counter` gives an exact order.
  */
 export const startTracer = async (guest: Guest, events: string[], clock = 'mono'): Promise<void> => {
 	await shell(guest, [
-		// It must be one clock for all CPUs. Old kernels have only "global".
+		// All CPUs must use the same clock. Old kernels have only "global" for that.
 		`grep -qw ${clock} trace_clock && clock=${clock} || clock=global`,
 		'echo $clock > trace_clock',
-		// At most half of the free memory.
+		// The buffers take at most half of the free memory.
 		`free=$(awk '/^MemFree/ {print $2}' /proc/meminfo)`,
 		'share=$((free / 2 / $(ls per_cpu | wc -l)))',
 		`echo $((share < ${bufferMiB * 1024} ? share : ${bufferMiB * 1024})) > buffer_size_kb`,
-		// A replay needs the start. Old kernels cannot keep that.
+		// A replay needs the first events, so a full buffer must drop new ones. Old kernels always overwrite.
 		'test ! -e options/overwrite || echo 0 > options/overwrite',
 		'echo > trace',
 		...events.map(name => `echo 1 > events/${name}/enable`),

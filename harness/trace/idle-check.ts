@@ -1,4 +1,4 @@
-/** Finds the moments at which a CPU went idle although an AUFAIR task was ready on it. */
+/** Finds the times at which a CPU went idle although an AUFAIR task was ready on it. */
 import type {Guest} from '../guest/commands/guest.js';
 import {numberIn, parseFormats} from './event-format.js';
 import {lostEvents} from './record.js';
@@ -17,7 +17,7 @@ export type IdleCheck = {
 
 const tracepoints = [switchEvent, 'aufair/aufair_join', 'aufair/aufair_migrate', 'aufair/aufair_leave'];
 
-/** Traces `work`. No AUFAIR task may be ready before it. */
+/** Runs `work` with tracing on, and checks each switch to the idle task. No AUFAIR task may be ready beforehand. */
 export const withIdleCheck = async <T>(guest: Guest, cpus: number, work: () => Promise<T>): Promise<[T, IdleCheck]> => {
 	await startTracer(guest, tracepoints, 'counter');
 	const result = await work();
@@ -34,21 +34,21 @@ export const withIdleCheck = async <T>(guest: Guest, cpus: number, work: () => P
 };
 
 const eventsOf = (formats: string, entries: Array<{time: number; cpu: number; data: Buffer}>): QueueEvent[] => {
-	const layouts = new Map(parseFormats(formats).map(layout => [layout.id, layout]));
+	const formatsById = new Map(parseFormats(formats).map(format => [format.id, format]));
 	return entries.flatMap(({time, cpu, data}): QueueEvent[] => {
-		const layout = layouts.get(data.readUInt16LE(0));
-		if (layout === undefined) {
+		const format = formatsById.get(data.readUInt16LE(0));
+		if (format === undefined) {
 			return [];
 		}
 
-		const read = (name: string): number => numberIn(data, layout, name);
-		if (layout.event === 'sched_switch') {
+		const read = (name: string): number => numberIn(data, format, name);
+		if (format.event === 'sched_switch') {
 			// To take a CPU offline, 2.6.34 runs its idle task at a real-time priority.
 			return read('next_pid') === 0 && read('next_prio') >= 100 ? [{time, cpu, event: 'idle'}] : [];
 		}
 
 		return [
-			{time, cpu: read('cpu'), event: layout.event === 'aufair_leave' ? 'leave' : 'arrive', pid: read('pid')},
+			{time, cpu: read('cpu'), event: format.event === 'aufair_leave' ? 'leave' : 'arrive', pid: read('pid')},
 		];
 	});
 };
@@ -74,7 +74,10 @@ export const checkIdleSwitches = (events: QueueEvent[]): IdleCheck => {
 	return idleCheck;
 };
 
-/** An old kernel's clock can give several events the same time. They are then read in a way that blames nobody. */
+/**
+ * Sorts events by time. An old kernel's clock can give several events the same time. Those are put in the order that
+ * causes no false fault.
+ */
 const inOrder = (events: QueueEvent[]): QueueEvent[] => {
 	const rank = {leave: 0, idle: 1, arrive: 2};
 	const leaves = new Set(events.flatMap(each => (each.event === 'leave' ? [`${each.time} ${each.pid}`] : [])));

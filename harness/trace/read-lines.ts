@@ -2,17 +2,17 @@ import fs from 'node:fs';
 import {InputError, messageOf} from '../errors.js';
 import {decoderFor} from '../host/encoding.js';
 
-const longestLine = 4096;
+const maxLineLength = 4096;
 
-/** A text file's lines that are not blank, with their numbers, in batches that are never empty. */
+/** Yields a text file's non-blank lines with their line numbers, in batches that are never empty. */
 export async function* linesOf(file: string): AsyncGenerator<Array<[number, string]>> {
 	let number = 0;
 	let partial = '';
 	for await (const text of textOf(file)) {
 		const lines = (partial + text).split(/\r*\n|\r(?=[^\r\n])/);
 		partial = lines.pop() ?? '';
-		if (partial.length > longestLine) {
-			const problem = `the line is longer than ${longestLine} characters, so this is not an aufair trace`;
+		if (partial.length > maxLineLength) {
+			const problem = `the line is longer than ${maxLineLength} characters, so this is not an aufair trace`;
 			throw new InputError(`${file}:${number + lines.length + 1}: ${problem}.`);
 		}
 

@@ -9,13 +9,13 @@ export type TraceSettings = Pick<TraceHeader, 'weights' | 'slice' | 'tick' | 'cp
 
 const batchSize = 5000;
 
-/** Begins to record the AUFAIR events. No AUFAIR task may be ready. */
+/** Starts recording the AUFAIR events. No AUFAIR task may be ready yet. */
 export const startTrace = async (guest: Guest): Promise<void> => startTracer(guest, ['aufair']);
 
 /** What to do if the buffer was too small. Lost events fail a replay. */
 export type IfFull = 'count the lost events' | 'keep the start';
 
-/** Ends the recording, and fetches it. */
+/** Stops recording and fetches the trace. `cut` is true if the buffer filled up and only the start was kept. */
 export const finishTrace = async (
 	guest: Guest,
 	settings: TraceSettings,

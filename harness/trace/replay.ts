@@ -1,4 +1,5 @@
 import {uniformityOf, type Uniformity} from '../model/uniformity.js';
+import {ruleNames} from '../rules.js';
 import {CpuReplay, Violation} from './cpu-replay.js';
 import type {Reason, TraceEvent, TraceHeader} from './format.js';
 
@@ -10,22 +11,26 @@ export type ReplayResult = {
 	migrations: number;
 	/** How often a task was rescued, to get out of the kernel. */
 	rescues: number;
-	/** How many turns ended, and how many tasks left a queue, for each reason. */
+	/** How many turns ended, for each reason. */
 	ends: Partial<Record<Reason, number>>;
+	/** How many times a task left a queue, for each reason. */
 	leaves: Partial<Record<Reason, number>>;
 	uniformity: Uniformity;
-	/** The first thing that the rules do not allow. */
+	/** The first violation of a rule, or `undefined` if there is none. */
 	mismatch: Mismatch | undefined;
 };
 
-/** Follows a trace with the plain model. It keeps state only for the tasks that are ready. */
+/** Checks a trace, event by event, against the model's queues. It keeps state only for the tasks that are ready. */
 export class Replay {
 	readonly #cpus = new Map<number, CpuReplay>();
 	/** The CPU of each ready task. */
-	readonly #places = new Map<number, number>();
+	readonly #cpuOfTask = new Map<number, number>();
 	/** The weights of the tasks that are between two queues. */
 	readonly #moving = new Map<number, number>();
-	/** The tasks that are lent to the fair class, with the weights that they keep. One whose turn was over has none. */
+	/**
+	 * The tasks that the rescue has lent to the fair class, with the weights that they keep meanwhile. A task whose
+	 * turn was already over has no weight.
+	 */
 	readonly #lent = new Map<number, number | undefined>();
 	readonly #draws: number[];
 	readonly #counts: Omit<ReplayResult, 'uniformity' | 'mismatch'> = {
@@ -48,7 +53,7 @@ export class Replay {
 		}
 	}
 
-	/** Returns false from the first mismatch on. */
+	/** Checks one event. Returns false for the first mismatch and for every event after it. */
 	apply(event: TraceEvent): boolean {
 		const cpu = this.cpu(event.cpu);
 		try {
@@ -61,7 +66,8 @@ export class Replay {
 				throw error;
 			}
 
-			const where = `${error.rule} is broken at ${(event.time / 1e9).toFixed(6)} s on CPU ${event.cpu}.`;
+			const seconds = (event.time / 1e9).toFixed(6);
+			const where = `${describeBrokenRule(error.rule)} at ${seconds} s on CPU ${event.cpu}.`;
 			this.#mismatch = {
 				rule: error.rule,
 				message: `${where} ${error.message}\nThe queue before that: ${cpu.toString()}`,
@@ -82,7 +88,7 @@ export class Replay {
 		const skew = {
 			rule: 'R3',
 			message:
-				`R3 is broken. The ${uniformity.draws} drawn weights are not uniform: ` +
+				`${describeBrokenRule('R3')}. The ${uniformity.draws} drawn weights are not uniform: ` +
 				`chi-square is ${uniformity.chiSquare.toFixed(0)} for ${this.header.weights - 1} degrees of freedom.`,
 		};
 		return {
@@ -105,7 +111,7 @@ export class Replay {
 		const {pid} = event;
 		switch (event.event) {
 			case 'join': {
-				if (this.#moving.has(pid) || (this.#places.get(pid) ?? event.cpu) !== event.cpu) {
+				if (this.#moving.has(pid) || (this.#cpuOfTask.get(pid) ?? event.cpu) !== event.cpu) {
 					throw new Violation(
 						'D6',
 						`Task ${pid} drew a new weight on its way from another CPU or from a rescue.`,
@@ -115,7 +121,7 @@ export class Replay {
 				// A task that dies or changes its policy on loan is never released.
 				this.#lent.delete(pid);
 				cpu.join(event);
-				this.#places.set(pid, event.cpu);
+				this.#cpuOfTask.set(pid, event.cpu);
 				this.#draws[event.weight] = (this.#draws[event.weight] ?? 0) + 1;
 				break;
 			}
@@ -129,7 +135,7 @@ export class Replay {
 
 				cpu.queue.add(pid, weight);
 				this.#moving.delete(pid);
-				this.#places.set(pid, event.cpu);
+				this.#cpuOfTask.set(pid, event.cpu);
 				counts.migrations += event.from === event.cpu ? 0 : 1;
 				break;
 			}
@@ -147,7 +153,7 @@ export class Replay {
 				}
 
 				if (event.event === 'leave') {
-					this.#places.delete(pid);
+					this.#cpuOfTask.delete(pid);
 				}
 
 				const tally = event.event === 'end' ? counts.ends : counts.leaves;
@@ -175,3 +181,9 @@ export class Replay {
 		}
 	}
 }
+
+/** Programs match the start of this text, such as "R5 is broken", so the rule's name follows it. */
+const describeBrokenRule = (rule: string): string => {
+	const name = ruleNames[rule]?.replace(/^[A-Z](?=[a-z])/, letter => letter.toLowerCase());
+	return name === undefined ? `${rule} is broken` : `${rule} is broken (${name})`;
+};

@@ -1,12 +1,12 @@
 /** One entry of the kernel's trace buffer: its time in nanoseconds, and its fields as the tracepoint stored them. */
 export type Entry = {time: number; data: Buffer};
 
-/** In bytes. Both depend on the architecture. */
+/** The sizes in bytes of a page's header and of the whole page. Both depend on the architecture. */
 export type PageLayout = {header: number; size: number};
 
 const kinds = {long: 0, padding: 29, timeExtend: 30, timeStamp: 31} as const;
 
-/** From a text that holds the kernel's `events/header_page`. */
+/** Reads the page layout from a text that includes the kernel's `events/header_page`. */
 export const pageLayoutIn = (text: string): PageLayout => {
 	const [, offset, size] = /field: char data;\s*offset:(\d+);\s*size:(\d+);/.exec(text) ?? [];
 	if (offset === undefined) {

@@ -7,10 +7,10 @@ export type Span = {
 	name: string;
 	start: number;
 	end: number;
-	/** At which its turn began, if that is known. A rescue is no turn, and has none. */
+	/** The weight at which the task was picked, if that is known. A rescue is not a turn, and has no weight. */
 	weight?: number;
 	endedBy: string;
-	/** It is the run that breaks a rule. */
+	/** Whether this is the run that breaks a rule. */
 	marked?: boolean;
 };
 
@@ -40,7 +40,7 @@ export const spanTracker = (): ((event: TraceEvent) => Span | undefined) => {
 				}
 			);
 		} else if (event.event === 'leave' && event.reason === 'rescued') {
-			// Such a task runs when the fair class lets it, which the trace does not show.
+			// A task that is lent to the fair class runs when that class lets it, which the trace does not show.
 			lent.add(pid);
 		} else if (event.event === 'rescue') {
 			rescues.set(cpu, time);

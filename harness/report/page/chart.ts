@@ -38,7 +38,7 @@ export const axis = ({muted, line}: Palette, name: string): object => ({
 	splitLine: {lineStyle: {color: line}},
 });
 
-/** Drawn on the canvas, so a task's name cannot become markup. */
+/** Tooltips are drawn on the canvas, so a task's name cannot become markup. */
 export const tooltip = ({surface, text, line}: Palette): object => ({
 	renderMode: 'richText',
 	backgroundColor: surface,

@@ -1,16 +1,16 @@
-/** Strings become text nodes. Nothing on this page is ever parsed as markup. */
+/** Creates an element. Strings become text nodes, so nothing on this page is ever parsed as markup. */
 export const element = (
 	tag: string,
 	attributes: Record<string, string>,
 	...children: Array<Node | string>
 ): HTMLElement => {
-	const made = document.createElement(tag);
+	const node = document.createElement(tag);
 	for (const [name, value] of Object.entries(attributes)) {
-		made.setAttribute(name, value);
+		node.setAttribute(name, value);
 	}
 
-	made.append(...children);
-	return made;
+	node.append(...children);
+	return node;
 };
 
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.querySelector(`#${id}`) as T;

@@ -8,7 +8,7 @@ import {byId, count, fillSelect} from './dom.js';
 
 export type Turns = {
 	label: string;
-	/** One for each task. */
+	/** There is one name for each task, and `order` holds indexes into this list. */
 	names: string[];
 	order: number[];
 	weights: number;
@@ -16,7 +16,7 @@ export type Turns = {
 	alwaysReady: boolean;
 };
 
-/** Returns a function that offers some series of turns, and shows the first. */
+/** Returns a function that fills the drop-down list with series of turns, and draws the charts of the first. */
 export const createFairness = (): ((choices: Turns[]) => void) => {
 	const [shares, waits] = [createChart('shares'), createChart('waits')];
 	const show = (turns: Turns | undefined): void => {

@@ -3,7 +3,7 @@ import type {Span} from '../../trace/spans.js';
 import type {PageData} from './data.js';
 import {count} from './dom.js';
 
-/** A timeline without picks to explain. */
+/** A timeline from a test's turn log or from `sched_switch`. Unlike a trace, it has no picks to step through. */
 export type PlainTimeline = {
 	name: string;
 	cpus: number;
@@ -31,7 +31,7 @@ const ofTest = ({title, timeline, message = ''}: Verdict): PlainTimeline[] => {
 	}
 
 	const {unit, names, turns, marked} = timeline;
-	// The chart counts in millions.
+	// The chart divides by a million to turn nanoseconds into milliseconds, so turn numbers are scaled up to match.
 	const scale = unit === 'turns' ? 1e6 : 1;
 	const spans = turns.map(([pid, start, end], index): Span => ({
 		cpu: 0,

@@ -1,15 +1,16 @@
 import {commandLabel, describeCause, describeTests, problemsIn, type Problem} from '../../results/causes.js';
 import type {Results, Verdict} from '../../results/results.js';
+import {describeRule} from '../../rules.js';
 import {byId, element} from './dom.js';
 
-/** What is wrong, each cause once, and how the kernel reads the exercise. */
+/** Shows the failures, grouped by cause, and how the kernel interprets what the exercise leaves open. */
 export const showProblems = ({tests, readings = {}}: Results): void => {
 	const problems = problemsIn(tests);
-	const never = tests.filter(({notRun}) => notRun);
+	const neverRun = tests.filter(({notRun}) => notRun);
 	const unfinished =
-		never.length > 0 ? [element('p', {}, `Never run, and counted as failed: ${describeTests(never)}.`)] : [];
+		neverRun.length > 0 ? [element('p', {}, `Never run, and counted as failed: ${describeTests(neverRun)}.`)] : [];
 	byId('problem-list').replaceChildren(...problems.map(problem => problemBox(problem)), ...unfinished);
-	byId('problems').hidden = problems.length + never.length === 0;
+	byId('problems').hidden = problems.length + neverRun.length === 0;
 
 	const lines = [
 		...Object.entries(readings).map(([topic, text]) => `${topic} ${text}.`),
@@ -27,7 +28,7 @@ const problemBox = ({cause, tests}: Problem): HTMLElement => {
 		command,
 		ssh,
 	} = tests.find(test => test.cause?.rule === test.rule) ?? tests[0];
-	const heading = cause ? [element('b', {}, cause.rule), ` ${cause.text}`] : [title];
+	const heading = cause ? [element('b', {}, describeRule(cause.rule)), `: ${cause.text}`] : [title];
 	return element(
 		'article',
 		{},

@@ -4,11 +4,11 @@ import type {TraceEvent} from '../../trace/format.js';
 /** One CPU's queue just before a pick. */
 export type QueueState = {
 	pick: TraceEvent & {event: 'pick' | 'pause' | 'resume'};
-	/** In the order in which the rules would serve them. */
+	/** The waiting tasks, in the order in which the rules would pick them. */
 	waiting: Waiter[];
-	/** The list that stands for weight 0, if it was list 0 when the trace began. */
+	/** The index of the list that has weight 0, assuming that it was list 0 when the trace began. */
 	zero: number;
-	/** Whose turn is over, and who rejoins after this pick. */
+	/** The pid of the task whose turn has just ended. It rejoins the queue after this pick. */
 	last: number | undefined;
 };
 

@@ -2,7 +2,7 @@ import type {EChartsOption} from 'echarts';
 import {colourOf, tooltip, type Palette} from './chart.js';
 import type {QueueState} from './queue-state.js';
 
-/** The ring of lists: a sector per list, and a dot per waiting task, the first of each list innermost. */
+/** Charts the ring of lists with a sector per list and a dot per waiting task. A list's first task is innermost. */
 export const ringOptions = (palette: Palette, {waiting, zero, pick}: QueueState, weights: number): EChartsOption => {
 	const depths = new Map<number, number>();
 	const dots = waiting.map(({pid, weight}) => {

@@ -5,13 +5,13 @@ type Frame = {
 	length: number;
 	unit: string;
 	cpus: number;
-	/** What both ways of zooming show. */
+	/** The visible range, which the mouse wheel and the slider share. */
 	zoom: object;
-	/** The tooltip of the run with this index. */
+	/** Returns the tooltip of the run with this index. */
 	describe: (index: number) => string;
 };
 
-/** All of the timeline but its runs: axes, zooming and the tooltip. */
+/** Returns the timeline's chart options other than its runs: the axes, zooming and the tooltip. */
 export const frameOptions = (palette: Palette, {length, unit, cpus, zoom, describe}: Frame): EChartsOption => {
 	const timeLabels = {color: palette.muted, showMinLabel: false, showMaxLabel: false};
 	const rows = Array.from({length: cpus}, (_, cpu) => `CPU ${cpu}`);

@@ -8,12 +8,12 @@ type Unit = 'ms' | 'turns';
 
 export type Timeline = {
 	show: (spans: Span[], cpus: number, unit: Unit) => void;
-	/** Marks a moment, and moves the view there if it is outside. */
+	/** Puts the cursor at a time, and scrolls there if that time is out of view. */
 	mark: (time: number) => void;
 };
 
-/** More than this in view, and each CPU shows one run per slot of time. */
-const mostSpans = 3000;
+/** If more runs than this are in view, the view is divided into time slots, and each CPU shows one run per slot. */
+const maxSpans = 3000;
 const slots = 600;
 
 export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
@@ -24,7 +24,7 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 	let unit: Unit = 'ms';
 	const ms = (time: number): number => (time - origin) / 1e6;
 
-	// Of the runs that end in one slot, the longest stays.
+	// Keeps only the longest of the runs that end in the same slot.
 	const thinned = (inView: Span[]): Span[] => {
 		const slotOf = ({end}: Span): number => Math.floor((slots * (ms(end) - view.from)) / (view.to - view.from));
 		const shortestFirst = inView.toSorted((a, b) => a.end - a.start - (b.end - b.start));
@@ -34,7 +34,7 @@ export const createTimeline = (onSelect: (span: Span) => void): Timeline => {
 
 	const series = (): object[] => {
 		const inView = spans.filter(({start, end}) => ms(end) >= view.from && ms(start) <= view.to);
-		drawn = inView.length > mostSpans ? thinned(inView) : inView;
+		drawn = inView.length > maxSpans ? thinned(inView) : inView;
 		const range = `${view.from.toFixed(2)} to ${view.to.toFixed(2)} ${unit} of ${length.toFixed(0)}`;
 		const runs = `${count(inView.length)} runs${drawn === inView ? '' : ', thinned; zoom in to see each'}`;
 		byId('timeline-note').textContent = `${range}: ${runs}. A gap is idle time, or a task that is not shown.`;

@@ -8,7 +8,7 @@ import type {PlainTimeline} from './plain-timelines.js';
 import {createStepper} from './stepper.js';
 import {createTimeline} from './timeline.js';
 
-/** The timeline and the stepper. `onTurns` gets the turns of each CPU of the chosen trace. */
+/** Shows the timeline and the stepper. `onTurns` is called with each CPU's turns whenever a trace is chosen. */
 export const showTraces = async (
 	plainTimelines: PlainTimeline[],
 	traces: PageData['traces'],
@@ -76,7 +76,7 @@ const showStatus = (text: string, status: string): void => {
 	byId('replay').className = status;
 };
 
-/** Returns the first event that breaks a rule. */
+/** Replays the trace and shows the result. Returns the first event that breaks a rule, if any. */
 const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 	const replay = new Replay(header);
 	const wrong = events.find(event => !replay.apply(event));

@@ -1,34 +1,10 @@
 import type {Results, Verdict} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
+import {ruleNames} from '../../rules.js';
 import {byId, element} from './dom.js';
 import {repeatLine} from './problems.js';
 
 const marks = {passed: '✔', failed: '✘', skipped: '–'};
-
-const subjects: Record<string, string> = {
-	R1: 'Any number of tasks',
-	R3: 'Yielding',
-	R5: 'Order of turns',
-	R7: 'One slice',
-	R8: 'Rank of the class',
-	S1: 'Every operation',
-	S2: 'System calls',
-	T1: 'Fair shares',
-	T2: 'Blocking calls',
-	T3: 'Slices end',
-	T4: 'SCHED_OTHER still runs',
-	D1: 'Rejoin after the pick',
-	D2: 'Preemption pauses',
-	D3: 'Meddling wins nothing',
-	D4: 'Yielding',
-	D5: 'No wake-up preemption',
-	D6: 'Several CPUs',
-	D7: 'Like SCHED_BATCH',
-	D8: 'Starvation',
-	D9: 'Rescue',
-	D10: 'Only idle time',
-	D11: 'No worse than SCHED_IDLE',
-};
 
 export const showVerdicts = ({tests, kernel, configuration, seconds, command, abort}: Results): void => {
 	const totals = totalsOf(tests);
@@ -42,7 +18,7 @@ export const showVerdicts = ({tests, kernel, configuration, seconds, command, ab
 	byId('command').textContent = command;
 	byId('abort').textContent = abort ?? '';
 	byId('abort').hidden = abort === undefined;
-	const rank = (rule: string): number => [...Object.keys(subjects), rule].indexOf(rule);
+	const rank = (rule: string): number => [...Object.keys(ruleNames), rule].indexOf(rule);
 	const rules = [...new Set(tests.map(({rule}) => rule))].sort((a, b) => rank(a) - rank(b));
 	byId('rules').replaceChildren(
 		...rules.map(rule =>
@@ -67,17 +43,17 @@ const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
 			{},
 			mark(status),
 			element('b', {}, rule),
-			` ${subjects[rule] ?? ''} `,
+			` ${ruleNames[rule] ?? ''} `,
 			element('small', {}, `${passed}/${tests.length}`),
 		),
 		element(
 			'ul',
 			{},
-			...tests.map(({title, status: own, notes, message, command, ssh}) =>
+			...tests.map(({title, status: testStatus, notes, message, command, ssh}) =>
 				element(
 					'li',
 					{},
-					mark(own),
+					mark(testStatus),
 					title.slice(rule.length + 2),
 					...notes.map(note => element('small', {}, note)),
 					...(message === undefined ? [] : [element('pre', {}, message)]),

@@ -2,7 +2,7 @@ import test from 'ava';
 import {aufair} from '../helpers/cli.js';
 import {loopEvents, saved, traceText} from '../helpers/trace.js';
 
-test('aufair replay streams: 100 MB pass through a heap of 48', async t => {
+test('aufair replay streams: 100 MB pass through a heap of 48 MB', async t => {
 	const {exitCode, stdout} = await aufair(['replay', saved(t, traceText(loopEvents(20, 420_000)))], {
 		env: {NODE_OPTIONS: '--max-old-space-size=48'},
 	});

@@ -126,7 +126,8 @@ testWith('chromium', 'a failure shows its cause once, and its turns with the off
 	});
 	const tests = [failure('a1', 0), failure('a2', 0), failure('b', 1)];
 	const {page, problems} = await open(t, events, {tests, readings: {'A child': 'is reset'}});
-	t.deepEqual(await page.locator('#problems h3').allTextContents(), [`R7 ${hostile}`, `R7 ${hostile}`]);
+	const heading = `One slice, then another task (R7): ${hostile}`;
+	t.deepEqual(await page.locator('#problems h3').allTextContents(), [heading, heading]);
 	t.is(await page.textContent('#reading-list'), 'A child is reset.');
 
 	await page.locator('#problems button').last().click();
