@@ -8,7 +8,7 @@ import {SubmissionError} from './errors.js';
 
 export type Base = {
 	folder: string;
-	/** What the starter changes in it. A patch may be made against either. */
+	/** The starter's changes to the base tree. A patch may be made against the base or against the starter. */
 	starter: Changes;
 };
 
@@ -20,7 +20,7 @@ export const applyPatches = async (
 	signal: AbortSignal,
 ): Promise<Changes> => {
 	const patches = files.map(file => readPatch(file));
-	const complaints = [];
+	const failures = [];
 	for (const start of [new Map<string, string>(), base.starter]) {
 		fs.rmSync(scratch, {recursive: true, force: true});
 		fs.mkdirSync(scratch, {recursive: true});
@@ -28,24 +28,24 @@ export const applyPatches = async (
 			stage(scratch, name, contents);
 		}
 
-		let complaint;
+		let failure;
 		for (const patch of patches) {
-			complaint ??= await applyOne(patch, base.folder, scratch, signal);
+			failure ??= await applyOne(patch, base.folder, scratch, signal);
 		}
 
-		if (complaint === undefined) {
+		if (failure === undefined) {
 			return changesIn(scratch, base.folder, signal);
 		}
 
-		complaints.push(complaint);
+		failures.push(failure);
 	}
 
-	// The shorter complaint is from the tree that it was meant for.
-	const [closest = ''] = complaints.sort((a, b) => a.length - b.length);
+	// The shorter error output is likely from the tree that the patch was made against.
+	const [closest = ''] = failures.sort((a, b) => a.length - b.length);
 	throw new SubmissionError(`The patch applies neither to the base nor to the starter.\n${closest}`);
 };
 
-/** As Latin-1 with LF, however it was saved or mailed. */
+/** Returns a patch as Latin-1 text with LF line ends, however it was saved or mailed. */
 const readPatch = (file: string): string => {
 	if (fs.statSync(file).size > limits.file) {
 		throw new SubmissionError(
@@ -70,7 +70,7 @@ const unquote = (text: string): string =>
 		.replaceAll('=\n', '')
 		.replaceAll(/=([\dA-F]{2})/g, (_, code: string) => String.fromCodePoint(Number.parseInt(code, 16)));
 
-/** Resolves to what patch(1) complains of, if anything. */
+/** Resolves to the error output of patch(1), or to `undefined` if the patch applied. */
 const applyOne = async (
 	patch: string,
 	base: string,
@@ -81,7 +81,7 @@ const applyOne = async (
 	const namesAt = (level: number): string[] =>
 		paths.filter(parts => !parts.includes('..')).map(parts => parts.slice(level).join('/'));
 	const exists = (name: string): boolean => [scratch, base].some(root => fs.existsSync(path.join(root, name)));
-	// The level at which most of its files lie in known folders, and then at which most of them are known.
+	// The best -p level is the one at which most of the patch's paths name existing folders and files.
 	const fitAt = (level: number): number =>
 		namesAt(level)
 			.filter(name => name.includes('/'))
@@ -99,9 +99,9 @@ const applyOne = async (
 		throw new SubmissionError('The patch makes a symbolic link.');
 	}
 
-	const words = [`-p${level}`, '--unified', '--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
+	const args = [`-p${level}`, '--unified', '--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
 	const input = Buffer.from(patch, 'latin1');
-	const {failed, all = ''} = await execa('patch', words, {
+	const {failed, all = ''} = await execa('patch', args, {
 		cwd: scratch,
 		input,
 		all: true,
@@ -109,11 +109,11 @@ const applyOne = async (
 		cancelSignal,
 		env: {LC_ALL: 'C'},
 	});
-	// A file's name matters only if a complaint follows it.
-	const complaints = `${all}\n`
+	// A "patching file" line is kept only if an error follows it.
+	const errorOutput = `${all}\n`
 		.replaceAll(/^Hunk .* succeeded.*\n/gm, '')
 		.replaceAll(/^patching .*\n(?=patching|$)/gm, '');
-	return failed ? complaints.trim().split('\n').slice(0, 20).join('\n') : undefined;
+	return failed ? errorOutput.trim().split('\n').slice(0, 20).join('\n') : undefined;
 };
 
 const stage = (scratch: string, name: string, contents: string): void => {

@@ -21,21 +21,21 @@ export type BuildTreeSettings = {
 	source: UnpackedSource;
 	starter: Changes;
 	requested: RequestedOptions;
-	/** Changes with the base, the configuration and the compiler. */
+	/** A fingerprint of the base tree, the configuration and the compiler. It is part of every cache key. */
 	context: string;
-	/** The workshop's own. It must suit kbuild. */
+	/** The folder for the tree and its object cache. Its path must be one that kbuild accepts. */
 	folder: string;
 	/** The folders that a sandbox must hide, or `trusted` for no sandbox. */
 	hidden: string[] | 'trusted';
 };
 
-/** `folder` gets the image and build.log. */
+/** One submission to build. The image and build.log are written to `folder`. */
 export type SubmissionBuild = {changes: Changes; folder: string; signal: AbortSignal};
 
 const option = 'CONFIG_SCHED_AUFAIR';
 const longAgo = new Date('2001-01-01');
 
-/** One tree, in which submissions are built one after the other. */
+/** A kernel tree in which submissions are built one after the other. */
 export class BuildTree {
 	readonly #tree: string;
 	readonly #objects: string;
@@ -45,7 +45,7 @@ export class BuildTree {
 		this.#tree = path.join(settings.folder, 'tree');
 		this.#objects = path.join(this.#tree, objectsFolder);
 		this.#objectCache = new ObjectCache(path.join(settings.folder, 'seeds'));
-		// An interrupted run may have left a part of a submission in it.
+		// An interrupted run may have left a part of a submission in the tree.
 		this.close();
 	}
 
@@ -53,29 +53,33 @@ export class BuildTree {
 		fs.rmSync(this.#tree, {recursive: true, force: true});
 	}
 
-	/** Builds the image. Resolves to how the submission breaks S7, if it does. */
+	/**
+	 * Builds the image, and checks that the Kconfig option turns all of AUFAIR off (S7). Resolves to a description of
+	 * the problem if it does not.
+	 */
 	async build(job: SubmissionBuild): Promise<string | undefined> {
 		const {source, starter, context} = this.settings;
-		const {key, own} = cacheKeyOf(job.changes, starter, context);
+		const {key, ownSources} = cacheKeyOf(job.changes, starter, context);
 		await syncPatchedCopy(source, this.#tree, job.changes);
 		for (const name of job.changes.keys()) {
-			const time = own.includes(name) ? new Date() : longAgo;
+			const time = ownSources.includes(name) ? new Date() : longAgo;
 			fs.utimesSync(path.join(this.#tree, name), time, time);
 		}
 
 		fs.rmSync(this.#objects, {recursive: true, force: true});
 		fs.mkdirSync(this.#objects);
-		await this.#make(job, 'y', `${key}-on`, own, [imageName(defaultArchitecture)]);
+		await this.#make(job, 'y', `${key}-on`, ownSources, [imageName(defaultArchitecture)]);
 		this.#takeImage(job.folder);
 		if (!fs.readFileSync(path.join(this.#objects, '.config'), 'latin1').includes(`${option}=y`)) {
 			return `There is no option ${option}.`;
 		}
 
-		return this.#checkOff(job, `${key}-off`, own);
+		return this.#checkOptionOff(job, `${key}-off`, ownSources);
 	}
 
-	// The folders with its C files show all that a whole second kernel would: a call left over is an undefined symbol.
-	async #checkOff(job: SubmissionBuild, cacheKey: string, own: string[]): Promise<string | undefined> {
+	// Builds only the folders with the submission's C files. They show all that a whole second kernel would, because a
+	// leftover call appears as an undefined symbol.
+	async #checkOptionOff(job: SubmissionBuild, cacheKey: string, ownSources: string[]): Promise<string | undefined> {
 		const touched = [...job.changes.keys()].filter(name => name.endsWith('.c')).map(name => path.dirname(name));
 		const isBuilt = (folder: string): boolean => fs.existsSync(path.join(this.#objects, folder, 'built-in.a'));
 		const inKernel = [...new Set(touched)].filter(folder => !folder.startsWith('kernel/sched') && isBuilt(folder));
@@ -85,7 +89,7 @@ export class BuildTree {
 				job,
 				'n',
 				cacheKey,
-				own,
+				ownSources,
 				folders.map(folder => `${folder}/`),
 			);
 			const listing = await this.#run(job, [
@@ -109,19 +113,19 @@ export class BuildTree {
 		job: SubmissionBuild,
 		value: 'y' | 'n',
 		cacheKey: string,
-		own: string[],
+		ownSources: string[],
 		targets: string[],
 	): Promise<void> {
 		const kbuild: Kbuild = {
 			objects: this.#objects,
-			make: async words => void (await this.#run(job, makeCommand(this.#tree, defaultArchitecture, words))),
+			make: async args => void (await this.#run(job, makeCommand(this.#tree, defaultArchitecture, args))),
 		};
-		// Whatever of the configuration a submission displaces shows in its tests.
+		// A submission may override any requested option. If that does harm, its tests show it.
 		const all = new Map([...this.settings.requested.all, [option, value]]);
 		await this.#objectCache.restore(cacheKey, this.#objects);
 		await configure(kbuild, {...this.settings.requested, all, overridable: new Set(all.keys())}, silent);
 		await kbuild.make(targets);
-		await this.#objectCache.save(cacheKey, this.#objects, own);
+		await this.#objectCache.save(cacheKey, this.#objects, ownSources);
 	}
 
 	async #run({folder, signal}: SubmissionBuild, command: string[]): Promise<string> {
@@ -139,7 +143,7 @@ export class BuildTree {
 			reject: false,
 			cancelSignal: signal,
 		});
-		// We go on to read and copy these files outside the sandbox, where a link could lead anywhere.
+		// These files are later read and copied outside the sandbox, where a symbolic link could lead anywhere.
 		await runProgram('find', [this.#objects, '!', '-type', 'f', '!', '-type', 'd', '-delete']);
 		fs.appendFileSync(path.join(folder, 'build.log'), command[0] === 'make' ? `${all}\n` : '');
 		signal.throwIfAborted();

@@ -4,12 +4,12 @@ import {listSources} from '../kernel-build/list-sources.js';
 import {objectsFolder} from '../kernel-build/kbuild.js';
 import {SubmissionError} from './errors.js';
 
-/** The files in which a submission differs from the base tree, as Latin-1. Deleting one makes no difference. */
+/** The files in which a submission differs from the base tree, as Latin-1 text by path. Deletions are ignored. */
 export type Changes = Map<string, string>;
 
-const largest = 256 * 2 ** 20;
+const maxBytes = 256 * 2 ** 20;
 
-/** Leftovers of patching and editing, and the names that the build itself uses. */
+/** Matches the leftovers of patching and editing, and the names that the build itself uses. */
 const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.aufair-mirror|${objectsFolder}(/|$))`);
 
 /** Compares the plain files of `folder` with the base's. A link could lead to anything, and is left out. */
@@ -23,16 +23,16 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 			continue;
 		}
 
-		if (bytes + stats.size > largest) {
+		if (bytes + stats.size > maxBytes) {
 			throw new SubmissionError(
-				`It differs from the base in over ${largest / 2 ** 20} MiB. ` +
+				`It differs from the base in over ${maxBytes / 2 ** 20} MiB. ` +
 					'If it is of another release, give that with --source.',
 			);
 		}
 
 		const contents = fs.readFileSync(path.join(folder, name));
 		if (!baseFile(base, name)?.equals(contents)) {
-			checkPlace(base, name);
+			checkPath(base, name);
 			changes.set(name, contents.toString('latin1'));
 			bytes += stats.size;
 		}
@@ -49,8 +49,9 @@ export const baseFile = (base: string, name: string): Buffer | undefined => {
 	}
 };
 
-// Through a link of the base's, the file would be written outside the copy.
-const checkPlace = (base: string, name: string): void => {
+// Refuses a path that conflicts with the base tree. Through one of the base's symbolic links, the file would be written
+// outside the copy.
+const checkPath = (base: string, name: string): void => {
 	const parts = name.split('/');
 	for (let depth = 1; depth <= parts.length; depth++) {
 		const stats = fs.lstatSync(path.join(base, ...parts.slice(0, depth)), {throwIfNoEntry: false});

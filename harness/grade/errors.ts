@@ -1,4 +1,4 @@
-/** What is wrong with one submission. It becomes that one's row, and the others go on. */
+/** A fault of one submission. It is reported in that submission's row, and grading goes on with the others. */
 export class SubmissionError extends Error {
 	override name = 'SubmissionError';
 }

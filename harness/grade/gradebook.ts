@@ -11,7 +11,7 @@ import {readJudgement} from './judgement.js';
 import {indexPage, submissionPage} from './pages.js';
 import {scoreOf, type Row, type Rubric} from './rubric.js';
 
-/** OUT/grades. Its tables are current after each entry, so an interrupted run shows what it has. */
+/** The folder OUT/grades. Its tables are rewritten after each submission, so an interrupted run keeps its results. */
 export class Gradebook {
 	readonly rows: Row[] = [];
 	readonly #oneAtATime = pLimit(1);

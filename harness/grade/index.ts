@@ -22,16 +22,16 @@ export type GradeOptions = Partial<Parameters> & {
 	rubric: Rubric;
 	source?: string;
 	configs: string[];
-	/** In seconds, for each of unpacking, building and testing one submission. */
+	/** The time limit in seconds. It applies separately to unpacking, building and testing each submission. */
 	timeout: number;
 	shard?: Shard;
-	/** Build source without a sandbox. */
+	/** Whether to build submitted source without a sandbox. */
 	trust?: boolean;
 	listener: Listener;
 	onRow: (row: Row, isNew: boolean) => void;
 };
 
-/** Judges each entry of a folder that has not been judged as it is, and writes OUT/grades. */
+/** Judges each submission in a folder that has no up-to-date judgement, and writes OUT/grades. */
 export const grade = async (folder: string, options: GradeOptions): Promise<Row[]> => {
 	const {out, rubric, listener, weights, slice, policy, timeout} = options;
 	const submissions = listSubmissions(folder, out, options.shard);
@@ -55,7 +55,8 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 		const running = new Set<string>();
 		const begun = Date.now();
 		const showProgress = (): void => {
-			const count = `${book.rows.length}/${submissions.length} after ${Math.round((Date.now() - begun) / 1000)} s`;
+			const seconds = Math.round((Date.now() - begun) / 1000);
+			const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
 			listener({type: 'progress', detail: `${count}, at ${[...running].join(', ')}`});
 		};
 
@@ -72,21 +73,24 @@ export const grade = async (folder: string, options: GradeOptions): Promise<Row[
 		};
 
 		const onCore = pLimit(cores);
-		// A build takes minutes.
+		// A build takes minutes, so a timer keeps the progress line moving.
 		const ticker = setInterval(showProgress, 1000);
 		await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {
 			clearInterval(ticker);
 			onCore.clearQueue();
 		});
 
-		const made = await builder;
-		if (made instanceof SourceBuilder) {
-			made.buildTree.close();
+		const usedBuilder = await builder;
+		if (usedBuilder instanceof SourceBuilder) {
+			usedBuilder.buildTree.close();
 		}
 	});
 };
 
-/** Resolves to whether it had to be judged. Its judgement is written last, so an interruption leaves none. */
+/**
+ * Judges a submission unless its judgement is up to date, and resolves to whether it did. The judgement is written
+ * last, so an interruption leaves none.
+ */
 const bringUpToDate = async (
 	submission: Submission,
 	book: Gradebook,
@@ -116,7 +120,10 @@ const bringUpToDate = async (
 	return true;
 };
 
-/** Changes with anything other than the submission that its judgement depends on. The rubric only scores it. */
+/**
+ * Returns a key for everything that a judgement depends on, other than the submission. The rubric is no part of it,
+ * because it only turns a judgement into points.
+ */
 const settingsKeyOf = async ({source, configs, weights, slice, policy, timeout}: GradeOptions): Promise<string> => {
 	const titles = planOf({rules: true, match: [], repeat: 1, seed: 0}).map(({title}) => title);
 	const {all} = await readConfigFragments(configs);

@@ -14,27 +14,27 @@ import type {SourceBuilder} from './source-builder.js';
 
 export type GradingContext = {
 	parameters: Partial<Parameters>;
-	/** In seconds, for each of unpacking, building and testing. */
+	/** The time limit in seconds. It applies separately to unpacking, building and testing. */
 	timeout: number;
 	/** How many guests one submission may have at once. */
 	concurrency: number;
 	scratch: string;
-	/** Resolves to a sentence if source may not be built here. */
+	/** Resolves to the shared builder, or to the reason why source may not be built on this host. */
 	builder: () => Promise<SourceBuilder | string>;
 };
 
 export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'identity' | 'seconds'>;
 
-/** Errors that are a submission's own fault, by name. Any other ends the whole run, and costs nobody points. */
+/** The names of the errors that are a submission's fault. Any other ends the whole run, and costs nobody points. */
 const submissionErrors = new Set(['SubmissionError', 'PatchError', 'ImageError', 'InputError']);
 
 /** Builds one submission if it is source, and tests it. Its files go in `folder`. */
 export const judgeSubmission = async (
-	entry: Submission,
+	submission: Submission,
 	folder: string,
 	grading: GradingContext,
 ): Promise<Findings> => {
-	const scratch = path.join(grading.scratch, entry.slug);
+	const scratch = path.join(grading.scratch, submission.slug);
 	let limit: AbortSignal | undefined;
 	const startTimeLimit = (): AbortSignal => (limit = timeLimit(grading.timeout));
 	const asFindings = (error: Error): Findings => {
@@ -47,9 +47,11 @@ export const judgeSubmission = async (
 	};
 
 	try {
-		const contents = await unpackSubmission(entry.file, path.join(scratch, 'unpacked'), startTimeLimit()).catch(
-			asFindings,
-		);
+		const contents = await unpackSubmission(
+			submission.file,
+			path.join(scratch, 'unpacked'),
+			startTimeLimit(),
+		).catch(asFindings);
 		if ('tests' in contents) {
 			return contents;
 		}
@@ -59,7 +61,7 @@ export const judgeSubmission = async (
 			return {kind: 'image', ...(await judgeImage(contents.file, step).catch(asFindings))};
 		}
 
-		// What goes wrong here is no fault of this submission's.
+		// A failure to create the builder is not this submission's fault, so it is not caught.
 		const builder = await grading.builder();
 		const findings =
 			typeof builder === 'string'
@@ -75,13 +77,14 @@ type Step = {
 	folder: string;
 	scratch: string;
 	grading: GradingContext;
-	/** Starts the time for one step. */ startTimeLimit: () => AbortSignal;
+	/** Starts the time limit of one step, and returns the signal that aborts when it is reached. */
+	startTimeLimit: () => AbortSignal;
 };
 
 const judgeImage = async (file: string, {folder, grading, startTimeLimit}: Step): Promise<Findings> => {
 	const {architecture} = await inspectImage(file);
 	fs.copyFileSync(file, path.join(folder, imageName(architecture)));
-	return test(folder, grading.parameters, grading.concurrency, startTimeLimit());
+	return runTests(folder, grading.parameters, grading.concurrency, startTimeLimit());
 };
 
 const judgeSource = async (
@@ -91,7 +94,7 @@ const judgeSource = async (
 ): Promise<Findings> => {
 	const {folder, scratch, grading, startTimeLimit} = step;
 	const {policy, breaksS7} = await builder.build(contents, folder, scratch, startTimeLimit);
-	const {tests, causes, problem} = await test(
+	const {tests, causes, problem} = await runTests(
 		folder,
 		{...grading.parameters, policy},
 		grading.concurrency,
@@ -112,7 +115,7 @@ const timeLimit = (seconds: number): AbortSignal => {
 	return controller.signal;
 };
 
-const test = async (
+const runTests = async (
 	out: string,
 	parameters: Partial<Parameters>,
 	concurrency: number,

@@ -7,15 +7,15 @@ const schema = z.object({
 	format: z.literal('aufair-grade'),
 	version: z.literal(1),
 	name: z.string(),
-	/** Of the submission and of how it was judged. Empty if it has to be judged again. */
+	/** A digest of the submission and of the grading settings. It is empty if the submission must be judged again. */
 	identity: z.string(),
 	kind: z.enum(['image', 'tree', 'patch']).optional(),
 	seconds: z.number(),
-	/** What kept it from being tested, or ended its tests. */
+	/** The error that kept the submission from being tested, or that ended its tests early. */
 	problem: z.string().optional(),
-	/** It was not looked at, through no fault of its own. */
+	/** This is set if the submission was not judged, through no fault of its own. */
 	refused: z.literal(true).optional(),
-	/** The verdicts by rule, S7's among them where there is source. */
+	/** The verdict of each test. A submission of source also has one for the Kconfig option (S7). */
 	tests: z.array(
 		z.object({
 			rule: z.string(),
@@ -24,11 +24,11 @@ const schema = z.object({
 			message: z.string().optional(),
 		}),
 	),
-	/** Each likely cause once. */
+	/** The likely causes of the failures, without duplicates. */
 	causes: z.array(z.string()),
 });
 
-/** grade.json: all that is known of one submission, before any points are given. */
+/** The contents of grade.json: all that is known of one submission, before any points are given. */
 export type Judgement = z.infer<typeof schema>;
 
 export const readJudgement = (folder: string): Judgement | undefined => {

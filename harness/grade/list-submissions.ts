@@ -11,10 +11,10 @@ export type Submission = {name: string; file: string; slug: string};
 
 export type Shard = {index: number; count: number};
 
-/** What file managers and archivers leave behind. */
+/** Whether this is a file that file managers and archivers leave behind. */
 export const isJunkFile = (name: string): boolean => /^(\.|__MACOSX$|Thumbs\.db$|desktop\.ini$)/.test(name);
 
-/** A folder's entries, other than those that hold aufair's own output. */
+/** Lists a folder's entries as submissions, except any that holds aufair's own output. */
 export const listSubmissions = (folder: string, out: string, shard: Shard = {index: 1, count: 1}): Submission[] => {
 	let names;
 	try {
@@ -52,7 +52,10 @@ const slugOf = (name: string): string => {
 export const isTree = (folder: string): boolean =>
 	['Makefile', 'init/Kconfig'].every(name => fs.existsSync(path.join(folder, name)));
 
-/** Changes when a submission does: by a file's bytes, and by the sizes and times of a folder's files. */
+/**
+ * Returns a digest that changes with the submission. It covers a file's bytes, or the names, sizes and modification
+ * times of a folder's files.
+ */
 export const identityOf = async (file: string): Promise<string> => {
 	const stats = fs.statSync(file, {throwIfNoEntry: false});
 	if (stats?.isDirectory()) {

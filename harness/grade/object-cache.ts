@@ -5,29 +5,29 @@ import {digest, createAtomic} from '../host/files.js';
 import type {Changes} from './changes.js';
 
 /**
- * Submissions can share objects if they differ only in C files of their own. Headers and Makefiles, which reach all
- * objects, are then the same. So what one build leaves is what the other would have made,
- * less the objects of those files.
+ * Submissions can share objects if they differ only in the C files that they wrote or edited, which are their
+ * `ownSources`. Headers and Makefiles, which affect all objects, are then the same. So one build leaves what the other
+ * would have made, except for the objects of those files.
  */
-export type CacheKey = {key: string; own: string[]};
+export type CacheKey = {key: string; ownSources: string[]};
 
 export const cacheKeyOf = (changes: Changes, starter: Changes, context: string): CacheKey => {
-	const isOwn = ([name, contents]: [string, string]): boolean =>
+	const isOwnSource = ([name, contents]: [string, string]): boolean =>
 		name.endsWith('.c') && starter.get(name) !== contents;
-	const shared = [...changes].filter(change => !isOwn(change)).sort(([a], [b]) => (a < b ? -1 : 1));
+	const shared = [...changes].filter(change => !isOwnSource(change)).sort(([a], [b]) => (a < b ? -1 : 1));
 	return {
 		key: digest(context, ...shared.flat()),
-		own: [...changes].filter(change => isOwn(change)).map(([name]) => name),
+		ownSources: [...changes].filter(change => isOwnSource(change)).map(([name]) => name),
 	};
 };
 
 const maxEntries = 6;
 
-/** Folders of objects to start a build from. The least recently used make room. */
+/** Caches folders of objects from which a build can start. The least recently used entries are evicted. */
 export class ObjectCache {
 	constructor(private readonly folder: string) {}
 
-	/** Replaces `objects` with a seed, if there is one of that name. */
+	/** Replaces `objects` with a copy of the cache entry `name`, if there is one. */
 	async restore(name: string, objects: string): Promise<void> {
 		const entry = path.join(this.folder, name);
 		if (fs.existsSync(entry)) {
@@ -37,8 +37,8 @@ export class ObjectCache {
 		}
 	}
 
-	/** Keeps a copy of `objects`, without anything that was made from the files in `own`. */
-	async save(name: string, objects: string, own: string[]): Promise<void> {
+	/** Keeps a copy of `objects`, without anything that was made from the files in `ownSources`. */
+	async save(name: string, objects: string, ownSources: string[]): Promise<void> {
 		const entry = path.join(this.folder, name);
 		if (fs.existsSync(entry)) {
 			return;
@@ -46,7 +46,7 @@ export class ObjectCache {
 
 		await createAtomic(entry, async temporary => {
 			await runProgram('cp', ['-a', objects, temporary]);
-			dropMadeFrom(temporary, own);
+			dropMadeFrom(temporary, ownSources);
 		});
 		fs.utimesSync(entry, new Date(), new Date());
 		const usedAt = (each: string): number => fs.statSync(path.join(this.folder, each)).mtimeMs;
@@ -59,16 +59,16 @@ export class ObjectCache {
 	}
 }
 
-/** What is linked from all objects. */
+/** Matches the files that are linked from all objects, and so contain the submission's code. */
 const linked = /^(\.?(tmp_)?vmlinux|System\.map|arch\/\w+\/boot\/(compressed\/)?\.?(vmlinux|(bz)?Image|piggy))/;
 
-// kbuild's record `.x.cmd` names every source that went into `x`, also a C file that another includes.
-const dropMadeFrom = (objects: string, own: string[]): void => {
+// kbuild's `.x.cmd` file names every source that went into `x`, even a C file that another one includes.
+const dropMadeFrom = (objects: string, ownSources: string[]): void => {
 	for (const name of fs.readdirSync(objects, {recursive: true, encoding: 'utf8'})) {
 		const file = path.join(objects, name);
 		const target = /^\.(.+)\.cmd$/.exec(path.basename(name))?.[1];
 		const record = target === undefined || !fs.existsSync(file) ? '' : fs.readFileSync(file, 'latin1');
-		if (target !== undefined && own.some(source => record.includes(source))) {
+		if (target !== undefined && ownSources.some(source => record.includes(source))) {
 			fs.rmSync(path.join(path.dirname(file), target), {recursive: true, force: true});
 			fs.rmSync(file);
 		} else if (linked.test(name)) {

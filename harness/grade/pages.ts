@@ -1,18 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {median} from 'simple-statistics';
-import {findingsOf, unchecked} from './exports.js';
+import {describeRule} from '../rules.js';
+import {findingsOf, unchecked, withRuleName} from './exports.js';
 import {markup, page, type Markup} from './html.js';
 import type {Row, Rubric, RuleScore} from './rubric.js';
 
 const report = 'results/report.html';
 
-/** All submissions side by side. `folder` is where their folders are. */
+/** Returns the page with the table of all submissions. `folder` contains each submission's folder. */
 export const indexPage = (rows: Row[], rubric: Rubric, folder: string): string => {
 	const rules = Object.keys(rubric);
 	const totals = rows.flatMap(({score}) => score?.total ?? []);
 	const middle = totals.length > 0 ? `, median ${median(totals).toFixed(1)} of 100` : '';
-	const headings = rules.map(rule => markup`<th>${rule}</th>`);
+	const headings = rules.map(rule => markup`<th class="rule">${describeRule(rule)}</th>`);
 	return page(
 		'AUFAIR grades',
 		markup`
@@ -20,7 +21,7 @@ export const indexPage = (rows: Row[], rubric: Rubric, folder: string): string =
 <p class="note">${unchecked} A dash is a rule that was not tested; the others then count for more.
 <a href="grades.csv">grades.csv</a></p>
 <section class="wide" tabindex="0"><table>
-<thead><tr><th>Submission</th><th>Score</th>${headings}<th class="words">Findings</th><th></th></tr></thead>
+<thead><tr><th>Submission</th><th>Score</th>${headings}<th class="findings">Findings</th><th></th></tr></thead>
 <tbody>${rows.map(row => tableRow(row, rules, folder))}</tbody>
 </table></section>`,
 	);
@@ -28,28 +29,30 @@ export const indexPage = (rows: Row[], rubric: Rubric, folder: string): string =
 
 const tableRow = ({slug, judgement, score}: Row, rules: string[], folder: string): Markup => {
 	const points = rules.map(name => pointsCell(score?.rules.find(({rule}) => rule === name)));
-	const findings = findingsOf(judgement).map(line => markup`<p>${line}</p>`);
+	const findings = findingsOf(judgement).map(line => markup`<p>${withRuleName(line)}</p>`);
 	const link = fs.existsSync(path.join(folder, slug, report)) ? markup`<a href="${slug}/${report}">Report</a>` : '';
 	return markup`
 <tr><td><a href="${slug}/index.html">${judgement.name}</a></td><td><b>${score?.total ?? '–'}</b></td>
-${points}<td class="words">${findings}</td><td>${link}</td></tr>`;
+${points}<td class="findings">${findings}</td><td>${link}</td></tr>`;
 };
 
 const pointsCell = (score: RuleScore | undefined): Markup => {
-	const status = score?.points === score?.most ? 'passed' : 'failed';
+	const status = score?.points === score?.maxPoints ? 'passed' : 'failed';
 	return score === undefined
 		? markup`<td class="skipped">–</td>`
 		: markup`<td class="${status}">${score.points}</td>`;
 };
 
-/** One submission's points, findings and diff. `folder` is its own. */
+/** Returns the page with one submission's points, findings and diff. `folder` is that submission's folder. */
 export const submissionPage = ({judgement, score}: Row, folder: string): string => {
 	const {name, problem, causes} = judgement;
 	const files = {[report]: 'Report', 'build.log': 'Build log', 'gradescope.json': 'For Gradescope'};
 	const links = Object.entries(files)
 		.filter(([file]) => (file === 'gradescope.json' ? score : fs.existsSync(path.join(folder, file))))
 		.map(([file, label]) => markup` · <a href="${file}">${label}</a>`);
-	const findings = [problem ?? [], causes].flat().map(text => markup`<pre class="failed">${text}</pre>`);
+	const findings = [problem ?? [], causes]
+		.flat()
+		.map(text => markup`<pre class="failed">${withRuleName(text)}</pre>`);
 	return page(
 		name,
 		markup`
@@ -64,7 +67,8 @@ ${score && score.rules.length > 0 ? pointsTable(score.rules) : ''}
 const pointsTable = (rules: RuleScore[]): Markup => {
 	const rows = rules.map(score => {
 		const passed = `${score.tests.filter(({status}) => status === 'passed').length} of ${score.tests.length}`;
-		return markup`<tr><td>${score.rule}</td><td>${passed}</td>${pointsCell(score)}<td>${score.most}</td></tr>`;
+		const rule = describeRule(score.rule);
+		return markup`<tr><td>${rule}</td><td>${passed}</td>${pointsCell(score)}<td>${score.maxPoints}</td></tr>`;
 	});
 	return markup`
 <section><table>

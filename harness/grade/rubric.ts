@@ -5,10 +5,13 @@ import {InputError, messageOf} from '../errors.js';
 import {decoderFor} from '../host/encoding.js';
 import type {Judgement} from './judgement.js';
 
-/** Points by rule. */
+/** Maps each rule's code to the points that it is worth. */
 export type Rubric = Record<string, number>;
 
-/** R5's test also covers R2, R3 and R6, and T1's cover R4. */
+/**
+ * The test of the order of turns (R5) also covers the range of weights (R2), their drawing (R3) and the pick at weight
+ * 0 (R6). The tests of fair shares (T1) cover the empty queue (R4).
+ */
 export const defaultRubric: Rubric = {
 	R1: 4,
 	R3: 4,
@@ -24,7 +27,7 @@ export const defaultRubric: Rubric = {
 	T4: 6,
 };
 
-/** The default, with the points that a JSON file changes. */
+/** Returns the default rubric, with the points that a JSON file overrides. */
 export const readRubric = (file: string | undefined): Rubric => {
 	if (file === undefined) {
 		return defaultRubric;
@@ -50,32 +53,32 @@ export const readRubric = (file: string | undefined): Rubric => {
 	return rubric;
 };
 
-export type RuleScore = {rule: string; points: number; most: number; tests: Judgement['tests']};
+export type RuleScore = {rule: string; points: number; maxPoints: number; tests: Judgement['tests']};
 export type Score = {total: number; rules: RuleScore[]};
 
 /** A submission in the tables. One that was refused has no score. */
 export type Row = {slug: string; judgement: Judgement; score: Score | undefined};
 
 /**
- * Each rule earns its points by the share of its tests that pass. Rules that could not be tested, as S7 of an image,
- * are left out, and the rest are scaled to 100.
+ * Each rule earns its points by the share of its tests that pass. Rules that could not be tested, such as the Kconfig
+ * option (S7) of an image, are left out, and the rest are scaled to 100.
  */
 export const scoreOf = ({tests}: Judgement, rubric: Rubric): Score => {
 	const tested = Object.entries(rubric)
 		.map(([rule, weight]) => ({
 			rule,
 			weight,
-			own: tests.filter(test => test.rule === rule && test.status !== 'skipped'),
+			ruleTests: tests.filter(test => test.rule === rule && test.status !== 'skipped'),
 		}))
-		.filter(({own}) => own.length > 0);
+		.filter(({ruleTests}) => ruleTests.length > 0);
 	const scale = 100 / (sum(tested.map(({weight}) => weight)) || 1);
-	const exact = tested.map(({rule, weight, own}) => {
-		const share = own.filter(({status}) => status === 'passed').length / own.length;
-		return {rule, points: share * weight * scale, most: weight * scale, tests: own};
+	const exact = tested.map(({rule, weight, ruleTests}) => {
+		const share = ruleTests.filter(({status}) => status === 'passed').length / ruleTests.length;
+		return {rule, points: share * weight * scale, maxPoints: weight * scale, tests: ruleTests};
 	});
 	return {
 		total: rounded(sum(exact.map(({points}) => points))),
-		rules: exact.map(each => ({...each, points: rounded(each.points), most: rounded(each.most)})),
+		rules: exact.map(each => ({...each, points: rounded(each.points), maxPoints: rounded(each.maxPoints)})),
 	};
 };
 

@@ -4,12 +4,13 @@ import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
 export type SandboxPaths = {
 	readable: string[];
 	writable: string[];
-	/** Kept out of sight, should they lie among the system's files. */ hidden: string[];
+	/** These folders are hidden even if they lie among the system's files. */
+	hidden: string[];
 };
 
 const system = ['/usr', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/etc/alternatives', '/etc/ld.so.cache'];
 
-/** What goes before a command, so that it has no network, and sees only the system's programs and the folders given. */
+/** Returns the prefix that runs a command without network, seeing only the system's programs and the given folders. */
 export const sandboxCommand = ({readable, writable, hidden}: SandboxPaths): string[] => [
 	'bwrap',
 	...'--unshare-all --die-with-parent --new-session --cap-drop ALL --proc /proc --dev /dev --tmpfs /tmp'.split(' '),
@@ -25,10 +26,10 @@ export const sandboxCommand = ({readable, writable, hidden}: SandboxPaths): stri
 	'--',
 ];
 
-/** Why no sandbox can start here, if none can. */
+/** Resolves to the reason why no sandbox can start on this host, or to `undefined` if one can. */
 export const sandboxProblem = async (): Promise<string | undefined> => {
-	const [program = '', ...words] = sandboxCommand({readable: [], writable: [], hidden: []});
-	const {failed, code, stderr} = await runProgram(program, [...words, 'true'], {reject: false}, lookupLimits);
-	const said = code === 'ENOENT' ? "Debian's bubblewrap is not installed" : stderr.split('\n')[0];
-	return failed ? said : undefined;
+	const [program = '', ...args] = sandboxCommand({readable: [], writable: [], hidden: []});
+	const {failed, code, stderr} = await runProgram(program, [...args, 'true'], {reject: false}, lookupLimits);
+	const reason = code === 'ENOENT' ? "Debian's bubblewrap is not installed" : stderr.split('\n')[0];
+	return failed ? reason : undefined;
 };

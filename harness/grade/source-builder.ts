@@ -21,7 +21,7 @@ import {applyPatches, type Base} from './apply-patches.js';
 import {BuildTree} from './build-tree.js';
 
 export type SourceSettings = Partial<Parameters> & {
-	/** The tree that patches are made against. By default, that of `aufair build`. */
+	/** The tree that patches are made against. The default is the one that `aufair build` uses. */
 	source?: string;
 	configs: string[];
 	work: string;
@@ -31,7 +31,7 @@ export type SourceSettings = Partial<Parameters> & {
 
 export type Built = {policy: number; breaksS7: string | undefined};
 
-/** Turns submissions that are source into images. */
+/** Builds kernel images from the submissions that are patches or trees. */
 export class SourceBuilder {
 	static async create(settings: SourceSettings): Promise<SourceBuilder> {
 		const {configs, hidden, listener} = settings;
@@ -61,7 +61,7 @@ export class SourceBuilder {
 		return new SourceBuilder(tree, {folder: source.folder, starter}, buildTree);
 	}
 
-	/** A build uses all cores. */
+	/** Builds run one at a time, because each uses all cores. */
 	readonly #oneAtATime = pLimit(1);
 
 	private constructor(
@@ -70,7 +70,10 @@ export class SourceBuilder {
 		readonly buildTree: BuildTree,
 	) {}
 
-	/** Leaves changes.diff, build.log and the image in `folder`. `budget` is called as each step gets its turn. */
+	/**
+	 * Writes changes.diff, build.log and the image to `folder`. `startTimeLimit` is called as each step begins, so
+	 * waiting for another submission's build does not count.
+	 */
 	async build(
 		contents: Exclude<SubmissionContents, {kind: 'image'}>,
 		folder: string,
@@ -105,7 +108,7 @@ export class SourceBuilder {
 		return changesIn(folder, this.base.folder, signal);
 	}
 
-	// Against the starter, if it was made from that: the reader wants to see the student's work.
+	// The diff is against the starter if the submission was made from it, so that it shows only the student's work.
 	#diffOf(changes: Changes): string {
 		const {folder, starter} = this.base;
 		const kept = [...starter].filter(([name, contents]) => changes.get(name) === contents);
@@ -115,7 +118,7 @@ export class SourceBuilder {
 		);
 		const likelyFirst = differing
 			.sort(([, a], [, b]) => Number(/aufair/i.test(b)) - Number(/aufair/i.test(a)))
-			.slice(0, mostFiles);
+			.slice(0, maxFiles);
 		const diff = formatDiff(
 			likelyFirst.map(([name, after]) => ({
 				path: name,
@@ -123,10 +126,10 @@ export class SourceBuilder {
 				after,
 			})),
 		);
-		return differing.length > mostFiles
-			? `Only ${mostFiles} of ${differing.length} changed files are shown.\n${diff}`
+		return differing.length > maxFiles
+			? `Only ${maxFiles} of ${differing.length} changed files are shown.\n${diff}`
 			: diff;
 	}
 }
 
-const mostFiles = 100;
+const maxFiles = 100;

@@ -9,11 +9,11 @@ import {decoderFor} from '../host/encoding.js';
 import {isJunkFile, isTree} from './list-submissions.js';
 import {SubmissionError} from './errors.js';
 
-/** What a submission comes down to. Patches are applied in their order. */
+/** What a submission contains, once it is unpacked. Patches are applied in the order of `files`. */
 export type SubmissionContents =
 	{kind: 'image'; file: string} | {kind: 'tree'; folder: string} | {kind: 'patch'; files: string[]};
 
-/** Tells by a file's bytes, and not by its name. An archive is unpacked into `scratch`. */
+/** Detects a submission's kind by its bytes, not by its name. An archive is unpacked into `scratch`. */
 export const unpackSubmission = async (
 	file: string,
 	scratch: string,
@@ -61,7 +61,7 @@ const kindOf = (file: string): 'image' | 'tar' | 'zip' | 'patch' | undefined => 
 	return /^--- .*\r*\n\+\+\+ /m.test(decoderFor(bytes).decode(bytes)) ? 'patch' : undefined;
 };
 
-/** A tree, else patches, else an image, down to three folders deep. Links are not followed. */
+/** Searches three folders deep for a tree, or else for patches, or else for an image. Links are not followed. */
 const searchFolder = (top: string): SubmissionContents => {
 	const files: string[] = [];
 	let level = [top];
@@ -119,8 +119,8 @@ const unzip = async (file: string, folder: string, signal: AbortSignal): Promise
 	await extract('unzip', ['-qq', '-o', '-P', '', file, '-d', folder], signal);
 };
 
-const extract = async (program: string, words: string[], cancelSignal: AbortSignal): Promise<string> => {
-	const result = await execa(program, words, {stdin: 'ignore', reject: false, cancelSignal});
+const extract = async (program: string, args: string[], cancelSignal: AbortSignal): Promise<string> => {
+	const result = await execa(program, args, {stdin: 'ignore', reject: false, cancelSignal});
 	if (result.code === 'ENOENT' || /No space left/.test(result.stderr)) {
 		throw new BuildError(`Cannot unpack a submission: ${result.stderr || `${program} is not installed.`}`);
 	}

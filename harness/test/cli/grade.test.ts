@@ -10,7 +10,7 @@ import {classFile, setUpCourse} from '../helpers/course.js';
 import {writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
 
-// The stand-in for kbuild makes no real image, so this is as far as a good submission gets.
+// The fake kbuild makes no real image, so a good submission gets as far as this error.
 const built = /bzImage is not a Linux kernel image/;
 
 testWith('zip', 'each form of submission is built, and each bad one gets a row with its cause', async t => {

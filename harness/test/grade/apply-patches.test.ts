@@ -40,13 +40,13 @@ for (const [form, bytes] of Object.entries({
 	'mail headers and a signature': `${mail('8bit')}${plain}-- \n2.39.5\n`,
 	'quoted-printable': mail('quoted-printable') + plain.replace('= "é"', '=3D "=C3=\n=A9"'),
 })) {
-	test(`a patch with ${form} gives the same`, async t => {
+	test(`a patch with ${form} gives the same changes`, async t => {
 		const tea = Buffer.from('boil();\nsteep = "é";\n').toString('latin1');
 		t.deepEqual(await applied(t, bytes), {'kernel/sched/new.c': 'new\n', 'kernel/sched/tea.c': tea});
 	});
 }
 
-test('a patch against the starter brings the starter along', async t => {
+test('a patch against the starter also yields the changes of the starter', async t => {
 	const starter = {'kernel/sched/tea.c': 'warm();\nrinse();\n', 'init/Kconfig': 'tea\n'};
 	const changes = await applied(t, plain.replace('boil', 'warm').replace('pour', 'rinse'), starter);
 	t.is(changes['init/Kconfig'], 'tea\n');

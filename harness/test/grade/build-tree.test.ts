@@ -19,7 +19,7 @@ const setUp = async (t, trusted) => {
 		starter,
 		requested: await readConfigFragments([]),
 		context: '',
-		folder: path.join(cwd, 'shop'),
+		folder: path.join(cwd, 'work'),
 	};
 	const buildTree = new BuildTree({...settings, hidden: trusted ? 'trusted' : []});
 	const build = async added => {
@@ -41,7 +41,7 @@ test("objects are reused where only C files differ, and nothing of one submissio
 	const {cwd, build} = await setUp(t, true);
 	const first = await build({[classFile]: 'first\n', 'kernel/sched/fair.c': 'first\n'});
 	t.true(compiledIn(first['build.log']).includes('core.o'));
-	t.notRegex(Object.values(snapshot(path.join(cwd, 'shop/seeds'))).join(), /^first$/m);
+	t.notRegex(Object.values(snapshot(path.join(cwd, 'work/seeds'))).join(), /^first$/m);
 
 	const second = await build({[classFile]: 'second\n'});
 	t.deepEqual(compiledIn(second['build.log']), ['aufair.o', 'fair.o']);
@@ -49,20 +49,20 @@ test("objects are reused where only C files differ, and nothing of one submissio
 	t.true(compiledIn((await build({'kernel/sched/aufair.h': 'third\n'}))['build.log']).includes('core.o'));
 });
 
-test('S7 is broken by a symbol that stays with the option off', async t => {
+test('a symbol that stays with the option off breaks the rule on the Kconfig option (S7)', async t => {
 	const {build} = await setUp(t, true);
 	t.is((await build({})).breaksS7, undefined);
 	t.regex((await build({'kernel/sched/core.c': 'unguarded\n'})).breaksS7, /still there: unguarded_aufair/);
 });
 
 testIf(problem === undefined, `no sandbox can start: ${problem}`)(
-	'a Makefile sees no neighbour and no network, and writes only its objects',
+	'a Makefile sees no other submission and no network, and writes only its objects',
 	async t => {
 		const {cwd, base, original, build} = await setUp(t, false);
-		fs.writeFileSync(path.join(cwd, 'neighbour'), 'secret');
+		fs.writeFileSync(path.join(cwd, 'other-submission'), 'secret');
 		const tries = [
-			`cat ${cwd}/neighbour`,
-			`ls ${cwd}/shop/seeds`,
+			`cat ${cwd}/other-submission`,
+			`ls ${cwd}/work/seeds`,
 			'echo x >> Makefile',
 			`echo x > ${base}/new`,
 			'grep -v lo: /proc/net/dev | grep :',

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import test from 'ava';
 import {gradescopeResults, gradesCsv} from '../../grade/exports.js';
-import {indexPage} from '../../grade/pages.js';
+import {indexPage, submissionPage} from '../../grade/pages.js';
 import {defaultRubric, readRubric, scoreOf} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -76,4 +76,15 @@ test("the results for Gradescope have its specification's fields, with their typ
 		{score: 0, max_score: 10, visibility: 'visible'},
 	);
 	t.is(results.score, 90);
+});
+
+test("the pages and the texts for Gradescope give each rule's name beside its code", t => {
+	const judgement = {...judged(({rule}) => rule === 'T3'), causes: ['R7: A turn is too long.']};
+	const row = {slug: 's', judgement, score: scoreOf(judgement, defaultRubric)};
+	const folder = scratch(t);
+	const gradescope = gradescopeResults(judgement, row.score);
+	for (const text of [indexPage([row], defaultRubric, folder), submissionPage(row, folder), gradescope]) {
+		t.true(text.includes('Slices end (T3)'));
+		t.true(text.includes('One slice, then another task (R7): A turn is too long.'));
+	}
 });
