@@ -5,7 +5,7 @@ import type {PatchContents} from './lines/line.js';
 import type {Parameters} from './parameters.js';
 import type {Tree} from './source/tree.js';
 
-/** What adding AUFAIR changes in a tree. */
+/** Returns the changes that add AUFAIR to a tree. */
 export const additions = (tree: Tree, parameters: Parameters, patchContents: PatchContents = tree.line): Change[] => {
 	const created = Object.entries(patchContents.files(parameters)).map(([path, after]): Change => {
 		if (tree.files.has(path)) {
@@ -27,7 +27,7 @@ export const additions = (tree: Tree, parameters: Parameters, patchContents: Pat
 	return byPath([...created, ...edited]);
 };
 
-// Courses often delete the architectures that they do not use.
+// Skips the hooks of missing files in arch/, because courses often delete the architectures that they do not use.
 export const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>
 	Object.entries(hooks).filter(([path]) => files.has(path) || !path.startsWith('arch/'));
 

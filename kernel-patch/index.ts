@@ -12,9 +12,9 @@ import {readTree, type Tree} from './source/tree.js';
 import {commitMessage, starterMessage} from './templates/commit-message.js';
 
 export type PatchOptions = Partial<Parameters> & {
-	/** A kernel tree: a folder or a tar archive. */
+	/** The kernel tree, as a folder or a tar archive. */
 	source: string;
-	/** The exercise without its answer, in place of the whole class. */
+	/** Whether to generate the starter, which leaves the exercise to the student, instead of the whole class. */
 	starter?: boolean;
 };
 
@@ -28,15 +28,18 @@ export type PatchSummary = {
 
 export type RevertOptions = {
 	source: string;
-	/** The same release without AUFAIR, as a folder or a tar archive. The tree's record is then not used. */
+	/** The same release without AUFAIR, as a folder or a tar archive. With this, .aufair-patch.json is not used. */
 	base?: string;
 };
 
-/** What a change of a folder did. */
+/** Describes what `apply()` or `revert()` did to a folder. */
 export type ChangeSummary = PatchSummary & {
 	/** Whether the folder had AUFAIR before. */
 	wasPatched: boolean;
-	/** If files were taken from an unpatched tree: which that was, and the patch with all that they replaced. */
+	/**
+	 * This is set if files were restored from an unpatched tree. `from` names that tree, and `savedAs` is the patch
+	 * that holds everything that was overwritten.
+	 */
 	restored?: {from: string; savedAs: string};
 };
 
@@ -49,7 +52,10 @@ export const generate = async (options: PatchOptions): Promise<PatchSummary & {p
 	return {...summarize(tree, parameters, changes), patch: Buffer.from(message + formatDiff(changes), 'latin1')};
 };
 
-/** Adds AUFAIR to a folder, or upgrades the one that it has, and leaves a record of that: all of it, or nothing. */
+/**
+ * Adds AUFAIR to a folder, or upgrades the version that it has, and records the edits in .aufair-patch.json. On failure
+ * the folder is left unchanged.
+ */
 export const apply = async (options: PatchOptions & RevertOptions): Promise<ChangeSummary> => {
 	const tree = await readFolderTree(options.source);
 	const installed = installedParameters(tree);
@@ -73,7 +79,7 @@ export const apply = async (options: PatchOptions & RevertOptions): Promise<Chan
 	return {...summarize(tree, parameters, added), ...outcomeOf(removal)};
 };
 
-/** Takes AUFAIR out of a folder, whichever version put it there: all of it, or nothing. */
+/** Removes AUFAIR from a folder, whichever version put it there. On failure the folder is left unchanged. */
 export const revert = async ({source, base}: RevertOptions): Promise<ChangeSummary> => {
 	const tree = await readFolderTree(source);
 	const parameters = installedParameters(tree);

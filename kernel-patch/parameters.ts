@@ -1,7 +1,7 @@
 import {PatchError} from './errors.js';
 
 export type Parameters = {
-	/** AUFAIR_NB_WEIGHTS. */
+	/** The number of weights, which is the value of AUFAIR_NB_WEIGHTS. */
 	weights: number;
 	/** The length of a turn, in ticks. */
 	slice: number;

@@ -1,7 +1,10 @@
-/** One file's contents before and after, as Latin-1 so that any byte survives. `undefined` is no file. */
+/**
+ * One file's contents before and after a change, as Latin-1 so that any byte survives. `undefined` means that the file
+ * does not exist.
+ */
 export type Change = {path: string; before: string | undefined; after: string | undefined};
 
-/** Some files as they are after the changes. */
+/** Returns a copy of `files` with the changes applied. */
 export const withChanges = (files: ReadonlyMap<string, string>, changes: Change[]): Map<string, string> => {
 	const result = new Map(files);
 	for (const {path, after} of changes) {
@@ -15,7 +18,7 @@ export const withChanges = (files: ReadonlyMap<string, string>, changes: Change[
 	return result;
 };
 
-/** One change for each file that differs in the end, out of changes that follow each other. */
+/** Merges consecutive changes into one for each file, and drops the files that end up unchanged. */
 export const combined = (changes: Change[]): Change[] => {
 	const byFile = new Map<string, Change>();
 	for (const change of changes) {

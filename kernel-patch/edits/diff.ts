@@ -1,7 +1,7 @@
 import {structuredPatch} from 'diff';
 import type {Change} from './change.js';
 
-/** Git's diff format, which `patch -p1`, `git apply` and `git am` all read. */
+/** Formats changes as a Git diff, which `patch -p1`, `git apply` and `git am` all read. */
 export const formatDiff = (changes: Change[]): string => changes.map(change => fileDiff(change)).join('');
 
 const fileDiff = ({path, before, after = ''}: Change): string => {
@@ -18,5 +18,5 @@ const fileDiff = ({path, before, after = ''}: Change): string => {
 	].join('\n');
 };
 
-// An empty range names the line before it.
+// In a unified diff, an empty range has the number of the line before it.
 const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;

@@ -2,19 +2,28 @@ import {PatchError} from '../errors.js';
 
 /** One edit of an existing file. `find` must occur exactly once in the file, or in the block named by `within`. */
 export type Hook = {
-	/** A piece of the first line of a function or struct definition. */
+	/** Limits the search to the function or struct definition whose first line contains this text. */
 	within?: string;
 	find: string;
 } & (
-	| {/** Lines to insert above the line found. */ above: string}
-	| {/** Lines to insert below the line found. */ below: string}
-	| {/** What stands in place of `find`. */ replace: string}
+	| {
+			/** These lines are inserted above the line that contains `find`. */
+			above: string;
+	  }
+	| {
+			/** These lines are inserted below the line that contains `find`. */
+			below: string;
+	  }
+	| {
+			/** This text replaces `find`. */
+			replace: string;
+	  }
 );
 
-/** Hooks by the path of their file. */
+/** Maps the path of each file to its hooks. */
 export type Hooks = Record<string, Hook[]>;
 
-/** Joins sets of hooks. Those of one file keep their order. */
+/** Merges sets of hooks. The hooks of each file keep their order. */
 export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	const merged: Hooks = {};
 	for (const [file, hooks] of sets.flatMap(set => Object.entries(set))) {
@@ -24,17 +33,21 @@ export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	return merged;
 };
 
-/** For a line that builds on another: its hooks, less those with one of these patterns as `find` or `within`. */
+/**
+ * Returns `hooks` without those whose `find` or `within` is one of `patterns`. A kernel line uses this to reuse the
+ * hooks of an earlier line.
+ */
 export const withoutHooks = (hooks: Hooks, ...patterns: string[]): Hooks => {
 	const stays = ({find, within = ''}: Hook): boolean => !patterns.includes(find) && !patterns.includes(within);
 	const kept = Object.entries(hooks).map(([file, each]) => [file, each.filter(hook => stays(hook))] as const);
 	return Object.fromEntries(kept.filter(([, each]) => each.length > 0));
 };
 
-/** A hook has no place in a file, or more than one. */
+/** A hook's pattern is missing from a file, or occurs more than once. */
 export class HookError extends PatchError {
 	constructor(
-		/** The file and the pattern, without advice. */ readonly summary: string,
+		/** The part of the message that names the file and the pattern, without the advice. */
+		readonly summary: string,
 		advice: string,
 	) {
 		super(summary + advice);

@@ -19,21 +19,21 @@ export const writeChanges = (root: string, changes: Change[]): void => {
 		for (const {file, before, after} of files) {
 			if (after !== undefined) {
 				fs.mkdirSync(path.dirname(file), {recursive: true});
-				undo.push(() => fs.rmSync(fresh(file), {force: true}));
-				fs.writeFileSync(fresh(file), after, 'latin1');
+				undo.push(() => fs.rmSync(newVersion(file), {force: true}));
+				fs.writeFileSync(newVersion(file), after, 'latin1');
 				if (before !== undefined) {
-					fs.chmodSync(fresh(file), fs.statSync(file).mode);
+					fs.chmodSync(newVersion(file), fs.statSync(file).mode);
 				}
 			}
 		}
 
 		for (const {file, before, after} of files) {
 			if (before !== undefined) {
-				move(file, stale(file));
+				move(file, oldVersion(file));
 			}
 
 			if (after !== undefined) {
-				move(fresh(file), file);
+				move(newVersion(file), file);
 			}
 		}
 	} catch (error) {
@@ -45,9 +45,9 @@ export const writeChanges = (root: string, changes: Change[]): void => {
 	}
 
 	for (const {file} of files) {
-		fs.rmSync(stale(file), {force: true});
+		fs.rmSync(oldVersion(file), {force: true});
 	}
 };
 
-const fresh = (file: string): string => `${file}.aufair-new`;
-const stale = (file: string): string => `${file}.aufair-old`;
+const newVersion = (file: string): string => `${file}.aufair-new`;
+const oldVersion = (file: string): string => `${file}.aufair-old`;

@@ -1,25 +1,28 @@
 import {readdirSync} from 'node:fs';
 import type {Line} from './line.js';
 
-/** What is built unless the user chooses. */
+/** The kernel line that is built unless the user chooses another. */
 export const defaultLineName = '6.12';
 
-/** Where Debian's package of a line puts its source. */
+/** Returns the path at which Debian's package installs a kernel line's source. */
 export const debianSource = (line: string): string => `/usr/src/linux-source-${line}.tar.xz`;
 
 let loaded: Promise<Line[]> | undefined;
 
-/** Oldest first. Each folder `linux-NAME` here exports one as `line`, so a new line needs only its folder. */
+/**
+ * Resolves to all kernel lines, oldest first. Each folder `linux-NAME` here exports one as `line`, so a new line needs
+ * only its folder.
+ */
 export const allLines = async (): Promise<readonly Line[]> => {
 	loaded ??= load();
 	return loaded;
 };
 
-/** The line of a release as `uname -r` prints it. 6.12.9 and 6.12-rc1 are 6.12; 6.120 is not. */
+/** Finds the line of a release as `uname -r` prints it. 6.12.9 and 6.12-rc1 belong to 6.12; 6.120 does not. */
 export const lineOf = async (release: string): Promise<Line | undefined> =>
 	(await allLines()).find(({name}) => release.startsWith(name) && !/\d/.test(release.charAt(name.length)));
 
-/** The one of some lines that is the fewest releases away. */
+/** Returns the line that is the fewest releases away from `release`. */
 export const nearestLine = (lines: readonly Line[], release: string): Line => {
 	const distance = ({name}: Line): number => Math.abs(ordinalOf(name) - ordinalOf(release));
 	return lines.reduce((nearest, line) => (distance(line) < distance(nearest) ? line : nearest));
@@ -31,7 +34,7 @@ const load = async (): Promise<Line[]> => {
 	return modules.map(({line}) => line).sort((a, b) => ordinalOf(a.name) - ordinalOf(b.name));
 };
 
-// 2.6 had 40 releases, and each major number since about 20.
+// Numbers the releases consecutively. 2.6 had 40 of them, and each major version since then has had about 20.
 const ordinalOf = (release: string): number => {
 	const [major = 0, minor = 0, point = 0] = release.split('.').map(Number);
 	return major < 3 ? (minor - 6) * 40 + point : 40 + (major - 3) * 20 + minor;

@@ -3,29 +3,29 @@ import type {Parameters} from '../parameters.js';
 
 /** What a patch adds to a tree. */
 export type PatchContents = {
-	/** New files, by path. */
+	/** Returns the contents of the new files, by path. */
 	files: (parameters: Parameters) => Record<string, string>;
-	/** Edits of existing files, by path. */
+	/** Returns the edits of existing files, by path. */
 	hooks: (parameters: Parameters) => Hooks;
 };
 
-/** All that differs between kernel lines. As an edition, it is the whole class. */
+/** Holds all that differs between kernel lines. Its own `files` and `hooks` are those of the whole class. */
 export type Line = PatchContents & {
-	/** The start of every release of the line, such as `6.12`. */
+	/** The version prefix that all releases of the line share, such as `6.12`. */
 	name: string;
-	/** The lowest policy number that the line leaves free, and the default. */
+	/** The lowest policy number that the line leaves free, which is also the default. */
 	policy: number;
-	/** Whether today's compilers build it as it is. If not, its users build it by hand. */
+	/** Whether current compilers build the line unmodified. If not, its users build it by hand. */
 	buildable: boolean;
-	/** What the default kernel of `aufair build` has on this line alone. */
+	/** The config options that the default kernel of `aufair build` needs on this line only. */
 	options: Record<string, string>;
-	/** The class's source file. A tree that has it has AUFAIR. */
+	/** The path of the class's source file. A tree that has this file counts as patched. */
 	classFile: string;
 	/** The header that defines AUFAIR_NB_WEIGHTS and AUFAIR_SLICE_TICKS. */
 	entityFile: string;
 	/** The header that defines SCHED_AUFAIR. */
 	policyFile: string;
-	/** The exercise without its answer. Its paths are among those of the whole class. */
+	/** The starter leaves the exercise to the student. It touches only paths that the whole class touches too. */
 	starter: PatchContents;
 };
 

@@ -12,12 +12,12 @@ import {tracepoints} from '../templates/tracepoints.js';
 import type {Line} from './line.js';
 
 export type Parts = Pick<Line, 'name' | 'options'> & {
-	/** The kernel options that rule the class out. */
+	/** The class cannot be enabled together with any of these kernel options. */
 	exclusions: string[];
 	glue: Glue;
 	rescuePrimitives: string;
 	starterClass: string;
-	/** What makes the core know the class. The starter has only these. */
+	/** These hooks tell the scheduler core about the class. The starter has only these. */
 	coreHooks: Hooks;
 	otherHooks: Hooks;
 };
@@ -33,7 +33,7 @@ DECLARE_STATIC_KEY_FALSE(aufair_used_key);
 
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
-/** A line whose files lie where they do since 6.12. */
+/** Assembles a kernel line whose source tree is laid out as it has been since 6.12. */
 export const recentLine = (parts: Parts): Line => ({
 	name: parts.name,
 	policy: 8,

@@ -1,6 +1,6 @@
 /**
- * What `--apply` leaves in a tree, so that any later version can undo it without knowing that version's templates.
- * Version 1 must stay readable, and its hooks must keep their meaning.
+ * `--apply` leaves a record of its edits in the tree, so that any later version can undo them without the templates
+ * that made them. Version 1 of the record must stay readable, and its hooks must keep their meaning.
  */
 import {createHash} from 'node:crypto';
 import {z} from 'zod';
@@ -35,7 +35,7 @@ const recordSchema = z.object({
 
 export type PatchRecord = z.infer<typeof recordSchema>;
 
-/** The record of what this version does to a tree. */
+/** Returns the record of the edits that this version of aufair makes to a tree. */
 export const recordOf = (tree: Tree, parameters: Parameters, starter: boolean): PatchRecord => {
 	const {files, hooks} = contentsOf(tree.line, starter);
 	return {
@@ -59,14 +59,14 @@ export const readRecord = async (tree: Tree): Promise<PatchRecord | undefined> =
 	}
 };
 
-/** Writes a tree's record, or deletes it. */
+/** Returns the change that writes a tree's record, or that deletes it if `record` is `undefined`. */
 export const recordChange = async (tree: Tree, record: PatchRecord | undefined): Promise<Change> => ({
 	path: recordFile,
 	before: await recordText(tree),
 	after: record && `${JSON.stringify(record, undefined, '\t')}\n`,
 });
 
-/** What undoing a record changes. It refuses to delete anything that the generator did not write. */
+/** Returns the changes that undo a record. It refuses to delete anything that the generator did not write. */
 export const undo = async (tree: Tree, {created, edited}: PatchRecord): Promise<Change[]> => {
 	const bytes = await readFolder(tree.origin, Object.keys({...created, ...edited}));
 	const current = {

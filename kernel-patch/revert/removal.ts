@@ -11,21 +11,31 @@ import {readRecord, recordFile, recordOf, undo, type PatchRecord} from './record
 
 export type Removal = {
 	changes: Change[];
-	/** If files come from an unpatched tree: its name, and the new file with all that they replace. */
+	/**
+	 * This is set if files are restored from an unpatched tree. `base` names that tree, and `change` creates the patch
+	 * that holds everything that is overwritten.
+	 */
 	saved?: {base: string; change: Change};
 };
 
 export type RemovalOptions = {
 	base?: string;
-	/** Set if another patch is to follow. That must be the same edition, so that it never replaces a student's work. */
+	/**
+	 * This is set if another patch is to follow. A starter may replace only a starter, and the whole class only the
+	 * whole class, so that an upgrade never replaces a student's work.
+	 */
 	upgradeTo?: {starter: boolean};
 };
 
-/** How to take AUFAIR out of a tree. Nothing of the user's is lost: it stays, is saved, or is a reason to refuse. */
+/**
+ * Plans the changes that remove AUFAIR from a tree. None of the user's edits is lost: each one stays, is saved in a
+ * patch, or makes this throw.
+ */
 export const planRemoval = async (tree: Tree, parameters: Parameters, options: RemovalOptions): Promise<Removal> => {
 	const {base, upgradeTo} = options;
 	const exact = base === undefined ? await undoExactly(tree, parameters) : undefined;
-	// Without a record, only the whole class is known by its manual. All else may be somebody's own solution.
+	// Without a record, the whole class is recognized by its page in Documentation/. Anything else may be somebody's
+	// own solution.
 	const isWholeClass = exact ? !exact.starter : [...tree.files.keys()].some(name => name.includes('/sched-aufair.'));
 	if (upgradeTo !== undefined && !(upgradeTo.starter ? exact?.starter : isWholeClass)) {
 		const [name] = patchedPaths(tree);

@@ -5,7 +5,11 @@ import {PatchError} from '../errors.js';
 import {debianSource} from '../lines/index.js';
 import {readTree, releaseOf, type Tree} from '../source/tree.js';
 
-export type UnpatchedFiles = {/** For messages. */ name: string; files: ReadonlyMap<string, string>};
+export type UnpatchedFiles = {
+	/** Messages call the origin of the files by this name. */
+	name: string;
+	files: ReadonlyMap<string, string>;
+};
 
 const aufair = /aufair/i;
 
@@ -13,7 +17,10 @@ const aufair = /aufair/i;
 export const patchedPaths = ({files}: Pick<Tree, 'files'>): string[] =>
 	[...files].filter(([name, text]) => aufair.test(name) || aufair.test(text)).map(([name]) => name);
 
-/** The `given` tree or archive, or else the tree's git history, or else Debian's archive of the same release. */
+/**
+ * Reads the files from the `given` tree or archive. Without one, it tries the tree's git history, and then Debian's
+ * archive of the same release.
+ */
 export const findUnpatchedFiles = async (tree: Tree, given: string | undefined): Promise<UnpatchedFiles> => {
 	const archive = debianSource(tree.line.name);
 	const readBase = async (name: string): Promise<UnpatchedFiles> => ({name, files: (await readTree(name)).files});
@@ -59,10 +66,13 @@ const problemWith = (base: UnpatchedFiles, tree: Tree): string | undefined => {
 	return absent === undefined ? undefined : `${base.name} has no ${absent}`;
 };
 
-/** The last commit, or if that has AUFAIR, the one before it came. Resolves to a reason if there is none. */
+/**
+ * Reads the files from HEAD or, if that has AUFAIR, from the last commit before AUFAIR was added. Resolves to a reason
+ * if there is no such commit.
+ */
 const fromGit = async (tree: Tree): Promise<UnpatchedFiles | string> => {
-	const git = async (...words: string[]): Promise<string | undefined> => {
-		const {failed, timedOut, stdout} = await execa('git', ['-C', tree.origin, ...words], {
+	const git = async (...args: string[]): Promise<string | undefined> => {
+		const {failed, timedOut, stdout} = await execa('git', ['-C', tree.origin, ...args], {
 			encoding: 'latin1',
 			stripFinalNewline: false,
 			stdin: 'ignore',
@@ -70,7 +80,7 @@ const fromGit = async (tree: Tree): Promise<UnpatchedFiles | string> => {
 			timeout: 120_000,
 		});
 		if (timedOut) {
-			throw new PatchError(`git ${words[0]} did not answer within 120 s in ${tree.origin}. Try with --base.`);
+			throw new PatchError(`git ${args[0]} did not answer within 120 s in ${tree.origin}. Try with --base.`);
 		}
 
 		return failed ? undefined : stdout;

@@ -45,7 +45,7 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 		}
 	});
 
-	// Whole seconds are counted, so that a suspended host is not taken for a silent program.
+	// This counts timer calls and not clock time, so that a suspended host is not taken for a silent program.
 	let silentFor = 0;
 	const watchdog = setInterval(() => {
 		refuse(++silentFor < 60 ? undefined : `cannot be read: ${program} has written nothing for 60 s`);
@@ -78,7 +78,7 @@ export const scanArchive = async (archive: string, wanted: ReadonlySet<string>):
 	return {prefix, files: new Map(inTree.map(([name, bytes]) => [name.slice(prefix.length), bytes]))};
 };
 
-/** The command that writes the plain tar stream. The first bytes decide, not the file's name. */
+/** Returns the command that decompresses an archive to standard output. The first bytes decide, not the name. */
 export const decompressor = async (archive: string): Promise<[string, ...string[]]> => {
 	const file = await open(archive);
 	const {buffer} = await file.read(Buffer.alloc(4), 0, 4, 0).finally(() => file.close());

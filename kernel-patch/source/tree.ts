@@ -48,7 +48,7 @@ export const isFolderSource = async (origin: string): Promise<boolean> => {
  */
 const formerPaths = ['kernel/sched/idle.c', 'kernel/sched/pelt.h', 'kernel/sched/rt.c'];
 
-/** Every path that some line reads or creates, or once did. */
+/** Returns every path that the patch of any kernel line reads or creates, or did in an earlier release. */
 export const wantedPaths = async (): Promise<Set<string>> =>
 	new Set([
 		'Makefile',
@@ -78,7 +78,7 @@ export const treeOf = async (origin: string, isFolder: boolean, bytes: Map<strin
 	return {origin, isFolder, release, line, files};
 };
 
-/** Those of the files that a folder has. */
+/** Reads the named files from a folder, and skips those that do not exist. */
 export const readFolder = async (root: string, names: Iterable<string>): Promise<Map<string, Buffer>> => {
 	const files = new Map<string, Buffer>();
 	await Promise.all(

@@ -4,7 +4,10 @@ import {nearestLine} from '../lines/index.js';
 import type {Line} from '../lines/line.js';
 import {defaults} from '../parameters.js';
 
-/** The refusal of a tree that is of none of the `lines`, with a list for whoever ports the nearest one to it. */
+/**
+ * Returns the error for a tree that belongs to none of the `lines`. For whoever ports the nearest line to it, the
+ * message lists the hooks of that line that do not apply.
+ */
 export const unsupported = (
 	{origin, release, files}: {origin: string; release: string; files: ReadonlyMap<string, string>},
 	lines: readonly Line[],
@@ -22,7 +25,7 @@ export const unsupported = (
 		[
 			`Makefile: ${origin} is Linux ${release}. AUFAIR supports ${names}.`,
 			`The nearest line is ${line.name}. ${verdict}`,
-			...[...new Set(failing)].map(misfit => `  ${misfit}`),
+			...[...new Set(failing)].map(problem => `  ${problem}`),
 			'docs/developing.md says how to add a line.',
 		].join('\n'),
 	);
@@ -33,7 +36,7 @@ const failingHooksIn = (path: string, before: string | undefined, hooks: Hook[])
 		return [`${path}: missing`];
 	}
 
-	// Each is tried on the file as it is, so that line numbers are the user's.
+	// Each hook is tried on the unedited file, so that the line numbers match the user's tree.
 	return hooks.flatMap(hook => {
 		try {
 			applyHook(path, before, hook);

@@ -1,6 +1,6 @@
 import {text} from './text.js';
 
-/** Placement and load balancing. */
+/** The class's code for task placement and load balancing. */
 export const balance = text`
 #ifdef CONFIG_SMP
 /*

@@ -6,7 +6,7 @@ import {text} from './text.js';
 import {turns} from './turns.js';
 
 export type Glue = {
-	/** Includes, and the few helpers in which the shared code's needs differ between lines. */
+	/** The includes, and the few helpers that the shared code calls and that differ between kernel lines. */
 	primitives: string;
 	/** The sched_class operations and their table. */
 	operations: string;
@@ -16,7 +16,7 @@ export type Glue = {
 	debugOption?: string;
 };
 
-/** The class's source file: the shared code between a line's glue. */
+/** Returns the class's source file: a line's primitives, then the shared code, then the line's operations. */
 export const classSource = ({primitives, operations, rescueFile, debugOption}: Glue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*

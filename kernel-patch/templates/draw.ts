@@ -1,6 +1,6 @@
 import {text} from './text.js';
 
-/** The state of the draws. It and they also compile on the host. */
+/** The state from which weights are drawn. This type and the code in `draw` also compile on the host. */
 export const randomBitsType = text`
 /* What is left of the last random word. */
 struct aufair_random_bits {

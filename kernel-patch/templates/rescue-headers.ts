@@ -24,7 +24,7 @@ void aufair_resume_user(void);
 #endif /* CONFIG_SCHED_AUFAIR_RESCUE */
 `;
 
-/** Its part of the scheduler's private header: what the class and the core call. */
+/** The rescue's part of the scheduler's private header: the functions that the class and the core call. */
 export const rescueRunqueue = text`
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 

@@ -1,6 +1,9 @@
 import {text} from './text.js';
 
-/** D9, as a file of its own that the class includes. `glue` is the line's part of it. */
+/**
+ * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
+ * class includes. `glue` is the part that differs between kernel lines.
+ */
 export const rescueSource = (glue: string): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*

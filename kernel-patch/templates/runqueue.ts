@@ -4,7 +4,7 @@ import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
 
 type HeaderGlue = {
-	/** The macro for a load without the lock. */
+	/** The name of the macro that reads a field without holding the lock. */
 	readOnce: string;
 	/** Defines `aufair_used()`, which may be false until some task has asked for the policy. */
 	used: string;

@@ -2,9 +2,9 @@
 export const text = (strings: TemplateStringsArray, ...values: Array<string | number>): string =>
 	String.raw(strings, ...values).replace(/^\n/, '');
 
-/** Compiles some lines of a hook only with the class. */
+/** Wraps lines of a hook so that they are compiled only if the class is enabled. */
 export const ifAufair = (...lines: string[]): string => ['#ifdef CONFIG_SCHED_AUFAIR', ...lines, '#endif'].join('\n');
 
-/** Likewise, only with its rescue. */
+/** Wraps lines of a hook so that they are compiled only if the rescue is enabled. */
 export const ifRescue = (...lines: string[]): string =>
 	['#ifdef CONFIG_SCHED_AUFAIR_RESCUE', ...lines, '#endif'].join('\n');

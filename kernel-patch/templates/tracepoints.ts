@@ -1,6 +1,9 @@
 import {text} from './text.js';
 
-/** include/trace/events/aufair.h. `cpu` names the queue, which is not always the CPU that logs the event. */
+/**
+ * The contents of include/trace/events/aufair.h. An event's `cpu` names the queue, which is not always that of the CPU
+ * that logs the event.
+ */
 export const tracepoints = text`
 /* SPDX-License-Identifier: GPL-2.0-only */
 #undef TRACE_SYSTEM

@@ -1,6 +1,6 @@
 import {text} from './text.js';
 
-/** The rules: who joins, who is picked, and when a turn ends. */
+/** The code that implements the rules: how a task joins the queue, which task is picked, and when a turn ends. */
 export const turns = text`
 /*
  * Turns. All of this runs under the run queue's lock.

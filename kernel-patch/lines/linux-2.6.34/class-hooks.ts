@@ -1,7 +1,10 @@
 import type {Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
-/** What only the whole class asks of the core: tracepoints, its own tick, a short way to its pick, and debug output. */
+/**
+ * These hooks add the tracepoints, the class's tick, a fast path to its pick and debug output. The starter has none of
+ * them.
+ */
 export const classHooks: Hooks = {
 	'kernel/sched.c': [
 		{find: '#include "sched_cpupri.h"', above: ifAufair('# include <trace/events/aufair.h>')},

@@ -41,7 +41,7 @@ const schedHooks: Hook[] = [
 	},
 ];
 
-/** What makes the scheduler core know the policy, the class and its rank. The starter has these too. */
+/** These hooks tell the scheduler core about the policy, the class and its rank. The starter has them too. */
 export const coreHooks: Hooks = {
 	'kernel/sched.c': schedHooks,
 	'kernel/sched_fair.c': [

@@ -1,14 +1,17 @@
 import type {Hook, Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
-/** In a function, a count of a run queue's tasks leaves out the AUFAIR ones. `find` holds `QUEUE->nr_running`. */
+/** Makes a count of a run queue's tasks leave out the AUFAIR tasks. `find` must contain `QUEUE->nr_running`. */
 const countAbove = (within: string, find: string): Hook => ({
 	within,
 	find,
 	replace: find.replace(/(\w+(?:\(\))?)->nr_running/, 'nr_above_aufair($1)'),
 });
 
-/** D10: wherever a higher class counts a CPU's tasks or asks whether it idles, AUFAIR tasks must not count. */
+/**
+ * The class may use only idle time (D10). So wherever a higher class counts a CPU's tasks or asks whether it idles,
+ * these hooks leave the AUFAIR tasks out.
+ */
 export const idleHooks: Hooks = {
 	'kernel/sched.c': [
 		{
@@ -38,7 +41,7 @@ export const idleHooks: Hooks = {
 		countAbove('find_busiest_queue(struct', 'rq->nr_running'),
 		countAbove('int load_balance(', '(busiest->nr_running >'),
 		countAbove('void active_load_balance(', 'busiest_rq->nr_running'),
-		// As for idle_at_tick, it is who runs that counts, even if a task has just woken.
+		// As with idle_at_tick, only the running task counts, even if another task has just woken.
 		{
 			within: 'void run_rebalance_domains(',
 			find: 'idle_at_tick ?',

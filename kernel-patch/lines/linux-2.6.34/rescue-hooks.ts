@@ -11,14 +11,20 @@ const exitCode: Hook = {
 
 const emptyHook = 'notify_resume(struct pt_regs *regs)\n{';
 
-/** Where the core has chosen a task's class anew, a loan goes on. `find` is the next step there. */
+/**
+ * Keeps a task that the rescue has lent to the fair class there when the core chooses its class again. `find` is the
+ * statement that follows that choice.
+ */
 const keepLoan = (within: string, find: string): Hook => ({
 	within,
 	find,
 	above: '\tif (aufair_keeps_loan(p, p->sched_class))\n\t\tp->sched_class = &fair_sched_class;',
 });
 
-/** D9: what makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. */
+/**
+ * The rescue (D9) lends a starved task to the fair class. These hooks make that class treat the task as SCHED_IDLE, and
+ * end the loan when the task returns to user mode.
+ */
 export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
 		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),

@@ -1,7 +1,10 @@
 import type {Hooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 
-/** What only the whole class asks of the core: its own tick, a short way to its pick, quotas and debug output. */
+/**
+ * These hooks add the class's tick, a fast path to its pick, the static key, the check of CPU quotas and debug output.
+ * The starter has none of them.
+ */
 export const classHooks: Hooks = {
 	'kernel/sched/sched.h': [
 		{

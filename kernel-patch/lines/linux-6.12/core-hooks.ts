@@ -7,7 +7,7 @@ const priorityRange = (within: string): Hook => ({
 	below: ifAufair('\tcase SCHED_AUFAIR:'),
 });
 
-/** What makes the scheduler core know the policy and the class. The starter has these too. */
+/** These hooks tell the scheduler core about the policy and the class. The starter has them too. */
 export const coreHooks: Hooks = {
 	'include/asm-generic/vmlinux.lds.h': [{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'}],
 	'include/linux/sched.h': [

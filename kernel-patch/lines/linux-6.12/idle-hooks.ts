@@ -1,8 +1,9 @@
 import type {Hooks} from '../../edits/hook.js';
 
 /**
- * D10: where a higher class counts a CPU's tasks or asks whether it idles.
- * Most of these matter only in the matrix's `groups` and `topology`.
+ * The class may use only idle time (D10). So wherever a higher class counts a CPU's tasks or asks whether it idles,
+ * these hooks leave the AUFAIR tasks out. Most of them matter only in the `groups` and `topology` runs of `npm run
+ * matrix`.
  */
 export const idleHooks: Hooks = {
 	'kernel/sched/fair.c': [
@@ -11,7 +12,7 @@ export const idleHooks: Hooks = {
 		// Among CPUs that share a cache, the balancer evens out the numbers of tasks, or of idle CPUs.
 		{within: 'void update_sg_lb_stats(', find: '= rq->nr_running', replace: '= nr_above_aufair(rq)'},
 		{within: 'void update_sg_lb_stats(', find: 'idle_cpu(i)', replace: '(idle_cpu(i) || aufair_nr_running(rq))'},
-		// A CPU looks for work when it runs out, and one idle CPU looks for each group of them.
+		// A CPU pulls tasks when it runs out of work, and one idle CPU balances on behalf of each group of CPUs.
 		{within: 'int should_we_balance(', find: 'env->dst_rq->nr_running', replace: 'nr_above_aufair(env->dst_rq)'},
 		{
 			within: 'int should_we_balance(',
@@ -25,7 +26,7 @@ export const idleHooks: Hooks = {
 			replace: '(rq->curr == rq->idle || aufair_task(rq->curr))',
 		},
 	],
-	// The balancer evens out numbers only for a CPU that was idle at its tick.
+	// The balancer evens out the numbers of tasks only for a CPU that was idle at its tick.
 	'kernel/sched/core.c': [
 		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_task(curr)'},
 	],

@@ -1,21 +1,24 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
 
-/** A loop on the way to user mode tells the class which tasks lose the CPU there. */
+/** Hooks a loop on the return to user mode, so that the class knows which tasks lose the CPU there. */
 export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();', replace: 'aufair_schedule_user();'}];
 
-/** Where the core chooses a task's class anew, a loan goes on. */
+/** Keeps a task that the rescue has lent to the fair class there when the core chooses its class again. */
 const keepLoan = (within: string): Hook => ({
 	within,
 	find: '= __setscheduler_class(',
 	below: '\tif (aufair_keeps_loan(p, next_class))\n\t\tnext_class = &fair_sched_class;',
 });
 
-/** What makes the fair class treat a task on loan as SCHED_IDLE, and what ends the loan. Later lines share these. */
+/**
+ * These hooks make the fair class treat a task on loan as SCHED_IDLE, and end the loan when the task returns to user
+ * mode. Later kernel lines share them.
+ */
 export const loanHooks: Hooks = {
 	'kernel/sched/core.c': [keepLoan('void rt_mutex_setprio(')],
 	'kernel/sched/syscalls.c': [
 		keepLoan('int __sched_setscheduler('),
-		// It takes no privilege to leave AUFAIR.
+		// Leaving SCHED_IDLE can take privilege, but leaving AUFAIR takes none, even for a task on loan.
 		{find: 'task_has_idle_policy(p) &&', replace: 'idle_policy(p->policy) &&'},
 	],
 	'kernel/sched/sched.h': [
@@ -39,7 +42,7 @@ export const loanHooks: Hooks = {
 	],
 };
 
-/** D9. */
+/** These are the hooks of the rescue (D9), which lends a starved task to the fair class until it leaves the kernel. */
 export const rescueHooks = mergeHooks(loanHooks, {
 	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct'),
 	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume('),

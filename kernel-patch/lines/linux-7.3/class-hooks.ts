@@ -2,7 +2,7 @@ import {mergeHooks, withoutHooks} from '../../edits/hook.js';
 import {ifAufair} from '../../templates/text.js';
 import {classHooks as earlier} from '../linux-6.12/class-hooks.js';
 
-/** The short way to the class's pick leads to its ->pick_task(). */
+/** These are the hooks of 6.12, except that the fast path to the class's pick calls its ->pick_task(). */
 export const classHooks = mergeHooks(withoutHooks(earlier, '*pick_task_idle(', 'restart:'), {
 	'kernel/sched/sched.h': [
 		{find: '*pick_task_idle(', below: 'struct task_struct *pick_task_aufair(struct rq *rq, struct rq_flags *rf);'},

@@ -1,4 +1,4 @@
-/** This line builds on 6.12, and holds what differs. */
+/** This kernel line reuses the code for 6.12, and its folder holds only what differs. */
 import {mergeHooks} from '../../edits/hook.js';
 import {coreHooks} from '../linux-6.12/core-hooks.js';
 import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
@@ -8,13 +8,14 @@ import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {starterClass} from './starter.js';
 
-// x86 and arm64 share the way to user mode.
+// On this line, x86 and arm64 share the loop that returns to user mode.
 const rescueHooks = mergeHooks(loanHooks, {'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct')});
 
 export const line = recentLine({
 	name: '7.3',
 	options: {CONFIG_SYSCTL: 'y'},
-	// As on 6.12. Proxy execution also takes picks back, and runs one task on another's turn.
+	// The first three are excluded as on 6.12. Proxy execution also takes picks back, and runs one task on another's
+	// turn.
 	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT', 'SCHED_PROXY_EXEC'],
 	glue,
 	rescuePrimitives,
