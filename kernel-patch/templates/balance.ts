@@ -192,8 +192,6 @@ static void aufair_balance_tick(struct rq *rq)
 	}
 }
 #else /* !CONFIG_SMP */
-static inline void aufair_balance_tick(struct rq *rq)
-{
-}
+#define aufair_balance_tick(rq)	do { } while (0)
 #endif /* CONFIG_SMP */
 `;

@@ -136,9 +136,9 @@ static void aufair_end_loan(struct rq *rq, struct task_struct *p)
 /*
  * A task on loan outranks the AUFAIR tasks that wait, and may never reach user
  * mode: a system call can be endless, and a kernel thread or a virtual CPU
- * stays in the kernel. So after about a tick it waits a tick for each ready
- * task, which is the share that it would have if all were SCHED_IDLE. One
- * that has begun to die comes back too, to be lent with its new weight.
+ * stays in the kernel. So where only loans keep the class from the CPU, it
+ * runs about a tick and then waits one for each ready task, as if all were
+ * SCHED_IDLE. One that has begun to die comes back too, for its new weight.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 {
@@ -148,7 +148,7 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
 	if (ran >= TICK_NSEC / 2 && !re->dying &&
-	    (rq->aufair.nr_running || aufair_dying(p))) {
+	    ((rq->aufair.nr_running && aufair_only_idle(rq)) || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 

@@ -263,6 +263,9 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 	raw_spin_unlock_irq(&rq->lock);
 }
 
+/* This kernel does not count SCHED_IDLE tasks, so assume that all are. */
+#define aufair_only_idle(rq)	1
+
 static void aufair_owe_tick(struct task_struct *p)
 {
 	p->se.vruntime = max_t(s64, p->se.vruntime,

@@ -143,6 +143,8 @@ DEFINE_SCHED_CLASS(aufair) = {
 `;
 
 export const rescuePrimitives = text`
+#define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.h_nr_idle)
+
 static void aufair_owe_tick(struct task_struct *p)
 {
 	p->se.vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, p->se.h_load.weight);
