@@ -7,7 +7,7 @@
  *   by=calls	many short system calls
  *   by=read	one read that takes far longer than this program runs
  *   by=signals	a timer's signals, which no handler blocks
- *   tasks=N hog=NAME
+ *   tasks=N policy=NAME hog=NAME
  */
 #include "../lib/lib.h"
 
@@ -72,15 +72,16 @@ int main(int argc UNUSED, char **argv)
 	s64 begin, hog_used, progress, changes = 0;
 	void (*work)(struct worker *) = calls;
 	struct worker *hog;
-	int tasks;
+	int tasks, policy;
 
 	parse_options(argv);
 	tasks = int_option("tasks", 1);
+	policy = policy_named(option("policy", "aufair"));
 	if (!option_is("by", "calls"))
 		work = option_is("by", "read") ? endless_read : signals;
 	become_controller();
 	for (int i = 0; i < tasks; i++)
-		create_worker(work, aufair_policy(), CPU(0));
+		create_worker(work, policy, CPU(0));
 	release_workers();
 	for (int i = 0; i < tasks; i++)
 		if (!WAIT_FOR(LOAD(worker(i)->progress), round_timeout(tasks)))
@@ -95,7 +96,7 @@ int main(int argc UNUSED, char **argv)
 	hog_used = cpu_time(hog->pid);
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_for(MEASURE / SAMPLES);
-		changes += policy_of(worker(i % tasks)->pid) != aufair_policy();
+		changes += policy_of(worker(i % tasks)->pid) != policy;
 	}
 	report("hogUsed", cpu_time(hog->pid) - hog_used);
 	report("elapsed", now() - begin);

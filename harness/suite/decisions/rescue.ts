@@ -58,14 +58,13 @@ const actionCase = (name: keyof typeof actions, tasks: number, setting: Setting)
 	needs: name === 'freeze' ? [needs.cgroup('freezer')] : [],
 	async run(t, context) {
 		const shape = {obeyed: number, progress: number, elapsed: number};
-		const {obeyed, progress, elapsed} = await context.observe(
-			'kill-stop-freeze',
-			{order: name, tasks, ...setting},
-			shape,
-		);
+		const options = {order: name, tasks, ...setting};
+		const {obeyed, progress, elapsed} = await context.observe('kill-stop-freeze', options, shape);
 		t.is(obeyed, tasks, `only ${obeyed} of ${tasks} tasks did`);
 		t.is(progress, 0, 'their user code ran');
-		assertInTime(t, context, elapsed, limitFor(tasks));
+		const asIdle = async (): Promise<number> =>
+			(await context.observe('kill-stop-freeze', {...options, policy: 'idle'}, shape)).elapsed;
+		assertInTime(t, context, elapsed, await limitBy(context, elapsed, limitFor(tasks), asIdle));
 	},
 });
 
@@ -109,7 +108,10 @@ const hogShareCase = (who: string, options: ProgramArguments & {tasks: number}, 
 		context.note(`it keeps ${((100 * hogUsed) / elapsed).toFixed(2)}%`);
 		t.deepEqual(rest, {progress: 0, policyChanges: 0});
 		assertWithin(t, 'its share of the CPU', hogUsed / elapsed, percent / 100, 1.01);
-		assertWithin(t, 'the time that they then take to die, in seconds', dying / 1e9, 0, limitFor(options.tasks));
+		const asIdle = async (): Promise<number> =>
+			(await context.observe('kernel-time', {...options, policy: 'idle'}, shape)).dying;
+		const limit = await limitBy(context, dying, limitFor(options.tasks), asIdle);
+		assertWithin(t, 'the time that they then take to die, in seconds', dying / 1e9, 0, limit);
 	},
 });
 
