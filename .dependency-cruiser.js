@@ -5,6 +5,7 @@ const harness = {
 	results: [],
 	'kernel-build': ['host'],
 	guest: ['host', 'kernel-build'],
+	check: ['host', 'model', 'guest'],
 	transfer: ['host', 'guest'],
 	trace: ['host', 'model', 'guest'],
 	'test-case': ['results', 'guest', 'trace'],
@@ -13,6 +14,7 @@ const harness = {
 	runner: ['host', 'results', 'guest', 'test-case', 'suite', 'report'],
 	grade: ['host', 'results', 'kernel-build', 'guest', 'runner'],
 	cli: [
+		'check',
 		'grade',
 		'host',
 		'results',
@@ -25,7 +27,7 @@ const harness = {
 		'report',
 		'runner',
 	],
-	tools: ['host', 'model', 'results', 'kernel-build', 'guest', 'suite', 'runner', 'cli'],
+	tools: ['check', 'host', 'model', 'results', 'kernel-build', 'guest', 'suite', 'runner', 'cli'],
 };
 
 const forbid = (name, from, to) => ({name, severity: 'error', from, to});

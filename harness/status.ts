@@ -3,6 +3,7 @@ export const exitStatus = {
 	failedTest: 1,
 	badInput: 2,
 	failedBuildOrBoot: 3,
+	notChecked: 4,
 	timedOut: 124,
 	guestDied: 255,
 } as const;

@@ -5,12 +5,12 @@ import {describeRule} from '../rules.js';
 
 const marks = {passed: ['green', '✔'], failed: ['red', '✘'], skipped: ['yellow', '-']} as const;
 
-const markOf = (status: Verdict['status']): string => {
+export const markOf = (status: Verdict['status']): string => {
 	const [colour, mark] = marks[status];
 	return process.stdout.isTTY && process.stdout.hasColors() ? styleText(colour, mark) : mark;
 };
 
-const indented = (text: string): string => text.replaceAll(/^/gm, '    ');
+export const indented = (text: string): string => text.replaceAll(/^/gm, '    ');
 
 /** Returns a function that prints verdicts as they come. Of the failures with one cause, it prints only the first. */
 export const verdictPrinter = (print: (line: string) => void): ((verdict: Verdict) => void) => {

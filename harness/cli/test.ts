@@ -7,6 +7,7 @@ import {lastFailures} from '../runner/last-failures.js';
 import {titleOf} from '../test-case/definition.js';
 import {selectCases} from '../suite/index.js';
 import {displayPath} from '../host/paths.js';
+import {checkBeforeTest} from './check-before-test.js';
 import {withDisplay} from './display.js';
 import {withInterrupt} from './interrupt.js';
 import {summaryOf, verdictPrinter} from './print-verdicts.js';
@@ -26,12 +27,13 @@ export default async function test(options: Options): Promise<number> {
 		return (await import('./watch.js')).watch(options);
 	}
 
+	const checks = options.rules && options.match === undefined ? await checkBeforeTest(options) : [];
 	const first = options.failedFirst && (await lastFailures(options.out));
 	const {results, status, folder} = await withDisplay(async ({listener, print}) => {
 		const kernel = await chooseKernel(options, listener);
 		const printVerdict = verdictPrinter(print);
 		const onEvent = (event: SuiteEvent): unknown => event.type === 'verdict' && printVerdict(event.verdict);
-		return withInterrupt(async signal => runSuite({...options, first, kernel, listener, onEvent, signal}));
+		return withInterrupt(async signal => runSuite({...options, first, checks, kernel, listener, onEvent, signal}));
 	});
 	if (results.abort !== undefined) {
 		console.error(`\naufair: ${results.abort}`);

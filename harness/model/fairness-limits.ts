@@ -1,3 +1,4 @@
+import {requeueingWays, simulateRequeueing} from './requeueing.js';
 import {simulate, type Scenario} from './simulate.js';
 import {statisticsOf, type Statistics} from './statistics.js';
 
@@ -7,14 +8,26 @@ const runs = 1000;
 
 /**
  * Each limit is the range of 1,000 runs of the model, widened on both sides by half its width,
- * and by at least one turn for the counts. docs/suite.md gives the measured false-alarm rate.
+ * and by at least one turn for the counts. docs/judging.md gives the measured false-alarm rate.
  *
  * `loose` is for a solution in which preemption ends a turn. There kernel threads add turns that the model does not
  * have, and a task that loses one before it has logged it seems to wait twice.
  */
-export const limitsFor = (scenario: Scenario, loose = false): Limits => {
-	const widening = loose ? 2 : 0.5;
-	const samples = Array.from(simulate(scenario, runs, 1), order => statisticsOf(order, scenario.tasks));
+export const limitsFor = (scenario: Scenario, loose = false): Limits =>
+	limitsFrom([...simulate(scenario, runs, 1)], scenario, {widening: loose ? 2 : 0.5, limitsLongestWait: !loose});
+
+/** The limits for endless loops in a solution in which a preempted task waits again, in whichever way. */
+export const requeueingLimitsFor = (scenario: Scenario, preemptionsPerSlice: number): Limits => {
+	const orders = requeueingWays.flatMap(way =>
+		Array.from({length: runs}, (_, seed) => simulateRequeueing(scenario, {way, preemptionsPerSlice}, seed)),
+	);
+	return limitsFrom(orders, scenario, {widening: 0.5, limitsLongestWait: false});
+};
+
+type Strictness = {widening: number; limitsLongestWait: boolean};
+
+const limitsFrom = (orders: number[][], scenario: Scenario, {widening, limitsLongestWait}: Strictness): Limits => {
+	const samples = orders.map(order => statisticsOf(order, scenario.tasks));
 	const range = (name: keyof Statistics, minMargin: number): [number, number] => {
 		const values = samples.map(sample => sample[name]);
 		const [lowest, highest] = [Math.min(...values), Math.max(...values)];
@@ -26,7 +39,7 @@ export const limitsFor = (scenario: Scenario, loose = false): Limits => {
 	return {
 		fairness: [range('fairness', 0)[0], 1],
 		fewestTurns: [Math.max(1, Math.floor(range('fewestTurns', 1)[0])), scenario.turns],
-		longestWait: [0, loose ? scenario.turns : Math.ceil(range('longestWait', 1)[1])],
+		longestWait: [0, limitsLongestWait ? Math.ceil(range('longestWait', 1)[1]) : scenario.turns],
 		waitSpread: range('waitSpread', 0),
 	};
 };
@@ -40,7 +53,7 @@ export const violations = (statistics: Statistics, limits: Limits): string[] =>
 			return `${labels[name]} is ${rounded(statistics[name])}; the model allows ${range}`;
 		});
 
-export const describe = (statistics: Statistics): string =>
+export const describeStatistics = (statistics: Statistics): string =>
 	(Object.keys(labels) as Array<keyof Statistics>)
 		.map(name => `${labels[name]} ${rounded(statistics[name])}`)
 		.join(', ');

@@ -21,7 +21,9 @@ export type Variant = {
 };
 
 /** A ring of lists, which is how solutions implement the queue. It is fast, and can reproduce their mistakes. */
-class Ring {
+export class Ring {
+	/** The weight that the last pick had. */
+	pickedAt = 0;
 	readonly #lists: number[][];
 	#zero = 0;
 
@@ -32,10 +34,10 @@ class Ring {
 		this.#lists = Array.from({length: size}, () => []);
 	}
 
-	add(task: number, weight: number): void {
+	add(task: number, weight: number, atHead = false): void {
 		const {front} = this.variant;
 		const list = this.#list(this.#zero + weight);
-		if (front === 'all' || (front === 'above 0' && weight > 0)) {
+		if (atHead || front === 'all' || (front === 'above 0' && weight > 0)) {
 			list.unshift(task);
 		} else {
 			list.push(task);
@@ -46,6 +48,7 @@ class Ring {
 	pick(skip: number): number {
 		const index = this.#search(skip);
 		const list = this.#list(index);
+		this.pickedAt = (index - this.#zero + this.size) % this.size;
 		const someoneAtZero = this.#list(this.#zero).length > 0;
 		const fromBack = this.variant.back === (index === this.#zero ? 'at 0' : 'above 0');
 		const place = fromBack ? list.findLastIndex(task => task !== skip) : Number(list[0] === skip);

@@ -1,17 +1,23 @@
 import {describeRule} from '../rules.js';
 
-/** Detecting a hang and recovering from it takes about three times as long as for a crash. */
-const costs = {crash: 1, hang: 3};
-const budgets = {rule: 6, run: 24};
+/**
+ * Budgets are shares of the time that one test may take. So a kernel that stalls costs a run about as much as one test
+ * that never ends, however it stalls.
+ */
+const budgets = {rule: 0.4, run: 1};
 
-/** Counts crashes and hangs, so that the run gives up early on a kernel that fails all the time. */
+/** Even a crash that comes at once costs this much, for the report and the next guest. */
+const minCost = 1 / 16;
+
+/** Adds up what crashes, hangs and lost tasks have cost, so that the run gives up early on a kernel that has many. */
 export class CrashBudget {
 	readonly #byRule = new Map<string, number>();
 	#total = 0;
 
-	add(rule: string, kind: keyof typeof costs): void {
-		this.#byRule.set(rule, (this.#byRule.get(rule) ?? 0) + costs[kind]);
-		this.#total += costs[kind];
+	add(rule: string, shareOfTimeLimit: number): void {
+		const cost = Math.max(minCost, shareOfTimeLimit);
+		this.#byRule.set(rule, (this.#byRule.get(rule) ?? 0) + cost);
+		this.#total += cost;
 	}
 
 	/** The reason to run no more tests of this rule, or undefined if they may go on. */

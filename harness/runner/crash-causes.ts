@@ -22,11 +22,11 @@ export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Di
 		return {id: `hang-${place}`, rule, text};
 	}
 
-	const crashedIn = /(?:IP:? .*?|WARNING: .* )([\w.]+)\+0x\S+( at \S+:\d+)?/.exec(console);
-	if (crashedIn) {
+	const frames = framesIn(console);
+	const frame = frames.find(({name}) => /aufair/i.test(name)) ?? frames[0];
+	if (frame !== undefined) {
 		const does = kind === 'warning' ? 'warns' : 'crashes';
-		const text = `The kernel ${does} in ${crashedIn[1]}()${crashedIn[2] ?? ''}.`;
-		return {id: `crash-${crashedIn[1]}`, rule, text};
+		return {id: `crash-${frame.name}`, rule, text: `The kernel ${does} in ${frame.name}()${frame.line}.`};
 	}
 
 	if (kind === 'hang' && cpus.some(({mode}) => mode === 'user')) {
@@ -38,4 +38,17 @@ export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Di
 	return first?.mode === 'idle' && first.interrupts && tasks?.someReady
 		? causes.lostTask
 		: {id: `loss-${text}`, rule, text};
+};
+
+type Frame = {name: string; /** Such as " at aufair.c:52", or empty. */ line: string};
+
+/**
+ * The functions of a kernel's report: those where it says that a CPU was, the last first, and then those of its traces.
+ * A fault with interrupts off first makes the fault handler warn, and only the report after that is the crash itself.
+ */
+const framesIn = (report: string): Frame[] => {
+	const matching = (pattern: RegExp): Frame[] =>
+		[...report.matchAll(pattern)].map(([, name = '', line = '']) => ({name, line}));
+	const places = matching(/(?:IP:?|\bpc :|WARNING:) .*?(\w+)[\w.]*\+0x\S+( at \S+:\d+)?/g).reverse();
+	return places.length === 0 ? [] : [...places, ...matching(/(\w+)[\w.]*\+0x\S+( at \S+:\d+)?/g)];
 };

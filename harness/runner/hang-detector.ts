@@ -24,18 +24,29 @@ export type HangLimits = {
 	slowness: number;
 };
 
-/** No program of the exercise's tests waits for more than a few seconds, and none keeps the ssh server from the CPU. */
-export const exerciseHangLimits: HangLimits = {idle: 10, silent: 9, total: 240, guestClock: 400, slowness: 1};
+/**
+ * No program of the exercise's tests waits for more than a few seconds, and none keeps the ssh server from the CPU.
+ * The longest takes about 6 s.
+ */
+export const exerciseHangLimits: HangLimits = {idle: 10, silent: 9, total: 45, guestClock: 400, slowness: 1};
 export const otherHangLimits: HangLimits = {idle: 60, silent: Infinity, total: 600, guestClock: 2000, slowness: 1};
 
 /** No test stays out of user mode for this long. */
 const maxKernelSeconds = 6;
 
+/** Adds up the seconds that a test has used of its `total`. */
+export type Stopwatch = {seconds: number};
+
 /** Waits for `work`. If the guest hangs meanwhile, rejects with a description of what the guest is doing. */
-export const withHangDetection = async <T>(guest: Guest, limits: HangLimits, work: Promise<T>): Promise<T> => {
+export const withHangDetection = async <T>(
+	guest: Guest,
+	limits: HangLimits,
+	work: Promise<T>,
+	used: Stopwatch = {seconds: 0},
+): Promise<T> => {
 	const done = new AbortController();
 	const rejectOnHang = async (): Promise<T> => {
-		const finding = await findHang(guest, limits, done.signal);
+		const finding = await findHang(guest, limits, used, done.signal);
 		if (finding === undefined) {
 			return work;
 		}
@@ -51,9 +62,10 @@ export const withHangDetection = async <T>(guest: Guest, limits: HangLimits, wor
 const findHang = async (
 	guest: Guest,
 	limits: HangLimits,
+	used: Stopwatch,
 	signal: AbortSignal,
 ): Promise<{text: string; answers: boolean} | undefined> => {
-	let [idle, silent, stuck, total] = [0, 0, 0, 0];
+	let [idle, silent, stuck] = [0, 0, 0];
 	let {progress} = guest;
 	for await (const sample of guest.samples(signal)) {
 		const hasProgressed = !isDeepStrictEqual(guest.progress, progress);
@@ -63,8 +75,8 @@ const findHang = async (
 		const seconds = sample.seconds / limits.slowness;
 		stuck = isStuck && !hasProgressed ? stuck + seconds : 0;
 		silent = hasProgressed ? 0 : silent + seconds;
-		total += seconds;
-		const isOver = idle > limits.idle || total > limits.total || progress.seconds > limits.guestClock;
+		used.seconds += seconds;
+		const isOver = idle > limits.idle || used.seconds > limits.total || progress.seconds > limits.guestClock;
 		if (isOver || silent > limits.silent || stuck > maxKernelSeconds) {
 			// A real-time task that spins in user mode lets the ssh server run only once per second of guest time.
 			const answers = await guest.answers(limits.slowness * (stuck > maxKernelSeconds ? 1 : 2));

@@ -5,7 +5,7 @@ import type {Listener} from '../events.js';
 import type {Settings} from '../test-case/settings.js';
 import {withAbort} from '../results/abort.js';
 import type {SuiteEvent} from '../results/events.js';
-import type {Results} from '../results/results.js';
+import type {Results, Verdict} from '../results/results.js';
 import {writeResults} from '../report/write.js';
 import {displayPath} from '../host/paths.js';
 import {runAva} from './ava.js';
@@ -18,6 +18,8 @@ export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'resu
 	kernel: Kernel;
 	/** The output folder. The results are written to `<out>/results`. */
 	out: string;
+	/** The verdicts of `aufair check`, which count with those of the guest. */
+	checks?: Verdict[];
 	listener: Listener;
 	onEvent?: (event: SuiteEvent) => void;
 	/** Ends the run early, with the results so far. Its reason is an `Abort`. */
@@ -72,7 +74,8 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 			}
 		};
 
-		const {verdicts, tick, abort} = await runAva({...chosen, results: draft}, onEvent, options.signal);
+		const {verdicts: inGuest, tick, abort} = await runAva({...chosen, results: draft}, onEvent, options.signal);
+		const verdicts = [...(options.checks ?? []), ...inGuest];
 		const results: Results = {
 			format: 'aufair-results',
 			version: 1,

@@ -19,8 +19,12 @@ export const causeOfNullCall = (report: string): Cause => {
 	const caller = callerIn(report);
 	const [, operations] = callers.find(([pattern]) => pattern.test(caller ?? '')) ?? [];
 	if (operations === undefined) {
-		const from = caller === undefined ? '' : `, from ${caller}()`;
-		return {id: 'null-operation', rule: 'S1', text: `${text}${from}.`, symptomOf: ['null-operation-']};
+		// A pick from an empty list returns a pointer into the run queue, where the core finds no operations either.
+		const unclear =
+			`The kernel jumped to address 0${caller === undefined ? '' : `, from ${caller}()`}. ` +
+			"Either an operation in the class's table is NULL, or the pick returned something that is no task, " +
+			'as it does where a bit is set for an empty list.';
+		return {id: 'null-operation', rule: 'T1', text: unclear, symptomOf: ['null-operation-', 'crash-']};
 	}
 
 	// A caller can have two candidates. If another test finds which of them is NULL, this failure is a symptom of that.

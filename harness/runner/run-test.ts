@@ -26,6 +26,7 @@ export const runTest = async (
 	let verdict: Verdict = {...base, status: 'failed'};
 	let trying: Promise<TryResult> | undefined;
 	const hangLimits = hangLimitsFor(entry, settings, facts);
+	const used = {seconds: 0};
 	const contextIn = (guest: Guest): TestContext =>
 		new TestContext(guest, machine, facts, {...settings, seed}, inOtherGuest);
 	const inOtherGuest: InOtherGuest = async work =>
@@ -40,7 +41,7 @@ export const runTest = async (
 				throw error;
 			}),
 		);
-		const result = await withHangDetection(guest, hangLimits, trying).finally(() => {
+		const result = await withHangDetection(guest, hangLimits, trying, used).finally(() => {
 			verdict = {...verdict, seconds: (performance.now() - begun) / 1000};
 		});
 		if (died) {
@@ -55,17 +56,15 @@ export const runTest = async (
 	const crash = await pool.withGuest(machine, seed, runIn, passed => passed).then(() => undefined, asCrash);
 	// The guest of a test that hung has been stopped by this point, so this wait always ends.
 	(await trying)?.discard();
-	if (crash === undefined) {
-		// Waiting for a lost task takes as long as a crash, so it counts as one.
-		if (verdict.cause?.id === 'lost-task') {
-			crashBudget.add(entry.rule, 'crash');
-		}
+	// Waiting for a task that never gets the CPU takes as long as a hang does.
+	if (crash !== undefined || /^(lost|starved)-/.test(verdict.cause?.id ?? '')) {
+		crashBudget.add(entry.rule, used.seconds / hangLimits.total);
+	}
 
+	if (crash === undefined) {
 		return verdict;
 	}
 
-	const {kind} = crash.diagnosis;
-	crashBudget.add(entry.rule, kind === 'hang' || kind === 'no-progress' ? 'hang' : 'crash');
 	return {
 		...base,
 		seconds: verdict.seconds,
@@ -92,11 +91,12 @@ const hangLimitsFor = (
 	const extra = machine === 'parallel' ? stress : 0;
 	// The guest programs scale their waits with the slice, so the limits must scale too.
 	const scale = Math.max(1, parameters.slice / 100);
+	const tickScale = Math.max(1, tick / 1e6);
 	return {
 		...usual,
 		idle: scale * usual.idle + extra,
-		total: scale * usual.total + extra,
-		guestClock: scale * Math.max(1, tick / 1e6) * usual.guestClock,
+		total: scale * tickScale * usual.total + extra,
+		guestClock: scale * tickScale * usual.guestClock,
 		slowness: lockdep ? 8 : 1,
 	};
 };

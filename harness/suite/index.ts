@@ -18,6 +18,7 @@ import {classOperationCases} from './rules/class-operations.js';
 import {systemCallCases} from './rules/system-calls.js';
 import {orderCases} from './rules/order.js';
 import {rankCases} from './rules/class-rank.js';
+import {pickCostCase} from './rules/pick-cost.js';
 import {sliceCases} from './rules/slices.js';
 
 /** The tests that any solution must pass. Tests that find a cause come before those that show its symptoms. */
@@ -26,6 +27,7 @@ const exerciseCases = [
 	...rankCases,
 	...sliceCases,
 	...orderCases,
+	pickCostCase,
 	...fairnessCases,
 	...classOperationCases,
 	...blockingCases,

@@ -118,7 +118,7 @@ export class TestContext {
 
 	/** The details of a failure: the assertion's message with the tasks' states, the cause and the timeline. */
 	failure(message: string): Pick<Verdict, 'message' | 'cause' | 'timeline'> {
-		const states = taskStatesSchema.safeParse(this.#report.states).data;
+		const states = taskStatesSchema.safeParse(this.#report).data;
 		return {
 			message: states === undefined ? message : `${message}\n${describeTaskStates(states)}`,
 			cause: this.#cause,

@@ -23,10 +23,14 @@ export type Line = PatchContents & {
 	classFile: string;
 	/** The header that defines AUFAIR_NB_WEIGHTS and AUFAIR_SLICE_TICKS. */
 	entityFile: string;
+	/** The header that defines struct aufair_rq. */
+	runqueueFile: string;
 	/** The header that defines SCHED_AUFAIR. */
 	policyFile: string;
 	/** The starter leaves the exercise to the student. It touches only paths that the whole class touches too. */
 	starter: PatchContents;
+	/** C for the host that stands in for the line's struct sched_class, and for the way its core calls a class. */
+	coreStandIn: string;
 };
 
 export const contentsOf = (line: Line, starter = false): PatchContents => (starter ? line.starter : line);

@@ -11,7 +11,7 @@ import {text} from '../templates/text.js';
 import {tracepoints} from '../templates/tracepoints.js';
 import type {Line} from './line.js';
 
-export type Parts = Pick<Line, 'name' | 'options'> & {
+export type Parts = Pick<Line, 'name' | 'options' | 'coreStandIn'> & {
 	/** The class cannot be enabled together with any of these kernel options. */
 	exclusions: string[];
 	glue: Glue;
@@ -24,6 +24,7 @@ export type Parts = Pick<Line, 'name' | 'options'> & {
 
 const classFile = 'kernel/sched/aufair.c';
 const entityFile = 'include/linux/sched/aufair.h';
+const runqueueFile = 'kernel/sched/aufair.h';
 const policyFile = 'include/uapi/linux/sched.h';
 
 const used = text`
@@ -38,15 +39,17 @@ export const recentLine = (parts: Parts): Line => ({
 	name: parts.name,
 	policy: 8,
 	buildable: true,
+	coreStandIn: parts.coreStandIn,
 	options: parts.options,
 	classFile,
 	entityFile,
+	runqueueFile,
 	policyFile,
 	files: parameters => ({
 		[classFile]: classSource(parts.glue),
 		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescuePrimitives),
 		[entityFile]: entityHeader(parameters),
-		'kernel/sched/aufair.h': runqueueHeader({readOnce: 'READ_ONCE', used}),
+		[runqueueFile]: runqueueHeader({readOnce: 'READ_ONCE', used}),
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.rst':
 			licence + documentationPage(parameters, '/sys/kernel/debug/sched/debug'),
@@ -59,7 +62,7 @@ export const recentLine = (parts: Parts): Line => ({
 		files: parameters => ({
 			[classFile]: parts.starterClass,
 			[entityFile]: starterEntity(parameters),
-			'kernel/sched/aufair.h': starterRunqueue,
+			[runqueueFile]: starterRunqueue,
 		}),
 		hooks: parameters => policyHooks(parts, parameters, classEntry),
 	},

@@ -150,7 +150,7 @@ void kill_workers(void);
 /* turn-log.c: a log of which worker had the CPU, in order */
 void open_turn_log(int turns, bool timed);
 bool has_turn(struct worker *self);
-void log_turn(struct worker *self);
+int log_turn(struct worker *self);
 bool log_if_new_turn(struct worker *self);
 bool turn_log_full(s64 ticks);
 void report_turn_log(void);
@@ -164,6 +164,7 @@ void wake(struct worker *w);
 /* loops.c: endless loops and hogs, set up by the options hog= and pinned= */
 #define TIMEOUT	(60 * NSEC_PER_SEC)
 void endless_loop(struct worker *self);
+void create_unlogged_tasks(bool sleeping);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
 unsigned long starved_cpus(void);

@@ -56,3 +56,25 @@ unsigned long starved_cpus(void)
 {
 	return int_option("pinned", 1) ? CPU(0) : ALL_CPUS;
 }
+
+static void unlogged_loop(struct worker *self UNUSED)
+{
+	for (;;)
+		spin();
+}
+
+static void unlogged_sleeper(struct worker *self UNUSED)
+{
+	for (;;) {
+		spin();
+		sleep_for(tick_length() / 10);
+	}
+}
+
+/* Creates AUFAIR tasks that log nothing, to keep the queue of CPU 0 busy. */
+void create_unlogged_tasks(bool sleeping)
+{
+	for (int i = 0; i < 3; i++)
+		create_worker(sleeping ? unlogged_sleeper : unlogged_loop,
+			      aufair_policy(), CPU(0));
+}

@@ -16,7 +16,7 @@ static void report_state(int pid)
 	char name[32] = "", state;
 	s64 size = 0;
 
-	if (!field)
+	if (!field || pid == getpid())
 		return;
 	sscanf(stat, "%*d (%31[-+._a-zA-Z0-9]", name);
 	state = field[2];
@@ -33,26 +33,31 @@ static void report_state(int pid)
 			   pid, name, state, atoi(field));
 }
 
-static void visit_ids(const char *path, int max_entries, void (*visit)(int id))
+/* Visits up to @max ids in a folder of /proc, and returns how many it has. */
+static int visit_ids(const char *path, int max, void (*visit)(int id))
 {
 	DIR *folder = opendir(path);
 	struct dirent *entry;
+	int count = 0;
 
 	if (!folder)
-		return;
-	while (max_entries-- && (entry = readdir(folder)))
-		if (isdigit(entry->d_name[0]))
+		return 0;
+	while ((entry = readdir(folder)))
+		if (isdigit(entry->d_name[0]) && count++ < max)
 			visit(atoi(entry->d_name));
 	closedir(folder);
+	return count;
 }
 
 static void report_process(int pid)
 {
 	char path[32];
+	s64 unlisted;
 
 	sprintf(path, "/proc/%d/task", pid);
-	if (pid != getpid())
-		visit_ids(path, MAX_THREADS, report_state);
+	unlisted = visit_ids(path, MAX_THREADS, report_state) - MAX_THREADS;
+	if (unlisted > 0)
+		report_list("unlisted", &unlisted, 1);
 }
 
 void report_states(void)

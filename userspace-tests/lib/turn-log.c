@@ -49,7 +49,8 @@ static s64 own_switches(void)
 	return usage.ru_nvcsw + usage.ru_nivcsw;
 }
 
-void log_turn(struct worker *self)
+/* Returns the number of the turn. */
+int log_turn(struct worker *self)
 {
 	/* The clocks come first: a write to the log can take a page fault. */
 	s64 at = starts ? now() : 0;
@@ -58,7 +59,7 @@ void log_turn(struct worker *self)
 
 	STORE(state->owner, self->index);
 	if (turn >= capacity)
-		return;
+		return turn;
 
 	tasks[turn] = self->index;
 	if (starts) {
@@ -69,6 +70,7 @@ void log_turn(struct worker *self)
 	}
 	if (turn == capacity - 1)
 		MUST(write(full[1], "", 1));
+	return turn;
 }
 
 /* A loop calls this in every round. It does nothing unless a log is open. */

@@ -7,6 +7,7 @@
  *
  *   call=nanosleep|pipe|poll|futex|waitpid|signal tasks=N loops=N turns=N
  *   hold=TICKS	a task spins this long between waking one and blocking
+ *   both=1	they share CPU 1 instead, while other tasks block on CPU 0
  */
 #include "../lib/lib.h"
 
@@ -42,6 +43,7 @@ static void wake_sleeper(void)
 static void blocker(struct worker *self)
 {
 	s64 hold = int_option("hold", 0) * tick_length();
+	bool both = int_option("both", 0);
 
 	prepare_channel(self);
 	for (;;) {
@@ -51,6 +53,9 @@ static void blocker(struct worker *self)
 			return;
 		if (hold)
 			spin_for(hold);
+		/* With counted time, the other CPU runs only during spin(). */
+		if (both)
+			spin();
 		if (!has_turn(self))
 			INC(shared->stolen);
 
@@ -120,7 +125,9 @@ int main(int argc UNUSED, char **argv)
 
 	for (int i = 0; i < tasks + loops; i++)
 		create_worker(i < tasks ? blocker : loop, aufair_policy(),
-			      CPU(0));
+			      CPU(int_option("both", 0)));
+	if (int_option("both", 0))
+		create_unlogged_tasks(true);
 	if (tasks + loops == 1)
 		create_worker(waker, SCHED_OTHER, CPU(0));
 	release_workers();

@@ -6,10 +6,20 @@ import {
 	seed,
 	shard,
 	wholeNumber,
+	withClassConstants,
 	withKernel,
 	withOut,
 	withParameters,
 } from './options.js';
+
+export const check = (command: Command): void => {
+	withClassConstants(command)
+		.description("judge the starter's eight functions on this machine, without a kernel")
+		.argument('<file-or-tree>')
+		.option('--watch', 'check again after each save');
+	addExamples(command, 'aufair check aufair.c', 'aufair check linux-source-6.12 --watch');
+	command.addHelpText('after', '\nExit status: 0 right, 1 wrong, 2 bad input, 3 a syntax error, 4 not checked.');
+};
 
 export const test = (command: Command): void => {
 	withKernel(command)

@@ -78,11 +78,17 @@ const parameter = (text: string): number => {
 	return Number(text);
 };
 
-export const withParameters = (command: Command): Command =>
+export const withClassConstants = (command: Command): Command =>
 	command
 		.option('--weights <count>', 'number of weights, 2 to 1024 (default: 100)', parameter)
-		.option('--slice <ticks>', 'length of a turn, 1 to 1000 (default: 100)', parameter)
-		.option('--policy <number>', 'value of SCHED_AUFAIR (default: 8, and 6 on 2.6.34)', parameter);
+		.option('--slice <ticks>', 'length of a turn, 1 to 1000 (default: 100)', parameter);
+
+export const withParameters = (command: Command): Command =>
+	withClassConstants(command).option(
+		'--policy <number>',
+		'value of SCHED_AUFAIR (default: 8, and 6 on 2.6.34)',
+		parameter,
+	);
 
 export const withOut = (command: Command): Command => command.option('--out <folder>', 'output folder', defaultOut);
 

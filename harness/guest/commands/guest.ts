@@ -1,6 +1,5 @@
 import {Readable} from 'node:stream';
 import {setTimeout as delay} from 'node:timers/promises';
-import {z} from 'zod';
 import {describeDiagnosis, type Diagnosis} from '../../../qemu/diagnosis.js';
 import {GuestDied} from '../../../qemu/errors.js';
 import type {Symbolizer, Machine} from '../../../qemu/machine/index.js';
@@ -105,7 +104,7 @@ export class Guest {
 			return {kind: 'hang', summary, cpus, console: this.#machine.console.excerpt()};
 		}
 
-		const {states} = parseObservations('task-states', await listing, z.object({states: taskStatesSchema}));
+		const states = parseObservations('task-states', await listing, taskStatesSchema);
 		return {
 			kind: 'no-progress',
 			summary,

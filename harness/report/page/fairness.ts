@@ -1,6 +1,6 @@
 import type {EChartsOption} from 'echarts';
 import {quantile} from 'simple-statistics';
-import {describe} from '../../model/fairness-limits.js';
+import {describeStatistics} from '../../model/fairness-limits.js';
 import {simulate} from '../../model/simulate.js';
 import {statisticsOf, turnCounts, waitsOf} from '../../model/statistics.js';
 import {axis, createChart, tooltip, type Palette} from './chart.js';
@@ -42,7 +42,7 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 };
 
 const noteOn = ({names, order, alwaysReady}: Turns): string => {
-	const figures = describe(statisticsOf(order, names.length));
+	const figures = describeStatistics(statisticsOf(order, names.length));
 	const caveat = " The model's tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.";
 	return `${count(order.length)} turns of ${names.length} tasks: ${figures}.${alwaysReady ? '' : caveat}`;
 };

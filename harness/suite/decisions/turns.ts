@@ -72,7 +72,7 @@ export const turnCases: GuestCase[] = [
 		title: 'a waking AUFAIR task does not preempt another',
 		async run(t, context) {
 			const log = await context.observe('blocking', {call: 'pipe', tasks: 3, loops: 2, turns: 60}, turnLog);
-			assertSlices(t, context, log, {turns: 60, of: task => task >= 3});
+			assertSlices(t, context, log, {turns: 60, of: ({task}) => task >= 3});
 		},
 	},
 ];

@@ -9,6 +9,9 @@ const cause = (id: string, rule: string, symptomOf: string[], ...sentences: stri
 	symptomOf: ['fair-class', ...symptomOf],
 });
 
+/** The ids of the causes that spoil a slice in any company. */
+const wrongSlice = ['slice-length', 'endless-slice', 'picked-again', 'lost-task', 'wake-preempts', 'refill'];
+
 /** Prefixes of the ids of all causes that can keep a task from getting its turns. */
 const starving = ['endless-slice', 'lost-task', 'wake-preempts', 'order-', 'picked-again', 'refill'];
 
@@ -76,6 +79,41 @@ export const causes = {
 		['picked-again'],
 		'The slice has another length.',
 		'Check the number that it is set to, and that it counts ticks and not milliseconds.',
+	),
+	sliceAfterBlocking: cause(
+		'slice-after-blocking',
+		'R7',
+		wrongSlice,
+		'After a task has blocked, its next slice has another length.',
+		'Set the whole slice for each new turn, whatever was left of the last.',
+	),
+	arrivalChangesSlice: cause(
+		'arrival-changes-slice',
+		'R7',
+		[...wrongSlice, 'slice-after-blocking'],
+		"A task that arrives changes the length of the running task's turn.",
+		'An arrival must leave that turn and its slice alone.',
+	),
+	sharedSlice: cause(
+		'shared-slice',
+		'R7',
+		wrongSlice,
+		'Slices have another length while a second CPU runs AUFAIR tasks.',
+		'Count the ticks for each task or for each CPU, not in one variable for all.',
+	),
+	sharedQueue: cause(
+		'shared-queue',
+		'R5',
+		starving,
+		'The order of turns is wrong while a second CPU runs AUFAIR tasks.',
+		'Each CPU needs its own lists, bitmap and zero index.',
+	),
+	pickCost: cause(
+		'pick-cost',
+		'S4',
+		[],
+		'A pick takes longer when more tasks wait.',
+		'Ageing must move only the zero index, and no loop may visit the waiting tasks.',
 	),
 	pickedAgain: cause(
 		'picked-again',

@@ -1,5 +1,12 @@
 import type {ExecutionContext} from 'ava';
-import {describe, limitsFor, violations} from '../../model/fairness-limits.js';
+import {
+	describeStatistics,
+	limitsFor,
+	requeueingLimitsFor,
+	violations,
+	type Limits,
+} from '../../model/fairness-limits.js';
+import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
 import type {TestContext} from '../../test-case/context.js';
 import {assertRule} from './assertions.js';
@@ -22,27 +29,28 @@ export const samples = {
 
 export type Sample = {tasks: number; turns: number};
 
+/** What preemption does to a turn. With `perSlice`, the tasks are endless loops that were preempted so often. */
+export type Preempted = {reading: Preemption; perSlice?: number};
+
+const limitsOf = async (scenario: Scenario, {reading, perSlice}: Preempted): Promise<Limits> =>
+	reading === 'requeues' && perSlice !== undefined
+		? cachedModelResult(requeueingLimitsFor, scenario, perSlice)
+		: cachedModelResult(limitsFor, scenario, reading !== 'pauses');
+
 /** A sentence for each of the model's limits that an order of turns breaks. */
 export const fairnessViolations = async (
 	context: TestContext,
 	order: number[],
 	{tasks, turns}: Sample,
-	preemption: Preemption = 'pauses',
+	preempted: Preempted = {reading: 'pauses'},
 ): Promise<string[]> => {
 	if (order.length < turns) {
 		return [`only ${order.length} of ${turns} turns took place; then no other task got the CPU`];
 	}
 
 	const statistics = statisticsOf(order, tasks);
-	context.note(describe(statistics));
-	return violations(
-		statistics,
-		await cachedModelResult(
-			limitsFor,
-			{tasks, turns, weights: context.parameters.weights},
-			preemption !== 'pauses',
-		),
-	);
+	context.note(describeStatistics(statistics));
+	return violations(statistics, await limitsOf({tasks, turns, weights: context.parameters.weights}, preempted));
 };
 
 export const assertFair = async (
@@ -50,10 +58,10 @@ export const assertFair = async (
 	context: TestContext,
 	order: number[],
 	sample: Sample,
-	preemption?: Preemption,
+	preempted?: Preempted,
 ): Promise<void> => {
 	context.evidence.turns = {tasks: sample.tasks, order};
-	const problems = await fairnessViolations(context, order, sample, preemption);
+	const problems = await fairnessViolations(context, order, sample, preempted);
 	assertRule(t, context, problems.length === 0, {
 		seen: problems.join('\n'),
 		cause: causes.unfair,

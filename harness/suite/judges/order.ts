@@ -15,6 +15,8 @@ export const longSamples = [
 	{tasks: 10, turns: 40_000},
 ] as const;
 
+export const twoCpuSample = {tasks: 10, turns: 4000} as const;
+
 export const yieldSamples = [longSamples[0], longSamples[2]];
 
 /**

@@ -1,3 +1,4 @@
+import {sum} from 'simple-statistics';
 import {number} from '../../guest/commands/observations.js';
 import type {TestContext} from '../../test-case/context.js';
 import {turnLog, turnsIn, type TurnLog} from './turn-log.js';
@@ -34,6 +35,17 @@ export const probePreemption = async (context: TestContext): Promise<{preemption
 	const slicesPassed = context.ticks((log.starts.at(-1) ?? 0) - (log.starts[0] ?? 0)) / slice;
 	const cutShort = log.unprompted > slicesPassed / 2 ? 'requeues' : 'ends';
 	return {preemption: options.period < 4 ? 'unknown' : cutShort, log};
+};
+
+/**
+ * How often endless loops lost the CPU before the end of a slice. Each slice ends with one context switch, and each
+ * preemption adds one. The result is rounded, so that the model's limits for it can be cached.
+ */
+export const preemptionsPerSlice = (context: TestContext, log: TurnLog): number => {
+	const turns = turnsIn(context, log);
+	const slices = sum(turns.map(({held}) => held)) / context.parameters.slice;
+	const rate = sum(turns.map(({switches}) => switches)) / slices - 1;
+	return Math.min(2, Math.max(0, Math.round(20 * rate) / 20) || 0);
 };
 
 const bySeed = new Map<number, Preemption>();

@@ -1,5 +1,6 @@
 import type {ExecutionContext} from 'ava';
 import {median} from 'simple-statistics';
+import type {Cause} from '../../results/results.js';
 import type {TestContext} from '../../test-case/context.js';
 import {assertWithin, assertRule} from './assertions.js';
 import {causes} from './causes.js';
@@ -17,8 +18,10 @@ type SliceOptions = {
 	 * which is inexact while a higher class shares the CPU.
 	 */
 	slack?: number;
-	/** Selects the tasks whose turns are checked. The default is all of them. */
-	of?: (task: number) => boolean;
+	/** Selects the turns that are checked. The default is all of them. */
+	of?: (turn: Turn) => boolean;
+	/** What a wrong length points to, where the test varies something that the plain ones do not. */
+	cause?: Cause;
 };
 
 /**
@@ -29,7 +32,7 @@ export const assertSlices = (t: ExecutionContext, context: TestContext, log: Tur
 	const {turns, slack = 0, of = () => true} = options;
 	assertComplete(t, context, log, turns);
 	const {slice} = context.parameters;
-	const lengths = turnsIn(context, log).filter(({task}) => of(task));
+	const lengths = turnsIn(context, log).filter(turn => of(turn));
 	const [held, used] = [lengths.map(turn => turn.held), lengths.map(turn => turn.used)];
 	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
 	context.note(`${lengths.length} turns got ${range} ticks of CPU time`);
@@ -50,10 +53,11 @@ export const assertSlices = (t: ExecutionContext, context: TestContext, log: Tur
  * ran in between. Other turns may be short, because a kernel thread can end a turn. The kernel need not account for CPU
  * time.
  */
-export const judgeSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, {turns}: SliceOptions): void => {
-	assertComplete(t, context, log, turns);
+export const judgeSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, options: SliceOptions): void => {
+	const {turns, of = () => true, cause} = options;
+	assertComplete(t, context, log, turns, cause);
 	const {slice} = context.parameters;
-	const lengths = turnsIn(context, log);
+	const lengths = turnsIn(context, log).filter(turn => of(turn));
 	assertRule(t, context, lengths.length > 0, {seen: 'no task had two turns', cause: causes.unfair});
 
 	const slicesIn = ({held}: Turn): number => Math.max(1, Math.round(held / slice));
@@ -62,7 +66,7 @@ export const judgeSlices = (t: ExecutionContext, context: TestContext, log: Turn
 	const typical = median(lengths.map(({held}) => held));
 	assertRule(t, context, single.length >= lengths.length / 10, {
 		seen: `a typical turn lasts ${typical.toFixed(1)} ticks; it should last ${slice}`,
-		cause: causes.sliceLength,
+		cause: cause ?? causes.sliceLength,
 		turn: lengths.find(turn => !single.includes(turn))?.turn,
 	});
 
@@ -70,15 +74,16 @@ export const judgeSlices = (t: ExecutionContext, context: TestContext, log: Turn
 	const long = lengths.filter(
 		({switches, held, spun}) => switches <= 1 && held > slice + tolerance && spun > 1.15 * slice + tolerance,
 	);
+	const areWhole = long.filter(turn => isWhole(turn)).length > long.length / 2;
 	const example = `one for ${long[0]?.held.toFixed(1)} ticks`;
 	assertRule(t, context, long.length === 0, {
 		seen: `${long.length} of ${lengths.length} turns went on past a slice while others waited, ${example}`,
-		cause: long.filter(turn => isWhole(turn)).length > long.length / 2 ? causes.pickedAgain : causes.sliceLength,
+		cause: cause ?? (areWhole ? causes.pickedAgain : causes.sliceLength),
 		turn: long[0]?.turn,
 	});
 
 	if (context.strict) {
-		assertSlices(t, context, log, {turns});
+		assertSlices(t, context, log, options);
 	} else {
 		context.note(`${single.length} of ${lengths.length} turns lasted one slice by the clock`);
 	}

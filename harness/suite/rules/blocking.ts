@@ -47,7 +47,7 @@ const blockingCase = (call: string, sample: Sample, loops: number): GuestCase =>
 					cause: causes.unfair,
 				});
 			} else {
-				await assertFair(t, context, seen.order, sample, preemption);
+				await assertFair(t, context, seen.order, sample, {reading: preemption});
 			}
 		},
 	};

@@ -4,7 +4,7 @@ import type {GuestCase} from '../../test-case/definition.js';
 import {assertWithin, assertRule} from '../judges/assertions.js';
 import {causes} from '../judges/causes.js';
 import {assertFair, samples, fairnessViolations} from '../judges/fairness.js';
-import {preemptionOf} from '../judges/preemption.js';
+import {preemptionOf, preemptionsPerSlice} from '../judges/preemption.js';
 import {judgeSlices} from '../judges/slices.js';
 import {assertComplete, turnLog} from '../judges/turn-log.js';
 import type {TestContext} from '../../test-case/context.js';
@@ -32,10 +32,10 @@ export const fairnessCases: GuestCase[] = [
 		rule: 'T1',
 		title: `${sample.tasks} endless loops share the CPU as the model does`,
 		async run(t, context) {
-			const preemption = await preemptionOf(context);
+			const reading = await preemptionOf(context);
 			const log = await context.observe('turns', sample, turnLog);
 			assertComplete(t, context, log, sample.turns);
-			await assertFair(t, context, log.order, sample, preemption);
+			await assertFair(t, context, log.order, sample, {reading, perSlice: preemptionsPerSlice(context, log)});
 			judgeSlices(t, context, log, sample);
 		},
 	})),

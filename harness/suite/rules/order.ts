@@ -1,11 +1,18 @@
 import type {ExecutionContext} from 'ava';
-import type {GuestCase} from '../../test-case/definition.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
 import type {TestContext} from '../../test-case/context.js';
 import {number} from '../../guest/commands/observations.js';
 import {fitMistakes, type Observed} from '../../model/fit-mistakes.js';
 import {assertRule} from '../judges/assertions.js';
 import {causes, orderCause} from '../judges/causes.js';
-import {longSamples, describeOrderMismatch, rightVariants, yieldSamples, yieldTolerance} from '../judges/order.js';
+import {
+	longSamples,
+	describeOrderMismatch,
+	rightVariants,
+	twoCpuSample,
+	yieldSamples,
+	yieldTolerance,
+} from '../judges/order.js';
 import {assertComplete, longestWaitIn, turnLog} from '../judges/turn-log.js';
 
 const judgeOrder = async (
@@ -68,6 +75,19 @@ export const orderCases: GuestCase[] = [
 
 			context.recordReading('sched_yield()', 'ends the turn');
 			await judgeOrder(t, context, observed, 'yielding');
+		},
+	},
+	{
+		rule: 'R5',
+		title: 'with tasks that block on two CPUs at once, the waits are still those of the rules',
+		machine: 'two',
+		needs: [needs.secondCpu],
+		async run(t, context) {
+			const log = await context.observe('blocking', {call: 'futex', both: 1, ...twoCpuSample}, turnLog);
+			assertComplete(t, context, log, twoCpuSample.turns);
+			const scenario = {...twoCpuSample, weights: context.parameters.weights};
+			const seen = await describeOrderMismatch({scenario, order: log.order}, rightVariants.blocking);
+			assertRule(t, context, seen === undefined, {seen: seen ?? '', cause: causes.sharedQueue});
 		},
 	},
 ];

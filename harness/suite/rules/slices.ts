@@ -1,6 +1,7 @@
 import {median} from 'simple-statistics';
-import type {GuestCase} from '../../test-case/definition.js';
-import {number} from '../../guest/commands/observations.js';
+import type {Cause} from '../../results/results.js';
+import {needs, type GuestCase} from '../../test-case/definition.js';
+import {number, numbers} from '../../guest/commands/observations.js';
 import {assertWithin, assertRule} from '../judges/assertions.js';
 import {causes} from '../judges/causes.js';
 import {preemptionOf, preemptionTexts, probePreemption, probeTurns} from '../judges/preemption.js';
@@ -8,6 +9,18 @@ import {assertSlices, judgeSlices} from '../judges/slices.js';
 import {assertComplete, turnLog, turnsIn} from '../judges/turn-log.js';
 
 const turns = 30;
+
+/** A test of slices in some company, which userspace-tests/rules/slice-lengths.c describes. */
+const wholeSlices = (company: string, logged: number, cause: Cause): Pick<GuestCase, 'run'> => ({
+	async run(t, context) {
+		const log = await context.observe(
+			'slice-lengths',
+			{with: company, turns: logged},
+			{...turnLog, whole: numbers},
+		);
+		judgeSlices(t, context, log, {turns: logged, of: ({turn}) => log.whole.includes(turn), cause});
+	},
+});
 
 export const sliceCases: GuestCase[] = [
 	...[2, 3].map((tasks): GuestCase => ({
@@ -89,5 +102,22 @@ export const sliceCases: GuestCase[] = [
 				context.remark(`A task that keeps renicing itself gets turns of about ${typical.toFixed(0)} ticks.`);
 			}
 		},
+	},
+	{
+		rule: 'R7',
+		title: 'a task that has blocked in one turn gets one whole slice in its next',
+		...wholeSlices('blocking', 90, causes.sliceAfterBlocking),
+	},
+	{
+		rule: 'R7',
+		title: 'AUFAIR tasks that wake during a turn do not change its length',
+		...wholeSlices('sleepers', 60, causes.arrivalChangesSlice),
+	},
+	{
+		rule: 'T3',
+		title: 'loops on two CPUs at once each lose their CPU after one slice',
+		machine: 'two',
+		needs: [needs.secondCpu],
+		...wholeSlices('cpu', 14, causes.sharedSlice),
 	},
 ];

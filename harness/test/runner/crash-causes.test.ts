@@ -17,8 +17,18 @@ for (const [console, id, text, kind = 'fatal'] of [
 		'null-operation-prio_changed',
 		/leaves NULL: prio_changed\.$/,
 	],
-	['| RIP: 0010:0x0\n| Call Trace:\n|  pour+0x1/0x2\n|  ? sched_tick+0x1/0x2', 'null-operation', /from pour\(\)\.$/],
-	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation', /leaves NULL\.$/],
+	[
+		'| RIP: 0010:0x0\n| Call Trace:\n|  pour+0x1/0x2\n|  ? sched_tick+0x1/0x2',
+		'null-operation',
+		/from pour\(\)\. Either/,
+	],
+	['The kernel oopsed.\n| IP: [<(null)>] (null)', 'null-operation', /address 0\. Either .* no task/],
+	[
+		'| RIP: 0010:__list_del+0x1/0x9\n| Call Trace:\n|  ? exc_page_fault+0x1/0x2\n' +
+			'|  ? aufair_del.isra.0+0x1/0x2 at a.c:3',
+		'crash-aufair_del',
+		/crashes in aufair_del\(\) at a\.c:3\.$/,
+	],
 ]) {
 	test(`${JSON.stringify(console)} has its cause`, t => {
 		const cause = causeOfCrash({kind, summary: '', console}, 'T3');
@@ -35,13 +45,13 @@ test('the cause of a hang comes from the states of the CPUs and tasks, not from 
 	t.regex(idOf({kind: 'no-progress', cpus: [idle], tasks: {someReady: false}}), /^loss-/);
 });
 
-test('two hangs end the tests of a rule, and eight the run', t => {
+test('a run gives up on a rule, and then on all, once stalls have taken as long as one test may', t => {
 	const crashBudget = new CrashBudget();
-	crashBudget.add('T2', 'hang');
+	crashBudget.add('T2', 0.25);
 	t.is(crashBudget.reasonToStop('T2'), undefined);
-	crashBudget.add('T2', 'hang');
+	crashBudget.add('T2', 0.25);
 	t.regex(crashBudget.reasonToStop('T2'), /in the tests of Blocking calls \(T2\)\.$/);
 	t.is(crashBudget.reasonToStop('T3'), undefined);
-	[...'abcdef'].forEach(rule => crashBudget.add(rule, 'hang'));
+	[...'abcdefgh'].forEach(rule => crashBudget.add(rule, 0));
 	t.regex(crashBudget.reasonToStop('T3'), /^Not run/);
 });

@@ -6,6 +6,7 @@ import {defaultArchitecture} from '../../../qemu/architectures/index.js';
 import {withParentDeathSignal} from '../../../qemu/processes/parent-death.js';
 import {BuildError, explain} from '../../errors.js';
 import type {Listener} from '../../events.js';
+import {timeChecksAfterSaves} from './check.js';
 import type {Figure} from './figure.js';
 import {prepareWorkingCopies, withEdit, withTemporaryFolder, workingCopies} from './working-copies.js';
 
@@ -70,6 +71,8 @@ export const measureEditLoop = async (cold: boolean, listener: Listener): Promis
 		'return AUFAIR_SLICE_TICKS',
 		async () => aufair('after an edit', 'test', '--match', '^T3: each of 2'),
 	);
+	listener({type: 'stage', title: 'aufair check: after a save'});
+	const check = median(await timeChecksAfterSaves(3));
 	return [
 		...(cold
 			? [built, {...figure('The same, in a second output folder', second, built.ours, 0.1), peerName: 'cold'}]
@@ -78,6 +81,7 @@ export const measureEditLoop = async (cold: boolean, listener: Listener): Promis
 		figure('Nothing changed: T1 to T4', rules, warm, 0.7),
 		figure('Nothing changed: the whole suite', whole, warm, 2.5),
 		figure('A one-line edit, to the first verdict', edit, peerEdit, 0.5),
+		figure('`aufair check --watch`, from a save to the verdict', check, peerEdit, 0.04),
 	];
 };
 

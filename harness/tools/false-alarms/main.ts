@@ -10,7 +10,14 @@ import {simulateVariant, type Variant} from '../../model/variants.js';
 import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
 import {samples, type Sample} from '../../suite/judges/fairness.js';
-import {longSamples, rightVariants, ties, yieldSamples, yieldTolerance} from '../../suite/judges/order.js';
+import {
+	longSamples,
+	rightVariants,
+	ties,
+	twoCpuSample,
+	yieldSamples,
+	yieldTolerance,
+} from '../../suite/judges/order.js';
 
 /** Simulates the run with this number, and returns whether one statistical test rejects it. */
 type Check = (run: number) => boolean;
@@ -48,7 +55,7 @@ await runMain(async ([runs = '4000']) => {
 	);
 	const longSampleCheck = byLimits(manyLong, [{}]);
 	const checks = [
-		...longSamples.map(sample => byHistogram(sample, blocking)),
+		...[...longSamples, twoCpuSample].map(sample => byHistogram(sample, blocking)),
 		...yieldSamples.map(sample => byHistogram(sample, yielding, yieldTolerance, ties)),
 		...[three, many].map(sample => byLimits(sample, expiring)),
 		// The tests of blocking calls (T2) use six calls, and five tests of this project's decisions take the same long

@@ -1,5 +1,7 @@
-/** npm run mutants [NAME...]: tries the suite on right solutions and on wrong ones. */
+/** npm run mutants [NAME...]: tries both judges on right solutions and on wrong ones. `check` needs no kernel. */
 import path from 'node:path';
+import {allLines} from '../../../kernel-patch/lines/index.js';
+import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {applyHook} from '../../../kernel-patch/edits/hook.js';
 import {buildWithOverride} from '../../kernel-build/index.js';
 import type {Rewrite} from '../../kernel-build/pipeline.js';
@@ -13,6 +15,10 @@ import {defaultOut} from '../../host/paths.js';
 import {choose} from '../choose.js';
 import {faults, type Fault} from './faults.js';
 import {buildStarter} from './starter/build.js';
+import {checkSlip, faultsIn} from './starter/check.js';
+import {guestCauses} from './starter/guest-causes.js';
+import {slips} from './starter/slips.js';
+import {rightSolutions, withSlip} from './starter/solutions.js';
 import {buildStudent} from './student/build.js';
 import {readings, studentFaults} from './student/variants.js';
 import {outcomeOf, type FaultOutcome} from './outcome.js';
@@ -80,13 +86,36 @@ for (const [words, right] of Object.entries(studentFaults)) {
 	trials.set(name, async display => judge(name, await asStudent(name, words, display), right, display));
 }
 
-const asStarter = async (name: string, solved: boolean, display: Display): Promise<Results> =>
-	resultsOf(await buildStarter(solved, display.listener), name, {rules: true}, display);
+const asStarter = async (name: string, functions: string, display: Display): Promise<Results> =>
+	resultsOf(await buildStarter(functions, display.listener), name, {rules: true}, display);
 
 trials.set('starter', async display =>
-	judge('starter', await asStarter('starter', false, display), ['unwritten'], display),
+	judge('starter', await asStarter('starter', exercise, display), ['unwritten'], display),
 );
-trials.set('answer', async display => accept('answer', await asStarter('answer', true, display), display));
+
+for (const [name, functions] of rightSolutions) {
+	trials.set(`check-${name}`, async ({print}) => {
+		const faults = (await Promise.all((await allLines()).map(async line => faultsIn(functions, line.name)))).flat();
+		print(`check-${name}: ${faults.length === 0 ? 'accepted' : `REJECTED ${JSON.stringify(faults)}`}`);
+		return faults.length === 0 ? 'accepted' : 'rejected';
+	});
+	trials.set(name, async display => accept(name, await asStarter(name, functions, display), display));
+}
+
+for (const slip of slips) {
+	trials.set(`check-${slip.name}`, async ({print}) => {
+		const {outcome, named} = await checkSlip(slip);
+		print(`check-${slip.name}: ${outcome} [${named.join(', ')}]`);
+		return outcome;
+	});
+}
+
+for (const slip of slips) {
+	const [name, right] = [`slip-${slip.name}`, guestCauses[slip.name]];
+	if (right !== undefined) {
+		trials.set(name, async display => judge(name, await asStarter(name, withSlip(slip), display), right, display));
+	}
+}
 
 for (const fault of faults) {
 	trials.set(fault.name, async display => tryMutant(fault, display));
@@ -95,7 +124,9 @@ for (const fault of faults) {
 await runMain(async names =>
 	withDisplay(async display => {
 		const outcomes: Array<Outcome | undefined> = [];
-		for (const name of choose('trial', names, [...trials.keys()])) {
+		const all = [...trials.keys()];
+		const asked = names.flatMap(name => (name === 'check' ? all.filter(each => each.startsWith('check-')) : name));
+		for (const name of choose('trial', asked, all)) {
 			outcomes.push(await trials.get(name)?.(display));
 		}
 

@@ -12,6 +12,7 @@ import {tracepoints} from '../../templates/tracepoints.js';
 import type {Line} from '../line.js';
 import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
+import {coreStandIn} from './core-stand-in.js';
 import {glue, rescuePrimitives, tracepointDefinitions} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
@@ -19,6 +20,7 @@ import {starterClass} from './starter.js';
 
 const classFile = 'kernel/sched_aufair.c';
 const entityFile = 'include/linux/sched_aufair.h';
+const runqueueFile = 'kernel/sched_aufair.h';
 const policyFile = 'include/linux/sched.h';
 
 const policyHooks = (parameters: Parameters, entry: typeof kconfigEntry): Hooks =>
@@ -39,15 +41,17 @@ export const line: Line = {
 	name: '2.6.34',
 	policy: 6,
 	buildable: false,
+	coreStandIn,
 	options: {},
 	classFile,
 	entityFile,
+	runqueueFile,
 	policyFile,
 	files: parameters => ({
 		[classFile]: classSource(glue),
 		[`kernel/${glue.rescueFile}`]: rescueSource(rescuePrimitives),
 		[entityFile]: entityHeader(parameters),
-		'kernel/sched_aufair.h': runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
+		[runqueueFile]: runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.txt': documentationPage(parameters, '/proc/sched_debug'),
@@ -65,7 +69,7 @@ export const line: Line = {
 		files: parameters => ({
 			[classFile]: starterClass,
 			[entityFile]: starterEntity(parameters),
-			'kernel/sched_aufair.h': starterRunqueue,
+			[runqueueFile]: starterRunqueue,
 		}),
 		hooks: parameters => policyHooks(parameters, classEntry),
 	},

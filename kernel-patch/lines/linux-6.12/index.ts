@@ -2,6 +2,7 @@ import {mergeHooks} from '../../edits/hook.js';
 import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
+import {coreStandIn} from './core-stand-in.js';
 import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
@@ -16,6 +17,7 @@ export const line = recentLine({
 	glue,
 	rescuePrimitives,
 	starterClass,
+	coreStandIn,
 	coreHooks,
 	otherHooks: mergeHooks(classHooks, idleHooks, rescueHooks),
 });

@@ -4,6 +4,7 @@ import {coreHooks} from '../linux-6.12/core-hooks.js';
 import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
 import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
+import {coreStandIn} from './core-stand-in.js';
 import {glue, rescuePrimitives} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {starterClass} from './starter.js';
@@ -20,6 +21,7 @@ export const line = recentLine({
 	glue,
 	rescuePrimitives,
 	starterClass,
+	coreStandIn,
 	coreHooks,
 	otherHooks: mergeHooks(classHooks, idleHooks, rescueHooks),
 });

@@ -5,8 +5,7 @@
  */
 #include <stdio.h>
 
-typedef unsigned long long u64;
-typedef unsigned int u32;
+#include "stand-ins/bitops.h"
 
 #include "random-bits.h"
 
@@ -17,7 +16,6 @@ struct rq {
 	u32 words;
 };
 
-#define order_base_2(n)		(32 - __builtin_clz((n) - 1))
 #define aufair_random(rq)	((rq)->words++ << 8)
 
 #include "draw.h"

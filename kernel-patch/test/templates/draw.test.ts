@@ -15,7 +15,14 @@ for (const [weights, draws] of [
 		const folder = writeFiles(scratch(t), {'random-bits.h': randomBitsType, 'draw.h': draw});
 		const driver = path.join(folder, 'driver');
 		const flags = ['-O2', '-Wall', '-Werror', `-DAUFAIR_NB_WEIGHTS=${weights}`, '-I', folder];
-		await execa('gcc', [...flags, '-o', driver, packagePath('kernel-patch/test/helpers/draw-driver.c')]);
+		await execa('gcc', [
+			...flags,
+			'-I',
+			packagePath('harness/check/c'),
+			'-o',
+			driver,
+			packagePath('kernel-patch/test/helpers/draw-driver.c'),
+		]);
 		const each = 2 ** 24 / weights ** draws;
 		t.is((await execa(driver)).stdout, `${draws} ${Math.floor(each)} ${Math.ceil(each)}`);
 	});

@@ -19,6 +19,8 @@ const compile = async (t, weights, operations = queueOperations) => {
 		'-fno-sanitize-recover',
 		'-I',
 		folder,
+		'-I',
+		packagePath('harness/check/c'),
 	];
 	await execa('gcc', [
 		...flags,

@@ -1,24 +1,24 @@
-import {readFileSync} from 'node:fs';
 import path from 'node:path';
 import {additions} from '../../../../kernel-patch/changes.js';
 import {resolveParameters} from '../../../../kernel-patch/parameters.js';
-import {exercise} from '../../../../kernel-patch/templates/starter.js';
+import type {Listener} from '../../../events.js';
+import {defaultOut} from '../../../host/paths.js';
 import {buildWithOverride} from '../../../kernel-build/index.js';
 import type {Rewrite} from '../../../kernel-build/pipeline.js';
-import type {Listener} from '../../../events.js';
-import {defaultOut, packagePath} from '../../../host/paths.js';
+import {starterFilesWith} from './solutions.js';
 
-/** The starter as students get it, or with an answer written in. The two share their objects. */
-export const buildStarter = async (solved: boolean, listener: Listener): Promise<string> => {
-	const written = solved ? readFileSync(packagePath('harness/tools/mutants/starter/answer.c'), 'latin1') : exercise;
+/** Builds the starter with these eight functions. All such kernels share one output folder and its objects. */
+export const buildStarter = async (functions: string, listener: Listener): Promise<string> => {
 	const rewrite: Rewrite = (_generated, tree) => {
-		const changes = additions(tree, resolveParameters({}, tree.line), tree.line.starter);
-		return new Map(changes.map(({path: name, after = ''}) => [name, after.replace(exercise, () => written)]));
+		const parameters = resolveParameters({}, tree.line);
+		const changes = additions(tree, parameters, tree.line.starter);
+		return new Map([
+			...changes.map(({path: name, after = ''}) => [name, after] as const),
+			...Object.entries(starterFilesWith(functions, tree.line, parameters)),
+		]);
 	};
 
-	const {image} = await buildWithOverride(
-		{out: path.join(defaultOut, 'mutants/starter'), listener},
-		{name: written, rewrite},
-	);
+	const out = path.join(defaultOut, 'mutants/starter');
+	const {image} = await buildWithOverride({out, listener}, {name: functions, rewrite});
 	return image;
 };

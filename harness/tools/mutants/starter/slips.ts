@@ -1,4 +1,4 @@
-/** One mistake in a right solution. Each `find` occurs exactly once in solutions/SOLUTION.c. */
+/** One mistake in a right solution of solutions.ts. Each `find` occurs exactly once in that solution. */
 export type Slip = {
 	name: string;
 	solution: string;
@@ -311,5 +311,89 @@ export const slips: Slip[] = [
 		],
 		function: 'aufair_tick',
 		rules: ['R7', 'T3'],
+	},
+	{
+		name: 'weights-count-up',
+		solution: 'answer',
+		edits: [
+			[
+				'return random32() % AUFAIR_NB_WEIGHTS;',
+				'static u32 n;\n\n\trandom32();\n\treturn n++ % AUFAIR_NB_WEIGHTS;',
+			],
+		],
+		function: 'aufair_draw',
+		rules: ['R3'],
+	},
+	{
+		name: 'weights-from-another-generator',
+		solution: 'answer',
+		edits: [['random32() %', 'get_random_u32() %']],
+		function: 'aufair_draw',
+		rules: ['S6'],
+	},
+	{
+		name: 'index-is-not-stored',
+		solution: 'waits-again',
+		edits: [['\tp->aufair.index = slot;\n', '']],
+		function: 'aufair_add',
+		rules: ['S5', 'T1'],
+	},
+	{
+		name: 'pick-counts-the-tasks',
+		solution: 'answer',
+		edits: [
+			[
+				'\tif (index != aq->zero)\n',
+				'\tfor (int i = 0; i < AUFAIR_NB_WEIGHTS; i++) {\n\t\tstruct task_struct *other;\n\n' +
+					'\t\tlist_for_each_entry(other, &aq->lists[i], aufair.node)\n\t\t\tother->aufair.weight--;\n\t}\n' +
+					'\tif (index != aq->zero)\n',
+			],
+		],
+		function: 'aufair_take_next',
+		rules: ['S4'],
+	},
+	{
+		name: 'arrival-ends-the-turn',
+		solution: 'answer',
+		edits: [
+			[
+				'\taufair_add(aq, p, aufair_draw());',
+				'\tif (aq->turn)\n\t\taq->turn->aufair.ticks_left = 0;\n\taufair_add(aq, p, aufair_draw());',
+			],
+			['\t\taufair_arrive(aq, last);', '\t\taufair_add(aq, last, aufair_draw());'],
+		],
+		function: 'aufair_arrive',
+		rules: ['R7'],
+	},
+	{
+		name: 'arrival-refills-the-turn',
+		solution: 'answer',
+		edits: [
+			[
+				'\taufair_add(aq, p, aufair_draw());',
+				'\t(aq->turn ?: p)->aufair.ticks_left = AUFAIR_SLICE_TICKS;\n\taufair_add(aq, p, aufair_draw());',
+			],
+		],
+		function: 'aufair_arrive',
+		rules: ['R7'],
+	},
+	{
+		name: 'expired-task-is-lost',
+		solution: 'answer',
+		edits: [['\tif (last && last != aq->turn)\n\t\taufair_arrive(aq, last);\n', '']],
+		function: 'aufair_pick',
+		rules: ['S3', 'T1'],
+	},
+	{
+		name: 'rest-of-the-slice-after-blocking',
+		solution: 'answer',
+		edits: [
+			[
+				'\taq->turn->aufair.ticks_left =',
+				'\tif (aq->turn->aufair.ticks_left <= 0)\n\t\taq->turn->aufair.ticks_left =',
+			],
+		],
+		function: 'aufair_pick',
+		rules: ['R7'],
 	},
 ];

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An answer to the starter's exercise, for both lines. It shows that there is one. */
+/*
+ * An answer to the starter's exercise. The check runs a function of it in place
+ * of a faulty one, so that it can judge the solution's other functions.
+ */
 
 static int aufair_draw(void)
 {
@@ -15,7 +18,8 @@ static void aufair_add(struct aufair_rq *aq, struct task_struct *p, int weight)
 
 static void aufair_del(struct aufair_rq *aq, struct task_struct *p)
 {
-	list_del(&p->aufair.node);
+	BUG_ON(list_empty(&p->aufair.node));
+	list_del_init(&p->aufair.node);
 	if (list_empty(&aq->lists[p->aufair.index]))
 		__clear_bit(p->aufair.index, aq->bitmap);
 }

@@ -1,0 +1,115 @@
+/**
+ * Gives each function its verdict. Whether a solution is right depends only on how it behaves as a whole, since
+ * students divide the work among the functions in different ways. Only after a failure are the answer's functions put
+ * in place of the solution's: to confirm a suspect, and to judge the others.
+ */
+import {findCulprit} from './culprit.js';
+import {explainFault} from './explain.js';
+import {findDrawFault, findFault, play, type Fault, type Mix} from './find-fault.js';
+import {functionNames, namesIn, type FunctionName} from './functions.js';
+import {scenariosFor} from './scenarios.js';
+import {isSelfContained} from './self-contained.js';
+import {shrink} from './shrink.js';
+import type {Solution} from './solution.js';
+import {unwrittenIn} from './stops.js';
+
+export type FunctionVerdict = {name: FunctionName} & (
+	| {status: 'right'}
+	| {status: 'unwritten'}
+	| {status: 'wrong'; rule: string; explanation: string}
+	/** It depends on a faulty function in a way that the answer's version of that one cannot stand in for. */
+	| {status: 'undecided'}
+);
+
+export type Verdicts = {
+	functions: FunctionVerdict[];
+	/** How many picks were checked. */
+	picks: number;
+};
+
+export const judgeFunctions = async (solution: Solution, program: string): Promise<Verdicts> => {
+	const own: Mix = {program, parameters: solution.parameters, replaced: []};
+	const [drawFault, first] = await Promise.all([findDrawFault(own), findFault(own)]);
+	const verdicts = first.fault === undefined ? [] : await verdictsFrom(first.fault, own, solution);
+
+	// A solution that calls random32() by itself has no use for aufair_draw().
+	if (drawFault !== undefined && (first.fault !== undefined || first.called.includes('aufair_draw'))) {
+		verdicts.push(await verdictOn(drawFault, own, solution));
+	}
+
+	const verdictOf = (name: FunctionName): FunctionVerdict =>
+		verdicts.find(verdict => verdict.name === name) ?? {name, status: 'right'};
+	return {functions: functionNames.map(name => verdictOf(name)), picks: first.picks};
+};
+
+/** The verdict on a fault's function, and those on the faults that remain once that function is replaced. */
+const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise<FunctionVerdict[]> => {
+	const verdict = await verdictOn(fault, mix, solution);
+	const next = {...mix, replaced: [...mix.replaced, verdict.name]};
+	const {fault: remaining} = mix.replaced.includes(verdict.name) ? {} : await findFault(next);
+	if (remaining === undefined) {
+		return [verdict];
+	}
+
+	if (isSelfContained(verdict.name, solution) || unwrittenAt(remaining) !== undefined) {
+		return [verdict, ...(await verdictsFrom(remaining, next, solution))];
+	}
+
+	// What remains may only be a mismatch between the solution's functions and the answer's.
+	const [unproven, clean] = await Promise.all([failingInMixes(remaining, next), cleanBeside(fault, mix)]);
+	const undecided = unproven.filter(name => !clean.includes(name));
+	return [verdict, ...undecided.map(name => ({name, status: 'undecided' as const}))];
+};
+
+const unwrittenAt = ({steps, events, violation}: Fault): FunctionName | undefined => {
+	const step = steps.at(events === undefined ? -1 : violation.step);
+	return step && unwrittenIn(step);
+};
+
+const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<FunctionVerdict> => {
+	const unwritten = unwrittenAt(found);
+	if (unwritten !== undefined) {
+		return {name: unwritten, status: 'unwritten'};
+	}
+
+	const fault = found.events === undefined ? found : await shrink(found, mix);
+	const culprit = await findCulprit(fault, mix);
+	const list = (names: FunctionName[]): string => names.map(each => `${each}()`).join(', ');
+	const explanation = [
+		await explainFault(fault, mix, solution.classFile.path),
+		...(culprit === undefined ? ['The fault lies outside the eight functions, in the code that calls them.'] : []),
+		...(culprit?.others.length ? [`The fault may also lie in ${list(culprit.others)}.`] : []),
+		...(mix.replaced.length > 0 ? [`A right version ran in place of your ${list(mix.replaced)}.`] : []),
+	].join('\n');
+	return {name: culprit?.name ?? 'aufair_pick', status: 'wrong', rule: fault.violation.rule, explanation};
+};
+
+/** The further functions that have to be replaced until the rest of the solution passes. */
+const failingInMixes = async (fault: Fault | undefined, mix: Mix): Promise<FunctionName[]> => {
+	const name = fault && (unwrittenAt(fault) ?? (await findCulprit(fault, mix))?.name);
+	if (name === undefined) {
+		return [];
+	}
+
+	const next = {...mix, replaced: [...mix.replaced, name]};
+	return [name, ...(await failingInMixes((await findFault(next)).fault, next))];
+};
+
+/** One mistake can break any of the rules of its group. */
+const groupOf = (rule: string): string => ({R2: 'R3', R6: 'R5'})[rule] ?? (rule.startsWith('R') ? rule : 'structure');
+
+const minRightSteps = 100;
+
+/** The functions that do their work beside the faulty one, and are suspected of no fault of another kind. */
+const cleanBeside = async ({violation}: Fault, mix: Mix): Promise<FunctionName[]> => {
+	const played = await play(mix, scenariosFor(mix.parameters));
+	const others = played
+		.flatMap(({violations}) => violations)
+		.filter(({rule}) => groupOf(rule) !== groupOf(violation.rule));
+	const calls = played.flatMap(({rightSteps}) => rightSteps).flatMap(({called}) => namesIn(called));
+	return functionNames.filter(
+		name =>
+			calls.filter(each => each === name).length >= minRightSteps &&
+			!others.some(({suspects}) => suspects.includes(name)),
+	);
+};

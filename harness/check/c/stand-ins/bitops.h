@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Stand-ins for linux/bitops.h and linux/bitmap.h, written to be plain. */
+#ifndef STAND_INS_BITOPS_H
+#define STAND_INS_BITOPS_H
+
+#include "types.h"
+
+#define BITS_PER_BYTE		8
+#define BITS_PER_LONG		(__SIZEOF_LONG__ * 8)
+#define BITS_TO_LONGS(bits)	DIV_ROUND_UP(bits, BITS_PER_LONG)
+#define BIT(bit)		(1UL << (bit))
+#define BIT_ULL(bit)		(1ULL << (bit))
+#define BIT_WORD(bit)		((bit) / BITS_PER_LONG)
+#define BIT_MASK(bit)		BIT((bit) % BITS_PER_LONG)
+#define GENMASK(high, low)	((~0UL >> (BITS_PER_LONG - 1 - (high))) & (~0UL << (low)))
+
+#define BITMAP_FIRST_WORD_MASK(start)	(~0UL << (start) % BITS_PER_LONG)
+#define DECLARE_BITMAP(name, bits)	unsigned long name[BITS_TO_LONGS(bits)]
+
+#define __ffs(word)		((unsigned long)__builtin_ctzl(word))
+#define __ffs64(word)		((unsigned long)__builtin_ctzll(word))
+#define __fls(word)		(BITS_PER_LONG - 1UL - __builtin_clzl(word))
+#define ffs(word)		__builtin_ffs(word)
+#define ffz(word)		__ffs(~(word))
+#define fls(word)		((word) ? 32 - __builtin_clz(word) : 0)
+#define hweight_long(word)	__builtin_popcountl(word)
+#define ilog2(n)		(63 - __builtin_clzll(n))
+#define order_base_2(n)		((n) > 1 ? ilog2((n) - 1) + 1 : 0)
+#define roundup_pow_of_two(n)	BIT(order_base_2(n))
+
+static inline bool test_bit(unsigned long bit, const unsigned long *map)
+{
+	return map[BIT_WORD(bit)] & BIT_MASK(bit);
+}
+
+/* Returns what the bit was before. */
+static inline bool __assign_bit(unsigned long bit, unsigned long *map, bool value)
+{
+	bool before = test_bit(bit, map);
+
+	if (before != value)
+		map[BIT_WORD(bit)] ^= BIT_MASK(bit);
+	return before;
+}
+
+#define __test_and_set_bit(bit, map)	__assign_bit(bit, map, true)
+#define __test_and_clear_bit(bit, map)	__assign_bit(bit, map, false)
+#define __set_bit(bit, map)		((void)__assign_bit(bit, map, true))
+#define __clear_bit(bit, map)		((void)__assign_bit(bit, map, false))
+#define __change_bit(bit, map)		((void)__assign_bit(bit, map, !test_bit(bit, map)))
+#define test_and_set_bit		__test_and_set_bit
+#define test_and_clear_bit		__test_and_clear_bit
+#define set_bit				__set_bit
+#define clear_bit			__clear_bit
+#define change_bit			__change_bit
+#define assign_bit			__assign_bit
+
+/* Like all searches, it returns @size if it finds nothing. */
+static inline unsigned long find_next_bit(const unsigned long *map,
+					  unsigned long size, unsigned long bit)
+{
+	for (; bit < size; bit = (BIT_WORD(bit) + 1) * BITS_PER_LONG) {
+		unsigned long word = map[BIT_WORD(bit)] >> bit % BITS_PER_LONG;
+
+		if (word)
+			return min(bit + __ffs(word), size);
+	}
+	return size;
+}
+
+#define find_first_bit(map, size)	find_next_bit(map, size, 0)
+
+static inline unsigned long find_next_bit_wrap(const unsigned long *map,
+					       unsigned long size, unsigned long start)
+{
+	unsigned long bit = find_next_bit(map, size, start);
+
+	return bit < size ? bit : find_first_bit(map, size);
+}
+
+static inline unsigned long find_next_zero_bit(const unsigned long *map,
+					       unsigned long size, unsigned long bit)
+{
+	while (bit < size && test_bit(bit, map))
+		bit++;
+	return min(bit, size);
+}
+
+#define find_first_zero_bit(map, size)	find_next_zero_bit(map, size, 0)
+
+static inline unsigned long find_last_bit(const unsigned long *map, unsigned long size)
+{
+	for (unsigned long bit = size; bit--;)
+		if (test_bit(bit, map))
+			return bit;
+	return size;
+}
+
+/* The next bit of a walk that began at @start, goes round once and is at @bit. */
+static inline unsigned long stand_in_next_wrap(const unsigned long *map, unsigned long size,
+					       unsigned long start, unsigned long bit)
+{
+	unsigned long next = find_next_bit(map, size, bit + 1);
+
+	if (bit >= start && next < size)
+		return next;
+	if (bit >= start)
+		next = find_first_bit(map, size);
+	return next < start ? next : size;
+}
+
+#define for_each_set_bit_from(bit, map, size) \
+	for (; (bit) = find_next_bit(map, size, bit), (bit) < (size); (bit)++)
+#define for_each_set_bit(bit, map, size) \
+	for ((bit) = 0; (bit) = find_next_bit(map, size, bit), (bit) < (size); (bit)++)
+#define for_each_set_bit_wrap(bit, map, size, start)			\
+	for ((bit) = find_next_bit_wrap(map, size, start); (bit) < (size); \
+	     (bit) = stand_in_next_wrap(map, size, start, bit))
+
+#define bitmap_zero(map, size)		memset(map, 0, BITS_TO_LONGS(size) * sizeof(long))
+#define bitmap_copy(to, from, size)	memcpy(to, from, BITS_TO_LONGS(size) * sizeof(long))
+#define bitmap_empty(map, size)		(find_first_bit(map, size) == (size))
+
+static inline void stand_in_fill(unsigned long *map, int start, int count, bool value)
+{
+	while (count-- > 0)
+		__assign_bit(start++, map, value);
+}
+
+#define bitmap_set(map, start, count)	stand_in_fill(map, start, count, true)
+#define bitmap_clear(map, start, count)	stand_in_fill(map, start, count, false)
+
+static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int size)
+{
+	unsigned int bit, count = 0;
+
+	for_each_set_bit(bit, map, size)
+		count++;
+	return count;
+}
+
+#endif

@@ -1,0 +1,34 @@
+import {findFault, type Fault, type Mix} from './find-fault.js';
+import {namesIn, type FunctionName} from './functions.js';
+
+/** The function at fault. Where that could not be confirmed, `others` may be at fault instead. */
+export type Culprit = {name: FunctionName; others: FunctionName[]};
+
+/** Tries the answer's version of each function that took part. Resolves to nothing if all are the answer's already. */
+export const findCulprit = async (fault: Fault, mix: Mix): Promise<Culprit | undefined> => {
+	if (fault.violation.suspects[0] === 'aufair_draw') {
+		return {name: 'aufair_draw', others: []};
+	}
+
+	const isOwn = (name: FunctionName): boolean => name !== 'aufair_draw' && !mix.replaced.includes(name);
+	const called = namesIn(fault.steps.reduce((mask, step) => mask | step.called, 0));
+	const suspects = fault.violation.suspects.filter(name => isOwn(name));
+	const candidates = [...new Set([...suspects, ...called.filter(name => isOwn(name))])];
+
+	const curing: FunctionName[] = [];
+	for (const name of candidates) {
+		const replacing = {...mix, replaced: [...mix.replaced, name]};
+		if (!(await fault.showsIn(replacing))) {
+			// A replacement can also hide a fault by chance. It cannot make a wrong solution pass everything.
+			if ((await findFault(replacing)).fault === undefined) {
+				return {name, others: []};
+			}
+
+			curing.push(name);
+		}
+	}
+
+	const [likeliest = candidates[0], ...others] = suspects;
+	const isConfirmed = likeliest !== undefined && curing.includes(likeliest) && curing.length === 1;
+	return likeliest && {name: likeliest, others: isConfirmed ? [] : others};
+};

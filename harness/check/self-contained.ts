@@ -1,0 +1,26 @@
+import {usesZeroField} from './compile.js';
+import {bodiesIn, functionNames, withoutComments, type FunctionName} from './functions.js';
+import type {Solution} from './solution.js';
+
+const queueFields = new Set(['lists', 'bitmap', 'zero', 'aufair', 'node', 'index', 'next', 'prev']);
+
+/** Whether the answer's function can stand in for this one, because no other can rely on something that it does. */
+export const isSelfContained = (name: FunctionName, {classFile: {text}}: Solution): boolean => {
+	const body = bodiesIn(text).get(name) ?? '';
+	if (/\bTO_WRITE\b|^\s*(return\s*\w*\s*;\s*)?$/.test(body)) {
+		return true;
+	}
+
+	const code = withoutComments(text);
+	const isHelper = (callee: string): boolean =>
+		!functionNames.some(each => each === callee) &&
+		new RegExp(String.raw`^(\w.*[ *]|#\s*define\s+)?${callee}\(`, 'm').test(code);
+	const touchesOnlyQueue = [...body.matchAll(/(?:->|\.)\s*(\w+)/g)].every(([, field = '']) => queueFields.has(field));
+	const callsHelper = [...body.matchAll(/(\w+)\(/g)].some(([, callee = '']) => isHelper(callee));
+	const doesItsPart: Partial<Record<FunctionName, RegExp>> = {
+		aufair_add: /list_add/,
+		aufair_del: /list_del\b/,
+		aufair_take_next: /aufair_del/,
+	};
+	return usesZeroField(text) && touchesOnlyQueue && !callsHelper && doesItsPart[name]?.test(body) === true;
+};

@@ -1,0 +1,110 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {allLines, defaultLineName} from '../../kernel-patch/lines/index.js';
+import type {Line} from '../../kernel-patch/lines/line.js';
+import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
+import {InputError, messageOf} from '../errors.js';
+import {decoderFor} from '../host/encoding.js';
+
+export type SourceFile = {/** The name by which messages call it. */ path: string; text: string};
+
+/** A class's file with the starter's two headers, as the student has them. */
+export type Solution = {
+	line: Line;
+	parameters: Parameters;
+	classFile: SourceFile;
+	entityHeader: SourceFile;
+	runqueueHeader: SourceFile;
+};
+
+const maxFileBytes = 4 * 2 ** 20;
+
+/**
+ * Reads a solution from a C file or a folder. A header comes from its place in the tree, else from beside the file,
+ * else from the starter.
+ */
+export const readSolution = async (given: string, overrides: Partial<Parameters> = {}): Promise<Solution> => {
+	const lines = await allLines();
+	const classFile = readSource(findClassFile(given, lines));
+	const line = lineResembling(classFile.text, lines);
+	const starter = line.starter.files(resolveParameters(overrides, line));
+
+	const readHeader = (name: string, definition: RegExp): SourceFile => {
+		const folder = path.dirname(classFile.path);
+		const inTree = path.join(folder, path.relative(path.dirname(line.classFile), name));
+		const beside = fs.readdirSync(folder).filter(each => /aufair.*\.h$/.test(each));
+		const candidates = [inTree, ...beside.sort().map(each => path.join(folder, each))].filter(isFile);
+		const own = candidates.map(file => readSource(file)).find(({text}) => definition.test(text));
+		return own ?? {path: name, text: starter[name] ?? ''};
+	};
+
+	const entityHeader = readHeader(line.entityFile, /\bstruct\s+sched_aufair_entity\s*\{/);
+	const runqueueHeader = readHeader(line.runqueueFile, /\bstruct\s+aufair_rq\s*\{/);
+	const constant = (name: string): number | undefined =>
+		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(entityHeader.text)?.[1]) || undefined;
+	const {weights = constant('AUFAIR_NB_WEIGHTS'), slice = constant('AUFAIR_SLICE_TICKS')} = overrides;
+	return {line, parameters: resolveParameters({weights, slice}, line), classFile, entityHeader, runqueueHeader};
+};
+
+const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();
+
+const findClassFile = (given: string, lines: readonly Line[]): string => {
+	if (!fs.existsSync(given)) {
+		throw new InputError(`Cannot read ${given}: no such file or folder.`);
+	}
+
+	if (!fs.statSync(given).isDirectory()) {
+		return given;
+	}
+
+	const inTree = [...new Set(lines.map(({classFile}) => classFile))];
+	const names = [...inTree, ...inTree.map(name => path.basename(name))];
+	const file = names.map(name => path.join(given, name)).find(isFile);
+	if (file === undefined) {
+		throw new InputError(`${given} has no ${inTree.join(' or ')}. Give the file that has your eight functions.`);
+	}
+
+	return file;
+};
+
+const readSource = (file: string): SourceFile => {
+	const expected = 'Give a C file, or the folder of a kernel tree.';
+	if (!isFile(file) || fs.statSync(file).size > maxFileBytes) {
+		throw new InputError(`${file} is no regular file of up to ${maxFileBytes / 2 ** 20} MiB. ${expected}`);
+	}
+
+	let bytes;
+	try {
+		bytes = fs.readFileSync(file);
+	} catch (error) {
+		throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
+	}
+
+	const text = decoderFor(bytes)
+		.decode(bytes)
+		.replaceAll(/\r+\n?/g, '\n');
+	if (text.includes('\0') || /^@@ -\d+.* @@/m.test(text)) {
+		throw new InputError(`${file} is ${text.includes('\0') ? 'not a text file' : 'a patch'}. ${expected}`);
+	}
+
+	return {path: file, text};
+};
+
+/** The kernel line whose starter the text is closest to. Words are compared, so that reformatting does not matter. */
+const lineResembling = (text: string, lines: readonly Line[]): Line => {
+	const wordsOf = (source = ''): Set<string> => new Set(source.match(/\w+/g));
+	const present = wordsOf(text);
+	const distanceTo = (line: Line): number => {
+		const words = wordsOf(line.starter.files(resolveParameters({}, line))[line.classFile]);
+		const shared = [...words].filter(word => present.has(word)).length;
+		return words.size + present.size - 2 * shared;
+	};
+
+	const [usual] = lines.filter(({name}) => name === defaultLineName);
+	return usual !== undefined && !hasOperations(text)
+		? usual
+		: lines.reduce((best, line) => (distanceTo(line) < distanceTo(best) ? line : best));
+};
+
+/** Whether a file has the class's table of operations, and not only the eight functions. */
+export const hasOperations = (text: string): boolean => /\.enqueue_task\s*=/.test(text);

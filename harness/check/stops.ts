@@ -1,0 +1,35 @@
+/** Explains a run that the solution ended by a crash, an endless loop or a warning. */
+import path from 'node:path';
+import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
+import type {Step} from './driver.js';
+import {functionNames, withOriginalNames, type FunctionName} from './functions.js';
+import {Violation} from './violation.js';
+
+export const stopViolation = ({stop, text = '', calls = []}: Step): Violation => {
+	const underWay = calls.flatMap(number => functionNames[number] ?? []).reverse();
+	const messages = {
+		crash: `The code crashes: ${text}.`,
+		sanitizer: 'The code does something that C leaves undefined.',
+		loop: 'The code never returns from a loop.',
+		warning: `The code warns: ${withOriginalNames(text).trim()}`,
+	};
+	return new Violation('T1', [...new Set(underWay)], messages[stop ?? 'crash']);
+};
+
+/** The function whose TO_WRITE() ended the step, if one did. */
+export const unwrittenIn = ({stop, text = ''}: Step): FunctionName | undefined =>
+	functionNames.find(name => stop === 'warning' && withOriginalNames(text).startsWith(`${name}() is still to be`));
+
+/** The innermost place of a backtrace that is in the solution's own file, such as `aufair.c:52`. */
+export const locateStop = async (program: string, {frames = []}: Step, file: string): Promise<string | undefined> => {
+	// A return address lies behind its call. The address of a fault is exact, but rarely the first byte of its line.
+	const addresses = frames.map(address => (address - 1).toString(16));
+	const {stdout} = await runProgram('addr2line', ['-e', program, ...addresses], {reject: false}, lookupLimits);
+	const places = [...stdout.matchAll(/^(.+):(\d+)/gm)];
+	const own = places.find(([, name = '']) => path.resolve(name) === path.resolve(file));
+	return own && `${file}:${own[2]}`;
+};
+
+/** The one line of a sanitizer's report that says what happened. */
+export const sanitizerFinding = (report: string): string | undefined =>
+	/runtime error: (.*)/.exec(report)?.[1] ?? /AddressSanitizer: ([\w-]+)/.exec(report)?.[1];

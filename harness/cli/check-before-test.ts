@@ -1,0 +1,61 @@
+import path from 'node:path';
+import type {FunctionVerdict} from '../check/blame.js';
+import {checkSolution} from '../check/index.js';
+import {readSolution} from '../check/solution.js';
+import {BuildError, InputError} from '../errors.js';
+import type {KernelChoice} from '../guest/kernel/choose.js';
+import {displayPath} from '../host/paths.js';
+import {readBuildRecord} from '../kernel-build/build-record.js';
+import type {Verdict} from '../results/results.js';
+import {describeCheck} from './print-check.js';
+
+const base = {rule: 'Check', seconds: 0, notes: []};
+
+/** Runs `aufair check` on the tree of the kernel under test, if there is one, and resolves to its verdicts. */
+export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<Verdict[]> => {
+	const tree =
+		kernel === undefined
+			? (await readBuildRecord(out))?.request.source
+			: path.resolve(kernel).replace(/\/(arch\/\w+\/boot\/[^/]+|vmlinux)$/, '');
+	try {
+		const solution = tree === undefined ? undefined : await readSolution(`${displayPath(tree)}/`);
+		const result = solution && (await checkSolution(solution));
+		if (solution === undefined || result === undefined) {
+			return [];
+		}
+
+		const title = "Check: the starter's eight functions follow the rules";
+		if (result.status === 'not checked') {
+			const [message] = result.reason.split('\n');
+			console.log(`${solution.classFile.path} is judged only in the guest. ${message}\n`);
+			return [{...base, title, status: 'skipped', message}];
+		}
+
+		console.log(`${describeCheck(solution, result)}\n`);
+		const failures = result.functions.flatMap(verdict => failureOf(verdict));
+		return failures.length > 0 ? failures : [{...base, title, status: 'passed'}];
+	} catch (error) {
+		// There is no such source, or it has a syntax error, which the kernel's build reports.
+		if (error instanceof InputError || error instanceof BuildError) {
+			return [];
+		}
+
+		throw error;
+	}
+};
+
+const failureOf = (verdict: FunctionVerdict): Verdict[] => {
+	if (verdict.status === 'right' || verdict.status === 'undecided') {
+		return [];
+	}
+
+	const {name} = verdict;
+	const failure = {...base, title: `Check: ${name}() follows the rules`, status: 'failed'} as const;
+	if (verdict.status !== 'wrong') {
+		return [{...failure, message: `${name}() is still to be written.`}];
+	}
+
+	const {rule, explanation} = verdict;
+	const cause = {id: `check-${name}`, rule, text: `${name}(): ${explanation.split('\n')[0]}`};
+	return [{...failure, message: explanation, cause}];
+};

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import {setTimeout as delay} from 'node:timers/promises';
+import type {Parameters} from '../../kernel-patch/parameters.js';
+import {checkSolution} from '../check/index.js';
+import {readSolution, type Solution} from '../check/solution.js';
+import {describeError, exitStatus} from '../status.js';
+import {describeCheck} from './print-check.js';
+
+type Options = Partial<Parameters> & {watch?: true};
+
+const statuses = {passed: exitStatus.success, failed: exitStatus.failedTest, 'not checked': exitStatus.notChecked};
+
+export default async function check({watch, ...parameters}: Options, [given = '']: string[]): Promise<number> {
+	let solution = await readSolution(given, parameters);
+	if (!watch) {
+		return checkAndPrint(solution);
+	}
+
+	for (let isFirst = true; ; isFirst = false) {
+		const stamps = stampsOf(solution);
+		try {
+			solution = isFirst ? solution : await readSolution(given, parameters);
+			await checkAndPrint(solution);
+		} catch (error) {
+			console.error(`aufair: ${describeError(error)}`);
+		}
+
+		console.log('\nWaiting for a change. Leave with Ctrl-C.\n');
+		await waitForChange(solution, stamps);
+	}
+}
+
+const checkAndPrint = async (solution: Solution): Promise<number> => {
+	const result = await checkSolution(solution);
+	console.log(describeCheck(solution, result));
+	return statuses[result.status];
+};
+
+const stampsOf = ({classFile, entityHeader, runqueueHeader}: Solution): string =>
+	[classFile, entityHeader, runqueueHeader]
+		.map(({path}) => fs.statSync(path, {throwIfNoEntry: false}))
+		.map(stats => `${stats?.size} ${stats?.ctimeMs}`)
+		.join();
+
+/** An editor saves in several steps, so this waits until the files have changed and then stay the same. */
+const waitForChange = async (solution: Solution, before: string): Promise<void> => {
+	for (let last = before; ;) {
+		await delay(30);
+		const now = stampsOf(solution);
+		if (now !== before && now === last) {
+			return;
+		}
+
+		last = now;
+	}
+};

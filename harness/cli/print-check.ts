@@ -1,0 +1,35 @@
+import type {FunctionVerdict} from '../check/blame.js';
+import type {CheckResult} from '../check/index.js';
+import type {Solution} from '../check/solution.js';
+import {describeRule} from '../rules.js';
+import {indented, markOf} from './print-verdicts.js';
+
+/** What `aufair check` prints: a line for each function, each fault in full, and the total. */
+export const describeCheck = ({classFile, line}: Solution, result: CheckResult): string => {
+	if (result.status === 'not checked') {
+		return `${classFile.path} is not checked. ${result.reason}\n\n\`aufair test --rules\` judges it in a kernel.`;
+	}
+
+	const {functions, picks} = result;
+	const right = functions.filter(({status}) => status === 'right').length;
+	const total =
+		right === functions.length
+			? `All ${right} functions are right, in ${picks.toLocaleString('en')} picks.`
+			: `${right} of ${functions.length} functions are right.`;
+	const heading = `${classFile.path}, on the starter of Linux ${line.name}`;
+	return [heading, ...functions.map(verdict => describeFunction(verdict)), total].join('\n');
+};
+
+const describeFunction = (verdict: FunctionVerdict): string => {
+	const name = `${verdict.name}()`;
+	switch (verdict.status) {
+		case 'right':
+			return `${markOf('passed')} ${name}`;
+		case 'unwritten':
+			return `${markOf('failed')} ${name} is still to be written. The comment above it says what it must do.`;
+		case 'undecided':
+			return `${markOf('skipped')} ${name} cannot be judged until the faulty functions work.`;
+		case 'wrong':
+			return `${markOf('failed')} ${name}: ${describeRule(verdict.rule)}\n${indented(verdict.explanation)}`;
+	}
+};

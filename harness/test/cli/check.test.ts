@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'ava';
+import {allLines} from '../../../kernel-patch/lines/index.js';
+import {resolveParameters} from '../../../kernel-patch/parameters.js';
+import {rightSolutions, starterFilesWith} from '../../tools/mutants/starter/solutions.js';
+import {aufair, printed} from '../helpers/cli.js';
+import {scratch, writeFiles} from '../helpers/files.js';
+
+const answer = rightSolutions.get('answer');
+const wrong = answer.replace('list_add_tail(', 'list_add(');
+const check = (t, text, options = {}) => {
+	const cwd = scratch(t);
+	fs.writeFileSync(path.join(cwd, 'aufair.c'), text);
+	return Object.assign(aufair(['check', 'aufair.c', ...(options.args ?? [])], {cwd}), {cwd});
+};
+
+for (const line of await allLines()) {
+	test.serial(`a tree of ${line.name} is checked with its own fields and parameters`, async t => {
+		const parameters = resolveParameters({weights: 40, slice: 9}, line);
+		const tree = writeFiles(scratch(t), starterFilesWith(rightSolutions.get('textbook'), line, parameters));
+		const {exitCode, stdout} = await aufair(['check', tree]);
+		t.is(exitCode, 0, stdout);
+		t.true(stdout.startsWith(`${tree}/${line.classFile}, on the starter of Linux ${line.name}\n`), stdout);
+	});
+}
+
+test.serial('a wrong solution gets status 1, also in UTF-16 with CRLF', async t => {
+	const {exitCode, stdout} = await check(t, Buffer.from(`\uFEFF${wrong.replaceAll('\n', '\r\n')}`, 'utf16le'));
+	t.is(exitCode, 1);
+	t.regex(stdout, /aufair_add\(\): .*R6[^]*7 of 8 functions are right/);
+});
+
+for (const [what, text, status, pattern] of [
+	['its own layout', 'int pick(void) { return 0; }\n', 4, /not checked\. It has its own layout/],
+	['more of the kernel', answer.replace('random32()', 'nr_iowait()'), 4, /not checked\.[^]*nr_iowait/],
+	['a syntax error', answer.replace('NB_WEIGHTS;', 'NB_WEIGHTS'), 3, /does not compile[^]*aufair\.c:\d+:\d+: error/],
+	['a patch', '--- a/x\n+++ b/x\n@@ -1 +1 @@\n-a\n+b\n', 2, /is a patch/],
+]) {
+	test.serial(`a file with ${what} gets status ${status}`, async t => {
+		const {exitCode, stdout, stderr} = await check(t, text);
+		t.is(exitCode, status);
+		t.regex(stdout + stderr, pattern);
+	});
+}
+
+test.serial('--watch checks each save, and outlasts one that does not compile', async t => {
+	const watcher = check(t, wrong, {args: ['--watch']});
+	t.teardown(() => watcher.kill());
+	await printed(watcher, /7 of 8 functions are right[^]*Waiting/);
+	for (const [text, pattern] of [
+		[answer.replace('NB_WEIGHTS;', 'NB_WEIGHTS'), /does not compile/],
+		[answer, /All 8 functions are right/],
+	]) {
+		fs.writeFileSync(path.join(watcher.cwd, 'aufair.c'), text);
+		t.regex(await printed(watcher, pattern), pattern);
+	}
+});
