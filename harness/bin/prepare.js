@@ -4,8 +4,8 @@ import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-const run = (program, ...words) => {
-	const {status} = spawnSync(program, words, {stdio: 'inherit'});
+const run = (program, ...args) => {
+	const {status} = spawnSync(program, args, {stdio: 'inherit'});
 	if (status !== 0) {
 		process.exit(status ?? 1);
 	}

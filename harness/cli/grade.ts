@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
-import {findingsOf} from '../grade/exports.js';
+import {findingsOf, withRuleName} from '../grade/exports.js';
 import {merge} from '../grade/gradebook.js';
 import {grade, type GradeOptions} from '../grade/index.js';
 import {readRubric, type Row} from '../grade/rubric.js';
@@ -38,5 +38,5 @@ const describeRow = ({judgement, score}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
 	const line = `${score?.total.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
 	// Names and compiler messages come from students, so control characters in them must not reach the terminal.
-	return (finding === undefined ? line : `${line}: ${finding}`).replaceAll(/\p{Cc}/gu, '?');
+	return (finding === undefined ? line : `${line}: ${withRuleName(finding)}`).replaceAll(/\p{Cc}/gu, '?');
 };
