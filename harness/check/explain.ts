@@ -2,7 +2,7 @@
 import {runDriver, type Queue, type Step} from './driver.js';
 import type {Fault, Mix} from './find-fault.js';
 import {placesIn} from './model/structure.js';
-import {locateStop, sanitizerFinding} from './stops.js';
+import {locateStop, sanitizerFinding} from './crashes.js';
 import {nameOf} from './violation.js';
 
 const ruleTexts: Record<string, string> = {
@@ -63,7 +63,7 @@ const describeSteps = (steps: Step[]): string[] => {
 
 const describeStep = ({kind, task, result, resched, stop}: Step): string => {
 	const name = nameOf(task);
-	const ticks = result === 1 ? 'One tick passes' : `${result} ticks pass`;
+	const [ticks, last] = result === 1 ? ['One tick passes', 'It'] : [`${result} ticks pass`, 'The last one'];
 	const picked = result >= 0 ? `${nameOf(result)} is picked.` : 'No task is picked.';
 	const texts: Partial<Record<Step['kind'], string>> = {
 		wake: `${name} becomes ready.`,
@@ -71,7 +71,7 @@ const describeStep = ({kind, task, result, resched, stop}: Step): string => {
 		remove: `${name}, which is not running, leaves the CPU's queue.`,
 		yield: `${name} yields.`,
 		preempt: `A higher class takes the CPU${task >= 0 ? ` from ${name}` : ''}.`,
-		ticks: stop ? 'A tick comes.' : `${ticks}.${resched ? ' The last one asks for a pick.' : ''}`,
+		ticks: stop ? 'A tick comes.' : `${ticks}.${resched ? ` ${last} asks for a pick.` : ''}`,
 		pick: stop ? 'The core asks for a pick.' : picked,
 	};
 	return texts[kind] ?? '';

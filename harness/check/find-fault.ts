@@ -2,7 +2,7 @@
 import type {Parameters} from '../../kernel-patch/parameters.js';
 import {turnCounts} from '../model/statistics.js';
 import {runDriver, type Event, type Step} from './driver.js';
-import {bitmapExperiment, costExperiment, drawExperiment, judgeHistogram, type Experiment} from './experiments.js';
+import {bitmapExperiment, costExperiment, drawExperiment, judgeHistogram, type Experiment} from './rule-experiments.js';
 import {namesIn, type FunctionName} from './functions.js';
 import {judgeSteps, type Judgement} from './model/index.js';
 import {scenariosFor} from './scenarios.js';

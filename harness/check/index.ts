@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import {judgeFunctions, type Verdicts} from './blame.js';
+import {judgeFunctions, type Verdicts} from './function-verdicts.js';
 import {compileSolution, NotChecked} from './compile.js';
 import {bodiesIn, functionNames} from './functions.js';
 import type {Solution} from './solution.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type {FunctionVerdict} from '../check/blame.js';
+import type {FunctionVerdict} from '../check/function-verdicts.js';
 import {checkSolution} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
 import {BuildError, InputError} from '../errors.js';

@@ -1,4 +1,4 @@
-import type {FunctionVerdict} from '../check/blame.js';
+import type {FunctionVerdict} from '../check/function-verdicts.js';
 import type {CheckResult} from '../check/index.js';
 import type {Solution} from '../check/solution.js';
 import {describeRule} from '../rules.js';
@@ -30,6 +30,9 @@ const describeFunction = (verdict: FunctionVerdict): string => {
 		case 'undecided':
 			return `${markOf('skipped')} ${name} cannot be judged until the faulty functions work.`;
 		case 'wrong':
-			return `${markOf('failed')} ${name}: ${describeRule(verdict.rule)}\n${indented(verdict.explanation)}`;
+			return `${markOf('failed')} ${name}: ${titleOf(verdict.rule)}\n${indented(verdict.explanation)}`;
 	}
 };
+
+/** The check counts a crash or a hang under T1, whose usual name would not tell a student that. */
+const titleOf = (rule: string): string => (rule === 'T1' ? 'Every task is served (T1)' : describeRule(rule));

@@ -1,7 +1,7 @@
 /** Follows the steps of a run with the rules, and finds the first one that no reading allows. */
 import type {Parameters} from '../../../kernel-patch/parameters.js';
 import {cpuCount, type Queue, type Step} from '../driver.js';
-import {stopViolation} from '../stops.js';
+import {stopViolation} from '../crashes.js';
 import {nameOf, Violation} from '../violation.js';
 import {Draws} from './draws.js';
 import {judgePick, notDrawn} from './pick.js';

@@ -1,6 +1,6 @@
 import test from 'ava';
 import {printed} from '../helpers/cli.js';
-import {marked} from '../helpers/marked.js';
+import {marked} from '../helpers/tagged-qemu.js';
 
 const oomKillSshServer = [
 	'for pid in $(pidof dropbear); do',

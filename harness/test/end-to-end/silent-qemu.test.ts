@@ -1,7 +1,7 @@
 import test from 'ava';
 import {printed} from '../helpers/cli.js';
 import {scratch} from '../helpers/files.js';
-import {marked} from '../helpers/marked.js';
+import {marked} from '../helpers/tagged-qemu.js';
 import {withQemuScript} from '../helpers/qemu-script.js';
 
 // Both tests only wait for a time-out, so they run concurrently.

@@ -5,7 +5,7 @@ import {execa} from 'execa';
 import {aufairLine, image, printed, until} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 import {onSmallDisk, testIfDiskCanFill} from '../helpers/full-disk.js';
-import {marked} from '../helpers/marked.js';
+import {marked} from '../helpers/tagged-qemu.js';
 
 const [, firstCore] = /Cpus_allowed_list:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'));
 const onOneCore = ['taskset', '--cpu-list', firstCore];

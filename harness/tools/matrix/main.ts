@@ -2,7 +2,7 @@
 import {constants} from 'node:os';
 import {execa} from 'execa';
 import {build} from '../../kernel-build/index.js';
-import {choose} from '../choose.js';
+import {choose} from '../select-names.js';
 import {withDisplay, type Display} from '../../cli/display.js';
 import {runMain} from '../../cli/run-main.js';
 import {boot} from '../../guest/boot/index.js';

@@ -12,7 +12,7 @@ import type {Results} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {runSuite, type SuiteOptions} from '../../runner/index.js';
 import {defaultOut} from '../../host/paths.js';
-import {choose} from '../choose.js';
+import {choose} from '../select-names.js';
 import {faults, type Fault} from './faults.js';
 import {buildStarter} from './starter/build.js';
 import {checkSlip, faultsIn} from './starter/check.js';

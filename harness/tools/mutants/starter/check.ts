@@ -1,7 +1,7 @@
 import {defaultLineName, lineOf} from '../../../../kernel-patch/lines/index.js';
 import type {Line} from '../../../../kernel-patch/lines/line.js';
 import {resolveParameters} from '../../../../kernel-patch/parameters.js';
-import type {FunctionVerdict} from '../../../check/blame.js';
+import type {FunctionVerdict} from '../../../check/function-verdicts.js';
 import {checkSolution} from '../../../check/index.js';
 import type {FaultOutcome} from '../outcome.js';
 import type {Slip} from './slips.js';

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {choose} from '../../tools/choose.js';
+import {choose} from '../../tools/select-names.js';
 
 test('no name chooses all, and an unknown one is refused', t => {
 	t.deepEqual(choose('tea', [], ['green', 'black']), ['green', 'black']);

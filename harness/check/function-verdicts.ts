@@ -8,10 +8,10 @@ import {explainFault} from './explain.js';
 import {findDrawFault, findFault, play, type Fault, type Mix} from './find-fault.js';
 import {functionNames, namesIn, type FunctionName} from './functions.js';
 import {scenariosFor} from './scenarios.js';
-import {isSelfContained} from './self-contained.js';
+import {isReplaceable} from './replaceable.js';
 import {shrink} from './shrink.js';
 import type {Solution} from './solution.js';
-import {unwrittenIn} from './stops.js';
+import {unwrittenIn} from './crashes.js';
 
 export type FunctionVerdict = {name: FunctionName} & (
 	| {status: 'right'}
@@ -51,7 +51,7 @@ const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise
 		return [verdict];
 	}
 
-	if (isSelfContained(verdict.name, solution) || unwrittenAt(remaining) !== undefined) {
+	if (isReplaceable(verdict.name, solution) || unwrittenAt(remaining) !== undefined) {
 		return [verdict, ...(await verdictsFrom(remaining, next, solution))];
 	}
 

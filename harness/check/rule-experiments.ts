@@ -3,7 +3,7 @@ import type {Parameters} from '../../kernel-patch/parameters.js';
 import {uniformityOf} from '../model/uniformity.js';
 import type {Event, Step} from './driver.js';
 import type {FunctionName} from './functions.js';
-import {stopViolation} from './stops.js';
+import {stopViolation} from './crashes.js';
 import {Violation} from './violation.js';
 
 export type Experiment = {scenarios: Event[][]; judge: (runs: Step[][]) => Violation | undefined};

@@ -5,7 +5,7 @@ import type {Solution} from './solution.js';
 const queueFields = new Set(['lists', 'bitmap', 'zero', 'aufair', 'node', 'index', 'next', 'prev']);
 
 /** Whether the answer's function can stand in for this one, because no other can rely on something that it does. */
-export const isSelfContained = (name: FunctionName, {classFile: {text}}: Solution): boolean => {
+export const isReplaceable = (name: FunctionName, {classFile: {text}}: Solution): boolean => {
 	const body = bodiesIn(text).get(name) ?? '';
 	if (/\bTO_WRITE\b|^\s*(return\s*\w*\s*;\s*)?$/.test(body)) {
 		return true;
