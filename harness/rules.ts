@@ -9,7 +9,7 @@ export const ruleNames: Record<string, string> = {
 	'R2 to R6': 'Order of turns',
 	R7: 'One slice, then another task',
 	R8: 'Rank of the class',
-	S1: 'Operations of the class',
+	S1: 'File and table of the class',
 	S2: 'System calls',
 	S3: 'One list per weight',
 	S4: 'Constant-time ageing',
@@ -35,3 +35,6 @@ export const ruleNames: Record<string, string> = {
 
 /** A rule as messages name it, such as "Bitmap (S5)". A group of tests that is no rule, such as Stress, has no code. */
 export const describeRule = (rule: string): string => (rule in ruleNames ? `${ruleNames[rule]} (${rule})` : rule);
+
+/** The group of tests in which the core calls each operation of the class. Its former name, S1, still selects it. */
+export const operationsRule = 'Operations';

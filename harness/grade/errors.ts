@@ -1,4 +1,9 @@
-/** A fault of one submission. It is reported in that submission's row, and grading goes on with the others. */
+/** A fault of the solution itself, such as code that does not compile. It is evidence, and costs points. */
+export class SolutionError extends Error {
+	override name = 'SolutionError';
+}
+
+/** A submission from which no solution can be taken, or not without a guess. It is not graded. */
 export class SubmissionError extends Error {
 	override name = 'SubmissionError';
 }

@@ -1,33 +1,49 @@
 import fs from 'node:fs';
-import {sum} from 'simple-statistics';
 import {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
 import {decoderFor} from '../host/encoding.js';
-import type {Judgement} from './judgement.js';
+import {operationsRule} from '../rules.js';
 
-/** Maps each rule's code to the points that it is worth. */
-export type Rubric = Record<string, number>;
+export type Rubric = {
+	/** The weight of each rule among the rules. */
+	rules: Record<string, number>;
+	/** The points, of 100, that the starter's eight functions give where the check can read them. */
+	functions: number;
+	/** The rules, or `Functions`, whose results Gradescope shows only once grades are published. */
+	hidden: string[];
+};
+
+export const functionsRule = 'Functions';
 
 /**
  * The test of the order of turns (R5) also covers the range of weights (R2), their drawing (R3) and the pick at weight
  * 0 (R6). The tests of fair shares (T1) cover the empty queue (R4).
  */
 export const defaultRubric: Rubric = {
-	R1: 4,
-	R3: 4,
-	R5: 20,
-	R7: 8,
-	R8: 8,
-	S1: 10,
-	S2: 4,
-	S7: 5,
-	T1: 10,
-	T2: 11,
-	T3: 10,
-	T4: 6,
+	rules: {
+		...{R1: 4, R3: 4, R5: 20, R7: 8, R8: 8, [operationsRule]: 10},
+		...{S2: 4, S3: 3, S4: 3, S5: 3, S6: 3, S7: 5},
+		...{T1: 10, T2: 11, T3: 10, T4: 6},
+	},
+	functions: 72,
+	hidden: [],
 };
 
-/** Returns the default rubric, with the points that a JSON file overrides. */
+/** The names of the parts of a score, in the order of the tables' columns. */
+export const columnsOf = ({rules}: Rubric): string[] => [functionsRule, ...Object.keys(rules)];
+
+/** In a rubric file, S1 is another name for the tests of the class's operations. */
+const currentName = (name: string): string => (name === 'S1' ? operationsRule : name);
+
+const weight = z.number().min(0).max(1e6).optional();
+const ruleKeys = [...Object.keys(defaultRubric.rules), 'S1'];
+const schema = z.strictObject({
+	...Object.fromEntries(ruleKeys.map(rule => [rule, weight])),
+	[functionsRule]: z.number().min(0).max(100).optional(),
+	hidden: z.array(z.enum([functionsRule, ...ruleKeys])).optional(),
+});
+
+/** Returns the default rubric, with what a JSON file overrides. */
 export const readRubric = (file: string | undefined): Rubric => {
 	if (file === undefined) {
 		return defaultRubric;
@@ -36,50 +52,20 @@ export const readRubric = (file: string | undefined): Rubric => {
 	let changes;
 	try {
 		const bytes = fs.readFileSync(file);
-		const schema = z.partialRecord(z.enum(Object.keys(defaultRubric)), z.number().min(0).max(1e6));
-		changes = schema.parse(JSON.parse(decoderFor(bytes).decode(bytes))) as Rubric;
+		changes = schema.parse(JSON.parse(decoderFor(bytes).decode(bytes)));
 	} catch (error) {
 		const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-		throw new InputError(
-			`--rubric ${file}: ${problem}\nA rubric is JSON, such as ${JSON.stringify(defaultRubric)}.`,
-		);
+		const example = {[functionsRule]: defaultRubric.functions, ...defaultRubric.rules, hidden: []};
+		throw new InputError(`--rubric ${file}: ${problem}\nA rubric is JSON, such as ${JSON.stringify(example)}.`);
 	}
 
-	const rubric = {...defaultRubric, ...changes};
-	if (sum(Object.values(rubric)) === 0) {
-		throw new InputError(`--rubric ${file} gives no points at all.`);
+	const {[functionsRule]: functions = defaultRubric.functions, hidden = [], ...weights} = changes;
+	const renamed = Object.entries(weights).map(([rule, value]) => [currentName(rule), value as number] as const);
+	const rules = {...defaultRubric.rules, ...Object.fromEntries(renamed)};
+	// Only the check judges the structure, so an image could earn nothing from those rules alone.
+	if (Object.entries(rules).every(([rule, value]) => value === 0 || /^S[3-6]$/.test(rule))) {
+		throw new InputError(`--rubric ${file} gives no points at all for the tests.`);
 	}
 
-	return rubric;
+	return {rules, functions, hidden: hidden.map(name => currentName(name))};
 };
-
-export type RuleScore = {rule: string; points: number; maxPoints: number; tests: Judgement['tests']};
-export type Score = {total: number; rules: RuleScore[]};
-
-/** A submission in the tables. One that was refused has no score. */
-export type Row = {slug: string; judgement: Judgement; score: Score | undefined};
-
-/**
- * Each rule earns its points by the share of its tests that pass. Rules that could not be tested, such as the Kconfig
- * option (S7) of an image, are left out, and the rest are scaled to 100.
- */
-export const scoreOf = ({tests}: Judgement, rubric: Rubric): Score => {
-	const tested = Object.entries(rubric)
-		.map(([rule, weight]) => ({
-			rule,
-			weight,
-			ruleTests: tests.filter(test => test.rule === rule && test.status !== 'skipped'),
-		}))
-		.filter(({ruleTests}) => ruleTests.length > 0);
-	const scale = 100 / (sum(tested.map(({weight}) => weight)) || 1);
-	const exact = tested.map(({rule, weight, ruleTests}) => {
-		const share = ruleTests.filter(({status}) => status === 'passed').length / ruleTests.length;
-		return {rule, points: share * weight * scale, maxPoints: weight * scale, tests: ruleTests};
-	});
-	return {
-		total: rounded(sum(exact.map(({points}) => points))),
-		rules: exact.map(each => ({...each, points: rounded(each.points), maxPoints: rounded(each.maxPoints)})),
-	};
-};
-
-const rounded = (points: number): number => Math.round(10 * points) / 10;
