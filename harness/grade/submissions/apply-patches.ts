@@ -1,28 +1,24 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
-import {limits} from '../../kernel-patch/source/limits.js';
-import {decoderFor} from '../host/encoding.js';
-import {baseFile, changesIn, type Changes} from './changes.js';
-import {SubmissionError} from './errors.js';
-
-export type Base = {
-	folder: string;
-	/** The starter's changes to the base tree. A patch may be made against the base or against the starter. */
-	starter: Changes;
-};
+import {BuildError} from '../../errors.js';
+import {SubmissionError} from '../errors.js';
+import {baseFile, changesIn, type Base, type Changes} from './changes.js';
+import {changesClass, fileDiffsIn, patchFor} from './diff-format.js';
+import {removeFolder} from './remove-folder.js';
+import {starterFileAt} from './starters.js';
 
 /** Applies patches, in `scratch`, to copies of the files that they name. */
 export const applyPatches = async (
-	files: string[],
+	texts: string[],
 	base: Base,
 	scratch: string,
 	signal: AbortSignal,
 ): Promise<Changes> => {
-	const patches = files.map(file => readPatch(file));
+	const patches = texts.map(text => aimedAtClass(text.endsWith('\n') ? text : `${text}\n`, base));
 	const failures = [];
 	for (const start of [new Map<string, string>(), base.starter]) {
-		fs.rmSync(scratch, {recursive: true, force: true});
+		removeFolder(scratch);
 		fs.mkdirSync(scratch, {recursive: true});
 		for (const [name, contents] of start) {
 			stage(scratch, name, contents);
@@ -45,30 +41,16 @@ export const applyPatches = async (
 	throw new SubmissionError(`The patch applies neither to the base nor to the starter.\n${closest}`);
 };
 
-/** Returns a patch as Latin-1 text with LF line ends, however it was saved or mailed. */
-const readPatch = (file: string): string => {
-	if (fs.statSync(file).size > limits.file) {
-		throw new SubmissionError(
-			`The patch is larger than ${limits.file / 2 ** 20} MiB. Was it made of a tree that was built in?`,
-		);
+/** Gives the class's path to a patch such as `diff -u starter.c aufair.c` prints, which has no kernel folders. */
+const aimedAtClass = (patch: string, base: Base): string => {
+	const [diff, ...others] = fileDiffsIn(patch);
+	const target = [...base.starter.keys()].find(name => starterFileAt(name) === 'class');
+	if (diff === undefined || others.length > 0 || target === undefined || !changesClass(diff)) {
+		return patch;
 	}
 
-	const bytes = fs.readFileSync(file);
-	const decoder = decoderFor(bytes);
-	const plain = decoder.encoding === 'utf-8' ? bytes : Buffer.from(decoder.decode(bytes));
-	const text = plain
-		.toString('latin1')
-		.replace(/^\u00EF\u00BB\u00BF/, '')
-		.replaceAll(/\r+\n/g, '\n');
-	const [headers = ''] = text.split('\n\n');
-	const unquoted = /^Content-Transfer-Encoding: quoted-printable/im.test(headers) ? unquote(text) : text;
-	return unquoted.endsWith('\n') ? unquoted : `${unquoted}\n`;
+	return diff.from === '/dev/null' || starterFileAt(diff.from) === 'class' ? patch : patchFor(diff, target);
 };
-
-const unquote = (text: string): string =>
-	text
-		.replaceAll('=\n', '')
-		.replaceAll(/=([\dA-F]{2})/g, (_, code: string) => String.fromCodePoint(Number.parseInt(code, 16)));
 
 /** Resolves to the error output of patch(1), or to `undefined` if the patch applied. */
 const applyOne = async (
@@ -77,7 +59,8 @@ const applyOne = async (
 	scratch: string,
 	cancelSignal: AbortSignal,
 ): Promise<string | undefined> => {
-	const paths = [...patch.matchAll(/^(?:---|\+\+\+) ([^\t\n]+)/gm)].map(([, name = '']) => name.trim().split(/\/+/));
+	const diffs = fileDiffsIn(patch);
+	const paths = diffs.flatMap(({from, to}) => [from, to]).map(name => name.split(/\/+/));
 	const namesAt = (level: number): string[] =>
 		paths.filter(parts => !parts.includes('..')).map(parts => parts.slice(level).join('/'));
 	const exists = (name: string): boolean => [scratch, base].some(root => fs.existsSync(path.join(root, name)));
@@ -99,16 +82,24 @@ const applyOne = async (
 		throw new SubmissionError('The patch makes a symbolic link.');
 	}
 
-	const args = [`-p${level}`, '--unified', '--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
+	// With a format named, patch(1) takes no part of its input for a script of ed(1).
+	const format = `--${diffs[0]?.format ?? 'unified'}`;
+	const args = [`-p${level}`, format, '--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
 	const input = Buffer.from(patch, 'latin1');
-	const {failed, all = ''} = await execa('patch', args, {
-		cwd: scratch,
-		input,
-		all: true,
-		reject: false,
-		cancelSignal,
-		env: {LC_ALL: 'C'},
-	});
+	const {
+		failed,
+		exitCode,
+		code,
+		shortMessage,
+		all = '',
+	} = await execa('patch', args, {cwd: scratch, input, all: true, reject: false, cancelSignal, env: {LC_ALL: 'C'}});
+	cancelSignal.throwIfAborted();
+	if (exitCode === undefined || exitCode > 2 || /No space left|quota exceeded|out of memory/.test(all)) {
+		throw new BuildError(
+			`Cannot apply a patch: ${code === 'ENOENT' ? 'patch is not installed.' : all || shortMessage}`,
+		);
+	}
+
 	// A "patching file" line is kept only if an error follows it.
 	const errorOutput = `${all}\n`
 		.replaceAll(/^Hunk .* succeeded.*\n/gm, '')

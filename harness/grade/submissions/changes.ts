@@ -1,11 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {listSources} from '../kernel-build/list-sources.js';
-import {objectsFolder} from '../kernel-build/kbuild.js';
-import {SubmissionError} from './errors.js';
+import {listSources} from '../../kernel-build/list-sources.js';
+import {objectsFolder} from '../../kernel-build/kbuild.js';
+import {SubmissionError} from '../errors.js';
+import {decodeText} from './decode.js';
 
 /** The files in which a submission differs from the base tree, as Latin-1 text by path. Deletions are ignored. */
 export type Changes = Map<string, string>;
+
+export type Base = {
+	folder: string;
+	/** The starter's changes to the base tree. A patch may be made against the base or against the starter. */
+	starter: Changes;
+};
 
 const maxBytes = 256 * 2 ** 20;
 
@@ -16,7 +23,7 @@ const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.auf
 export const changesIn = async (folder: string, base: string, signal: AbortSignal): Promise<Changes> => {
 	const changes: Changes = new Map();
 	let bytes = 0;
-	for (const name of listSources(folder).filter(each => !ignored.test(each))) {
+	for (const name of sourcesIn(folder)) {
 		signal.throwIfAborted();
 		const stats = await fs.promises.lstat(path.join(folder, name));
 		if (!stats.isFile()) {
@@ -31,14 +38,30 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 		}
 
 		const contents = fs.readFileSync(path.join(folder, name));
-		if (!baseFile(base, name)?.equals(contents)) {
+		const original = baseFile(base, name);
+		if (original?.equals(contents)) {
+			continue;
+		}
+
+		const text = /\.[ch]$/.test(name) ? decodeText(contents) : contents.toString('latin1');
+		if (text !== original?.toString('latin1')) {
 			checkPath(base, name);
-			changes.set(name, contents.toString('latin1'));
+			changes.set(name, text);
 			bytes += stats.size;
 		}
 	}
 
 	return changes;
+};
+
+// A name that is not UTF-8 comes back with a replacement character. No kernel file has one, so it is left out.
+const sourcesIn = (folder: string): string[] => {
+	try {
+		return listSources(folder).filter(name => !ignored.test(name) && !name.includes('\uFFFD'));
+	} catch (error) {
+		const {code, path: file = folder} = error as NodeJS.ErrnoException;
+		throw new SubmissionError(`Its folder ${path.relative(folder, file).slice(0, 200)} cannot be read (${code}).`);
+	}
 };
 
 export const baseFile = (base: string, name: string): Buffer | undefined => {
@@ -51,7 +74,7 @@ export const baseFile = (base: string, name: string): Buffer | undefined => {
 
 // Refuses a path that conflicts with the base tree. Through one of the base's symbolic links, the file would be written
 // outside the copy.
-const checkPath = (base: string, name: string): void => {
+export const checkPath = (base: string, name: string): void => {
 	const parts = name.split('/');
 	for (let depth = 1; depth <= parts.length; depth++) {
 		const stats = fs.lstatSync(path.join(base, ...parts.slice(0, depth)), {throwIfNoEntry: false});
