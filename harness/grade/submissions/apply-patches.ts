@@ -18,7 +18,7 @@ export const applyPatches = async (
 	const patches = texts.map(text => aimedAtClass(text.endsWith('\n') ? text : `${text}\n`, base));
 	const failures = [];
 	for (const start of [new Map<string, string>(), base.starter]) {
-		removeFolder(scratch);
+		await removeFolder(scratch);
 		fs.mkdirSync(scratch, {recursive: true});
 		for (const [name, contents] of start) {
 			stage(scratch, name, contents);

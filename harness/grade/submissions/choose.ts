@@ -59,8 +59,12 @@ export const chooseSolution = (findings: Finding[], starters: Starter[], {label,
 
 	// An untouched starter earns nothing, so it counts only if the student's work cannot be anywhere else.
 	const aside = candidates(true).filter(({isUntouched}) => !isUntouched);
-	if (all[0] !== undefined && aside.length === 0) {
-		return all[0];
+	const hasLooseCode = findings.some(
+		each => each.kind === 'source' && each.replaces === undefined && /\baufair_\w+\(/.test(each.text),
+	);
+	const [untouched] = all.sort((a, b) => rankOf(a) - rankOf(b));
+	if (untouched !== undefined && aside.length === 0 && !hasLooseCode && !hasTwoOfAKind(all)) {
+		return untouched;
 	}
 
 	const held = findings.length === 0 ? 'It is empty.' : `It has ${listOf(findings.map(({name}) => name))}.`;

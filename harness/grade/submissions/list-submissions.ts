@@ -77,7 +77,7 @@ const unzipDownload = async (
 	input: string,
 	folder: string,
 ): Promise<{folder: Buffer} & Pick<Submission, 'damaged'>> => {
-	removeFolder(folder);
+	await removeFolder(folder);
 	// A limit for the whole download would let one submission stop the others.
 	const writer = new ArchiveWriter(folder, {entries: Infinity, bytes: Infinity});
 	const damage = await extractZip(input, writer);

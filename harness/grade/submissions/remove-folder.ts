@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import {inside} from './folders.js';
 
@@ -6,40 +6,39 @@ import {inside} from './folders.js';
 const longPath = 2048;
 
 /** Removes a folder, even one with read-only folders, names in any encoding, or paths too long for a system call. */
-export const removeFolder = (folder: string): void => {
-	if (!fs.lstatSync(folder, {throwIfNoEntry: false})?.isDirectory()) {
-		fs.rmSync(folder, {force: true});
+export const removeFolder = async (folder: string): Promise<void> => {
+	const stats = await fs.lstat(folder).catch(() => undefined);
+	if (!stats?.isDirectory()) {
+		await fs.rm(folder, {force: true});
 		return;
 	}
 
 	const folders: Buffer[] = [Buffer.from(folder)];
-	const empty = (current: Buffer): void => {
-		for (const entry of fs.readdirSync(current, {encoding: 'buffer', withFileTypes: true})) {
-			const file = inside(current, entry.name);
-			if (!entry.isDirectory()) {
-				fs.unlinkSync(file);
-				continue;
-			}
-
-			fs.chmodSync(file, 0o700);
+	const empty = async (current: Buffer): Promise<void> => {
+		const entries = await fs.readdir(current, {encoding: 'buffer', withFileTypes: true});
+		const files = entries.filter(entry => !entry.isDirectory());
+		await Promise.all(files.map(async ({name}) => fs.unlink(inside(current, name))));
+		for (const {name} of entries.filter(entry => entry.isDirectory())) {
+			const file = inside(current, name);
+			await fs.chmod(file, 0o700);
 			if (file.length < longPath) {
-				empty(file);
-				fs.rmdirSync(file);
+				await empty(file);
+				await fs.rmdir(file);
 			} else {
 				// The rest moves to the top, where its paths are short again.
-				const moved = fs.mkdtempSync(path.join(folder, 'deep-'), 'buffer');
-				fs.renameSync(file, moved);
+				const moved = await fs.mkdtemp(path.join(folder, 'deep-'), 'buffer');
+				await fs.rename(file, moved);
 				folders.push(moved);
 			}
 		}
 	};
 
-	fs.chmodSync(folder, 0o700);
+	await fs.chmod(folder, 0o700);
 	for (const each of folders) {
-		empty(each);
+		await empty(each);
 	}
 
 	for (const each of folders.reverse()) {
-		fs.rmdirSync(each);
+		await fs.rmdir(each);
 	}
 };

@@ -35,7 +35,7 @@ export const solutionOf = (findings: Solution['findings'], starters: Starter[]):
 	const [first] = findings;
 	const classTexts = classTextsOf(findings, starters);
 	const isStarter = classTexts.some(text => starters.some(({essences}) => essences.has(essenceOf(text))));
-	const isPlainLinux = first.kind === 'tree' && !first.isGuess && !/aufair/i.test(policyHeaders(first.folder));
+	const isPlainLinux = first.kind === 'tree' && !/aufair/i.test(policyHeaders(first.folder));
 	return {findings, classTexts, isUntouched: isStarter || isPlainLinux};
 };
 

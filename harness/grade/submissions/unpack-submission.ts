@@ -18,6 +18,11 @@ export const unpackSubmission = async (
 	const {label} = submission;
 	const starters = await allStarters();
 	const findings = await search(submission, options);
+	const guess = findings.filter(each => each.kind === 'tree').find(({isGuess}) => isGuess);
+	if (guess !== undefined) {
+		return guess;
+	}
+
 	const chosen = files.map(file => findChosen(file, findings, label));
 	const choice = {label, chosen: chosen.map(({name}) => name)};
 	const chosenSolution = chosen.filter(each => isSolution(each));

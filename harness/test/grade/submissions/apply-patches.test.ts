@@ -1,7 +1,8 @@
 import path from 'node:path';
 import test from 'ava';
-import {applyPatches} from '../../grade/apply-patches.js';
-import {scratch, writeFiles} from '../helpers/files.js';
+import {changesOf} from '../../../grade/submissions/index.js';
+import {scratch, writeFiles} from '../../helpers/files.js';
+import {contentsOf, signal} from './fixtures.js';
 
 const patchAt = (from, to) =>
 	[
@@ -22,17 +23,33 @@ const mail = encoding =>
 	`From: A Student <a@localhost>\nSubject: [PATCH] Tea\nContent-Transfer-Encoding: ${encoding}\n\nHere.\n---\n`;
 
 const applied = async (t, bytes, starter = {}) => {
-	const root = writeFiles(scratch(t), {'base/kernel/sched/tea.c': 'boil();\npour();\n', patch: Buffer.from(bytes)});
+	const root = writeFiles(scratch(t), {'base/kernel/sched/tea.c': 'boil();\npour();\n'});
 	const base = {folder: path.join(root, 'base'), starter: new Map(Object.entries(starter))};
-	return Object.fromEntries(
-		await applyPatches([path.join(root, 'patch')], base, path.join(root, 'scratch'), new AbortController().signal),
-	);
+	const contents = await contentsOf(t, {'my.patch': Buffer.from(bytes)});
+	return Object.fromEntries(await changesOf(contents, base, path.join(root, 'scratch'), signal));
 };
 
 for (const [form, bytes] of Object.entries({
 	'-p0': patchAt('', ''),
 	'-p1': plain,
 	'-p2': patchAt('work/linux.orig/', 'work/linux/'),
+	'context format': [
+		'*** a/kernel/sched/tea.c',
+		'--- b/kernel/sched/tea.c',
+		'***************',
+		'*** 1,2 ****',
+		'  boil();',
+		'! pour();',
+		'--- 1,2 ----',
+		'  boil();',
+		'! steep = "é";',
+		'*** /dev/null',
+		'--- b/kernel/sched/new.c',
+		'***************',
+		'*** 0 ****',
+		'--- 1 ----',
+		'+ new',
+	].join('\n'),
 	CRLF: plain.replaceAll('\n', '\r\n'),
 	'a byte-order mark': `\uFEFF${plain}`,
 	'UTF-16 with CRLF': Buffer.from(`\uFEFF${plain.replaceAll('\n', '\r\n')}`, 'utf16le'),
