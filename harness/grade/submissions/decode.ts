@@ -11,7 +11,7 @@ export const decodeName = (bytes: Buffer): string => {
 	return iconv.decode(bytes, bytes.some(byte => byte >= 0x80 && byte <= 0xa5) ? 'cp437' : 'latin1');
 };
 
-/** Returns a text file's bytes as a Latin-1 string with LF line ends. UTF-16 becomes UTF-8, without a byte-order mark. */
+/** Returns a text file's bytes as a Latin-1 string with LF line ends. UTF-16 becomes UTF-8, and a BOM is dropped. */
 export const decodeText = (bytes: Buffer): string => {
 	const decoder = decoderFor(bytes);
 	const plain = decoder.encoding === 'utf-8' ? bytes : Buffer.from(decoder.decode(bytes));

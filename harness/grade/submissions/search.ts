@@ -21,7 +21,7 @@ export type SearchOptions = {
 	glance?: boolean;
 };
 
-/** Where the search is: the path inside the submission, the path on disk, and how many archives and mails enclose it. */
+/** Where the search is: the path in the submission and on disk, and how many archives and mails enclose it. */
 type Place = {name: string; file: Buffer; depth: number; nesting: number};
 
 const maxNesting = 5;
