@@ -1,98 +1,82 @@
+/** Turns judgements and the teacher's marks into the tables, the students' pages and the exports in OUT/grades. */
 import fs from 'node:fs';
 import path from 'node:path';
-import pLimit from 'p-limit';
-import {InputError} from '../errors.js';
-import type {Listener} from '../events.js';
-import {writeAtomic} from '../host/files.js';
-import {claimFolder} from '../host/output-folder.js';
-import {withLock} from '../host/lock.js';
-import {gradescopeResults, gradesCsv} from './exports.js';
-import {readJudgement} from './judgement.js';
-import {indexPage, submissionPage} from './pages.js';
-import {scoreOf, type Row, type Rubric} from './rubric.js';
+import type {Listener} from '../../events.js';
+import {withLock} from '../../host/lock.js';
+import {claimFolder} from '../../host/output-folder.js';
+import type {Rubric} from '../rubric.js';
+import {Gradebook} from './book.js';
+import type {Student} from './marks/mark.js';
+import {readMarksFile} from './marks/read-file.js';
+import {updateMarks} from './marks/store.js';
+import type {Row} from './row.js';
+import {copyFolder, gradesFolderOf, storedIn} from './shards.js';
+import {starterIn} from './sources.js';
 
-/** The folder OUT/grades. Its tables are rewritten after each submission, so an interrupted run keeps its results. */
-export class Gradebook {
-	readonly rows: Row[] = [];
-	readonly #oneAtATime = pLimit(1);
+export type {Gradebook} from './book.js';
+export type {Mark, Student} from './marks/mark.js';
+export type {Row} from './row.js';
+export {writeSources, writeStarterSources} from './sources.js';
+export {describeMarks, findingsOf, withRuleName} from './wording.js';
 
-	constructor(
-		private readonly folder: string,
-		private readonly rubric: Rubric,
-	) {}
+export type GradebookOptions = {
+	out: string;
+	rubric: Rubric;
+	/** A CSV file of marks, which replace the stored ones. */
+	marks?: string;
+	/** The whole class, even if this run grades one shard of it. */
+	students: Student[];
+	/** The folders of grades whose stored marks count too. */
+	shards?: string[];
+	listener: Listener;
+};
 
-	folderOf(slug: string): string {
-		return path.join(this.folder, slug);
-	}
-
-	/** Scores the judgement in a submission's folder. */
-	async add(slug: string): Promise<Row> {
-		const folder = this.folderOf(slug);
-		const judgement = readJudgement(folder);
-		if (judgement === undefined) {
-			throw new InputError(`${folder} has no grade.json that this aufair can read.`);
-		}
-
-		const row = {slug, judgement, score: judgement.refused ? undefined : scoreOf(judgement, this.rubric)};
-		this.rows.push(row);
-		await writeAtomic(path.join(folder, 'index.html'), submissionPage(row, folder));
-		if (row.score !== undefined) {
-			await writeAtomic(path.join(folder, 'gradescope.json'), gradescopeResults(judgement, row.score));
-		}
-
-		await this.writeTables();
-		return row;
-	}
-
-	async writeTables(): Promise<void> {
-		await this.#oneAtATime(async () => {
-			const rows = this.rows.toSorted((a, b) =>
-				a.judgement.name.localeCompare(b.judgement.name, 'en', {numeric: true}),
-			);
-			await writeAtomic(path.join(this.folder, 'grades.csv'), gradesCsv(rows, this.rubric));
-			await writeAtomic(path.join(this.folder, 'index.html'), indexPage(rows, this.rubric, this.folder));
-		});
-	}
-}
-
+/** Opens the gradebook, lets `fill` add the submissions, and resolves to their rows. */
 export const withGradebook = async (
-	out: string,
-	rubric: Rubric,
-	listener: Listener,
+	{out, rubric, marks: file, students, shards = [], listener}: GradebookOptions,
 	fill: (book: Gradebook) => Promise<void>,
 ): Promise<Row[]> => {
+	// This comes first, so that a mistake in the file changes nothing.
+	const replacement = file === undefined ? undefined : readMarksFile(file, students, listener);
 	const folder = path.join(out, 'grades');
 	return withLock(folder, listener, async () => {
 		claimFolder(folder);
 		claimFolder(`${folder}.work`);
-		const book = new Gradebook(folder, rubric);
-		await fill(book);
-		await book.writeTables();
+		const marks = await updateMarks(folder, students, {replacement, shards}, listener);
+		const book = new Gradebook(folder, rubric, marks, listener);
+		try {
+			await fill(book);
+		} catch (error) {
+			// A run that failed before its first row leaves the earlier tables as they are.
+			if (book.rows.length > 0) {
+				await book.close().catch(() => undefined);
+			}
+
+			throw error;
+		}
+
+		await book.close();
 		return book.rows;
 	});
 };
 
-/** Gathers the grades of several shards. Each is an output folder, or the folder `grades` in one. */
-export const merge = async (shards: string[], out: string, rubric: Rubric, listener: Listener): Promise<Row[]> => {
-	const found = new Map(shards.flatMap(shard => judgedIn(shard)).map(folder => [path.basename(folder), folder]));
-	return withGradebook(out, rubric, listener, async book => {
-		for (const [slug, folder] of found) {
-			if (path.resolve(folder) !== path.resolve(book.folderOf(slug))) {
-				fs.rmSync(book.folderOf(slug), {recursive: true, force: true});
-				fs.cpSync(folder, book.folderOf(slug), {recursive: true});
-			}
+/** Gathers the grades and marks of several shards. Each is an output folder, or the folder `grades` in one. */
+export const merge = async (
+	shards: string[],
+	options: Omit<GradebookOptions, 'students' | 'shards'>,
+): Promise<Row[]> => {
+	const folders = shards.map(shard => gradesFolderOf(shard));
+	const stored = storedIn(folders);
+	const students = stored.map(({slug, judgement: {name, id}}) => ({name, id, slug}));
+	return withGradebook({...options, students, shards: folders}, async book => {
+		const starter = folders.map(folder => starterIn(folder)).findLast(each => fs.existsSync(each));
+		if (starter !== undefined) {
+			copyFolder(starter, starterIn(book.folder));
+		}
 
-			await book.add(slug);
+		for (const {slug, folder, judgement} of stored) {
+			copyFolder(folder, book.folderOf(slug));
+			await book.add(slug, judgement);
 		}
 	});
-};
-
-const judgedIn = (shard: string): string[] => {
-	const folder = [path.join(shard, 'grades'), shard].find(each => fs.existsSync(path.join(each, 'grades.csv')));
-	if (folder === undefined) {
-		throw new InputError(`${shard} holds no grades.`);
-	}
-
-	const all = fs.readdirSync(folder).map(name => path.join(folder, name));
-	return all.filter(each => fs.existsSync(path.join(each, 'grade.json')));
 };

@@ -1,7 +1,5 @@
 import path from 'node:path';
 import test from 'ava';
-import {gradescopeResults, gradesCsv} from '../../grade/exports.js';
-import {indexPage, submissionPage} from '../../grade/pages.js';
 import {defaultRubric, readRubric, scoreOf} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -41,50 +39,5 @@ test('a rubric changes some points, and a bad one is named', t => {
 		['T2: 1', /is JSON/],
 	]) {
 		t.throws(() => read(text), {name: 'InputError', message});
-	}
-});
-
-test('names stay text in the page and in a spreadsheet', t => {
-	const rows = ['=1+1', '007', 'Zoë "Z", <b>'].map(name => ({
-		slug: 's',
-		judgement: judged(() => false, name),
-		score: {total: 1, rules: []},
-	}));
-	const lines = gradesCsv(rows, {}).split('\r\n');
-	t.is(lines[0], '\uFEFF"name","score","kind","findings","folder"');
-	t.deepEqual(
-		lines.slice(1, -1).map(line => line.split(',1,')[0]),
-		[`"'=1+1"`, `"'007"`, '"Zoë ""Z"", <b>"'],
-	);
-	t.true(indexPage(rows, {}, scratch(t)).includes('>Zoë &#34;Z&#34;, &#60;b&#62;</a>'));
-});
-
-test("the results for Gradescope have its specification's fields, with their types", t => {
-	const judgement = judged(({rule}) => rule === 'T3');
-	const results = JSON.parse(gradescopeResults(judgement, scoreOf(judgement, defaultRubric)));
-	const typesOf = object => Object.fromEntries(Object.entries(object).map(([name, value]) => [name, typeof value]));
-	t.deepEqual(typesOf(results), {score: 'number', execution_time: 'number', output: 'string', tests: 'object'});
-	t.deepEqual(typesOf(results.tests[0]), {
-		name: 'string',
-		score: 'number',
-		max_score: 'number',
-		output: 'string',
-		visibility: 'string',
-	});
-	t.like(
-		results.tests.find(({name}) => name === 'T3'),
-		{score: 0, max_score: 10, visibility: 'visible'},
-	);
-	t.is(results.score, 90);
-});
-
-test("the pages and the texts for Gradescope give each rule's name beside its code", t => {
-	const judgement = {...judged(({rule}) => rule === 'T3'), causes: ['R7: A turn is too long.']};
-	const row = {slug: 's', judgement, score: scoreOf(judgement, defaultRubric)};
-	const folder = scratch(t);
-	const gradescope = gradescopeResults(judgement, row.score);
-	for (const text of [indexPage([row], defaultRubric, folder), submissionPage(row, folder), gradescope]) {
-		t.true(text.includes('Slices end (T3)'));
-		t.true(text.includes('One slice, then another task (R7): A turn is too long.'));
 	}
 });

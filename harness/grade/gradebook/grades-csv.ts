@@ -1,0 +1,41 @@
+import {stringify} from 'csv-stringify/sync';
+import {operationsRule} from '../../rules.js';
+import {columnsOf, type Rubric} from '../rubric.js';
+import {combined} from './marks/mark.js';
+import type {Row} from './row.js';
+import {toCell} from './spreadsheet.js';
+import {findingsOf} from './wording.js';
+
+type Column = [heading: string, valueOf: (row: Row) => string | number | undefined];
+
+/**
+ * Returns grades.csv. It starts with a byte-order mark, by which Excel knows that it is UTF-8. It has the columns of a
+ * file of marks, so that an edited copy can be given to `--marks`.
+ */
+export const gradesCsv = (rows: Row[], rubric: Rubric): string => {
+	const columns: Column[] = [
+		['name', ({judgement}) => judgement.name],
+		['score', ({total}) => total],
+		['id', ({judgement}) => judgement.id],
+		...columnsOf(rubric).map((rule): Column => [rule, row => pointsFor(rule, row)]),
+		['kind', ({judgement}) => judgement.kind],
+		['findings', ({judgement, score}) => [score?.note ?? [], findingsOf(judgement)].flat().join(' ')],
+		['folder', ({slug}) => slug],
+		['before marks', ({score}) => score?.total],
+		['add', ({marks}) => combined(marks).add],
+		['set', ({marks}) => combined(marks).set],
+		['comment', ({marks}) => combined(marks).comment],
+		// Teachers' own sheets may look up the tests of the class's operations by this heading.
+		['S1', row => pointsFor(operationsRule, row)],
+	];
+	const records = rows.map(row => columns.map(([, valueOf]) => valueOf(row)));
+	return stringify([columns.map(([heading]) => heading), ...records], {
+		bom: true,
+		record_delimiter: 'windows',
+		quoted_string: true,
+		cast: {string: text => toCell(text)},
+	});
+};
+
+const pointsFor = (name: string, {score}: Row): number | undefined =>
+	score?.rules.find(({rule}) => rule === name)?.points;

@@ -1,0 +1,42 @@
+/**
+ * Lays out source files for plagiarism detectors: NAME/source/ for each submission, and starter/source/ beside them.
+ * JPlag looks for its `--subdirectory` in the base code too, and stops at the first folder that lacks it.
+ */
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** The contents of files, as Latin-1, by their paths in the kernel tree. */
+type Files = ReadonlyMap<string, string>;
+
+const sourceFolder = 'source';
+const starterFolder = 'starter';
+
+/** Replaces the source files in a submission's folder. */
+export const writeSources = (folder: string, own: Files): void => {
+	const root = path.resolve(folder, sourceFolder);
+	fs.rmSync(root, {recursive: true, force: true});
+	fs.mkdirSync(root, {recursive: true});
+	for (const [name, contents] of own) {
+		// Resolving the name from the root directory first keeps any `..` in it from leading out of the folder.
+		const file = path.join(root, path.resolve('/', name));
+		fs.mkdirSync(path.dirname(file), {recursive: true});
+		fs.writeFileSync(file, contents, 'latin1');
+	}
+};
+
+export const writeStarterSources = (gradesFolder: string, starter: Files): void =>
+	writeSources(starterIn(gradesFolder), starter);
+
+/** Returns the folder with the starter's copy, whether or not it exists. */
+export const starterIn = (gradesFolder: string): string => path.join(gradesFolder, starterFolder);
+
+/** Gives an empty source folder to each submission without one, such as an image or one that has left the class. */
+export const completeSourceLayout = (gradesFolder: string): void => {
+	for (const entry of fs.readdirSync(gradesFolder, {withFileTypes: true}).filter(each => each.isDirectory())) {
+		try {
+			fs.mkdirSync(path.join(gradesFolder, entry.name, sourceFolder), {recursive: true});
+		} catch {
+			// One folder that cannot be written must not fail the others' grades.
+		}
+	}
+};

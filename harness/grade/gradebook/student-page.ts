@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {describeRule} from '../../rules.js';
+import type {Judgement} from '../judgement.js';
+import type {RuleScore, Score} from '../score.js';
+import {markup, page, type Markup} from './html.js';
+import type {Row} from './row.js';
+import {describeCounts, describeMarks, uncheckedIn, withRuleName} from './wording.js';
+
+export const reportFile = 'results/report.html';
+
+/** Returns one submission's page. The student may get `folder`, so the page links to nothing outside it. */
+export const studentPage = (row: Row, folder: string): string => {
+	const {judgement, score, total} = row;
+	const links = Object.entries({
+		[reportFile]: 'Report',
+		'build.log': 'Build log',
+		'gradescope.json': 'For Gradescope',
+	})
+		.filter(([file]) => fs.existsSync(path.join(folder, file)))
+		.map(([file, label]) => markup`<a href="${file}">${label}</a>`);
+	const id = judgement.id === undefined ? '' : markup`<span>Id ${judgement.id}</span>`;
+	const results =
+		score === undefined
+			? section('Not graded', [markup`<pre>${judgement.notGraded}</pre>`])
+			: [findingsSection(judgement, score), functionsSection(judgement), pointsSection(score)];
+	const unchecked = score === undefined ? '' : markup`<p>${uncheckedIn(judgement)}</p>`;
+	return page(
+		judgement.name,
+		markup`
+<h1>${judgement.name} <span>${total === undefined ? 'not graded' : `${total} of 100`}</span></h1>
+<p class="note links">${id}${links}</p>
+${marksSection(row)}${results}
+${section('For a reader', [markup`${unchecked}${diffIn(folder)}`])}`,
+	);
+};
+
+export const pointsCell = (part: RuleScore | undefined): Markup => {
+	if (part === undefined) {
+		return markup`<td class="points skipped">–</td>`;
+	}
+
+	const status = part.points === part.maxPoints ? 'passed' : 'failed';
+	return markup`<td class="points ${status}" title="of ${part.maxPoints}">${part.points}</td>`;
+};
+
+/** A section without contents is left out. */
+const section = (title: string, contents: Markup[]): Markup =>
+	contents.length > 0 ? markup`<section><h2>${title}</h2>${contents}</section>` : markup``;
+
+const marksSection = (row: Row): Markup => {
+	const {score, total} = row;
+	const lines = describeMarks(row).map(line => markup`<p class="teacher">${line}</p>`);
+	const isChanged = score !== undefined && score.total !== total;
+	const before = isChanged ? [markup`<p class="note">Before these marks, the score was ${score.total}.</p>`] : [];
+	return section('From the teacher', [...lines, ...before]);
+};
+
+const findingsSection = ({problem, causes}: Judgement, {note}: Score): Markup =>
+	section(
+		'What is wrong',
+		[note ?? [], problem ?? [], causes].flat().map(text => markup`<pre class="failed">${withRuleName(text)}</pre>`),
+	);
+
+const verdicts = {
+	right: markup`<span class="passed">right</span>`,
+	wrong: markup`<span class="failed">wrong</span>`,
+	unwritten: markup`<span class="failed">not written</span>`,
+	undecided: markup`<span class="skipped">cannot be judged until the faulty functions work, and loses nothing</span>`,
+};
+
+const functionsSection = ({functions = []}: Judgement): Markup =>
+	section(
+		'Functions',
+		functions.map(({name, status, rule, explanation}) => {
+			const broken = status === 'wrong' && rule !== undefined ? `, under ${describeRule(rule)}` : '';
+			const details = explanation === undefined ? '' : markup`<pre>${explanation}</pre>`;
+			return markup`<div class="function"><code>${name}()</code>: ${verdicts[status]}${broken}${details}</div>`;
+		}),
+	);
+
+const pointsSection = ({rules}: Score): Markup => {
+	const rows = rules.map(
+		part => markup`
+<tr><td>${describeRule(part.rule)}</td><td>${describeCounts(part)}</td>
+${pointsCell(part)}<td>${part.maxPoints}</td></tr>`,
+	);
+	const table = markup`<table>
+<thead><tr><th>Rule</th><th>Tests</th><th>Points</th><th>Of</th></tr></thead><tbody>${rows}</tbody>
+</table>`;
+	const hasGaps = rules.some(({tests}) => tests.some(({notRun}) => notRun));
+	const gaps = markup`<p class="note">Earlier crashes kept some tests from running. A rule's points go by those
+that ran, and a rule with none earns nothing.</p>`;
+	return section('Points', rules.length > 0 ? [table, ...(hasGaps ? [gaps] : [])] : []);
+};
+
+const colours: Record<string, string> = {'+': 'passed', '-': 'failed', '@': 'skipped'};
+
+const diffIn = (folder: string): Markup => {
+	const file = path.join(folder, 'changes.diff');
+	if (!fs.existsSync(file)) {
+		return markup`<p class="note">There is no source to show.</p>`;
+	}
+
+	const lines = fs.readFileSync(file, 'utf8').split(/\r?\n/);
+	const shown = lines.map(line => markup`<span class="${colours[line.charAt(0)]}">${withCarets(line)}</span>\n`);
+	return markup`<pre class="diff" tabindex="0">${shown}</pre>`;
+};
+
+/** Browsers drop a NUL and hide most other control characters, so each is written as `cat -v` would, such as ^@. */
+const withCarets = (line: string): string =>
+	line.replaceAll(/[^\t -\u{10FFFF}]/gu, control => `^${String.fromCodePoint(64 + control.charCodeAt(0))}`);

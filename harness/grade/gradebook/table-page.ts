@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import {median} from 'simple-statistics';
+import {describeRule} from '../../rules.js';
+import {columnsOf, type Rubric} from '../rubric.js';
+import {markup, page, type Markup} from './html.js';
+import type {Row} from './row.js';
+import {pointsCell, reportFile} from './student-page.js';
+import {describeMarks, findingsOf, withRuleName} from './wording.js';
+
+/** Returns the teacher's page, with the table of all submissions. `folder` contains each submission's folder. */
+export const tablePage = (rows: Row[], rubric: Rubric, folder: string): string => {
+	const rules = columnsOf(rubric);
+	const headings = rules.map(rule => markup`<th class="rule"><span>${describeRule(rule)}</span></th>`);
+	return page(
+		'AUFAIR grades',
+		markup`
+<h1>AUFAIR grades <span>${summaryOf(rows)}</span></h1>
+<p class="note">A dash is a part that was not tested; the others then count for more. The file's name (S1) needs a
+reader, and so do S3 to S6 where Functions has a dash. <a href="grades.csv">grades.csv</a></p>
+<section class="wide" tabindex="0"><table>
+<thead><tr><th>Submission</th><th>Score</th>${headings}
+<th class="findings">Findings and marks</th><th></th></tr></thead>
+<tbody>${rows.map(row => tableRow(row, rules, folder))}</tbody>
+</table></section>`,
+	);
+};
+
+const summaryOf = (rows: Row[]): string => {
+	const totals = rows.flatMap(({total}) => total ?? []);
+	const parts = [
+		`${rows.length} in all`,
+		totals.length < rows.length ? `${rows.length - totals.length} not graded` : [],
+		totals.length > 0 ? `median ${median(totals).toFixed(1)} of 100` : [],
+	];
+	return parts.flat().join(', ');
+};
+
+const tableRow = (row: Row, rules: string[], folder: string): Markup => {
+	const {slug, judgement, score} = row;
+	const id = judgement.id === undefined ? '' : markup`<small>${judgement.id}</small>`;
+	const findings = [score?.note ?? [], findingsOf(judgement)].flat();
+	const notes = [
+		...findings.map(line => markup`<p>${withRuleName(line)}</p>`),
+		...describeMarks(row).map(line => markup`<p class="teacher">${line}</p>`),
+	];
+	const points = rules.map(name => pointsCell(score?.rules.find(({rule}) => rule === name)));
+	const details =
+		score === undefined
+			? markup`<td class="findings" colspan="${rules.length + 1}">${notes}</td>`
+			: markup`${points}<td class="findings">${notes}</td>`;
+	const hasReport = fs.existsSync(path.join(folder, slug, reportFile));
+	const link = hasReport ? markup`<a href="${slug}/${reportFile}">Report</a>` : '';
+	return markup`
+<tr><td><a href="${slug}/index.html">${judgement.name}</a>${id}</td>${totalCell(row)}
+${details}<td>${link}</td></tr>`;
+};
+
+const totalCell = ({score, total}: Row): Markup => {
+	if (total === undefined) {
+		return markup`<td class="total not-graded">not graded</td>`;
+	}
+
+	const before = score === undefined || score.total === total ? '' : markup`<small>was ${score.total}</small>`;
+	return markup`<td class="total"><b>${total}</b>${before}</td>`;
+};
