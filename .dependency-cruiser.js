@@ -12,7 +12,7 @@ const harness = {
 	suite: ['host', 'model', 'results', 'guest', 'trace', 'test-case'],
 	report: ['host', 'model', 'results', 'trace'],
 	runner: ['host', 'results', 'guest', 'test-case', 'suite', 'report'],
-	grade: ['host', 'results', 'kernel-build', 'guest', 'runner'],
+	grade: ['check', 'host', 'results', 'kernel-build', 'guest', 'runner'],
 	cli: [
 		'check',
 		'grade',
@@ -27,7 +27,7 @@ const harness = {
 		'report',
 		'runner',
 	],
-	tools: ['check', 'host', 'model', 'results', 'kernel-build', 'guest', 'suite', 'runner', 'cli'],
+	tools: ['check', 'grade', 'host', 'model', 'results', 'kernel-build', 'guest', 'suite', 'runner', 'cli'],
 };
 
 const forbid = (name, from, to) => ({name, severity: 'error', from, to});

@@ -27,7 +27,7 @@ jobs:
         run: |
           npm install --global ./aufair.tgz
           apt-get update
-          aufair doctor --packages | xargs apt-get install -y --no-install-recommends bubblewrap unzip
+          aufair doctor --packages | xargs apt-get install -y --no-install-recommends bubblewrap
       - name: Grade
         env:
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
@@ -40,6 +40,8 @@ jobs:
 
   merge:
     needs: shard
+    # A shard fails if one of its submissions is not graded.
+    if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     container: node:20-bookworm
     steps:
@@ -53,6 +55,7 @@ jobs:
           npm install --global ./aufair.tgz
           aufair grade --merge shards/*
       - uses: actions/upload-artifact@v4
+        if: always()
         with:
           name: grades
           path: build/grades

@@ -59,7 +59,7 @@ npm install --global --prefix "$work/node" "${tarballs[0]}"
 # Debian's package of the kernel source is not in Ubuntu, and the teacher's archive takes its place.
 missing=$(aufair doctor --packages | sed 's/linux-source-[^ ]*//')
 read -ra packages <<<"$missing"
-install_packages unzip "${packages[@]}"
+install_packages "${packages[@]}"
 
 # Grading the untouched starter builds the kernel once, so that a submission needs only its own files compiled.
 mkdir -p starter

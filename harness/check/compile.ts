@@ -1,18 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {exercise} from '../../kernel-patch/templates/starter.js';
-import {runProgram} from '../../qemu/processes/subprocess.js';
 import {BuildError} from '../errors.js';
 import {compileCached, filesIn} from '../guest/files/compile.js';
 import {packagePath} from '../host/paths.js';
 import {requireTools} from '../host/requirements.js';
 import {renameDeclarations, withOriginalNames, withoutComments} from './functions.js';
 import {hasOperations, type Solution, type SourceFile} from './solution.js';
+import type {Confinement, Program} from './tools.js';
 
 /** The check cannot say whether this solution is right. That is no fault of the solution. */
 export class NotChecked extends Error {
 	override name = 'NotChecked';
 }
+
+/** One of the solution's own functions is not C. */
+export class SyntaxFault extends BuildError {}
 
 const sources = packagePath('harness/check/c');
 
@@ -24,22 +27,23 @@ const flags = [
 	...['implicit-function-declaration', 'implicit-int', 'incompatible-pointer-types'].map(name => `-Werror=${name}`),
 ];
 
-/** Compiles a solution with the stand-ins in `folder`, and resolves to the path of the program. */
-export const compileSolution = async (solution: Solution, folder: string): Promise<string> => {
+/** Compiles a solution with the stand-ins in `folder`. */
+export const compileSolution = async (solution: Solution, folder: string, confine: Confinement): Promise<Program> => {
 	requireTools('compile');
 	const unit = translationUnitOf(solution);
 	fs.writeFileSync(path.join(folder, 'solution.c'), unit);
 	writeEmptyHeaders(unit, folder);
 
-	const program = path.join(folder, 'solution');
-	const includes = ['-I', folder, '-iquote', sources, '-iquote', path.dirname(solution.classFile.path)];
-	const args = [...flags, ...includes, path.join(folder, 'solution.c'), ...(await driverObjects()), '-o', program];
-	const {failed, stderr} = await runProgram('gcc', args, {reject: false, env: {LC_ALL: 'C', TMPDIR: folder}});
+	const [file, beside, objects] = [path.join(folder, 'solution'), path.dirname(solution.classFile.path), await driverObjects()];
+	const run = confine({readable: [sources, beside, ...objects], writable: folder});
+	const includes = ['-I', folder, '-iquote', sources, '-iquote', beside];
+	const command = ['gcc', ...flags, ...includes, path.join(folder, 'solution.c'), ...objects, '-o', file];
+	const {failed, stderr} = await run(command, {env: {LC_ALL: 'C', TMPDIR: folder}});
 	if (failed) {
 		throw compileError(withOriginalNames(stderr), solution);
 	}
 
-	return program;
+	return {file, run};
 };
 
 const driverObjects = async (): Promise<string[]> => {
@@ -93,11 +97,15 @@ const compileError = (output: string, {classFile}: Solution): Error => {
 
 	const lines = output.split('\n');
 	const first = lines.findIndex(line => /\berror\b|undefined reference/.test(line));
+	if (first === -1 || /internal compiler error|Killed signal|out of memory|Cannot allocate/.test(output)) {
+		return new BuildError(`The compiler failed without naming a fault in the code:\n${output.slice(-1000)}`);
+	}
+
 	const scope = lines.slice(0, first).findLast(line => /: (In function|At top level)/.test(line)) ?? '';
-	const excerpt = lines.slice(Math.max(0, first), first + 12).filter(line => !/^(cc1|compilation term)/.test(line));
+	const excerpt = lines.slice(first, first + 12).filter(line => !/^(cc1|compilation term)/.test(line));
 	const isSyntaxError = /: error: (expected (?!.*'__)|stray|missing terminating)/.test(lines[first] ?? '');
 	if (isSyntaxError && scope.startsWith(`${classFile.path}: In function`)) {
-		return new BuildError(`${classFile.path} does not compile.\n\n${excerpt.join('\n').trimEnd()}`);
+		return new SyntaxFault(`${classFile.path} does not compile.\n\n${excerpt.join('\n').trimEnd()}`);
 	}
 
 	const reason =

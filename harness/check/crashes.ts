@@ -1,8 +1,8 @@
 /** Explains a run that the solution ended by a crash, an endless loop or a warning. */
 import path from 'node:path';
-import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
 import type {Step} from './driver.js';
 import {functionNames, withOriginalNames, type FunctionName} from './functions.js';
+import type {Program} from './tools.js';
 import {Violation} from './violation.js';
 
 export const stopViolation = ({stop, text = '', calls = []}: Step): Violation => {
@@ -21,10 +21,10 @@ export const unwrittenIn = ({stop, text = ''}: Step): FunctionName | undefined =
 	functionNames.find(name => stop === 'warning' && withOriginalNames(text).startsWith(`${name}() is still to be`));
 
 /** The innermost place of a backtrace that is in the solution's own file, such as `aufair.c:52`. */
-export const locateStop = async (program: string, {frames = []}: Step, file: string): Promise<string | undefined> => {
+export const locateStop = async (program: Program, {frames = []}: Step, file: string): Promise<string | undefined> => {
 	// A return address lies behind its call. The address of a fault is exact, but rarely the first byte of its line.
 	const addresses = frames.map(address => (address - 1).toString(16));
-	const {stdout} = await runProgram('addr2line', ['-e', program, ...addresses], {reject: false}, lookupLimits);
+	const {stdout} = await program.run(['addr2line', '-e', program.file, ...addresses]);
 	const places = [...stdout.matchAll(/^(.+):(\d+)/gm)];
 	const own = places.find(([, name = '']) => path.resolve(name) === path.resolve(file));
 	return own && `${file}:${own[2]}`;

@@ -1,7 +1,7 @@
 /** Runs the compiled solution. c/driver.c reads a header and events for each run, and answers with JSON lines. */
-import {runProgram} from '../../qemu/processes/subprocess.js';
 import {BuildError} from '../errors.js';
 import {maskOf, type FunctionName} from './functions.js';
+import type {Program} from './tools.js';
 
 /** This is CHECK_CPUS of c/driver.h. */
 export const cpuCount = 3;
@@ -74,13 +74,11 @@ export type Run = {
 const sanitizerOptions = 'abort_on_error=1:symbolize=0:detect_leaks=0:handle_segv=0:print_summary=0:print_legend=0';
 
 /** Resolves to the steps of each run, and to what the sanitizers said. */
-export const runDriver = async (program: string, runs: Run[]): Promise<{steps: Step[][]; stderr: string}> => {
-	const {failed, stdout, stderr, shortMessage} = await runProgram(program, [], {
+export const runDriver = async (program: Program, runs: Run[]): Promise<{steps: Step[][]; stderr: string}> => {
+	const {failed, stdout, stderr, shortMessage} = await program.run([program.file], {
 		input: runs.map(run => inputOf(run)).join(''),
 		env: {ASAN_OPTIONS: sanitizerOptions, UBSAN_OPTIONS: sanitizerOptions},
 		extendEnv: false,
-		stripFinalNewline: false,
-		reject: false,
 	});
 	if (failed) {
 		throw new BuildError(`The check's own program failed: ${stderr.slice(-1000) || shortMessage}`);

@@ -7,11 +7,13 @@ import {findCulprit} from './culprit.js';
 import {explainFault} from './explain.js';
 import {findDrawFault, findFault, play, type Fault, type Mix} from './find-fault.js';
 import {functionNames, namesIn, type FunctionName} from './functions.js';
+import {findOtherPolicy} from './other-policy.js';
 import {scenariosFor} from './scenarios.js';
-import {isReplaceable} from './replaceable.js';
+import {isEmpty, isReplaceable} from './replaceable.js';
 import {shrink} from './shrink.js';
 import type {Solution} from './solution.js';
 import {unwrittenIn} from './crashes.js';
+import type {Program} from './tools.js';
 
 export type FunctionVerdict = {name: FunctionName} & (
 	| {status: 'right'}
@@ -25,9 +27,11 @@ export type Verdicts = {
 	functions: FunctionVerdict[];
 	/** How many picks were checked. */
 	picks: number;
+	/** The evidence that the solution is another policy, and not AUFAIR with a mistake. */
+	otherPolicy?: string;
 };
 
-export const judgeFunctions = async (solution: Solution, program: string): Promise<Verdicts> => {
+export const judgeFunctions = async (solution: Solution, program: Program): Promise<Verdicts> => {
 	const own: Mix = {program, parameters: solution.parameters, replaced: []};
 	const [drawFault, first] = await Promise.all([findDrawFault(own), findFault(own)]);
 	const verdicts = first.fault === undefined ? [] : await verdictsFrom(first.fault, own, solution);
@@ -39,7 +43,8 @@ export const judgeFunctions = async (solution: Solution, program: string): Promi
 
 	const verdictOf = (name: FunctionName): FunctionVerdict =>
 		verdicts.find(verdict => verdict.name === name) ?? {name, status: 'right'};
-	return {functions: functionNames.map(name => verdictOf(name)), picks: first.picks};
+	const otherPolicy = verdicts.length > 0 ? await findOtherPolicy(own) : undefined;
+	return {functions: functionNames.map(name => verdictOf(name)), picks: first.picks, otherPolicy};
 };
 
 /** The verdict on a fault's function, and those on the faults that remain once that function is replaced. */
@@ -74,6 +79,10 @@ const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<Fu
 
 	const fault = found.events === undefined ? found : await shrink(found, mix);
 	const culprit = await findCulprit(fault, mix);
+	if (culprit !== undefined && isEmpty(culprit.name, solution)) {
+		return {name: culprit.name, status: 'unwritten'};
+	}
+
 	const list = (names: FunctionName[]): string => names.map(each => `${each}()`).join(', ');
 	const explanation = [
 		await explainFault(fault, mix, solution.classFile.path),

@@ -5,18 +5,19 @@ import {judgeFunctions, type Verdicts} from './function-verdicts.js';
 import {compileSolution, NotChecked} from './compile.js';
 import {bodiesIn, functionNames} from './functions.js';
 import type {Solution} from './solution.js';
+import {unconfined, type Confinement} from './tools.js';
 
 /** `reason` says why the check has no verdict. */
 export type CheckResult = ({status: 'passed' | 'failed'} & Verdicts) | {status: 'not checked'; reason: string};
 
 /** Judges the starter's eight functions on the host. This compiles and runs the solution's code. */
-export const checkSolution = async (solution: Solution): Promise<CheckResult> => {
+export const checkSolution = async (solution: Solution, confine: Confinement = unconfined): Promise<CheckResult> => {
 	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aufair-check-'));
 	const clear = (): void => fs.rmSync(folder, {recursive: true, force: true});
 	process.once('exit', clear);
 	try {
 		requireStarterLayout(solution);
-		const verdicts = await judgeFunctions(solution, await compileSolution(solution, folder));
+		const verdicts = await judgeFunctions(solution, await compileSolution(solution, folder, confine));
 		return {status: verdicts.functions.every(({status}) => status === 'right') ? 'passed' : 'failed', ...verdicts};
 	} catch (error) {
 		if (error instanceof NotChecked) {

@@ -4,13 +4,18 @@ import type {Solution} from './solution.js';
 
 const queueFields = new Set(['lists', 'bitmap', 'zero', 'aufair', 'node', 'index', 'next', 'prev']);
 
+/** Whether a function does nothing, or only returns a constant. */
+export const isEmpty = (name: FunctionName, {classFile: {text}}: Solution): boolean =>
+	/\bTO_WRITE\b|^\s*(return\s*(-?\d+|NULL|true|false)?\s*;\s*)?$/.test(bodiesIn(text).get(name) ?? '');
+
 /** Whether the answer's function can stand in for this one, because no other can rely on something that it does. */
-export const isReplaceable = (name: FunctionName, {classFile: {text}}: Solution): boolean => {
-	const body = bodiesIn(text).get(name) ?? '';
-	if (/\bTO_WRITE\b|^\s*(return\s*\w*\s*;\s*)?$/.test(body)) {
+export const isReplaceable = (name: FunctionName, solution: Solution): boolean => {
+	if (isEmpty(name, solution)) {
 		return true;
 	}
 
+	const {text} = solution.classFile;
+	const body = bodiesIn(text).get(name) ?? '';
 	const code = withoutComments(text);
 	const isHelper = (callee: string): boolean =>
 		!functionNames.some(each => each === callee) &&

@@ -66,7 +66,7 @@ export const judgeHistogram = (histogram: number[], suspects: FunctionName[]): V
 };
 
 /** A higher class holds the CPU while tasks arrive with these weights, so that the first pick sees them all. */
-const queueOf = (weights: number[]): Event[] => [
+export const queueOf = (weights: number[]): Event[] => [
 	{kind: 'preempt'},
 	...weights.map((weight, task): Event => ({kind: 'wake', task, weight})),
 ];

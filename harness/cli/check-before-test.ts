@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {FunctionVerdict} from '../check/function-verdicts.js';
-import {checkSolution} from '../check/index.js';
+import {checkSolution, type CheckResult} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
 import {BuildError, InputError} from '../errors.js';
 import type {KernelChoice} from '../guest/kernel/choose.js';
@@ -11,37 +11,44 @@ import {describeCheck} from './print-check.js';
 
 const base = {rule: 'Check', seconds: 0, notes: []};
 
-/** Runs `aufair check` on the tree of the kernel under test, if there is one, and resolves to its verdicts. */
-export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<Verdict[]> => {
+/** Runs `aufair check` on the tree of the kernel under test, if there is one, and prints what it finds. */
+export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<CheckResult | undefined> => {
 	const tree =
 		kernel === undefined
 			? (await readBuildRecord(out))?.request.source
 			: path.resolve(kernel).replace(/\/(arch\/\w+\/boot\/[^/]+|vmlinux)$/, '');
+	if (tree === undefined) {
+		return undefined;
+	}
+
 	try {
-		const solution = tree === undefined ? undefined : await readSolution(`${displayPath(tree)}/`);
-		const result = solution && (await checkSolution(solution));
-		if (solution === undefined || result === undefined) {
-			return [];
-		}
-
-		const title = "Check: the starter's eight functions follow the rules";
-		if (result.status === 'not checked') {
-			const [message] = result.reason.split('\n');
-			console.log(`${solution.classFile.path} is judged only in the guest. ${message}\n`);
-			return [{...base, title, status: 'skipped', message}];
-		}
-
-		console.log(`${describeCheck(solution, result)}\n`);
-		const failures = result.functions.flatMap(verdict => failureOf(verdict));
-		return failures.length > 0 ? failures : [{...base, title, status: 'passed'}];
+		const solution = await readSolution(`${displayPath(tree)}/`);
+		const result = await checkSolution(solution);
+		console.log(
+			result.status === 'not checked'
+				? `${solution.classFile.path} is judged only in the guest. ${result.reason.split('\n')[0]}\n`
+				: `${describeCheck(solution, result)}\n`,
+		);
+		return result;
 	} catch (error) {
 		// There is no such source, or it has a syntax error, which the kernel's build reports.
 		if (error instanceof InputError || error instanceof BuildError) {
-			return [];
+			return undefined;
 		}
 
 		throw error;
 	}
+};
+
+/** The check's result as verdicts, which count with those of the guest. */
+export const verdictsOfCheck = (result: CheckResult): Verdict[] => {
+	const title = "Check: the starter's eight functions follow the rules";
+	if (result.status === 'not checked') {
+		return [{...base, title, status: 'skipped', message: result.reason.split('\n')[0]}];
+	}
+
+	const failures = result.functions.flatMap(verdict => failureOf(verdict));
+	return failures.length > 0 ? failures : [{...base, title, status: 'passed'}];
 };
 
 const failureOf = (verdict: FunctionVerdict): Verdict[] => {

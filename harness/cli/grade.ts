@@ -1,42 +1,82 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
-import {findingsOf, withRuleName} from '../grade/exports.js';
-import {merge} from '../grade/gradebook.js';
+import {SubmissionError} from '../grade/errors.js';
+import {findingsOf, merge, withRuleName, type Row} from '../grade/gradebook/index.js';
 import {grade, type GradeOptions} from '../grade/index.js';
-import {readRubric, type Row} from '../grade/rubric.js';
-import {exitStatus} from '../status.js';
+import {listContents} from '../grade/list.js';
+import {readRubric} from '../grade/rubric.js';
 import {displayPath} from '../host/paths.js';
+import {exitStatus, exitStatusOf} from '../status.js';
 import {withDisplay} from './display.js';
 
 type Options = Omit<GradeOptions, 'rubric' | 'configs' | 'listener' | 'onRow'> & {
 	rubric?: string;
 	config?: string[];
 	merge?: true;
+	list?: true;
 };
 
-export default async function gradeCommand(options: Options, folders: string[]): Promise<number> {
-	const [folder = ''] = folders;
-	if (folders.length > 1 && !options.merge) {
-		throw new InputError('Give one folder, with an entry for each submission. Only --merge takes several.');
+export default async function gradeCommand(options: Options, inputs: string[]): Promise<number> {
+	const [input = ''] = inputs;
+	if (inputs.length > 1 && !options.merge) {
+		throw new InputError('Give one folder or download, with all submissions. Only --merge takes several.');
+	}
+
+	if (options.list) {
+		return list(input, options);
 	}
 
 	const rubric = readRubric(options.rubric);
+	let status: number = exitStatus.badInput;
 	const rows = await withDisplay(async ({listener, print}) => {
-		const onRow = (row: Row, isNew: boolean): void => print(describeRow(row, isNew));
+		const onRow: GradeOptions['onRow'] = (row, {isNew, error}) => {
+			print(describeRow(row, isNew));
+			if (row.total === undefined && !isAboutSubmission(error)) {
+				status = exitStatus.failedBuildOrBoot;
+			}
+		};
+
 		const configs = options.config ?? [];
 		return options.merge
-			? merge(folders, options.out, rubric, listener)
-			: grade(folder, {...options, rubric, configs, listener, onRow});
+			? merge(inputs, {...options, rubric, listener})
+			: grade(input, {...options, rubric, configs, listener, onRow});
 	});
-	const refused = rows.filter(({score}) => score === undefined).length;
-	const counts = `${rows.length - refused} graded${refused > 0 ? `, ${refused} not judged` : ''}`;
+
+	const open = rows.filter(({total}) => total === undefined);
+	if (open.length > 0) {
+		console.log('\nNot graded, and tried again on the next run:');
+		for (const {judgement} of open) {
+			console.log(printable(`  ${judgement.name}: ${judgement.notGraded?.split('\n', 6).join('\n      ')}`));
+		}
+	}
+
+	const counts = `${rows.length - open.length} graded${open.length > 0 ? `, ${open.length} not graded` : ''}`;
 	console.log(`\n${counts}: ${displayPath(path.join(options.out, 'grades/index.html'))}`);
-	return refused > 0 ? exitStatus.badInput : exitStatus.success;
+	return open.length > 0 ? status : exitStatus.success;
 }
 
-const describeRow = ({judgement, score}: Row, isNew: boolean): string => {
-	const [finding] = findingsOf(judgement);
-	const line = `${score?.total.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
-	// Names and compiler messages come from students, so control characters in them must not reach the terminal.
-	return (finding === undefined ? line : `${line}: ${withRuleName(finding)}`).replaceAll(/\p{Cc}/gu, '?');
+const isAboutSubmission = (error: unknown): boolean =>
+	error instanceof SubmissionError || exitStatusOf(error) === exitStatus.badInput;
+
+const list = async (input: string, options: Options): Promise<number> => {
+	let [count, unusable] = [0, 0];
+	for await (const listed of listContents(input, options)) {
+		const {name, id} = listed.submission;
+		const what = 'found' in listed ? listed.found : `CANNOT BE GRADED. ${listed.problem}`;
+		console.log(printable(`${name}${id === undefined ? '' : ` (${id})`}: ${what}`.replaceAll('\n', '\n    ')));
+		count++;
+		unusable += 'found' in listed ? 0 : 1;
+	}
+
+	console.log(`\n${count - unusable} of ${count} submissions can be graded.`);
+	return unusable > 0 ? exitStatus.badInput : exitStatus.success;
 };
+
+const describeRow = ({judgement, total}: Row, isNew: boolean): string => {
+	const [finding] = findingsOf(judgement);
+	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
+	return printable(finding === undefined ? line : `${line}: ${withRuleName(finding)}`).replaceAll('\n', '?');
+};
+
+/** Names and compiler messages come from students, so control characters in them must not reach the terminal. */
+const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n]/gu, '?');

@@ -7,9 +7,10 @@ import {lastFailures} from '../runner/last-failures.js';
 import {titleOf} from '../test-case/definition.js';
 import {selectCases} from '../suite/index.js';
 import {displayPath} from '../host/paths.js';
-import {checkBeforeTest} from './check-before-test.js';
+import {checkBeforeTest, verdictsOfCheck} from './check-before-test.js';
 import {withDisplay} from './display.js';
 import {withInterrupt} from './interrupt.js';
+import {describeScore} from './print-score.js';
 import {summaryOf, verdictPrinter} from './print-verdicts.js';
 import {exitStatus} from '../status.js';
 
@@ -27,21 +28,23 @@ export default async function test(options: Options): Promise<number> {
 		return (await import('./watch.js')).watch(options);
 	}
 
-	const checks = options.rules && options.match === undefined ? await checkBeforeTest(options) : [];
+	const isWholeExercise = options.rules && options.match === undefined;
+	const check = isWholeExercise ? await checkBeforeTest(options) : undefined;
+	const checks = check && verdictsOfCheck(check);
 	const first = options.failedFirst && (await lastFailures(options.out));
-	const {results, status, folder} = await withDisplay(async ({listener, print}) => {
+	const outcome = await withDisplay(async ({listener, print}) => {
 		const kernel = await chooseKernel(options, listener);
 		const printVerdict = verdictPrinter(print);
 		const onEvent = (event: SuiteEvent): unknown => event.type === 'verdict' && printVerdict(event.verdict);
 		return withInterrupt(async signal => runSuite({...options, first, checks, kernel, listener, onEvent, signal}));
 	});
+	const {results, status, folder} = outcome;
 	if (results.abort !== undefined) {
 		console.error(`\naufair: ${results.abort}`);
 	}
 
 	const report = displayPath(path.join(folder, 'report.html'));
-	console.log(
-		`${summaryOf(results, options.rules ?? false)}\nReport: ${report}\n${describeTotals(totalsOf(results.tests))}`,
-	);
+	const summary = summaryOf(results, options.rules ?? false) + (isWholeExercise ? describeScore(outcome, check) : '');
+	console.log(`${summary}\nReport: ${report}\n${describeTotals(totalsOf(results.tests))}`);
 	return status;
 }

@@ -3,140 +3,182 @@ import os from 'node:os';
 import path from 'node:path';
 import pLimit from 'p-limit';
 import type {Parameters} from '../../kernel-patch/parameters.js';
-import {defaultArchitecture} from '../../qemu/architectures/index.js';
-import {readConfigFragments} from '../kernel-build/requested-options.js';
+import {InputError, messageOf} from '../errors.js';
 import type {Listener} from '../events.js';
-import {standardFiles} from '../guest/files/standard-files.js';
-import {planOf} from '../runner/plan.js';
 import {digest} from '../host/files.js';
-import {withGradebook, type Gradebook} from './gradebook.js';
-import {listSubmissions, identityOf, type Submission, type Shard} from './list-submissions.js';
+import {withLock} from '../host/lock.js';
+import {claimFolder} from '../host/output-folder.js';
+import {cachePath} from '../host/paths.js';
+import {readConfigFragments} from '../kernel-build/requested-options.js';
+import {planOf} from '../runner/plan.js';
+import {requireSpace} from './disk-space.js';
+import {SubmissionError} from './errors.js';
+import {withGradebook, type Gradebook, type Row} from './gradebook/index.js';
 import {judgeSubmission, type GradingContext} from './judge.js';
-import {readJudgement, writeJudgement} from './judgement.js';
-import type {Row, Rubric} from './rubric.js';
+import {readJudgement, writeJudgement, type Findings, type Judgement} from './judgement.js';
+import type {Rubric} from './rubric.js';
 import {sandboxProblem} from './sandbox.js';
 import {SourceBuilder} from './source-builder.js';
+import {
+	identityOf,
+	inShard,
+	listSubmissions,
+	readChoices,
+	removeFolder,
+	type Shard,
+	type Submission,
+} from './submissions/index.js';
 
 export type GradeOptions = Partial<Parameters> & {
 	out: string;
 	rubric: Rubric;
+	marks?: string;
+	/** The values of --use. */
+	use?: string[];
 	source?: string;
 	configs: string[];
-	/** The time limit in seconds. It applies separately to unpacking, building and testing each submission. */
+	/** The time limit in seconds. It applies separately to each step for each submission. */
 	timeout: number;
 	shard?: Shard;
 	/** Whether to build submitted source without a sandbox. */
 	trust?: boolean;
 	listener: Listener;
-	onRow: (row: Row, isNew: boolean) => void;
+	/** `error` is what kept the submission from being graded. */
+	onRow: (row: Row, outcome: {isNew: boolean; error?: unknown}) => void;
 };
 
-/** Judges each submission in a folder that has no up-to-date judgement, and writes OUT/grades. */
-export const grade = async (folder: string, options: GradeOptions): Promise<Row[]> => {
-	const {out, rubric, listener, weights, slice, policy, timeout} = options;
-	const submissions = listSubmissions(folder, out, options.shard);
+const mebibyte = 2 ** 20;
+
+/** Judges each submission in a folder or a download that has no up-to-date judgement, and writes OUT/grades. */
+export const grade = async (input: string, options: GradeOptions): Promise<Row[]> => {
+	const {out, listener} = options;
 	const settingsKey = await settingsKeyOf(options);
-	await standardFiles(defaultArchitecture);
-	return withGradebook(out, rubric, listener, async book => {
-		const scratch = path.resolve(out, 'grades.work/scratch');
-		fs.rmSync(scratch, {recursive: true, force: true});
-		fs.mkdirSync(scratch, {recursive: true});
-		let builder: Promise<SourceBuilder | string> | undefined;
-		const cores = os.availableParallelism();
-		const concurrency = Math.ceil(cores / Math.max(1, submissions.length));
-		const grading: GradingContext = {
-			parameters: {weights, slice, policy},
-			timeout,
-			concurrency,
-			scratch,
-			builder: async () => (builder ??= builderFor(folder, options)),
-		};
+	// The cache takes the memory of a guest for each core, and its snapshots.
+	requireSpace(cachePath(), 512 * mebibyte);
+	requireSpace(out, 256 * mebibyte);
 
-		const running = new Set<string>();
-		const begun = Date.now();
-		const showProgress = (): void => {
-			const seconds = Math.round((Date.now() - begun) / 1000);
-			const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
-			listener({type: 'progress', detail: `${count}, at ${[...running].join(', ')}`});
-		};
-
-		listener({
-			type: 'stage',
-			title: `Grading ${submissions.length} submission${submissions.length === 1 ? '' : 's'}`,
-		});
-		const gradeOne = async (submission: Submission): Promise<void> => {
-			running.add(submission.name);
-			showProgress();
-			const isNew = await bringUpToDate(submission, book, settingsKey, grading);
-			options.onRow(await book.add(submission.slug), isNew);
-			running.delete(submission.name);
-		};
-
-		const onCore = pLimit(cores);
-		// A build takes minutes, so a timer keeps the progress line moving.
-		const ticker = setInterval(showProgress, 1000);
-		await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {
-			clearInterval(ticker);
-			onCore.clearQueue();
-		});
-
-		const usedBuilder = await builder;
-		if (usedBuilder instanceof SourceBuilder) {
-			usedBuilder.buildTree.close();
+	const work = path.resolve(out, 'grades.work');
+	return withLock(work, listener, async () => {
+		claimFolder(work);
+		const scratch = path.join(work, 'scratch');
+		await removeFolder(scratch);
+		fs.mkdirSync(scratch);
+		try {
+			const students = await listSubmissions(input, {out, scratch});
+			return await withGradebook({...options, students}, async book => {
+				const choices = await readChoices(book.folder, options.use ?? [], students, {store: true});
+				const submissions = options.shard ? inShard(students, options.shard) : students;
+				await gradeAll(submissions, {input, book, settingsKey, scratch, choices}, options);
+			});
+		} finally {
+			await removeFolder(scratch).catch(() => undefined);
 		}
 	});
 };
 
+type Run = Pick<GradingContext, 'scratch' | 'choices'> & {input: string; book: Gradebook; settingsKey: string};
+
+const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptions): Promise<void> => {
+	const {listener, weights, slice, policy, timeout} = options;
+	const {book, scratch, choices} = run;
+	let builder: Promise<SourceBuilder> | undefined;
+	const cores = os.availableParallelism();
+	const grading: GradingContext = {
+		parameters: {weights, slice, policy},
+		concurrency: Math.ceil(cores / Math.max(1, submissions.length)),
+		builder: async () => (builder ??= builderFor(run, options)),
+		...{timeout, scratch, choices},
+	};
+
+	const running = new Set<Submission>();
+	const begun = Date.now();
+	const showProgress = (): void => {
+		const seconds = Math.round((Date.now() - begun) / 1000);
+		const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
+		listener({type: 'progress', detail: `${count}, at ${[...running].map(({slug}) => slug).join(', ')}`});
+	};
+
+	const gradeOne = async (submission: Submission): Promise<void> => {
+		running.add(submission);
+		showProgress();
+		const {judgement, ...outcome} = await bringUpToDate(submission, run, grading);
+		options.onRow(await book.add(submission.slug, judgement), outcome);
+		running.delete(submission);
+	};
+
+	listener({type: 'stage', title: `Grading ${submissions.length} submission${submissions.length === 1 ? '' : 's'}`});
+	const onCore = pLimit(cores);
+	// A build takes minutes, so a timer keeps the progress line moving.
+	const ticker = setInterval(showProgress, 1000);
+	await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {
+		clearInterval(ticker);
+		onCore.clearQueue();
+	});
+	await builder?.then(async used => used.close()).catch(() => undefined);
+};
+
 /**
- * Judges a submission unless its judgement is up to date, and resolves to whether it did. The judgement is written
- * last, so an interruption leaves none.
+ * Judges a submission unless its judgement is up to date. Whatever goes wrong leaves just this submission not graded.
+ * The judgement is written last, so an interruption leaves none.
  */
 const bringUpToDate = async (
 	submission: Submission,
-	book: Gradebook,
-	settingsKey: string,
+	{book, settingsKey, choices}: Run,
 	grading: GradingContext,
-): Promise<boolean> => {
-	const folder = book.folderOf(submission.slug);
-	const identity = digest(settingsKey, await identityOf(submission.file).catch(() => `${Math.random()}`));
-	if (readJudgement(folder)?.identity === identity) {
-		return false;
-	}
-
-	fs.rmSync(folder, {recursive: true, force: true});
-	fs.mkdirSync(folder);
+): Promise<{judgement: Judgement; isNew: boolean; error?: unknown}> => {
+	const {name, id, slug} = submission;
+	const folder = book.folderOf(slug);
 	const begun = performance.now();
-	const findings = await judgeSubmission(submission, folder, grading);
-	const seconds = (performance.now() - begun) / 1000;
-	const {name} = submission;
-	await writeJudgement(folder, {
-		format: 'aufair-grade',
-		version: 1,
-		name,
-		identity: findings.refused ? '' : identity,
-		seconds,
-		...findings,
-	});
-	return true;
+	const judgementOf = (findings: Findings, identity: string): Judgement => {
+		const seconds = (performance.now() - begun) / 1000;
+		return {format: 'aufair-grade', version: 2, name, id, identity, seconds, ...findings};
+	};
+
+	try {
+		const identity = digest(settingsKey, await identityOf(submission, choices.get(slug)));
+		const stored = readJudgement(folder);
+		if (stored?.identity === identity) {
+			return {judgement: {...stored, name, id}, isNew: false};
+		}
+
+		await removeFolder(folder);
+		fs.mkdirSync(folder);
+		const judgement = judgementOf(await judgeSubmission(submission, folder, grading), identity);
+		await writeJudgement(folder, judgement);
+		return {judgement, isNew: true};
+	} catch (error) {
+		if (error instanceof BadBase) {
+			throw error;
+		}
+
+		const judgement = judgementOf({notGraded: messageOf(error), tests: [], causes: []}, '');
+		await writeJudgement(folder, judgement).catch(() => undefined);
+		return {judgement, isNew: true, error};
+	}
 };
 
 /**
  * Returns a key for everything that a judgement depends on, other than the submission. The rubric is no part of it,
  * because it only turns a judgement into points.
  */
-const settingsKeyOf = async ({source, configs, weights, slice, policy, timeout}: GradeOptions): Promise<string> => {
+const settingsKeyOf = async ({source, configs, weights, slice, policy}: GradeOptions): Promise<string> => {
 	const titles = planOf({rules: true, match: [], repeat: 1, seed: 0}).map(({title}) => title);
 	const {all} = await readConfigFragments(configs);
-	return JSON.stringify([titles, source && path.resolve(source), [...all], weights, slice, policy, timeout]);
+	return JSON.stringify([titles, source && path.resolve(source), [...all], weights, slice, policy]);
 };
 
-const builderFor = async (folder: string, options: GradeOptions): Promise<SourceBuilder | string> => {
+/** The teacher's --source cannot be used. That is bad input, and ends the run. */
+class BadBase extends InputError {}
+
+const builderFor = async ({input, book}: Run, options: GradeOptions): Promise<SourceBuilder> => {
 	const problem = options.trust ? undefined : await sandboxProblem();
 	if (problem !== undefined) {
-		const why = `building it runs its Makefiles, and no sandbox can start here (${problem})`;
-		return `Not judged: ${why}. If you trust it, add --trust.`;
+		throw new SubmissionError(problem);
 	}
 
-	const hidden = options.trust ? 'trusted' : [folder, options.out];
-	return SourceBuilder.create({...options, hidden, work: path.resolve(options.out, 'grades.work/build')});
+	const sandbox = options.trust ? 'trusted' : [input, options.out];
+	const work = path.resolve(options.out, 'grades.work/build');
+	return SourceBuilder.create({...options, sandbox, work, grades: book.folder}).catch((error: unknown) => {
+		throw error instanceof InputError ? new BadBase(error.message) : error;
+	});
 };

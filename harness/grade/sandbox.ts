@@ -1,35 +1,109 @@
+import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
-import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
+import os from 'node:os';
+import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
+import {execa} from 'execa';
+import {lookupLimits, runProgram, watchChild, type Limits} from '../../qemu/processes/subprocess.js';
+import type {ToolOptions, ToolResult} from '../check/tools.js';
+import {freeBytesIn, reservedBytes} from './disk-space.js';
 
-export type SandboxPaths = {
+/** The folders that a sandbox must hide even among the system's files, or `trusted` for no sandbox. */
+export type Sandbox = string[] | 'trusted';
+
+export type Confined = ToolOptions & {
 	readable: string[];
-	writable: string[];
-	/** These folders are hidden even if they lie among the system's files. */
-	hidden: string[];
+	/** The one folder that the command can write. It also serves for temporary files. */
+	writable: string;
+	signal: AbortSignal;
 };
+
+const gibibyte = 2 ** 30;
+const maxDisk = 4 * gibibyte;
+const maxMemory = Math.min(os.totalmem() / 2, (2 + os.availableParallelism() / 2) * gibibyte);
+
+/**
+ * Runs a command that a submission controls. It has no network, and sees only the system's programs and the given
+ * folders. Rejects with `NoAnswer` if it takes too much memory or disk, or does nothing for a minute.
+ */
+export const runInSandbox = async (
+	sandbox: Sandbox,
+	command: string[],
+	{readable, writable, signal, env, input}: Confined,
+): Promise<ToolResult & {all: string}> => {
+	const prefix = sandbox === 'trusted' ? [] : sandboxCommand(readable, [writable], sandbox);
+	const child = execa(...withParentDeathSignal([...prefix, ...command], 'TERM'), {
+		env: {PATH: process.env.PATH, LC_ALL: 'C', TMPDIR: writable, ...env},
+		extendEnv: false,
+		input: input ?? '',
+		all: true,
+		maxBuffer: 64e6,
+		stripFinalNewline: false,
+		reject: false,
+		cancelSignal: signal,
+	});
+	const {all = '', ...result} = await watchChild(command[0] ?? '', child.pid, child, {overuse: overuseOf(writable)});
+	signal.throwIfAborted();
+	return {...result, all};
+};
+
+const overuseOf = (folder: string): Limits['overuse'] => {
+	const freeAtFirst = freeBytesIn(folder);
+	return processes => {
+		if (processes.reduce((total, {residentBytes}) => total + residentBytes, 0) > maxMemory) {
+			return `has used over ${(maxMemory / gibibyte).toFixed(0)} GiB of memory`;
+		}
+
+		const free = freeBytesIn(folder);
+		if (free < reservedBytes) {
+			return `has found the disk of ${folder} full`;
+		}
+
+		// Others use the disk too, so the folder is measured before the command gets the blame.
+		const isOver = freeAtFirst - free > maxDisk / 2 && bytesIn(folder) > maxDisk;
+		return isOver ? `has written over ${maxDisk / gibibyte} GiB` : undefined;
+	};
+};
+
+const bytesIn = (folder: string): number =>
+	1024 * Number.parseInt(spawnSync('du', ['-sk', folder], {encoding: 'utf8', timeout: 10_000}).stdout, 10);
 
 const system = ['/usr', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/etc/alternatives', '/etc/ld.so.cache'];
 
-/** Returns the prefix that runs a command without network, seeing only the system's programs and the given folders. */
-export const sandboxCommand = ({readable, writable, hidden}: SandboxPaths): string[] => [
-	'bwrap',
-	...'--unshare-all --die-with-parent --new-session --cap-drop ALL --proc /proc --dev /dev --tmpfs /tmp'.split(' '),
-	...system.flatMap(folder => ['--ro-bind-try', folder, folder]),
-	...hidden
-		.map(folder => fs.realpathSync(folder))
-		.filter(folder => folder.startsWith('/usr/'))
-		.flatMap(folder => ['--tmpfs', folder]),
-	...readable.flatMap(folder => ['--ro-bind', folder, folder]),
-	...writable.flatMap(folder => ['--bind', folder, folder]),
-	'--chdir',
-	'/',
-	'--',
-];
+// Each tmpfs is made read-only, because files there would take memory that no process accounts for.
+const sandboxCommand = (readable: string[], writable: string[], hidden: string[]): string[] => {
+	const covered = hidden.map(folder => fs.realpathSync(folder)).filter(folder => folder.startsWith('/usr/'));
+	return [
+		'bwrap',
+		...'--unshare-all --die-with-parent --new-session --cap-drop ALL --proc /proc --dev /dev'.split(' '),
+		...system.flatMap(folder => ['--ro-bind-try', folder, folder]),
+		...covered.flatMap(folder => (fs.statSync(folder).isDirectory() ? ['--tmpfs', folder] : ['--ro-bind', '/dev/null', folder])),
+		...readable.flatMap(folder => ['--ro-bind', folder, folder]),
+		...writable.flatMap(folder => ['--bind', folder, folder]),
+		...['/dev', ...covered, '/'].flatMap(folder => ['--remount-ro', folder]),
+		...['--chdir', '/', '--'],
+	];
+};
 
-/** Resolves to the reason why no sandbox can start on this host, or to `undefined` if one can. */
-export const sandboxProblem = async (): Promise<string | undefined> => {
-	const [program = '', ...args] = sandboxCommand({readable: [], writable: [], hidden: []});
+const appArmorSetting = 'kernel.apparmor_restrict_unprivileged_userns';
+
+/** Resolves to why no sandbox can start on this host and what to do about it, or to `undefined` if one can. */
+export const sandboxProblem = async (
+	settingFile = `/proc/sys/${appArmorSetting.replace('.', '/')}`,
+): Promise<string | undefined> => {
+	const [program = '', ...args] = sandboxCommand([], [], []);
 	const {failed, code, stderr} = await runProgram(program, [...args, 'true'], {reject: false}, lookupLimits);
-	const reason = code === 'ENOENT' ? "Debian's bubblewrap is not installed" : stderr.split('\n')[0];
-	return failed ? reason : undefined;
+	if (!failed) {
+		return undefined;
+	}
+
+	const why = 'Building it runs its Makefiles, and no sandbox can start here';
+	if (code === 'ENOENT') {
+		return `${why}. Install the package bubblewrap.`;
+	}
+
+	const isAppArmor = fs.existsSync(settingFile) && fs.readFileSync(settingFile, 'utf8').trim() === '1';
+	const advice = isAppArmor
+		? `AppArmor forbids it. To allow it until the next boot, run: sudo sysctl ${appArmorSetting}=0`
+		: 'If you trust it, add --trust.';
+	return `${why} (${stderr.split('\n')[0]}). ${advice}`;
 };

@@ -14,29 +14,36 @@ import {readConfigFragments, withLineDefaults} from '../kernel-build/requested-o
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {requireTools} from '../host/requirements.js';
-import {baseFile, changesIn, type Changes} from './changes.js';
-import type {SubmissionContents} from './unpack-submission.js';
-import {SubmissionError} from './errors.js';
-import {applyPatches, type Base} from './apply-patches.js';
 import {BuildTree} from './build-tree.js';
+import {requireSpace} from './disk-space.js';
+import {SubmissionError} from './errors.js';
+import {writeSources, writeStarterSources} from './gradebook/index.js';
+import type {Sandbox} from './sandbox.js';
+import {baseFile, changesIn, changesOf, type Base, type Changes, type SubmissionContents} from './submissions/index.js';
 
 export type SourceSettings = Partial<Parameters> & {
 	/** The tree that patches are made against. The default is the one that `aufair build` uses. */
 	source?: string;
 	configs: string[];
 	work: string;
-	hidden: string[] | 'trusted';
+	/** The folder of all grades, which gets a copy of the starter's files. */
+	grades: string;
+	sandbox: Sandbox;
 	listener: Listener;
 };
 
-export type Built = {policy: number; breaksS7: string | undefined};
+export type SourceContents = Exclude<SubmissionContents, {kind: 'image'}>;
 
-/** Builds kernel images from the submissions that are patches or trees. */
+/** The starter's objects, a copy of them, and the links to the source need about half of this. */
+const bytesForBuilds = 2 ** 30;
+
+/** Builds kernel images from the submissions that are source code. */
 export class SourceBuilder {
 	static async create(settings: SourceSettings): Promise<SourceBuilder> {
-		const {configs, hidden, listener} = settings;
+		const {configs, sandbox, listener} = settings;
 		requireTools('build');
 		requireTools('grade');
+		requireSpace(settings.work, bytesForBuilds);
 		const located = await locateSource(settings.source, listener);
 		const source = await unpack(located, listener);
 		const tree = await readTree(source.folder);
@@ -55,45 +62,58 @@ export class SourceBuilder {
 			starter,
 			requested,
 			context,
-			hidden,
+			sandbox,
 			folder: await workFolderFor(settings.work),
 		});
-		return new SourceBuilder(tree, {folder: source.folder, starter}, buildTree);
+		await buildTree.clear();
+		writeStarterSources(settings.grades, new Map([...starter].filter(([name]) => /aufair[^/]*\.[ch]$/.test(name))));
+		return new SourceBuilder(tree, {folder: source.folder, starter}, buildTree, sandbox);
 	}
 
 	/** Builds run one at a time, because each uses all cores. */
 	readonly #oneAtATime = pLimit(1);
+	#prepared: Promise<void> | undefined;
 
 	private constructor(
 		private readonly tree: Tree,
 		private readonly base: Base,
-		readonly buildTree: BuildTree,
+		private readonly buildTree: BuildTree,
+		readonly sandbox: Sandbox,
 	) {}
 
-	/**
-	 * Writes changes.diff, build.log and the image to `folder`. `startTimeLimit` is called as each step begins, so
-	 * waiting for another submission's build does not count.
-	 */
-	async build(
-		contents: Exclude<SubmissionContents, {kind: 'image'}>,
+	/** Finds how a submission differs from the base, and writes its own files and changes.diff to `folder`. */
+	async read(
+		contents: SourceContents,
 		folder: string,
 		scratch: string,
-		startTimeLimit: () => AbortSignal,
-	): Promise<Built> {
+		signal: AbortSignal,
+	): Promise<{changes: Changes; policy: number}> {
 		const changes =
-			contents.kind === 'patch'
-				? await applyPatches(contents.files, this.base, scratch, startTimeLimit())
-				: await this.#changesOfTree(contents.folder, startTimeLimit());
-		fs.writeFileSync(path.join(folder, 'changes.diff'), this.#diffOf(changes), 'latin1');
+			contents.kind === 'tree'
+				? await this.#changesOfTree(contents.folder, signal)
+				: await changesOf(contents, this.base, scratch, signal);
+		this.#writeOwnFiles(changes, folder);
 		const parameters = installedParameters({...this.tree, files: new Map([...this.tree.files, ...changes])});
 		if (parameters === undefined) {
 			throw new SubmissionError('It adds no SCHED_AUFAIR to the kernel.');
 		}
 
-		const breaksS7 = await this.#oneAtATime(async () =>
-			this.buildTree.build({changes, folder, signal: startTimeLimit()}),
-		);
-		return {policy: parameters.policy, breaksS7};
+		return {changes, policy: parameters.policy};
+	}
+
+	/**
+	 * Writes build.log and the image to `folder`, and resolves as `BuildTree.build()` does. `startTimeLimit` is called
+	 * as each step begins, so waiting for another submission's build does not count.
+	 */
+	async build(changes: Changes, folder: string, startTimeLimit: () => AbortSignal): Promise<string | undefined> {
+		return this.#oneAtATime(async () => {
+			await (this.#prepared ??= this.buildTree.prepare(startTimeLimit()));
+			return this.buildTree.build({changes, folder, signal: startTimeLimit()});
+		});
+	}
+
+	async close(): Promise<void> {
+		await this.buildTree.clear();
 	}
 
 	async #changesOfTree(folder: string, signal: AbortSignal): Promise<Changes> {
@@ -109,12 +129,13 @@ export class SourceBuilder {
 	}
 
 	// The diff is against the starter if the submission was made from it, so that it shows only the student's work.
-	#diffOf(changes: Changes): string {
+	#writeOwnFiles(changes: Changes, target: string): void {
 		const {folder, starter} = this.base;
 		const kept = [...starter].filter(([name, contents]) => changes.get(name) === contents);
 		const start = kept.length > starter.size / 2 ? starter : new Map<string, string>();
+		const isText = (name: string, text: string): boolean => /\.[chS]$/.test(name) || !text.includes('\0');
 		const differing = [...changes].filter(
-			([name, after]) => after !== start.get(name) && !after.includes('\0') && after.length < 2e6,
+			([name, after]) => after !== start.get(name) && isText(name, after) && after.length < 2e6,
 		);
 		const likelyFirst = differing
 			.sort(([, a], [, b]) => Number(/aufair/i.test(b)) - Number(/aufair/i.test(a)))
@@ -126,9 +147,9 @@ export class SourceBuilder {
 				after,
 			})),
 		);
-		return differing.length > maxFiles
-			? `Only ${maxFiles} of ${differing.length} changed files are shown.\n${diff}`
-			: diff;
+		const cut = differing.length > maxFiles ? `Only ${maxFiles} of ${differing.length} changed files are shown.\n` : '';
+		fs.writeFileSync(path.join(target, 'changes.diff'), cut + diff, 'latin1');
+		writeSources(target, new Map(likelyFirst));
 	}
 }
 

@@ -32,6 +32,12 @@ export const mistakes: Mistake[] = [
 		text: 'Tasks take turns in a fixed circle. All get the same weight, such as 0 on waking, or none is drawn.',
 		variants: [{range: [0, 0]}],
 	},
+	{
+		id: 'lottery',
+		rule: 'R5',
+		text: 'The next task is picked at random. It must be the one with the lowest weight.',
+		variants: [{lottery: true}],
+	},
 	// These variants are one mistake because they give identical waits: in each, a task keeps the rank that it drew.
 	{
 		id: 'no-ageing',

@@ -16,6 +16,8 @@ export type Variant = {
 	/** Tasks age unless the picked task has weight 0, even if another task has weight 0. */
 	agesByPick?: true;
 	search?: 'one late' | 'from list 0' | 'list 0 last' | 'highest first';
+	/** Any waiting task is picked, at random. */
+	lottery?: true;
 	/** A task whose turn ends rejoins before the next pick, not after it. That pick skips it, or lets it compete. */
 	rejoinsFirst?: 'skipped' | 'competing';
 };
@@ -101,6 +103,11 @@ export const simulateVariant = ({tasks, turns, weights}: Scenario, variant: Vari
 	const [from, to] = variant.range ?? [0, 1];
 	const lowest = Math.min(weights - 1, Math.round(from * weights));
 	const draw = (): number => uniformInt(generator, lowest, Math.max(lowest, Math.round(to * weights) - 1));
+	if (variant.lottery) {
+		let last = 0;
+		return Array.from({length: turns}, () => (last = (last + uniformInt(generator, 1, tasks - 1)) % tasks));
+	}
+
 	const first = Array.from({length: tasks}, draw);
 	const ring = new Ring(weights, variant);
 	const rejoin = (task: number): void => ring.add(task, variant.neverRedrawn ? (first[task] ?? 0) : draw());

@@ -49,6 +49,8 @@ export type Verdict = Evidence & {
 	ssh?: true;
 	/** Set if the run ended or gave up before this test. The test then counts as failed. */
 	notRun?: true;
+	/** Set if the guest was lost without a sign of a fault in its kernel, so that the host may be the cause. */
+	inconclusive?: true;
 	seconds: number;
 };
 

@@ -6,7 +6,7 @@ import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import type {Settings} from '../test-case/settings.js';
 import {notRun} from '../results/abort.js';
 import {withRootCauses} from '../results/causes.js';
-import type {SuiteEvent} from '../results/events.js';
+import type {KernelFault, SuiteEvent} from '../results/events.js';
 import type {Verdict} from '../results/results.js';
 import {packagePath} from '../host/paths.js';
 import {planOf} from './plan.js';
@@ -21,7 +21,7 @@ export type Outcome = {
 	abort: Abort | undefined;
 };
 
-export type Abort = {message: string; status: number};
+export type Abort = {message: string; status: number; fault?: KernelFault};
 
 /**
  * Runs the guest suite under ava. A test without a result counts as failed. `signal` ends the run early, and its reason

@@ -1,9 +1,11 @@
 import {constants} from 'node:os';
 import {stripVTControlCharacters} from 'node:util';
 import type {TryResult} from 'ava';
-import {BootError} from '../../qemu/errors.js';
-import {messageOf} from '../errors.js';
+import {isKernelFailure} from '../../qemu/diagnosis.js';
+import {BootError, MachineError, NoAnswer} from '../../qemu/errors.js';
+import {BuildError, messageOf} from '../errors.js';
 import type {Facts} from '../guest/commands/facts.js';
+import type {KernelFault} from '../results/events.js';
 import type {Settings} from '../test-case/settings.js';
 
 /** The kernel under test refuses the policy. */
@@ -39,4 +41,17 @@ const textOf = ({message, assertion, cause, formattedDetails = []}: AvaError): s
 	const thrown = assertion === undefined && cause !== undefined;
 	const details = formattedDetails.map(({label, formatted}) => `${label}\n${stripVTControlCharacters(formatted)}`);
 	return thrown ? messageOf(cause) : [message, ...details].filter(Boolean).join('\n');
+};
+
+/** Whether a file or a tool of the host has failed, which says nothing about the kernel under test. */
+export const isHostError = (error: unknown): error is Error =>
+	error instanceof BuildError || error instanceof NoAnswer || (error instanceof Error && 'path' in error);
+
+/** What the error that ends a run shows about the kernel, if anything. */
+export const kernelFaultIn = (error: unknown): KernelFault | undefined => {
+	if (error instanceof NoClass) {
+		return 'no class';
+	}
+
+	return error instanceof MachineError && isKernelFailure(error.diagnosis) ? 'crash' : undefined;
 };

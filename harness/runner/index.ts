@@ -4,7 +4,7 @@ import {parametersOf, type Kernel} from '../guest/kernel/choose.js';
 import type {Listener} from '../events.js';
 import type {Settings} from '../test-case/settings.js';
 import {withAbort} from '../results/abort.js';
-import type {SuiteEvent} from '../results/events.js';
+import type {KernelFault, SuiteEvent} from '../results/events.js';
 import type {Results, Verdict} from '../results/results.js';
 import {writeResults} from '../report/write.js';
 import {displayPath} from '../host/paths.js';
@@ -26,8 +26,11 @@ export type SuiteOptions = Partial<Omit<Settings, 'image' | 'parameters' | 'resu
 	signal?: AbortSignal;
 };
 
-/** Runs the guest suite on a kernel, and writes the results. `status` is the exit status for the command. */
-export const runSuite = async (options: SuiteOptions): Promise<{results: Results; status: number; folder: string}> => {
+/** `status` is the exit status for the command. `fault` is set if the kernel itself ended the run early. */
+export type SuiteOutcome = {results: Results; status: number; folder: string; fault?: KernelFault};
+
+/** Runs the guest suite on a kernel, and writes the results. */
+export const runSuite = async (options: SuiteOptions): Promise<SuiteOutcome> => {
 	const {
 		kernel,
 		listener,
@@ -88,6 +91,7 @@ export const runSuite = async (options: SuiteOptions): Promise<{results: Results
 			tests: withAbort(verdicts, abort?.message),
 		};
 		await writeResults(draft, results);
-		return {results, folder, status: abort?.status ?? (verdicts.some(({status}) => status === 'failed') ? 1 : 0)};
+		const status = abort?.status ?? (verdicts.some(verdict => verdict.status === 'failed') ? 1 : 0);
+		return {results, folder, status, fault: abort?.fault};
 	});
 };

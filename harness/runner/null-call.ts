@@ -1,4 +1,5 @@
 import type {Cause} from '../results/results.js';
+import {operationsRule} from '../rules.js';
 
 /**
  * Functions of the scheduler core, each with the operations that it calls and that an otherwise working class may lack.
@@ -29,7 +30,7 @@ export const causeOfNullCall = (report: string): Cause => {
 
 	// A caller can have two candidates. If another test finds which of them is NULL, this failure is a symptom of that.
 	const symptomOf = operations.split(' or ').map(name => `null-operation-${name}`);
-	return {id: `null-operation-${operations}`, rule: 'S1', text: `${text}: ${operations}.`, symptomOf};
+	return {id: `null-operation-${operations}`, rule: operationsRule, text: `${text}: ${operations}.`, symptomOf};
 };
 
 // The return address is on top of the stack. Some kernels first list the frames of the page fault's own handler.

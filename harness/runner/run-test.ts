@@ -1,4 +1,5 @@
 import type {ExecutionContext, TryResult} from 'ava';
+import {isKernelFailure} from '../../qemu/diagnosis.js';
 import {MachineError} from '../../qemu/errors.js';
 import type {GuestCase} from '../test-case/definition.js';
 import {TestContext, type InOtherGuest} from '../test-case/context.js';
@@ -6,7 +7,7 @@ import type {Settings} from '../test-case/settings.js';
 import type {Facts} from '../guest/commands/facts.js';
 import type {Guest} from '../guest/commands/guest.js';
 import type {Verdict} from '../results/results.js';
-import {describeFailure, WrongMachine} from './failures.js';
+import {describeFailure, isHostError, WrongMachine} from './failures.js';
 import {exerciseHangLimits, otherHangLimits, withHangDetection} from './hang-detector.js';
 import {type CrashBudget} from './crash-budget.js';
 import {causeOfCrash} from './crash-causes.js';
@@ -37,7 +38,7 @@ export const runTest = async (
 		let died: Error | undefined;
 		trying = t.try(async inner =>
 			entry.run(inner, context).catch((error: unknown) => {
-				died = error instanceof MachineError ? error : undefined;
+				died = error instanceof MachineError || isHostError(error) ? error : undefined;
 				throw error;
 			}),
 		);
@@ -71,6 +72,7 @@ export const runTest = async (
 		status: 'failed',
 		message: crash.message,
 		cause: causeOfCrash(crash.diagnosis, entry.rule),
+		...(isKernelFailure(crash.diagnosis) ? {} : {inconclusive: true}),
 	};
 };
 

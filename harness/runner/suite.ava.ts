@@ -11,7 +11,7 @@ import type {Verdict} from '../results/results.js';
 import {exitStatus, exitStatusOf} from '../status.js';
 import {runTest} from './run-test.js';
 import {commandForOne} from './repeat-command.js';
-import {NoClass} from './failures.js';
+import {kernelFaultIn, NoClass} from './failures.js';
 import {exerciseHangLimits, Hung, withHangDetection} from './hang-detector.js';
 import {CrashBudget} from './crash-budget.js';
 import {planOf, type PlannedTest} from './plan.js';
@@ -37,6 +37,7 @@ const abort = async (error: unknown): Promise<undefined> => {
 			type: 'abort',
 			message: messageOf(error),
 			status: isKernelsFault ? exitStatus.failedTest : exitStatusOf(error),
+			fault: kernelFaultIn(error),
 		});
 		await pool.close().catch(() => undefined);
 	}

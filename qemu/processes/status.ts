@@ -9,6 +9,7 @@ export type ProcessStatus = {
 	cpuSeconds: number;
 	/** The CPU time of the children that the process has waited for. */
 	childrenCpuSeconds: number;
+	residentBytes: number;
 };
 
 /** Reads /proc/PID/stat on the host. Returns `undefined` if the process is gone. */
@@ -25,6 +26,7 @@ export const processStatus = (pid: number): ProcessStatus | undefined => {
 			foregroundGroup: field(8),
 			cpuSeconds: (field(14) + field(15)) / 100,
 			childrenCpuSeconds: (field(16) + field(17)) / 100,
+			residentBytes: field(24) * 4096,
 		};
 	} catch {
 		return undefined;

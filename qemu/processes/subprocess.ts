@@ -10,6 +10,8 @@ export type Limits = {
 	idleSeconds?: number;
 	/** How much CPU time they may use together. By default there is no limit. */
 	cpuSeconds?: number;
+	/** A further limit. It returns what the processes have done wrong, as in "has used 2 GiB of memory". */
+	overuse?: (processes: ProcessStatus[]) => string | undefined;
 };
 
 /** The limits for a tool that only looks something up, such as nm or ldd. */
@@ -31,8 +33,10 @@ export const watchChild = async <T>(
 	name: string,
 	pid: number | undefined,
 	work: PromiseLike<T>,
-	{idleSeconds = 60, cpuSeconds = Infinity}: Limits = {},
+	{idleSeconds = 60, cpuSeconds = Infinity, overuse}: Limits = {},
 ): Promise<T> => {
+	// Memory fills faster than time runs out.
+	const pollSeconds = overuse === undefined ? 2 : 0.5;
 	let timer: NodeJS.Timeout | undefined;
 	const overrun = new Promise<never>((_resolve, reject) => {
 		let [used, idle] = [0, 0];
@@ -41,17 +45,16 @@ export const watchChild = async <T>(
 			const before = used;
 			used = tree.reduce((total, each) => total + each.cpuSeconds + each.childrenCpuSeconds, 0);
 			idle = used === before ? idle + pollSeconds : 0;
-			if (idle >= idleSeconds || used > cpuSeconds) {
+			const excess = overuse?.(tree);
+			if (excess !== undefined || idle >= idleSeconds || used > cpuSeconds) {
 				tree.forEach(each => kill(each.pid));
 				const how = idle > 0 ? `has done nothing for ${idle} s` : `has used ${cpuSeconds} s of CPU time`;
-				reject(new NoAnswer(`${name} does not answer: it ${how}, and was ended.`));
+				reject(new NoAnswer(`${name} ${excess ?? `does not answer: it ${how}`}, and was ended.`));
 			}
 		}, pollSeconds * 1000);
 	});
 	return Promise.race([work, overrun]).finally(() => clearInterval(timer));
 };
-
-const pollSeconds = 2;
 
 const withDescendants = (pid: number | undefined): ProcessStatus[] => {
 	const all = fs

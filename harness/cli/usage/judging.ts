@@ -57,9 +57,12 @@ export const replay = (command: Command): void => {
 
 export const grade = (command: Command): void => {
 	withParameters(withOut(command))
-		.description('judge and score a folder of patches, trees, archives and kernel images')
+		.description('judge and score the submissions in a folder, or in a course system\'s download')
 		.argument('<folder...>')
+		.option('--list', 'show what each submission holds, and build nothing')
+		.option('--use <name=file>', 'say which file of a submission counts; may be repeated', collect)
 		.option('--rubric <file>', 'points by rule, as JSON')
+		.option('--marks <file>', 'points to add or set, as CSV with the columns name, add, set and comment')
 		.option('--source <path>', "the tree that patches are made against (default: Debian's linux-source-6.12)")
 		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
 		.option('--timeout <seconds>', 'for each of unpacking, building and testing a submission', seconds, 1800)
@@ -68,7 +71,8 @@ export const grade = (command: Command): void => {
 		.option('--merge', 'gather the grades in the given output folders of shards');
 	addExamples(
 		command,
-		'aufair grade submissions --rubric rubric.json',
+		'aufair grade download.zip --list',
+		'aufair grade submissions --rubric rubric.json --marks marks.csv',
 		'aufair grade submissions --shard 1/2 --out one',
 		'aufair grade --merge one two',
 	);

@@ -1,6 +1,6 @@
 import type {Mistake} from '../../model/mistakes.js';
 import type {Cause} from '../../results/results.js';
-import {describeRule} from '../../rules.js';
+import {describeRule, operationsRule} from '../../rules.js';
 
 const cause = (id: string, rule: string, symptomOf: string[], ...sentences: string[]): Cause => ({
 	id,
@@ -160,7 +160,7 @@ export const causes = {
 	starved: (operations: string): Cause =>
 		cause(
 			`starved-${operations}`,
-			'S1',
+			operationsRule,
 			starving,
 			`A task is lost, or keeps the CPU, after the core calls ${operations}.`,
 		),

@@ -1,6 +1,7 @@
 import {needs, type GuestCase} from '../../test-case/definition.js';
 import type {TestContext} from '../../test-case/context.js';
 import {flag, number} from '../../guest/commands/observations.js';
+import {operationsRule} from '../../rules.js';
 import {assertRule} from '../judges/assertions.js';
 import {causes} from '../judges/causes.js';
 
@@ -57,7 +58,7 @@ const triggers: Trigger[] = [
 ];
 
 const caseFor = ({act, what, operations, read, ...rest}: Trigger): GuestCase => ({
-	rule: 'S1',
+	rule: operationsRule,
 	title: `the class loses no task through ${what}`,
 	...rest,
 	async run(t, context) {
@@ -76,7 +77,7 @@ const boostOperations = 'switched_to and prio_changed, for a priority boost';
 export const classOperationCases: GuestCase[] = [
 	...triggers.map(trigger => caseFor(trigger)),
 	{
-		rule: 'S1',
+		rule: operationsRule,
 		title: 'the class gets a task back after a priority boost',
 		needs: [needs.futexPi],
 		async run(t, context) {
