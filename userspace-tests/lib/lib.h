@@ -164,7 +164,7 @@ void wake(struct worker *w);
 /* loops.c: endless loops and hogs, set up by the options hog= and pinned= */
 #define TIMEOUT	(60 * NSEC_PER_SEC)
 void endless_loop(struct worker *self);
-void create_unlogged_tasks(bool sleeping);
+void create_unlogged_tasks(bool blocking);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
 unsigned long starved_cpus(void);

@@ -63,18 +63,30 @@ static void unlogged_loop(struct worker *self UNUSED)
 		spin();
 }
 
-static void unlogged_sleeper(struct worker *self UNUSED)
+#define UNLOGGED	3
+
+static int baton[UNLOGGED][2];
+
+/* Blocks until it is handed a byte, and hands that to the next task. */
+static void unlogged_blocker(struct worker *self)
 {
+	int me = self->index % UNLOGGED;
+	char byte;
+
 	for (;;) {
+		MUST(read(baton[me][0], &byte, 1));
 		spin();
-		sleep_for(tick_length() / 10);
+		MUST(write(baton[(me + 1) % UNLOGGED][1], &byte, 1));
 	}
 }
 
 /* Creates AUFAIR tasks that log nothing, to keep the queue of CPU 0 busy. */
-void create_unlogged_tasks(bool sleeping)
+void create_unlogged_tasks(bool blocking)
 {
-	for (int i = 0; i < 3; i++)
-		create_worker(sleeping ? unlogged_sleeper : unlogged_loop,
+	for (int i = 0; i < UNLOGGED; i++)
+		MUST(pipe(baton[i]));
+	MUST(write(baton[0][1], "", 1));
+	for (int i = 0; i < UNLOGGED; i++)
+		create_worker(blocking ? unlogged_blocker : unlogged_loop,
 			      aufair_policy(), CPU(0));
 }

@@ -27,7 +27,10 @@ export const probePreemption = async (context: TestContext): Promise<{preemption
 
 	// Turns are compared with the longest one seen, because another test reports a slice of the wrong length.
 	const longest = Math.min(slice, Math.max(...turns.map(({spun}) => spun)));
-	if (turns.filter(({spun}) => spun < 0.7 * longest).length <= 1) {
+	const areAlike = turns.filter(({spun}) => spun < 0.7 * longest).length <= 1;
+	// Turns are also alike if the waker cuts every one of them short.
+	const areAllCut = longest < 0.7 * slice && log.unprompted < probeTurns / 4;
+	if (areAlike && !areAllCut) {
 		return {preemption: 'pauses', log};
 	}
 

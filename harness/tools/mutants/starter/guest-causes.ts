@@ -8,8 +8,8 @@ export const guestCauses: Record<string, string[]> = {
 	'arrival-refills-the-turn': ['arrival-changes-slice'],
 	'ageing-moves-every-task': ['pick-cost'],
 	'pick-counts-the-tasks': ['pick-cost'],
-	'bit-never-cleared': ['crash-pick_task_aufair', 'picked-no-task'],
+	'bit-never-cleared': ['crash-pick_task_aufair'],
 	'lone-task-dereferences-null': ['crash-pick_task_aufair'],
 	'search-never-wraps': ['hang-pick_task_aufair()'],
-	'expired-task-is-lost': ['lost-task'],
+	'expired-task-is-lost': ['lost-task', 'crash-pick_task_aufair', 'crash-switched_from_aufair'],
 };
