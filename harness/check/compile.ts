@@ -32,7 +32,7 @@ export const compileSolution = async (solution: Solution, folder: string, confin
 	requireTools('compile');
 	const unit = translationUnitOf(solution);
 	fs.writeFileSync(path.join(folder, 'solution.c'), unit);
-	writeEmptyHeaders(unit, folder);
+	writeEmptyHeaders([unit, ...ownHeadersOf(solution.classFile)].join('\n'), folder);
 
 	const [file, beside, objects] = [path.join(folder, 'solution'), path.dirname(solution.classFile.path), await driverObjects()];
 	const run = confine({readable: [sources, beside, ...objects], writable: folder});
@@ -77,6 +77,12 @@ const translationUnitOf = ({line, parameters, classFile, entityHeader, runqueueH
 /** Whether the zero index is in the starter's field, and not in a variable of the solution's own. */
 export const usesZeroField = (source: string): boolean => /(->|\baufair\.)\s*zero\b/.test(withoutComments(source));
 
+const ownHeadersOf = ({path: file, text}: SourceFile): string[] =>
+	[...text.matchAll(/^\s*#\s*include\s*"([\w-]+\.h)"/gm)]
+		.map(([, name = '']) => path.join(path.dirname(file), name))
+		.filter(header => fs.statSync(header, {throwIfNoEntry: false})?.isFile())
+		.map(header => fs.readFileSync(header, 'utf8'));
+
 /** The stand-ins come first and define all that there is, so each kernel header is an empty file. */
 const writeEmptyHeaders = (unit: string, folder: string): void => {
 	const included = [...unit.matchAll(/^\s*#\s*include\s*<(\w+\/[\w/-]+\.h)>/gm)].map(([, name = '']) => name);
@@ -90,7 +96,7 @@ const writeEmptyHeaders = (unit: string, folder: string): void => {
  * A name that the stand-ins lack cannot be told from a misspelt one. So only a syntax error inside one of the
  * solution's functions is called the solution's own.
  */
-const compileError = (output: string, {classFile}: Solution): Error => {
+const compileError = (output: string, {classFile, entityHeader}: Solution): Error => {
 	if (/cannot find .*(asan|ubsan)|No space left/.test(output)) {
 		return new BuildError(`The check needs gcc with its sanitizers, and room for temporary files:\n${output}`);
 	}
@@ -110,6 +116,7 @@ const compileError = (output: string, {classFile}: Solution): Error => {
 
 	const reason =
 		"It does not compile against the check's stand-ins for the kernel. Either it has a mistake, or it needs " +
-		"more of the kernel than they offer. If you added fields to the starter's headers, give the tree.";
+		'more of the kernel than they offer.' +
+		(fs.existsSync(entityHeader.path) ? '' : " If you added fields to the starter's headers, give the tree.");
 	return new NotChecked(`${reason}\n\n${excerpt.join('\n').trimEnd()}`);
 };

@@ -1,11 +1,13 @@
 import {findFault, type Fault, type Mix} from './find-fault.js';
+import {findForgottenUpdate} from './forgotten-update.js';
 import {namesIn, type FunctionName} from './functions.js';
+import type {Solution} from './solution.js';
 
 /** The function at fault. Where that could not be confirmed, `others` may be at fault instead. */
-export type Culprit = {name: FunctionName; others: FunctionName[]};
+export type Culprit = {name: FunctionName; others: FunctionName[]; hint?: string};
 
 /** Tries the answer's version of each function that took part. Resolves to nothing if all are the answer's already. */
-export const findCulprit = async (fault: Fault, mix: Mix): Promise<Culprit | undefined> => {
+export const findCulprit = async (fault: Fault, mix: Mix, solution: Solution): Promise<Culprit | undefined> => {
 	if (fault.violation.suspects[0] === 'aufair_draw') {
 		return {name: 'aufair_draw', others: []};
 	}
@@ -28,7 +30,12 @@ export const findCulprit = async (fault: Fault, mix: Mix): Promise<Culprit | und
 		}
 	}
 
-	const [likeliest = candidates[0], ...others] = suspects;
-	const isConfirmed = likeliest !== undefined && curing.includes(likeliest) && curing.length === 1;
-	return likeliest && {name: likeliest, others: isConfirmed ? [] : others};
+	const forgotten = findForgottenUpdate(solution, suspects);
+	if (forgotten !== undefined && isOwn(forgotten.name)) {
+		return {...forgotten, others: suspects.filter(name => name !== forgotten.name)};
+	}
+
+	const [onlyCure] = curing.length === 1 ? curing : [];
+	const name = onlyCure ?? suspects[0] ?? candidates[0];
+	return name && {name, others: name === suspects[0] && name === onlyCure ? [] : suspects.filter(each => each !== name)};
 };

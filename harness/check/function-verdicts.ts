@@ -61,7 +61,7 @@ const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise
 	}
 
 	// What remains may only be a mismatch between the solution's functions and the answer's.
-	const [unproven, clean] = await Promise.all([failingInMixes(remaining, next), cleanBeside(fault, mix)]);
+	const [unproven, clean] = await Promise.all([failingInMixes(remaining, next, solution), cleanBeside(fault, mix)]);
 	const undecided = unproven.filter(name => !clean.includes(name));
 	return [verdict, ...undecided.map(name => ({name, status: 'undecided' as const}))];
 };
@@ -78,7 +78,7 @@ const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<Fu
 	}
 
 	const fault = found.events === undefined ? found : await shrink(found, mix);
-	const culprit = await findCulprit(fault, mix);
+	const culprit = await findCulprit(fault, mix, solution);
 	if (culprit !== undefined && isEmpty(culprit.name, solution)) {
 		return {name: culprit.name, status: 'unwritten'};
 	}
@@ -87,6 +87,7 @@ const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<Fu
 	const explanation = [
 		await explainFault(fault, mix, solution.classFile.path),
 		...(culprit === undefined ? ['The fault lies outside the eight functions, in the code that calls them.'] : []),
+		...(culprit?.hint === undefined ? [] : [culprit.hint]),
 		...(culprit?.others.length ? [`The fault may also lie in ${list(culprit.others)}.`] : []),
 		...(mix.replaced.length > 0 ? [`A right version ran in place of your ${list(mix.replaced)}.`] : []),
 	].join('\n');
@@ -94,14 +95,14 @@ const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<Fu
 };
 
 /** The further functions that have to be replaced until the rest of the solution passes. */
-const failingInMixes = async (fault: Fault | undefined, mix: Mix): Promise<FunctionName[]> => {
-	const name = fault && (unwrittenAt(fault) ?? (await findCulprit(fault, mix))?.name);
+const failingInMixes = async (fault: Fault | undefined, mix: Mix, solution: Solution): Promise<FunctionName[]> => {
+	const name = fault && (unwrittenAt(fault) ?? (await findCulprit(fault, mix, solution))?.name);
 	if (name === undefined) {
 		return [];
 	}
 
 	const next = {...mix, replaced: [...mix.replaced, name]};
-	return [name, ...(await failingInMixes((await findFault(next)).fault, next))];
+	return [name, ...(await failingInMixes((await findFault(next)).fault, next, solution))];
 };
 
 /** One mistake can break any of the rules of its group. */

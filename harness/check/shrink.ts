@@ -36,6 +36,8 @@ export const shrink = async (fault: Fault, mix: Mix): Promise<Fault> => {
 		}
 	}
 
+	while ((await takeFirst(withTicksJoined(events()))) !== -1);
+
 	// All on one CPU is easier to read, where the fault does not need two.
 	await takeFirst(events().some(({cpu}) => cpu) ? [events().map(event => ({...event, cpu: 0}))] : []);
 	return best;
@@ -47,3 +49,11 @@ const prefixesOf = (events: Event[]): Event[][] =>
 /** The scenario without each run of `size` events, the last run first. */
 const withoutRuns = (events: Event[], size: number): Event[][] =>
 	Array.from({length: Math.ceil(events.length / size)}, (_, index) => events.toSpliced(index * size, size)).reverse();
+
+/** The scenario with each two neighbouring runs of ticks as one. */
+const withTicksJoined = (events: Event[]): Event[][] =>
+	events.flatMap((event, index) => {
+		const before = events[index - 1];
+		const ticks = (before?.ticks ?? 0) + (event.ticks ?? 0);
+		return before?.kind === 'ticks' && event.kind === 'ticks' ? [events.toSpliced(index - 1, 2, {...event, ticks})] : [];
+	});

@@ -15,11 +15,17 @@ export type Confined = ToolOptions & {
 	/** The one folder that the command can write. It also serves for temporary files. */
 	writable: string;
 	signal: AbortSignal;
+	/** In bytes, for all of the command's processes together. */
+	limits?: {memory: number; disk: number};
 };
 
-const gibibyte = 2 ** 30;
-const maxDisk = 4 * gibibyte;
-const maxMemory = Math.min(os.totalmem() / 2, (2 + os.availableParallelism() / 2) * gibibyte);
+const mebibyte = 2 ** 20;
+
+/** A build with debug information needs less than half of these. */
+const defaultLimits = {
+	memory: Math.min(os.totalmem(), (3072 + 512 * os.availableParallelism()) * mebibyte),
+	disk: 4096 * mebibyte,
+};
 
 /**
  * Runs a command that a submission controls. It has no network, and sees only the system's programs and the given
@@ -28,7 +34,7 @@ const maxMemory = Math.min(os.totalmem() / 2, (2 + os.availableParallelism() / 2
 export const runInSandbox = async (
 	sandbox: Sandbox,
 	command: string[],
-	{readable, writable, signal, env, input}: Confined,
+	{readable, writable, signal, env, input, limits = defaultLimits}: Confined,
 ): Promise<ToolResult & {all: string}> => {
 	const prefix = sandbox === 'trusted' ? [] : sandboxCommand(readable, [writable], sandbox);
 	const child = execa(...withParentDeathSignal([...prefix, ...command], 'TERM'), {
@@ -41,26 +47,24 @@ export const runInSandbox = async (
 		reject: false,
 		cancelSignal: signal,
 	});
-	const {all = '', ...result} = await watchChild(command[0] ?? '', child.pid, child, {overuse: overuseOf(writable)});
+	const {all = '', ...result} = await watchChild(command[0] ?? '', child.pid, child, {overuse: overuseOf(writable, limits)});
 	signal.throwIfAborted();
 	return {...result, all};
 };
 
-const overuseOf = (folder: string): Limits['overuse'] => {
-	const freeAtFirst = freeBytesIn(folder);
+const overuseOf = (folder: string, {memory, disk}: typeof defaultLimits): Limits['overuse'] => {
+	let polls = 0;
 	return processes => {
-		if (processes.reduce((total, {residentBytes}) => total + residentBytes, 0) > maxMemory) {
-			return `has used over ${(maxMemory / gibibyte).toFixed(0)} GiB of memory`;
+		if (processes.reduce((total, {residentBytes}) => total + residentBytes, 0) > memory) {
+			return `has used over ${Math.round(memory / mebibyte)} MiB of memory`;
 		}
 
-		const free = freeBytesIn(folder);
-		if (free < reservedBytes) {
+		if (freeBytesIn(folder) < reservedBytes) {
 			return `has found the disk of ${folder} full`;
 		}
 
-		// Others use the disk too, so the folder is measured before the command gets the blame.
-		const isOver = freeAtFirst - free > maxDisk / 2 && bytesIn(folder) > maxDisk;
-		return isOver ? `has written over ${maxDisk / gibibyte} GiB` : undefined;
+		// Measuring a folder of objects takes a while, so it is done less often.
+		return ++polls % 4 === 0 && bytesIn(folder) > disk ? `has written over ${disk / mebibyte} MiB` : undefined;
 	};
 };
 

@@ -52,7 +52,6 @@ export const requirementsOf = (architecture: Architecture): Requirement[] => [
 	...needs('develop', {
 		git: 'git',
 		bwrap: 'bubblewrap',
-		unzip: 'unzip',
 		zip: 'zip',
 		bzip2: 'bzip2',
 		chromium: 'chromium',

@@ -3,8 +3,8 @@ import {xoroshiro128plus} from 'pure-rand/generator/xoroshiro128plus';
 import type {Scenario} from './simulate.js';
 import {Ring} from './variants.js';
 
-/** The ways in which a preempted task can wait again with the weight of its pick. */
-export const requeueingWays = ['at the tail', 'at the head', 'after the next pick'] as const;
+/** The ways in which a preempted task can wait again. In all but the last, it has the weight of its pick. */
+export const requeueingWays = ['at the tail', 'at the head', 'after the next pick', 'as drawn'] as const;
 
 export type Requeueing = {
 	way: (typeof requeueingWays)[number];
@@ -28,13 +28,14 @@ export const simulateRequeueing = (
 		-Math.log(uniformInt(generator, 1, 1e6 - 1) / 1e6) / preemptionsPerSlice;
 	const ring = new Ring(weights, {});
 	const sliceLeft = Array.from({length: tasks}, () => 1);
-	sliceLeft.forEach((_, task) => ring.add(task, draw()));
+	const drawn = sliceLeft.map(() => draw());
+	drawn.forEach((weight, task) => ring.add(task, weight));
 
 	const order: number[] = [];
 	for (let task = ring.pick(-1); order.length < turns;) {
 		// A task that is picked again at once cannot tell, and logs no new turn.
 		order.push(...(task === order.at(-1) ? [] : [task]));
-		const [last, kept] = [task, ring.pickedAt];
+		const [last, kept] = [task, way === 'as drawn' ? (drawn[task] ?? 0) : ring.pickedAt];
 		const left = (sliceLeft[last] ?? 1) - slicesUntilPreemption();
 		sliceLeft[last] = left > 0 ? left : 1;
 		if (left > 0 && way !== 'after the next pick') {
@@ -42,7 +43,7 @@ export const simulateRequeueing = (
 			task = ring.pick(-1);
 		} else {
 			task = ring.pick(-1);
-			ring.add(last, left > 0 ? kept : draw());
+			ring.add(last, left > 0 ? kept : (drawn[last] = draw()));
 		}
 	}
 

@@ -22,6 +22,10 @@
 #define STEP_BLOCKS	200000
 #define TASK_BLOCKS	5000
 
+/* A solution that asks for a pick on every tick would make a run very long. */
+#define RUN_STEPS	300
+#define EVENT_STEPS	4
+
 struct event {
 	char	kind[16];
 	int	cpu, task, ticks, weight;
@@ -35,7 +39,7 @@ static struct {
 
 /* The CPU of each ready task, plus one. */
 static int homes[CHECK_TASKS];
-static int nr_ready;
+static int nr_ready, nr_steps;
 static bool reports_queues;
 
 static void report_if_changed(int cpu, const struct check_queue *queue, bool *is_first)
@@ -59,6 +63,7 @@ static void report_if_changed(int cpu, const struct check_queue *queue, bool *is
 static void begin_step(const char *kind, int cpu, int task)
 {
 	printf("{\"kind\":\"%s\",\"cpu\":%d,\"task\":%d}\n", kind, cpu, task);
+	nr_steps++;
 	activity = (struct activity) { 0 };
 	block_limit = STEP_BLOCKS + TASK_BLOCKS * nr_ready;
 }
@@ -254,7 +259,7 @@ static void run(const struct event *events, int count)
 		cpus[cpu].running = CHECK_NO_TASK;
 	block_limit = 10 * STEP_BLOCKS;
 	runtime_start();
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < count && nr_steps < RUN_STEPS + EVENT_STEPS * count; i++)
 		play(&events[i]);
 	end_run();
 }

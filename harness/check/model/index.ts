@@ -18,6 +18,8 @@ export type Judgement = {
 	undrawnWeights: number[];
 };
 
+const maxViolations = 40;
+
 export const judgeSteps = (steps: Step[], parameters: Parameters): Judgement => {
 	const model = new Model(parameters);
 	const judgement: Judgement = {violations: [], rightSteps: [], undrawnWeights: model.undrawnWeights};
@@ -32,7 +34,7 @@ export const judgeSteps = (steps: Step[], parameters: Parameters): Judgement => 
 
 			error.step = index;
 			judgement.violations.push(error);
-			if (!error.rule.startsWith('R')) {
+			if (!error.rule.startsWith('R') || judgement.violations.length === maxViolations) {
 				break;
 			}
 
@@ -86,6 +88,7 @@ class Model {
 				task: each,
 				...place,
 				reachedZero: [-1, now],
+				joinedAt: upTo(this.parameters.weights),
 				carried: anySlice(),
 			}));
 			const unknown = {
@@ -113,7 +116,7 @@ class Model {
 		this.#draws.add(step, [...concerned, ...turns.flatMap(turn => (turn && kind !== 'wake' ? [turn.task] : []))]);
 
 		if (kind === 'wake') {
-			this.#arrive(cpu, task, now);
+			this.#arrive(cpu, step, now);
 		} else if (kind === 'block' || kind === 'remove') {
 			cpu.waiting = cpu.waiting.filter(waiter => waiter.task !== task);
 			cpu.turn = cpu.turn?.task === task ? undefined : cpu.turn;
@@ -126,7 +129,7 @@ class Model {
 		}
 	}
 
-	#arrive(cpu: Cpu, task: number, now: number): void {
+	#arrive(cpu: Cpu, {task, draws: drawn}: Step, now: number): void {
 		const place = cpu.places.get(task);
 		if (place === undefined) {
 			const message = `${nameOf(task)} has become ready, but is in no list.`;
@@ -139,10 +142,11 @@ class Model {
 		} else if (this.#draws.areUnknown) {
 			this.undrawnWeights.push(place.weight);
 		} else {
-			throw notDrawn(task, place, offered, ['aufair_add', 'aufair_arrive']);
+			const suspects = ['aufair_add', 'aufair_arrive'] as const;
+			throw notDrawn(task, place, drawn, drawn.length > 0 ? [...suspects] : suspects.toReversed());
 		}
 
-		cpu.waiting.push({task, ...place, reachedZero: [now, now]});
+		cpu.waiting.push({task, ...place, reachedZero: [now, now], joinedAt: [place.weight]});
 	}
 
 	#tick({result: count, resched}: Step, now: number): void {

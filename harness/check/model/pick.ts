@@ -67,7 +67,7 @@ const beginTurn = (state: CpuState, picked: Waiter, context: PickContext): void 
 	state.waiting = state.waiting.filter(waiter => waiter !== picked);
 	state.turn = {
 		task: picked.task,
-		keptWeights: keptWeightsAfterPickAt(picked.weight),
+		keptWeights: [...keptWeightsAfterPickAt(picked.weight), ...picked.joinedAt],
 		slice: sliceWith(picked.carried ? [...restsOf(picked.carried)] : [context.slice]),
 		...{ran: 0, isRunning: true, wasInterrupted: false},
 	};
@@ -140,7 +140,7 @@ const rejoin = (last: Turn, place: Place | undefined, aged: number[], context: P
 	const isNew = drawn.length > 0 || draws.areUnknown;
 	const isKept = mayWaitAgain(last) && joinedAt.some(weight => last.keptWeights.includes(weight));
 	if (!isNew && !isKept) {
-		throw notDrawn(task, place, offered, ['aufair_pick', 'aufair_add']);
+		throw notDrawn(task, place, context.step.draws, ['aufair_pick', 'aufair_add']);
 	}
 
 	if (!isKept) {
@@ -149,7 +149,7 @@ const rejoin = (last: Turn, place: Place | undefined, aged: number[], context: P
 
 	const left = [...restsOf(last.slice), ...(isNew ? [context.slice] : [])];
 	const reachedZero: Waiter['reachedZero'] = [isKept ? -1 : (last.stoppedAt ?? now), now];
-	return {task, ...place, reachedZero, carried: isKept ? sliceWith(left) : undefined};
+	return {task, ...place, reachedZero, joinedAt, carried: isKept ? sliceWith(left) : undefined};
 };
 
 const mayWaitAgain = ({wasInterrupted, slice}: Turn): boolean => wasInterrupted && slice.left.some(ticks => ticks > 0);
@@ -157,11 +157,11 @@ const mayWaitAgain = ({wasInterrupted, slice}: Turn): boolean => wasInterrupted 
 export const notDrawn = (
 	task: number,
 	{list, weight}: Place,
-	offered: number[],
+	drawnNow: number[],
 	suspects: FunctionName[],
 ): Violation => {
-	const drew = offered.length === 0 ? 'has drawn no new weight' : `drew weight ${offered.at(-1)}`;
-	return new Violation('R3', suspects, `${nameOf(task)} ${drew}, and waits with weight ${weight}, in list ${list}.`);
+	const why = drawnNow.length === 0 ? 'It has not just drawn that' : `aufair_draw() gave ${drawnNow.join(' and ')}`;
+	return new Violation('R3', suspects, `${nameOf(task)} waits with weight ${weight}, in list ${list}. ${why}.`);
 };
 
 /** The task that had the turn is picked. Its turn goes on, or it has waited again and won. */

@@ -12,13 +12,15 @@ export type Waiter = {
 	list: number;
 	/** The first and the last step at which it may have reached weight 0. They mean nothing at another weight. */
 	reachedZero: [earliest: number, latest: number];
+	/** The weights that it may have had when it joined its list. */
+	joinedAt: number[];
 	/** What is left of the slice of a task that waits again in the middle of one. */
 	carried?: Slice;
 };
 
 export type Turn = {
 	task: number;
-	/** The weights that it may wait again with: that of its pick, or one less if it has aged in its list. */
+	/** The weights that it may wait again with: that of its pick, one less if it aged in its list, or the drawn one. */
 	keptWeights: number[];
 	slice: Slice;
 	/** The number of ticks that have hit it in this turn. */

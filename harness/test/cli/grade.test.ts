@@ -6,7 +6,7 @@ import {execa} from 'execa';
 import {lineOf} from '../../../kernel-patch/lines/index.js';
 import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {aufair} from '../helpers/cli.js';
-import {classFile, setUpCourse} from '../helpers/course.js';
+import {classFile, fakeTools, setUpCourse} from '../helpers/course.js';
 import {writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
 
@@ -19,6 +19,7 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 	const folder = submit({
 		whole: starterPatch,
 		own: work,
+		'alone.c': `${starterTree[classFile]}int mine; /* \0 */\n`,
 		'series/1.patch': starterPatch,
 		'series/2.patch': work,
 		broken: patchAdding({[classFile]: 'error: no tea\n'}),
@@ -34,8 +35,9 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 	fs.writeFileSync(path.join(folder, 'cut'), fs.readFileSync(path.join(folder, 'packed')).subarray(0, 999));
 
 	const {exitCode, stdout} = await grade(['--trust']);
-	t.regex(stdout, /^12 graded: build\/grades\/index\.html$/m);
-	t.is(exitCode, 0);
+	t.regex(stdout, /^1 graded, 12 not graded: build\/grades\/index\.html$/m);
+	t.is(exitCode, 2);
+	t.regex(judgementOf('broken').problem, /does not compile: .*error: no tea/);
 	for (const [name, problem] of Object.entries({
 		whole: built,
 		own: built,
@@ -43,32 +45,36 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 		tree: built,
 		packed: built,
 		'zipped.zip': built,
-		broken: /does not compile\.\n.*error: no tea/,
+		'alone.c': built,
 		stray: /applies neither/,
 		junk: /no patch, kernel tree/,
 		empty: /no patch, kernel tree/,
 		old: /2\.6\.34.*Submit its image/,
 		cut: /truncated/,
 	})) {
-		t.regex(judgementOf(name).problem, problem, name);
+		t.regex(judgementOf(name).notGraded, problem, name);
 	}
 
-	t.regex(read('own', 'index.html'), /S3 to S6.* not checked[^]*\+\/\* &#60;mine&#62; \*\//);
-	t.deepEqual(fs.readdirSync(path.join(cwd, 'build/grades.work/build')), ['seeds']);
+	t.regex(read('own', 'index.html'), /\+\/\* &#60;mine&#62; \*\//);
+	t.regex(read('alone.c', 'changes.diff'), /^\+int mine;/m);
+	t.regex(read('alone.c', `source/${classFile}`), /int mine;/);
+	t.regex(fs.readdirSync(path.join(cwd, 'build/grades.work/build')).join(), /^starter-\w+$/);
 });
 
 test('a build that never ends is cut off', async t => {
 	const {patchAdding, submit, grade} = await setUpCourse(t);
 	submit({endless: patchAdding({[classFile]: '\n', Makefile: 'bzImage: wait\nwait:\n\t@exec sleep 1000\n'})});
-	t.regex((await grade(['--trust', '--timeout', '3'])).stdout, /0\.0 {2}endless: It took longer than the 3 s/);
+	t.regex((await grade(['--trust', '--timeout', '3'])).stdout, /- {2}endless: Not graded: It took longer than the 3 s/);
 });
 
 test('only what has changed is judged again, and shards merge into the same table', async t => {
-	const {cwd, submit, grade} = await setUpCourse(t);
+	const {cwd, patchAdding, submit, grade: gradeWith} = await setUpCourse(t);
+	const grade = (args = []) => gradeWith(['--trust', ...args]);
+	const broken = word => patchAdding({[classFile]: `error: no ${word}\n`});
 	const table = out => fs.readFileSync(path.join(cwd, out, 'grades/grades.csv'), 'utf8');
-	submit({a: 'junk', b: 'junk', c: 'junk'});
+	submit({a: broken('tea'), b: broken('tea'), c: broken('tea')});
 	await grade();
-	submit({b: 'other junk'});
+	submit({b: broken('milk')});
 	t.deepEqual((await grade()).stdout.match(/\w(?= \(unchanged\))/g).sort(), ['a', 'c']);
 
 	t.regex((await grade(['--shard', '1/2', '--out', 'one'])).stdout, /^2 graded/m);
@@ -77,19 +83,51 @@ test('only what has changed is judged again, and shards merge into the same tabl
 	t.is(table('all'), table('build'));
 });
 
-test('without a sandbox, source is refused until it is trusted', async t => {
-	const {cwd, starterPatch, submit, grade, judgementOf} = await setUpCourse(t);
-	submit({whole: starterPatch, junk: ''});
-	fs.chmodSync(
-		path.join(writeFiles(cwd, {'bin/bwrap': '#!/bin/sh\necho no namespaces >&2; exit 1'}), 'bin/bwrap'),
-		0o755,
-	);
-	const env = {PATH: `${cwd}/bin:${process.env.PATH}`};
+test('without a sandbox, source is not graded until it is trusted', async t => {
+	const {starterPatch, submit, grade, judgementOf} = await setUpCourse(t);
+	submit({whole: starterPatch});
+	const env = {PATH: `${fakeTools(t, {bwrap: 'echo no namespaces >&2; exit 1'})}:${process.env.PATH}`};
 	const {exitCode, stdout} = await grade([], env);
-	t.regex(stdout, /whole: Not judged: .*\(no namespaces\).*--trust[^]*1 graded, 1 not judged/);
+	t.regex(stdout, /whole: Not graded: .*\(no namespaces\)[^]*0 graded, 1 not graded/);
 	t.is(exitCode, 2);
 	await grade(['--trust'], env);
-	t.regex(judgementOf('whole').problem, built);
+	t.regex(judgementOf('whole').notGraded, built);
+});
+
+test('a broken tool or folder gives no score, and the next run tries again', async t => {
+	const {cwd, patchAdding, submit, grade, judgementOf} = await setUpCourse(t);
+	const patch = patchAdding({[classFile]: 'error: no tea\n'});
+	submit({'late.patch.xz': (await execa('xz', {input: patch, encoding: 'buffer'})).stdout});
+	const withBroken = tool => ({PATH: `${fakeTools(t, {[tool]: 'echo broken >&2; exit 1'})}:${process.env.PATH}`});
+	for (const env of ['xz', 'patch', 'make', 'gcc', 'cp', 'find'].map(tool => withBroken(tool))) {
+		const {exitCode, stdout} = await grade(['--trust'], env);
+		t.regex(stdout, /^Not graded, and tried again on the next run:\n {2}late[^]*^0 graded, 1 not graded/m);
+		t.not(exitCode, 0);
+		t.regex(fs.readFileSync(path.join(cwd, 'build/grades/grades.csv'), 'utf8'), /^"late\.patch\.xz",,/m);
+	}
+
+	for (const variable of ['XDG_CACHE_HOME', 'TMPDIR']) {
+		const {exitCode, stdout} = await grade(['--trust'], {[variable]: path.join(cwd, 'base/Makefile')});
+		t.notRegex(stdout, /^1 graded/m, variable);
+		t.is(exitCode, 3, variable);
+	}
+
+	t.is((await grade(['--trust'])).exitCode, 0);
+	t.regex(judgementOf('late.patch.xz').problem, /no tea/);
+});
+
+test('--list says what counts and builds nothing, and --use settles a doubt for later runs', async t => {
+	const {cwd, patchAdding, submit, grade, judgementOf} = await setUpCourse(t);
+	const [first, second] = ['tea', 'milk'].map(word => patchAdding({[classFile]: `error: no ${word}\n`}));
+	submit({'one/my.patch': first, 'two/final.patch': first, 'two/final2.patch': second});
+	const {exitCode, stdout} = await grade(['--list']);
+	t.regex(stdout, /^one: patch my\.patch\ntwo: CANNOT BE GRADED[^]*--use 'two=final2\.patch'[^]*^1 of 2/m);
+	t.is(exitCode, 2);
+	t.false(fs.existsSync(path.join(cwd, 'build')));
+
+	await grade(['--trust', '--use', 'two=final2.patch']);
+	t.regex((await grade(['--trust'])).stdout, /two \(unchanged\)/);
+	t.regex(judgementOf('two').problem, /no milk/);
 });
 
 test('actionlint passes our workflow, and that for courses', async t => {

@@ -21,7 +21,8 @@ const setUp = async (t, trusted) => {
 		context: '',
 		folder: path.join(cwd, 'work'),
 	};
-	const buildTree = new BuildTree({...settings, hidden: trusted ? 'trusted' : []});
+	const buildTree = new BuildTree({...settings, sandbox: trusted ? 'trusted' : []});
+	await buildTree.prepare(new AbortController().signal);
 	const build = async added => {
 		const changes = new Map([
 			...starter,
@@ -37,16 +38,22 @@ const setUp = async (t, trusted) => {
 
 const compiledIn = log => [...log.matchAll(/CC +(\S+)/g)].map(([, name]) => name).sort();
 
-test("objects are reused where only C files differ, and nothing of one submission's reaches the next", async t => {
-	const {cwd, build} = await setUp(t, true);
-	const first = await build({[classFile]: 'first\n', 'kernel/sched/fair.c': 'first\n'});
-	t.true(compiledIn(first['build.log']).includes('core.o'));
-	t.notRegex(Object.values(snapshot(path.join(cwd, 'work/seeds'))).join(), /^first$/m);
+test("each build starts from the starter's objects, and nothing that it writes reaches the next", async t => {
+	const {build} = await setUp(t, true);
+	const spoiling = 'bzImage: spoil\nspoil:\n\t@echo spoilt > $(O)/core.o\n';
+	const first = await build({[classFile]: 'first\n', 'kernel/sched/fair.c': 'first\n', Makefile: spoiling});
+	t.deepEqual(compiledIn(first['build.log']), ['aufair.o', 'fair.o']);
+	t.regex(first.bzImage, /spoilt/);
 
 	const second = await build({[classFile]: 'second\n'});
-	t.deepEqual(compiledIn(second['build.log']), ['aufair.o', 'fair.o']);
-	t.deepEqual(second.bzImage.match(/^(first|second)$/gm), ['second']);
-	t.true(compiledIn((await build({'kernel/sched/aufair.h': 'third\n'}))['build.log']).includes('core.o'));
+	t.deepEqual(compiledIn(second['build.log']), ['aufair.o']);
+	t.deepEqual(second.bzImage.match(/^(first|second|spoilt)$/gm), ['second']);
+});
+
+test("a failed build is the solution's fault only if an error in its code is named", async t => {
+	const {build} = await setUp(t, true);
+	await t.throwsAsync(build({[classFile]: 'error: no tea\n'}), {name: 'SolutionError', message: /no tea/});
+	await t.throwsAsync(build({Makefile: 'bzImage: fail\nfail:\n\t@false\n'}), {name: 'BuildError'});
 });
 
 test('a symbol that stays with the option off breaks the rule on the Kconfig option (S7)', async t => {
@@ -62,7 +69,8 @@ testIf(problem === undefined, `no sandbox can start: ${problem}`)(
 		fs.writeFileSync(path.join(cwd, 'other-submission'), 'secret');
 		const tries = [
 			`cat ${cwd}/other-submission`,
-			`ls ${cwd}/work/seeds`,
+			`ls ${cwd}/work/starter-*`,
+			'echo x > /tmp/x || echo x > /dev/shm/x',
 			'echo x >> Makefile',
 			`echo x > ${base}/new`,
 			'grep -v lo: /proc/net/dev | grep :',

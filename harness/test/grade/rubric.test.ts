@@ -1,43 +1,31 @@
 import path from 'node:path';
 import test from 'ava';
-import {defaultRubric, readRubric, scoreOf} from '../../grade/rubric.js';
+import {defaultRubric, readRubric} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
-const all = [...planOf({rules: true, match: [], repeat: 1}).map(({entry}) => entry), {rule: 'S7', title: 'off'}];
-const judged = (fails, name = 'a') => ({
-	name,
-	seconds: 1,
-	causes: [],
-	tests: all.map(each => ({...each, status: fails(each) ? 'failed' : 'passed'})),
+const read = (t, text) => readRubric(path.join(writeFiles(scratch(t), {r: Buffer.from(text)}), 'r'));
+
+test('the default rubric has each rule that is tested', t => {
+	const inGuest = planOf({rules: true, match: [], repeat: 1}).map(({entry}) => entry.rule);
+	t.deepEqual(Object.keys(defaultRubric.rules).sort(), [...new Set([...inGuest, 'S3', 'S5', 'S6', 'S7'])].sort());
 });
 
-test('the default rubric has each rule that is tested, and 100 points', t => {
-	t.deepEqual(Object.keys(defaultRubric), [...new Set(all.map(({rule}) => rule))].sort());
-	t.is(
-		Object.values(defaultRubric).reduce((a, b) => a + b),
-		100,
-	);
+test('a rubric changes some points, and still takes S1 for the operations', t => {
+	t.deepEqual(read(t, '\uFEFF{"T2": 0, "S1": 7, "Functions": 50, "hidden": ["S1"]}\r\n'), {
+		rules: {...defaultRubric.rules, T2: 0, Operations: 7},
+		functions: 50,
+		hidden: ['Operations'],
+	});
 });
 
-test('points go by rule, and not by the number of tests', t => {
-	const totalOf = fails => scoreOf(judged(fails), defaultRubric).total;
-	t.deepEqual(
-		[totalOf(() => false), totalOf(({rule}) => rule === 'T2'), totalOf(({rule}) => rule === 'R5')],
-		[100, 89, 80],
-	);
-	t.is(scoreOf({tests: judged(() => false).tests.slice(0, -1)}, defaultRubric).total, 100);
-	t.is(scoreOf({tests: []}, defaultRubric).total, 0);
-});
-
-test('a rubric changes some points, and a bad one is named', t => {
-	const read = text => readRubric(path.join(writeFiles(scratch(t), {r: Buffer.from(text)}), 'r'));
-	t.deepEqual(read('\uFEFF{"T2": 0}\r\n'), {...defaultRubric, T2: 0});
+test('a bad rubric is named', t => {
 	for (const [text, message] of [
 		['{"T9": 1}', /T9/],
 		['{"T2": -1}', /T2/],
+		['{"Functions": 101}', /Functions/],
 		['T2: 1', /is JSON/],
 	]) {
-		t.throws(() => read(text), {name: 'InputError', message});
+		t.throws(() => read(t, text), {name: 'InputError', message});
 	}
 });

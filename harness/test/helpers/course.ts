@@ -37,3 +37,13 @@ export const setUpCourse = async t => {
 		judgementOf: name => JSON.parse(read(name, 'grade.json')),
 	};
 };
+
+/** A folder for PATH, with a shell script in place of each of these tools. */
+export const fakeTools = (t, scripts) => {
+	const folder = scratch(t);
+	for (const [name, script] of Object.entries(scripts)) {
+		fs.writeFileSync(path.join(folder, name), `#!/bin/sh\n${script}\n`, {mode: 0o755});
+	}
+
+	return folder;
+};

@@ -24,7 +24,7 @@ kernel/sched/:
 .DELETE_ON_ERROR:
 $(O)/%.o: kernel/sched/%.c $$(if $$(wildcard $(O)/.$$*.o.cmd),,FORCE)
 	@echo '  CC      $*.o'
-	@! grep -H '^error:' $<
+	@! grep -Hn '^error:' $< | sed 's/:error:/: error:/' | grep .
 	@test -z "$$STALL" || { echo half > $@; touch "$$STALL"; exec sleep 600; }
 	@cp $< $@
 	@echo made from $< > $(O)/.$*.o.cmd

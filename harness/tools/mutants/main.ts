@@ -10,13 +10,15 @@ import {runMain} from '../../cli/run-main.js';
 import {chooseKernel} from '../../guest/kernel/choose.js';
 import type {Results} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
-import {runSuite, type SuiteOptions} from '../../runner/index.js';
+import {runSuite, type SuiteOptions, type SuiteOutcome} from '../../runner/index.js';
 import {defaultOut} from '../../host/paths.js';
 import {choose} from '../select-names.js';
 import {faults, type Fault} from './faults.js';
 import {buildStarter} from './starter/build.js';
-import {checkSlip, faultsIn} from './starter/check.js';
-import {guestCauses} from './starter/guest-causes.js';
+import {checkFunctions, checkSlip, faultsIn} from './starter/check.js';
+import {guestCauses, subtleSlips} from './starter/guest-causes.js';
+import {otherPolicies} from './starter/other-policies.js';
+import {isInRange, totalOf, type SolutionKind} from './starter/scores.js';
 import {slips} from './starter/slips.js';
 import {rightSolutions, withSlip} from './starter/solutions.js';
 import {buildStudent} from './student/build.js';
@@ -25,17 +27,18 @@ import {outcomeOf, type FaultOutcome} from './outcome.js';
 
 type Outcome = FaultOutcome | 'accepted' | 'rejected';
 
-const resultsOf = async (
+const runOn = async (
 	image: string,
 	name: string,
 	options: Partial<SuiteOptions>,
 	{listener}: Display,
-): Promise<Results> => {
+): Promise<SuiteOutcome> => {
 	const out = path.join(defaultOut, 'mutants', name);
 	const kernel = await chooseKernel({kernel: image, out}, listener);
-	const {results} = await runSuite({kernel, out, listener, ...options});
-	return results;
+	return runSuite({kernel, out, listener, ...options});
 };
+
+const resultsOf = async (...args: Parameters<typeof runOn>): Promise<Results> => (await runOn(...args)).results;
 
 const asStudent = async (name: string, words: string, display: Display): Promise<Results> =>
 	resultsOf(await buildStudent(display.listener), name, {rules: true, append: `student=${words}`}, display);
@@ -86,11 +89,18 @@ for (const [words, right] of Object.entries(studentFaults)) {
 	trials.set(name, async display => judge(name, await asStudent(name, words, display), right, display));
 }
 
-const asStarter = async (name: string, functions: string, display: Display): Promise<Results> =>
-	resultsOf(await buildStarter(functions, display.listener), name, {rules: true}, display);
+const misscored: string[] = [];
+
+const asStarter = async (name: string, functions: string, kind: SolutionKind, display: Display): Promise<Results> => {
+	const outcome = await runOn(await buildStarter(functions, display.listener), name, {rules: true}, display);
+	const score = totalOf(outcome, await checkFunctions(functions));
+	display.print(`${name}: score ${score}, which ${isInRange(score, kind) ? 'fits' : 'DOES NOT FIT'} "${kind}"`);
+	misscored.push(...(isInRange(score, kind) ? [] : [name]));
+	return outcome.results;
+};
 
 trials.set('starter', async display =>
-	judge('starter', await asStarter('starter', exercise, display), ['unwritten'], display),
+	judge('starter', await asStarter('starter', exercise, 'nothing written', display), ['unwritten'], display),
 );
 
 for (const [name, functions] of rightSolutions) {
@@ -99,7 +109,7 @@ for (const [name, functions] of rightSolutions) {
 		print(`check-${name}: ${faults.length === 0 ? 'accepted' : `REJECTED ${JSON.stringify(faults)}`}`);
 		return faults.length === 0 ? 'accepted' : 'rejected';
 	});
-	trials.set(name, async display => accept(name, await asStarter(name, functions, display), display));
+	trials.set(name, async display => accept(name, await asStarter(name, functions, 'right', display), display));
 }
 
 for (const slip of slips) {
@@ -113,8 +123,15 @@ for (const slip of slips) {
 for (const slip of slips) {
 	const [name, right] = [`slip-${slip.name}`, guestCauses[slip.name]];
 	if (right !== undefined) {
-		trials.set(name, async display => judge(name, await asStarter(name, withSlip(slip), display), right, display));
+		const kind = subtleSlips.has(slip.name) ? 'subtle slip' : 'slip';
+		trials.set(name, async display => judge(name, await asStarter(name, withSlip(slip), kind, display), right, display));
 	}
+}
+
+for (const policy of otherPolicies) {
+	const {name} = policy;
+	const right = ['order-same-weight', 'order-lottery'];
+	trials.set(name, async display => judge(name, await asStarter(name, withSlip(policy), 'other policy', display), right, display));
 }
 
 for (const fault of faults) {
@@ -139,6 +156,7 @@ await runMain(async names =>
 		display.print(`${count('accepted')} of ${count('accepted', 'rejected')} right solutions accepted`);
 		const causes = `${count('right')} with the right cause, ${count('wrong')} with a wrong one`;
 		display.print(`${caught} of ${allFaults} faults caught: ${causes}`);
-		return count('rejected', 'wrong', 'not caught') === 0 && count('unsure') <= Math.ceil(allFaults / 5) ? 0 : 1;
+		const mistakes = count('rejected', 'wrong', 'not caught') + misscored.length;
+		return mistakes === 0 && count('unsure') <= Math.ceil(allFaults / 5) ? 0 : 1;
 	}),
 );

@@ -69,6 +69,7 @@ static inline unsigned long find_next_bit(const unsigned long *map,
 }
 
 #define find_first_bit(map, size)	find_next_bit(map, size, 0)
+#define sched_find_first_bit(map)	((int)find_first_bit(map, 128))
 
 static inline unsigned long find_next_bit_wrap(const unsigned long *map,
 					       unsigned long size, unsigned long start)
@@ -129,6 +130,27 @@ static inline void stand_in_fill(unsigned long *map, int start, int count, bool 
 
 #define bitmap_set(map, start, count)	stand_in_fill(map, start, count, true)
 #define bitmap_clear(map, start, count)	stand_in_fill(map, start, count, false)
+
+static inline void bitmap_shift_right(unsigned long *to, const unsigned long *from,
+				      unsigned int shift, unsigned int size)
+{
+	for (unsigned int bit = 0; bit < size; bit++)
+		__assign_bit(bit, to, bit + shift < size && test_bit(bit + shift, from));
+}
+
+static inline void bitmap_shift_left(unsigned long *to, const unsigned long *from,
+				     unsigned int shift, unsigned int size)
+{
+	for (unsigned int bit = size; bit--;)
+		__assign_bit(bit, to, bit >= shift && test_bit(bit - shift, from));
+}
+
+static inline void bitmap_or(unsigned long *to, const unsigned long *a,
+			     const unsigned long *b, unsigned int size)
+{
+	for (unsigned int word = 0; word < BITS_TO_LONGS(size); word++)
+		to[word] = a[word] | b[word];
+}
 
 static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int size)
 {

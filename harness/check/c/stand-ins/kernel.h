@@ -5,6 +5,7 @@
 
 #include "bitops.h"
 #include "list.h"
+#include "locks.h"
 #include "../driver.h"
 
 #define CONFIG_SCHED_AUFAIR	1
@@ -84,15 +85,6 @@
 #define __this_cpu_dec			this_cpu_dec
 #define __this_cpu_inc_return		this_cpu_inc
 #define __this_cpu_dec_return		this_cpu_dec
-
-typedef struct { int counter; } atomic_t;
-
-#define ATOMIC_INIT(value)	{ value }
-#define atomic_read(a)		((a)->counter)
-#define atomic_set(a, value)	((a)->counter = (value))
-#define atomic_inc(a)		(++(a)->counter)
-#define atomic_dec(a)		(--(a)->counter)
-#define atomic_inc_return	atomic_inc
 
 #define late_initcall(function)						\
 	static void __attribute__((constructor)) check_add_##function(void) \

@@ -35,6 +35,7 @@ static struct rq check_rqs[CHECK_CPUS];
 
 #define cpu_rq(cpu)		(&check_rqs[cpu])
 #define this_rq()		cpu_rq(check_cpu)
+#define current			(this_rq()->curr)
 #define cpu_of(rq)		((rq)->cpu)
 #define task_cpu(p)		((p)->cpu)
 #define task_rq(p)		cpu_rq(task_cpu(p))
@@ -49,6 +50,8 @@ static struct rq check_rqs[CHECK_CPUS];
 #define resched_curr(rq)	check_resched(cpu_of(rq))
 #define resched_task(p)		check_resched(task_cpu(p))
 
+#define schedstat_inc(...)		do { } while (0)
+#define schedstat_add(...)		do { } while (0)
 #define lockdep_assert_rq_held(rq)	do { } while (0)
 #define lockdep_assert_irqs_disabled()	do { } while (0)
 

@@ -84,6 +84,7 @@ typedef unsigned long ulong;
 #define div_u64(a, b)			((u64)(a) / (u32)(b))
 #define div_s64(a, b)			((s64)(a) / (s32)(b))
 #define div64_u64(a, b)			((u64)(a) / (u64)(b))
+#define do_div(a, b)			({ u32 _rest = (a) % (u32)(b); (a) /= (u32)(b); _rest; })
 #define mul_u32_u32(a, b)		((u64)(u32)(a) * (u32)(b))
 #define upper_32_bits(x)		((u32)((u64)(x) >> 32))
 #define lower_32_bits(x)		((u32)(x))

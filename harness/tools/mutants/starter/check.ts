@@ -2,15 +2,19 @@ import {defaultLineName, lineOf} from '../../../../kernel-patch/lines/index.js';
 import type {Line} from '../../../../kernel-patch/lines/line.js';
 import {resolveParameters} from '../../../../kernel-patch/parameters.js';
 import type {FunctionVerdict} from '../../../check/function-verdicts.js';
-import {checkSolution} from '../../../check/index.js';
+import {checkSolution, type CheckResult} from '../../../check/index.js';
 import type {FaultOutcome} from '../outcome.js';
 import type {Slip} from './slips.js';
 import {solutionWith, withSlip} from './solutions.js';
 
+export const checkFunctions = async (functions: string, lineName = defaultLineName): Promise<CheckResult> => {
+	const line = (await lineOf(lineName)) as Line;
+	return checkSolution(solutionWith(functions, line, resolveParameters({}, line)));
+};
+
 /** Resolves to the verdicts of `aufair check` on the functions that it does not find right. */
 export const faultsIn = async (functions: string, lineName = defaultLineName): Promise<FunctionVerdict[]> => {
-	const line = (await lineOf(lineName)) as Line;
-	const result = await checkSolution(solutionWith(functions, line, resolveParameters({}, line)));
+	const result = await checkFunctions(functions, lineName);
 	if (result.status === 'not checked') {
 		throw new Error(result.reason);
 	}

@@ -396,4 +396,15 @@ export const slips: Slip[] = [
 		function: 'aufair_pick',
 		rules: ['R7'],
 	},
+	{
+		name: 'own-tick-count-never-reset',
+		solution: 'answer',
+		edits: [
+			['last->aufair.ticks_left > 0', 'last->aufair.ticks_used < AUFAIR_SLICE_TICKS'],
+			['\taq->turn->aufair.ticks_left = AUFAIR_SLICE_TICKS;\n', ''],
+			['--p->aufair.ticks_left <= 0', '++p->aufair.ticks_used >= AUFAIR_SLICE_TICKS'],
+		],
+		function: 'aufair_pick',
+		rules: ['R7'],
+	},
 ];

@@ -14,7 +14,7 @@ export const rightSolutions = new Map([
 	...fs.readdirSync(folder).map(name => [name.slice(0, -2), fs.readFileSync(`${folder}/${name}`, 'utf8')] as const),
 ]);
 
-export const withSlip = ({name, solution, edits}: Slip): string =>
+export const withSlip = ({name, solution, edits}: Pick<Slip, 'name' | 'solution' | 'edits'>): string =>
 	edits.reduce(
 		(text, [find, replace]) => {
 			if (text.split(find).length !== 2) {
