@@ -1,7 +1,7 @@
 /** Explains a run that the solution ended by a crash, an endless loop or a warning. */
 import path from 'node:path';
 import type {Step} from './driver.js';
-import {functionNames, withOriginalNames, type FunctionName} from './functions.js';
+import {functionNames, withOriginalNames} from './functions.js';
 import type {Program} from './tools.js';
 import {Violation} from './violation.js';
 
@@ -15,10 +15,6 @@ export const stopViolation = ({stop, text = '', calls = []}: Step): Violation =>
 	};
 	return new Violation('T1', [...new Set(underWay)], messages[stop ?? 'crash']);
 };
-
-/** The function whose TO_WRITE() ended the step, if one did. */
-export const unwrittenIn = ({stop, text = ''}: Step): FunctionName | undefined =>
-	functionNames.find(name => stop === 'warning' && withOriginalNames(text).startsWith(`${name}() is still to be`));
 
 /** The innermost place of a backtrace that is in the solution's own file, such as `aufair.c:52`. */
 export const locateStop = async (program: Program, {frames = []}: Step, file: string): Promise<string | undefined> => {

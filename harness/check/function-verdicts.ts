@@ -9,10 +9,9 @@ import {findDrawFault, findFault, play, type Fault, type Mix} from './find-fault
 import {functionNames, namesIn, type FunctionName} from './functions.js';
 import {findOtherPolicy} from './other-policy.js';
 import {scenariosFor} from './scenarios.js';
-import {isEmpty, isReplaceable} from './replaceable.js';
+import {isReplaceable, isUsed, unwrittenIn} from './replaceable.js';
 import {shrink} from './shrink.js';
 import type {Solution} from './solution.js';
-import {unwrittenIn} from './crashes.js';
 import type {Program} from './tools.js';
 
 export type FunctionVerdict = {name: FunctionName} & (
@@ -34,11 +33,18 @@ export type Verdicts = {
 export const judgeFunctions = async (solution: Solution, program: Program): Promise<Verdicts> => {
 	const own: Mix = {program, parameters: solution.parameters, replaced: []};
 	const [drawFault, first] = await Promise.all([findDrawFault(own), findFault(own)]);
-	const verdicts = first.fault === undefined ? [] : await verdictsFrom(first.fault, own, solution);
+	const unwritten = first.fault === undefined ? [] : unwrittenIn(solution).filter(name => name !== 'aufair_draw');
+	const completed = {...own, replaced: unwritten};
+	const {fault} = unwritten.length > 0 ? await findFault(completed) : first;
+	const verdicts: FunctionVerdict[] = [
+		...unwritten.map(name => ({name, status: 'unwritten' as const})),
+		...(fault === undefined ? [] : await verdictsFrom(fault, completed, solution)),
+	];
 
 	// A solution that calls random32() by itself has no use for aufair_draw().
-	if (drawFault !== undefined && (first.fault !== undefined || first.called.includes('aufair_draw'))) {
-		verdicts.push(await verdictOn(drawFault, own, solution));
+	if (drawFault !== undefined && (first.called.includes('aufair_draw') || isUsed('aufair_draw', solution))) {
+		const isUnwritten = unwrittenIn(solution).includes('aufair_draw');
+		verdicts.push(isUnwritten ? {name: 'aufair_draw', status: 'unwritten'} : await verdictOn(drawFault, own, solution));
 	}
 
 	const verdictOf = (name: FunctionName): FunctionVerdict =>
@@ -56,7 +62,7 @@ const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise
 		return [verdict];
 	}
 
-	if (isReplaceable(verdict.name, solution) || unwrittenAt(remaining) !== undefined) {
+	if (isReplaceable(verdict.name, solution)) {
 		return [verdict, ...(await verdictsFrom(remaining, next, solution))];
 	}
 
@@ -66,23 +72,9 @@ const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise
 	return [verdict, ...undecided.map(name => ({name, status: 'undecided' as const}))];
 };
 
-const unwrittenAt = ({steps, events, violation}: Fault): FunctionName | undefined => {
-	const step = steps.at(events === undefined ? -1 : violation.step);
-	return step && unwrittenIn(step);
-};
-
 const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<FunctionVerdict> => {
-	const unwritten = unwrittenAt(found);
-	if (unwritten !== undefined) {
-		return {name: unwritten, status: 'unwritten'};
-	}
-
 	const fault = found.events === undefined ? found : await shrink(found, mix);
 	const culprit = await findCulprit(fault, mix, solution);
-	if (culprit !== undefined && isEmpty(culprit.name, solution)) {
-		return {name: culprit.name, status: 'unwritten'};
-	}
-
 	const list = (names: FunctionName[]): string => names.map(each => `${each}()`).join(', ');
 	const explanation = [
 		await explainFault(fault, mix, solution.classFile.path),
@@ -96,7 +88,7 @@ const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<Fu
 
 /** The further functions that have to be replaced until the rest of the solution passes. */
 const failingInMixes = async (fault: Fault | undefined, mix: Mix, solution: Solution): Promise<FunctionName[]> => {
-	const name = fault && (unwrittenAt(fault) ?? (await findCulprit(fault, mix, solution))?.name);
+	const name = fault && (await findCulprit(fault, mix, solution))?.name;
 	if (name === undefined) {
 		return [];
 	}

@@ -4,16 +4,22 @@ import type {Solution} from './solution.js';
 
 const queueFields = new Set(['lists', 'bitmap', 'zero', 'aufair', 'node', 'index', 'next', 'prev']);
 
-/** Whether a function does nothing, or only returns a constant. */
-export const isEmpty = (name: FunctionName, {classFile: {text}}: Solution): boolean =>
-	/\bTO_WRITE\b|^\s*(return\s*(-?\d+|NULL|true|false)?\s*;\s*)?$/.test(bodiesIn(text).get(name) ?? '');
+const calledByStarter: FunctionName[] = ['aufair_arrive', 'aufair_leave', 'aufair_pick', 'aufair_tick'];
+
+const isEmpty = (name: FunctionName, {classFile: {text}}: Solution): boolean =>
+	/\bTO_WRITE\b|^\s*(return\s*(0|NULL|false)?\s*;\s*)?$/.test(bodiesIn(text).get(name) ?? '');
+
+/** A finished solution may do without the four helpers, and leave them as they were. */
+export const isUsed = (name: FunctionName, solution: Solution): boolean =>
+	calledByStarter.some(each => each === name || isEmpty(each, solution)) ||
+	withoutComments(solution.classFile.text).split(new RegExp(String.raw`\b${name}\b`)).length > 2;
+
+/** The functions that are needed, but do nothing or still say TO_WRITE(). */
+export const unwrittenIn = (solution: Solution): FunctionName[] =>
+	functionNames.filter(name => isEmpty(name, solution) && isUsed(name, solution));
 
 /** Whether the answer's function can stand in for this one, because no other can rely on something that it does. */
 export const isReplaceable = (name: FunctionName, solution: Solution): boolean => {
-	if (isEmpty(name, solution)) {
-		return true;
-	}
-
 	const {text} = solution.classFile;
 	const body = bodiesIn(text).get(name) ?? '';
 	const code = withoutComments(text);
