@@ -12,7 +12,7 @@ export const additions = (tree: Tree, parameters: Parameters, patchContents: Pat
 			throw new PatchError(`${path}: already exists, so ${tree.origin} is already patched, at least in part.`);
 		}
 
-		return {path, before: undefined, after};
+		return {path, before: undefined, after: tree.line.fitToRelease?.(after, tree.files) ?? after};
 	});
 	const edited = hooksFor(tree, patchContents.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);

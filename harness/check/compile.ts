@@ -34,7 +34,11 @@ export const compileSolution = async (solution: Solution, folder: string, confin
 	fs.writeFileSync(path.join(folder, 'solution.c'), unit);
 	writeEmptyHeaders([unit, ...ownHeadersOf(solution.classFile)].join('\n'), folder);
 
-	const [file, beside, objects] = [path.join(folder, 'solution'), path.dirname(solution.classFile.path), await driverObjects()];
+	const [file, beside, objects] = [
+		path.join(folder, 'solution'),
+		path.dirname(solution.classFile.path),
+		await driverObjects(),
+	];
 	const run = confine({readable: [sources, beside, ...objects], writable: folder});
 	const includes = ['-I', folder, '-iquote', sources, '-iquote', beside];
 	const command = ['gcc', ...flags, ...includes, path.join(folder, 'solution.c'), ...objects, '-o', file];

@@ -37,5 +37,7 @@ export const findCulprit = async (fault: Fault, mix: Mix, solution: Solution): P
 
 	const [onlyCure] = curing.length === 1 ? curing : [];
 	const name = onlyCure ?? suspects[0] ?? candidates[0];
-	return name && {name, others: name === suspects[0] && name === onlyCure ? [] : suspects.filter(each => each !== name)};
+	return (
+		name && {name, others: name === suspects[0] && name === onlyCure ? [] : suspects.filter(each => each !== name)}
+	);
 };

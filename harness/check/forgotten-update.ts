@@ -22,7 +22,9 @@ export const findForgottenUpdate = (
 ): {name: FunctionName; hint: string} | undefined => {
 	const [code, bodies] = [withoutComments(text), bodiesIn(text)];
 	const fieldsIn = (name: FunctionName): string[] =>
-		[...(bodies.get(name) ?? '').matchAll(/(?:\baufair\.|\baq->)(\w+)(?![\w.[]|->)/g)].map(([, field = '']) => field);
+		[...(bodies.get(name) ?? '').matchAll(/(?:\baufair\.|\baq->)(\w+)(?![\w.[]|->)/g)].map(
+			([, field = '']) => field,
+		);
 
 	for (const field of new Set(suspects.flatMap(name => fieldsIn(name)).filter(each => !keptByStarter.has(each)))) {
 		const use = String.raw`[\w.>-]*[.>]${field}\b`;

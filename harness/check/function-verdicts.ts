@@ -44,7 +44,9 @@ export const judgeFunctions = async (solution: Solution, program: Program): Prom
 	// A solution that calls random32() by itself has no use for aufair_draw().
 	if (drawFault !== undefined && (first.called.includes('aufair_draw') || isUsed('aufair_draw', solution))) {
 		const isUnwritten = unwrittenIn(solution).includes('aufair_draw');
-		verdicts.push(isUnwritten ? {name: 'aufair_draw', status: 'unwritten'} : await verdictOn(drawFault, own, solution));
+		verdicts.push(
+			isUnwritten ? {name: 'aufair_draw', status: 'unwritten'} : await verdictOn(drawFault, own, solution),
+		);
 	}
 
 	const verdictOf = (name: FunctionName): FunctionVerdict =>

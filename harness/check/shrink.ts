@@ -55,5 +55,7 @@ const withTicksJoined = (events: Event[]): Event[][] =>
 	events.flatMap((event, index) => {
 		const before = events[index - 1];
 		const ticks = (before?.ticks ?? 0) + (event.ticks ?? 0);
-		return before?.kind === 'ticks' && event.kind === 'ticks' ? [events.toSpliced(index - 1, 2, {...event, ticks})] : [];
+		return before?.kind === 'ticks' && event.kind === 'ticks'
+			? [events.toSpliced(index - 1, 2, {...event, ticks})]
+			: [];
 	});

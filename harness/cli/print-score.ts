@@ -14,7 +14,10 @@ export const describeScore = (outcome: SuiteOutcome, check: CheckResult | undefi
 	const findings = findingsOfRun(outcome, wasRead ? findingsOfCheck(check) : {});
 	// Only `aufair grade` builds the kernel with the option off. The starter passes that test.
 	const option = {rule: 'S7', title: '', status: 'passed' as const};
-	const {total, note} = scoreOf({...findings, tests: [...findings.tests, ...(wasRead ? [option] : [])]}, defaultRubric);
+	const {total, note} = scoreOf(
+		{...findings, tests: [...findings.tests, ...(wasRead ? [option] : [])]},
+		defaultRubric,
+	);
 	const terms = `by the default rubric${wasRead ? ', if it also builds with CONFIG_SCHED_AUFAIR off' : ''}`;
 	return `\nScore: ${total} of 100, ${terms}.${note === undefined ? '' : ` ${note}`}\n`;
 };

@@ -52,7 +52,10 @@ export class BuildTree {
 	constructor(private readonly settings: BuildTreeSettings) {
 		this.#tree = path.join(settings.folder, 'tree');
 		this.#objects = path.join(this.#tree, objectsFolder);
-		this.#cache = path.join(settings.folder, `starter-${digest(settings.context, ...[...settings.starter].flat())}`);
+		this.#cache = path.join(
+			settings.folder,
+			`starter-${digest(settings.context, ...[...settings.starter].flat())}`,
+		);
 	}
 
 	/** Removes all but the starter's objects. An interrupted run may have left a part of a submission. */
@@ -138,13 +141,18 @@ export class BuildTree {
 			return undefined;
 		} catch (error) {
 			const output = error instanceof MakeFailed ? messageOf(error) : '';
-			const fault = /[^\s/]*:\d+(?::\d+)?: (?:(?:fatal )?error|syntax error|\*\*\*).{0,200}|(?:undefined reference to|multiple definition of|No rule to make target) .*/.exec(output);
+			const fault =
+				/[^\s/]*:\d+(?::\d+)?: (?:(?:fatal )?error|syntax error|\*\*\*).{0,200}|(?:undefined reference to|multiple definition of|No rule to make target) .*/.exec(
+					output,
+				);
 			if (fault === null || /internal compiler error|Killed signal|No space left|error writing/.test(output)) {
 				throw error;
 			}
 
 			requireSpace(this.#tree);
-			await this.#buildStarter({changes: this.settings.starter, signal: job.signal}, setting, [...job.changes.keys()]);
+			await this.#buildStarter({changes: this.settings.starter, signal: job.signal}, setting, [
+				...job.changes.keys(),
+			]);
 			return `It does not compile: ${fault[0]}\n${output.replace(/^.*\n/, '')}`;
 		}
 	}
@@ -155,7 +163,9 @@ export class BuildTree {
 		const again = stale.filter(name => name.endsWith('/aufair.c') && job.changes.has(name));
 		await this.#make(job, setting, targets, again).catch((error: unknown) => {
 			const output = messageOf(error).replace(/^.*\n/, '');
-			throw error instanceof MakeFailed ? new BuildError(`Even the starter does not build here.\n${output}`) : error;
+			throw error instanceof MakeFailed
+				? new BuildError(`Even the starter does not build here.\n${output}`)
+				: error;
 		});
 	}
 

@@ -13,7 +13,10 @@ import type {Changes} from './submissions/index.js';
 type Settings = {scratch: string; sandbox: Sandbox; signal: AbortSignal};
 
 /** Runs `aufair check` on a submission, in the sandbox. It finds nothing if it cannot read the solution. */
-export const checkFunctions = async (changes: Changes, {scratch, sandbox, signal}: Settings): Promise<CheckFindings> => {
+export const checkFunctions = async (
+	changes: Changes,
+	{scratch, sandbox, signal}: Settings,
+): Promise<CheckFindings> => {
 	const confine: Confinement = folders => async (command, options) =>
 		runInSandbox(sandbox, command, {...folders, ...options, signal});
 	fs.mkdirSync(scratch, {recursive: true});

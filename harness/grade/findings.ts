@@ -26,7 +26,9 @@ export const findingsOfRun = (outcome: SuiteOutcome, check: CheckFindings): Find
 	return withCheck(check, {
 		problem: abort,
 		tests: inGuest.map(({rule, title, status, message, notRun}) => ({rule, title, status, message, notRun})),
-		causes: problemsIn(inGuest).map(({cause, tests: [first]}) => (cause ? `${cause.rule}: ${cause.text}` : first.title)),
+		causes: problemsIn(inGuest).map(({cause, tests: [first]}) =>
+			cause ? `${cause.rule}: ${cause.text}` : first.title,
+		),
 		otherPolicy: otherPolicyIn(inGuest),
 	});
 };

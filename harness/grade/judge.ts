@@ -79,7 +79,11 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 	const builder = await grading.builder();
 	const {changes, policy} = await builder.read(contents, folder, path.join(scratch, 'patched'), startTimeLimit());
 	const {sandbox} = builder;
-	const check = await checkFunctions(changes, {scratch: path.join(scratch, 'check'), sandbox, signal: startTimeLimit()});
+	const check = await checkFunctions(changes, {
+		scratch: path.join(scratch, 'check'),
+		sandbox,
+		signal: startTimeLimit(),
+	});
 
 	let breaksS7;
 	try {

@@ -26,7 +26,12 @@ export async function* listContents(input: string, {out, use = [], shard, timeou
 		for (const submission of shard ? inShard(all, shard) : all) {
 			const scratch = path.join(folder, submission.slug);
 			const signal = AbortSignal.timeout(timeout * 1000);
-			yield await unpackSubmission(submission, {scratch, signal, choice: choices.get(submission.slug), glance: true}).then(
+			yield await unpackSubmission(submission, {
+				scratch,
+				signal,
+				choice: choices.get(submission.slug),
+				glance: true,
+			}).then(
 				contents => ({submission, found: describeContents(contents)}),
 				(error: unknown) => ({submission, problem: messageOf(error)}),
 			);

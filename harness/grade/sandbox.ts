@@ -47,7 +47,9 @@ export const runInSandbox = async (
 		reject: false,
 		cancelSignal: signal,
 	});
-	const {all = '', ...result} = await watchChild(command[0] ?? '', child.pid, child, {overuse: overuseOf(writable, limits)});
+	const {all = '', ...result} = await watchChild(command[0] ?? '', child.pid, child, {
+		overuse: overuseOf(writable, limits),
+	});
 	signal.throwIfAborted();
 	return {...result, all};
 };
@@ -80,7 +82,9 @@ const sandboxCommand = (readable: string[], writable: string[], hidden: string[]
 		'bwrap',
 		...'--unshare-all --die-with-parent --new-session --cap-drop ALL --proc /proc --dev /dev'.split(' '),
 		...system.flatMap(folder => ['--ro-bind-try', folder, folder]),
-		...covered.flatMap(folder => (fs.statSync(folder).isDirectory() ? ['--tmpfs', folder] : ['--ro-bind', '/dev/null', folder])),
+		...covered.flatMap(folder =>
+			fs.statSync(folder).isDirectory() ? ['--tmpfs', folder] : ['--ro-bind', '/dev/null', folder],
+		),
 		...readable.flatMap(folder => ['--ro-bind', folder, folder]),
 		...writable.flatMap(folder => ['--bind', folder, folder]),
 		...['/dev', ...covered, '/'].flatMap(folder => ['--remount-ro', folder]),

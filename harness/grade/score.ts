@@ -98,7 +98,10 @@ const reductionFor = ({functions, otherPolicy}: Findings): {factor: number; note
 	const percent = `${100 * otherPolicyShare}%`;
 	return otherPolicy === undefined
 		? {factor: 1}
-		: {factor: otherPolicyShare, note: `This is another policy, so it keeps ${percent} of its points. ${otherPolicy}`};
+		: {
+				factor: otherPolicyShare,
+				note: `This is another policy, so it keeps ${percent} of its points. ${otherPolicy}`,
+			};
 };
 
 const rounded = (points: number): number => Math.round(10 * points) / 10;

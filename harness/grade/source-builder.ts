@@ -147,7 +147,8 @@ export class SourceBuilder {
 				after,
 			})),
 		);
-		const cut = differing.length > maxFiles ? `Only ${maxFiles} of ${differing.length} changed files are shown.\n` : '';
+		const cut =
+			differing.length > maxFiles ? `Only ${maxFiles} of ${differing.length} changed files are shown.\n` : '';
 		fs.writeFileSync(path.join(target, 'changes.diff'), cut + diff, 'latin1');
 		writeSources(target, new Map(likelyFirst));
 	}

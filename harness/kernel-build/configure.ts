@@ -8,7 +8,12 @@ import type {Kbuild} from './kbuild.js';
 import {unmetOptions, type RequestedOptions} from './requested-options.js';
 
 /** Writes .config from the requested options, and checks that each reached it. Skips both if they are unchanged. */
-export const configure = async (kbuild: Kbuild, requested: RequestedOptions, listener: Listener, always = false): Promise<void> => {
+export const configure = async (
+	kbuild: Kbuild,
+	requested: RequestedOptions,
+	listener: Listener,
+	always = false,
+): Promise<void> => {
 	const fragmentFile = path.join(kbuild.objects, 'requested.config');
 	const stamp = path.join(kbuild.objects, 'configured');
 	const text = formatFragment(requested.all);

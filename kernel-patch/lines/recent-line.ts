@@ -34,6 +34,12 @@ DECLARE_STATIC_KEY_FALSE(aufair_used_key);
 
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
+/** Later releases also call ->set_next_task() when the same task is picked again, and say so in its last argument. */
+const fitToRelease: Line['fitToRelease'] = (source, treeFiles) =>
+	treeFiles.get('kernel/sched/sched.h')?.includes('SNT_REPICK')
+		? source.replace('bool first)\n{\n', 'enum snt_e type)\n{\n\tif (type == SNT_REPICK)\n\t\treturn;\n\n')
+		: source;
+
 /** Assembles a kernel line whose source tree is laid out as it has been since 6.12. */
 export const recentLine = (parts: Parts): Line => ({
 	name: parts.name,
@@ -45,6 +51,7 @@ export const recentLine = (parts: Parts): Line => ({
 	entityFile,
 	runqueueFile,
 	policyFile,
+	fitToRelease,
 	files: parameters => ({
 		[classFile]: classSource(parts.glue),
 		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescuePrimitives),

@@ -57,7 +57,7 @@ export const replay = (command: Command): void => {
 
 export const grade = (command: Command): void => {
 	withParameters(withOut(command))
-		.description('judge and score the submissions in a folder, or in a course system\'s download')
+		.description("judge and score the submissions in a folder, or in a course system's download")
 		.argument('<folder...>')
 		.option('--list', 'show what each submission holds, and build nothing')
 		.option('--use <name=file>', 'say which file of a submission counts; may be repeated', collect)

@@ -64,7 +64,10 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 test('a build that never ends is cut off', async t => {
 	const {patchAdding, submit, grade} = await setUpCourse(t);
 	submit({endless: patchAdding({[classFile]: '\n', Makefile: 'bzImage: wait\nwait:\n\t@exec sleep 1000\n'})});
-	t.regex((await grade(['--trust', '--timeout', '3'])).stdout, /- {2}endless: Not graded: It took longer than the 3 s/);
+	t.regex(
+		(await grade(['--trust', '--timeout', '3'])).stdout,
+		/- {2}endless: Not graded: It took longer than the 3 s/,
+	);
 });
 
 test('only what has changed is judged again, and shards merge into the same table', async t => {

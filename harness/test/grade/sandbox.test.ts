@@ -6,7 +6,12 @@ import {scratch, writeFiles} from '../helpers/files.js';
 
 const limits = {memory: 64 * 2 ** 20, disk: 8 * 2 ** 20};
 const run = (t, command) =>
-	runInSandbox('trusted', command, {readable: [], writable: scratch(t), signal: new AbortController().signal, limits});
+	runInSandbox('trusted', command, {
+		readable: [],
+		writable: scratch(t),
+		signal: new AbortController().signal,
+		limits,
+	});
 
 test('a command that takes too much memory is ended', async t => {
 	const hog = [process.execPath, '-e', 'const kept = Buffer.alloc(2e8, 1); setInterval(() => kept, 1000)'];
@@ -18,11 +23,14 @@ test('a command that writes too much is ended', async t => {
 	await t.throwsAsync(run(t, writer), {name: 'NoAnswer', message: /has written over 8 MiB/});
 });
 
-test.serial("where AppArmor forbids the sandbox, the advice is to allow it", async t => {
+test.serial('where AppArmor forbids the sandbox, the advice is to allow it', async t => {
 	const folder = writeFiles(scratch(t), {on: '1\n', off: '0\n'});
 	const {PATH} = process.env;
 	t.teardown(() => (process.env.PATH = PATH));
 	process.env.PATH = `${fakeTools(t, {bwrap: 'echo setting up uid map: Permission denied >&2; exit 1'})}:${PATH}`;
-	t.regex(await sandboxProblem(path.join(folder, 'on')), /sudo sysctl kernel\.apparmor_restrict_unprivileged_userns=0$/);
+	t.regex(
+		await sandboxProblem(path.join(folder, 'on')),
+		/sudo sysctl kernel\.apparmor_restrict_unprivileged_userns=0$/,
+	);
 	t.regex(await sandboxProblem(path.join(folder, 'off')), /add --trust/);
 });

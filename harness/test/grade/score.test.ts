@@ -11,7 +11,8 @@ import {slips} from '../../tools/mutants/starter/slips.js';
 import {rightSolutions, withSlip} from '../../tools/mutants/starter/solutions.js';
 
 const all = [...planOf({rules: true, match: [], repeat: 1}).map(({entry}) => entry), {rule: 'S7', title: 'off'}];
-const testsFailing = rules => all.map(({rule, title}) => ({rule, title, status: rules.test(rule) ? 'failed' : 'passed'}));
+const testsFailing = rules =>
+	all.map(({rule, title}) => ({rule, title, status: rules.test(rule) ? 'failed' : 'passed'}));
 const totalOf = findings => scoreOf({causes: [], ...findings}, defaultRubric).total;
 const [none, every] = [/^$/, /./];
 

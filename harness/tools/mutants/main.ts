@@ -124,14 +124,18 @@ for (const slip of slips) {
 	const [name, right] = [`slip-${slip.name}`, guestCauses[slip.name]];
 	if (right !== undefined) {
 		const kind = subtleSlips.has(slip.name) ? 'subtle slip' : 'slip';
-		trials.set(name, async display => judge(name, await asStarter(name, withSlip(slip), kind, display), right, display));
+		trials.set(name, async display =>
+			judge(name, await asStarter(name, withSlip(slip), kind, display), right, display),
+		);
 	}
 }
 
 for (const policy of otherPolicies) {
 	const {name} = policy;
 	const right = ['order-same-weight', 'order-lottery'];
-	trials.set(name, async display => judge(name, await asStarter(name, withSlip(policy), 'other policy', display), right, display));
+	trials.set(name, async display =>
+		judge(name, await asStarter(name, withSlip(policy), 'other policy', display), right, display),
+	);
 }
 
 for (const fault of faults) {

@@ -15,6 +15,11 @@ export const coreStandInWith = ({pickParameters, pickArguments}: Differences): s
 
 struct rq_flags;
 
+enum snt_e { SNT_NORMAL, SNT_PICK, SNT_REPICK };
+
+/* The last parameter is a bool in some releases, and an enum snt_e in others. */
+typedef void set_next_task_t(struct rq *, struct task_struct *, int);
+
 struct sched_class {
 	void (*enqueue_task)(struct rq *, struct task_struct *, int);
 	bool (*dequeue_task)(struct rq *, struct task_struct *, int);
@@ -22,7 +27,7 @@ struct sched_class {
 	void (*wakeup_preempt)(struct rq *, struct task_struct *, int);
 	struct task_struct *(*pick_task)(${pickParameters});
 	void (*put_prev_task)(struct rq *, struct task_struct *, struct task_struct *);
-	void (*set_next_task)(struct rq *, struct task_struct *, bool);
+	void *set_next_task;
 	void (*task_tick)(struct rq *, struct task_struct *, int);
 	void *select_task_rq, *set_cpus_allowed, *switched_from, *switched_to;
 	void *prio_changed, *get_rr_interval, *update_curr;
@@ -56,7 +61,7 @@ static inline s64 update_curr_common(struct rq *rq)
 	if (prev && prev != next)					\
 		core_put_prev(rq, prev, next ?: idle);			\
 	if (next && next != prev)					\
-		aufair_sched_class.set_next_task(rq, next, true);	\
+		((set_next_task_t *)aufair_sched_class.set_next_task)(rq, next, 1); \
 } while (0)
 `;
 
