@@ -36,7 +36,9 @@ export const shrink = async (fault: Fault, mix: Mix): Promise<Fault> => {
 		}
 	}
 
-	while ((await takeFirst(withTicksJoined(events()))) !== -1);
+	for (let taken = 0; taken !== -1;) {
+		taken = await takeFirst(withTicksJoined(events()));
+	}
 
 	// All on one CPU is easier to read, where the fault does not need two.
 	await takeFirst(events().some(({cpu}) => cpu) ? [events().map(event => ({...event, cpu: 0}))] : []);

@@ -37,6 +37,10 @@ const option = 'CONFIG_SCHED_AUFAIR';
 const schedulerFolder = 'kernel/sched';
 const longAgo = new Date('2001-01-01');
 
+/** The messages of the compiler, Kconfig, make and the linker that name a fault in the code. */
+const inSource = /[^\s/]*:\d+(?::\d+)?: (?:(?:fatal )?error|syntax error|\*\*\*).{0,200}/;
+const inLinking = /(?:undefined reference to|multiple definition of|No rule to make target) .*/;
+
 /** make has failed. Whether that is the submission's fault is still open. */
 class MakeFailed extends BuildError {}
 
@@ -141,10 +145,7 @@ export class BuildTree {
 			return undefined;
 		} catch (error) {
 			const output = error instanceof MakeFailed ? messageOf(error) : '';
-			const fault =
-				/[^\s/]*:\d+(?::\d+)?: (?:(?:fatal )?error|syntax error|\*\*\*).{0,200}|(?:undefined reference to|multiple definition of|No rule to make target) .*/.exec(
-					output,
-				);
+			const fault = inSource.exec(output) ?? inLinking.exec(output);
 			if (fault === null || /internal compiler error|Killed signal|No space left|error writing/.test(output)) {
 				throw error;
 			}
