@@ -95,7 +95,10 @@ const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptio
 	const showProgress = (): void => {
 		const seconds = Math.round((Date.now() - begun) / 1000);
 		const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
-		listener({type: 'progress', detail: `${count}, at ${[...running].map(({slug}) => slug).join(', ')}`});
+		listener({
+			type: 'progress',
+			detail: `${count}, at ${[...running].map(({name}) => name.replaceAll(/\p{Cc}/gu, '?')).join(', ')}`,
+		});
 	};
 
 	const gradeOne = async (submission: Submission): Promise<void> => {

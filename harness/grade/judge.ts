@@ -77,7 +77,12 @@ const judgeImage = async (file: string, step: Step): Promise<Findings> => {
 const judgeSource = async (contents: SourceContents, step: Step): Promise<Findings> => {
 	const {folder, scratch, grading, startTimeLimit} = step;
 	const builder = await grading.builder();
-	const {changes, policy} = await builder.read(contents, folder, path.join(scratch, 'patched'), startTimeLimit());
+	const {changes, policy, isClassFileOnly} = await builder.read(
+		contents,
+		folder,
+		path.join(scratch, 'patched'),
+		startTimeLimit(),
+	);
 	const {sandbox} = builder;
 	const check = await checkFunctions(changes, {
 		scratch: path.join(scratch, 'check'),
@@ -96,7 +101,10 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 		throw error;
 	}
 
-	const findings = findingsOfRun(await runTests({...grading.parameters, policy}, step), check);
+	const parameters = {...grading.parameters, policy};
+	const isChecked = isClassFileOnly && check.functions?.every(({status}) => status === 'right');
+	const short = isChecked ? await runTests(parameters, step, [withoutLongTests]) : undefined;
+	const findings = findingsOfRun(short?.status === 0 ? short : await runTests(parameters, step), check);
 	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
 	return {
 		...findings,
@@ -105,6 +113,12 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 	};
 };
 
+/**
+ * Leaves out most tests that sample the order of many turns. Where the check has found all of a submission's code
+ * right, it has judged that order exactly. They still run if one of the others fails.
+ */
+export const withoutLongTests = '^(?!R5: in 100,000|T1: 120|T2: (?!futex).*120)';
+
 const timeLimit = (seconds: number): AbortSignal => {
 	const controller = new AbortController();
 	const reason = new SubmissionError(`It took longer than the ${seconds} s that --timeout allows.`);
@@ -112,11 +126,19 @@ const timeLimit = (seconds: number): AbortSignal => {
 	return controller.signal;
 };
 
-const runTests = async (parameters: Partial<Parameters>, step: Step): Promise<SuiteOutcome> => {
+const runTests = async (parameters: Partial<Parameters>, step: Step, match: string[] = []): Promise<SuiteOutcome> => {
 	const {folder: out, grading, startTimeLimit} = step;
 	const kernel = await chooseKernel({...parameters, kernel: out, out}, silent);
 	const {concurrency} = grading;
-	const outcome = await runSuite({kernel, out, rules: true, concurrency, signal: startTimeLimit(), listener: silent});
+	const outcome = await runSuite({
+		kernel,
+		out,
+		rules: true,
+		match,
+		concurrency,
+		signal: startTimeLimit(),
+		listener: silent,
+	});
 	// A guest's memory is a file in the cache, so a full disk can look like a fault of its kernel.
 	for (const folder of outcome.status === 0 ? [] : [out, cachePath()]) {
 		requireSpace(folder);

@@ -87,7 +87,7 @@ export class SourceBuilder {
 		folder: string,
 		scratch: string,
 		signal: AbortSignal,
-	): Promise<{changes: Changes; policy: number}> {
+	): Promise<{changes: Changes; policy: number; isClassFileOnly: boolean}> {
 		const changes =
 			contents.kind === 'tree'
 				? await this.#changesOfTree(contents.folder, signal)
@@ -98,7 +98,11 @@ export class SourceBuilder {
 			throw new SubmissionError('It adds no SCHED_AUFAIR to the kernel.');
 		}
 
-		return {changes, policy: parameters.policy};
+		const {starter} = this.base;
+		const isKept = (name: string): boolean =>
+			name === this.tree.line.classFile || changes.get(name) === starter.get(name);
+		const isClassFileOnly = [...changes.keys(), ...starter.keys()].every(name => isKept(name));
+		return {changes, policy: parameters.policy, isClassFileOnly};
 	}
 
 	/**

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import test from 'ava';
+import {withoutLongTests} from '../../grade/judge.js';
 import {defaultRubric, readRubric} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -9,6 +10,12 @@ const read = (t, text) => readRubric(path.join(writeFiles(scratch(t), {r: Buffer
 test('the default rubric has each rule that is tested', t => {
 	const inGuest = planOf({rules: true, match: [], repeat: 1}).map(({entry}) => entry.rule);
 	t.deepEqual(Object.keys(defaultRubric.rules).sort(), [...new Set([...inGuest, 'S3', 'S5', 'S6', 'S7'])].sort());
+});
+
+test('the short run leaves out 12 tests, and no whole rule', t => {
+	const [all, short] = [[], [withoutLongTests]].map(match => planOf({rules: true, match, repeat: 1}));
+	t.is(all.length - short.length, 12);
+	t.deepEqual(...[all, short].map(plan => new Set(plan.map(({entry}) => entry.rule))));
 });
 
 test('a rubric changes some points, and still takes S1 for the operations', t => {
