@@ -14,10 +14,21 @@ export type Event = {
 	 * - `preempt`, `resume`: a higher class takes `cpu`, and gives it back. `preempt-next` waits for its next pick.
 	 * - `ticks`: so many ticks pass on all CPUs.
 	 * - `clear-bit`: the bit of the list of `task` is cleared behind the solution's back.
+	 * - `seed`: `task` becomes the seed of random32().
 	 * - `draws`: aufair_draw() is called many times.
 	 */
 	kind:
-		'wake' | 'leave' | 'block' | 'yield' | 'preempt' | 'preempt-next' | 'resume' | 'ticks' | 'clear-bit' | 'draws';
+		| 'wake'
+		| 'leave'
+		| 'block'
+		| 'yield'
+		| 'preempt'
+		| 'preempt-next'
+		| 'resume'
+		| 'ticks'
+		| 'clear-bit'
+		| 'seed'
+		| 'draws';
 	cpu?: number;
 	task?: number;
 	ticks?: number;

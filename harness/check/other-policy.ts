@@ -15,7 +15,13 @@ export const findOtherPolicy = async ({program, parameters: {weights, slice}}: M
 	const scenarios = Array.from({length: weights < 12 ? 0 : trials}, (_, trial): Event[] => {
 		const ranks = Array.from({length: tasks}, (_, task) => trial + task * (trial % 8 < 4 ? 1 : 3));
 		const slices = ranks.map((rank): Event => ({kind: 'ticks', ticks: slice, weight: weightOf(rank)}));
-		return [...queueOf(ranks.map(rank => weightOf(rank))), {kind: 'resume'}, ...slices, ...slices];
+		return [
+			{kind: 'seed', task: trial},
+			...queueOf(ranks.map(rank => weightOf(rank))),
+			{kind: 'resume'},
+			...slices,
+			...slices,
+		];
 	});
 	const {steps} = await runDriver(
 		program,

@@ -247,6 +247,8 @@ static void play(const struct event *e)
 		check_resched(e->cpu);
 	} else if (!strcmp(e->kind, "clear-bit")) {
 		check_clear_bit_of(e->task);
+	} else if (!strcmp(e->kind, "seed")) {
+		random_state = e->task;
 	} else if (!strcmp(e->kind, "draws")) {
 		draw_many();
 	}

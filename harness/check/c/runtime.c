@@ -20,6 +20,7 @@
 struct activity activity;
 unsigned long block_limit = ~0UL;
 unsigned int replaced, resched_cpus, last_random_word;
+unsigned long long random_state;
 int next_weight;
 bool shows_printing;
 
@@ -141,11 +142,10 @@ void check_note_weight(int weight)
 	}
 }
 
-/* SplitMix64, so that every run gets the same numbers. */
+/* SplitMix64, so that a run always gets the same numbers. */
 static unsigned int generate(void)
 {
-	static unsigned long long state;
-	unsigned long long z = state += 0x9e3779b97f4a7c15;
+	unsigned long long z = random_state += 0x9e3779b97f4a7c15;
 
 	z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
 	z = (z ^ z >> 27) * 0x94d049bb133111eb;

@@ -18,6 +18,7 @@ struct activity {
 	int		bad_weight;	/* given to aufair_add(), out of range */
 };
 
+extern unsigned long long random_state;
 extern struct activity activity;
 extern unsigned long block_limit;	/* more blocks are an endless loop */
 extern unsigned int replaced;		/* a bit for each check_function */

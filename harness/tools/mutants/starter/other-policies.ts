@@ -19,4 +19,18 @@ export const otherPolicies: Array<Pick<Slip, 'name' | 'solution' | 'edits'>> = [
 			[ageing, ''],
 		],
 	},
+	{
+		name: 'lottery-of-tasks',
+		solution: 'answer',
+		edits: [
+			[
+				'\tp = list_first_entry(&aq->lists[index], struct task_struct, aufair.node);\n',
+				'\tstruct task_struct *other;\n\tu32 seen = 0;\n\n' +
+					'\tfor_each_set_bit(index, aq->bitmap, AUFAIR_NB_WEIGHTS)\n' +
+					'\t\tlist_for_each_entry(other, &aq->lists[index], aufair.node)\n' +
+					'\t\t\tif (random32() % ++seen == 0)\n\t\t\t\tp = other;\n',
+			],
+			[ageing, ''],
+		],
+	},
 ];
