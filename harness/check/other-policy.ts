@@ -41,7 +41,7 @@ export const findOtherPolicy = async ({program, parameters: {weights, slice}}: M
 	}
 
 	const right = choices.filter(Boolean).length;
-	return right < 0.75 * choices.length
+	return right < 0.9 * choices.length
 		? `The lowest weight won only ${right} of ${choices.length} picks from a new queue.`
 		: undefined;
 };

@@ -34,7 +34,7 @@ export const otherHangLimits: HangLimits = {idle: 60, silent: Infinity, total: 6
 /** No test stays out of user mode for this long. */
 const maxKernelSeconds = 6;
 
-/** Adds up the seconds that a test has used of its `total`. */
+/** Adds up the seconds that a test has taken. */
 export type Stopwatch = {seconds: number};
 
 /** Waits for `work`. If the guest hangs meanwhile, rejects with a description of what the guest is doing. */
@@ -65,9 +65,10 @@ const findHang = async (
 	used: Stopwatch,
 	signal: AbortSignal,
 ): Promise<{text: string; answers: boolean} | undefined> => {
-	let [idle, silent, stuck] = [0, 0, 0];
+	let [idle, silent, stuck, inCommand] = [0, 0, 0, 0];
 	let {progress} = guest;
 	for await (const sample of guest.samples(signal)) {
+		const isNewCommand = guest.progress.commands !== progress.commands;
 		const hasProgressed = !isDeepStrictEqual(guest.progress, progress);
 		({progress} = guest);
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
@@ -75,8 +76,9 @@ const findHang = async (
 		const seconds = sample.seconds / limits.slowness;
 		stuck = isStuck && !hasProgressed ? stuck + seconds : 0;
 		silent = hasProgressed ? 0 : silent + seconds;
+		inCommand = isNewCommand ? seconds : inCommand + seconds;
 		used.seconds += seconds;
-		const isOver = idle > limits.idle || used.seconds > limits.total || progress.seconds > limits.guestClock;
+		const isOver = idle > limits.idle || inCommand > limits.total || progress.seconds > limits.guestClock;
 		if (isOver || silent > limits.silent || stuck > maxKernelSeconds) {
 			// A real-time task that spins in user mode lets the ssh server run only once per second of guest time.
 			const answers = await guest.answers(limits.slowness * (stuck > maxKernelSeconds ? 1 : 2));

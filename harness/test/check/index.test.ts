@@ -7,6 +7,7 @@ import {checkSlip, faultsIn} from '../../tools/mutants/starter/check.js';
 import {slips} from '../../tools/mutants/starter/slips.js';
 import {rightSolutions, solutionWith, withSlip} from '../../tools/mutants/starter/solutions.js';
 
+const lines = await allLines();
 const limit = pLimit(2);
 const limited = (title, body) => test(title, t => limit(() => body(t)));
 const answer = rightSolutions.get('answer');
@@ -17,7 +18,7 @@ for (const [name, functions] of rightSolutions) {
 	limited(`${name} is accepted`, async t => t.deepEqual(await faultsIn(functions), []));
 }
 
-for (const {name} of await allLines()) {
+for (const {name} of lines) {
 	limited(`a solution that counts CPU time is accepted on the starter of ${name}`, async t =>
 		t.deepEqual(await faultsIn(rightSolutions.get('cpu-time'), name), []),
 	);

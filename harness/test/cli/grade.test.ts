@@ -50,7 +50,7 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 		junk: /holds no finished aufair\.c/,
 		empty: /holds no finished aufair\.c/,
 		old: /2\.6\.34.*Submit its image/,
-		cut: /truncated/,
+		cut: /unexpected end of file/,
 	})) {
 		t.regex(judgementOf(name).notGraded, problem, name);
 	}

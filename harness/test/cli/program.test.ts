@@ -19,7 +19,7 @@ for (const [args, message] of [
 	[['test', '--match', 'no such title'], /No test matches/],
 	[['test', '--match', '('], /regular expression/],
 	[['test', '--kernel', 'package.json'], /not a Linux kernel image/],
-	[['grade', 'absent'], /Cannot read the folder of submissions/],
+	[['grade', 'absent'], /Cannot read the submissions/],
 	[['grade', '.', '--shard', '3/2'], /--shard.*I from 1 to N/],
 	[['run'], /Nothing to run/],
 	[['run', '--cpus', '0', '--', 'true'], /--cpus.*1 to 16/],

@@ -15,7 +15,7 @@ test('the default rubric has each rule that is tested', t => {
 test('the short run leaves out 12 tests, and no whole rule', t => {
 	const [all, short] = [[], [withoutLongTests]].map(match => planOf({rules: true, match, repeat: 1}));
 	t.is(all.length - short.length, 12);
-	t.deepEqual(...[all, short].map(plan => new Set(plan.map(({entry}) => entry.rule))));
+	t.deepEqual(...[all, short].map(plan => [...new Set(plan.map(({entry}) => entry.rule))].sort()));
 });
 
 test('a rubric changes some points, and still takes S1 for the operations', t => {

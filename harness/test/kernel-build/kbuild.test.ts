@@ -7,7 +7,7 @@ test('a compiler error is shown with the log, and aufair test tries the same bui
 	const {cwd, env, build} = setUp(t, {'kernel/sched/bad.c': 'error: expected tea\n'});
 	for (const {exitCode, stderr} of [await build(), await aufair(['test', '--out', 'out'], {cwd, env})]) {
 		t.is(exitCode, 3);
-		t.regex(stderr, /\$ make -C .*\n\n.*bad\.c:error: expected tea[^]*log is in out\/build\.log/);
+		t.regex(stderr, /\$ make -C .*\n\n.*bad\.c:1: error: expected tea[^]*log is in out\/build\.log/);
 	}
 });
 

@@ -41,13 +41,15 @@ typedef unsigned long ulong;
 #define __must_check
 #define __read_mostly
 #define ____cacheline_aligned
-#define __attribute_const__
 #define asmlinkage
 #define noinline
 #define __maybe_unused		__attribute__((unused))
 #define __always_unused		__attribute__((unused))
 #define __used			__attribute__((used))
 #define fallthrough		do { } while (0)
+#ifndef __attribute_const__
+#define __attribute_const__
+#endif
 #ifndef __always_inline
 #define __always_inline		inline
 #endif
