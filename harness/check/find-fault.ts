@@ -75,15 +75,29 @@ export const findFault = async (mix: Mix): Promise<Findings> => {
 	const failed = played.find(({violations}) => violations.length > 0);
 	const violation = failed?.violations[0];
 	return {
-		fault: failed && violation ? faultOf(failed, violation) : (faults.find(Boolean) ?? undrawnFault(played, mix)),
+		fault:
+			failed && violation
+				? faultOf(failed, violation)
+				: (faults.find(Boolean) ?? (await undrawnFault(played, mix))),
 		picks: steps.filter(({kind}) => kind === 'pick').length,
 		called: namesIn(steps.reduce((mask, {called}) => mask | called, 0)),
 	};
 };
 
 /** A solution that draws without aufair_draw() is judged by the weights that its tasks arrive with. */
-const undrawnFault = (played: Played[], {parameters}: Mix): Fault | undefined => {
-	const weights = played.flatMap(({undrawnWeights}) => undrawnWeights);
+const undrawnFault = async (played: Played[], mix: Mix): Promise<Fault | undefined> => {
+	if (played.every(({undrawnWeights}) => undrawnWeights.length === 0)) {
+		return undefined;
+	}
+
+	const {parameters} = mix;
+	const visits = Array.from({length: 2000}, (): Event[] => [{kind: 'wake'}, {kind: 'leave'}]).flat();
+	const runs = Array.from({length: Math.ceil(parameters.weights / 50)}, (_, seed): Event[] => [
+		{kind: 'seed', task: seed},
+		{kind: 'preempt'},
+		...visits,
+	]);
+	const weights = (await play(mix, runs)).flatMap(({undrawnWeights}) => undrawnWeights);
 	const violation = judgeHistogram(turnCounts(weights, parameters.weights), ['aufair_arrive']);
 	return violation && {violation, steps: [], showsIn: async () => true};
 };

@@ -30,7 +30,7 @@ export const isReplaceable = (name: FunctionName, solution: Solution): boolean =
 	const callsHelper = [...body.matchAll(/(\w+)\(/g)].some(([, callee = '']) => isHelper(callee));
 	const doesItsPart: Partial<Record<FunctionName, RegExp>> = {
 		aufair_add: /list_add/,
-		aufair_del: /list_del\b/,
+		aufair_del: /list_del/,
 		aufair_take_next: /aufair_del/,
 	};
 	return usesZeroField(text) && touchesOnlyQueue && !callsHelper && doesItsPart[name]?.test(body) === true;

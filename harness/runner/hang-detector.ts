@@ -16,7 +16,7 @@ export type HangLimits = {
 	 * little, and in a way that a seed does not reproduce.
 	 */
 	silent: number;
-	/** The time that the whole test may take. */
+	/** The time that one program of a test may take. */
 	total: number;
 	/** The time that the test may take by a seeded guest's own clock, which skips idle time. */
 	guestClock: number;
