@@ -51,5 +51,4 @@ const describeCpu = ({mode, interrupts, address = 0n, function: name, line, call
 };
 
 /** Whether the failure was seen in the kernel: on its console, or in its CPUs. Any other may be the host's. */
-export const isKernelFailure = ({kind, cpus = [], console = ''}: Diagnosis): boolean =>
-	kind !== 'qemu' && kind !== 'other' && (cpus.length > 0 || console.trim() !== '' || kind === 'no-progress');
+export const isKernelFailure = ({kind}: Diagnosis): boolean => kind !== 'qemu' && kind !== 'other';

@@ -26,12 +26,19 @@ export const isReplaceable = (name: FunctionName, solution: Solution): boolean =
 	const isHelper = (callee: string): boolean =>
 		!functionNames.some(each => each === callee) &&
 		new RegExp(String.raw`^(\w.*[ *]|#\s*define\s+)?${callee}\(`, 'm').test(code);
-	const touchesOnlyQueue = [...body.matchAll(/(?:->|\.)\s*(\w+)/g)].every(([, field = '']) => queueFields.has(field));
+	const fields = [...body.matchAll(/(?:->|\.)\s*(\w+)/g)].map(([, field = '']) => field);
+	const touchesOnlyQueue = fields.every(field => queueFields.has(field));
 	const callsHelper = [...body.matchAll(/(\w+)\(/g)].some(([, callee = '']) => isHelper(callee));
 	const doesItsPart: Partial<Record<FunctionName, RegExp>> = {
 		aufair_add: /list_add/,
 		aufair_del: /list_del/,
 		aufair_take_next: /aufair_del/,
 	};
+	if (name === 'aufair_tick') {
+		const countsDown =
+			/--|-=|-\s*1/.test(body) && /ticks_left\s*=\s*AUFAIR_SLICE_TICKS/.test(code.replace(body, ''));
+		return countsDown && !callsHelper && fields.every(field => field === 'aufair' || field === 'ticks_left');
+	}
+
 	return usesZeroField(text) && touchesOnlyQueue && !callsHelper && doesItsPart[name]?.test(body) === true;
 };

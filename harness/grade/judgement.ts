@@ -60,9 +60,10 @@ export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'id' | 'i
 
 const firstVersion = z.object({...common, version: z.literal(1), refused: z.literal(true).optional()});
 
-/** Version 1 gave 0 to a submission that was never tested. Only a compiler's error there is evidence. */
+/** Version 1 also gave 0 where a submission could not be read, or QEMU failed. Only its messages tell that. */
 const upgrade = ({refused, problem, ...old}: z.infer<typeof firstVersion>): Judgement => {
-	const hasEvidence = !refused && (old.tests.length > 0 || /^It does not compile: /.test(problem ?? ''));
+	const wasTested = old.tests.length > 0 && !/^QEMU /.test(problem ?? '');
+	const hasEvidence = !refused && (wasTested || /^It does not compile: /.test(problem ?? ''));
 	return {
 		...old,
 		version: 2,

@@ -91,7 +91,9 @@ export const startMachine = (options: MachineOptions): Machine => {
 
 	const ended = qemu.exited.then(async (diagnosis): Promise<Diagnosis> => {
 		gone.abort();
-		failure ??= stopped ? undefined : {diagnosis};
+		// Without a line on the console, nothing shows that it was the guest that ended QEMU.
+		const kind = diagnosis.kind === 'fatal' && log.length === 0 ? 'other' : diagnosis.kind;
+		failure ??= stopped ? undefined : {diagnosis: {...diagnosis, kind}};
 		const console = await options.symbolizer.annotate(log.excerpt(failure?.line));
 		return {...(failure?.diagnosis ?? {kind: 'other', summary: 'The guest was stopped.'}), console};
 	});
