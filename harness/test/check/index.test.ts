@@ -35,7 +35,7 @@ for (const parameters of [
 }
 
 // `npm run mutants check` tries all of them.
-for (const slip of slips.filter((_, index) => index % 3 === 0)) {
+for (const slip of slips.filter((_, index) => index % 6 === 0)) {
 	limited(`${slip.name} is rejected for its function or its rule`, async t => {
 		const {outcome, named} = await checkSlip(slip);
 		t.is(outcome, 'right', named.join());
