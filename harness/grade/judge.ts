@@ -101,10 +101,9 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 		throw error;
 	}
 
-	const parameters = {...grading.parameters, policy};
 	const isChecked = isClassFileOnly && check.functions?.every(({status}) => status === 'right');
-	const short = isChecked ? await runTests(parameters, step, [withoutLongTests]) : undefined;
-	const findings = findingsOfRun(short?.status === 0 ? short : await runTests(parameters, step), check);
+	const outcome = await runTests({...grading.parameters, policy}, step, isChecked ? [withoutLongTests] : []);
+	const findings = findingsOfRun(outcome, check);
 	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
 	return {
 		...findings,
@@ -115,7 +114,7 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 
 /**
  * Leaves out most tests that sample the order of many turns. Where the check has found all of a submission's code
- * right, it has judged that order exactly. They still run if one of the others fails.
+ * right, it has judged that order exactly.
  */
 export const withoutLongTests = '^(?!R5: in 100,000|T1: 120|T2: (?!futex).*120)';
 
