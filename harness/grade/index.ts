@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import pLimit from 'p-limit';
 import type {Parameters} from '../../kernel-patch/parameters.js';
+import {mebibyte} from '../../kernel-patch/source/limits.js';
 import {InputError, messageOf} from '../errors.js';
 import type {Listener} from '../events.js';
 import {digest} from '../host/files.js';
@@ -47,8 +48,6 @@ export type GradeOptions = Partial<Parameters> & {
 	onRow: (row: Row, outcome: {isNew: boolean; error?: unknown}) => void;
 };
 
-const mebibyte = 2 ** 20;
-
 /** Judges each submission in a folder or a download that has no up-to-date judgement, and writes OUT/grades. */
 export const grade = async (input: string, options: GradeOptions): Promise<Row[]> => {
 	const {out, listener} = options;
@@ -67,7 +66,7 @@ export const grade = async (input: string, options: GradeOptions): Promise<Row[]
 			const students = await listSubmissions(input, {out, scratch});
 			return await withGradebook({...options, students}, async book => {
 				const choices = await readChoices(book.folder, options.use ?? [], students, {store: true});
-				const submissions = options.shard ? inShard(students, options.shard) : students;
+				const submissions = inShard(students, options.shard);
 				await gradeAll(submissions, {input, book, settingsKey, scratch, choices}, options);
 			});
 		} finally {

@@ -23,7 +23,7 @@ export async function* listContents(input: string, {out, use = [], shard, timeou
 	try {
 		const all = await listSubmissions(input, {out, scratch: folder});
 		const choices = await readChoices(path.join(out, 'grades'), use, all, {store: false});
-		for (const submission of shard ? inShard(all, shard) : all) {
+		for (const submission of inShard(all, shard)) {
 			const scratch = path.join(folder, submission.slug);
 			const signal = AbortSignal.timeout(timeout * 1000);
 			yield await unpackSubmission(submission, {

@@ -1,8 +1,9 @@
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
-import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {execa} from 'execa';
+import {mebibyte} from '../../kernel-patch/source/limits.js';
+import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {lookupLimits, runProgram, watchChild, type Limits} from '../../qemu/processes/subprocess.js';
 import type {ToolOptions, ToolResult} from '../check/tools.js';
 import {freeBytesIn, reservedBytes} from './disk-space.js';
@@ -19,9 +20,6 @@ export type Confined = ToolOptions & {
 	limits?: {memory: number; disk: number};
 };
 
-const mebibyte = 2 ** 20;
-
-/** A build with debug information needs less than half of these. */
 const defaultLimits = {
 	memory: Math.min(os.totalmem(), (3072 + 512 * os.availableParallelism()) * mebibyte),
 	disk: 4096 * mebibyte,

@@ -1,4 +1,4 @@
-const mebibyte = 2 ** 20;
+export const mebibyte = 2 ** 20;
 
 /** These limits are several times what Linux needs. `file` applies only to the files that the generator reads. */
 export const limits = {file: 16 * mebibyte, unpacked: 16_384 * mebibyte, entries: 1_000_000};

@@ -30,7 +30,7 @@ export type Shard = {index: number; count: number};
  */
 export const listSubmissions = async (
 	input: string,
-	{out, scratch, shard}: {out: string; scratch: string; shard?: Shard},
+	{out, scratch}: {out: string; scratch: string},
 ): Promise<Submission[]> => {
 	const given = Buffer.from(path.resolve(input));
 	const isZipped = asInput(() => startsAsZip(readStart(given)));
@@ -54,10 +54,7 @@ export const listSubmissions = async (
 		throw new InputError(`${input} has no submissions.`);
 	}
 
-	return inShard(
-		labelled(found).map(each => ({...each, damaged})),
-		shard,
-	);
+	return labelled(found).map(each => ({...each, damaged}));
 };
 
 export const inShard = (submissions: Submission[], shard: Shard = {index: 1, count: 1}): Submission[] =>
