@@ -49,11 +49,11 @@ static int nr_groups;
  * Picks a background task at random. Each group is equally likely, so that a
  * large group does not hide a small one.
  */
-static pid_t random_task(void)
+static struct worker *random_task(void)
 {
 	struct group *g = &groups[rand_r(&seed) % nr_groups];
 
-	return worker(g->first + rand_r(&seed) % g->count)->pid;
+	return worker(g->first + rand_r(&seed) % g->count);
 }
 
 /*
@@ -91,9 +91,9 @@ static void call(void)
 	if (option_is("client", "write"))
 		MUST(write_file(SHARED_FILE, "x"));
 	else if (option_is("client", "cmdline"))
-		read_file("/proc/%d/cmdline", random_task());
+		read_file("/proc/%d/cmdline", random_task()->pid);
 	else if (option_is("client", "stop"))
-		stop_and_continue(random_task());
+		stop_and_continue(random_task()->pid);
 	else if (option_is("client", "move"))
 		join_cgroup("freezer", getpid(), rand_r(&seed) % 2);
 	else if (option_is("client", "tracer"))
@@ -118,9 +118,22 @@ static void client(struct worker *self UNUSED)
 	}
 }
 
-static void change(pid_t pid)
+/*
+ * A task takes its child along. Otherwise the child keeps the policy that it
+ * was forked in, and which that is depends on the policy under test.
+ */
+static void visit(struct worker *task, int to)
+{
+	MUST(setpriority(PRIO_PROCESS, task->pid, 19));
+	set_policy(task->pid, to);
+	if (task->child && !setpriority(PRIO_PROCESS, task->child, 19))
+		try_policy(task->child, to, 0);
+}
+
+static void change(struct worker *task)
 {
 	bool either = rand_r(&seed) % 2;
+	pid_t pid = task->pid;
 
 	if (option_is("change", "nice")) {
 		MUST(setpriority(PRIO_PROCESS, pid, either ? 0 : 10));
@@ -128,8 +141,7 @@ static void change(pid_t pid)
 		set_policy(pid, SCHED_IDLE);
 		set_policy(pid, policy);
 	} else if (option_is("change", "visit")) {
-		MUST(setpriority(PRIO_PROCESS, pid, 19));
-		set_policy(pid, either ? SCHED_OTHER : policy);
+		visit(task, either ? SCHED_OTHER : policy);
 	} else if (option_is("change", "affinity")) {
 		pin(pid, either ? ALL_CPUS : CPU(rand_r(&seed) % cpus));
 	} else if (option_is("change", "cgroup")) {

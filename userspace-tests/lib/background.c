@@ -76,10 +76,16 @@ static void sleeps(struct worker *self)
 	}
 }
 
+/* The kernel notes the child's pid, since this task may starve on its return. */
+static pid_t fork_child(struct worker *self)
+{
+	return syscall(SYS_clone, CLONE_PARENT_SETTID | SIGCHLD, 0, &self->child);
+}
+
 static void exits(struct worker *self)
 {
 	for (;; INC(self->progress)) {
-		if (!fork()) {
+		if (!fork_child(self)) {
 			map_populated(MIB / 4);
 			_exit(0);
 		}
@@ -90,7 +96,7 @@ static void exits(struct worker *self)
 static void execs(struct worker *self)
 {
 	for (;; INC(self->progress)) {
-		if (!fork())
+		if (!fork_child(self))
 			_exit(execl("/bin/true", "true", NULL));
 		wait(NULL);
 	}

@@ -129,6 +129,7 @@ void start_threads(int (*work)(void *), int count);
 /* workers.c: child processes that the controlling program can watch */
 struct worker {
 	pid_t	pid;
+	pid_t	child;		/* Its latest, if it is one that forks. */
 	int	index;		/* Workers count from 0 as they are created. */
 	s64	progress;	/* The worker raises this while it runs. */
 	s64	value;		/* Each program gives this its own meaning. */

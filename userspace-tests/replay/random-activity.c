@@ -71,6 +71,7 @@ static void hog(struct worker *self UNUSED)
 int main(int argc UNUSED, char **argv)
 {
 	s64 before;
+	int patience;
 
 	parse_options(argv);
 	cpus = int_option("cpus", 1);
@@ -82,9 +83,11 @@ int main(int argc UNUSED, char **argv)
 		create_worker(hog, policy_named(option("hog", NULL)), ALL_CPUS);
 	start_worker(interrupter, SCHED_OTHER, ALL_CPUS);
 
+	/* A hog leaves a sixth of the time, and one turn may take all of a gap. */
+	patience = (5 * slice_ticks() + 300) * (option("hog", NULL) ? 6 : 1);
 	do {
 		before = LOAD(shared->turns);
-		sleep_ticks(5 * slice_ticks() + 300);
+		sleep_ticks(patience);
 	} while (LOAD(shared->turns) != before &&
 		 LOAD(shared->turns) < int_option("turns", 1000));
 	report("turns", LOAD(shared->turns));
