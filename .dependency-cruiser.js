@@ -12,9 +12,11 @@ const harness = {
 	suite: ['host', 'model', 'results', 'guest', 'trace', 'test-case'],
 	report: ['host', 'model', 'results', 'trace'],
 	runner: ['host', 'results', 'guest', 'test-case', 'suite', 'report'],
-	grade: ['check', 'host', 'results', 'kernel-build', 'guest', 'runner'],
+	'check-tests': ['check', 'host', 'kernel-build', 'guest', 'transfer', 'report'],
+	grade: ['check', 'check-tests', 'host', 'results', 'kernel-build', 'guest', 'report', 'runner'],
 	cli: [
 		'check',
+		'check-tests',
 		'grade',
 		'host',
 		'results',
@@ -27,7 +29,19 @@ const harness = {
 		'report',
 		'runner',
 	],
-	tools: ['check', 'grade', 'host', 'model', 'results', 'kernel-build', 'guest', 'suite', 'runner', 'cli'],
+	tools: [
+		'check',
+		'check-tests',
+		'grade',
+		'host',
+		'model',
+		'results',
+		'kernel-build',
+		'guest',
+		'suite',
+		'runner',
+		'cli',
+	],
 };
 
 const forbid = (name, from, to) => ({name, severity: 'error', from, to});

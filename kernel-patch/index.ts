@@ -8,7 +8,8 @@ import {resolveParameters, type Parameters} from './parameters.js';
 import {recordChange, recordOf} from './revert/record.js';
 import {planRemoval, type Removal} from './revert/removal.js';
 import {installedParameters} from './source/installed-parameters.js';
-import {readTree, type Tree} from './source/tree.js';
+import {readFolder, readTree, type Tree} from './source/tree.js';
+import {exampleTest, exampleTestFile} from './templates/example-test.js';
 import {commitMessage, starterMessage} from './templates/commit-message.js';
 
 export type PatchOptions = Partial<Parameters> & {
@@ -47,7 +48,8 @@ export type ChangeSummary = PatchSummary & {
 export const generate = async (options: PatchOptions): Promise<PatchSummary & {patch: Buffer}> => {
 	const tree = await readTree(options.source);
 	const parameters = resolveParameters(options, tree.line);
-	const changes = additions(tree, parameters, contentsOf(tree.line, options.starter));
+	const example = options.starter ? [{path: exampleTestFile, before: undefined, after: exampleTest}] : [];
+	const changes = [...additions(tree, parameters, contentsOf(tree.line, options.starter)), ...example];
 	const message = options.starter ? starterMessage(parameters) : commitMessage(parameters);
 	return {...summarize(tree, parameters, changes), patch: Buffer.from(message + formatDiff(changes), 'latin1')};
 };
@@ -68,7 +70,8 @@ export const apply = async (options: PatchOptions & RevertOptions): Promise<Chan
 	const parameters = resolveParameters({weights, slice, policy}, tree.line);
 	const removal = installed && (await planRemoval(tree, installed, {base: options.base, upgradeTo: {starter}}));
 	const unpatched = {...tree, files: withChanges(tree.files, removal?.changes ?? [])};
-	const added = additions(unpatched, parameters, contentsOf(tree.line, starter));
+	const example = starter ? await replaceExample(tree, undefined, exampleTest) : [];
+	const added = [...additions(unpatched, parameters, contentsOf(tree.line, starter)), ...example];
 	const record = await recordChange(tree, recordOf(unpatched, parameters, starter));
 	const changes = combined([...(removal?.changes ?? []), ...added]);
 	if (changes.length === 0 && record.before === record.after) {
@@ -88,9 +91,16 @@ export const revert = async ({source, base}: RevertOptions): Promise<ChangeSumma
 	}
 
 	const removal = await planRemoval(tree, parameters, {base});
+	removal.changes.push(...(await replaceExample(tree, exampleTest, undefined)));
 	const record = await recordChange(tree, undefined);
 	writeChanges(tree.origin, [...(removal.saved ? [removal.saved.change] : []), ...removal.changes, record]);
 	return {...summarize(tree, parameters, removal.changes), ...outcomeOf(removal)};
+};
+
+/** The example test is the student's to edit or delete, so no record has it. It changes only if it is as `before`. */
+const replaceExample = async (tree: Tree, before: string | undefined, after: string | undefined): Promise<Change[]> => {
+	const current = (await readFolder(tree.origin, [exampleTestFile])).get(exampleTestFile)?.toString('latin1');
+	return current === before ? [{path: exampleTestFile, before, after}] : [];
 };
 
 const outcomeOf = (removal: Removal | undefined): Pick<ChangeSummary, 'wasPatched' | 'restored'> => ({

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import {SyntaxFault} from '../check/compile.js';
 import type {FunctionVerdict} from '../check/function-verdicts.js';
 import {checkSolution, type CheckResult} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
-import {BuildError, InputError} from '../errors.js';
+import {InputError} from '../errors.js';
 import type {KernelChoice} from '../guest/kernel/choose.js';
 import {displayPath} from '../host/paths.js';
 import {readBuildRecord} from '../kernel-build/build-record.js';
@@ -32,7 +33,7 @@ export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<Chec
 		return result;
 	} catch (error) {
 		// There is no such source, or it has a syntax error, which the kernel's build reports.
-		if (error instanceof InputError || error instanceof BuildError) {
+		if (error instanceof InputError || error instanceof SyntaxFault) {
 			return undefined;
 		}
 

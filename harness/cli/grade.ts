@@ -6,6 +6,7 @@ import {grade, type GradeOptions} from '../grade/index.js';
 import {listContents} from '../grade/list.js';
 import {readRubric} from '../grade/rubric.js';
 import {displayPath} from '../host/paths.js';
+import {printable, printableLine} from '../printable.js';
 import {exitStatus, exitStatusOf} from '../status.js';
 import {withDisplay} from './display.js';
 
@@ -26,12 +27,12 @@ export default async function gradeCommand(options: Options, inputs: string[]): 
 		return list(input, options);
 	}
 
-	const rubric = readRubric(options.rubric);
+	const rubric = readRubric(options.rubric, options.tests);
 	let status: number = exitStatus.badInput;
 	const rows = await withDisplay(async ({listener, print}) => {
 		const onRow: GradeOptions['onRow'] = (row, {isNew, error}) => {
 			print(describeRow(row, isNew));
-			if (row.total === undefined && !isAboutSubmission(error)) {
+			if (row.total === undefined && error !== undefined && !isAboutSubmission(error)) {
 				status = exitStatus.failedBuildOrBoot;
 			}
 		};
@@ -75,8 +76,5 @@ const list = async (input: string, options: Options): Promise<number> => {
 const describeRow = ({judgement, total}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
 	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
-	return printable(finding === undefined ? line : `${line}: ${withRuleName(finding)}`).replaceAll('\n', '?');
+	return printableLine(finding === undefined ? line : `${line}: ${withRuleName(finding)}`);
 };
-
-/** Names and compiler messages come from students, so control characters in them must not reach the terminal. */
-const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n]/gu, '?');

@@ -1,6 +1,7 @@
 import {realpath, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {apply, generate, revert, type PatchOptions} from '../../kernel-patch/index.js';
+import {exampleTestFile} from '../../kernel-patch/templates/example-test.js';
 import {InputError, messageOf} from '../errors.js';
 import {writeAtomic} from '../host/files.js';
 import {exitStatus} from '../status.js';
@@ -14,6 +15,10 @@ export default async function patch(options: Options): Promise<number> {
 		const applied = wasPatched ? `Upgraded ${what} in` : `Added ${what} to`;
 		const done = options.apply ? applied : 'Removed AUFAIR from';
 		console.log(`${done} Linux ${release} in ${options.source}: ${files.length} files.`);
+		if (options.apply && files.includes(exampleTestFile)) {
+			console.log(`An example of a test is in ${path.join(options.source, exampleTestFile)}.`);
+		}
+
 		if (restored !== undefined) {
 			console.log(`The unpatched files came from ${restored.from}.`);
 			console.log(

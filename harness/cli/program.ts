@@ -2,7 +2,7 @@ import {readFileSync} from 'node:fs';
 import {Command} from 'commander';
 import {packagePath} from '../host/paths.js';
 import {build, doctor, patch} from './usage/building.js';
-import {check, grade, replay, test} from './usage/judging.js';
+import {check, checkTests, grade, replay, test} from './usage/judging.js';
 import {run, shell} from './usage/running.js';
 
 type Action = {default: (options: never, operands: string[]) => Promise<number>};
@@ -29,6 +29,7 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 	add('build', build, async () => import('./build.js'));
 	add('check', check, async () => import('./check.js'));
 	add('test', test, async () => import('./test.js'));
+	add('check-tests', checkTests, async () => import('./check-tests.js'));
 	add('grade', grade, async () => import('./grade.js'));
 	add('run', run, async () => import('./run.js'));
 	add('shell', shell, async () => import('./shell.js'));

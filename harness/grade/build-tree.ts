@@ -56,10 +56,9 @@ export class BuildTree {
 	constructor(private readonly settings: BuildTreeSettings) {
 		this.#tree = path.join(settings.folder, 'tree');
 		this.#objects = path.join(this.#tree, objectsFolder);
-		this.#cache = path.join(
-			settings.folder,
-			`starter-${digest(settings.context, ...[...settings.starter].flat())}`,
-		);
+		// The objects name their folder. After a move, every build from them would compile the whole kernel.
+		const key = digest(settings.context, settings.folder, ...[...settings.starter].flat());
+		this.#cache = path.join(settings.folder, `starter-${key}`);
 	}
 
 	/** Removes all but the starter's objects. An interrupted run may have left a part of a submission. */

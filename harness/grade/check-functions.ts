@@ -7,7 +7,7 @@ import type {Confinement} from '../check/tools.js';
 import {BuildError, InputError} from '../errors.js';
 import {packagePath} from '../host/paths.js';
 import {findingsOfCheck, type CheckFindings} from './findings.js';
-import {runInSandbox, type Sandbox} from './sandbox.js';
+import {confinementIn, type Sandbox} from './sandbox.js';
 import type {Changes} from './submissions/index.js';
 
 type Settings = {scratch: string; sandbox: Sandbox; signal: AbortSignal};
@@ -17,8 +17,7 @@ export const checkFunctions = async (
 	changes: Changes,
 	{scratch, sandbox, signal}: Settings,
 ): Promise<CheckFindings> => {
-	const confine: Confinement = folders => async (command, options) =>
-		runInSandbox(sandbox, command, {...folders, ...options, signal});
+	const confine = confinementIn(sandbox, signal);
 	fs.mkdirSync(scratch, {recursive: true});
 	for (const [name, text] of changes) {
 		if (/^kernel\/sched\/.*\.[ch]$|aufair[^/]*\.[ch]$/.test(name)) {

@@ -4,13 +4,16 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import type {Parameters} from '../../kernel-patch/parameters.js';
 import {mebibyte} from '../../kernel-patch/source/limits.js';
+import {readTree} from '../../kernel-patch/source/tree.js';
+import {buildSecondClass} from '../check-tests/kernel/build.js';
 import {InputError, messageOf} from '../errors.js';
-import type {Listener} from '../events.js';
+import {silent, type Listener} from '../events.js';
 import {digest} from '../host/files.js';
 import {withLock} from '../host/lock.js';
 import {claimFolder} from '../host/output-folder.js';
 import {cachePath} from '../host/paths.js';
 import {readConfigFragments} from '../kernel-build/requested-options.js';
+import {printableLine} from '../printable.js';
 import {planOf} from '../runner/plan.js';
 import {requireSpace} from './disk-space.js';
 import {SubmissionError} from './errors.js';
@@ -18,7 +21,7 @@ import {withGradebook, type Gradebook, type Row} from './gradebook/index.js';
 import {judgeSubmission, type GradingContext} from './judge.js';
 import {readJudgement, writeJudgement, type Findings, type Judgement} from './judgement.js';
 import type {Rubric} from './rubric.js';
-import {sandboxProblem} from './sandbox.js';
+import {sandboxProblem, type Sandbox} from './sandbox.js';
 import {SourceBuilder} from './source-builder.js';
 import {
 	identityOf,
@@ -43,6 +46,8 @@ export type GradeOptions = Partial<Parameters> & {
 	shard?: Shard;
 	/** Whether to build submitted source without a sandbox. */
 	trust?: boolean;
+	/** Whether to judge the students' own tests too. */
+	tests?: boolean;
 	listener: Listener;
 	/** `error` is what kept the submission from being graded. */
 	onRow: (row: Row, outcome: {isNew: boolean; error?: unknown}) => void;
@@ -81,11 +86,16 @@ const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptio
 	const {listener, weights, slice, policy, timeout} = options;
 	const {book, scratch, choices} = run;
 	let builder: Promise<SourceBuilder> | undefined;
+	let image: Promise<string> | undefined;
+	let sandbox: Promise<Sandbox> | undefined;
+	const sandboxOnce = async (): Promise<Sandbox> => (sandbox ??= sandboxFor(run, options));
+	const imageOnce = async (): Promise<string> => (image ??= secondClassFor(options));
 	const cores = os.availableParallelism();
 	const grading: GradingContext = {
 		parameters: {weights, slice, policy},
 		concurrency: Math.ceil(cores / Math.max(1, submissions.length)),
-		builder: async () => (builder ??= builderFor(run, options)),
+		builder: async () => (builder ??= sandboxOnce().then(async each => builderFor(run, each, options))),
+		tests: options.tests ? {sandbox: sandboxOnce, image: imageOnce} : undefined,
 		...{timeout, scratch, choices},
 	};
 
@@ -96,7 +106,7 @@ const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptio
 		const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
 		listener({
 			type: 'progress',
-			detail: `${count}, at ${[...running].map(({name}) => name.replaceAll(/\p{Cc}/gu, '?')).join(', ')}`,
+			detail: `${count}, at ${[...running].map(({name}) => printableLine(name)).join(', ')}`,
 		});
 	};
 
@@ -136,16 +146,21 @@ const bringUpToDate = async (
 		return {format: 'aufair-grade', version: 2, name, id, identity, seconds, ...findings};
 	};
 
+	let known: Judgement | undefined;
 	try {
 		const identity = digest(settingsKey, await identityOf(submission, choices.get(slug)));
 		const stored = readJudgement(folder);
-		if (stored?.identity === identity) {
-			return {judgement: {...stored, name, id}, isNew: false};
+		known = stored?.identity === identity ? {...stored, name, id} : undefined;
+		if (known !== undefined && (grading.tests === undefined || known.ownTests !== undefined)) {
+			return {judgement: known, isNew: false};
 		}
 
-		await removeFolder(folder);
-		fs.mkdirSync(folder);
-		const judgement = judgementOf(await judgeSubmission(submission, folder, grading), identity);
+		if (known === undefined) {
+			await removeFolder(folder);
+			fs.mkdirSync(folder);
+		}
+
+		const judgement = judgementOf(await judgeSubmission(submission, folder, grading, known), identity);
 		await writeJudgement(folder, judgement);
 		return {judgement, isNew: true};
 	} catch (error) {
@@ -154,7 +169,8 @@ const bringUpToDate = async (
 		}
 
 		const judgement = judgementOf({notGraded: messageOf(error), tests: [], causes: []}, '');
-		await writeJudgement(folder, judgement).catch(() => undefined);
+		// A stored judgement of the class stays, since only its tests have failed to get one.
+		await (known === undefined ? writeJudgement(folder, judgement).catch(() => undefined) : undefined);
 		return {judgement, isNew: true, error};
 	}
 };
@@ -172,13 +188,22 @@ const settingsKeyOf = async ({source, configs, weights, slice, policy}: GradeOpt
 /** The teacher's --source cannot be used. That is bad input, and ends the run. */
 class BadBase extends InputError {}
 
-const builderFor = async ({input, book}: Run, options: GradeOptions): Promise<SourceBuilder> => {
-	const problem = options.trust ? undefined : await sandboxProblem();
+const sandboxFor = async ({input}: Run, {trust, out}: GradeOptions): Promise<Sandbox> => {
+	const problem = trust ? undefined : await sandboxProblem();
 	if (problem !== undefined) {
 		throw new SubmissionError(problem);
 	}
 
-	const sandbox = options.trust ? 'trusted' : [input, options.out];
+	return trust ? 'trusted' : [input, out];
+};
+
+/** The kernels for tests need 6.12, so the teacher's base serves only if it is of that line. */
+const secondClassFor = async ({source}: GradeOptions): Promise<string> => {
+	const isUsable = source !== undefined && (await readTree(source)).line.name === '6.12';
+	return buildSecondClass(silent, isUsable ? source : undefined);
+};
+
+const builderFor = async ({book}: Run, sandbox: Sandbox, options: GradeOptions): Promise<SourceBuilder> => {
 	const work = path.resolve(options.out, 'grades.work/build');
 	return SourceBuilder.create({...options, sandbox, work, grades: book.folder}).catch((error: unknown) => {
 		throw error instanceof InputError ? new BadBase(error.message) : error;

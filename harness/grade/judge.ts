@@ -12,8 +12,15 @@ import {requireSpace} from './disk-space.js';
 import {SolutionError, SubmissionError} from './errors.js';
 import {findingsOfRun, withCheck} from './findings.js';
 import type {Findings} from './judgement.js';
-import type {SourceBuilder, SourceContents} from './source-builder.js';
-import {removeFolder, unpackSubmission, type Submission} from './submissions/index.js';
+import {judgeOwnTests, type TestsContext} from './own-tests.js';
+import type {Source, SourceBuilder} from './source-builder.js';
+import {
+	removeFolder,
+	unpackSubmission,
+	type Changes,
+	type Submission,
+	type SubmissionContents,
+} from './submissions/index.js';
 
 export type GradingContext = {
 	parameters: Partial<Parameters>;
@@ -26,32 +33,55 @@ export type GradingContext = {
 	choices: Map<string, string[]>;
 	/** Resolves to the builder that all submissions share. */
 	builder: () => Promise<SourceBuilder>;
+	/** This is set if the students' own tests are judged too. */
+	tests?: TestsContext;
 };
 
 /**
  * Resolves only to evidence about the solution, and rejects in every other case. The submission's files, such as its
- * image and its report, go in `folder`.
+ * image and its report, go in `folder`. If an earlier run has judged the class, `known` has its findings.
  */
 export const judgeSubmission = async (
 	submission: Submission,
 	folder: string,
 	grading: GradingContext,
+	known?: Findings,
 ): Promise<Findings> => {
 	const scratch = path.join(grading.scratch, submission.slug);
 	const step = {folder, scratch, grading, startTimeLimit: () => timeLimit(grading.timeout)};
 	try {
+		const texts = grading.tests && new Map<string, string>();
 		const contents = await unpackSubmission(submission, {
 			scratch: path.join(scratch, 'unpacked'),
 			signal: step.startTimeLimit(),
 			choice: grading.choices.get(submission.slug),
+			texts,
 		});
-		const findings =
-			contents.kind === 'image' ? await judgeImage(contents.file, step) : await judgeSource(contents, step);
-		return {kind: contents.kind, ...findings};
+		const {judgeClass, newFiles} = await read(contents, step);
+		const findings = {...(known ?? (await judgeClass())), kind: contents.kind};
+		if (grading.tests === undefined) {
+			return findings;
+		}
+
+		const files = new Map([...newFiles, ...(texts ?? [])]);
+		return {...findings, ownTests: await judgeOwnTests(files, {...grading, ...grading.tests, ...step})};
 	} finally {
 		// What cannot be removed is in nobody else's way.
 		await removeFolder(scratch).catch(() => undefined);
 	}
+};
+
+const read = async (
+	contents: SubmissionContents,
+	step: Step,
+): Promise<{judgeClass: () => Promise<Findings>; newFiles: Changes}> => {
+	if (contents.kind === 'image') {
+		return {judgeClass: async () => judgeImage(contents.file, step), newFiles: new Map()};
+	}
+
+	const builder = await step.grading.builder();
+	const source = await builder.read(contents, step.folder, path.join(step.scratch, 'patched'), step.startTimeLimit());
+	return {judgeClass: async () => judgeSource(source, builder, step), newFiles: source.newFiles};
 };
 
 type Step = {
@@ -74,15 +104,9 @@ const judgeImage = async (file: string, step: Step): Promise<Findings> => {
 	return findingsOfRun(outcome, {});
 };
 
-const judgeSource = async (contents: SourceContents, step: Step): Promise<Findings> => {
+const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): Promise<Findings> => {
 	const {folder, scratch, grading, startTimeLimit} = step;
-	const builder = await grading.builder();
-	const {changes, policy, isClassFileOnly} = await builder.read(
-		contents,
-		folder,
-		path.join(scratch, 'patched'),
-		startTimeLimit(),
-	);
+	const {changes, policy, isClassFileOnly} = source;
 	const {sandbox} = builder;
 	const check = await checkFunctions(changes, {
 		scratch: path.join(scratch, 'check'),
@@ -113,10 +137,10 @@ const judgeSource = async (contents: SourceContents, step: Step): Promise<Findin
 };
 
 /**
- * Leaves out most tests that sample the order of many turns. Where the check has found all of a submission's code
- * right, it has judged that order exactly.
+ * Leaves out the longest tests that sample the order of turns, and all blocking calls but one. Where the check has found
+ * all of a submission's code right, it has judged that order exactly. To that code, all blocking calls are alike.
  */
-export const withoutLongTests = '^(?!R5: in 100,000|T1: 120|T2: (?!futex).*120)';
+export const withoutLongTests = '^(?!R5: in 100,000|T1: 120|T2: (?!futex))';
 
 const timeLimit = (seconds: number): AbortSignal => {
 	const controller = new AbortController();

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
+import {testsVerdictSchema} from '../check-tests/verdict.js';
 import {writeAtomic} from '../host/files.js';
 import {operationsRule} from '../rules.js';
 
@@ -50,6 +51,8 @@ const current = z.object({
 	functions: functionsSchema.optional(),
 	/** The evidence that the solution is another policy, such as round robin, and not AUFAIR with a mistake. */
 	otherPolicy: z.string().optional(),
+	/** The verdict on the student's own tests, if a run with --tests has judged them. */
+	ownTests: testsVerdictSchema.optional(),
 });
 
 /** The contents of grade.json: all that is known of one submission, before any points are given. */

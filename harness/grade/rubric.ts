@@ -9,11 +9,16 @@ export type Rubric = {
 	rules: Record<string, number>;
 	/** The points, of 100, that the starter's eight functions give where the check can read them. */
 	functions: number;
-	/** The rules, or `Functions`, whose results Gradescope shows only once grades are published. */
+	/** The points, of 100, for the student's own tests. The class has the rest. Without --tests, it is `undefined`. */
+	tests?: number;
+	/** The rules, or `Functions` or `Tests`, whose results Gradescope shows only once grades are published. */
 	hidden: string[];
 };
 
 export const functionsRule = 'Functions';
+export const testsRule = 'Tests';
+
+const defaultTestPoints = 30;
 
 /**
  * The test of the order of turns (R5) also covers the range of weights (R2), their drawing (R3) and the pick at weight
@@ -30,7 +35,11 @@ export const defaultRubric: Rubric = {
 };
 
 /** The names of the parts of a score, in the order of the tables' columns. */
-export const columnsOf = ({rules}: Rubric): string[] => [functionsRule, ...Object.keys(rules)];
+export const columnsOf = ({rules, tests}: Rubric): string[] => [
+	functionsRule,
+	...Object.keys(rules),
+	...(tests === undefined ? [] : [testsRule]),
+];
 
 /** In a rubric file, S1 is another name for the tests of the class's operations. */
 const currentName = (name: string): string => (name === 'S1' ? operationsRule : name);
@@ -40,13 +49,15 @@ const ruleKeys = [...Object.keys(defaultRubric.rules), 'S1'];
 const schema = z.strictObject({
 	...Object.fromEntries(ruleKeys.map(rule => [rule, weight])),
 	[functionsRule]: z.number().min(0).max(100).optional(),
-	hidden: z.array(z.enum([functionsRule, ...ruleKeys])).optional(),
+	[testsRule]: z.number().min(0).max(100).optional(),
+	hidden: z.array(z.enum([functionsRule, testsRule, ...ruleKeys])).optional(),
 });
 
 /** Returns the default rubric, with what a JSON file overrides. */
-export const readRubric = (file: string | undefined): Rubric => {
+export const readRubric = (file: string | undefined, withTests = false): Rubric => {
+	const testPoints = (tests = defaultTestPoints): Partial<Rubric> => (withTests ? {tests} : {});
 	if (file === undefined) {
-		return defaultRubric;
+		return {...defaultRubric, ...testPoints()};
 	}
 
 	let changes;
@@ -59,7 +70,7 @@ export const readRubric = (file: string | undefined): Rubric => {
 		throw new InputError(`--rubric ${file}: ${problem}\nA rubric is JSON, such as ${JSON.stringify(example)}.`);
 	}
 
-	const {[functionsRule]: functions = defaultRubric.functions, hidden = [], ...weights} = changes;
+	const {[functionsRule]: functions = defaultRubric.functions, [testsRule]: tests, hidden = [], ...weights} = changes;
 	const renamed = Object.entries(weights).map(([rule, value]) => [currentName(rule), value as number] as const);
 	const rules = {...defaultRubric.rules, ...Object.fromEntries(renamed)};
 	// Only the check judges the structure, so an image could earn nothing from those rules alone.
@@ -67,5 +78,5 @@ export const readRubric = (file: string | undefined): Rubric => {
 		throw new InputError(`--rubric ${file} gives no points at all for the tests.`);
 	}
 
-	return {rules, functions, hidden: hidden.map(name => currentName(name))};
+	return {rules, functions, ...testPoints(tests), hidden: hidden.map(name => currentName(name))};
 };

@@ -5,7 +5,7 @@ import {execa} from 'execa';
 import {mebibyte} from '../../kernel-patch/source/limits.js';
 import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {lookupLimits, runProgram, watchChild, type Limits} from '../../qemu/processes/subprocess.js';
-import type {ToolOptions, ToolResult} from '../check/tools.js';
+import type {Confinement, ToolOptions, ToolResult} from '../check/tools.js';
 import {freeBytesIn, reservedBytes} from './disk-space.js';
 
 /** The folders that a sandbox must hide even among the system's files, or `trusted` for no sandbox. */
@@ -51,6 +51,13 @@ export const runInSandbox = async (
 	signal.throwIfAborted();
 	return {...result, all};
 };
+
+/** The sandbox as the check and the building of tests take it. */
+export const confinementIn =
+	(sandbox: Sandbox, signal: AbortSignal): Confinement =>
+	folders =>
+	async (command, options) =>
+		runInSandbox(sandbox, command, {...folders, ...options, signal});
 
 const overuseOf = (folder: string, {memory, disk}: typeof defaultLimits): Limits['overuse'] => {
 	let polls = 0;

@@ -1,7 +1,8 @@
 /** Turns what is known of a solution into points. */
 import {sum} from 'simple-statistics';
+import {describeFault, scoreOfTests, type TestsVerdict} from '../check-tests/verdict.js';
 import type {Findings, Judgement} from './judgement.js';
-import {functionsRule, type Rubric} from './rubric.js';
+import {functionsRule, testsRule, type Rubric} from './rubric.js';
 
 type Tests = Judgement['tests'];
 type Functions = NonNullable<Judgement['functions']>;
@@ -21,7 +22,7 @@ const otherPolicyShare = 0.45;
 
 /** A rule that was not tested, such as the Kconfig option (S7) of an image, is left out, and the others count more. */
 export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
-	const {functions} = findings;
+	const {functions, ownTests} = findings;
 	const tests = [...findings.tests, ...structureTests(functions ?? [])];
 	const ofRules = Object.entries(rubric.rules).flatMap(([rule, weight]) => partOf(rule, weight, tests, findings));
 	const forFunctions = functions === undefined ? 0 : rubric.functions;
@@ -32,10 +33,15 @@ export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
 	];
 
 	const {factor, note} = reductionFor(findings);
-	const pointsOf = ({weight, share}: Part): number => factor * share * weight;
+	const forClass = 1 - (rubric.tests ?? 0) / 100;
+	const all = [
+		...parts.map(part => ({...part, weight: forClass * part.weight, share: factor * part.share})),
+		...(rubric.tests === undefined || ownTests === undefined ? [] : [ownTestsPart(ownTests, rubric.tests)]),
+	];
+	const pointsOf = ({weight, share}: Part): number => share * weight;
 	return {
-		total: rounded(sum(parts.map(part => pointsOf(part)))),
-		rules: parts.map(part => ({
+		total: rounded(sum(all.map(part => pointsOf(part)))),
+		rules: all.map(part => ({
 			rule: part.rule,
 			points: rounded(pointsOf(part)),
 			maxPoints: rounded(part.weight),
@@ -69,6 +75,20 @@ const functionsPart = (functions: Functions, weight: number): Part => ({
 
 		return status === 'right' ? {...test, status: 'passed'} : {...test, status: 'failed', message: explanation};
 	}),
+});
+
+const ownTestsPart = (verdict: TestsVerdict, weight: number): Part => ({
+	rule: testsRule,
+	weight,
+	share: scoreOfTests(verdict) / 100,
+	tests: verdict.faults.map(fault => ({
+		rule: testsRule,
+		title: `${fault.demand}: a test catches the fault "${fault.text}"`,
+		status: ({caught: 'passed', 'no verdict': 'skipped', endless: 'failed', missed: 'failed'} as const)[
+			fault.status
+		],
+		message: describeFault(fault),
+	})),
 });
 
 /** The functions that each structure rule needs. The rule fails if one is missing, or if any function breaks it. */

@@ -6,6 +6,7 @@ import {formatDiff} from '../../kernel-patch/edits/diff.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
+import {exampleTest, exampleTestFile} from '../../kernel-patch/templates/example-test.js';
 import {fingerprintOf} from '../kernel-build/fingerprint.js';
 import {workFolderFor} from '../kernel-build/pipeline.js';
 import {locateSource} from '../kernel-build/source.js';
@@ -33,6 +34,9 @@ export type SourceSettings = Partial<Parameters> & {
 };
 
 export type SourceContents = Exclude<SubmissionContents, {kind: 'image'}>;
+
+/** `newFiles` are those that neither the base nor the starter has. The student's tests may be among them. */
+export type Source = {changes: Changes; newFiles: Changes; policy: number; isClassFileOnly: boolean};
 
 /** The starter's objects, a copy of them, and the links to the source need about half of this. */
 const bytesForBuilds = 2 ** 30;
@@ -82,17 +86,18 @@ export class SourceBuilder {
 	) {}
 
 	/** Finds how a submission differs from the base, and writes its own files and changes.diff to `folder`. */
-	async read(
-		contents: SourceContents,
-		folder: string,
-		scratch: string,
-		signal: AbortSignal,
-	): Promise<{changes: Changes; policy: number; isClassFileOnly: boolean}> {
-		const changes =
+	async read(contents: SourceContents, folder: string, scratch: string, signal: AbortSignal): Promise<Source> {
+		const all =
 			contents.kind === 'tree'
 				? await this.#changesOfTree(contents.folder, signal)
 				: await changesOf(contents, this.base, scratch, signal);
-		this.#writeOwnFiles(changes, folder);
+		if (all.get(exampleTestFile) === exampleTest) {
+			all.delete(exampleTestFile);
+		}
+
+		this.#writeOwnFiles(all, folder);
+		// No kernel is built from tools/testing/, so tests there do not make a submission any less plain.
+		const changes = new Map([...all].filter(([name]) => !name.startsWith('tools/testing/')));
 		const parameters = installedParameters({...this.tree, files: new Map([...this.tree.files, ...changes])});
 		if (parameters === undefined) {
 			throw new SubmissionError('It adds no SCHED_AUFAIR to the kernel.');
@@ -102,7 +107,10 @@ export class SourceBuilder {
 		const isKept = (name: string): boolean =>
 			name === this.tree.line.classFile || changes.get(name) === starter.get(name);
 		const isClassFileOnly = [...changes.keys(), ...starter.keys()].every(name => isKept(name));
-		return {changes, policy: parameters.policy, isClassFileOnly};
+		const isNew = (name: string): boolean =>
+			!starter.has(name) && !fs.existsSync(path.join(this.base.folder, name));
+		const newFiles = new Map([...all].filter(([name]) => isNew(name)));
+		return {changes, newFiles, policy: parameters.policy, isClassFileOnly};
 	}
 
 	/**

@@ -23,16 +23,25 @@ export const addLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]
 
 	const linked = await librariesOfAll(programs.map(({file}) => file));
 	if (linked.found.length > 0) {
-		const opened = await openedAtRunTime(programs, guestFiles.architecture.debian.abi);
-		const indirect = await librariesOfAll(opened);
-		// ld.so.cache lets the loader find libraries outside the usual folders.
-		const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
-		for (const file of [...linked.found, ...opened, ...indirect.found, ...index]) {
-			guestFiles.add(file);
-		}
+		linked.found.forEach(file => guestFiles.add(file));
+		await addLibrariesNamedIn(
+			guestFiles,
+			programs.map(({contents}) => contents),
+		);
 	}
 
 	return linked.missing;
+};
+
+/** Adds the installed libraries whose names occur in some programs. Unlike ldd, this runs nothing of the programs. */
+export const addLibrariesNamedIn = async (guestFiles: GuestFiles, programs: Buffer[]): Promise<void> => {
+	const named = await openedAtRunTime(programs, guestFiles.architecture.debian.abi);
+	const indirect = await librariesOfAll(named);
+	// ld.so.cache lets the loader find libraries outside the usual folders.
+	const index = ['/etc/ld.so.cache'].filter(file => fs.existsSync(file));
+	for (const file of [...named, ...indirect.found, ...index]) {
+		guestFiles.add(file);
+	}
 };
 
 const addForeignLibraries = async (guestFiles: GuestFiles, programs: AddedFile[]): Promise<string[]> => {
@@ -54,8 +63,8 @@ const librariesOfAll = async (files: string[]): ReturnType<typeof librariesOf> =
 const unwinder = 'libgcc_s.so.1';
 
 // ldd does not see what dlopen() loads, but the library's name is usually a string in the program.
-const openedAtRunTime = async (programs: AddedFile[], abi: string): Promise<string[]> => {
-	const names = new Set([unwinder, ...programs.flatMap(({contents}) => libraryNamesIn(contents))]);
+const openedAtRunTime = async (programs: Buffer[], abi: string): Promise<string[]> => {
+	const names = new Set([unwinder, ...programs.flatMap(contents => libraryNamesIn(contents))]);
 	const {stdout} = await runProgram(findTool('ldconfig') ?? 'ldconfig', ['-p'], {reject: false}, lookupLimits);
 	const known = [...stdout.matchAll(new RegExp(String.raw`^\t(\S+) \(${abi}.*=> (.+)`, 'gm'))];
 	const installed = known.flatMap(([, name = '', file = '']) => (names.has(name) ? [file] : []));

@@ -27,7 +27,8 @@ Date: Thu, 1 Jan 2026 00:00:00 +0000
 Subject: [PATCH] sched: Add the frame of the AUFAIR scheduling class
 
 Add SCHED_AUFAIR (policy ${policy}), a class between fair and idle, behind
-CONFIG_SCHED_AUFAIR. Its queue and its turns are left to write.
+CONFIG_SCHED_AUFAIR. Its queue and its turns are left to write, and
+so are its tests, of which tools/testing/aufair/ has an example.
 
 Signed-off-by: aufair <aufair@localhost.localdomain>
 ---

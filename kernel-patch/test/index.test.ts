@@ -56,7 +56,7 @@ for (const line of await allLines()) {
 		const wholeFiles = (await apply({source: whole})).files;
 		t.deepEqual(
 			files.filter(name => !wholeFiles.includes(name)),
-			[],
+			['tools/testing/aufair/example.c'],
 		);
 		t.is(snapshot(source)[line.classFile].match(/^\tTO_WRITE\(\);/gm).length, 8);
 		t.notRegex(patch.toString(), /rescue|find_next_bit|__ffs|list_add/i);

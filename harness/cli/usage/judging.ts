@@ -46,6 +46,15 @@ export const test = (command: Command): void => {
 	);
 };
 
+export const checkTests = (command: Command): void => {
+	withOut(command)
+		.description('score your own tests, by running them on right and on faulty kernels')
+		.argument('<folder>')
+		.option('--list', 'build the tests, show how they would be run, and run nothing')
+		.option('--source <path>', "an unpatched Linux 6.12 to build those kernels from (default: Debian's)");
+	addExamples(command, 'aufair check-tests tests', 'aufair check-tests linux-source-6.12/tools/testing/aufair');
+};
+
 export const replay = (command: Command): void => {
 	command
 		.description('check a saved trace against the rules')
@@ -61,6 +70,7 @@ export const grade = (command: Command): void => {
 		.argument('<folder...>')
 		.option('--list', 'show what each submission holds, and build nothing')
 		.option('--use <name=file>', 'say which file of a submission counts; may be repeated', collect)
+		.option('--tests', "also score each student's own tests, for 30 of the 100 points")
 		.option('--rubric <file>', 'points by rule, as JSON')
 		.option('--marks <file>', 'points to add or set, as CSV with the columns name, add, set and comment')
 		.option('--source <path>', "the tree that patches are made against (default: Debian's linux-source-6.12)")

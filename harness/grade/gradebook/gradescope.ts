@@ -1,10 +1,10 @@
 /** Writes the results.json of Gradescope's autograder specification. */
 import {describeRule} from '../../rules.js';
-import {functionsRule, type Rubric} from '../rubric.js';
+import {functionsRule, testsRule, type Rubric} from '../rubric.js';
 import type {RuleScore} from '../score.js';
 import {rounded} from './marks/mark.js';
 import type {Row} from './row.js';
-import {describeCounts, describeMarks, uncheckedIn, withRuleName} from './wording.js';
+import {describeCounts, describeMarks, notesOn, uncheckedIn, withRuleName} from './wording.js';
 
 type Test = {name: string; score?: number; max_score?: number; output: string; isHidden: boolean};
 
@@ -85,12 +85,16 @@ const summaryOf = ({judgement, score}: Row): string => {
 	}
 
 	const causes = judgement.causes.map(cause => withRuleName(cause));
-	return [score.note ?? [], judgement.problem ?? [], causes, uncheckedIn(judgement)].flat().join('\n');
+	return [score.note ?? [], judgement.problem ?? [], causes, notesOn(judgement.ownTests), uncheckedIn(judgement)]
+		.flat()
+		.join('\n');
 };
 
-/** A rule's tests tend to fail for one reason, whereas each function has its own. */
+/** A rule's tests tend to fail for one reason, whereas each function and each fault has its own. */
 const failuresOf = ({rule, tests}: RuleScore): RuleScore['tests'] =>
-	tests.filter(({status, notRun}) => status === 'failed' && !notRun).slice(0, rule === functionsRule ? undefined : 3);
+	tests
+		.filter(({status, notRun}) => status === 'failed' && !notRun)
+		.slice(0, [functionsRule, testsRule].includes(rule) ? undefined : 3);
 
 const headingOf = (part: RuleScore): string => `${describeRule(part.rule)}: ${describeCounts(part)}.`;
 

@@ -16,6 +16,7 @@ import {starterIn} from './sources.js';
 export type {Gradebook} from './book.js';
 export type {Mark, Student} from './marks/mark.js';
 export type {Row} from './row.js';
+export {testsReportFile} from './student-page.js';
 export {writeSources, writeStarterSources} from './sources.js';
 export {describeMarks, findingsOf, withRuleName} from './wording.js';
 

@@ -1,13 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {faultsTable} from '../../check-tests/report.js';
 import {describeRule} from '../../rules.js';
 import type {Judgement} from '../judgement.js';
 import type {RuleScore, Score} from '../score.js';
-import {markup, page, type Markup} from './html.js';
+import {markup, page, type Markup} from '../../report/markup.js';
 import type {Row} from './row.js';
 import {describeCounts, describeMarks, uncheckedIn, withRuleName} from './wording.js';
 
 export const reportFile = 'results/report.html';
+export const testsReportFile = 'tests.html';
 
 /** Returns one submission's page. The student may get `folder`, so the page links to nothing outside it. */
 export const studentPage = (row: Row, folder: string): string => {
@@ -30,7 +32,7 @@ export const studentPage = (row: Row, folder: string): string => {
 		markup`
 <h1>${judgement.name} <span>${total === undefined ? 'not graded' : `${total} of 100`}</span></h1>
 <p class="note links">${id}${links}</p>
-${marksSection(row)}${results}
+${marksSection(row)}${results}${ownTestsSection(judgement)}
 ${section('For a reader', [markup`${unchecked}${diffIn(folder)}`])}`,
 	);
 };
@@ -77,6 +79,12 @@ const functionsSection = ({functions = []}: Judgement): Markup =>
 			const details = explanation === undefined ? '' : markup`<pre>${explanation}</pre>`;
 			return markup`<div class="function"><code>${name}()</code>: ${verdicts[status]}${broken}${details}</div>`;
 		}),
+	);
+
+const ownTestsSection = ({ownTests}: Judgement): Markup =>
+	section(
+		'Tests',
+		ownTests === undefined ? [] : [faultsTable(ownTests), markup`<a href="${testsReportFile}">Their output</a>`],
 	);
 
 const pointsSection = ({rules}: Score): Markup => {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {median} from 'simple-statistics';
 import {describeRule} from '../../rules.js';
 import {columnsOf, type Rubric} from '../rubric.js';
-import {markup, page, type Markup} from './html.js';
+import {markup, page, type Markup} from '../../report/markup.js';
 import type {Row} from './row.js';
 import {pointsCell, reportFile} from './student-page.js';
 import {describeMarks, findingsOf, withRuleName} from './wording.js';

@@ -6,10 +6,14 @@ import type {Mark} from './marks/mark.js';
 import type {Row} from './row.js';
 
 /** Returns one line for each problem that cost a submission points, or the reason why it is not graded. */
-export const findingsOf = ({notGraded, problem, causes}: Judgement): string[] => {
-	const texts = notGraded === undefined ? [problem ?? [], causes].flat() : [`Not graded: ${notGraded}`];
+export const findingsOf = ({notGraded, problem, causes, ownTests}: Judgement): string[] => {
+	const texts =
+		notGraded === undefined ? [problem ?? [], causes, notesOn(ownTests)].flat() : [`Not graded: ${notGraded}`];
 	return texts.map(text => text.split('\n')[0] ?? '');
 };
+
+export const notesOn = (ownTests: Judgement['ownTests']): string[] =>
+	ownTests?.notes.map(note => `Tests: ${note}`) ?? [];
 
 /** Causes and test titles start with a rule's code, as in "R7: ...". This puts the rule's name before the code. */
 export const withRuleName = (text: string): string =>

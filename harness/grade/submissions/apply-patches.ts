@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
+import {exampleTest, exampleTestFile} from '../../../kernel-patch/templates/example-test.js';
 import {BuildError} from '../../errors.js';
 import {SubmissionError} from '../errors.js';
 import {baseFile, changesIn, type Base, type Changes} from './changes.js';
@@ -17,7 +18,7 @@ export const applyPatches = async (
 ): Promise<Changes> => {
 	const patches = texts.map(text => aimedAtClass(text.endsWith('\n') ? text : `${text}\n`, base));
 	const failures = [];
-	for (const start of [new Map<string, string>(), base.starter]) {
+	for (const start of [new Map<string, string>(), new Map([...base.starter, [exampleTestFile, exampleTest]])]) {
 		await removeFolder(scratch);
 		fs.mkdirSync(scratch, {recursive: true});
 		for (const [name, contents] of start) {

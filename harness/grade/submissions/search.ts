@@ -19,7 +19,11 @@ export type SearchOptions = {
 	signal: AbortSignal;
 	/** Whether to take an archive with thousands of files for a kernel tree, unread. Such a tree cannot be built. */
 	glance?: boolean;
+	/** If this is given, it receives the small text files that are no mails, by name. The tests are among them. */
+	texts?: Map<string, string>;
 };
+
+type Searched = Pick<Submission, 'name' | 'parts' | 'damaged'>;
 
 /** Where the search is: the path in the submission and on disk, and how many archives and mails enclose it. */
 type Place = {name: string; file: Buffer; depth: number; nesting: number};
@@ -27,10 +31,11 @@ type Place = {name: string; file: Buffer; depth: number; nesting: number};
 const maxNesting = 5;
 const maxFindings = 20_000;
 const maxText = 256 * 2 ** 20;
+const maxTestFile = 2 ** 20;
 const entriesAtAGlance = 2000;
 
 /** Lists all that a submission holds, also inside archives and mails. It follows no link below the submission's top. */
-export const search = async (submission: Submission, options: SearchOptions): Promise<Finding[]> => {
+export const search = async (submission: Searched, options: SearchOptions): Promise<Finding[]> => {
 	const searcher = new Searcher(submission, options);
 	for (const {name, file} of submission.parts) {
 		await searcher.visit({name: name.normalize(), file, depth: 0, nesting: 0});
@@ -46,7 +51,7 @@ class Searcher {
 	#textBytes = 0;
 
 	constructor(
-		private readonly submission: Submission,
+		private readonly submission: Searched,
 		private readonly options: SearchOptions,
 	) {
 		this.#allowance = {entries: options.glance ? entriesAtAGlance : limits.entries, bytes: limits.unpacked};
@@ -169,7 +174,12 @@ class Searcher {
 		const name = this.#nameOf(place);
 		if (!isMail(text) || place.nesting === maxNesting) {
 			const finding = recognizeText(name, text);
-			this.#textBytes += finding.kind === 'other' ? 0 : text.length;
+			const isKept = this.options.texts !== undefined && text.length <= maxTestFile && !text.includes('\0');
+			if (isKept) {
+				this.options.texts?.set(name, text);
+			}
+
+			this.#textBytes += finding.kind === 'other' && !isKept ? 0 : text.length;
 			// A submission that is a single file cannot be a report or a backup beside something else.
 			this.findings.push(place.name === '' ? {...finding, isAside: false} : finding);
 			return;

@@ -2,7 +2,18 @@ import test from 'ava';
 import {aufair} from '../helpers/cli.js';
 
 test('every command has help with an example', async t => {
-	for (const command of ['patch', 'build', 'check', 'test', 'grade', 'run', 'shell', 'replay', 'doctor']) {
+	for (const command of [
+		'patch',
+		'build',
+		'check',
+		'check-tests',
+		'test',
+		'grade',
+		'run',
+		'shell',
+		'replay',
+		'doctor',
+	]) {
 		const {exitCode, stdout} = await aufair([command, '--help']);
 		t.is(exitCode, 0);
 		t.true(stdout.includes(`Examples:\n  aufair ${command}`));

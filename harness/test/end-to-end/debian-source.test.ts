@@ -10,7 +10,7 @@ import {locateSource} from '../../kernel-build/source.js';
 import {unpack} from '../../kernel-build/unpack.js';
 import {silent} from '../../events.js';
 import {faults} from '../../tools/mutants/faults.js';
-import {studentFiles} from '../../tools/mutants/student/build.js';
+import {secondClassFiles} from '../../check-tests/kernel/build.js';
 import {packagePath} from '../../host/paths.js';
 import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
@@ -43,8 +43,8 @@ test('--apply and --revert restore every byte, and each mutant applies to the pa
 	t.deepEqual(snapshot(source), files);
 });
 
-test("each hook of the mutants' student solution applies to the tree", async t => {
-	const patched = studentFiles(new Map(), await readTree(folder));
+test('each hook of the second class applies to the tree', async t => {
+	const patched = secondClassFiles(new Map(), await readTree(folder));
 	t.deepEqual(
 		[...patched].filter(([, text]) => !/aufair/i.test(text)),
 		[],
@@ -65,7 +65,7 @@ test('checkpatch.pl finds no error in the starter', async t => {
 });
 
 test('checkpatch.pl finds no error in the guest programs', async t => {
-	const sources = ['userspace-tests', 'qemu'].flatMap(name =>
+	const sources = ['userspace-tests', 'qemu', 'harness/check-tests/support'].flatMap(name =>
 		fs
 			.readdirSync(packagePath(name), {recursive: true})
 			.filter(file => /\.[ch]$/.test(file))

@@ -12,9 +12,9 @@ test('the default rubric has each rule that is tested', t => {
 	t.deepEqual(Object.keys(defaultRubric.rules).sort(), [...new Set([...inGuest, 'S3', 'S5', 'S6', 'S7'])].sort());
 });
 
-test('the short run leaves out 12 tests, and no whole rule', t => {
+test('the short run leaves out 37 tests, and no whole rule', t => {
 	const [all, short] = [[], [withoutLongTests]].map(match => planOf({rules: true, match, repeat: 1}));
-	t.is(all.length - short.length, 12);
+	t.is(all.length - short.length, 37);
 	t.deepEqual(...[all, short].map(plan => [...new Set(plan.map(({entry}) => entry.rule))].sort()));
 });
 

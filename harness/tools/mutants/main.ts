@@ -3,6 +3,7 @@ import path from 'node:path';
 import {allLines} from '../../../kernel-patch/lines/index.js';
 import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {applyHook} from '../../../kernel-patch/edits/hook.js';
+import {buildSecondClass} from '../../check-tests/kernel/build.js';
 import {buildWithOverride} from '../../kernel-build/index.js';
 import type {Rewrite} from '../../kernel-build/pipeline.js';
 import {withDisplay, type Display} from '../../cli/display.js';
@@ -21,8 +22,7 @@ import {otherPolicies} from './starter/other-policies.js';
 import {isInRange, totalOf, type SolutionKind} from './starter/scores.js';
 import {slips} from './starter/slips.js';
 import {rightSolutions, withSlip} from './starter/solutions.js';
-import {buildStudent} from './student/build.js';
-import {readings, studentFaults} from './student/variants.js';
+import {readings, studentFaults} from './student-variants.js';
 import {outcomeOf, type FaultOutcome} from './outcome.js';
 
 type Outcome = FaultOutcome | 'accepted' | 'rejected';
@@ -41,7 +41,7 @@ const runOn = async (
 const resultsOf = async (...args: Parameters<typeof runOn>): Promise<Results> => (await runOn(...args)).results;
 
 const asStudent = async (name: string, words: string, display: Display): Promise<Results> =>
-	resultsOf(await buildStudent(display.listener), name, {rules: true, append: `student=${words}`}, display);
+	resultsOf(await buildSecondClass(display.listener), name, {rules: true, append: `student=${words}`}, display);
 
 const accept = (name: string, {tests}: Results, {print}: Display): Outcome => {
 	const totals = totalsOf(tests);

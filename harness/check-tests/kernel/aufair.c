@@ -1,44 +1,104 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A second AUFAIR, for testing the judge. It is written from the exercise
- * alone, counts ticks, and shares nothing with the generated class.
+ * A second AUFAIR, for judging tests: those of students, and aufair's own. It
+ * is written from the exercise alone, counts ticks, and shares no code with the
+ * generated class.
  *
- * student=WORD,WORD on the kernel's command line chooses among the readings
- * that the exercise allows, and switches mistakes on. variants.ts lists them.
+ * A list of words chooses among the readings that the exercise allows, and
+ * switches faults on. See words.h.
  */
 #include <linux/cpuset.h>
 #include <linux/mmu_context.h>
+#include <linux/moduleparam.h>
 #include <linux/prandom.h>
 #include <linux/sched/clock.h>
 #include <linux/sched/cputime.h>
 
 #include "sched.h"
+#include "words.h"
 
 #define NB	AUFAIR_NB_WEIGHTS
 
-static char words[256];
+/*
+ * Outside kernel/sched/, this kernel is the generated one, so that the two can
+ * share their objects. A task's fields therefore lie in that class's space.
+ */
+struct entity {
+	struct list_head list;
+	int index;
+	int weight;		/* at its last pick */
+	int drawn;		/* its next weight + 1, if drawn already */
+	int ticks;
+	int number;		/* in the order of entering the class, from 1 */
+	int hold;		/* enum hold */
+	unsigned long since;	/* it has been held, in jiffies */
+	bool listed;
+	bool has_expired;
+};
+static_assert(sizeof(struct entity) <= sizeof(struct sched_aufair_entity));
 
-static int __init take_words(char *list)
-{
-	snprintf(words, sizeof(words), ",%s,", list);
-	return 1;
-}
-__setup("student=", take_words);
+#define SE(p)		((struct entity *)&(p)->aufair)
+#define TASK(se)	container_of((void *)(se), struct task_struct, aufair)
 
-/* Each place looks its word up once. */
-#define HAS(word) ({						\
-	static int found = -1;					\
-								\
-	if (found < 0)						\
-		found = !!strstr(words, "," word ",");		\
-	found;							\
-})
+/* For the same reason, the rescue's hooks are there. They do nothing. */
+asmlinkage void aufair_schedule_user(void) { schedule(); }
+void aufair_resume_user(void) { }
 
 bool aufair_in_fair_class(void)	{ return HAS("fair-class"); }
 bool aufair_child_is_fair(void)	{ return HAS("fair-child"); }
 bool aufair_child_is_reset(void) { return HAS("child-reset"); }
 bool aufair_holds_off_fair(void) { return HAS("no-preemption"); }
+bool aufair_starves_fair(void)	{ return HAS("starves-fair"); }
+bool aufair_outranks_fair(void)	{ return HAS("above-fair") || HAS("starves-fair"); }
+bool aufair_is_not_entered(void) { return HAS("not-entered"); }
 int aufair_lowest_priority(void) { return HAS("priority-1"); }
+
+/*
+ * The word "for-tests" suits the kernel to a student's tests. The policy may
+ * then be 6, as in the exercise, and what follows applies.
+ */
+int aufair_deadline_policy(void) { return HAS("for-tests") ? 9 : SCHED_DEADLINE; }
+
+/* The warning tells the host that the test may need "any-priority". */
+bool aufair_accepts_priority(int priority)
+{
+	if (HAS("any-priority") || !!priority == aufair_lowest_priority())
+		return true;
+	if (HAS("for-tests"))
+		pr_warn_once("aufair: a priority was refused\n");
+	return false;
+}
+
+/* Under no reading do the guest's own tasks disturb the turns of a test. */
+static bool only_pauses(struct task_struct *next)
+{
+	return HAS("for-tests") && ((next->flags & PF_KTHREAD) ||
+				    is_global_init(next) || dl_task(next));
+}
+
+void aufair_note_signal(struct task_struct *p)
+{
+	if (p->sched_class == &aufair_sched_class && HAS("for-tests"))
+		WRITE_ONCE(task_rq(p)->aufair.may_have_killed, true);
+}
+
+/*
+ * A killed task goes first. A test that kills and reaps 120 loops one by one
+ * would otherwise wait 120 rounds.
+ */
+static struct task_struct *first_killed(struct aufair_rq *q)
+{
+	struct entity *se;
+
+	for (int i = 0; READ_ONCE(q->may_have_killed) && i < NB; i++)
+		list_for_each_entry(se, &q->lists[i], list)
+			if (fatal_signal_pending(TASK(se)))
+				return TASK(se);
+	WRITE_ONCE(q->may_have_killed, false);
+	return NULL;
+}
+
+#include "holds.h"
 
 static int draw(struct aufair_rq *q)
 {
@@ -61,21 +121,23 @@ static int slice(void)
 /* The weight for the task's next wait */
 static int new_weight(struct aufair_rq *q, struct task_struct *p)
 {
-	struct sched_aufair_entity *se = &p->aufair;
+	struct entity *se = SE(p);
 	int weight = se->drawn ? se->drawn - 1 : draw(q);
 
+	if (HAS("favours-some") && is_singled_out(p))
+		return 0;
 	se->drawn = HAS("never-redrawn") ? weight + 1 : 0;
 	return weight;
 }
 
 static void draw_ahead(struct aufair_rq *q, struct task_struct *p)
 {
-	p->aufair.drawn = draw(q) + 1;
+	SE(p)->drawn = draw(q) + 1;
 }
 
-static void insert(struct aufair_rq *q, struct task_struct *p, int weight)
+static void link_in(struct aufair_rq *q, struct task_struct *p, int weight)
 {
-	struct sched_aufair_entity *se = &p->aufair;
+	struct entity *se = SE(p);
 
 	se->index = (q->zero + weight) % NB;
 	se->listed = true;
@@ -86,13 +148,22 @@ static void insert(struct aufair_rq *q, struct task_struct *p, int weight)
 	__set_bit(se->index, q->bitmap);
 }
 
+static void insert(struct aufair_rq *q, struct task_struct *p, int weight)
+{
+	if (HAS("starves-some") && is_singled_out(p))
+		hold(q, p, UNTIL_IDLE);
+	else
+		link_in(q, p, weight);
+}
+
 static void take_out(struct aufair_rq *q, struct task_struct *p)
 {
-	struct sched_aufair_entity *se = &p->aufair;
+	struct entity *se = SE(p);
 
 	if (!se->listed)
 		return;
 	se->listed = false;
+	se->hold = NOT_HELD;
 	list_del(&se->list);
 	if (list_empty(&q->lists[se->index]))
 		__clear_bit(se->index, q->bitmap);
@@ -100,18 +171,18 @@ static void take_out(struct aufair_rq *q, struct task_struct *p)
 
 static int weight_of(struct aufair_rq *q, struct task_struct *p)
 {
-	return (p->aufair.index - q->zero + NB) % NB;
+	return (SE(p)->index - q->zero + NB) % NB;
 }
 
 static struct task_struct *first_in(struct aufair_rq *q, int from, int to,
 				    struct task_struct *skip)
 {
-	struct task_struct *p;
+	struct entity *se;
 
 	for_each_set_bit_from(from, q->bitmap, to)
-		list_for_each_entry(p, &q->lists[from], aufair.list)
-			if (p != skip)
-				return p;
+		list_for_each_entry(se, &q->lists[from], list)
+			if (TASK(se) != skip)
+				return TASK(se);
 	return NULL;
 }
 
@@ -133,11 +204,11 @@ static void age(struct aufair_rq *q, struct task_struct *picked)
 	bool someone_at_0 = test_bit(q->zero, q->bitmap);
 
 	if (HAS("age-by-pick"))
-		someone_at_0 = !picked->aufair.weight;
+		someone_at_0 = !SE(picked)->weight;
 	if (HAS("no-ageing") || (someone_at_0 && !HAS("age-at-0")))
 		return;
 	if (HAS("age-to-pick"))
-		q->zero = picked->aufair.index;
+		q->zero = SE(picked)->index;
 	else
 		q->zero = (q->zero + 1 + HAS("age-by-2")) % NB;
 }
@@ -146,7 +217,7 @@ static void end_turn(struct aufair_rq *q, struct task_struct *p)
 {
 	take_out(q, p);
 	q->turn = NULL;
-	p->aufair.ticks = slice();
+	SE(p)->ticks = slice();
 	if (HAS("draw-at-end"))
 		draw_ahead(q, p);
 }
@@ -154,8 +225,8 @@ static void end_turn(struct aufair_rq *q, struct task_struct *p)
 static void wait_again(struct aufair_rq *q, struct task_struct *p)
 {
 	q->turn = NULL;
-	if (!p->aufair.listed)
-		insert(q, p, p->aufair.weight);
+	if (!SE(p)->listed)
+		insert(q, p, SE(p)->weight);
 }
 
 static void update_curr_aufair(struct rq *rq)
@@ -168,14 +239,23 @@ static void enqueue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
 {
 	struct aufair_rq *q = &rq->aufair;
 	bool woken = flags & ENQUEUE_WAKEUP;
+	enum hold how;
 
+	if (!SE(p)->number)
+		SE(p)->number = ++q->entered;
+	if (aufair_outranks_fair() && rq->curr->sched_class == &fair_sched_class)
+		resched_curr(rq);
 	q->nr_running++;
 	add_nr_running(rq, 1);
 	if (!(flags & ENQUEUE_RESTORE) || HAS("nice-refills"))
-		p->aufair.ticks = slice();
+		SE(p)->ticks = slice();
 	if (woken && HAS("loses-task") && ++q->wakeups % 250 == 0)
 		return;
-	insert(q, p, woken && HAS("woken-0") ? 0 : new_weight(q, p));
+	how = hold_on_arrival(q, p, woken);
+	if (how != NOT_HELD)
+		hold(q, p, how);
+	else
+		insert(q, p, woken && HAS("woken-0") ? 0 : new_weight(q, p));
 }
 
 static bool dequeue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
@@ -195,7 +275,7 @@ static bool dequeue_task_aufair(struct rq *rq, struct task_struct *p, int flags)
 static void yield_task_aufair(struct rq *rq)
 {
 	if (!HAS("yield-nothing"))
-		rq->curr->aufair.ticks = 0;
+		SE(rq->curr)->ticks = 0;
 }
 
 static void wakeup_preempt_aufair(struct rq *rq, struct task_struct *p,
@@ -204,7 +284,7 @@ static void wakeup_preempt_aufair(struct rq *rq, struct task_struct *p,
 	struct aufair_rq *q = &rq->aufair;
 
 	if (HAS("wake-preempts") && q->turn &&
-	    weight_of(q, p) < q->turn->aufair.weight) {
+	    weight_of(q, p) < SE(q->turn)->weight) {
 		wait_again(q, q->turn);
 		resched_curr(rq);
 	}
@@ -216,7 +296,11 @@ static struct task_struct *pick_task_aufair(struct rq *rq)
 	struct task_struct *last = q->turn, *next;
 	bool may_win = q->nr_running == 1 || HAS("picked-again");
 
-	if (last && last->aufair.ticks > 0)
+	/* set_next_task_aufair() gives it the turn. */
+	next = last && (last->flags & PF_EXITING) ? NULL : first_killed(q);
+	if (next && next != last)
+		return next;
+	if (last && SE(last)->ticks > 0)
 		return last;
 	if (last) {
 		end_turn(q, last);
@@ -225,18 +309,19 @@ static struct task_struct *pick_task_aufair(struct rq *rq)
 	}
 
 	next = best(q, may_win ? NULL : last);
-	if (last && !next && !last->aufair.listed) {
+	if (last && !next && !SE(last)->listed) {
 		insert(q, last, new_weight(q, last));
 		next = best(q, NULL);
 	}
+	next = next ?: first_held_until_idle(q);
 	if (!next)
 		return NULL;
 
 	while (HAS("hang") && q->nr_running > 100)
 		cpu_relax();
-	next->aufair.weight = weight_of(q, next);
+	SE(next)->weight = weight_of(q, next);
 	age(q, next);
-	if (last && !last->aufair.listed)
+	if (last && !SE(last)->listed)
 		insert(q, last, new_weight(q, last));
 	if (!HAS("stays-listed"))
 		take_out(q, next);
@@ -252,7 +337,7 @@ static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 	struct aufair_rq *q = &rq->aufair;
 
 	update_curr_aufair(rq);
-	if (q->turn != p || !next || p->aufair.ticks <= 0)
+	if (q->turn != p || !next || SE(p)->ticks <= 0 || only_pauses(next))
 		return;
 
 	/* A higher class takes the CPU. */
@@ -262,7 +347,7 @@ static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 	} else if (HAS("preemption-requeues")) {
 		wait_again(q, p);
 	} else if (HAS("refill")) {
-		p->aufair.ticks = slice();
+		SE(p)->ticks = slice();
 	}
 }
 
@@ -276,6 +361,10 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 		return;
 
 	/* It is on the CPU without a pick: it was reniced, or has entered. */
+	if (SE(p)->hold != NOT_HELD) {
+		resched_curr(rq);
+		return;
+	}
 	if (q->turn)
 		wait_again(q, q->turn);
 	q->turn = p;
@@ -290,13 +379,19 @@ static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 		cpu_relax();
 	if (HAS("crash") && rq->aufair.nr_running == 5)
 		WRITE_ONCE(*rq->aufair.nowhere, 0);
-	if (!HAS("endless") && --p->aufair.ticks <= 0)
+	if (HAS("endless") || (HAS("second-endless") && SE(p)->has_expired))
+		return;
+	if (HAS("slow-ticks") && jiffies % 50)
+		return;
+	if (--SE(p)->ticks <= 0) {
+		SE(p)->has_expired = true;
 		resched_curr(rq);
+	}
 }
 
 static void switched_to_aufair(struct rq *rq, struct task_struct *p)
 {
-	p->aufair.ticks = slice();
+	SE(p)->ticks = slice();
 	if (task_current(rq, p))
 		resched_curr(rq);
 	else if (task_on_rq_queued(p))
@@ -343,7 +438,8 @@ void __init init_aufair_rq(struct aufair_rq *q)
 
 	for (int i = 0; i < NB; i++)
 		INIT_LIST_HEAD(&q->lists[i]);
-	prandom_seed_state(&q->random, get_cycles() ^ get_random_u64());
+	prandom_seed_state(&q->random, seed ?: get_cycles() ^ get_random_u64());
+	init_holds(q);
 
 	OPTIMIZER_HIDE_VAR(table);
 	FORGET(table, yield_task);

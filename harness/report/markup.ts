@@ -1,5 +1,5 @@
 import {readFileSync} from 'node:fs';
-import {packagePath} from '../../host/paths.js';
+import {packagePath} from '../host/paths.js';
 
 /** Text that is HTML already. */
 export class Markup {

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * run-test LIMITS COMMAND: runs one of a student's tests in the guest, until it
+ * ends or passes a limit. It then prints the test's output, and on standard
+ * error "HOW STATUS BUSY_SECONDS". The guest is of no use afterwards.
+ *
+ * The file LIMITS has the test's seconds of CPU time, and its seconds in all.
+ * They depend on the kernel, so the file is deleted before the test starts.
+ */
+#define _GNU_SOURCE
+#include <fcntl.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <sys/sysinfo.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define MAX_OUTPUT	(2 << 20)
+#define MAX_TASKS	3000
+#define MIN_FREE_MEMORY	(64 << 20)
+
+/* On this kernel, the usual number of SCHED_DEADLINE means AUFAIR. */
+#define DEADLINE_POLICY	9
+#define RESET_ON_FORK	1
+#define CAP_SYS_PTRACE	19
+
+static int output[2];
+
+static void die(const char *what)
+{
+	perror(what);
+	exit(1);
+}
+
+/* Neither a fault nor a real-time test can keep a deadline task from the CPU. */
+static void outrank_everything(void)
+{
+	struct {
+		uint32_t size, policy;
+		uint64_t flags;
+		uint32_t nice, priority;
+		uint64_t runtime, deadline, period;
+	} attr = {
+		.size = sizeof(attr), .policy = DEADLINE_POLICY,
+		.flags = RESET_ON_FORK, .runtime = 80e6, .deadline = 100e6,
+	};
+
+	if (syscall(SYS_sched_setattr, 0, &attr, 0))
+		die("sched_setattr");
+}
+
+static void execute(const char *command, const sigset_t *signals)
+{
+	int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
+
+	dprintf(score, "1000");
+	/* The memory of this process and of init says which kernel this is. */
+	prctl(PR_CAPBSET_DROP, CAP_SYS_PTRACE);
+	setsid();
+	sigprocmask(SIG_SETMASK, signals, NULL);
+	dup2(output[1], 1);
+	dup2(output[1], 2);
+	execl("/bin/sh", "sh", "-c", command, NULL);
+	_exit(127);
+}
+
+/* Returns the seconds for which the CPU has not been idle since the boot. */
+static double read_clocks(double *uptime)
+{
+	FILE *file = fopen("/proc/uptime", "r");
+	double idle;
+
+	if (!file || fscanf(file, "%lf %lf", uptime, &idle) != 2)
+		die("/proc/uptime");
+	fclose(file);
+	return *uptime - idle;
+}
+
+static int output_size(void)
+{
+	int size;
+
+	return ioctl(output[0], FIONREAD, &size) ? 0 : size;
+}
+
+static const char *exhausted_resource(void)
+{
+	struct sysinfo info;
+
+	sysinfo(&info);
+	if (info.procs > MAX_TASKS)
+		return "tasks";
+	if ((uint64_t)info.freeram * info.mem_unit < MIN_FREE_MEMORY)
+		return "memory";
+	return output_size() > MAX_OUTPUT ? "output" : NULL;
+}
+
+static void print_output(void)
+{
+	static char text[MAX_OUTPUT];
+	int size = output_size();
+
+	/* Of a flood, the start is enough. */
+	size = size ? read(output[0], text, size > MAX_OUTPUT ? 8192 : size) : 0;
+	fwrite(text, 1, size, stdout);
+	fflush(stdout);
+}
+
+int main(int argc, char **argv)
+{
+	const struct timespec interval = { .tv_sec = 1 };
+	double max_busy, max_seconds, started, now, busy_before, busy;
+	sigset_t children, usual;
+	const char *how = NULL;
+	int status = 0;
+	FILE *limits;
+	pid_t test;
+
+	limits = argc == 3 ? fopen(argv[1], "r") : NULL;
+	if (!limits || fscanf(limits, "%lf %lf", &max_busy, &max_seconds) != 2 ||
+	    fclose(limits) || unlink(argv[1]))
+		die("limits");
+
+	/* The pipe holds all output, so that printing wakes nobody. */
+	if (pipe2(output, O_CLOEXEC) ||
+	    fcntl(output[0], F_SETPIPE_SZ, 4 * MAX_OUTPUT) < 0)
+		die("pipe");
+	sigemptyset(&children);
+	sigaddset(&children, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &children, &usual);
+	outrank_everything();
+	busy_before = read_clocks(&started);
+	test = fork();
+	if (test < 0)
+		die("fork");
+	if (!test)
+		execute(argv[2], &usual);
+
+	while (!how) {
+		sigtimedwait(&children, NULL, &interval);
+		busy = read_clocks(&now) - busy_before;
+		how = exhausted_resource();
+		if (!how && waitpid(test, &status, WNOHANG) == test)
+			how = WIFEXITED(status) ? "exit" : "signal";
+		if (!how && (busy > max_busy || now - started > max_seconds))
+			how = "time";
+	}
+
+	/* What the test has left behind must not starve those who report. */
+	kill(-1, SIGSTOP);
+	kill(getppid(), SIGCONT);
+	print_output();
+	fprintf(stderr, "%s %d %.2f\n", how,
+		WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), busy);
+	return 0;
+}
