@@ -1,6 +1,7 @@
 /** Turns the runs of a set of tests into a score. */
 import {z} from 'zod';
 import {demands, describeRight, faults, type Fault} from './kernels.js';
+import {settingsFile} from './settings.js';
 import {isForReader, isValid, maxBusySeconds, type Trial} from './trials.js';
 
 export const testsVerdictSchema = z.object({
@@ -74,7 +75,8 @@ const rejectionOf = ({test, right}: Trial, trials: Trial[]): string | undefined 
 
 	const limit = run.busySeconds > maxBusySeconds ? ` within ${maxBusySeconds} s of CPU time` : '';
 	const advice = right.length > 1 ? ' It passes on others, so a limit of its own may be too tight.' : '';
-	return `${test.name} earns nothing. On ${describeRight(kernel)}, it ${run.reason}${limit}.${advice}`;
+	const parts = test.script === undefined ? '' : ` List its parts in ${settingsFile}, and each counts by itself.`;
+	return `${test.name} earns nothing. On ${describeRight(kernel)}, it ${run.reason}${limit}.${advice}${parts}`;
 };
 
 const credits = {caught: 1, endless: 0.5, 'no verdict': 0, missed: 0};
@@ -88,8 +90,9 @@ export const describeFault = ({status, test}: FaultVerdict): string =>
 		status
 	];
 
-/** Tests that leave everything to a reader have no score, rather than 0. */
+/** Tests that leave everything to a reader have no score yet. */
 export const describeTestsScore = (verdict: TestsVerdict): string => {
 	const score = scoreOfTests(verdict);
-	return verdict.needsReader && score === 0 ? 'no verdict' : `${score} of 100`;
+	const least = score > 0 ? ` (at least ${score} of 100)` : '';
+	return verdict.needsReader ? `no verdict${least}` : `${score} of 100`;
 };

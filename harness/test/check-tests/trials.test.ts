@@ -48,7 +48,7 @@ test('figures get no verdict, unless the test fails on a fault that it has to me
 		status: request.kernel.words === words ? 'failed' : 'passed',
 	});
 	t.like(await judge({a: printing()}), {score: 'no verdict', needsReader: true});
-	t.like(await judge({a: printing('not-entered')}), {score: '8 of 100', needsReader: true});
+	t.like(await judge({a: printing('not-entered')}), {score: 'no verdict (at least 8 of 100)', needsReader: true});
 	t.like(await judge({a: on('T3'), b: printing('endless')}), {score: '25 of 100', needsReader: false, notes: []});
 });
 

@@ -50,7 +50,7 @@ test.serial('a test that misbehaves costs only itself, and none can read which k
 		'kills.c': program('kill(-1, 9);'),
 		'spy.sh': `${spy}\n(exec < /proc/1/mem) 2> /dev/null && exit 2\n./example\n`,
 	});
-	const {stdout} = await check(t, folder);
+	const {stdout, report} = await check(t, folder);
 	for (const text of [
 		'fails.*prints "FAIL"',
 		'floods.*prints over',
@@ -61,6 +61,7 @@ test.serial('a test that misbehaves costs only itself, and none can read which k
 		t.regex(stdout, new RegExp(`^${text}`, 'm'));
 	}
 
+	t.regex(report, /<code>spy\.sh<\/code> passes/);
 	t.notRegex(stdout, /^(example|spy\.sh) /m);
 	t.regex(stdout, /\nScore: 0 of 100$/);
 });
