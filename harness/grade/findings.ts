@@ -4,6 +4,7 @@ import {BuildError} from '../errors.js';
 import {problemsIn} from '../results/causes.js';
 import type {Verdict} from '../results/results.js';
 import type {SuiteOutcome} from '../runner/index.js';
+import {withOneBlockingCall} from './guest-tests.js';
 import type {Findings} from './judgement.js';
 
 export type CheckFindings = Pick<Findings, 'functions' | 'otherPolicy'>;
@@ -22,7 +23,8 @@ export const findingsOfRun = (outcome: SuiteOutcome, check: CheckFindings): Find
 	}
 
 	const {abort, tests} = outcome.results;
-	const inGuest = tests.filter(({rule}) => rule !== 'Check');
+	const counted = new RegExp(check.functions === undefined ? '' : withOneBlockingCall);
+	const inGuest = tests.filter(({rule, title}) => rule !== 'Check' && counted.test(title));
 	return withCheck(check, {
 		problem: abort,
 		tests: inGuest.map(({rule, title, status, message, notRun}) => ({rule, title, status, message, notRun})),

@@ -11,6 +11,7 @@ import {checkFunctions} from './check-functions.js';
 import {requireSpace} from './disk-space.js';
 import {SolutionError, SubmissionError} from './errors.js';
 import {findingsOfRun, withCheck} from './findings.js';
+import {guestRunsAfter} from './guest-tests.js';
 import type {Findings} from './judgement.js';
 import {judgeOwnTests, type TestsContext} from './own-tests.js';
 import type {Source, SourceBuilder} from './source-builder.js';
@@ -125,8 +126,7 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 		throw error;
 	}
 
-	const isChecked = isClassFileOnly && check.functions?.every(({status}) => status === 'right');
-	const outcome = await runTests({...grading.parameters, policy}, step, isChecked ? [withoutLongTests] : []);
+	const outcome = await runTests({...grading.parameters, policy}, step, guestRunsAfter(check, isClassFileOnly));
 	const findings = findingsOfRun(outcome, check);
 	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
 	return {
@@ -136,12 +136,6 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 	};
 };
 
-/**
- * Leaves out the longest tests that sample the order of turns, and all blocking calls but one. Where the check has found
- * all of a submission's code right, it has judged that order exactly. To that code, all blocking calls are alike.
- */
-export const withoutLongTests = '^(?!R5: in 100,000|T1: 120|T2: (?!futex))';
-
 const timeLimit = (seconds: number): AbortSignal => {
 	const controller = new AbortController();
 	const reason = new SubmissionError(`It took longer than the ${seconds} s that --timeout allows.`);
@@ -149,23 +143,19 @@ const timeLimit = (seconds: number): AbortSignal => {
 	return controller.signal;
 };
 
-const runTests = async (parameters: Partial<Parameters>, step: Step, match: string[] = []): Promise<SuiteOutcome> => {
+const runTests = async (parameters: Partial<Parameters>, step: Step, runs: string[][] = []): Promise<SuiteOutcome> => {
 	const {folder: out, grading, startTimeLimit} = step;
 	const kernel = await chooseKernel({...parameters, kernel: out, out}, silent);
 	const {concurrency} = grading;
-	const outcome = await runSuite({
-		kernel,
-		out,
-		rules: true,
-		match,
-		concurrency,
-		signal: startTimeLimit(),
-		listener: silent,
-	});
-	// A guest's memory is a file in the cache, so a full disk can look like a fault of its kernel.
-	for (const folder of outcome.status === 0 ? [] : [out, cachePath()]) {
-		requireSpace(folder);
+	const [match, ...later] = runs;
+	const signal = startTimeLimit();
+	const outcome = await runSuite({kernel, out, rules: true, match, concurrency, signal, listener: silent});
+	if (outcome.status === 0) {
+		return outcome;
 	}
 
-	return outcome;
+	// A guest's memory is a file in the cache, so a full disk can look like a fault of its kernel.
+	requireSpace(out);
+	requireSpace(cachePath());
+	return later.length > 0 && outcome.results.abort === undefined ? runTests(parameters, step, later) : outcome;
 };

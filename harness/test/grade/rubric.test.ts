@@ -1,6 +1,6 @@
 import path from 'node:path';
 import test from 'ava';
-import {withoutLongTests} from '../../grade/judge.js';
+import {guestRunsAfter} from '../../grade/guest-tests.js';
 import {defaultRubric, readRubric} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -12,10 +12,18 @@ test('the default rubric has each rule that is tested', t => {
 	t.deepEqual(Object.keys(defaultRubric.rules).sort(), [...new Set([...inGuest, 'S3', 'S5', 'S6', 'S7'])].sort());
 });
 
-test('the short run leaves out 37 tests, and no whole rule', t => {
-	const [all, short] = [[], [withoutLongTests]].map(match => planOf({rules: true, match, repeat: 1}));
-	t.is(all.length - short.length, 37);
-	t.deepEqual(...[all, short].map(plan => [...new Set(plan.map(({entry}) => entry.rule))].sort()));
+test('the more the check has found right, the fewer tests run in the guest', t => {
+	const planAfter = (status, isClassFileOnly) =>
+		planOf({rules: true, match: guestRunsAfter({functions: status && [{status}]}, isClassFileOnly)[0], repeat: 1});
+	const rulesOf = plan => [...new Set(plan.map(({entry}) => entry.rule))];
+	const [all, wrong, right] = [undefined, 'wrong', 'right'].map(status => planAfter(status, true));
+	t.deepEqual([all.length - wrong.length, right.length], [35, 25]);
+	t.deepEqual(planAfter('right', false), wrong);
+	t.deepEqual(rulesOf(wrong), rulesOf(all));
+	t.deepEqual(
+		rulesOf(right),
+		rulesOf(all).filter(rule => rule !== 'R3'),
+	);
 });
 
 test('a rubric changes some points, and still takes S1 for the operations', t => {
