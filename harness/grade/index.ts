@@ -119,7 +119,8 @@ const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptio
 	};
 
 	listener({type: 'stage', title: `Grading ${submissions.length} submission${submissions.length === 1 ? '' : 's'}`});
-	const onCore = pLimit(cores);
+	// One more than there are cores, because one may be waiting for another's build.
+	const onCore = pLimit(cores + 1);
 	// A build takes minutes, so a timer keeps the progress line moving.
 	const ticker = setInterval(showProgress, 1000);
 	await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {

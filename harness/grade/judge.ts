@@ -120,7 +120,10 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 		breaksS7 = await builder.build(changes, folder, startTimeLimit);
 	} catch (error) {
 		if (error instanceof SolutionError) {
-			return withCheck(check, {problem: error.message, tests: [], causes: []});
+			const lacksField =
+				isClassFileOnly && /struct (sched_aufair_entity|aufair_rq)' has no member/.test(error.message);
+			const causes = lacksField ? ['If that field was added to a header, the header was not handed in.'] : [];
+			return withCheck(check, {problem: error.message, tests: [], causes});
 		}
 
 		throw error;
