@@ -45,7 +45,8 @@ export const compileTests = async (
 	}
 
 	const made = await programsIn(workspace, 'make');
-	const left = mainFilesIn(files).filter(source => !made.some(program => isBuiltFrom(program, source)));
+	const sources = mainFilesIn(files);
+	const left = sources.filter(source => !made.some(program => isBuiltFrom(program, source, sources)));
 	const errors = await compileEach(workspace, left, files, settings);
 	if (errors.size > 0) {
 		await checkCompiler(workspace, [...errors.values()].join('\n'));
@@ -124,12 +125,12 @@ const programsIn = async ({root, run}: Workspace, builtBy: string): Promise<Prog
 		.filter(({contents}) => contents.includes(`${guestLoader}\0`));
 };
 
-/** A program's symbol table names its source files, without their folders. */
-const isBuiltFrom = ({name, contents}: Program, source: string): boolean => {
-	const [folder, sourceFolder] = [`${path.dirname(name)}/`, `${path.dirname(source)}/`];
-	const isInOtherTest =
-		folder !== sourceFolder && path.basename(source) === 'main.c' && !/^\.\/|(bin|build)\//.test(folder);
-	return !isInOtherTest && (contents.includes(`\0${path.basename(source)}\0`) || stemOf(name) === stemOf(source));
+/** A program's symbol table names its source files without their folders, so namesakes are told apart by place. */
+const isBuiltFrom = ({name, contents}: Program, source: string, sources: string[]): boolean => {
+	const own = path.basename(source);
+	const hasNamesake = sources.some(other => other !== source && path.basename(other) === own);
+	const fits = contents.includes(`\0${own}\0`) || stemOf(name) === stemOf(source);
+	return fits && (!hasNamesake || path.dirname(name) === path.dirname(source));
 };
 
 const compileEach = async (

@@ -20,13 +20,22 @@ export type Run = {
 	reason: string;
 	output: string;
 	hasOnlyFigures: boolean;
+	/** Whether FAIL or "not ok" occurs in its output, in whatever sense. */
+	mentionsFailure: boolean;
 	/** The guest seconds for which its CPU was not idle. */
 	busySeconds: number;
 	/** Whether the class refused a priority other than 0. */
 	wasPriorityRefused: boolean;
 };
 
-export type RunRequest = {test: Test; kernel: Kernel; maxBusySeconds: number; anyPriority: boolean};
+export type RunRequest = {
+	test: Test;
+	kernel: Kernel;
+	maxBusySeconds: number;
+	anyPriority: boolean;
+	/** Whether the run may end as soon as the test prints FAIL or "not ok". */
+	endsEarly?: boolean;
+};
 
 /** A guest skips idle time, so this limit costs little. */
 const maxSeconds = 1200;
@@ -59,12 +68,12 @@ export const runTest = async (snapshot: SeededSnapshot, request: RunRequest, sig
 
 const limitsFile = '/run/limits';
 
-// The script has one length for all kernels, so that the guest's uptime does not tell them apart.
-const chooseKernel = async (guest: Guest, {kernel, maxBusySeconds, anyPriority}: RunRequest): Promise<void> => {
-	const words = ['for-tests', `seed-${kernel.seed}`, ...(anyPriority ? ['any-priority'] : []), kernel.words, ''];
+const chooseKernel = async (guest: Guest, request: RunRequest): Promise<void> => {
+	const {kernel, maxBusySeconds, anyPriority, endsEarly} = request;
+	const words = ['for-tests', `seed-${kernel.seed}`, ...(anyPriority ? ['any-priority'] : []), kernel.words];
 	const script = [
-		`echo ${maxBusySeconds} ${maxSeconds} > ${limitsFile}`,
-		`echo ${words.join(',').padEnd(200, 'x')} > /sys/module/kernel/parameters/student`,
+		`echo ${maxBusySeconds} ${maxSeconds} ${endsEarly ? 1 : 0} > ${limitsFile}`,
+		`printf %s ${words.join(',')} > /sys/module/kernel/parameters/student`,
 	].join(' && ');
 	const {status, stderr} = await guest.run(['sh', '-c', script]);
 	if (status !== 0) {
@@ -112,7 +121,12 @@ const runOf = ({status, stdout, stderr}: RunResult): Omit<Run, 'wasPriorityRefus
 	}
 
 	const text = plainText(stdout);
-	const run = {output: excerptOf(text), hasOnlyFigures: hasOnlyFigures(text), busySeconds: Number(busy)};
+	const run = {
+		output: excerptOf(text),
+		hasOnlyFigures: hasOnlyFigures(text),
+		mentionsFailure: /FAIL|not ok/.test(stdout),
+		busySeconds: Number(busy),
+	};
 	const line = failureLineIn(text);
 	if (line !== undefined) {
 		return {...run, status: 'failed', reason: `prints "${line.slice(0, 200)}"`};
@@ -131,6 +145,10 @@ const describeEnd = (how: string, code: number): string => {
 	if (how === 'signal') {
 		const [name] = Object.entries(constants.signals).find(([, number]) => number === code) ?? [`signal ${code}`];
 		return `is killed by ${name}`;
+	}
+
+	if (how === 'failure') {
+		return 'prints a failure';
 	}
 
 	return how === 'exit' ? `exits with status ${code}` : 'ends the guest, or all of its processes';

@@ -47,7 +47,8 @@ export const runTrials = async (tests: Test[], execute: Execute): Promise<Trial[
 		await validateOnce(trial);
 		if (isValid(trial) && !trial.faulty.has(fault)) {
 			const limit = Math.max(minBusySeconds, Math.ceil(2 * costOf(trial)));
-			trial.faulty.set(fault, await execute({...trial, kernel: fault, maxBusySeconds: limit}));
+			const endsEarly = !trial.right.some(({run}) => run.mentionsFailure);
+			trial.faulty.set(fault, await execute({...trial, kernel: fault, maxBusySeconds: limit, endsEarly}));
 		}
 
 		return trial.faulty.get(fault)?.status === 'failed';

@@ -19,8 +19,8 @@ export type Workload = {
 /** Which of the features that some workloads need the kernel has. */
 export type Features = Record<'ioUring' | 'functionTracer' | 'freezer' | 'weights' | 'quota', boolean>;
 
-/** The same seed and features give the same workload. */
-export const drawWorkload = (seed: number, has: Features): Workload => {
+/** The same seed, features and number of CPUs give the same workload. */
+export const drawWorkload = (seed: number, has: Features, cpus = 1): Workload => {
 	const random = xoroshiro128plus(seed);
 	// Without this, neighbouring seeds begin with related numbers.
 	random.jump();
@@ -31,8 +31,9 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 
 	const behaviours = [
 		'loops',
-		'long-calls',
-		'endless-calls',
+		// These execute no `pause`. With the counted clock, QEMU 7.2 can then keep another CPU inside its tick until RCU
+		// reports a stall, in any policy.
+		...(cpus === 1 ? ['long-calls', 'endless-calls'] : []),
 		'writes',
 		'maps',
 		'signals',

@@ -4,20 +4,23 @@
  * ends or passes a limit. It then prints the test's output, and on standard
  * error "HOW STATUS BUSY_SECONDS". The guest is of no use afterwards.
  *
- * The file LIMITS has the test's seconds of CPU time, and its seconds in all.
- * They depend on the kernel, so the file is deleted before the test starts.
+ * The file LIMITS has the test's seconds of CPU time, its seconds in all, and
+ * 1 if a printed failure ends it. These depend on the kernel, so the file is
+ * deleted before the test starts.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define MAX_OUTPUT	(2 << 20)
@@ -30,6 +33,8 @@
 #define CAP_SYS_PTRACE	19
 
 static int output[2];
+static char text[MAX_OUTPUT];
+static size_t text_size;
 
 static void die(const char *what)
 {
@@ -52,6 +57,19 @@ static void outrank_everything(void)
 
 	if (syscall(SYS_sched_setattr, 0, &attr, 0))
 		die("sched_setattr");
+}
+
+/*
+ * The boot takes longer with more files, and the choice of kernel with more
+ * words. Neither may shift a test against the tick, or show in its clock.
+ */
+static void await_fixed_start(void)
+{
+	struct timespec start;
+
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	start = (struct timespec) { .tv_sec = (start.tv_sec / 30 + 1) * 30 };
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &start, NULL);
 }
 
 static void execute(const char *command, const sigset_t *signals)
@@ -81,11 +99,15 @@ static double read_clocks(double *uptime)
 	return *uptime - idle;
 }
 
-static int output_size(void)
+/* Returns whether what has arrived reports a failure in plain words. */
+static bool read_output(void)
 {
-	int size;
+	size_t from = text_size > 8 ? text_size - 8 : 0;
+	ssize_t size = read(output[0], text + text_size, sizeof(text) - text_size);
 
-	return ioctl(output[0], FIONREAD, &size) ? 0 : size;
+	text_size += size > 0 ? size : 0;
+	return memmem(text + from, text_size - from, "FAIL", 4) ||
+	       memmem(text + from, text_size - from, "not ok", 6);
 }
 
 static const char *exhausted_resource(void)
@@ -97,18 +119,7 @@ static const char *exhausted_resource(void)
 		return "tasks";
 	if ((uint64_t)info.freeram * info.mem_unit < MIN_FREE_MEMORY)
 		return "memory";
-	return output_size() > MAX_OUTPUT ? "output" : NULL;
-}
-
-static void print_output(void)
-{
-	static char text[MAX_OUTPUT];
-	int size = output_size();
-
-	/* Of a flood, the start is enough. */
-	size = size ? read(output[0], text, size > MAX_OUTPUT ? 8192 : size) : 0;
-	fwrite(text, 1, size, stdout);
-	fflush(stdout);
+	return text_size == sizeof(text) ? "output" : NULL;
 }
 
 int main(int argc, char **argv)
@@ -117,23 +128,26 @@ int main(int argc, char **argv)
 	double max_busy, max_seconds, started, now, busy_before, busy;
 	sigset_t children, usual;
 	const char *how = NULL;
-	int status = 0;
+	int status = 0, ends_early;
+	bool has_failed;
 	FILE *limits;
 	pid_t test;
 
 	limits = argc == 3 ? fopen(argv[1], "r") : NULL;
-	if (!limits || fscanf(limits, "%lf %lf", &max_busy, &max_seconds) != 2 ||
+	if (!limits ||
+	    fscanf(limits, "%lf %lf %d", &max_busy, &max_seconds, &ends_early) != 3 ||
 	    fclose(limits) || unlink(argv[1]))
 		die("limits");
 
-	/* The pipe holds all output, so that printing wakes nobody. */
-	if (pipe2(output, O_CLOEXEC) ||
+	/* Nobody waits at this pipe, so that printing wakes nobody. */
+	if (pipe2(output, O_CLOEXEC) || fcntl(output[0], F_SETFL, O_NONBLOCK) ||
 	    fcntl(output[0], F_SETPIPE_SZ, 4 * MAX_OUTPUT) < 0)
 		die("pipe");
 	sigemptyset(&children);
 	sigaddset(&children, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &children, &usual);
 	outrank_everything();
+	await_fixed_start();
 	busy_before = read_clocks(&started);
 	test = fork();
 	if (test < 0)
@@ -144,9 +158,12 @@ int main(int argc, char **argv)
 	while (!how) {
 		sigtimedwait(&children, NULL, &interval);
 		busy = read_clocks(&now) - busy_before;
+		has_failed = read_output();
 		how = exhausted_resource();
 		if (!how && waitpid(test, &status, WNOHANG) == test)
 			how = WIFEXITED(status) ? "exit" : "signal";
+		if (!how && has_failed && ends_early)
+			how = "failure";
 		if (!how && (busy > max_busy || now - started > max_seconds))
 			how = "time";
 	}
@@ -154,7 +171,10 @@ int main(int argc, char **argv)
 	/* What the test has left behind must not starve those who report. */
 	kill(-1, SIGSTOP);
 	kill(getppid(), SIGCONT);
-	print_output();
+	read_output();
+	/* Of a flood, the start is enough. */
+	fwrite(text, 1, text_size == sizeof(text) ? 8192 : text_size, stdout);
+	fflush(stdout);
 	fprintf(stderr, "%s %d %.2f\n", how,
 		WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), busy);
 	return 0;

@@ -51,7 +51,7 @@ const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'>
 	machine,
 	async run(t, context) {
 		const seed = context.settings.seed * machines.length + index;
-		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts)));
+		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts), machine === 'one' ? 1 : 2));
 	},
 });
 
