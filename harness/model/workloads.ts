@@ -31,8 +31,8 @@ export const drawWorkload = (seed: number, has: Features, cpus = 1): Workload =>
 
 	const behaviours = [
 		'loops',
-		// These execute no `pause`. With the counted clock, QEMU 7.2 can then keep another CPU inside its tick until RCU
-		// reports a stall, in any policy.
+		// These execute no `pause`. With the counted clock, QEMU 7.2 can then keep another CPU inside its tick until
+		// RCU reports a stall, in any policy.
 		...(cpus === 1 ? ['long-calls', 'endless-calls'] : []),
 		'writes',
 		'maps',
