@@ -6,7 +6,6 @@ import {formatDiff} from '../../kernel-patch/edits/diff.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
-import {exampleTest, exampleTestFile} from '../../kernel-patch/templates/example-test.js';
 import {fingerprintOf} from '../kernel-build/fingerprint.js';
 import {workFolderFor} from '../kernel-build/pipeline.js';
 import {locateSource} from '../kernel-build/source.js';
@@ -91,10 +90,6 @@ export class SourceBuilder {
 			contents.kind === 'tree'
 				? await this.#changesOfTree(contents.folder, signal)
 				: await changesOf(contents, this.base, scratch, signal);
-		if (all.get(exampleTestFile) === exampleTest) {
-			all.delete(exampleTestFile);
-		}
-
 		this.#writeOwnFiles(all, folder);
 		// No kernel is built from tools/testing/, so tests there do not make a submission any less plain.
 		const changes = new Map([...all].filter(([name]) => !name.startsWith('tools/testing/')));

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {exampleTest} from '../../../kernel-patch/templates/example-test.js';
 import {listSources} from '../../kernel-build/list-sources.js';
 import {objectsFolder} from '../../kernel-build/kbuild.js';
 import {SubmissionError} from '../errors.js';
@@ -19,7 +20,10 @@ const maxBytes = 256 * 2 ** 20;
 /** Matches the leftovers of patching and editing, and the names that the build itself uses. */
 const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.aufair-mirror|${objectsFolder}(/|$))`);
 
-/** Compares the plain files of `folder` with the base's. A link could lead to anything, and is left out. */
+/**
+ * Compares the plain files of `folder` with the base's. A link could lead to anything, and is left out. So is the
+ * starter's example test, if it is untouched.
+ */
 export const changesIn = async (folder: string, base: string, signal: AbortSignal): Promise<Changes> => {
 	const changes: Changes = new Map();
 	let bytes = 0;
@@ -44,7 +48,7 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 		}
 
 		const text = /\.[ch]$/.test(name) ? decodeText(contents) : contents.toString('latin1');
-		if (text !== original?.toString('latin1')) {
+		if (text !== original?.toString('latin1') && text !== exampleTest) {
 			checkPath(base, name);
 			changes.set(name, text);
 			bytes += stats.size;
