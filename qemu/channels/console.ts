@@ -54,6 +54,12 @@ const patterns: Pattern[] = [
 			'It needs CONFIG_BLK_DEV_INITRD and CONFIG_BINFMT_ELF, and enough memory.',
 	],
 	[/Kernel panic|^PANIC: /, 'fatal', 'The kernel panicked.'],
+	[
+		/Oops: int3:/,
+		'fatal',
+		'The kernel oopsed at a breakpoint. If its CPUs ran in parallel, QEMU may have missed a write to their code. ' +
+			'Then use a kernel without CONFIG_JUMP_LABEL, or a newer QEMU.',
+	],
 	[/\bOops\b|kernel BUG at/, 'fatal', 'The kernel oopsed.'],
 	...architectures.map(({console}): Pattern => [console.oops, 'fatal', 'The kernel oopsed.']),
 	[/System halted|Power down/, 'fatal', 'The guest shut down.'],

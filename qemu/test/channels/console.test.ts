@@ -10,6 +10,7 @@ for (const [line, type, cause] of [
 	],
 	['[    3.100000] BUG: kernel NULL pointer dereference, address: 0000000000000008', 'fatal', /oopsed/],
 	['BUG: unable to handle kernel NULL pointer dereference at (null)', 'fatal', /oopsed/],
+	['Oops: int3: 0000 [#1] SMP', 'fatal', /without CONFIG_JUMP_LABEL/],
 	['general protection fault: 0000 [#1] SMP', 'fatal', /oopsed/],
 	['Out of memory: Killed process 28 (dropbear) total-vm:4532kB', 'fatal', /out of memory.*--memory/],
 	['Killed process 40 (tail) vsz:90000kB', 'note', /killed tail\..*--memory/],
