@@ -56,10 +56,10 @@ export const runTest = async (snapshot: SeededSnapshot, request: RunRequest, sig
 	const guest = await snapshot.copy();
 	const ended = new AbortController();
 	try {
-		await chooseKernel(guest, request);
+		await setUp(guest, request);
 		const result = await Promise.race([start(guest, request), overrun(guest, ended.signal, signal)]);
 		signal?.throwIfAborted();
-		return {...runOf(result), wasPriorityRefused: guest.console.includes('aufair: a priority was refused')};
+		return runOf(result);
 	} finally {
 		ended.abort();
 		await guest.stop().catch(() => undefined);
@@ -68,7 +68,7 @@ export const runTest = async (snapshot: SeededSnapshot, request: RunRequest, sig
 
 const limitsFile = '/run/limits';
 
-const chooseKernel = async (guest: Guest, request: RunRequest): Promise<void> => {
+const setUp = async (guest: Guest, request: RunRequest): Promise<void> => {
 	const {kernel, maxBusySeconds, anyPriority, endsEarly} = request;
 	const words = ['for-tests', `seed-${kernel.seed}`, ...(anyPriority ? ['any-priority'] : []), kernel.words];
 	const script = [
@@ -99,7 +99,7 @@ const overrun = async (guest: Guest, ended: AbortSignal, signal?: AbortSignal): 
 	for await (const {seconds} of guest.samples(ended)) {
 		used += seconds;
 		if (used > maxHostSeconds || guest.progress.seconds > maxSeconds + 60 || signal?.aborted) {
-			return {status: 0, stdout: '', stderr: 'time 0 0'};
+			return {status: 0, stdout: '', stderr: 'time 0 0 0'};
 		}
 	}
 
@@ -114,8 +114,8 @@ const excesses: Record<string, string> = {
 	output: 'prints over 2 MiB',
 };
 
-const runOf = ({status, stdout, stderr}: RunResult): Omit<Run, 'wasPriorityRefused'> => {
-	const [, how = '', code = '', busy = '0'] = /^(\w+) (\d+) ([\d.]+)$/m.exec(stderr) ?? [];
+const runOf = ({status, stdout, stderr}: RunResult): Run => {
+	const [, how = '', code = '', busy = '0', refused] = /^(\w+) (\d+) ([\d.]+) ([01])$/m.exec(stderr) ?? [];
 	if (how === '' && status < 128) {
 		throw new BuildError(`A test could not be started in the guest: ${stderr}`);
 	}
@@ -126,6 +126,7 @@ const runOf = ({status, stdout, stderr}: RunResult): Omit<Run, 'wasPriorityRefus
 		hasOnlyFigures: hasOnlyFigures(text),
 		mentionsFailure: /FAIL|not ok/.test(stdout),
 		busySeconds: Number(busy),
+		wasPriorityRefused: refused === '1',
 	};
 	const line = failureLineIn(text);
 	if (line !== undefined) {

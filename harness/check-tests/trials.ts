@@ -34,6 +34,9 @@ export const isForReader = (trial: Trial): boolean =>
 	trial.right.every(({run}) => run.hasOnlyFigures) &&
 	![...trial.faulty].some(([fault, {status}]) => status === 'failed' && !isPlainError(fault));
 
+export const catchesAll = (trials: Trial[]): boolean =>
+	faults.every(fault => trials.some(({faulty}) => faulty.get(fault)?.status === 'failed'));
+
 export const runTrials = async (tests: Test[], execute: Execute): Promise<Trial[]> => {
 	const trials = tests.map((test): Trial => ({test, right: [], faulty: new Map(), anyPriority: false}));
 	const validations = new Map<Trial, Promise<void>>();
@@ -56,12 +59,10 @@ export const runTrials = async (tests: Test[], execute: Execute): Promise<Trial[
 
 	await Promise.all(trials.filter(({test}) => test.script === undefined).map(async trial => validateOnce(trial)));
 	const orders = faults.map(fault => ({fault, order: likelyFirst(trials, fault.demand)}));
-	const caught = await Promise.all(
-		orders.map(async ({fault, order}) => some(order, async each => catches(each, fault))),
-	);
+	await Promise.all(orders.map(async ({fault, order}) => some(order, async each => catches(each, fault))));
 
 	// A test that prints figures may also judge them, which only a failure shows.
-	const unclear = caught.every(Boolean) ? [] : trials.filter(trial => isForReader(trial));
+	const unclear = catchesAll(trials) ? [] : trials.filter(trial => isForReader(trial));
 	const telling = faults.filter(fault => !isPlainError(fault));
 	await Promise.all(unclear.map(async trial => some(telling, async fault => catches(trial, fault))));
 	return trials;

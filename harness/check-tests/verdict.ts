@@ -2,7 +2,7 @@
 import {z} from 'zod';
 import {demands, describeRight, faults, type Fault} from './kernels.js';
 import {settingsFile} from './settings.js';
-import {isForReader, isValid, maxBusySeconds, type Trial} from './trials.js';
+import {catchesAll, isForReader, isValid, maxBusySeconds, type Trial} from './trials.js';
 
 export const testsVerdictSchema = z.object({
 	faults: z.array(
@@ -27,8 +27,7 @@ type FaultVerdict = TestsVerdict['faults'][number];
 export type Unbuilt = {errors: Map<string, string>; otherLanguages: string[]};
 
 export const verdictOf = (trials: Trial[], {errors, otherLanguages}: Unbuilt): TestsVerdict => {
-	const isAllCaught = faults.every(fault => trials.some(({faulty}) => faulty.get(fault)?.status === 'failed'));
-	const forReader = isAllCaught ? [] : trials.filter(trial => isForReader(trial));
+	const forReader = catchesAll(trials) ? [] : trials.filter(trial => isForReader(trial));
 	const isOpen = forReader.length + otherLanguages.length > 0;
 	const isEmpty = trials.length + errors.size + otherLanguages.length === 0;
 	return {

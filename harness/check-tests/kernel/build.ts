@@ -8,10 +8,11 @@ import {hooks} from './hooks.js';
 
 const schedulerFolder = 'kernel/sched/';
 
-const sources = ['aufair.c', 'holds.h', 'words.h'].map((name): [string, string] => [
-	schedulerFolder + name,
-	readFileSync(packagePath('harness/check-tests/kernel', name), 'latin1'),
-]);
+const readSources = (): Array<[string, string]> =>
+	['aufair.c', 'holds.h', 'words.h'].map(name => [
+		schedulerFolder + name,
+		readFileSync(packagePath('harness/check-tests/kernel', name), 'latin1'),
+	]);
 
 /** Puts the second class in the place of all that the generated patch does in kernel/sched/. */
 export const secondClassFiles: Rewrite = (generated, {files}) => {
@@ -19,12 +20,12 @@ export const secondClassFiles: Rewrite = (generated, {files}) => {
 		name,
 		edits.reduce((text, hook) => applyHook(name, text, hook), files.get(name) ?? ''),
 	]);
-	return new Map([...[...generated].filter(([name]) => !name.startsWith(schedulerFolder)), ...edited, ...sources]);
+	return new Map([...[...generated].filter(([name]) => !name.startsWith(schedulerFolder)), ...edited, ...readSources()]);
 };
 
 /** Builds the one image that serves every reading and fault, unless the cache has it. Resolves to its path. */
 export const buildSecondClass = async (listener: Listener, source?: string): Promise<string> => {
-	const override = {name: JSON.stringify([sources, hooks]), rewrite: secondClassFiles};
+	const override = {name: JSON.stringify([readSources(), hooks]), rewrite: secondClassFiles};
 	const {image} = await buildWithOverride({out: cachePath('check-tests'), source, linux: '6.12', listener}, override);
 	return image;
 };

@@ -2,7 +2,8 @@
 /*
  * run-test LIMITS COMMAND: runs one of a student's tests in the guest, until it
  * ends or passes a limit. It then prints the test's output, and on standard
- * error "HOW STATUS BUSY_SECONDS". The guest is of no use afterwards.
+ * error "HOW STATUS BUSY_SECONDS PRIORITY_REFUSED". The guest is of no use
+ * afterwards.
  *
  * The file LIMITS has the test's seconds of CPU time, its seconds in all, and
  * 1 if a printed failure ends it. These depend on the kernel, so the file is
@@ -16,6 +17,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/klog.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
@@ -31,6 +33,7 @@
 #define DEADLINE_POLICY	9
 #define RESET_ON_FORK	1
 #define CAP_SYS_PTRACE	19
+#define READ_WHOLE_LOG	3
 
 static int output[2];
 static char text[MAX_OUTPUT];
@@ -122,6 +125,15 @@ static const char *exhausted_resource(void)
 	return text_size == sizeof(text) ? "output" : NULL;
 }
 
+static bool was_priority_refused(void)
+{
+	static char log[1 << 18];
+
+	if (klogctl(READ_WHOLE_LOG, log, sizeof(log) - 1) < 0)
+		die("klogctl");
+	return strstr(log, "aufair: a priority was refused");
+}
+
 int main(int argc, char **argv)
 {
 	const struct timespec interval = { .tv_sec = 1 };
@@ -175,7 +187,8 @@ int main(int argc, char **argv)
 	/* Of a flood, the start is enough. */
 	fwrite(text, 1, text_size == sizeof(text) ? 8192 : text_size, stdout);
 	fflush(stdout);
-	fprintf(stderr, "%s %d %.2f\n", how,
-		WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), busy);
+	fprintf(stderr, "%s %d %.2f %d\n", how,
+		WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status), busy,
+		was_priority_refused());
 	return 0;
 }
