@@ -43,7 +43,7 @@ export const drawWorkload = (seed: number, has: Features, cpus = 1): Workload =>
 	];
 	const parts = Array.from({length: oneOf([1, 2, 3, 4])}, (): [string, number] => {
 		const behaviour = oneOf([...behaviours, has.ioUring && 'pollers']);
-		const many = ['loops', 'endless-calls'].includes(behaviour) && 100;
+		const many = ['loops', 'endless-calls', 'signals'].includes(behaviour) && 100;
 		return [behaviour, oneOf([1, 1, 3, 10, many])];
 	});
 	// The background must not only sleep: while all CPUs idle, a guest without a seed follows the host's clock.

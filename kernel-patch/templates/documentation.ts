@@ -27,18 +27,13 @@ A turn lasts for ${slice} ticks of CPU time, or until the task blocks or yields.
 The task draws again after the next pick, so another task runs if there is
 one. A higher class pauses a turn; a waking AUFAIR task does not.
 
-Each CPU keeps a ring of ${weights} lists and the index of the list that stands for
-weight 0. Ageing moves that index and touches no task.
-
 Several CPUs
 ============
 
 New and waking tasks go to the allowed CPU with the least load. On each tick,
 a CPU pushes waiting tasks to CPUs that have at least two fewer, and away from
-itself if higher classes took its last 8 ticks. It looks at no more than 32
-tasks per tick, and never at pinned ones. A tick or a wake-up reads the loads
-of no more than 8 CPUs. A migrated task keeps its weight and the rest of its
-slice.
+itself if higher classes took its last 8 ticks. A migrated task keeps its
+weight and the rest of its slice.
 
 To higher classes, AUFAIR tasks are no more in the way than SCHED_IDLE ones.
 
@@ -53,9 +48,6 @@ With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
 has been there for 0.2 s, or has a signal pending, is lent to the fair class
 until it returns to user mode. That class treats it as SCHED_IDLE, or by its
 nice value if it is dying. It keeps its policy and its weight.
-
-Without that option, a starved task cannot act on SIGKILL, be frozen, or pass
-on a kernel lock, so any user can hang the system.
 
 Limits
 ======

@@ -39,9 +39,7 @@ enum aufair_reason {
 
 struct sched_aufair_entity {
 	struct list_head	node;		/* in the list of its weight */
-#ifdef CONFIG_SMP
 	struct list_head	movable;	/* in aufair_rq.movable */
-#endif
 	u64			slice_end;	/* as se.sum_exec_runtime */
 	u16			index;		/* of its list, while waiting */
 	u16			weight;		/* when it left that list */

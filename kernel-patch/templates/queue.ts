@@ -69,12 +69,6 @@ static inline void aufair_queue_take(struct aufair_queue *q,
 	q->nr_waiting--;
 }
 
-static inline void aufair_queue_del(struct aufair_queue *q,
-				    struct sched_aufair_entity *se)
-{
-	aufair_queue_take(q, se, se->index);
-}
-
 /*
  * The first list with tasks, from weight 0 on around the ring. There must be
  * one. The search may come back to its first word, for the bits before zero.

@@ -11,6 +11,7 @@ struct sched_aufair_rescue {
 	bool			in_user_code;	/* lost the CPU there */
 	bool			lent;		/* to the fair class */
 	bool			dying;		/* was, when it was lent */
+	bool			signalled;	/* lent out of user code */
 };
 
 asmlinkage void aufair_schedule_user(void);

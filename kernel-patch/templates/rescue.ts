@@ -113,6 +113,7 @@ static void aufair_begin_loan(struct rq *rq, struct task_struct *p)
 	trace_aufair_rescue(cpu_of(rq), p);
 	p->aufair.rescue.lent = true;
 	p->aufair.rescue.dying = aufair_dying(p);
+	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;
 	aufair_switch_class(rq, p, &fair_sched_class);
 }
 
@@ -189,6 +190,22 @@ asmlinkage void __sched aufair_schedule_user(void)
 	current->aufair.rescue.in_user_code = false;
 }
 
+/*
+ * Signals can renew a loan without end, and each takes less time than the
+ * switches around it, which the fair class charges to others. So make that
+ * class count the time threefold, for the task and for each of its cgroups.
+ */
+static void aufair_charge_switches(struct rq *rq, struct sched_entity *se)
+{
+	u64 extra = 2 * (rq_clock_task(rq) - se->exec_start);
+
+	se->exec_start -= extra;
+#ifdef CONFIG_FAIR_GROUP_SCHED
+	while ((se = se->parent))
+		se->exec_start -= extra;
+#endif
+}
+
 /* Called for TIF_NOTIFY_RESUME. A task on loan gets no further than here. */
 void aufair_resume_user(void)
 {
@@ -211,6 +228,8 @@ void aufair_resume_user(void)
 		/* With full preemption, it loses the CPU as it unlocks. */
 		re->in_user_code = true;
 		update_rq_clock(rq);
+		if (re->signalled && aufair_in_fair_class(current))
+			aufair_charge_switches(rq, &current->se);
 		aufair_end_loan(rq, current);
 	}
 	rq_unlock_irq(rq, &rf);

@@ -30,11 +30,9 @@ struct aufair_rq {
 	struct task_struct	*curr;		/* has the turn */
 	struct task_struct	*last;		/* had it, and has to rejoin */
 	unsigned int		lost_ticks;	/* to higher classes, in a row */
-#ifdef CONFIG_SMP
 	struct list_head	movable;	/* may run on other CPUs */
 	int			tick_cursor;	/* the CPUs that the last */
 	int			wake_cursor;	/* surveys ended at */
-#endif
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
 	struct aufair_random_bits random_bits;
 	struct aufair_queue	queue;

@@ -171,7 +171,7 @@ static inline void aufair_leave(struct rq *rq, struct task_struct *p,
 	if (p == aq->last)
 		aq->last = NULL;
 	else
-		aufair_queue_del(&aq->queue, &p->aufair);
+		aufair_queue_take(&aq->queue, &p->aufair, p->aufair.index);
 
 	p->aufair.state = moving ? AUFAIR_MOVING : AUFAIR_OUT;
 	p->aufair.from_cpu = cpu_of(rq);
@@ -187,9 +187,7 @@ static unsigned int get_rr_interval_aufair(struct rq *rq, struct task_struct *p)
 void __init init_aufair_rq(struct aufair_rq *aq)
 {
 	aufair_queue_init(&aq->queue);
-#ifdef CONFIG_SMP
 	INIT_LIST_HEAD(&aq->movable);
-#endif
 	INIT_LIST_HEAD(&aq->to_scan);
 #ifndef CONFIG_SCHED_AUFAIR_RESCUE
 	printk_once(KERN_NOTICE "AUFAIR: no rescue, tasks can starve in the kernel\n");
@@ -199,9 +197,7 @@ void __init init_aufair_rq(struct aufair_rq *aq)
 void init_aufair_task(struct task_struct *p)
 {
 	p->aufair.state = AUFAIR_OUT;
-#ifdef CONFIG_SMP
 	INIT_LIST_HEAD(&p->aufair.movable);
-#endif
 	init_aufair_rescue_task(p);
 }
 `;

@@ -20,7 +20,11 @@ export const secondClassFiles: Rewrite = (generated, {files}) => {
 		name,
 		edits.reduce((text, hook) => applyHook(name, text, hook), files.get(name) ?? ''),
 	]);
-	return new Map([...[...generated].filter(([name]) => !name.startsWith(schedulerFolder)), ...edited, ...readSources()]);
+	return new Map([
+		...[...generated].filter(([name]) => !name.startsWith(schedulerFolder)),
+		...edited,
+		...readSources(),
+	]);
 };
 
 /** Builds the one image that serves every reading and fault, unless the cache has it. Resolves to its path. */

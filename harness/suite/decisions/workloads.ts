@@ -66,6 +66,9 @@ const cases = [
 		...busy,
 	}),
 	fixed('a stop that is pending behind endless signals', {background: {signals: 1}, client: 'stop', ...busy}),
+	fixed('signals to a crowd in a cgroup of low weight', {background: {signals: 100}, group: 'weight', ...busy}, [
+		needs.cgroup('cpu'),
+	]),
 	fixed("io_uring's poller", {background: {pollers: 1}, ...busy}, [needs.ioUring]),
 	fixed('a tracer that waits for RCU Tasks', {background: {loops: 1}, client: 'tracer', ...busy}, [
 		needs.functionTracer,

@@ -40,11 +40,7 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 		makeArguments: [],
 		listener,
 	});
-	await configure(
-		kbuild,
-		withLineDefaults(await readConfigFragments(configs), await readTree(tree)),
-		listener,
-	);
+	await configure(kbuild, withLineDefaults(await readConfigFragments(configs), await readTree(tree)), listener);
 	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
 	await kbuild.make(['kernel/sched/']);
 

@@ -253,6 +253,8 @@ export const rescuePrimitives = text`
 /* The names that later kernels have for these. */
 struct rq_flags { };
 
+#define rq_clock_task(rq)	((rq)->clock)
+
 static inline struct rq *this_rq_lock_irq(struct rq_flags *rf)
 {
 	return this_rq_lock();

@@ -39,7 +39,7 @@ int main(void)
 		else if (line[0] == 'a')
 			aufair_queue_add(&queue, &tasks[id], weight);
 		else if (line[0] == 'd')
-			aufair_queue_del(&queue, out = &tasks[id]);
+			aufair_queue_take(&queue, out = &tasks[id], tasks[id].index);
 		else
 			out = aufair_queue_pick(&queue);
 
