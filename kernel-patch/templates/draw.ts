@@ -1,14 +1,6 @@
 import {text} from './text.js';
 
-/** The state from which weights are drawn. This type and the code in `draw` also compile on the host. */
-export const randomBitsType = text`
-/* What is left of the last random word. */
-struct aufair_random_bits {
-	u32			fraction;
-	unsigned int		draws_left;
-};
-`;
-
+/** This code also compiles on the host. */
 export const draw = text`
 /*
  * A random word holds several weights. Read it as a fraction of 1, and
@@ -20,17 +12,17 @@ export const draw = text`
 
 static inline unsigned int aufair_draw(struct rq *rq)
 {
-	struct aufair_random_bits *bits = &rq->aufair.random_bits;
+	struct aufair_rq *aq = &rq->aufair;
 	u64 product;
 
-	if (!bits->draws_left) {
-		bits->fraction = aufair_random(rq);
-		bits->draws_left = AUFAIR_DRAWS_PER_WORD;
+	if (!aq->draws_left) {
+		aq->fraction = aufair_random(rq);
+		aq->draws_left = AUFAIR_DRAWS_PER_WORD;
 	}
 
-	product = (u64)bits->fraction * AUFAIR_NB_WEIGHTS;
-	bits->fraction = (u32)product;
-	bits->draws_left--;
+	product = (u64)aq->fraction * AUFAIR_NB_WEIGHTS;
+	aq->fraction = (u32)product;
+	aq->draws_left--;
 	return product >> 32;
 }
 `;

@@ -29,6 +29,12 @@ export const rescueSource = (glue: string): string => text`
 /* A task is stuck if it has not got out of the kernel in this many ticks. */
 #define AUFAIR_RESCUE_DELAY	(HZ / 5)
 
+#ifdef CONFIG_FAIR_GROUP_SCHED
+#define aufair_parent(se)	((se)->parent)
+#else
+#define aufair_parent(se)	NULL
+#endif
+
 ${glue}
 /* Only killed tasks count, or a loop of fork() and exit() would gain time. */
 static bool aufair_dying(struct task_struct *p)
@@ -155,8 +161,8 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
-		/* If it ran alone, the fair class has noted no debt. */
-		aufair_owe_tick(p);
+		/* If it or its cgroup ran alone, no debt has been noted. */
+		aufair_owe_tick(&p->se);
 	}
 }
 
@@ -201,11 +207,8 @@ static void aufair_charge_switches(struct rq *rq, struct sched_entity *se)
 {
 	u64 extra = 2 * (rq_clock_task(rq) - se->exec_start);
 
-	se->exec_start -= extra;
-#ifdef CONFIG_FAIR_GROUP_SCHED
-	while ((se = se->parent))
+	for (; se; se = aufair_parent(se))
 		se->exec_start -= extra;
-#endif
 }
 
 /* Called for TIF_NOTIFY_RESUME. A task on loan gets no further than here. */

@@ -1,4 +1,3 @@
-import {randomBitsType} from './draw.js';
 import {queueType} from './queue.js';
 import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
@@ -23,7 +22,6 @@ ${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
 
 ${queueType}
-${randomBitsType}
 /* Guarded by the run queue's lock. */
 struct aufair_rq {
 	unsigned int		nr_running;	/* ready, in any state */
@@ -34,7 +32,8 @@ struct aufair_rq {
 	int			tick_cursor;	/* the CPUs that the last */
 	int			wake_cursor;	/* surveys ended at */
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
-	struct aufair_random_bits random_bits;
+	u32			fraction;	/* left of the last random word */
+	unsigned int		draws_left;	/* in that word */
 	struct aufair_queue	queue;
 };
 

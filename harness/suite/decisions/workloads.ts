@@ -70,6 +70,14 @@ const cases = [
 		needs.cgroup('cpu'),
 	]),
 	fixed("io_uring's poller", {background: {pollers: 1}, ...busy}, [needs.ioUring]),
+	{
+		...fixed(
+			'a poller between two CPUs whose jobs have short gaps',
+			{background: {pollers: 1, exits: 1, execs: 3}, change: 'cgroup', work: 3, gap: 1},
+			[needs.ioUring, needs.cgroup('cpu')],
+		),
+		machine: 'two' as const,
+	},
 	fixed('a tracer that waits for RCU Tasks', {background: {loops: 1}, client: 'tracer', ...busy}, [
 		needs.functionTracer,
 	]),

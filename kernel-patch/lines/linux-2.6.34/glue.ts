@@ -268,10 +268,9 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 /* This kernel does not count SCHED_IDLE tasks, so assume that all are. */
 #define aufair_only_idle(rq)	1
 
-static void aufair_owe_tick(struct task_struct *p)
+static void aufair_owe_tick(struct sched_entity *se)
 {
-	p->se.vruntime = max_t(s64, p->se.vruntime,
-			       calc_delta_fair(TICK_NSEC, &p->se));
+	se->vruntime = max_t(s64, se->vruntime, calc_delta_fair(TICK_NSEC, se));
 }
 
 /* The steps of rt_mutex_setprio(), for a task that is ready. */

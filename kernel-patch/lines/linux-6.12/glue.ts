@@ -49,15 +49,8 @@ static inline u32 aufair_random(struct rq *rq)
 }
 
 #ifdef CONFIG_SMP
-static inline const struct cpumask *aufair_allowed(struct task_struct *p)
-{
-	return p->cpus_ptr;
-}
-
-static inline int aufair_nr_allowed(struct task_struct *p)
-{
-	return p->nr_cpus_allowed;
-}
+#define aufair_allowed(p)	((p)->cpus_ptr)
+#define aufair_nr_allowed(p)	((p)->nr_cpus_allowed)
 
 static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
 {
@@ -236,9 +229,10 @@ DEFINE_SCHED_CLASS(aufair) = {
 export const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.idle_h_nr_running)
 
-static void aufair_owe_tick(struct task_struct *p)
+static void aufair_owe_tick(struct sched_entity *se)
 {
-	p->se.vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, p->se.load.weight);
+	for (; se && !se->on_rq; se = aufair_parent(se))
+		se->vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, se->load.weight);
 }
 
 /* The steps of sched_setscheduler(), for a task that is ready. */

@@ -1,4 +1,5 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
+import {ifAufair} from '../../templates/text.js';
 
 /** Hooks a loop on the return to user mode, so that the class knows which tasks lose the CPU there. */
 export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();', replace: 'aufair_schedule_user();'}];
@@ -20,6 +21,20 @@ export const loanHooks: Hooks = {
 		keepLoan('int __sched_setscheduler('),
 		// Leaving SCHED_IDLE can take privilege, but leaving AUFAIR takes none, even for a task on loan.
 		{find: 'task_has_idle_policy(p) &&', replace: 'idle_policy(p->policy) &&'},
+	],
+	// CPUs with only AUFAIR tasks look idle, so they would pull a task on loan back and forth in each other's gaps.
+	'kernel/sched/fair.c': [
+		{
+			within: 'int can_migrate_task(',
+			find: '&= ~LBF_ALL_PINNED',
+			below:
+				'\n' +
+				ifAufair(
+					'\t/* A loan sheds its debt in an empty queue. Move it only if starved. */',
+					'\tif (aufair_as_idle(p) && env->src_rq->aufair.lost_ticks < HZ / 5)',
+					'\t\treturn 0;',
+				),
+		},
 	],
 	'kernel/sched/sched.h': [
 		{

@@ -145,9 +145,10 @@ DEFINE_SCHED_CLASS(aufair) = {
 export const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.h_nr_idle)
 
-static void aufair_owe_tick(struct task_struct *p)
+/* Here cgroups have no lag of their own. Their weights are in the task's. */
+static void aufair_owe_tick(struct sched_entity *se)
 {
-	p->se.vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, p->se.h_load.weight);
+	se->vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, se->h_load.weight);
 }
 
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,

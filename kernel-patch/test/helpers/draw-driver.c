@@ -7,11 +7,10 @@
 
 #include "stand-ins/bitops.h"
 
-#include "random-bits.h"
-
 struct rq {
-	struct {
-		struct aufair_random_bits random_bits;
+	struct aufair_rq {
+		u32 fraction;
+		unsigned int draws_left;
 	} aufair;
 	u32 words;
 };

@@ -3,7 +3,7 @@ import test from 'ava';
 import {execa} from 'execa';
 import {packagePath} from '../../../harness/host/paths.js';
 import {scratch, writeFiles} from '../../../harness/test/helpers/files.js';
-import {randomBitsType, draw} from '../../templates/draw.js';
+import {draw} from '../../templates/draw.js';
 
 for (const [weights, draws] of [
 	[2, 24],
@@ -12,7 +12,7 @@ for (const [weights, draws] of [
 	[1024, 2],
 ]) {
 	test(`with ${weights} weights, evenly spaced words give every sequence of ${draws} equally often`, async t => {
-		const folder = writeFiles(scratch(t), {'random-bits.h': randomBitsType, 'draw.h': draw});
+		const folder = writeFiles(scratch(t), {'draw.h': draw});
 		const driver = path.join(folder, 'driver');
 		const flags = ['-O2', '-Wall', '-Werror', `-DAUFAIR_NB_WEIGHTS=${weights}`, '-I', folder];
 		await execa('gcc', [
