@@ -36,11 +36,9 @@ export const rescueSource = (glue: string): string => text`
 #endif
 
 ${glue}
-/* Only killed tasks count, or a loop of fork() and exit() would gain time. */
 static bool aufair_dying(struct task_struct *p)
 {
-	return fatal_signal_pending(p) ||
-	       ((p->flags & PF_SIGNALED) && (p->flags & PF_EXITING));
+	return fatal_signal_pending(p) || (p->flags & PF_EXITING);
 }
 
 /*
