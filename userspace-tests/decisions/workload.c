@@ -177,6 +177,18 @@ static void prepare_kernel(void)
 		MUST(write_file(GROUP "cpu.cfs_quota_us", "10000"));
 }
 
+/*
+ * A poller inherits its owner's policy. So it must exist before other tasks
+ * can starve that owner, or change its policy.
+ */
+static void start_pollers(void)
+{
+	release_workers();
+	for (int i = 0; i < tasks; i++)
+		while (!LOAD(worker(i)->progress))
+			sleep_for(20 * MSEC);
+}
+
 /* The tasks begin as SCHED_OTHER, so that none waits whole slices to start. */
 static void start_background(void)
 {
@@ -191,6 +203,8 @@ static void start_background(void)
 			groups[nr_groups++] = (struct group) { tasks, count };
 		for (; count--; tasks++)
 			create_worker(b->work, SCHED_OTHER, ALL_CPUS);
+		if (tasks && !strcmp(b->name, "pollers"))
+			start_pollers();
 	}
 	errno = 0;
 	if (!tasks)

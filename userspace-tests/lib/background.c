@@ -115,13 +115,15 @@ static void pollers(struct worker *self)
 
 	set_policy(0, policy_named(option("policy", "aufair")));
 	MUST(ring = syscall(SYS_io_uring_setup, 8, &parameters));
-	for (;; INC(self->progress)) {
+	for (;;) {
+		INC(self->progress);
 		/* This wakes the poller. */
 		syscall(SYS_io_uring_enter, ring, 0, 0, 2, NULL, 0);
 		sleep_for(500 * MSEC);
 	}
 }
 
+/* The pollers come first, because they start before the others. */
 const struct behaviour behaviours[] = {
 	{ "pollers", pollers }, { "loops", endless_loop },
 	{ "long-calls", long_calls }, { "endless-calls", endless_calls },
