@@ -14,7 +14,7 @@ static struct {
 	int	count;
 } *state;
 
-static s64 *tasks, *starts, *cpu_times, *rounds, *switches, round_time;
+static s64 *tasks, *starts, *cpu_times, *rounds, *switches, *sleeps, round_time;
 static int capacity, full[2];
 static bool reads_cpu_clock, owner_kept_cpu;
 
@@ -29,6 +29,7 @@ void open_turn_log(int turns, bool timed)
 		cpu_times = map_shared(turns * sizeof(s64));
 		rounds = map_shared(turns * sizeof(s64));
 		switches = map_shared(turns * sizeof(s64));
+		sleeps = map_shared(turns * sizeof(s64));
 		reads_cpu_clock = int_option("cputime", 1);
 		round_time = loop_round_time();
 	}
@@ -41,12 +42,13 @@ bool has_turn(struct worker *self)
 }
 
 /* The scheduler core counts context switches, whatever the class does. */
-static s64 own_switches(void)
+static void log_switches(int turn)
 {
 	struct rusage usage;
 
 	MUST(getrusage(RUSAGE_THREAD, &usage));
-	return usage.ru_nvcsw + usage.ru_nivcsw;
+	switches[turn] = usage.ru_nvcsw + usage.ru_nivcsw;
+	sleeps[turn] = usage.ru_nvcsw;
 }
 
 /* Returns the number of the turn. */
@@ -66,7 +68,7 @@ int log_turn(struct worker *self)
 		starts[turn] = at;
 		cpu_times[turn] = used;
 		rounds[turn] = self->progress;
-		switches[turn] = own_switches();
+		log_switches(turn);
 	}
 	if (turn == capacity - 1)
 		MUST(write(full[1], "", 1));
@@ -117,6 +119,7 @@ void report_turn_log(void)
 	report_list("cpuTimes", cpu_times, starts ? count : 0);
 	report_list("rounds", rounds, starts ? count : 0);
 	report_list("switches", switches, starts ? count : 0);
+	report_list("sleeps", sleeps, starts ? count : 0);
 	report("roundLength", round_time);
 	report("ownerKeptCpu", owner_kept_cpu);
 	report("logEnd", now());
