@@ -6,6 +6,14 @@ export const newestTried = {QEMU: '11.1', 'Node.js': '26', npm: '12'} as const;
 
 export type Tool = keyof typeof newestTried;
 
+/** Resolves to nothing if the program is missing, or prints no version. */
+export const versionOf = async (program: string, env: Record<string, string> = {}): Promise<string | undefined> => {
+	const answer = await runProgram(program, ['--version'], {env, stdin: 'ignore'}, lookupLimits).catch(
+		() => undefined,
+	);
+	return /\d+\.\d+\.\d+/.exec(answer?.stdout ?? '')?.[0];
+};
+
 /** Asks each tool for its version, and omits those that are missing or print none. */
 export const installedVersions = async (
 	{qemu}: Architecture,
@@ -17,10 +25,7 @@ export const installedVersions = async (
 		['npm', 'npm'],
 	];
 	const ask = async ([tool, program]: [Tool, string]): Promise<Array<[Tool, string]>> => {
-		const answer = await runProgram(program, ['--version'], {env, stdin: 'ignore'}, lookupLimits).catch(
-			() => undefined,
-		);
-		const version = /\d+\.\d+\.\d+/.exec(answer?.stdout ?? '')?.[0];
+		const version = await versionOf(program, env);
 		return version === undefined ? [] : [[tool, version]];
 	};
 

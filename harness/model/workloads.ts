@@ -16,11 +16,14 @@ export type Workload = {
 	group?: string;
 };
 
-/** Which of the features that some workloads need the kernel has. */
-export type Features = Record<'ioUring' | 'functionTracer' | 'freezer' | 'weights' | 'quota', boolean>;
+/**
+ * Which of the features that some workloads need the guest has. `fairCpus` means that a CPU which stays in the kernel,
+ * and so executes no `pause`, does not keep QEMU from running the others.
+ */
+export type Features = Record<'ioUring' | 'functionTracer' | 'freezer' | 'weights' | 'quota' | 'fairCpus', boolean>;
 
-/** The same seed, features and number of CPUs give the same workload. */
-export const drawWorkload = (seed: number, has: Features, cpus = 1): Workload => {
+/** The same seed and features give the same workload. */
+export const drawWorkload = (seed: number, has: Features): Workload => {
 	const random = xoroshiro128plus(seed);
 	// Without this, neighbouring seeds begin with related numbers.
 	random.jump();
@@ -29,20 +32,17 @@ export const drawWorkload = (seed: number, has: Features, cpus = 1): Workload =>
 		return possible[uniformInt(random, 0, possible.length - 1)] as T;
 	};
 
-	const behaviours = [
-		'loops',
-		// These execute no `pause`. With the counted clock, QEMU 7.2 can then keep another CPU inside its tick until
-		// RCU reports a stall, in any policy.
-		...(cpus === 1 ? ['long-calls', 'endless-calls'] : []),
-		'writes',
+	const inKernel: Array<string | false> = [
+		'long-calls',
+		'endless-calls',
 		'maps',
-		'signals',
-		'sleeps',
 		'exits',
 		'execs',
+		has.ioUring && 'pollers',
 	];
+	const behaviours = ['loops', 'writes', 'signals', 'sleeps', ...(has.fairCpus ? inKernel : [])];
 	const parts = Array.from({length: oneOf([1, 2, 3, 4])}, (): [string, number] => {
-		const behaviour = oneOf([...behaviours, has.ioUring && 'pollers']);
+		const behaviour = oneOf(behaviours);
 		const many = ['loops', 'endless-calls', 'signals'].includes(behaviour) && 100;
 		return [behaviour, oneOf([1, 1, 3, 10, many])];
 	});

@@ -1,4 +1,6 @@
 import type {ExecutionContext} from 'ava';
+import {inspectImage} from '../../../qemu/image/inspect.js';
+import {versionOf} from '../../host/versions.js';
 import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import type {MachineKind} from '../../test-case/machines.js';
 import type {TestContext} from '../../test-case/context.js';
@@ -36,13 +38,20 @@ const fixed = (what: string, workload: Workload, wanted: Precondition[] = []): O
 	run: async (t, context) => assertNoWorse(t, context, workload),
 });
 
-const featuresOf = ({ioUring, functionTracer, quota, cgroups}: Facts): Features => ({
+const featuresOf = ({ioUring, functionTracer, quota, cgroups}: Facts, fairCpus: boolean): Features => ({
+	fairCpus,
 	ioUring,
 	functionTracer,
 	quota,
 	freezer: cgroups.includes('freezer'),
 	weights: cgroups.includes('cpu'),
 });
+
+/** With counted time, QEMU 7.2 runs one CPU until it executes `pause`. Recent releases give each CPU its part. */
+const sharesTimeFairly = async (image: string): Promise<boolean> => {
+	const {architecture} = await inspectImage(image);
+	return Number.parseInt((await versionOf(architecture.qemu.program)) ?? '', 10) >= 9;
+};
 
 const machines: MachineKind[] = ['one', 'one', 'one', 'two'];
 
@@ -51,7 +60,8 @@ const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'>
 	machine,
 	async run(t, context) {
 		const seed = context.settings.seed * machines.length + index;
-		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts), machine === 'one' ? 1 : 2));
+		const fairCpus = machine === 'one' || (await sharesTimeFairly(context.settings.image));
+		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts, fairCpus)));
 	},
 });
 

@@ -1,12 +1,12 @@
 import test from 'ava';
 import {argumentsOf, drawWorkload, shrink} from '../../model/workloads.js';
 
-const featuresAll = has => ({ioUring: has, functionTracer: has, freezer: has, weights: has, quota: has});
+const featuresAll = has => ({ioUring: has, functionTracer: has, freezer: has, weights: has, quota: has, fairCpus: has});
 const drawn = has => JSON.stringify(Array.from({length: 300}, (_, seed) => drawWorkload(seed, featuresAll(has))));
 
 test('a seed repeats its workload, which uses what the kernel has and nothing else', t => {
 	t.is(drawn(true), drawn(true));
-	for (const name of ['pollers', 'tracer', 'move', 'cgroup', 'weight', 'quota']) {
+	for (const name of ['pollers', 'exits', 'tracer', 'move', 'cgroup', 'weight', 'quota']) {
 		t.deepEqual([name, drawn(true).includes(name), drawn(false).includes(name)], [name, true, false]);
 	}
 });
