@@ -27,7 +27,8 @@ export const idleHooks: Hooks = {
 		},
 	],
 	// The balancer evens out the numbers of tasks only for a CPU that was idle at its tick.
+	// With || in place of |, the kernel's code would change even when the class is off.
 	'kernel/sched/core.c': [
-		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) || aufair_task(curr)'},
+		{within: 'void sched_tick(', find: '= idle_cpu(cpu)', replace: '= idle_cpu(cpu) | aufair_task(curr)'},
 	],
 };
