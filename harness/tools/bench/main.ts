@@ -6,7 +6,7 @@ import {runMain} from '../../cli/run-main.js';
 import {BuildError} from '../../errors.js';
 import {chooseKernel, parametersOf} from '../../guest/kernel/choose.js';
 import {buildBaseline} from '../matrix/baseline.js';
-import {configOf, outOf} from '../matrix/configurations.js';
+import {buildOptionsOf} from '../matrix/configurations.js';
 import {defaultOut} from '../../host/paths.js';
 import {measureBalancing} from './balancing.js';
 import {formatFigures, meets, type Figure} from './figure.js';
@@ -17,7 +17,8 @@ import {measureSizes} from './sizes.js';
 type Options = {kernel?: string; unpatched?: string; scheduler?: true; balancing?: true; loop?: true; warm?: true};
 
 const scheduler = async (options: Options, {listener, print}: Display): Promise<Figure[]> => {
-	const kernel = await chooseKernel({kernel: options.kernel, out: defaultOut}, listener);
+	const given = options.kernel ?? (await build({...buildOptionsOf('jump-labels'), listener})).image;
+	const kernel = await chooseKernel({kernel: given, out: defaultOut}, listener);
 	const baseline =
 		options.kernel === undefined && options.unpatched === undefined ? await buildBaseline(listener) : undefined;
 	if (baseline?.objects.some(({off, unpatched}) => off.digest !== unpatched.digest)) {
@@ -38,7 +39,7 @@ const scheduler = async (options: Options, {listener, print}: Display): Promise<
 };
 
 const balancing = async ({listener, print}: Display): Promise<Figure[]> => {
-	const kernel = await build({out: outOf('large'), configs: [configOf('large')], listener});
+	const kernel = await build({...buildOptionsOf('large'), listener});
 	listener({type: 'stage', title: 'Counting instructions on 4, 16 and 64 CPUs'});
 	const figures = await measureBalancing(kernel);
 	print(`\n${formatFigures(figures)}`);

@@ -25,10 +25,11 @@ type Code = {size: number; digest: string};
 
 const schedulerObjects = ['core.o', 'fair.o', 'build_policy.o', 'build_utility.o'].map(name => `kernel/sched/${name}`);
 
-/** Builds the patched kernel with CONFIG_SCHED_AUFAIR off, and the unpatched scheduler to compare it with. */
+/** Builds the jump-labels kernel with CONFIG_SCHED_AUFAIR off, and the unpatched scheduler to compare it with. */
 export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	const out = outOf('off');
-	const kernel = await build({out, configs: [configOf('off')], listener});
+	const configs = [configOf('jump-labels'), configOf('off')];
+	const kernel = await build({out, configs, listener});
 
 	const tree = await workFolderFor(path.resolve(out, 'unpatched'));
 	await syncPatchedCopy(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
@@ -39,11 +40,7 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 		makeArguments: [],
 		listener,
 	});
-	await configure(
-		kbuild,
-		withLineDefaults(await readConfigFragments([configOf('off')]), await readTree(tree)),
-		listener,
-	);
+	await configure(kbuild, withLineDefaults(await readConfigFragments(configs), await readTree(tree)), listener);
 	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
 	await kbuild.make(['kernel/sched/']);
 

@@ -1,4 +1,4 @@
-/** The entries of the matrix that change the host's tools, and keep the default kernel. */
+/** The entries of the matrix that change the host's tools. The newest QEMU also gets a kernel with jump labels. */
 import fs from 'node:fs';
 import path from 'node:path';
 import {execa} from 'execa';
@@ -7,7 +7,7 @@ import {build} from '../../kernel-build/index.js';
 import type {Display} from '../../cli/display.js';
 import {packagePath} from '../../host/paths.js';
 import {installedVersions, isNewerThanTried} from '../../host/versions.js';
-import {outOf} from './configurations.js';
+import {buildOptionsOf, outOf} from './configurations.js';
 import {getNewestNode, getNewestQemu, withToolsOf} from './newest.js';
 
 const downloads = {'newest-qemu': getNewestQemu, 'newest-node': getNewestNode};
@@ -18,7 +18,7 @@ export const hosts = Object.keys(downloads) as Host[];
 
 /** Runs the suite with and without --ssh, and the README's install commands, using the newest release of some tools. */
 export const checkHost = async (name: Host, {listener, print}: Display): Promise<boolean> => {
-	const {image} = await build({listener});
+	const {image} = await build({...(name === 'newest-qemu' ? buildOptionsOf('jump-labels') : {}), listener});
 	const out = path.resolve(outOf(name));
 	const root = path.join(out, 'tools');
 	listener({type: 'stage', title: 'Downloading the tools'});
