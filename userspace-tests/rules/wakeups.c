@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Measures how long a task of a higher class waits for CPU 0 when it wakes.
+ * Measures how long a task of a higher class waits for CPU 0 when it wakes,
+ * and for how much of that delay the loops go on running. The rest of it may
+ * be due to a kernel thread.
  *
  *   loops=N loop-policy=NAME	the tasks that have the CPU meanwhile
  *   policy=NAME		the policy of the waking task
@@ -13,9 +15,10 @@
 #include <sys/prctl.h>
 
 static struct {
-	s64	sent_at;
-	s64	delays[];
+	s64	sent_at, loop_ran_at;
 } *shared;
+
+static s64 *delays, *overruns;
 
 static int samples, channel[2];
 
@@ -24,11 +27,24 @@ static s64 period(void)
 	return tick_length() * 2.37;
 }
 
+static void spin_once(struct worker *self)
+{
+	log_if_new_turn(self);
+	spin();
+	STORE(shared->loop_ran_at, now());
+}
+
+static void loop(struct worker *self)
+{
+	for (;;)
+		spin_once(self);
+}
+
 static void writer(struct worker *self)
 {
 	for (;;) {
-		log_if_new_turn(self);
-		spin_for(period());
+		for (s64 end = now() + period(); now() < end;)
+			spin_once(self);
 		if (!LOAD(shared->sent_at)) {
 			STORE(shared->sent_at, now());
 			MUST(write(channel[1], "", 1));
@@ -36,36 +52,40 @@ static void writer(struct worker *self)
 	}
 }
 
-static s64 pipe_delay(void)
+/* These two sleep, and return the time at which the wake-up was due. */
+static s64 wait_for_pipe(void)
 {
-	s64 delay;
+	s64 due;
 	char byte;
 
 	MUST(read(channel[0], &byte, 1));
-	delay = now() - LOAD(shared->sent_at);
+	due = LOAD(shared->sent_at);
 	STORE(shared->sent_at, 0);
-	return delay;
+	return due;
 }
 
-static s64 timer_delay(void)
+static s64 wait_for_timer(void)
 {
 	s64 due = now() + period();
 	struct timespec t = { due / NSEC_PER_SEC, due % NSEC_PER_SEC };
 
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &t, NULL);
-	return now() - due;
+	return due;
 }
 
 static void waker(struct worker *self)
 {
-	s64 (*measure)(void) = option_is("by", "pipe") ? pipe_delay :
-							  timer_delay;
+	s64 (*await)(void) = option_is("by", "pipe") ? wait_for_pipe :
+							wait_for_timer;
 
 	prctl(PR_SET_TIMERSLACK, 1);
 	/* The first round takes the page faults. */
-	measure();
+	await();
 	for (int i = 0; i < samples; i++) {
-		shared->delays[i] = measure();
+		s64 due = await();
+
+		delays[i] = now() - due;
+		overruns[i] = LOAD(shared->loop_ran_at) - due;
 		log_if_new_turn(self);
 		INC(self->progress);
 	}
@@ -79,14 +99,16 @@ int main(int argc UNUSED, char **argv)
 
 	parse_options(argv);
 	samples = int_option("samples", 200);
-	shared = map_shared(sizeof(*shared) + samples * sizeof(s64));
+	shared = map_shared(sizeof(*shared));
+	delays = map_shared(samples * sizeof(s64));
+	overruns = map_shared(samples * sizeof(s64));
 	MUST(pipe(channel));
 	become_controller();
 	if (int_option("log", 0))
 		open_turn_log(4 * samples, true);
 
 	for (int i = int_option("loops", 3); i--;)
-		create_worker(option_is("by", "pipe") ? writer : endless_loop,
+		create_worker(option_is("by", "pipe") ? writer : loop,
 			      policy_named(option("loop-policy", "aufair")),
 			      CPU(0));
 	w = create_worker(waker, policy_named(option("policy", "other")),
@@ -100,7 +122,8 @@ int main(int argc UNUSED, char **argv)
 
 	if (int_option("log", 0))
 		report_turn_log();
-	report_list("delays", shared->delays, taken);
+	report_list("delays", delays, taken);
+	report_list("overruns", overruns, taken);
 	clock_getres(CLOCK_MONOTONIC, &resolution);
 	report("timerResolution", resolution.tv_nsec);
 	return report_done();

@@ -19,34 +19,35 @@ const wakeUpCase = (rule: string, policy: string, by: string): GuestCase => ({
 	title: `a SCHED_${policy.toUpperCase()} task woken by a ${by} runs within a tick`,
 	async run(t, context) {
 		const shape = {
-			delays: numbers,
+			overruns: numbers,
 			timerResolution: number,
 			order: numbers.default([]),
 			starts: numbers.default([]),
 		};
 		const options = {policy, by, samples, log: Number(!context.strict)};
-		const {delays, timerResolution, order, starts} = await context.observe('wakeups', options, shape);
+		const {overruns, timerResolution, order, starts} = await context.observe('wakeups', options, shape);
 		context.names = {[loops]: `SCHED_${policy.toUpperCase()} task`};
 		const lengths = order.map((task, turn) => (task < loops ? (starts[turn + 1] ?? 0) - (starts[turn] ?? 0) : 0));
 		const turn = lengths.indexOf(Math.max(...lengths));
 
+		// The whole delay would not do: the task may also wait for a kernel thread, which is no fault of the class.
 		// Where preemption does not pause a turn, a writer can lose its turn after it has read the clock, which
 		// spoils that sample and holds up the next. A class that does not give way spoils nearly all.
-		const [spoilt, minSamples] = context.strict ? [0, samples] : [Math.floor(delays.length / 20), samples / 10];
-		const worst = delays.toSorted((a, b) => b - a)[spoilt] ?? 0;
+		const [spoilt, minSamples] = context.strict ? [0, samples] : [Math.floor(overruns.length / 20), samples / 10];
+		const worst = overruns.toSorted((a, b) => b - a)[spoilt] ?? 0;
 		// Without high-resolution timers, the wake-up itself waits for a tick.
-		const longest = context.ticks(worst - (by === 'timer' ? timerResolution : 0));
-		const late = `it waited up to ${longest.toFixed(2)} ticks for the CPU; it may wait 1`;
+		const longest = context.ticks(Math.max(0, worst - (by === 'timer' ? timerResolution : 0)));
+		const late = `AUFAIR tasks ran on for up to ${longest.toFixed(2)} ticks while it waited; 1 is allowed`;
 		assertRule(t, context, longest <= 1, {seen: late, cause: causes.noPreemption, turn});
 		// Only AUFAIR tasks write to the pipe.
 		const cause =
 			by === 'pipe' ? {...causes.noPreemption, symptomOf: ['fair-class', 'lost-task']} : causes.noPreemption;
-		assertRule(t, context, delays.length >= minSamples, {
-			seen: `it ran only ${delays.length} of ${samples} times`,
+		assertRule(t, context, overruns.length >= minSamples, {
+			seen: `it ran only ${overruns.length} of ${samples} times`,
 			cause,
 			turn,
 		});
-		context.note(`the longest of ${delays.length - spoilt} delays was ${longest.toFixed(2)} ticks`);
+		context.note(`in ${overruns.length - spoilt} wake-ups, AUFAIR tasks ran on for up to ${longest.toFixed(2)} ticks`);
 	},
 });
 
