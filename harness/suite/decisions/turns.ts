@@ -26,8 +26,8 @@ const keepsSlice = (meddle: Meddle, by: 'self' | 'outsider'): GuestCase => ({
 	async run(t, context) {
 		const turns = 9;
 		const log = await context.observe('turns', {tasks: 3, turns, meddle, by}, {...turnLog, meddled: number});
-		// With full preemption, a call can sleep on a lock that another task holds. That ends a turn (D4).
-		assertSlices(t, context, log, {turns, slack: by === 'self' ? 0 : 0.05, of: turn => turn.sleeps === 0});
+		// With full preemption, the task's own call can sleep on a lock that another task holds.
+		assertSlices(t, context, log, by === 'self' ? {turns, maySleep: true} : {turns, slack: 0.05});
 		assertWithin(t, 'the number of calls', log.meddled, (turns * context.parameters.slice) / 50, Infinity);
 	},
 });
