@@ -13,12 +13,25 @@ export const refreshDist = async () => {
 		return;
 	}
 
-	for (const source of ['kernel-patch', 'qemu', 'harness'].flatMap(folder => sourcesIn(folder))) {
-		const [from, to] = [path.join(root, source), path.join(root, 'dist', source.replace(/\.ts$/, '.js'))];
-		if (!(fs.statSync(to, {throwIfNoEntry: false})?.mtimeMs >= fs.statSync(from).ctimeMs)) {
-			await transpile(from, to);
-		}
+	const stale = ['kernel-patch', 'qemu', 'harness']
+		.flatMap(folder => sourcesIn(folder))
+		.map(source => [path.join(root, source), path.join(root, 'dist', source.replace(/\.ts$/, '.js'))])
+		.filter(([from, to]) => !(fs.statSync(to, {throwIfNoEntry: false})?.mtimeMs >= fs.statSync(from).ctimeMs));
+	if (stale.length === 0) {
+		return;
 	}
+
+	const {transform, stop} = await import('esbuild').catch(() => {
+		// npm 12 links a folder without running its "prepare" script.
+		console.error(`aufair: its dependencies are not installed. Run: npm ci --prefix '${root}'`);
+		process.exit(3);
+	});
+	for (const [from, to] of stale) {
+		await transpile(transform, from, to);
+	}
+
+	// Ctrl-C would end esbuild's process too, and the report of the interrupted run could then not be bundled.
+	await stop();
 };
 
 const sourcesIn = folder =>
@@ -31,12 +44,7 @@ const sourcesIn = folder =>
 		return name.endsWith('.ts') ? [name] : [];
 	});
 
-const transpile = async (from, to) => {
-	const {transform} = await import('esbuild').catch(() => {
-		// npm 12 links a folder without running its "prepare" script.
-		console.error(`aufair: its dependencies are not installed. Run: npm ci --prefix '${root}'`);
-		process.exit(3);
-	});
+const transpile = async (transform, from, to) => {
 	const {code} = await transform(fs.readFileSync(from, 'utf8'), {
 		loader: 'ts',
 		sourcefile: from,
