@@ -177,16 +177,17 @@ static void prepare_kernel(void)
 		MUST(write_file(GROUP "cpu.cfs_quota_us", "10000"));
 }
 
-/*
- * A poller inherits its owner's policy. So it must exist before other tasks
- * can starve that owner, or change its policy.
- */
-static void start_pollers(void)
+static void create_groups(bool early)
 {
+	for (const struct behaviour *b = behaviours; b->name; b++) {
+		int count = b->early == early ? int_option(b->name, 0) : 0;
+
+		if (count)
+			groups[nr_groups++] = (struct group) { tasks, count };
+		for (; count--; tasks++)
+			create_worker(b->work, SCHED_OTHER, ALL_CPUS);
+	}
 	release_workers();
-	for (int i = 0; i < tasks; i++)
-		while (!LOAD(worker(i)->progress))
-			sleep_for(20 * MSEC);
 }
 
 /* The tasks begin as SCHED_OTHER, so that none waits whole slices to start. */
@@ -196,20 +197,14 @@ static void start_background(void)
 		       option_is("group", "quota");
 
 	prepare_background();
-	for (const struct behaviour *b = behaviours; b->name; b++) {
-		int count = int_option(b->name, 0);
-
-		if (count)
-			groups[nr_groups++] = (struct group) { tasks, count };
-		for (; count--; tasks++)
-			create_worker(b->work, SCHED_OTHER, ALL_CPUS);
-		if (tasks && !strcmp(b->name, "pollers"))
-			start_pollers();
-	}
+	create_groups(true);
+	for (int i = 0; i < tasks; i++)
+		while (!LOAD(worker(i)->progress))
+			sleep_for(20 * MSEC);
+	create_groups(false);
 	errno = 0;
 	if (!tasks)
 		die("the background has no task");
-	release_workers();
 	sleep_ticks(50 + 4 * tasks + rand_r(&seed) % 20);
 	for (int i = 0; i < tasks; i++)
 		set_policy(worker(i)->pid, policy);

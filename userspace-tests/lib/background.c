@@ -123,13 +123,22 @@ static void pollers(struct worker *self)
 	}
 }
 
-/* The pollers come first, because they start before the others. */
 const struct behaviour behaviours[] = {
-	{ "pollers", pollers }, { "loops", endless_loop },
-	{ "long-calls", long_calls }, { "endless-calls", endless_calls },
-	{ "writes", writes }, { "maps", maps }, { "signals", signals },
-	{ "sleeps", sleeps }, { "exits", exits }, { "execs", execs },
-	{ NULL, NULL },
+	/*
+	 * A poller inherits its owner's policy. So it must exist before other
+	 * tasks can starve that owner, or change its policy.
+	 */
+	{ "pollers", .work = pollers, .early = true },
+	{ "loops", .work = endless_loop },
+	{ "long-calls", .work = long_calls },
+	{ "endless-calls", .work = endless_calls },
+	{ "writes", .work = writes },
+	{ "maps", .work = maps },
+	{ "signals", .work = signals },
+	{ "sleeps", .work = sleeps },
+	{ "exits", .work = exits },
+	{ "execs", .work = execs },
+	{ },
 };
 
 void prepare_background(void)

@@ -187,6 +187,7 @@ void close_lock(void);
 struct behaviour {
 	const char *name;
 	void (*work)(struct worker *self);
+	bool early;	/* has made progress before the others start */
 };
 
 extern const struct behaviour behaviours[];
