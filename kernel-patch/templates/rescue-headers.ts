@@ -29,6 +29,9 @@ void aufair_resume_user(void);
 export const rescueRunqueue = text`
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 
+/* A task is stuck if it has not got out of the kernel in this many ticks. */
+#define AUFAIR_RESCUE_DELAY	(HZ / 5)
+
 void init_aufair_rescue_task(struct task_struct *p);
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
 void aufair_rescue_leave(struct task_struct *p);

@@ -1,5 +1,13 @@
 import {text} from './text.js';
 
+/** The part of a line's glue that gives every dying task on loan its nice value's weight. */
+export const dyingTest = text`
+static bool aufair_dying(struct task_struct *p)
+{
+	return fatal_signal_pending(p) || (p->flags & PF_EXITING);
+}
+`;
+
 /**
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
  * class includes. `glue` is the part that differs between kernel lines.
@@ -26,9 +34,6 @@ export const rescueSource = (glue: string): string => text`
 /* Tasks looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
 
-/* A task is stuck if it has not got out of the kernel in this many ticks. */
-#define AUFAIR_RESCUE_DELAY	(HZ / 5)
-
 #ifdef CONFIG_FAIR_GROUP_SCHED
 #define aufair_parent(se)	((se)->parent)
 #else
@@ -36,11 +41,6 @@ export const rescueSource = (glue: string): string => text`
 #endif
 
 ${glue}
-static bool aufair_dying(struct task_struct *p)
-{
-	return fatal_signal_pending(p) || (p->flags & PF_EXITING);
-}
-
 /*
  * Finding the tasks that are stuck.
  */

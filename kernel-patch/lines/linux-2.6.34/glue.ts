@@ -1,4 +1,5 @@
 import type {Glue} from '../../templates/class.js';
+import {dyingTest} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
@@ -268,6 +269,7 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 /* This kernel does not count SCHED_IDLE tasks, so assume that all are. */
 #define aufair_only_idle(rq)	1
 
+${dyingTest}
 static void aufair_owe_tick(struct sched_entity *se)
 {
 	se->vruntime = max_t(s64, se->vruntime, calc_delta_fair(TICK_NSEC, se));

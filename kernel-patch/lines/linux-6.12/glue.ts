@@ -1,4 +1,5 @@
 import type {Glue} from '../../templates/class.js';
+import {dyingTest} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
@@ -229,6 +230,7 @@ DEFINE_SCHED_CLASS(aufair) = {
 export const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.idle_h_nr_running)
 
+${dyingTest}
 static void aufair_owe_tick(struct sched_entity *se)
 {
 	for (; se && !se->on_rq; se = aufair_parent(se))

@@ -1,5 +1,5 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
-import {ifAufair} from '../../templates/text.js';
+import {ifRescue} from '../../templates/text.js';
 
 /** Hooks a loop on the return to user mode, so that the class knows which tasks lose the CPU there. */
 export const exitLoop = (within: string): Hook[] => [{within, find: 'schedule();', replace: 'aufair_schedule_user();'}];
@@ -29,9 +29,9 @@ export const loanHooks: Hooks = {
 			find: '&= ~LBF_ALL_PINNED',
 			below:
 				'\n' +
-				ifAufair(
+				ifRescue(
 					'\t/* A loan sheds its debt in an empty queue. Move it only if starved. */',
-					'\tif (aufair_as_idle(p) && env->src_rq->aufair.lost_ticks < HZ / 5)',
+					'\tif (aufair_as_idle(p) && env->src_rq->aufair.lost_ticks < AUFAIR_RESCUE_DELAY)',
 					'\t\treturn 0;',
 				),
 		},

@@ -151,6 +151,17 @@ static void aufair_owe_tick(struct sched_entity *se)
 	se->vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, se->h_load.weight);
 }
 
+/*
+ * So a task that died at its nice value's weight would shrink those of the
+ * other loans in its cgroup, and one run would leave them seconds in debt.
+ * Only in the root cgroup does it count as dying.
+ */
+static bool aufair_dying(struct task_struct *p)
+{
+	return !aufair_parent(&p->se) &&
+	       (fatal_signal_pending(p) || (p->flags & PF_EXITING));
+}
+
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 				const struct sched_class *class)
 {
