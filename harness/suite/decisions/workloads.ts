@@ -48,9 +48,15 @@ const featuresOf = ({ioUring, functionTracer, quota, cgroups}: Facts, fairCpus: 
 });
 
 /** With counted time, QEMU 7.2 runs one CPU until it executes `pause`. Recent releases give each CPU its part. */
-const sharesTimeFairly = async (image: string): Promise<boolean> => {
-	const {architecture} = await inspectImage(image);
-	return Number.parseInt((await versionOf(architecture.qemu.program)) ?? '', 10) >= 9;
+const sharesTimeFairly = async (context: TestContext): Promise<boolean> => {
+	const {architecture} = await inspectImage(context.settings.image);
+	const version = await versionOf(architecture.qemu.program);
+	const isFair = Number.parseInt(version ?? '', 10) >= 9;
+	if (!isFair) {
+		context.note(`behaviours that stay in the kernel need QEMU 9, and this is ${version ?? 'an unknown version'}`);
+	}
+
+	return isFair;
 };
 
 const machines: MachineKind[] = ['one', 'one', 'one', 'two'];
@@ -60,7 +66,7 @@ const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'>
 	machine,
 	async run(t, context) {
 		const seed = context.settings.seed * machines.length + index;
-		const fairCpus = machine === 'one' || (await sharesTimeFairly(context.settings.image));
+		const fairCpus = machine === 'one' || (await sharesTimeFairly(context));
 		await assertNoWorse(t, context, drawWorkload(seed, featuresOf(context.facts, fairCpus)));
 	},
 });
@@ -79,6 +85,19 @@ const cases = [
 	fixed('signals to a crowd in a cgroup of low weight', {background: {signals: 100}, group: 'weight', ...busy}, [
 		needs.cgroup('cpu'),
 	]),
+	fixed(
+		'killing several tasks in a cgroup of low weight',
+		{background: {'long-calls': 5, signals: 3}, group: 'weight', work: 3, gap: 0},
+		[needs.cgroup('cpu')],
+	),
+	{
+		...fixed(
+			'visits to the class from a cgroup of low weight, on two CPUs',
+			{background: {loops: 3}, change: 'visit', group: 'weight', ...busy},
+			[needs.cgroup('cpu')],
+		),
+		machine: 'two' as const,
+	},
 	fixed("io_uring's poller", {background: {pollers: 1}, ...busy}, [needs.ioUring]),
 	{
 		...fixed(
