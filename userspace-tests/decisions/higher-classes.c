@@ -10,6 +10,8 @@
  *   helpers=NAME	the policy of those other tasks
  *   helpers-work=US		their jobs' length; their delays are then ignored
  *   loops=N sleepers=N	the AUFAIR tasks
+ *   loop-policy=NAME	another policy for the loops
+ *   stacked=1		3 tasks that wake together start on 2 CPUs
  *   cpus=MASK		the CPUs on which the jobs may run
  *   pinned=1		each task that does jobs has one CPU instead
  *   seconds=N
@@ -90,9 +92,9 @@ static void sleeper(struct worker *self)
 
 /*
  * Fair tasks that wake together and start on one CPU can stay there for good,
- * with or without AUFAIR tasks. So each starts on a CPU of its own.
+ * if they have the machine to themselves. So where they start is fixed.
  */
-static bool starts_apart(void)
+static bool starts_pinned(void)
 {
 	return int_option("together", 0) && !option("policy", NULL);
 }
@@ -105,8 +107,8 @@ static void create_job_task(int index)
 	unsigned long cpus = int_option("cpus", WORK_CPUS);
 	struct worker *w;
 
-	if (int_option("pinned", 0) || starts_apart())
-		cpus = CPU(1 + index % 3);
+	if (int_option("pinned", 0) || starts_pinned())
+		cpus = CPU(1 + index % (int_option("stacked", 0) ? 2 : 3));
 
 	/* A deadline task must be allowed on every CPU. */
 	if (policy != POLICY_DEADLINE) {
@@ -131,16 +133,19 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < tasks; i++)
 		create_job_task(i);
 	for (int i = 0; i < int_option("loops", 0); i++)
-		create_worker(endless_loop, aufair_policy(), CPU(1 + i % 3));
+		create_worker(endless_loop,
+			      policy_named(option("loop-policy", "aufair")),
+			      CPU(1 + i % 3));
 	for (int i = 0; i < int_option("sleepers", 0); i++)
 		create_worker(sleeper, aufair_policy(), WORK_CPUS);
 	/* While all CPUs idle, counted time would follow the host's clock. */
 	start_worker(endless_loop, SCHED_OTHER, CPU(0));
 
 	sleep_for(NSEC_PER_SEC / 4);
-	for (int i = 0; i < tasks && starts_apart(); i++)
+	for (int i = 0; i < tasks && starts_pinned(); i++)
 		pin(worker(i)->pid, WORK_CPUS);
-	sleep_for(NSEC_PER_SEC / 4);
+	/* The balancer has backed off from the pinned tasks, for up to 1 s. */
+	sleep_for(int_option("stacked", 0) ? 2 * NSEC_PER_SEC : NSEC_PER_SEC / 4);
 	STORE(shared->measuring, 1);
 	sleep_for(int_option("seconds", 3) * NSEC_PER_SEC);
 	STORE(shared->measuring, 0);

@@ -21,15 +21,14 @@ type Workload = {
 
 const workAndSleep = {tasks: 3, work: 3000, rest: 2000};
 
+const wakeTogether = {tasks: 3, together: 1, work: 4000, rest: 4000};
+
 const workloads: Workload[] = [
 	{title: '3 pinned SCHED_OTHER tasks', options: {...workAndSleep, pinned: 1}, delays: 'worst'},
 	{title: '3 SCHED_OTHER tasks', options: workAndSleep, beside: {sleepers: 6}, delays: 'share'},
 	{title: '5 SCHED_OTHER tasks on 3 CPUs', options: {...workAndSleep, tasks: 5, seconds: 6}, delays: 'none'},
-	{
-		title: '3 SCHED_OTHER tasks that wake together',
-		options: {tasks: 3, together: 1, work: 4000, rest: 4000},
-		delays: 'share',
-	},
+	// A kernel thread can push two of these onto one CPU for 0.1 s, which must be a small part of the run.
+	{title: '3 SCHED_OTHER tasks that wake together', options: {...wakeTogether, seconds: 8}, delays: 'share'},
 	{title: '3 SCHED_FIFO tasks', options: {policy: 'fifo', tasks: 3, work: 2000, rest: 3000}, delays: 'worst'},
 	{
 		title: 'long SCHED_FIFO bursts that each wake a SCHED_OTHER task',
@@ -83,6 +82,21 @@ const comparisonCase = ({title, options, beside = {loops: 6}, delays, needs: wan
 
 export const higherClassCases: GuestCase[] = [
 	...workloads.map(workload => comparisonCase(workload)),
+	{
+		rule: 'D10',
+		title: '3 SCHED_OTHER tasks that start on 2 CPUs spread as well as beside SCHED_IDLE loops',
+		machine: 'four',
+		async run(t, context) {
+			const jobsBeside = async (policy: string): Promise<number> => {
+				const options = {...wakeTogether, stacked: 1, loops: 6, 'loop-policy': policy};
+				return (await context.observe('higher-classes', options, {jobs: number})).jobs;
+			};
+
+			const [control, jobs] = [await jobsBeside('idle'), await jobsBeside('aufair')];
+			context.note(`${jobs} jobs, and ${control} beside SCHED_IDLE loops`);
+			assertWithin(t, 'the share of their jobs that they keep', jobs / control, 0.98, Infinity);
+		},
+	},
 	{
 		rule: 'D10',
 		title: 'a nice 19 task gains no more from visits to the class than from visits to SCHED_BATCH',

@@ -47,7 +47,9 @@ const wakeUpCase = (rule: string, policy: string, by: string): GuestCase => ({
 			cause,
 			turn,
 		});
-		context.note(`in ${overruns.length - spoilt} wake-ups, AUFAIR tasks ran on for up to ${longest.toFixed(2)} ticks`);
+		context.note(
+			`in ${overruns.length - spoilt} wake-ups, AUFAIR tasks ran on for up to ${longest.toFixed(2)} ticks`,
+		);
 	},
 });
 

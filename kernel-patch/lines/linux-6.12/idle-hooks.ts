@@ -12,6 +12,17 @@ export const idleHooks: Hooks = {
 		// Among CPUs that share a cache, the balancer evens out the numbers of tasks, or of idle CPUs.
 		{within: 'void update_sg_lb_stats(', find: '= rq->nr_running', replace: '= nr_above_aufair(rq)'},
 		{within: 'void update_sg_lb_stats(', find: 'idle_cpu(i)', replace: '(idle_cpu(i) || aufair_nr_running(rq))'},
+		// The balancer looks only at the busiest CPU. Where a hog has that, it leaves two light tasks on another for good,
+		// unless background tasks make theirs look full.
+		{
+			within: 'void update_sg_lb_stats(',
+			find: 'sgs->group_util += cpu_util_cfs(i);',
+			replace: [
+				'/* AUFAIR tasks fill up a shared CPU, as SCHED_IDLE tasks do. */',
+				'\t\tsgs->group_util += aufair_nr_running(rq) && nr_above_aufair(rq) > 1 ?',
+				'\t\t\t\t   capacity_of(i) : cpu_util_cfs(i);',
+			].join('\n'),
+		},
 		// A CPU pulls tasks when it runs out of work, and one idle CPU balances on behalf of each group of CPUs.
 		{within: 'int should_we_balance(', find: 'env->dst_rq->nr_running', replace: 'nr_above_aufair(env->dst_rq)'},
 		{
