@@ -1,5 +1,5 @@
 # make        installs what is missing, builds the kernel, boots it and runs the guest suite over ssh
-# make test   also runs lint, types and the project's own tests, and the suite with a seed
+# make test   also runs lint, types and the project's own tests
 
 .PHONY: all test clean node
 
