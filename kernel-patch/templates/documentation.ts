@@ -46,8 +46,8 @@ SCHED_OTHER waiter does not.
 
 With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
 has been there for 0.2 s, or has a signal pending, is lent to the fair class
-until it returns to user mode. That class treats it as SCHED_IDLE, or by its
-nice value if it is dying. It keeps its policy and its weight.
+until it returns to user mode. That class treats it as SCHED_IDLE, but a dying
+one may count by its nice value. It keeps its policy and its weight.
 
 Limits
 ======
