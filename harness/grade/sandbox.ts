@@ -2,11 +2,12 @@ import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import {execa} from 'execa';
+import {freeBytesIn} from '../../qemu/disk-space.js';
 import {mebibyte} from '../../kernel-patch/source/limits.js';
 import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {lookupLimits, runProgram, watchChild, type Limits} from '../../qemu/processes/subprocess.js';
 import type {Confinement, ToolOptions, ToolResult} from '../check/tools.js';
-import {freeBytesIn, reservedBytes} from './disk-space.js';
+import {reservedBytes} from './disk-space.js';
 
 /** The folders that a sandbox must hide even among the system's files, or `trusted` for no sandbox. */
 export type Sandbox = string[] | 'trusted';

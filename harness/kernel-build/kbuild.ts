@@ -1,9 +1,10 @@
-import {appendFileSync, statfsSync, writeFileSync} from 'node:fs';
+import {appendFileSync, writeFileSync} from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {join} from 'shlex';
 import {$} from 'zx/core';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
+import {freeBytesIn} from '../../qemu/disk-space.js';
 import {watchChild} from '../../qemu/processes/subprocess.js';
 import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {BuildError, explain} from '../errors.js';
@@ -105,10 +106,8 @@ export const firstError = (output: string): string => {
 };
 
 // Not every tool says why its write failed, and make has since deleted what was half-written.
-const spaceHint = (tree: string): string => {
-	const {bavail, bsize} = statfsSync(tree);
-	return bavail * bsize < 32e6 ? ` There is next to no space left on the disk of ${displayPath(tree)}.` : '';
-};
+const spaceHint = (tree: string): string =>
+	freeBytesIn(tree) < 32e6 ? ` There is next to no space left on the disk of ${displayPath(tree)}.` : '';
 
 // An outer make, as in `make test`, must not pass its flags or its job server on.
 const environment = (): NodeJS.ProcessEnv => ({

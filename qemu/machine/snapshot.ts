@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import {freeBytesIn} from '../disk-space.js';
 import {SnapshotError} from '../errors.js';
 import {unlinkedFile, type Files} from './spawn.js';
 
@@ -28,10 +29,7 @@ export const openFiles = ({initramfs, snapshot, scratch}: StartFiles): Files => 
 const bootMemoryBytes = 100e6;
 
 /** If the disk fills up under a mapped file, QEMU dies of a signal that explains nothing. */
-export const hasRoomForSnapshot = (folder: string): boolean => {
-	const {bavail, bsize} = fs.statfsSync(folder);
-	return bavail * bsize > bootMemoryBytes;
-};
+export const hasRoomForSnapshot = (folder: string): boolean => freeBytesIn(folder) > bootMemoryBytes;
 
 /** Creates the files of a snapshot that lasts until it is dropped or this process ends. */
 export const temporarySnapshot = (folder: string): Snapshot & {drop: () => void} => {
