@@ -33,11 +33,14 @@ int main(int argc UNUSED, char **argv)
 			   policy_named(option("policy", "other")), CPU(0));
 	runs_within(hog, 2 * slice_ticks());
 
-	for (int i = 0; i < LOOPS; i++)
-		loops_used -= cpu_time(worker(i)->pid);
 	used = cpu_time(hog->pid);
 	loop_rounds = total_progress(worker(0), LOOPS);
 	begin = now();
+
+	/* A loop that has lost the CPU inside the kernel may still leave it. */
+	sleep_for(NSEC_PER_SEC / 2);
+	for (int i = 0; i < LOOPS; i++)
+		loops_used -= cpu_time(worker(i)->pid);
 	sleep_ticks(3 * slice_ticks() + 100);
 	report("elapsed", now() - begin);
 	report("hogUsed", cpu_time(hog->pid) - used);
