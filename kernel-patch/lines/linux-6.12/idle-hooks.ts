@@ -12,8 +12,8 @@ export const idleHooks: Hooks = {
 		// Among CPUs that share a cache, the balancer evens out the numbers of tasks, or of idle CPUs.
 		{within: 'void update_sg_lb_stats(', find: '= rq->nr_running', replace: '= nr_above_aufair(rq)'},
 		{within: 'void update_sg_lb_stats(', find: 'idle_cpu(i)', replace: '(idle_cpu(i) || aufair_nr_running(rq))'},
-		// The balancer looks only at the busiest CPU. Where a hog has that, it leaves two light tasks on another for good,
-		// unless background tasks make theirs look full.
+		// The balancer looks only at the busiest CPU. Where a hog has that, it leaves two light tasks on another for
+		// good, unless background tasks make theirs look full.
 		{
 			within: 'void update_sg_lb_stats(',
 			find: 'sgs->group_util += cpu_util_cfs(i);',
