@@ -3,7 +3,7 @@ import {text} from './text.js';
 /** The class's part of the scheduler's debug files. */
 export const debug = text`
 /*
- * Debug output. Printing to the console may wake a task, so values are
+ * Debug output. Printing to the console may wake a task, so pids are
  * copied under the lock and printed outside it.
  */
 
@@ -47,20 +47,17 @@ static void print_aufair_list(struct seq_file *m, struct rq *rq, int weight)
 void print_aufair_rq(struct seq_file *m, int cpu)
 {
 	struct rq *rq = cpu_rq(cpu);
-	unsigned int nr_running, zero;
 	unsigned long flags;
 	pid_t turn;
 	int weight;
 
 	raw_spin_lock_irqsave(rq_lockp(rq), flags);
-	nr_running = rq->aufair.nr_running;
-	zero = rq->aufair.queue.zero;
 	turn = rq->aufair.curr ? rq->aufair.curr->pid : 0;
 	raw_spin_unlock_irqrestore(rq_lockp(rq), flags);
 
 	aufair_print(m, "\naufair_rq[%d]:\n", cpu);
-	aufair_print(m, "  .%-30s: %u\n", "aufair_nr_running", nr_running);
-	aufair_print(m, "  .%-30s: %u\n", "zero", zero);
+	aufair_print(m, "  .%-30s: %u\n", "aufair_nr_running", rq->aufair.nr_running);
+	aufair_print(m, "  .%-30s: %u\n", "zero", rq->aufair.queue.zero);
 	aufair_print(m, "  .%-30s: %d\n", "turn", turn);
 	for (weight = 0; weight < AUFAIR_NB_WEIGHTS; weight++)
 		print_aufair_list(m, rq, weight);

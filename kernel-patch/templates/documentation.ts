@@ -3,21 +3,15 @@ import {text} from './text.js';
 
 /** The page for Documentation/scheduler/. It reads as plain text and as reStructuredText. */
 export const documentationPage = ({policy, slice, weights}: Parameters, debugFile: string): string => text`
-===========================================
 AUFAIR: the Almost Universally Fair class
-===========================================
+=========================================
 
-CONFIG_SCHED_AUFAIR adds the policy SCHED_AUFAIR (${policy}). Its class ranks below
-the fair class and above the idle task. A task enters it like this::
-
-	struct sched_param param = { .sched_priority = 0 };
-
-	sched_setscheduler(0, ${policy}, &param);
-
+CONFIG_SCHED_AUFAIR adds the policy SCHED_AUFAIR (${policy}), which a task enters with
+sched_setscheduler() and priority 0. Its class ranks below the fair class.
 Fork, exec and permissions work as for SCHED_BATCH. Nice has no effect.
 
 Rules
-=====
+-----
 
 A task that becomes ready draws a weight from 0 to ${weights - 1}, uniformly. The lowest
 weight runs next; equal weights run in order of arrival. If that weight was
@@ -27,18 +21,11 @@ A turn lasts for ${slice} ticks of CPU time, or until the task blocks or yields.
 The task draws again after the next pick, so another task runs if there is
 one. A higher class pauses a turn; a waking AUFAIR task does not.
 
-Several CPUs
-============
+Each CPU has a queue. Tasks go to the allowed CPU with the least load, and take
+their weight and the rest of their slice along.
 
-New and waking tasks go to the allowed CPU with the least load. On each tick,
-a CPU pushes waiting tasks to CPUs that have at least two fewer, and away from
-itself if higher classes took its last 8 ticks. A migrated task keeps its
-weight and the rest of its slice.
-
-To higher classes, AUFAIR tasks are no more in the way than SCHED_IDLE ones.
-
-Starvation
-==========
+Limits
+------
 
 A busy higher class starves the user code of AUFAIR tasks that cannot move. A
 real-time waiter boosts the holder of a priority-inheritance futex; a
@@ -49,15 +36,12 @@ has been there for 0.2 s, or has a signal pending, is lent to the fair class
 until it returns to user mode. That class treats it as SCHED_IDLE, but a dying
 one may count by its nice value. It keeps its policy and its weight.
 
-Limits
-======
-
 CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
 on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.
 Frequency governors that follow the scheduler's utilisation miss its turns.
 
 Watching it
-===========
+-----------
 
 ${debugFile} lists each CPU's waiting tasks by weight.
 /proc/PID/sched shows aufair.weight and aufair.ticks_left of a ready task.

@@ -34,6 +34,9 @@ export const rescueSource = (glue: string): string => text`
 /* Tasks looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
 
+#define aufair_next_to_scan(rq) \
+	list_first_entry(&(rq)->aufair.to_scan, struct task_struct, aufair.rescue.node)
+
 #ifdef CONFIG_FAIR_GROUP_SCHED
 #define aufair_parent(se)	((se)->parent)
 #else
@@ -49,11 +52,15 @@ ${glue}
  * Starts the clock on a task that is in the kernel, unless that runs already.
  * The time for which higher classes have had its CPU counts.
  */
-static void aufair_set_overdue(struct task_struct *p, unsigned int lost_ticks)
+static void aufair_start_clock(struct task_struct *p, unsigned int lost_ticks)
 {
-	if (!p->aufair.rescue.watched)
-		p->aufair.rescue.overdue = get_jiffies_64() +
-					   AUFAIR_RESCUE_DELAY - lost_ticks;
+	if (p->aufair.rescue.watched)
+		return;
+	p->aufair.rescue.overdue = get_jiffies_64() + AUFAIR_RESCUE_DELAY - lost_ticks;
+
+	/* It has had a free CPU, where a SCHED_IDLE task sheds old debts. */
+	if (aufair_task(p) && p == task_rq(p)->aufair.curr)
+		aufair_clear_debt(&p->se);
 }
 
 /* Keeps the clock running until the task gets to aufair_resume_user(). */
@@ -82,14 +89,15 @@ static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 	if (p == rq->curr || !aufair_awaited(p))
 		return false;
 
-	aufair_set_overdue(p, rq->aufair.lost_ticks);
+	aufair_start_clock(p, rq->aufair.lost_ticks);
 	aufair_watch(p);
 	return time_after_eq64(get_jiffies_64(), p->aufair.rescue.overdue);
 }
 
 /*
  * A lock must pass quickly along a line of waiters. So the next scan begins
- * with this task, and if it has slept long, it is lent without delay.
+ * with this task, and if it has slept long, it is lent without delay. Arrivals
+ * get only half of each scan, or a stream of them would starve the rest.
  */
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 {
@@ -97,7 +105,10 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 
 	if (!list_empty(&re->node))
 		return;
-	list_add(&re->node, &rq->aufair.to_scan);
+	if (aufair_awaited(p) && rq->aufair.arrivals++ < AUFAIR_RESCUE_SCAN / 2)
+		list_add(&re->node, &rq->aufair.to_scan);
+	else
+		list_add_tail(&re->node, &rq->aufair.to_scan);
 	if (!re->in_user_code && time_after_eq64(get_jiffies_64(), re->overdue))
 		aufair_watch(p);
 }
@@ -105,7 +116,7 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 void aufair_rescue_leave(struct task_struct *p)
 {
 	list_del_init(&p->aufair.rescue.node);
-	aufair_set_overdue(p, 0);
+	aufair_start_clock(p, 0);
 }
 
 /*
@@ -143,8 +154,21 @@ static void aufair_end_loan(struct rq *rq, struct task_struct *p)
 /*
  * A task on loan outranks the AUFAIR tasks that wait, and may never reach user
  * mode: a system call can be endless, and a kernel thread or a virtual CPU
- * stays in the kernel. So where only loans keep the class from the CPU, it
- * runs about a tick and then waits one for each ready task, as if all were
+ * stays in the kernel. So where only loans keep the class from the CPU, they
+ * give way. But cgroups share by weight, not by their numbers of tasks. So to
+ * a task of another, @p gives way only in every fourth period, whose length
+ * lets every loan end.
+ */
+static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
+{
+	if (!rq->aufair.nr_running || !aufair_only_idle(rq))
+		return false;
+	return aufair_parent(&aufair_next_to_scan(rq)->se) == aufair_parent(&p->se) ||
+	       (jiffies >> fls(rq->nr_running)) % 4 == 0;
+}
+
+/*
+ * It runs about a tick and then waits one for each ready task, as if all were
  * SCHED_IDLE. One that has begun to die comes back too, for its new weight.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
@@ -155,7 +179,7 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
 	if (ran >= TICK_NSEC / 2 && !re->dying &&
-	    ((rq->aufair.nr_running && aufair_only_idle(rq)) || aufair_dying(p))) {
+	    (aufair_gives_way(rq, p) || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
@@ -173,9 +197,9 @@ void aufair_rescue_tick(struct rq *rq)
 	if (aufair_in_fair_class(rq->curr))
 		aufair_loan_tick(rq, rq->curr);
 
+	rq->aufair.arrivals = 0;
 	while (budget-- && !list_empty(to_scan)) {
-		struct task_struct *p = list_first_entry(to_scan,
-				struct task_struct, aufair.rescue.node);
+		struct task_struct *p = aufair_next_to_scan(rq);
 
 		list_move_tail(&p->aufair.rescue.node, to_scan);
 		if (aufair_stuck(rq, p))
@@ -191,7 +215,7 @@ void aufair_rescue_tick(struct rq *rq)
 /* What the exit code calls in place of schedule(). */
 asmlinkage void __sched aufair_schedule_user(void)
 {
-	current->aufair.rescue.in_user_code = true;
+	current->aufair.rescue.in_user_code = !aufair_call_unfinished(current);
 	schedule();
 	current->aufair.rescue.in_user_code = false;
 }
@@ -245,6 +269,6 @@ void init_aufair_rescue_task(struct task_struct *p)
 {
 	memset(&p->aufair.rescue, 0, sizeof(p->aufair.rescue));
 	INIT_LIST_HEAD(&p->aufair.rescue.node);
-	aufair_set_overdue(p, 0);
+	aufair_start_clock(p, 0);
 }
 `;

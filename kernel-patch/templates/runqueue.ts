@@ -32,6 +32,7 @@ struct aufair_rq {
 	int			tick_cursor;	/* the CPUs that the last */
 	int			wake_cursor;	/* surveys ended at */
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
+	unsigned int		arrivals;	/* there, since the last scan */
 	u32			fraction;	/* left of the last random word */
 	unsigned int		draws_left;	/* in that word */
 	struct aufair_queue	queue;

@@ -10,9 +10,7 @@ export const turns = text`
  * tick could otherwise hide every tick, and the turn would never end.
  */
 
-#ifdef CONFIG_EVENT_TRACING
 atomic_t aufair_trace_serial;
-#endif
 
 #define AUFAIR_SLICE_NS		((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)
 

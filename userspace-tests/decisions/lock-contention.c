@@ -7,6 +7,7 @@
  * Each task takes the lock, or blocks on it, before it is given the policy.
  *
  *   lock=NAME waiters=N policy=NAME hog=NAME pinned=0|1
+ *   group=1	the holder has a cgroup to itself
  */
 #include "../lib/lib.h"
 
@@ -96,6 +97,11 @@ int main(int argc UNUSED, char **argv)
 	become_controller();
 
 	h = prepare_worker(holder);
+	if (int_option("group", 0)) {
+		make_cgroup("cpu");
+		MUST(write_file("/cgroup/cpu/test/cpu.shares", "1024"));
+		join_cgroup("cpu", h->pid, true);
+	}
 	for (int i = 0; i < waiters; i++)
 		prepare_worker(contender);
 	last = prepare_worker(contender);

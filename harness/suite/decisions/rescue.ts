@@ -123,6 +123,34 @@ const cases: Case[] = [
 	actionCase('kill', 120, unpinned),
 	actionCase('kill', 1, besideRealTime),
 	actionCase('stop', 1, behindManyLoops),
+	{
+		title: 'SIGKILL ends a loop while other tasks keep entering the class',
+		// Its CPUs are fast enough for more arrivals in a tick than the rescue looks at.
+		machine: 'four',
+		async run(t, context) {
+			const {elapsed} = await context.observe(
+				'kill-stop-freeze',
+				{order: 'kill', arrivals: 1},
+				{elapsed: number},
+			);
+			assertInTime(t, context, elapsed, maxWait(0));
+		},
+	},
+	{
+		title: 'an old debt to the fair class does not delay a loop that is to stop',
+		async run(t, context) {
+			const {elapsed} = await context.observe('kill-stop-freeze', {order: 'stop', debt: 1}, {elapsed: number});
+			// The rescue begins after 0.2 s, and the debt would add about 0.3 s.
+			assertInTime(t, context, elapsed, 0.35);
+		},
+	},
+	{
+		title: `a task finishes closing a file ${describe(besideHog)}`,
+		async run(t, context) {
+			const {elapsed} = await context.observe('deferred-close', {}, {elapsed: number});
+			assertInTime(t, context, elapsed, limitFor(1));
+		},
+	},
 	...(['position', 'inode', 'address-space'] as const).flatMap(lock => [
 		lockCase(lock, 0, besideHog),
 		lockCase(lock, 1, besideHog),
@@ -130,6 +158,19 @@ const cases: Case[] = [
 	lockCase('position', 120, besideHog),
 	lockCase('inode', 120, unpinned),
 	lockCase('inode', 120, behindManyLoops),
+	{
+		title: `the holder of a lock gets its cgroup's share ${describe(behindManyLoops)}`,
+		needs: [needs.cgroup('cpu')],
+		async run(t, context) {
+			const elapsedAs = async (policy: string): Promise<number> => {
+				const options = {lock: 'inode', group: 1, policy, hog: policy};
+				return (await context.observe('lock-contention', options, {elapsed: number})).elapsed;
+			};
+
+			const limit = maxWait((await elapsedAs('idle')) / 1e9);
+			assertInTime(t, context, await elapsedAs('aufair'), limit);
+		},
+	},
 	lockCase('hotplug', 0, besideHog),
 	lockCase('rcu', 0, besideHog),
 	lockCase('exit', 0, besideHog),

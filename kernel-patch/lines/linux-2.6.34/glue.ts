@@ -269,6 +269,11 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 /* This kernel does not count SCHED_IDLE tasks, so assume that all are. */
 #define aufair_only_idle(rq)	1
 
+/* Its system calls leave no work for their way out. */
+#define aufair_call_unfinished(p)	0
+
+#define aufair_clear_debt(se)	((se)->vruntime = 0)
+
 ${dyingTest}
 static void aufair_owe_tick(struct sched_entity *se)
 {

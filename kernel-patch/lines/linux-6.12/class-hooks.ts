@@ -35,19 +35,15 @@ export const classHooks: Hooks = {
 		{
 			within: 'int user_check_sched_setscheduler(',
 			find: 'if (rt_policy(policy)) {',
-			above:
-				ifAufair(
-					'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
-					'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
-					'\t\tbool limited;',
-					'',
-					'\t\trcu_read_lock();',
-					'\t\tlimited = cfs_task_bw_constrained(p);',
-					'\t\trcu_read_unlock();',
-					'\t\tif (limited)',
-					'\t\t\tgoto req_priv;',
-					'\t}',
-				) + '\n',
+			above: [
+				'\t/* CPU quotas do not bind AUFAIR tasks, so entering would escape one. */',
+				'\tif (aufair_policy(policy) && !aufair_policy(p->policy)) {',
+				'\t\tguard(rcu)();',
+				'\t\tif (cfs_task_bw_constrained(p))',
+				'\t\t\tgoto req_priv;',
+				'\t}',
+				'',
+			].join('\n'),
 		},
 	],
 	'kernel/sched/debug.c': [

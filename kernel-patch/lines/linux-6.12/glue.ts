@@ -3,13 +3,11 @@ import {dyingTest} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
-#include <linux/cpuset.h>
 #include <linux/mmu_context.h>
 #include <linux/moduleparam.h>
-#include <linux/prandom.h>
-#include <linux/sched/clock.h>
-#include <linux/sched/cputime.h>
 #include <linux/sched/debug.h>
+#include <linux/task_work.h>
+#include <asm/syscall.h>
 
 #include "sched.h"
 
@@ -227,9 +225,18 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
+/** The rescue's primitives that later kernel lines share. */
+export const sharedRescuePrimitives = text`
+#define aufair_clear_debt(se)	((se)->vlag = 0)
+
+/* A system call can leave work for its way out, such as closing a file. */
+#define aufair_call_unfinished(p) \
+	(task_work_pending(p) && syscall_get_nr(p, task_pt_regs(p)) >= 0)
+`;
+
 export const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.idle_h_nr_running)
-
+${sharedRescuePrimitives}
 ${dyingTest}
 static void aufair_owe_tick(struct sched_entity *se)
 {

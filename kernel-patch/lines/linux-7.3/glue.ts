@@ -1,6 +1,6 @@
 import type {Glue} from '../../templates/class.js';
 import {text} from '../../templates/text.js';
-import {glue as earlier} from '../linux-6.12/glue.js';
+import {glue as earlier, sharedRescuePrimitives} from '../linux-6.12/glue.js';
 
 const operations = text`
 /*
@@ -144,7 +144,7 @@ DEFINE_SCHED_CLASS(aufair) = {
 
 export const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.h_nr_idle)
-
+${sharedRescuePrimitives}
 /* Here cgroups have no lag of their own. Their weights are in the task's. */
 static void aufair_owe_tick(struct sched_entity *se)
 {
