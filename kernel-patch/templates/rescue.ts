@@ -168,7 +168,7 @@ static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
 }
 
 /*
- * It runs about a tick and then waits one for each ready task, as if all were
+ * For this tick it then waits one for each ready task, as if all of them were
  * SCHED_IDLE. One that has begun to die comes back too, for its new weight.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
@@ -178,13 +178,13 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
-	if (ran >= TICK_NSEC / 2 && !re->dying &&
-	    (aufair_gives_way(rq, p) || aufair_dying(p))) {
+	if (!re->dying && (aufair_gives_way(rq, p) || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
 		/* If it or its cgroup ran alone, no debt has been noted. */
-		aufair_owe_tick(&p->se);
+		if (ran >= TICK_NSEC / 2)
+			aufair_owe_tick(&p->se);
 	}
 }
 

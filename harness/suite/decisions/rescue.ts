@@ -115,6 +115,22 @@ const hogShareCase = (who: string, options: ProgramArguments & {tasks: number}, 
 	},
 });
 
+const loopShareCase = (title: string, loops: number, endless: number): Case => ({
+	title,
+	async run(t, context) {
+		// Turns are random, so a share takes many slices to show.
+		const seconds = Math.round((16_000 * context.facts.tick) / 1e9);
+		const options = {loops, 'endless-calls': endless, seconds};
+		const {background} = await context.observe('workload', options, {background: rows({used: number})});
+		const used = background.map(task => task.used);
+		const share = sum(used.slice(0, loops)) / sum(used);
+		context.note(`user code gets ${(100 * share).toFixed(1)}% beside ${endless} of them`);
+		// The others run in their own turns and also while they are rescued, which at worst halves the loops' share.
+		// Chance may halve it again.
+		assertWithin(t, "the loops' share of the CPU", share, (0.24 * loops) / (loops + endless), 0.4);
+	},
+});
+
 const cases: Case[] = [
 	...(['kill', 'stop', 'freeze'] as const).flatMap(name => [
 		actionCase(name, 1, besideHog),
@@ -211,19 +227,8 @@ const cases: Case[] = [
 	hogShareCase('a task in an endless system call', {by: 'read', tasks: 1}),
 	// 94% is what 20 SCHED_IDLE tasks would leave to the hog: a weight of 1024 out of 1024 + 20 * 3.
 	hogShareCase('20 tasks with endless signals', {by: 'signals', tasks: 20}, 94),
-	{
-		title: 'tasks that never leave the kernel take no more than their share from a loop',
-		async run(t, context) {
-			const options = {loops: 1, 'endless-calls': 3};
-			const {background} = await context.observe('workload', options, {background: rows({used: number})});
-			const used = background.map(task => task.used);
-			const share = (used[0] ?? 0) / sum(used);
-			context.note(`the loop gets ${(100 * share).toFixed(1)}% beside three of them`);
-			// The other three run in their own turns and also while they are rescued, which at worst halves the loop's
-			// quarter.
-			assertWithin(t, "the loop's share of the CPU", share, 0.06, 0.4);
-		},
-	},
+	loopShareCase('tasks that never leave the kernel take no more than their share from a loop', 1, 3),
+	loopShareCase('30 tasks that never leave the kernel do not starve 3 loops', 3, 30),
 ];
 
 export const rescueCases: GuestCase[] = cases.map(entry => ({
