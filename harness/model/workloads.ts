@@ -8,6 +8,8 @@ export type Workload = {
 	/** The foreground jobs alternately work for `work` and sleep for `gap` milliseconds. */
 	work: number;
 	gap: number;
+	/** The call that the jobs also make in each round. */
+	job?: string;
 	/** The call that a SCHED_OTHER client times. */
 	client?: string;
 	/** What is changed about the background tasks while they run. */

@@ -10,38 +10,28 @@ CONFIG_SCHED_AUFAIR adds the policy SCHED_AUFAIR (${policy}), which a task enter
 sched_setscheduler() and priority 0. Its class ranks below the fair class.
 Fork, exec and permissions work as for SCHED_BATCH. Nice has no effect.
 
-Rules
------
-
 A task that becomes ready draws a weight from 0 to ${weights - 1}, uniformly. The lowest
 weight runs next; equal weights run in order of arrival. If that weight was
 not 0, the weight of every waiting task drops by one.
 
 A turn lasts for ${slice} ticks of CPU time, or until the task blocks or yields.
 The task draws again after the next pick, so another task runs if there is
-one. A higher class pauses a turn; a waking AUFAIR task does not.
-
-Each CPU has a queue. Tasks go to the allowed CPU with the least load, and take
-their weight and the rest of their slice along.
-
-Limits
-------
+one. A higher class pauses a turn; a waking AUFAIR task does not. Each CPU has
+a queue. Tasks go to the allowed CPU with the least load, and take their weight
+and the rest of their slice along.
 
 A busy higher class starves the user code of AUFAIR tasks that cannot move. A
 real-time waiter boosts the holder of a priority-inheritance futex; a
 SCHED_OTHER waiter does not.
 
 With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
-has been there for 0.2 s, or has a signal pending, is lent to the fair class
+waits there, or has a signal pending, is lent to the fair class within 0.2 s,
 until it returns to user mode. That class treats it as SCHED_IDLE, but a dying
 one may count by its nice value. It keeps its policy and its weight.
 
 CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
 on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.
 Frequency governors that follow the scheduler's utilisation miss its turns.
-
-Watching it
------------
 
 ${debugFile} lists each CPU's waiting tasks by weight.
 /proc/PID/sched shows aufair.weight and aufair.ticks_left of a ready task.

@@ -113,10 +113,18 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 		aufair_watch(p);
 }
 
+/* A slice can end under a lock that others need often, so allow no delay. */
+void aufair_rescue_expire(struct task_struct *p)
+{
+	aufair_start_clock(p, AUFAIR_RESCUE_DELAY);
+	aufair_watch(p);
+}
+
+/* Likewise if @p blocks on a lock, because others will queue behind it. */
 void aufair_rescue_leave(struct task_struct *p)
 {
 	list_del_init(&p->aufair.rescue.node);
-	aufair_start_clock(p, 0);
+	aufair_start_clock(p, task_state_to_char(p) == 'D' ? AUFAIR_RESCUE_DELAY : 0);
 }
 
 /*

@@ -40,6 +40,8 @@ static inline void aufair_end_turn(struct rq *rq, enum aufair_reason why)
 {
 	struct task_struct *p = rq->aufair.curr;
 
+	if (why == AUFAIR_EXPIRED)
+		aufair_rescue_expire(p);
 	rq->aufair.curr = NULL;
 	rq->aufair.last = p;
 	p->aufair.state = AUFAIR_DONE;
@@ -122,12 +124,10 @@ static inline bool aufair_queued(struct task_struct *p)
 /* Keeps pinned tasks out of the balancer's sight. */
 static inline void aufair_update_movable(struct rq *rq, struct task_struct *p)
 {
-#ifdef CONFIG_SMP
 	if (!aufair_queued(p) || aufair_nr_allowed(p) == 1)
 		list_del_init(&p->aufair.movable);
 	else if (list_empty(&p->aufair.movable))
 		list_add_tail(&p->aufair.movable, &rq->aufair.movable);
-#endif
 }
 
 /*

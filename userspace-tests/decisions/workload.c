@@ -8,6 +8,7 @@
  *   policy=NAME	the policy of the background tasks
  *   BEHAVIOUR=N	N tasks have that behaviour; see lib/background.c
  *   work=MS gap=MS	the jobs work and sleep in turn; work=0 means no jobs
+ *   job=write		in each round, they also write to the shared file
  *   client=write|cmdline|stop|move|tracer	the call that is timed
  *   change=nice|policy|visit|affinity|cgroup	made to background tasks
  *   group=weight|quota	the cgroup that the background tasks are in
@@ -66,10 +67,13 @@ static void job(struct worker *self)
 		    (cpus > 1 ? 16 : 1);
 	s64 gap = int_option("gap", 0) * MSEC;
 	s64 begin = now(), before = cpu_time(0);
+	bool writes = option_is("job", "write");
 
 	for (s64 rounds = 1; ; rounds++) {
 		for (s64 i = 0; i < spins; i++)
 			spin();
+		if (writes)
+			MUST(write_file(SHARED_FILE, "x"));
 		if (gap)
 			sleep_for(gap);
 		shared->totals[self->index % cpus] = (struct total) {

@@ -81,6 +81,12 @@ const cases = [
 		client: 'write',
 		...busy,
 	}),
+	fixed('a lock that a job often needs, and that is held when a slice ends', {
+		background: {writes: 1, loops: 3},
+		job: 'write',
+		work: 5,
+		gap: 5,
+	}),
 	fixed('a stop that is pending behind endless signals', {background: {signals: 1}, client: 'stop', ...busy}),
 	fixed('signals to a crowd in a cgroup of low weight', {background: {signals: 100}, group: 'weight', ...busy}, [
 		needs.cgroup('cpu'),

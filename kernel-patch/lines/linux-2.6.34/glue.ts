@@ -24,7 +24,6 @@ static inline raw_spinlock_t *rq_lockp(struct rq *rq)
 	return &rq->lock;
 }
 
-#ifdef CONFIG_SMP
 static inline const struct cpumask *aufair_allowed(struct task_struct *p)
 {
 	return &p->cpus_allowed;
@@ -36,6 +35,7 @@ static inline int aufair_nr_allowed(struct task_struct *p)
 	return cpumask_weight(&p->cpus_allowed);
 }
 
+#ifdef CONFIG_SMP
 static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
 {
 	return !task_running(rq, p);
@@ -255,6 +255,11 @@ export const rescuePrimitives = text`
 struct rq_flags { };
 
 #define rq_clock_task(rq)	((rq)->clock)
+
+static inline char task_state_to_char(struct task_struct *p)
+{
+	return TASK_STATE_TO_CHAR_STR[p->state ? __ffs(p->state) + 1 : 0];
+}
 
 static inline struct rq *this_rq_lock_irq(struct rq_flags *rf)
 {

@@ -47,10 +47,10 @@ static inline u32 aufair_random(struct rq *rq)
 	return prandom_u32_state(&per_cpu(aufair_rnd_state, cpu_of(rq)));
 }
 
-#ifdef CONFIG_SMP
 #define aufair_allowed(p)	((p)->cpus_ptr)
 #define aufair_nr_allowed(p)	((p)->nr_cpus_allowed)
 
+#ifdef CONFIG_SMP
 static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
 {
 	return !task_on_cpu(rq, p) && !is_migration_disabled(p);
