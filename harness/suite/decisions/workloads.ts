@@ -82,7 +82,7 @@ const cases = [
 		...busy,
 	}),
 	fixed('a lock that a job often needs, and that is held when a slice ends', {
-		background: {writes: 1, loops: 3},
+		background: {writes: 1, loops: 1},
 		job: 'write',
 		work: 5,
 		gap: 5,
