@@ -29,6 +29,14 @@ static bool has_quota(void)
 	return exists("/cgroup/cpu/test/cpu.cfs_quota_us");
 }
 
+/* Whether there is a sleep state that needs nothing of the firmware. */
+static bool can_sleep(void)
+{
+	const char *states = read_file("/sys/power/state");
+
+	return strstr(states, "freeze") || strstr(states, "disk");
+}
+
 int main(void)
 {
 	struct utsname name;
@@ -49,7 +57,7 @@ int main(void)
 	report("debugOutput", !!sched_debug());
 	report("lockdep", exists("/proc/lockdep"));
 	report("preempt", !!strstr(name.version, "PREEMPT "));
-	report("suspendTest", exists("/sys/power/pm_test"));
+	report("suspendTest", exists("/sys/power/pm_test") && can_sleep());
 	report("rescueOff", !!strstr(kernel_log(), "AUFAIR: no rescue"));
 	report("ioUring",
 	       syscall(SYS_io_uring_setup, 0, NULL) && errno != ENOSYS);
