@@ -20,9 +20,8 @@ one. A higher class pauses a turn; a waking AUFAIR task does not. Each CPU has
 a queue. Tasks go to the allowed CPU with the least load, and take their weight
 and the rest of their slice along.
 
-A busy higher class starves the user code of AUFAIR tasks that cannot move. A
-real-time waiter boosts the holder of a priority-inheritance futex; a
-SCHED_OTHER waiter does not.
+A busy higher class starves the user code of AUFAIR tasks that cannot move.
+Only a real-time waiter boosts the holder of a priority-inheritance futex.
 
 With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
 waits there, or has a signal pending, is lent to the fair class within 0.2 s,

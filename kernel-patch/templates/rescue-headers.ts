@@ -34,7 +34,7 @@ export const rescueRunqueue = text`
 
 void init_aufair_rescue_task(struct task_struct *p);
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
-void aufair_rescue_expire(struct task_struct *p);
+void aufair_rescue_hurry(struct task_struct *p);
 void aufair_rescue_leave(struct task_struct *p);
 void aufair_rescue_tick(struct rq *rq);
 
@@ -50,7 +50,7 @@ void aufair_rescue_tick(struct rq *rq);
 
 #define init_aufair_rescue_task(p)	do { } while (0)
 #define aufair_rescue_arrive(rq, p)	do { } while (0)
-#define aufair_rescue_expire(p)		do { } while (0)
+#define aufair_rescue_hurry(p)		do { } while (0)
 #define aufair_rescue_leave(p)		do { } while (0)
 #define aufair_rescue_tick(rq)		do { } while (0)
 #define aufair_as_idle(p)		0

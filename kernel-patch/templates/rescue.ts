@@ -113,18 +113,19 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 		aufair_watch(p);
 }
 
-/* A slice can end under a lock that others need often, so allow no delay. */
-void aufair_rescue_expire(struct task_struct *p)
+/* Others may often need a lock that @p holds or waits for: allow no delay. */
+void aufair_rescue_hurry(struct task_struct *p)
 {
-	aufair_start_clock(p, AUFAIR_RESCUE_DELAY);
+	p->aufair.rescue.overdue = get_jiffies_64();
 	aufair_watch(p);
 }
 
-/* Likewise if @p blocks on a lock, because others will queue behind it. */
 void aufair_rescue_leave(struct task_struct *p)
 {
 	list_del_init(&p->aufair.rescue.node);
-	aufair_start_clock(p, task_state_to_char(p) == 'D' ? AUFAIR_RESCUE_DELAY : 0);
+	aufair_start_clock(p, 0);
+	if (task_state_to_char(p) == 'D')
+		aufair_rescue_hurry(p);
 }
 
 /*

@@ -41,7 +41,7 @@ static inline void aufair_end_turn(struct rq *rq, enum aufair_reason why)
 	struct task_struct *p = rq->aufair.curr;
 
 	if (why == AUFAIR_EXPIRED)
-		aufair_rescue_expire(p);
+		aufair_rescue_hurry(p);
 	rq->aufair.curr = NULL;
 	rq->aufair.last = p;
 	p->aufair.state = AUFAIR_DONE;
