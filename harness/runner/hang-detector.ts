@@ -7,7 +7,10 @@ export class Hung extends MachineError {
 	override name = 'Hung';
 }
 
-/** The limits are in seconds that the host has given the guest, so that a slow host is not mistaken for a hang. */
+/**
+ * The limits are in seconds that the host has given the guest, so that a slow host is not mistaken for a hang. They
+ * hold for each program of a test, because a comparison may run any number of programs.
+ */
 export type HangLimits = {
 	/** The total time for which all CPUs may be idle. */
 	idle: number;
@@ -16,9 +19,9 @@ export type HangLimits = {
 	 * little, and in a way that a seed does not reproduce.
 	 */
 	silent: number;
-	/** The time that one program of a test may take. */
+	/** The time that the program may take. */
 	total: number;
-	/** The time that the test may take by a seeded guest's own clock, which skips idle time. */
+	/** The time that the program may take by a seeded guest's own clock, which skips idle time. */
 	guestClock: number;
 	/** How many times slower than usual the guest is. */
 	slowness: number;
@@ -67,8 +70,12 @@ const findHang = async (
 ): Promise<{text: string; answers: boolean} | undefined> => {
 	let [idle, silent, stuck, inCommand] = [0, 0, 0, 0];
 	let {progress} = guest;
+	let atStart = progress;
 	for await (const sample of guest.samples(signal)) {
-		const isNewCommand = guest.progress.commands !== progress.commands;
+		if (guest.progress.commands !== atStart.commands) {
+			[idle, inCommand, atStart] = [0, 0, guest.progress];
+		}
+
 		const hasProgressed = !isDeepStrictEqual(guest.progress, progress);
 		({progress} = guest);
 		const isStuck = !sample.idle && sample.cpus.every(({mode}) => mode !== 'user');
@@ -76,9 +83,10 @@ const findHang = async (
 		const seconds = sample.seconds / limits.slowness;
 		stuck = isStuck && !hasProgressed ? stuck + seconds : 0;
 		silent = hasProgressed ? 0 : silent + seconds;
-		inCommand = isNewCommand ? seconds : inCommand + seconds;
+		inCommand += seconds;
 		used.seconds += seconds;
-		const isOver = idle > limits.idle || inCommand > limits.total || progress.seconds > limits.guestClock;
+		const guestSeconds = progress.seconds - atStart.seconds;
+		const isOver = idle > limits.idle || inCommand > limits.total || guestSeconds > limits.guestClock;
 		if (isOver || silent > limits.silent || stuck > maxKernelSeconds) {
 			// A real-time task that spins in user mode lets the ssh server run only once per second of guest time.
 			const answers = await guest.answers(limits.slowness * (stuck > maxKernelSeconds ? 1 : 2));

@@ -34,6 +34,12 @@ test('a long test is no hang, and neither is one that the host hardly runs', asy
 	t.is(await detect({mode: 'kernel', answers: false, samples: 500, seconds: 0.01}), 'ended');
 });
 
+test('the idle time and the guest time of several programs do not add up to a hang', async t => {
+	const programs = {answers: true, samples: 100, samplesPerCommand: 5};
+	t.is(await detect({...programs, mode: 'idle'}), 'ended');
+	t.is(await detect({...programs, mode: 'user', guestSecondsPerSample: 50}), 'ended');
+});
+
 test('a program that never ends is given up after 45 s', async t => {
 	t.regex(await detect({mode: 'user', answers: true, samples: 47, samplesPerCommand: 99}), /^The kernel lives/);
 });
