@@ -4,7 +4,7 @@ import {classSource, type Glue} from '../templates/class.js';
 import {entityHeader} from '../templates/entity.js';
 import {classEntry, kconfigEntry} from '../templates/kconfig.js';
 import {documentationPage} from '../templates/documentation.js';
-import {rescueSource} from '../templates/rescue.js';
+import {rescueSource, type RescueGlue} from '../templates/rescue.js';
 import {runqueueHeader} from '../templates/runqueue.js';
 import {starterEntity, starterRunqueue} from '../templates/starter.js';
 import {text} from '../templates/text.js';
@@ -15,7 +15,7 @@ export type Parts = Pick<Line, 'name' | 'options' | 'coreStandIn'> & {
 	/** The class cannot be enabled together with any of these kernel options. */
 	exclusions: string[];
 	glue: Glue;
-	rescuePrimitives: string;
+	rescueGlue: RescueGlue;
 	starterClass: string;
 	/** These hooks tell the scheduler core about the class. The starter has only these. */
 	coreHooks: Hooks;
@@ -54,7 +54,7 @@ export const recentLine = (parts: Parts): Line => ({
 	fitToRelease,
 	files: parameters => ({
 		[classFile]: classSource(parts.glue),
-		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescuePrimitives),
+		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescueGlue),
 		[entityFile]: entityHeader(parameters),
 		[runqueueFile]: runqueueHeader({readOnce: 'READ_ONCE', used}),
 		'include/trace/events/aufair.h': tracepoints,

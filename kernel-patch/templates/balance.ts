@@ -1,7 +1,8 @@
+import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
 /** The class's code for task placement and load balancing. */
-export const balance = text`
+export const balance = ({allowed, cannotMove}: Spellings): string => text`
 #ifdef CONFIG_SMP
 /*
  * Balancing. Tasks are only ever pushed, from the tick of the CPU on which
@@ -103,7 +104,7 @@ aufair_lightest(struct aufair_survey *survey, const struct cpumask *allowed,
 /* For a new or waking task. On a tie, its cache decides. */
 static int aufair_select_cpu(struct task_struct *p)
 {
-	const struct cpumask *allowed = aufair_allowed(p);
+	const struct cpumask *allowed = ${allowed};
 	struct aufair_candidate *best;
 	struct aufair_survey survey;
 	unsigned int load = UINT_MAX;
@@ -127,14 +128,14 @@ aufair_push_target(struct rq *rq, struct task_struct *p,
 {
 	unsigned int load = aufair_load(rq);
 
-	if (load < 2 || !aufair_can_move(rq, p))
+	if (load < 2 || ${cannotMove})
 		return NULL;
 
 	/* A paused turn is next in line here. Only an idle CPU beats that. */
 	if (p == rq->aufair.curr && load < AUFAIR_STARVED_LOAD)
 		load = 2;
 
-	return aufair_lightest(survey, aufair_allowed(p), load - 1);
+	return aufair_lightest(survey, ${allowed}, load - 1);
 }
 
 /*

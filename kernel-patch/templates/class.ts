@@ -2,10 +2,12 @@ import {balance} from './balance.js';
 import {debug} from './debug.js';
 import {draw} from './draw.js';
 import {queueOperations} from './queue.js';
+import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 import {turns} from './turns.js';
 
 export type Glue = {
+	spellings: Spellings;
 	/** The includes, and the few helpers that the shared code calls and that differ between kernel lines. */
 	primitives: string;
 	/** The sched_class operations and their table. */
@@ -16,8 +18,11 @@ export type Glue = {
 	debugOption?: string;
 };
 
+const onlyWith = (option: string | undefined, code: string): string =>
+	option === undefined ? code : `#ifdef ${option}\n${code}#endif /* ${option} */\n`;
+
 /** Returns the class's source file: a line's primitives, then the shared code, then the line's operations. */
-export const classSource = ({primitives, operations, rescueFile, debugOption}: Glue): string => text`
+export const classSource = ({spellings, primitives, operations, rescueFile, debugOption}: Glue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * AUFAIR, the Almost Universally Fair scheduling class (SCHED_AUFAIR).
@@ -34,10 +39,10 @@ export const classSource = ({primitives, operations, rescueFile, debugOption}: G
 
 ${primitives}
 ${queueOperations}
-${draw}
-${turns}
-${balance}
-${debugOption === undefined ? debug : `#ifdef ${debugOption}\n${debug}#endif /* ${debugOption} */\n`}
+${draw(spellings)}
+${turns(spellings)}
+${balance(spellings)}
+${onlyWith(debugOption, debug(spellings))}
 /* Called on every tick, whatever runs, with the run queue locked. */
 void aufair_cpu_tick(struct rq *rq)
 {

@@ -1,7 +1,8 @@
+import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
 /** The class's part of the scheduler's debug files. */
-export const debug = text`
+export const debug = ({nameWidth}: Spellings): string => text`
 /*
  * Debug output. Printing to the console may wake a task, so pids are
  * copied under the lock and printed outside it.
@@ -75,10 +76,8 @@ void print_aufair_task(struct seq_file *m, struct task_struct *p)
 		weight = aufair_weight_of(&task_rq(p)->aufair.queue,
 					  p->aufair.index);
 
-	aufair_print(m, "%-*s:%21u\n", AUFAIR_DEBUG_WIDTH, "aufair.weight",
-		     weight);
-	aufair_print(m, "%-*s:%21lld\n", AUFAIR_DEBUG_WIDTH,
-		     "aufair.ticks_left",
+	aufair_print(m, "%-${nameWidth}s:%21u\n", "aufair.weight", weight);
+	aufair_print(m, "%-${nameWidth}s:%21lld\n", "aufair.ticks_left",
 		     (long long)div_s64(left + TICK_NSEC / 2, TICK_NSEC));
 }
 `;

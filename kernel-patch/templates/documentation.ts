@@ -24,9 +24,9 @@ A busy higher class starves the user code of AUFAIR tasks that cannot move.
 Only a real-time waiter boosts the holder of a priority-inheritance futex.
 
 With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
-waits there, or has a signal pending, is lent to the fair class within 0.2 s,
-until it returns to user mode. That class treats it as SCHED_IDLE, but a dying
-one may count by its nice value. It keeps its policy and its weight.
+waits there, or must stop, freeze or die, is lent to the fair class within
+0.2 s, until it returns to user mode. That class treats it as SCHED_IDLE, but a
+dying one may count by its nice value. It keeps its policy and its weight.
 
 CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
 on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.

@@ -1,7 +1,8 @@
+import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
 /** This code also compiles on the host. */
-export const draw = text`
+export const draw = ({random}: Pick<Spellings, 'random'>): string => text`
 /*
  * A random word holds several weights. Read it as a fraction of 1, and
  * multiply it by the number of weights: the whole part is a weight, and the
@@ -16,7 +17,7 @@ static inline unsigned int aufair_draw(struct rq *rq)
 	u64 product;
 
 	if (!aq->draws_left) {
-		aq->fraction = aufair_random(rq);
+		aq->fraction = ${random};
 		aq->draws_left = AUFAIR_DRAWS_PER_WORD;
 	}
 

@@ -8,11 +8,21 @@ static bool aufair_dying(struct task_struct *p)
 }
 `;
 
+/** What differs between kernel lines. */
+export type RescueGlue = {
+	/** The helpers that the shared code calls. */
+	primitives: string;
+	/** The field of a task that holds its debt to the fair class. */
+	debt: string;
+	/** C for whether `p` has a request that counts as a pending signal, but is in no set of signals. */
+	otherSignal: string;
+};
+
 /**
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
- * class includes. `glue` is the part that differs between kernel lines.
+ * class includes.
  */
-export const rescueSource = (glue: string): string => text`
+export const rescueSource = ({primitives, debt, otherSignal}: RescueGlue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Rescue of AUFAIR tasks that starve inside the kernel. The class's file
@@ -43,7 +53,7 @@ export const rescueSource = (glue: string): string => text`
 #define aufair_parent(se)	NULL
 #endif
 
-${glue}
+${primitives}
 /*
  * Finding the tasks that are stuck.
  */
@@ -60,7 +70,7 @@ static void aufair_start_clock(struct task_struct *p, unsigned int lost_ticks)
 
 	/* It has had a free CPU, where a SCHED_IDLE task sheds old debts. */
 	if (aufair_task(p) && p == task_rq(p)->aufair.curr)
-		aufair_clear_debt(&p->se);
+		p->${debt} = 0;
 }
 
 /* Keeps the clock running until the task gets to aufair_resume_user(). */
@@ -68,6 +78,23 @@ static void aufair_watch(struct task_struct *p)
 {
 	p->aufair.rescue.watched = true;
 	set_tsk_thread_flag(p, TIF_NOTIFY_RESUME);
+}
+
+/*
+ * Whether a signal asks more of @p than to run a handler. That is user code
+ * and has to wait, so to deliver such signals would only fill the stack.
+ */
+static bool aufair_signalled(struct task_struct *p)
+{
+	sigset_t set;
+	int i;
+
+	sigorsets(&set, &p->pending.signal, &p->signal->shared_pending.signal);
+	for_each_set_bit(i, set.sig, _NSIG)
+		if (p->sighand->action[i].sa.sa_handler == SIG_DFL &&
+		    !sigismember(&p->blocked, i + 1))
+			return true;
+	return p->ptrace || freezing(p) || ${otherSignal};
 }
 
 /*
@@ -81,7 +108,8 @@ static bool aufair_awaited(struct task_struct *p)
 	if (READ_ONCE(p->rcu_tasks_holdout))
 		return true;
 #endif
-	return !p->aufair.rescue.in_user_code || signal_pending(p);
+	return !p->aufair.rescue.in_user_code ||
+	       (signal_pending(p) && aufair_signalled(p));
 }
 
 static bool aufair_stuck(struct rq *rq, struct task_struct *p)
@@ -230,16 +258,15 @@ asmlinkage void __sched aufair_schedule_user(void)
 }
 
 /*
- * Signals can renew a loan without end, and each takes less time than the
- * switches around it, which the fair class charges to others. So make that
- * class count the time threefold, for the task and for each of its cgroups.
+ * After a signal, a SCHED_IDLE task runs on in user code until a tick. Charge
+ * the task and its cgroups for the shortest tick, so that signals bring it
+ * into the kernel no more often. Each visit costs others two switches, and it
+ * may lose the CPU there while it holds a lock.
  */
-static void aufair_charge_switches(struct rq *rq, struct sched_entity *se)
+static void aufair_charge_signal(struct sched_entity *se)
 {
-	u64 extra = 2 * (rq_clock_task(rq) - se->exec_start);
-
 	for (; se; se = aufair_parent(se))
-		se->exec_start -= extra;
+		se->exec_start -= NSEC_PER_MSEC;
 }
 
 /* Called for TIF_NOTIFY_RESUME. A task on loan gets no further than here. */
@@ -265,7 +292,7 @@ void aufair_resume_user(void)
 		re->in_user_code = true;
 		update_rq_clock(rq);
 		if (re->signalled && aufair_in_fair_class(current))
-			aufair_charge_switches(rq, &current->se);
+			aufair_charge_signal(&current->se);
 		aufair_end_loan(rq, current);
 	}
 	rq_unlock_irq(rq, &rf);

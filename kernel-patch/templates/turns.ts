@@ -1,7 +1,8 @@
+import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
 /** The code that implements the rules: how a task joins the queue, which task is picked, and when a turn ends. */
-export const turns = text`
+export const turns = ({nrAllowed}: Spellings): string => text`
 /*
  * Turns. All of this runs under the run queue's lock.
  *
@@ -124,7 +125,7 @@ static inline bool aufair_queued(struct task_struct *p)
 /* Keeps pinned tasks out of the balancer's sight. */
 static inline void aufair_update_movable(struct rq *rq, struct task_struct *p)
 {
-	if (!aufair_queued(p) || aufair_nr_allowed(p) == 1)
+	if (!aufair_queued(p) || ${nrAllowed} == 1)
 		list_del_init(&p->aufair.movable);
 	else if (list_empty(&p->aufair.movable))
 		list_add_tail(&p->aufair.movable, &rq->aufair.movable);

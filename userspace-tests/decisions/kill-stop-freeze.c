@@ -3,11 +3,14 @@
  * Loops that hogs starve are told to die, stop or freeze. How many have done
  * so, and when?
  *
- *   order=kill|stop|freeze tasks=N policy=NAME hog=NAME pinned=0|1
+ *   order=kill|terminate|stop|trace|freeze tasks=N policy=NAME hog=NAME pinned=0|1
  *   debt=1	the first loop has long been in debt to the fair class
+ *   handler=1	first, many signals come whose handler does not block them
  *   arrivals=1	the only hog keeps moving other loops in and out of the class
  */
 #include "../lib/lib.h"
+
+#include <sys/ptrace.h>
 
 #define FREEZER_STATE	"/cgroup/freezer/test/freezer.state"
 #define ARRIVALS	8
@@ -45,6 +48,35 @@ static void signal_all(int signal)
 		MUST(kill(loops[i].pid, signal));
 }
 
+static void ignore(int signal UNUSED)
+{
+}
+
+static long stack_size(pid_t pid)
+{
+	return atol(strstr(read_file("/proc/%d/status", pid), "VmStk:") + 6);
+}
+
+/* Returns the kilobytes by which these signals make the first stack grow. */
+static long flood_handler(void)
+{
+	long before = stack_size(loops->pid);
+
+	for (int i = 0; i < 400; i++) {
+		signal_all(SIGUSR1);
+		sleep_ticks(5);
+	}
+	return stack_size(loops->pid) - before;
+}
+
+static void trace(pid_t pid)
+{
+	MUST(ptrace(PTRACE_ATTACH, pid, NULL, NULL));
+	MUST(waitpid(pid, NULL, 0));
+	MUST(ptrace(PTRACE_CONT, pid, NULL, NULL));
+	sleep_ticks(10);
+}
+
 /* Returns the state, as /proc shows it, that the tasks should reach. */
 static char send_request(void)
 {
@@ -52,12 +84,23 @@ static char send_request(void)
 		MUST(write_file(FREEZER_STATE, "FROZEN"));
 		return 'D';
 	}
-	signal_all(option_is("order", "kill") ? SIGKILL : SIGSTOP);
-	return option_is("order", "kill") ? 'Z' : 'T';
+	if (option_is("order", "trace")) {
+		signal_all(SIGUSR1);
+		return 't';
+	}
+	if (option_is("order", "stop")) {
+		signal_all(SIGSTOP);
+		return 'T';
+	}
+	signal_all(option_is("order", "kill") ? SIGKILL : SIGTERM);
+	return 'Z';
 }
 
 int main(int argc UNUSED, char **argv)
 {
+	struct sigaction action = {
+		.sa_handler = ignore, .sa_flags = SA_NODEFER,
+	};
 	struct worker *hog;
 	s64 begin, progress;
 	int done = 0;
@@ -66,12 +109,15 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	tasks = int_option("tasks", 1);
 	policy = policy_named(option("policy", "aufair"));
+	MUST(sigaction(SIGUSR1, &action, NULL));
 	become_controller();
 	if (int_option("arrivals", 0))
 		arrivals = start_loops(ARRIVALS, policy, CPU(0));
 	loops = start_loops(tasks, policy, starved_cpus());
 	if (int_option("debt", 0))
 		run_into_debt(loops);
+	if (option_is("order", "trace"))
+		trace(loops->pid);
 	if (option_is("order", "freeze")) {
 		make_cgroup("freezer");
 		for (int i = 0; i < tasks; i++)
@@ -82,6 +128,7 @@ int main(int argc UNUSED, char **argv)
 	release_workers();
 	/* Wait out the current turn, in which a loop could act on a request. */
 	sleep_ticks(option_is("hog", "aufair") ? slice_ticks() + 10 : 10);
+	report("growth", int_option("handler", 0) ? flood_handler() : 0);
 
 	progress = total_progress(loops, tasks);
 	begin = now();

@@ -68,6 +68,17 @@ const actionCase = (name: keyof typeof actions, tasks: number, setting: Setting)
 	},
 });
 
+const handlerCase = (order: string, what: string): Case => ({
+	title: `${what} a loop that cannot get to its signal handler, and its stack does not fill`,
+	needs: order === 'freeze' ? [needs.cgroup('freezer')] : [],
+	async run(t, context) {
+		const shape = {growth: number, elapsed: number};
+		const {growth, elapsed} = await context.observe('kill-stop-freeze', {order, handler: 1}, shape);
+		t.is(growth, 0, `its stack grew by ${growth} kB`);
+		assertInTime(t, context, elapsed, limitFor(1));
+	},
+});
+
 const locks = {
 	position: 'a mutex',
 	inode: "an inode's lock",
@@ -139,6 +150,15 @@ const cases: Case[] = [
 	actionCase('kill', 120, unpinned),
 	actionCase('kill', 1, besideRealTime),
 	actionCase('stop', 1, behindManyLoops),
+	handlerCase('terminate', 'SIGTERM ends'),
+	handlerCase('freeze', 'the freezer freezes'),
+	{
+		title: `a tracer learns of a signal to a loop ${describe(besideHog)}`,
+		async run(t, context) {
+			const {elapsed} = await context.observe('kill-stop-freeze', {order: 'trace'}, {elapsed: number});
+			assertInTime(t, context, elapsed, limitFor(1));
+		},
+	},
 	{
 		title: 'SIGKILL ends a loop while other tasks keep entering the class',
 		// Its CPUs are fast enough for more arrivals in a tick than the rescue looks at.

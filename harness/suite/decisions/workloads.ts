@@ -88,9 +88,11 @@ const cases = [
 		gap: 5,
 	}),
 	fixed('a stop that is pending behind endless signals', {background: {signals: 1}, client: 'stop', ...busy}),
-	fixed('signals to a crowd in a cgroup of low weight', {background: {signals: 100}, group: 'weight', ...busy}, [
-		needs.cgroup('cpu'),
-	]),
+	fixed(
+		"io_uring's work for a crowd in a cgroup of low weight",
+		{background: {timeouts: 100}, group: 'weight', ...busy},
+		[needs.ioUring, needs.cgroup('cpu')],
+	),
 	fixed(
 		'killing several tasks in a cgroup of low weight',
 		{background: {'long-calls': 5, signals: 3}, group: 'weight', work: 3, gap: 0},

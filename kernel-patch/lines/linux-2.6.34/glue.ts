@@ -1,18 +1,11 @@
 import type {Glue} from '../../templates/class.js';
-import {dyingTest} from '../../templates/rescue.js';
+import {dyingTest, type RescueGlue} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
 /* This file is a part of kernel/sched.c, which includes it. */
 #include <linux/bitops.h>
 #include <linux/random.h>
-
-#define AUFAIR_DEBUG_WIDTH	35	/* of the names in /proc/PID/sched */
-
-static inline u32 aufair_random(struct rq *rq)
-{
-	return random32();
-}
 
 static inline void resched_curr(struct rq *rq)
 {
@@ -24,11 +17,6 @@ static inline raw_spinlock_t *rq_lockp(struct rq *rq)
 	return &rq->lock;
 }
 
-static inline const struct cpumask *aufair_allowed(struct task_struct *p)
-{
-	return &p->cpus_allowed;
-}
-
 /* Not p->rt.nr_cpus_allowed: CPU hotplug widens a mask without updating it. */
 static inline int aufair_nr_allowed(struct task_struct *p)
 {
@@ -36,11 +24,6 @@ static inline int aufair_nr_allowed(struct task_struct *p)
 }
 
 #ifdef CONFIG_SMP
-static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
-{
-	return !task_running(rq, p);
-}
-
 /* Both run queues are locked. */
 static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
 {
@@ -250,7 +233,7 @@ export const tracepointDefinitions = text`
 #include <trace/events/aufair.h>
 `;
 
-export const rescuePrimitives = text`
+const rescuePrimitives = text`
 /* The names that later kernels have for these. */
 struct rq_flags { };
 
@@ -277,8 +260,6 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 /* Its system calls leave no work for their way out. */
 #define aufair_call_unfinished(p)	0
 
-#define aufair_clear_debt(se)	((se)->vruntime = 0)
-
 ${dyingTest}
 static void aufair_owe_tick(struct sched_entity *se)
 {
@@ -304,7 +285,20 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 }
 `;
 
+export const rescueGlue: RescueGlue = {
+	primitives: rescuePrimitives,
+	debt: 'se.vruntime',
+	otherSignal: 'p->signal->group_stop_count > 0',
+};
+
 export const glue: Glue = {
+	spellings: {
+		random: 'random32()',
+		allowed: '&p->cpus_allowed',
+		nrAllowed: 'aufair_nr_allowed(p)',
+		cannotMove: 'task_running(rq, p)',
+		nameWidth: 35,
+	},
 	primitives,
 	operations,
 	rescueFile: 'sched_aufair_rescue.c',

@@ -13,7 +13,7 @@ import type {Line} from '../line.js';
 import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
 import {coreStandIn} from './core-stand-in.js';
-import {glue, rescuePrimitives, tracepointDefinitions} from './glue.js';
+import {glue, rescueGlue, tracepointDefinitions} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
 import {starterClass} from './starter.js';
@@ -49,7 +49,7 @@ export const line: Line = {
 	policyFile,
 	files: parameters => ({
 		[classFile]: classSource(glue),
-		[`kernel/${glue.rescueFile}`]: rescueSource(rescuePrimitives),
+		[`kernel/${glue.rescueFile}`]: rescueSource(rescueGlue),
 		[entityFile]: entityHeader(parameters),
 		[runqueueFile]: runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,

@@ -1,8 +1,9 @@
 import type {Glue} from '../../templates/class.js';
-import {dyingTest} from '../../templates/rescue.js';
+import {dyingTest, type RescueGlue} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
+#include <linux/freezer.h>
 #include <linux/mmu_context.h>
 #include <linux/moduleparam.h>
 #include <linux/sched/debug.h>
@@ -13,8 +14,6 @@ const primitives = text`
 
 #define CREATE_TRACE_POINTS
 #include <trace/events/aufair.h>
-
-#define AUFAIR_DEBUG_WIDTH	45	/* of the names in /proc/PID/sched */
 
 DEFINE_STATIC_KEY_FALSE(aufair_used_key);
 
@@ -42,20 +41,7 @@ static int aufair_reseed(const char *value, const struct kernel_param *param)
 }
 module_param_call(reseed, aufair_reseed, NULL, NULL, 0200);
 
-static inline u32 aufair_random(struct rq *rq)
-{
-	return prandom_u32_state(&per_cpu(aufair_rnd_state, cpu_of(rq)));
-}
-
-#define aufair_allowed(p)	((p)->cpus_ptr)
-#define aufair_nr_allowed(p)	((p)->nr_cpus_allowed)
-
 #ifdef CONFIG_SMP
-static inline bool aufair_can_move(struct rq *rq, struct task_struct *p)
-{
-	return !task_on_cpu(rq, p) && !is_migration_disabled(p);
-}
-
 /* Both run queues are locked, and the tick has updated the clock of @rq. */
 static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
 {
@@ -227,14 +213,12 @@ DEFINE_SCHED_CLASS(aufair) = {
 
 /** The rescue's primitives that later kernel lines share. */
 export const sharedRescuePrimitives = text`
-#define aufair_clear_debt(se)	((se)->vlag = 0)
-
 /* A system call can leave work for its way out, such as closing a file. */
 #define aufair_call_unfinished(p) \
 	(task_work_pending(p) && syscall_get_nr(p, task_pt_regs(p)) >= 0)
 `;
 
-export const rescuePrimitives = text`
+const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.idle_h_nr_running)
 ${sharedRescuePrimitives}
 ${dyingTest}
@@ -263,4 +247,25 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 }
 `;
 
-export const glue: Glue = {primitives, operations, rescueFile: 'aufair_rescue.c', debugOption: 'CONFIG_SCHED_DEBUG'};
+export const rescueGlue: RescueGlue = {
+	primitives: rescuePrimitives,
+	debt: 'se.vlag',
+	otherSignal: [
+		'test_tsk_thread_flag(p, TIF_NOTIFY_SIGNAL) ||',
+		'\t       (p->jobctl & (JOBCTL_PENDING_MASK | JOBCTL_TRAP_FREEZE))',
+	].join('\n'),
+};
+
+export const glue: Glue = {
+	spellings: {
+		random: 'prandom_u32_state(&per_cpu(aufair_rnd_state, cpu_of(rq)))',
+		allowed: 'p->cpus_ptr',
+		nrAllowed: 'p->nr_cpus_allowed',
+		cannotMove: 'task_on_cpu(rq, p) || is_migration_disabled(p)',
+		nameWidth: 45,
+	},
+	primitives,
+	operations,
+	rescueFile: 'aufair_rescue.c',
+	debugOption: 'CONFIG_SCHED_DEBUG',
+};

@@ -3,7 +3,7 @@ import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreHooks} from './core-hooks.js';
 import {coreStandIn} from './core-stand-in.js';
-import {glue, rescuePrimitives} from './glue.js';
+import {glue, rescueGlue} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {rescueHooks} from './rescue-hooks.js';
 import {starterClass} from './starter.js';
@@ -15,7 +15,7 @@ export const line = recentLine({
 	// With PREEMPT_RT a task can starve while it holds a spinlock, for longer than such a kernel may wait.
 	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT'],
 	glue,
-	rescuePrimitives,
+	rescueGlue,
 	starterClass,
 	coreStandIn,
 	coreHooks,

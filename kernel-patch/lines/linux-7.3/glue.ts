@@ -1,6 +1,7 @@
 import type {Glue} from '../../templates/class.js';
+import type {RescueGlue} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
-import {glue as earlier, sharedRescuePrimitives} from '../linux-6.12/glue.js';
+import {glue as earlier, rescueGlue as earlierRescue, sharedRescuePrimitives} from '../linux-6.12/glue.js';
 
 const operations = text`
 /*
@@ -142,7 +143,7 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
-export const rescuePrimitives = text`
+const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.h_nr_idle)
 ${sharedRescuePrimitives}
 /* Here cgroups have no lag of their own. Their weights are in the task's. */
@@ -173,4 +174,6 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 }
 `;
 
-export const glue: Glue = {primitives: earlier.primitives, operations, rescueFile: earlier.rescueFile};
+export const rescueGlue: RescueGlue = {...earlierRescue, primitives: rescuePrimitives};
+
+export const glue: Glue = {...earlier, operations, debugOption: undefined};

@@ -5,7 +5,7 @@ import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
 import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreStandIn} from './core-stand-in.js';
-import {glue, rescuePrimitives} from './glue.js';
+import {glue, rescueGlue} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {starterClass} from './starter.js';
 
@@ -19,7 +19,7 @@ export const line = recentLine({
 	// turn.
 	exclusions: ['SCHED_CORE', 'SCHED_CLASS_EXT', 'PREEMPT_RT', 'SCHED_PROXY_EXEC'],
 	glue,
-	rescuePrimitives,
+	rescueGlue,
 	starterClass,
 	coreStandIn,
 	coreHooks,

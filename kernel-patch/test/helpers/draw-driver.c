@@ -15,8 +15,6 @@ struct rq {
 	u32 words;
 };
 
-#define aufair_random(rq)	((rq)->words++ << 8)
-
 #include "draw.h"
 
 #define WORDS	(1 << 24)

@@ -12,7 +12,7 @@ for (const [weights, draws] of [
 	[1024, 2],
 ]) {
 	test(`with ${weights} weights, evenly spaced words give every sequence of ${draws} equally often`, async t => {
-		const folder = writeFiles(scratch(t), {'draw.h': draw});
+		const folder = writeFiles(scratch(t), {'draw.h': draw({random: 'rq->words++ << 8'})});
 		const driver = path.join(folder, 'driver');
 		const flags = ['-O2', '-Wall', '-Werror', `-DAUFAIR_NB_WEIGHTS=${weights}`, '-I', folder];
 		await execa('gcc', [
