@@ -210,7 +210,6 @@ static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 {
-	u64 ran = p->se.sum_exec_runtime - p->se.prev_sum_exec_runtime;
 	struct sched_aufair_rescue *re = &p->aufair.rescue;
 
 	/* Entering a guest clears the flag that this sets. */
@@ -220,15 +219,15 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 		aufair_end_loan(rq, p);
 
 		/* If it or its cgroup ran alone, no debt has been noted. */
-		if (ran >= TICK_NSEC / 2)
-			aufair_owe_tick(&p->se);
+		aufair_owe_tick(&p->se);
 	}
 }
 
-/* The list rotates, so that the next tick goes on where this one stops. */
+/* The list rotates. A tick looks at the arrivals and a quarter of the rest. */
 void aufair_rescue_tick(struct rq *rq)
 {
-	int budget = min_t(int, rq->aufair.nr_running, AUFAIR_RESCUE_SCAN);
+	int due = rq->aufair.arrivals + DIV_ROUND_UP(rq->aufair.nr_running, 4);
+	int budget = min(due, AUFAIR_RESCUE_SCAN);
 	struct list_head *to_scan = &rq->aufair.to_scan;
 
 	if (aufair_in_fair_class(rq->curr))
