@@ -27,10 +27,11 @@ const entityFile = 'include/linux/sched/aufair.h';
 const runqueueFile = 'kernel/sched/aufair.h';
 const policyFile = 'include/uapi/linux/sched.h';
 
-const used = text`
+const declarations = text`
 /* Until a task asks for the policy, the hooks cost other classes nothing. */
-DECLARE_STATIC_KEY_FALSE(aufair_used_key);
-#define aufair_used()		static_branch_unlikely(&aufair_used_key)`;
+DECLARE_STATIC_KEY_FALSE(aufair_used_key);`;
+
+const used = '#define aufair_used()\t\tstatic_branch_unlikely(&aufair_used_key)';
 
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
@@ -56,7 +57,7 @@ export const recentLine = (parts: Parts): Line => ({
 		[classFile]: classSource(parts.glue),
 		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescueGlue),
 		[entityFile]: entityHeader(parameters),
-		[runqueueFile]: runqueueHeader({readOnce: 'READ_ONCE', used}),
+		[runqueueFile]: runqueueHeader({declarations, readOnce: 'READ_ONCE', used}),
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.rst':
 			licence + documentationPage(parameters, '/sys/kernel/debug/sched/debug'),

@@ -168,6 +168,10 @@ static void aufair_begin_loan(struct rq *rq, struct task_struct *p)
 	p->aufair.rescue.lent = true;
 	p->aufair.rescue.dying = aufair_dying(p);
 	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;
+
+	/* A debt to other loans would put them ahead of a task that wakes. */
+	if (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))
+		p->${debt} = 0;
 	aufair_switch_class(rq, p, &fair_sched_class);
 }
 

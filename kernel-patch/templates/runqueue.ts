@@ -3,6 +3,8 @@ import {rescueRunqueue} from './rescue-headers.js';
 import {text} from './text.js';
 
 type HeaderGlue = {
+	/** What must be declared even when the class is off. */
+	declarations: string;
 	/** The name of the macro that reads a field without holding the lock. */
 	readOnce: string;
 	/** Defines `aufair_used()`, which may be false until some task has asked for the policy. */
@@ -10,13 +12,12 @@ type HeaderGlue = {
 };
 
 /** The scheduler's private header: the per-CPU state and what the hooks call. */
-export const runqueueHeader = ({readOnce, used}: HeaderGlue): string => text`
+export const runqueueHeader = ({declarations, readOnce, used}: HeaderGlue): string => text`
 /* SPDX-License-Identifier: GPL-2.0-only */
 #ifndef _KERNEL_SCHED_AUFAIR_H
 #define _KERNEL_SCHED_AUFAIR_H
 
-struct rq;
-struct seq_file;
+${declarations}
 
 ${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
@@ -33,6 +34,7 @@ struct aufair_rq {
 	int			wake_cursor;	/* surveys ended at */
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
 	unsigned int		arrivals;	/* there, since the last scan */
+	u64			credit_end;	/* in jiffies, for a loan's debt */
 	u32			fraction;	/* left of the last random word */
 	unsigned int		draws_left;	/* in that word */
 	struct aufair_queue	queue;

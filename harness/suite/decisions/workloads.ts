@@ -75,6 +75,13 @@ const busy = {work: 300, gap: 0};
 
 const cases = [
 	fixed('long system calls that begin in the gaps of a job', {background: {'long-calls': 4}, work: 300, gap: 1}),
+	fixed('a loan that gives way just after a job has left the CPU', {
+		background: {'endless-calls': 1, loops: 1},
+		work: 3,
+		gap: 1,
+	}),
+	fixed('a loan that begins just before a job wakes', {background: {'endless-calls': 1, loops: 5}, work: 3, gap: 2}),
+	fixed('a crowd of loans that give way in the gaps of a job', {background: {'long-calls': 30}, work: 2, gap: 2}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
 	fixed('a lock that passes through a crowd', {
 		background: {'endless-calls': 200, writes: 1},

@@ -31,7 +31,10 @@ int main(void)
 export const measureSizes = async (): Promise<string> => {
 	const folder = await mkdtemp(cachePath('sizes-'));
 	try {
-		const headers = [entityHeader({...defaults, policy: 0}), runqueueHeader({readOnce: 'READ_ONCE', used: ''})]
+		const headers = [
+			entityHeader({...defaults, policy: 0}),
+			runqueueHeader({declarations: 'struct rq;\nstruct seq_file;', readOnce: 'READ_ONCE', used: ''}),
+		]
 			.join('')
 			.replaceAll(/^#include.*/gm, '');
 		await writeFile(path.join(folder, 'sizes.c'), prelude + headers + main);

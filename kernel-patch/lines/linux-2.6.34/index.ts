@@ -51,7 +51,11 @@ export const line: Line = {
 		[classFile]: classSource(glue),
 		[`kernel/${glue.rescueFile}`]: rescueSource(rescueGlue),
 		[entityFile]: entityHeader(parameters),
-		[runqueueFile]: runqueueHeader({readOnce: 'ACCESS_ONCE', used: '#define aufair_used()\t\t1'}),
+		[runqueueFile]: runqueueHeader({
+			declarations: 'struct rq;',
+			readOnce: 'ACCESS_ONCE',
+			used: '#define aufair_used()\t\t1',
+		}),
 		'kernel/sched_aufair_trace.c': tracepointDefinitions,
 		'include/trace/events/aufair.h': tracepoints,
 		'Documentation/scheduler/sched-aufair.txt': documentationPage(parameters, '/proc/sched_debug'),

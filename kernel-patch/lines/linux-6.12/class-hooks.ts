@@ -30,7 +30,7 @@ export const classHooks: Hooks = {
 		{
 			within: 'int __sched_setscheduler(',
 			find: 'if (attr->sched_flags & ~(',
-			above: ifAufair('\tif (aufair_policy(policy))', '\t\tstatic_branch_enable(&aufair_used_key);') + '\n',
+			above: '\tif (aufair_policy(policy))\n\t\tstatic_branch_enable(&aufair_used_key);\n',
 		},
 		{
 			within: 'int user_check_sched_setscheduler(',

@@ -41,9 +41,8 @@ static int aufair_reseed(const char *value, const struct kernel_param *param)
 }
 module_param_call(reseed, aufair_reseed, NULL, NULL, 0200);
 
-#ifdef CONFIG_SMP
 /* Both run queues are locked, and the tick has updated the clock of @rq. */
-static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
+static inline void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
 {
 	struct rq_flags rf;
 
@@ -54,7 +53,6 @@ static void aufair_move(struct rq *rq, struct task_struct *p, struct rq *target)
 	wakeup_preempt(target, p, 0);
 	rq_unpin_lock(target, &rf);
 }
-#endif /* CONFIG_SMP */
 `;
 
 const operations = text`

@@ -12,6 +12,23 @@ const keepLoan = (within: string): Hook => ({
 });
 
 /**
+ * Hooks the line `find`, which places an entity in the fair class's queue. A SCHED_IDLE task stays in that queue, so a
+ * job keeps its lag against it across a sleep. Loans come and go, and each would otherwise take a tick from the job.
+ */
+export const creditDebt = (find: string): Hook => ({
+	within: 'enqueue_task_fair(struct',
+	find,
+	above: ifRescue(
+		'\t\t/* A loan sheds its debt in an empty queue. Credit those who follow. */',
+		'\t\tif (aufair_as_idle(p) && !nr_above_aufair(rq))',
+		'\t\t\trq->aufair.credit_end = get_jiffies_64() + AUFAIR_RESCUE_DELAY;',
+		'\t\telse if (aufair_used() && get_jiffies_64() < rq->aufair.credit_end &&',
+		'\t\t\t sched_idle_rq(rq) && !task_has_idle_policy(p))',
+		'\t\t\tse->vlag = max_t(s64, se->vlag, calc_delta_fair(TICK_NSEC, se));',
+	),
+});
+
+/**
  * These hooks make the fair class treat a task on loan as SCHED_IDLE, and end the loan when the task returns to user
  * mode. Later kernel lines share them.
  */
@@ -21,20 +38,6 @@ export const loanHooks: Hooks = {
 		keepLoan('int __sched_setscheduler('),
 		// Leaving SCHED_IDLE can take privilege, but leaving AUFAIR takes none, even for a task on loan.
 		{find: 'task_has_idle_policy(p) &&', replace: 'idle_policy(p->policy) &&'},
-	],
-	// CPUs with only AUFAIR tasks look idle, so they would pull a task on loan back and forth in each other's gaps.
-	'kernel/sched/fair.c': [
-		{
-			within: 'int can_migrate_task(',
-			find: '&= ~LBF_ALL_PINNED',
-			below:
-				'\n' +
-				ifRescue(
-					'\t/* A loan sheds its debt in an empty queue. Move it only if starved. */',
-					'\tif (aufair_as_idle(p) && env->src_rq->aufair.lost_ticks < AUFAIR_RESCUE_DELAY)',
-					'\t\treturn 0;',
-				),
-		},
 	],
 	'kernel/sched/sched.h': [
 		{
@@ -59,6 +62,7 @@ export const loanHooks: Hooks = {
 
 /** These are the hooks of the rescue (D9), which lends a starved task to the fair class until it leaves the kernel. */
 export const rescueHooks = mergeHooks(loanHooks, {
+	'kernel/sched/fair.c': [creditDebt('enqueue_entity(cfs_rq, se, flags);')],
 	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct'),
 	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume('),
 });

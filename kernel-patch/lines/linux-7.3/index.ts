@@ -1,7 +1,7 @@
 /** This kernel line reuses the code for 6.12, and its folder holds only what differs. */
 import {mergeHooks} from '../../edits/hook.js';
 import {coreHooks} from '../linux-6.12/core-hooks.js';
-import {exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
+import {creditDebt, exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
 import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreStandIn} from './core-stand-in.js';
@@ -9,8 +9,11 @@ import {glue, rescueGlue} from './glue.js';
 import {idleHooks} from './idle-hooks.js';
 import {starterClass} from './starter.js';
 
-// On this line, x86 and arm64 share the loop that returns to user mode.
-const rescueHooks = mergeHooks(loanHooks, {'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct')});
+const rescueHooks = mergeHooks(loanHooks, {
+	'kernel/sched/fair.c': [creditDebt('place_entity(cfs_rq, se, flags | ENQUEUE_QUEUED);')],
+	// On this line, x86 and arm64 share the loop that returns to user mode.
+	'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct'),
+});
 
 export const line = recentLine({
 	name: '7.3',
