@@ -14,6 +14,8 @@ export type RescueGlue = {
 	primitives: string;
 	/** The field of a task that holds its debt to the fair class. */
 	debt: string;
+	/** Statements that run before `p` is lent, each after a line break. */
+	beforeLoan?: string;
 	/** C for whether `p` has a request that counts as a pending signal, but is in no set of signals. */
 	otherSignal: string;
 };
@@ -22,7 +24,7 @@ export type RescueGlue = {
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
  * class includes.
  */
-export const rescueSource = ({primitives, debt, otherSignal}: RescueGlue): string => text`
+export const rescueSource = ({primitives, debt, beforeLoan = '', otherSignal}: RescueGlue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Rescue of AUFAIR tasks that starve inside the kernel. The class's file
@@ -167,11 +169,7 @@ static void aufair_begin_loan(struct rq *rq, struct task_struct *p)
 	trace_aufair_rescue(cpu_of(rq), p);
 	p->aufair.rescue.lent = true;
 	p->aufair.rescue.dying = aufair_dying(p);
-	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;
-
-	/* A debt to other loans would put them ahead of a task that wakes. */
-	if (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))
-		p->${debt} = 0;
+	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;${beforeLoan}
 	aufair_switch_class(rq, p, &fair_sched_class);
 }
 

@@ -248,6 +248,13 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 export const rescueGlue: RescueGlue = {
 	primitives: rescuePrimitives,
 	debt: 'se.vlag',
+	// 2.6.34 must keep this debt. Its queue's virtual time would otherwise stand still, and pass no job's.
+	beforeLoan: [
+		'\n',
+		'\t/* A debt to other loans would put them ahead of a task that wakes. */',
+		'\tif (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))',
+		'\t\tp->se.vlag = 0;',
+	].join('\n'),
 	otherSignal: [
 		'test_tsk_thread_flag(p, TIF_NOTIFY_SIGNAL) ||',
 		'\t       (p->jobctl & (JOBCTL_PENDING_MASK | JOBCTL_TRAP_FREEZE))',
