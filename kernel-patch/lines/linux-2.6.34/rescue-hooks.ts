@@ -33,6 +33,12 @@ export const rescueHooks: Hooks = {
 	],
 	'kernel/sched_fair.c': [
 		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
+		// A loan that got the CPU back out of turn would hold up the queue's virtual time, by which a job wakes.
+		{
+			within: 'void set_last_buddy(',
+			find: '!= SCHED_IDLE',
+			replace: '!= SCHED_IDLE && !aufair_as_idle(task_of(se))',
+		},
 	],
 	'arch/x86/kernel/entry_32.S': [exitCode],
 	'arch/x86/kernel/entry_64.S': [exitCode],
