@@ -3,10 +3,11 @@ import path from 'node:path';
 import {z} from 'zod';
 import {hasRoomForSnapshot, type Snapshot} from '../../../qemu/machine/snapshot.js';
 import {silent} from '../../events.js';
-import {withLock} from '../../host/lock.js';
+import {ifUnlocked, withLock} from '../../host/lock.js';
 import {cachePath} from '../../host/paths.js';
 
 const maxSnapshots = 8;
+const metadataName = 'label.json';
 
 const metadataSchema = z.object({stamp: z.string(), console: z.array(z.string())});
 
@@ -19,7 +20,7 @@ export class SnapshotCache {
 
 	constructor(key: string) {
 		this.#folder = cachePath('states', key);
-		this.#metadata = path.join(this.#folder, 'label.json');
+		this.#metadata = path.join(this.#folder, metadataName);
 		this.#disabledMarker = path.join(this.#folder, 'closed');
 		this.snapshot = {memory: path.join(this.#folder, 'memory'), devices: path.join(this.#folder, 'devices')};
 	}
@@ -46,7 +47,7 @@ export class SnapshotCache {
 			return undefined;
 		}
 
-		evictOldSnapshots();
+		await ifUnlocked(cachePath('states'), evictOldSnapshots);
 		return withLock(this.#metadata, silent, async () => {
 			if (!isWanted()) {
 				return undefined;
@@ -95,10 +96,16 @@ export class SnapshotCache {
 	}
 }
 
-const evictOldSnapshots = (): void => {
+/** A slow boot can be among the oldest before it has saved its snapshot. It holds the lock, and keeps its folder. */
+const evictOldSnapshots = async (): Promise<void> => {
 	const usedAt = (folder: string): number => fs.statSync(folder, {throwIfNoEntry: false})?.mtimeMs ?? 0;
-	const folders = fs.readdirSync(cachePath('states')).map(name => cachePath('states', name));
+	const folders = fs
+		.readdirSync(cachePath('states'), {withFileTypes: true})
+		.filter(entry => entry.isDirectory())
+		.map(({name}) => cachePath('states', name));
 	for (const folder of folders.sort((a, b) => usedAt(b) - usedAt(a)).slice(maxSnapshots)) {
-		fs.rmSync(folder, {recursive: true, force: true});
+		await ifUnlocked(path.join(folder, metadataName), async () => {
+			fs.rmSync(folder, {recursive: true, force: true});
+		});
 	}
 };
