@@ -48,18 +48,11 @@ static void endless_read(struct worker *self)
 	}
 }
 
-static void ignore(int signal UNUSED)
-{
-}
-
 static void signals(struct worker *self)
 {
-	struct sigaction action = {
-		.sa_handler = ignore, .sa_flags = SA_NODEFER,
-	};
 	struct itimerval often = { { 0, 100000 }, { 0, 100000 } };
 
-	MUST(sigaction(SIGALRM, &action, NULL));
+	catch_signal(SIGALRM, SA_NODEFER);
 	MUST(setitimer(ITIMER_REAL, &often, NULL));
 	for (;;) {
 		INC(self->progress);

@@ -48,10 +48,6 @@ static void signal_all(int signal)
 		MUST(kill(loops[i].pid, signal));
 }
 
-static void ignore(int signal UNUSED)
-{
-}
-
 static long stack_size(pid_t pid)
 {
 	return atol(strstr(read_file("/proc/%d/status", pid), "VmStk:") + 6);
@@ -98,9 +94,6 @@ static char send_request(void)
 
 int main(int argc UNUSED, char **argv)
 {
-	struct sigaction action = {
-		.sa_handler = ignore, .sa_flags = SA_NODEFER,
-	};
 	struct worker *hog;
 	s64 begin, progress;
 	int done = 0;
@@ -109,7 +102,7 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	tasks = int_option("tasks", 1);
 	policy = policy_named(option("policy", "aufair"));
-	MUST(sigaction(SIGUSR1, &action, NULL));
+	catch_signal(SIGUSR1, SA_NODEFER);
 	become_controller();
 	if (int_option("arrivals", 0))
 		arrivals = start_loops(ARRIVALS, policy, CPU(0));

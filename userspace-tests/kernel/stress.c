@@ -42,10 +42,6 @@ static int random_below(int limit)
 	return rand_r(&seed) % limit;
 }
 
-static void ignore(int signal UNUSED)
-{
-}
-
 /* Takes the locks of a file, its position and another task's address space. */
 static void take_kernel_locks(void)
 {
@@ -252,7 +248,7 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	seed = int_option("seed", 1);
 	shared = map_shared(sizeof(*shared));
-	signal(SIGUSR1, ignore);
+	catch_signal(SIGUSR1, SA_RESTART);
 	MUST(common_file = open("/tmp/stress", O_CREAT | O_WRONLY, 0600));
 	for (int i = 0; i < ACTORS; i++)
 		create_worker(actor, SCHED_OTHER, ALL_CPUS);

@@ -69,18 +69,11 @@ static void maps(struct worker *self)
 		       1 << 16);
 }
 
-static void ignore(int signal UNUSED)
-{
-}
-
 static void signals(struct worker *self)
 {
-	struct sigaction action = {
-		.sa_handler = ignore, .sa_flags = SA_NODEFER,
-	};
 	struct itimerval often = { { 0, 50000 }, { 0, 50000 } };
 
-	MUST(sigaction(SIGALRM, &action, NULL));
+	catch_signal(SIGALRM, SA_NODEFER);
 	MUST(setitimer(ITIMER_REAL, &often, NULL));
 	endless_loop(self);
 }

@@ -127,6 +127,9 @@ void report_states(void);
 /* threads.c */
 void start_threads(int (*work)(void *), int count);
 
+/* signals.c */
+void catch_signal(int signal, int flags);
+
 /* workers.c: child processes that the controlling program can watch */
 struct worker {
 	pid_t	pid;
