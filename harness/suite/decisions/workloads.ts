@@ -81,6 +81,7 @@ const cases = [
 		gap: 1,
 	}),
 	fixed('a loan that begins just before a job wakes', {background: {'endless-calls': 1, loops: 5}, work: 3, gap: 2}),
+	fixed('a loan that is running when a job wakes', {background: {'endless-calls': 1, loops: 3}, work: 2, gap: 5}),
 	fixed('a crowd of loans that give way in the gaps of a job', {background: {'long-calls': 30}, work: 2, gap: 2}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
 	fixed('a lock that passes through a crowd', {

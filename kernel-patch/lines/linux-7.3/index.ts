@@ -10,6 +10,15 @@ import {idleHooks} from './idle-hooks.js';
 import {starterClass} from './starter.js';
 
 const rescueHooks = mergeHooks(loanHooks, {
+	// Lazy preemption lets a task in the kernel run on until a tick. A loan is never anywhere else, so it would delay a
+	// waking task more often than SCHED_IDLE tasks do. Like the idle task, it therefore leaves the CPU at once.
+	'kernel/sched/core.c': [
+		{
+			within: 'void __resched_curr(',
+			find: 'is_idle_task(curr)',
+			replace: '(is_idle_task(curr) || aufair_as_idle(curr))',
+		},
+	],
 	'kernel/sched/fair.c': [creditDebt('place_entity(cfs_rq, se, flags | ENQUEUE_QUEUED);')],
 	// On this line, x86 and arm64 share the loop that returns to user mode.
 	'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct'),
