@@ -7,12 +7,12 @@ import type {Tree} from './source/tree.js';
 
 /** Returns the changes that add AUFAIR to a tree. */
 export const additions = (tree: Tree, parameters: Parameters, patchContents: PatchContents = tree.line): Change[] => {
-	const created = Object.entries(patchContents.files(parameters)).map(([path, after]): Change => {
+	const created = filesFor(tree, patchContents.files(parameters)).map(([path, after]): Change => {
 		if (tree.files.has(path)) {
 			throw new PatchError(`${path}: already exists, so ${tree.origin} is already patched, at least in part.`);
 		}
 
-		return {path, before: undefined, after: tree.line.fitToRelease?.(after, tree.files) ?? after};
+		return {path, before: undefined, after};
 	});
 	const edited = hooksFor(tree, patchContents.hooks(parameters)).map(([path, hooks]): Change => {
 		const before = required(tree, path);
@@ -26,6 +26,10 @@ export const additions = (tree: Tree, parameters: Parameters, patchContents: Pat
 	});
 	return byPath([...created, ...edited]);
 };
+
+/** Returns the patch's new files as they are written into this tree's release. */
+export const filesFor = (tree: Tree, files: Record<string, string>): Array<[string, string]> =>
+	Object.entries(files).map(([path, text]) => [path, tree.line.fitToRelease?.(text, tree.files) ?? text]);
 
 // Skips the hooks of missing files in arch/, because courses often delete the architectures that they do not use.
 export const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>

@@ -4,7 +4,7 @@
  */
 import {createHash} from 'node:crypto';
 import {z} from 'zod';
-import {byPath, hooksFor, required} from '../changes.js';
+import {byPath, filesFor, hooksFor, required} from '../changes.js';
 import type {Change} from '../edits/change.js';
 import {revertHook} from '../edits/hook.js';
 import {PatchError} from '../errors.js';
@@ -42,7 +42,7 @@ export const recordOf = (tree: Tree, parameters: Parameters, starter: boolean): 
 		format: 'aufair-patch',
 		version: 1,
 		starter,
-		created: Object.fromEntries(Object.entries(files(parameters)).map(([path, text]) => [path, sha256(text)])),
+		created: Object.fromEntries(filesFor(tree, files(parameters)).map(([path, text]) => [path, sha256(text)])),
 		edited: Object.fromEntries(hooksFor(tree, hooks(parameters))),
 	};
 };

@@ -142,11 +142,16 @@ for (const [options, message] of [
 }
 
 for (const starter of [false, true]) {
-	test(`the ${starter ? 'starter' : 'class'} fits a release whose core reports a repeated pick`, async t => {
+	test(`the ${starter ? 'starter' : 'class'} fits a release whose core reports a repeated pick, and reverts`, async t => {
 		const tree = inventedTree(await lineOf('7.3'));
 		const newer = {...tree, 'kernel/sched/sched.h': `${tree['kernel/sched/sched.h']}int SNT_REPICK;\n`};
 		const patchFor = async files => `${(await generate({source: writeFiles(scratch(t), files), starter})).patch}`;
 		t.regex(await patchFor(tree), /set_next_task_aufair\(.*\n.*bool first\)/);
 		t.regex(await patchFor(newer), /set_next_task_aufair\(.*\n.*enum snt_e type\)\n.*\n.*type == SNT_REPICK/);
+
+		const source = writeFiles(scratch(t), newer);
+		await apply({source, starter});
+		await revert({source});
+		t.deepEqual(snapshot(source), newer);
 	});
 }
