@@ -28,8 +28,10 @@ export const additions = (tree: Tree, parameters: Parameters, patchContents: Pat
 };
 
 /** Returns the patch's new files as they are written into this tree's release. */
-export const filesFor = (tree: Tree, files: Record<string, string>): Array<[string, string]> =>
-	Object.entries(files).map(([path, text]) => [path, tree.line.fitToRelease?.(text, tree.files) ?? text]);
+export const filesFor = (tree: Tree, files: Record<string, string>): Array<[string, string]> => {
+	const later = tree.line.laterReleases;
+	return Object.entries(files).map(([path, text]) => [path, later?.include(tree.files) ? later.fit(text) : text]);
+};
 
 // Skips the hooks of missing files in arch/, because courses often delete the architectures that they do not use.
 export const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>

@@ -29,8 +29,8 @@ export type Line = PatchContents & {
 	policyFile: string;
 	/** The starter leaves the exercise to the student. It touches only paths that the whole class touches too. */
 	starter: PatchContents;
-	/** Fits the text of a new file to the tree's own release, where stable releases have changed an interface. */
-	fitToRelease?: (text: string, treeFiles: ReadonlyMap<string, string>) => string;
+	/** Where stable releases have changed an interface, this tells their trees and fits a new file to them. */
+	laterReleases?: {include: (treeFiles: ReadonlyMap<string, string>) => boolean; fit: (text: string) => string};
 	/** C for the host that stands in for the line's struct sched_class, and for the way its core calls a class. */
 	coreStandIn: string;
 };

@@ -36,10 +36,11 @@ const used = '#define aufair_used()\t\tstatic_branch_unlikely(&aufair_used_key)'
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
 /** Later releases also call ->set_next_task() when the same task is picked again, and say so in its last argument. */
-const fitToRelease: Line['fitToRelease'] = (source, treeFiles) =>
-	treeFiles.get('kernel/sched/sched.h')?.includes('SNT_REPICK')
-		? source.replace('bool first)\n{\n', 'enum snt_e type)\n{\n\tif (type == SNT_REPICK)\n\t\treturn;\n\n')
-		: source;
+const laterReleases: Line['laterReleases'] = {
+	include: treeFiles => treeFiles.get('kernel/sched/sched.h')?.includes('SNT_REPICK') ?? false,
+	fit: source =>
+		source.replace('bool first)\n{\n', 'enum snt_e type)\n{\n\tif (type == SNT_REPICK)\n\t\treturn;\n\n'),
+};
 
 /** Assembles a kernel line whose source tree is laid out as it has been since 6.12. */
 export const recentLine = (parts: Parts): Line => ({
@@ -52,7 +53,7 @@ export const recentLine = (parts: Parts): Line => ({
 	entityFile,
 	runqueueFile,
 	policyFile,
-	fitToRelease,
+	laterReleases,
 	files: parameters => ({
 		[classFile]: classSource(parts.glue),
 		[`kernel/sched/${parts.glue.rescueFile}`]: rescueSource(parts.rescueGlue),

@@ -142,7 +142,7 @@ for (const [options, message] of [
 }
 
 for (const starter of [false, true]) {
-	test(`the ${starter ? 'starter' : 'class'} fits a release whose core reports a repeated pick, and reverts`, async t => {
+	test(`the ${starter ? 'starter' : 'class'} fits a release that reports a repeated pick, and reverts`, async t => {
 		const tree = inventedTree(await lineOf('7.3'));
 		const newer = {...tree, 'kernel/sched/sched.h': `${tree['kernel/sched/sched.h']}int SNT_REPICK;\n`};
 		const patchFor = async files => `${(await generate({source: writeFiles(scratch(t), files), starter})).patch}`;

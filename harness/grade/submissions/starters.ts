@@ -5,7 +5,7 @@ import {resolveParameters} from '../../../kernel-patch/parameters.js';
 /** The three files that a starter adds: the class, the header of a CPU's queue, and the header of a task's fields. */
 export type StarterFile = 'class' | 'runqueue' | 'entity';
 
-/** A kernel line's starter. `essences` has the essence of each of its files. */
+/** A kernel line's starter. `essences` has the essence of each of its files, as any release gets them. */
 export type Starter = {line: Line; classPath: string; classText: string; essences: Set<string>};
 
 let starters: Promise<Starter[]> | undefined;
@@ -16,7 +16,8 @@ export const allStarters = async (): Promise<Starter[]> =>
 const starterOf = (line: Line): Starter => {
 	const files = Object.entries(line.starter.files(resolveParameters({}, line)));
 	const [classPath = '', classText = ''] = files.find(([name]) => starterFileAt(name) === 'class') ?? [];
-	return {line, classPath, classText, essences: new Set(files.map(([, text]) => essenceOf(text)))};
+	const texts = files.flatMap(([, text]) => [text, line.laterReleases?.fit(text) ?? text]);
+	return {line, classPath, classText, essences: new Set(texts.map(text => essenceOf(text)))};
 };
 
 /** Tells a starter's file by its kernel folders, on any kernel line. */

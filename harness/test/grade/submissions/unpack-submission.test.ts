@@ -1,5 +1,6 @@
 import {gzipSync} from 'node:zlib';
 import test from 'ava';
+import {lineOf} from '../../../../kernel-patch/lines/index.js';
 import {describeContents} from '../../../grade/submissions/index.js';
 import {
 	answer,
@@ -121,6 +122,14 @@ test('files without their folders find their places', async t => {
 
 test('the untouched starter alone is graded', async t => {
 	t.deepEqual(await workIn(t, {'aufair.c': starter}), {});
+});
+
+test("a later release's starter is no rival of the answer", async t => {
+	const {laterReleases} = await lineOf('7.3');
+	const later = laterReleases.fit((await starterOf('7.3'))[classPath]);
+	t.regex(later, /SNT_REPICK/);
+	const files = {'mine/aufair.c': finish(later), 'given/aufair.c': later};
+	t.regex(describeContents(await contentsOf(t, files)), /mine\/aufair\.c$/);
 });
 
 test('a tree counts beside the starter and beside its own patch', async t => {
