@@ -28,10 +28,12 @@ export const additions = (tree: Tree, parameters: Parameters, patchContents: Pat
 };
 
 /** Returns the patch's new files as they are written into this tree's release. */
-export const filesFor = (tree: Tree, files: Record<string, string>): Array<[string, string]> => {
-	const later = tree.line.laterReleases;
-	return Object.entries(files).map(([path, text]) => [path, later?.include(tree.files) ? later.fit(text) : text]);
-};
+export const filesFor = (tree: Tree, files: Record<string, string>): Array<[string, string]> =>
+	Object.entries(files).map(([path, text]) => [path, fitTo(tree, text)]);
+
+/** Fits a new file, which may have been written for another release of the line, to this tree's release. */
+export const fitTo = ({line: {laterReleases}, files}: Tree, text: string): string =>
+	laterReleases?.fit(text, laterReleases.include(files)) ?? text;
 
 // Skips the hooks of missing files in arch/, because courses often delete the architectures that they do not use.
 export const hooksFor = ({files}: Tree, hooks: Hooks): Array<[string, Hook[]]> =>

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import pLimit from 'p-limit';
-import {additions} from '../../kernel-patch/changes.js';
+import {additions, fitTo} from '../../kernel-patch/changes.js';
 import {formatDiff} from '../../kernel-patch/edits/diff.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
@@ -90,17 +90,23 @@ export class SourceBuilder {
 			contents.kind === 'tree'
 				? await this.#changesOfTree(contents.folder, signal)
 				: await changesOf(contents, this.base, scratch, signal);
+		const {classFile} = this.tree.line;
+		const classText = all.get(classFile);
+		if (classText !== undefined) {
+			// It may be older or newer than the base's stable release. A whole tree brings its own release.
+			all.set(classFile, fitTo(this.#treeWith(all), classText));
+		}
+
 		this.#writeOwnFiles(all, folder);
 		// No kernel is built from tools/testing/, so tests there do not make a submission any less plain.
 		const changes = new Map([...all].filter(([name]) => !name.startsWith('tools/testing/')));
-		const parameters = installedParameters({...this.tree, files: new Map([...this.tree.files, ...changes])});
+		const parameters = installedParameters(this.#treeWith(changes));
 		if (parameters === undefined) {
 			throw new SubmissionError('It adds no SCHED_AUFAIR to the kernel.');
 		}
 
 		const {starter} = this.base;
-		const isKept = (name: string): boolean =>
-			name === this.tree.line.classFile || changes.get(name) === starter.get(name);
+		const isKept = (name: string): boolean => name === classFile || changes.get(name) === starter.get(name);
 		const isClassFileOnly = [...changes.keys(), ...starter.keys()].every(name => isKept(name));
 		const isNew = (name: string): boolean =>
 			!starter.has(name) && !fs.existsSync(path.join(this.base.folder, name));
@@ -121,6 +127,10 @@ export class SourceBuilder {
 
 	async close(): Promise<void> {
 		await this.buildTree.clear();
+	}
+
+	#treeWith(changes: Changes): Tree {
+		return {...this.tree, files: new Map([...this.tree.files, ...changes])};
 	}
 
 	async #changesOfTree(folder: string, signal: AbortSignal): Promise<Changes> {

@@ -26,7 +26,11 @@ export const fingerprintOf = async (
 	);
 	const templates = (await allLines()).map(line => [
 		line.options,
-		[line, line.starter].map(({files, hooks}) => [files({...defaults, ...line}), hooks({...defaults, ...line})]),
+		[line, line.starter].map(({files, hooks}) => {
+			const texts = files({...defaults, ...line});
+			const later = Object.values(texts).map(text => line.laterReleases?.fit(text, true));
+			return [texts, later, hooks({...defaults, ...line})];
+		}),
 	]);
 	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
 	return digest(

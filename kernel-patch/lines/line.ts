@@ -29,8 +29,12 @@ export type Line = PatchContents & {
 	policyFile: string;
 	/** The starter leaves the exercise to the student. It touches only paths that the whole class touches too. */
 	starter: PatchContents;
-	/** Where stable releases have changed an interface, this tells their trees and fits a new file to them. */
-	laterReleases?: {include: (treeFiles: ReadonlyMap<string, string>) => boolean; fit: (text: string) => string};
+	/** This is set where stable releases have changed an interface. */
+	laterReleases?: {
+		include: (treeFiles: ReadonlyMap<string, string>) => boolean;
+		/** Rewrites a new file for the later releases or the earlier ones, whichever it was written for. */
+		fit: (text: string, isLater: boolean) => string;
+	};
 	/** C for the host that stands in for the line's struct sched_class, and for the way its core calls a class. */
 	coreStandIn: string;
 };

@@ -9,6 +9,7 @@ import {runqueueHeader} from '../templates/runqueue.js';
 import {starterEntity, starterRunqueue} from '../templates/starter.js';
 import {text} from '../templates/text.js';
 import {tracepoints} from '../templates/tracepoints.js';
+import {laterReleases} from './later-releases.js';
 import type {Line} from './line.js';
 
 export type Parts = Pick<Line, 'name' | 'options' | 'coreStandIn'> & {
@@ -34,13 +35,6 @@ DECLARE_STATIC_KEY_FALSE(aufair_used_key);`;
 const used = '#define aufair_used()\t\tstatic_branch_unlikely(&aufair_used_key)';
 
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
-
-/** Later releases also call ->set_next_task() when the same task is picked again, and say so in its last argument. */
-const laterReleases: Line['laterReleases'] = {
-	include: treeFiles => treeFiles.get('kernel/sched/sched.h')?.includes('SNT_REPICK') ?? false,
-	fit: source =>
-		source.replace('bool first)\n{\n', 'enum snt_e type)\n{\n\tif (type == SNT_REPICK)\n\t\treturn;\n\n'),
-};
 
 /** Assembles a kernel line whose source tree is laid out as it has been since 6.12. */
 export const recentLine = (parts: Parts): Line => ({

@@ -103,6 +103,7 @@ const starterPathOf = async ({name, text, replaces}: SourceFile, base: Base): Pr
 
 	const starters = replaces === 'class' ? await allStarters() : [];
 	const [other] = starters
+		.filter(({essences}) => !essences.has(essenceOf(original)))
 		.filter(({classText}) => isWrittenFrom(text, classText, original))
 		.sort((a, b) => shareKept(b.classText, text) - shareKept(a.classText, text));
 	if (other !== undefined) {

@@ -16,7 +16,7 @@ export const allStarters = async (): Promise<Starter[]> =>
 const starterOf = (line: Line): Starter => {
 	const files = Object.entries(line.starter.files(resolveParameters({}, line)));
 	const [classPath = '', classText = ''] = files.find(([name]) => starterFileAt(name) === 'class') ?? [];
-	const texts = files.flatMap(([, text]) => [text, line.laterReleases?.fit(text) ?? text]);
+	const texts = files.flatMap(([, text]) => [text, line.laterReleases?.fit(text, true) ?? text]);
 	return {line, classPath, classText, essences: new Set(texts.map(text => essenceOf(text)))};
 };
 

@@ -5,6 +5,7 @@ import {createLinter} from 'actionlint';
 import {execa} from 'execa';
 import {lineOf} from '../../../kernel-patch/lines/index.js';
 import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
+import {buildableTreeOf} from '../helpers/build.js';
 import {aufair} from '../helpers/cli.js';
 import {classFile, fakeTools, setUpCourse} from '../helpers/course.js';
 import {writeFiles} from '../helpers/files.js';
@@ -60,6 +61,33 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 	t.regex(read('alone.c', `source/${classFile}`), /int mine;/);
 	t.regex(fs.readdirSync(path.join(cwd, 'build/grades.work/build')).join(), /^starter-\w+$/);
 });
+
+for (const [written, graded] of [
+	['earlier', 'later'],
+	['later', 'earlier'],
+]) {
+	test(`work on the ${written} release's starter is fitted to a base of the ${graded} one`, async t => {
+		const earlier = await buildableTreeOf('7.3');
+		const header = 'kernel/sched/sched.h';
+		const trees = {earlier, later: {...earlier, [header]: `${earlier[header]}int SNT_REPICK;\n`}};
+		const {starterPatch, starterTree, patchAdding} = await setUpCourse(t, trees[written]);
+		const {submit, grade, judgementOf, read} = await setUpCourse(t, trees[graded]);
+		const work = `${starterTree[classFile]}int mine;\n`;
+		submit({
+			'alone.c': work,
+			'reformatted.c': work.replaceAll(')\n{', ') {').replaceAll('\t', '  ').replaceAll('\n', '\r\n'),
+			'series/1.patch': starterPatch,
+			'series/2.patch': patchAdding({[classFile]: 'int mine;\n'}),
+		});
+		await grade(['--trust']);
+		for (const name of ['alone.c', 'reformatted.c', 'series']) {
+			t.regex(judgementOf(name).notGraded, built, name);
+			t.is(read(name, `source/${classFile}`).includes('enum snt_e'), graded === 'later', name);
+		}
+
+		t.deepEqual(read('alone.c', 'changes.diff').match(/^[+-](?![+-]).*/gm), ['+int mine;']);
+	});
+}
 
 test('a build that never ends is cut off', async t => {
 	const {patchAdding, submit, grade} = await setUpCourse(t);

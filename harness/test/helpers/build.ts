@@ -5,10 +5,13 @@ import {inventedTree} from '../../../kernel-patch/test/helpers/tree.js';
 import {aufair} from './cli.js';
 import {scratch, writeFiles} from './files.js';
 
-const tree = inventedTree(await lineOf('6.12'));
+/** A made-up tree of a kernel line, whose Makefile is a mock of kbuild. */
+export const buildableTreeOf = async name => {
+	const tree = inventedTree(await lineOf(name));
+	return {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')};
+};
 
-/** A made-up Linux 6.12 tree, whose Makefile is a mock of kbuild. */
-export const buildableTree = {...tree, Makefile: tree.Makefile + fs.readFileSync('harness/test/helpers/kbuild.mk')};
+export const buildableTree = await buildableTreeOf('6.12');
 
 export const setUp = (t, files = {}, out = 'out') => {
 	const cwd = scratch(t);

@@ -9,10 +9,10 @@ import {scratch, snapshot, writeFiles} from './files.js';
 export const classFile = 'kernel/sched/aufair.c';
 
 /** A teacher's folder, with an invented base tree and a folder for submissions. */
-export const setUpCourse = async t => {
+export const setUpCourse = async (t, tree = buildableTree) => {
 	const cwd = scratch(t);
-	const base = writeFiles(path.join(cwd, 'base'), buildableTree);
-	const started = writeFiles(path.join(cwd, 'started'), buildableTree);
+	const base = writeFiles(path.join(cwd, 'base'), tree);
+	const started = writeFiles(path.join(cwd, 'started'), tree);
 	await apply({source: started, starter: true});
 	const starterTree = snapshot(started);
 	const slugOf = name => fs.readdirSync(path.join(cwd, 'build/grades')).find(slug => slug.startsWith(`${name}-`));

@@ -126,7 +126,7 @@ test('the untouched starter alone is graded', async t => {
 
 test("a later release's starter is no rival of the answer", async t => {
 	const {laterReleases} = await lineOf('7.3');
-	const later = laterReleases.fit((await starterOf('7.3'))[classPath]);
+	const later = laterReleases.fit((await starterOf('7.3'))[classPath], true);
 	t.regex(later, /SNT_REPICK/);
 	const files = {'mine/aufair.c': finish(later), 'given/aufair.c': later};
 	t.regex(describeContents(await contentsOf(t, files)), /mine\/aufair\.c$/);
