@@ -83,6 +83,12 @@ static void await_blocked(struct worker *w)
 	}
 }
 
+static bool served(struct worker *h, struct worker *last)
+{
+	return LOAD(last->value) == ENDED &&
+	       (!waiters || LOAD(h->value) == ENDED);
+}
+
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *h, *last;
@@ -118,6 +124,11 @@ int main(int argc UNUSED, char **argv)
 		}
 		for (struct worker *w = h + 1; w <= last; w++)
 			await_blocked(w);
+		/*
+		 * It shows as blocked a moment before it is. 2.6.34 gives a
+		 * huge debt to a real-time task that is made fair while ready.
+		 */
+		sleep_ticks(1);
 		set_policy(last->pid, SCHED_OTHER);
 	}
 	for (struct worker *w = waiters ? h + 1 : h; w < last; w++) {
@@ -129,9 +140,10 @@ int main(int argc UNUSED, char **argv)
 	release_workers();
 	if (!waiters)
 		tell_to_start(last);
-	report("served", WAIT_FOR(LOAD(last->value) == ENDED &&
-				  (!waiters || LOAD(h->value) == ENDED),
-				  TIMEOUT / tick_length()));
+	/* A look in every tick would preempt many a waiter in the lock. */
+	while (!served(h, last) && now() - begin < TIMEOUT)
+		sleep_for(waiters ? NSEC_PER_SEC / 50 : tick_length());
+	report("served", served(h, last));
 	report("elapsed", now() - begin);
 
 	kill_workers();

@@ -1,5 +1,5 @@
 import type {ExecutionContext} from 'ava';
-import {sum} from 'simple-statistics';
+import {mean, sum} from 'simple-statistics';
 import {flag, number, rows, type ProgramArguments} from '../../guest/commands/observations.js';
 import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
@@ -194,6 +194,25 @@ const cases: Case[] = [
 	lockCase('position', 120, besideHog),
 	lockCase('inode', 120, unpinned),
 	lockCase('inode', 120, behindManyLoops),
+	{
+		title: `a mutex passes along 120 waiters about as fast as in SCHED_IDLE, ${describe(besideHog)}`,
+		async run(t, context) {
+			// In either policy, the time varies by how many waiters are interrupted while they hold the lock.
+			const meanAs = async (policy: string): Promise<number> => {
+				const times: number[] = [];
+				for (let run = 0; run < 5; run++) {
+					const options = {lock: 'position', waiters: 120, policy};
+					times.push((await context.observe('lock-contention', options, {elapsed: number})).elapsed);
+				}
+
+				return mean(times);
+			};
+
+			const control = (await meanAs('idle')) / 1e9;
+			context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
+			assertInTime(t, context, await meanAs('aufair'), maxWait(control));
+		},
+	},
 	{
 		title: `the holder of a lock gets its cgroup's share ${describe(behindManyLoops)}`,
 		needs: [needs.cgroup('cpu')],

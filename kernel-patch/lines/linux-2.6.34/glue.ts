@@ -254,8 +254,23 @@ static inline void rq_unlock_irq(struct rq *rq, struct rq_flags *rf)
 	raw_spin_unlock_irq(&rq->lock);
 }
 
-/* This kernel does not count SCHED_IDLE tasks, so assume that all are. */
-#define aufair_only_idle(rq)	1
+/* This kernel does not count SCHED_IDLE tasks, so look for a heavier one. */
+static bool aufair_only_idle(struct rq *rq)
+{
+	struct sched_entity *se;
+	struct cfs_rq *cfs_rq;
+	bool only_idle = false;
+
+	rcu_read_lock();
+	for_each_leaf_cfs_rq(rq, cfs_rq)
+		list_for_each_entry(se, &cfs_rq->tasks, group_node)
+			if (se->load.weight > WEIGHT_IDLEPRIO)
+				goto unlock;
+	only_idle = true;
+unlock:
+	rcu_read_unlock();
+	return only_idle;
+}
 
 /* Its system calls leave no work for their way out. */
 #define aufair_call_unfinished(p)	0
