@@ -12,6 +12,8 @@ static bool aufair_dying(struct task_struct *p)
 export type RescueGlue = {
 	/** The helpers that the shared code calls. */
 	primitives: string;
+	/** Functions that only this line's hooks call. They end the file. */
+	hooks?: string;
 	/** The field of a task that holds its debt to the fair class. */
 	debt: string;
 	/** Statements that run before `p` is lent, each after a line break. */
@@ -24,7 +26,7 @@ export type RescueGlue = {
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
  * class includes.
  */
-export const rescueSource = ({primitives, debt, beforeLoan = '', otherSignal}: RescueGlue): string => text`
+export const rescueSource = ({primitives, hooks, debt, beforeLoan = '', otherSignal}: RescueGlue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Rescue of AUFAIR tasks that starve inside the kernel. The class's file
@@ -308,4 +310,4 @@ void init_aufair_rescue_task(struct task_struct *p)
 	INIT_LIST_HEAD(&p->aufair.rescue.node);
 	aufair_start_clock(p, 0);
 }
-`;
+${hooks === undefined ? '' : `\n${hooks}`}`;

@@ -111,6 +111,27 @@ const lockCase = (lock: keyof typeof locks, waiters: number, setting: Setting): 
 	};
 };
 
+const lineCase = (setting: Setting): Case => ({
+	title: `a mutex passes along 120 waiters about as fast as in SCHED_IDLE, ${describe(setting)}`,
+	machine: setting.pinned ? 'one' : 'four',
+	async run(t, context) {
+		// In either policy, the time varies by how many waiters are interrupted while they hold the lock.
+		const meanAs = async (policy: string): Promise<number> => {
+			const options = {lock: 'position', waiters: 120, policy, ...setting};
+			const times: number[] = [];
+			for (let run = 0; run < 5; run++) {
+				times.push((await context.observe('lock-contention', options, {elapsed: number})).elapsed);
+			}
+
+			return mean(times);
+		};
+
+		const control = (await meanAs('idle')) / 1e9;
+		context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
+		assertInTime(t, context, await meanAs('aufair'), maxWait(control));
+	},
+});
+
 const hogShareCase = (who: string, options: ProgramArguments & {tasks: number}, percent = 99): Case => ({
 	title: `a hog keeps ${percent}% of the CPU beside ${who}, whose user code does not run`,
 	async run(t, context) {
@@ -194,25 +215,8 @@ const cases: Case[] = [
 	lockCase('position', 120, besideHog),
 	lockCase('inode', 120, unpinned),
 	lockCase('inode', 120, behindManyLoops),
-	{
-		title: `a mutex passes along 120 waiters about as fast as in SCHED_IDLE, ${describe(besideHog)}`,
-		async run(t, context) {
-			// In either policy, the time varies by how many waiters are interrupted while they hold the lock.
-			const meanAs = async (policy: string): Promise<number> => {
-				const times: number[] = [];
-				for (let run = 0; run < 5; run++) {
-					const options = {lock: 'position', waiters: 120, policy};
-					times.push((await context.observe('lock-contention', options, {elapsed: number})).elapsed);
-				}
-
-				return mean(times);
-			};
-
-			const control = (await meanAs('idle')) / 1e9;
-			context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
-			assertInTime(t, context, await meanAs('aufair'), maxWait(control));
-		},
-	},
+	lineCase(besideHog),
+	lineCase(unpinned),
 	{
 		title: `the holder of a lock gets its cgroup's share ${describe(behindManyLoops)}`,
 		needs: [needs.cgroup('cpu')],

@@ -29,6 +29,11 @@ export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
 		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),
 		keepLoan('__setscheduler(struct rq', 'set_load_weight(p);'),
+		{
+			within: 'int try_to_wake_up(',
+			find: 'p->state = TASK_RUNNING;',
+			below: ifRescue('\taufair_pass_loan(rq, p);'),
+		},
 		{within: 'void set_load_weight(', find: '== SCHED_IDLE', replace: '== SCHED_IDLE || aufair_as_idle(p)'},
 	],
 	'kernel/sched_fair.c': [
