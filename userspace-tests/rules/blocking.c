@@ -90,21 +90,28 @@ static void waker(struct worker *self UNUSED)
 	}
 }
 
-/* Counts the tasks that have ended, and adds up how often they blocked. */
-static int reap_ended(int tasks, s64 *blocks)
+/*
+ * Counts the tasks that have ended since the last call, and adds up how often
+ * they blocked. To ask for each in turn would leave them hardly any CPU time on
+ * 2.6.34, where every wait4() goes through all children.
+ */
+static int reap_ended(int tasks, int loops, s64 *blocks)
 {
 	struct rusage usage;
 	int ended = 0;
+	pid_t pid;
 
 	wake_sleeper();
-	for (int i = 0; i < tasks; i++) {
-		struct worker *w = worker(i);
-
-		if (w->pid && wait4(w->pid, NULL, WNOHANG, &usage) > 0) {
-			*blocks += usage.ru_nvcsw;
-			w->pid = 0;
+	while ((pid = wait4(-1, NULL, WNOHANG, &usage)) > 0) {
+		for (int i = 0; i < tasks + loops; i++) {
+			if (worker(i)->pid != pid)
+				continue;
+			worker(i)->pid = 0;
+			if (i < tasks) {
+				*blocks += usage.ru_nvcsw;
+				ended++;
+			}
 		}
-		ended += !w->pid;
 	}
 	return ended;
 }
@@ -140,7 +147,7 @@ int main(int argc UNUSED, char **argv)
 		before = ended;
 		for (s64 end = now() + stall * tick_length();
 		     ended < tasks && now() < end; sleep_ticks(10))
-			ended = reap_ended(tasks, &blocks);
+			ended += reap_ended(tasks, loops, &blocks);
 	} while (ended < tasks && ended != before);
 	if (full && ended < tasks)
 		report_states();
