@@ -14,15 +14,10 @@ export type Glue = {
 	operations: string;
 	/** The name of the rescue's file, which lies beside the class's. */
 	rescueFile: string;
-	/** The option for the scheduler's debug output, on a line that has one. */
-	debugOption?: string;
 };
 
-const onlyWith = (option: string | undefined, code: string): string =>
-	option === undefined ? code : `#ifdef ${option}\n${code}#endif /* ${option} */\n`;
-
 /** Returns the class's source file: a line's primitives, then the shared code, then the line's operations. */
-export const classSource = ({spellings, primitives, operations, rescueFile, debugOption}: Glue): string => text`
+export const classSource = ({spellings, primitives, operations, rescueFile}: Glue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * AUFAIR, the Almost Universally Fair scheduling class (SCHED_AUFAIR).
@@ -42,14 +37,13 @@ ${queueOperations}
 ${draw(spellings)}
 ${turns(spellings)}
 ${balance(spellings)}
-${onlyWith(debugOption, debug(spellings))}
+${debug(spellings)}
 /* Called on every tick, whatever runs, with the run queue locked. */
 void aufair_cpu_tick(struct rq *rq)
 {
 	struct aufair_rq *aq = &rq->aufair;
-	struct task_struct *p = rq->curr;
 
-	if (p == rq->idle || aufair_task(p))
+	if (rq->curr == rq->idle || aufair_task(rq->curr))
 		aq->lost_ticks = 0;
 	else if (aq->lost_ticks < UINT_MAX)
 		aq->lost_ticks++;

@@ -10,7 +10,6 @@ export const entityHeader = ({weights, slice}: Parameters): string => text`
 
 #include <linux/linkage.h>
 #include <linux/list.h>
-#include <linux/types.h>
 
 ${rescueEntity}
 #ifdef CONFIG_SCHED_AUFAIR
@@ -45,9 +44,7 @@ struct sched_aufair_entity {
 	u16			weight;		/* when it left that list */
 	u16			from_cpu;	/* while moving */
 	u8			state;		/* enum aufair_state */
-#ifdef CONFIG_SCHED_AUFAIR_RESCUE
 	struct sched_aufair_rescue rescue;
-#endif
 };
 
 #endif /* CONFIG_SCHED_AUFAIR */

@@ -26,9 +26,6 @@ static void aufair_queue_init(struct aufair_queue *q)
 
 	for (i = 0; i < AUFAIR_NB_WEIGHTS; i++)
 		INIT_LIST_HEAD(&q->lists[i]);
-	bitmap_zero(q->bitmap, AUFAIR_NB_WEIGHTS);
-	q->zero = 0;
-	q->nr_waiting = 0;
 }
 
 static inline unsigned int
@@ -89,17 +86,13 @@ static inline unsigned int aufair_best_index(struct aufair_queue *q)
 	return word * BITS_PER_LONG + __ffs(q->bitmap[word]);
 }
 
-/* Takes out the first task of the lowest weight; NULL if none waits. */
+/* Takes out the first task of the lowest weight. One must be waiting. */
 static inline struct sched_aufair_entity *
 aufair_queue_pick(struct aufair_queue *q)
 {
 	struct sched_aufair_entity *se;
-	unsigned int index;
+	unsigned int index = aufair_best_index(q);
 
-	if (!q->nr_waiting)
-		return NULL;
-
-	index = aufair_best_index(q);
 	se = list_first_entry(q->lists + index, struct sched_aufair_entity,
 			      node);
 	aufair_queue_take(q, se, index);

@@ -10,6 +10,7 @@ struct sched_aufair_rescue {
 	bool			watched;	/* seen in the kernel */
 	bool			in_user_code;	/* lost the CPU there */
 	bool			lent;		/* to the fair class */
+	bool			woken;		/* and lent, since its last tick */
 	bool			dying;		/* was, when it was lent */
 	bool			signalled;	/* lent out of user code */
 };
@@ -19,6 +20,7 @@ void aufair_resume_user(void);
 
 #else /* !CONFIG_SCHED_AUFAIR_RESCUE */
 
+struct sched_aufair_rescue { };
 #define aufair_schedule_user()	schedule()
 #define aufair_resume_user()	do { } while (0)
 
@@ -34,6 +36,7 @@ export const rescueRunqueue = text`
 
 void init_aufair_rescue_task(struct task_struct *p);
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
+void aufair_rescue_woken(struct rq *rq, struct task_struct *p);
 void aufair_rescue_hurry(struct task_struct *p);
 void aufair_rescue_leave(struct task_struct *p);
 void aufair_rescue_tick(struct rq *rq);
@@ -50,6 +53,7 @@ void aufair_rescue_tick(struct rq *rq);
 
 #define init_aufair_rescue_task(p)	do { } while (0)
 #define aufair_rescue_arrive(rq, p)	do { } while (0)
+#define aufair_rescue_woken(rq, p)	do { } while (0)
 #define aufair_rescue_hurry(p)		do { } while (0)
 #define aufair_rescue_leave(p)		do { } while (0)
 #define aufair_rescue_tick(rq)		do { } while (0)

@@ -1,3 +1,4 @@
+import type {Hook} from '../edits/hook.js';
 import {text} from './text.js';
 
 /** The part of a line's glue that gives every dying task on loan its nice value's weight. */
@@ -8,16 +9,23 @@ static bool aufair_dying(struct task_struct *p)
 }
 `;
 
+/** Hooks the statement `find`, which completes a wakeup. */
+export const lendOnWakeup = (within: string, find: string): Hook => ({
+	within,
+	find,
+	below: '\tif (aufair_task(p))\n\t\taufair_rescue_woken(rq, p);',
+});
+
 /** What differs between kernel lines. */
 export type RescueGlue = {
 	/** The helpers that the shared code calls. */
 	primitives: string;
-	/** Functions that only this line's hooks call. They end the file. */
-	hooks?: string;
 	/** The field of a task that holds its debt to the fair class. */
 	debt: string;
 	/** Statements that run before `p` is lent, each after a line break. */
 	beforeLoan?: string;
+	/** Likewise, for statements that credit `p` with its sleep if it is lent as it wakes. */
+	afterSleep?: string;
 	/** C for whether `p` has a request that counts as a pending signal, but is in no set of signals. */
 	otherSignal: string;
 };
@@ -26,7 +34,13 @@ export type RescueGlue = {
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
  * class includes.
  */
-export const rescueSource = ({primitives, hooks, debt, beforeLoan = '', otherSignal}: RescueGlue): string => text`
+export const rescueSource = ({
+	primitives,
+	debt,
+	beforeLoan = '',
+	afterSleep = '',
+	otherSignal,
+}: RescueGlue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Rescue of AUFAIR tasks that starve inside the kernel. The class's file
@@ -127,9 +141,8 @@ static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 }
 
 /*
- * A lock must pass quickly along a line of waiters. So the next scan begins
- * with this task, and if it has slept long, it is lent without delay. Arrivals
- * get only half of each scan, or a stream of them would starve the rest.
+ * The next scan begins with this task, or frequent moves would hide it. But
+ * arrivals get only half of each scan, or a stream of them would hide the rest.
  */
 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 {
@@ -165,14 +178,22 @@ void aufair_rescue_leave(struct task_struct *p)
  */
 
 /* A task dies only once, and that frees memory: it gets its nice's weight. */
-static void aufair_begin_loan(struct rq *rq, struct task_struct *p)
+static void aufair_begin_loan(struct rq *rq, struct task_struct *p, bool woken)
 {
 	aufair_leave(rq, p, AUFAIR_RESCUED);
 	trace_aufair_rescue(cpu_of(rq), p);
 	p->aufair.rescue.lent = true;
+	p->aufair.rescue.woken = woken;
 	p->aufair.rescue.dying = aufair_dying(p);
-	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;${beforeLoan}
+	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;${afterSleep}${beforeLoan}
 	aufair_switch_class(rq, p, &fair_sched_class);
+}
+
+/* A lock must pass along a line of waiters faster than by one in a tick. */
+void aufair_rescue_woken(struct rq *rq, struct task_struct *p)
+{
+	if (rq->nr_running > 1 && p->aufair.rescue.watched && aufair_stuck(rq, p))
+		aufair_begin_loan(rq, p, true);
 }
 
 static bool aufair_in_fair_class(struct task_struct *p)
@@ -211,6 +232,7 @@ static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
 /*
  * For this tick it then waits one for each ready task, as if all of them were
  * SCHED_IDLE. One that has begun to die comes back too, for its new weight.
+ * One that was lent as it woke may just have got a lock, and is spared once.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 {
@@ -218,13 +240,14 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
-	if (!re->dying && (aufair_gives_way(rq, p) || aufair_dying(p))) {
+	if (!re->dying && !re->woken && (aufair_gives_way(rq, p) || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
 		/* If it or its cgroup ran alone, no debt has been noted. */
 		aufair_owe_tick(&p->se);
 	}
+	re->woken = false;
 }
 
 /* The list rotates. A tick looks at the arrivals and a quarter of the rest. */
@@ -232,18 +255,17 @@ void aufair_rescue_tick(struct rq *rq)
 {
 	int due = rq->aufair.arrivals + DIV_ROUND_UP(rq->aufair.nr_running, 4);
 	int budget = min(due, AUFAIR_RESCUE_SCAN);
-	struct list_head *to_scan = &rq->aufair.to_scan;
 
 	if (aufair_in_fair_class(rq->curr))
 		aufair_loan_tick(rq, rq->curr);
 
 	rq->aufair.arrivals = 0;
-	while (budget-- && !list_empty(to_scan)) {
+	while (budget-- && !list_empty(&rq->aufair.to_scan)) {
 		struct task_struct *p = aufair_next_to_scan(rq);
 
-		list_move_tail(&p->aufair.rescue.node, to_scan);
+		list_move_tail(&p->aufair.rescue.node, &rq->aufair.to_scan);
 		if (aufair_stuck(rq, p))
-			aufair_begin_loan(rq, p);
+			aufair_begin_loan(rq, p, false);
 	}
 }
 
@@ -310,4 +332,4 @@ void init_aufair_rescue_task(struct task_struct *p)
 	INIT_LIST_HEAD(&p->aufair.rescue.node);
 	aufair_start_clock(p, 0);
 }
-${hooks === undefined ? '' : `\n${hooks}`}`;
+`;

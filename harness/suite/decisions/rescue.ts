@@ -111,24 +111,26 @@ const lockCase = (lock: keyof typeof locks, waiters: number, setting: Setting): 
 	};
 };
 
+/** In either policy, the time varies by how many waiters are interrupted while they hold the lock. */
+const meanWait = async (context: TestContext, options: ProgramArguments, runs: number): Promise<number> => {
+	const times: number[] = [];
+	for (let run = 0; run < runs; run++) {
+		times.push(
+			(await context.observe('lock-contention', {lock: 'position', ...options}, {elapsed: number})).elapsed,
+		);
+	}
+
+	return mean(times);
+};
+
 const lineCase = (setting: Setting): Case => ({
 	title: `a mutex passes along 120 waiters about as fast as in SCHED_IDLE, ${describe(setting)}`,
 	machine: setting.pinned ? 'one' : 'four',
 	async run(t, context) {
-		// In either policy, the time varies by how many waiters are interrupted while they hold the lock.
-		const meanAs = async (policy: string): Promise<number> => {
-			const options = {lock: 'position', waiters: 120, policy, ...setting};
-			const times: number[] = [];
-			for (let run = 0; run < 5; run++) {
-				times.push((await context.observe('lock-contention', options, {elapsed: number})).elapsed);
-			}
-
-			return mean(times);
-		};
-
-		const control = (await meanAs('idle')) / 1e9;
+		const options = {waiters: 120, ...setting};
+		const control = (await meanWait(context, {...options, policy: 'idle'}, 5)) / 1e9;
 		context.note(`it takes ${control.toFixed(3)} s as SCHED_IDLE`);
-		assertInTime(t, context, await meanAs('aufair'), maxWait(control));
+		assertInTime(t, context, await meanWait(context, options, 5), maxWait(control));
 	},
 });
 
@@ -217,6 +219,18 @@ const cases: Case[] = [
 	lockCase('inode', 120, behindManyLoops),
 	lineCase(besideHog),
 	lineCase(unpinned),
+	{
+		title: `a mutex passes along 300 waiters by more than one in a tick, ${describe(behindManyLoops)}`,
+		machine: 'four',
+		async run(t, context) {
+			const options = {waiters: 300, ...behindManyLoops};
+			// As SCHED_IDLE the waiters outrank the loops, so this is the time of their work alone.
+			const control = await meanWait(context, {...options, policy: 'idle'}, 1);
+			context.note(`it takes ${(control / 1e9).toFixed(3)} s as SCHED_IDLE`);
+			const limit = (2 * control + 150 * context.facts.tick) / 1e9;
+			assertInTime(t, context, await meanWait(context, options, 1), limit);
+		},
+	},
 	{
 		title: `the holder of a lock gets its cgroup's share ${describe(behindManyLoops)}`,
 		needs: [needs.cgroup('cpu')],

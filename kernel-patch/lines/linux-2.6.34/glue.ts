@@ -137,17 +137,18 @@ static void set_curr_task_aufair(struct rq *rq)
 	aufair_resume(rq, rq->curr);
 }
 
-#ifdef CONFIG_SCHED_AUFAIR_RESCUE
-static bool aufair_follows_loan(struct task_struct *p);
-#else
-#define aufair_follows_loan(p)	0
-#endif
-
 #ifdef CONFIG_SMP
 static int select_task_rq_aufair(struct task_struct *p, int sd_flag, int flags)
 {
-	if (aufair_follows_loan(p))
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
+	/*
+	 * A task on loan may be passing it a lock. On another CPU it would
+	 * wait for a busy task's slice, so place it as a SCHED_IDLE task.
+	 */
+	if (aufair_policy(current->policy) && current->aufair.rescue.lent &&
+	    time_after_eq64(get_jiffies_64(), p->aufair.rescue.overdue))
 		return select_task_rq_fair(p, sd_flag, flags);
+#endif
 
 	/* In exec() the task has the CPU, and may be in mid-turn. */
 	return sd_flag & SD_BALANCE_EXEC ? task_cpu(p) : aufair_select_cpu(p);
@@ -309,36 +310,14 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 }
 `;
 
-const passLoan = text`
-/*
- * In this kernel, a SCHED_IDLE task that wakes gets ahead of a busy task, so a
- * lock passes along a line of them without a break. It would pass far slower
- * if each waited for a tick to be lent, and then for the busy task's slice. So
- * if a task on loan wakes one that is overdue, that one is lent at once, with
- * the CPU and the credit that the fair class gives a sleeper.
- */
-static bool aufair_follows_loan(struct task_struct *p)
-{
-	return aufair_task(p) && aufair_in_fair_class(current) &&
-	       time_after_eq64(get_jiffies_64(), p->aufair.rescue.overdue);
-}
-
-/* @p has just been woken. Among idle tasks alone, it would have to give way. */
-static void aufair_pass_loan(struct rq *rq, struct task_struct *p)
-{
-	if (!aufair_follows_loan(p) || aufair_only_idle(rq) ||
-	    !aufair_stuck(rq, p))
-		return;
-
-	if (!p->se.vruntime)
-		p->se.vruntime -= sysctl_sched_latency / 2;
-	aufair_begin_loan(rq, p);
-}
-`;
-
 export const rescueGlue: RescueGlue = {
 	primitives: rescuePrimitives,
-	hooks: passLoan,
+	afterSleep: [
+		'\n',
+		'\t/* The credit that puts a SCHED_IDLE task that wakes ahead of a busy one. */',
+		'\tif (woken && !p->se.vruntime)',
+		'\t\tp->se.vruntime -= sysctl_sched_latency / 2;',
+	].join('\n'),
 	debt: 'se.vruntime',
 	otherSignal: 'p->signal->group_stop_count > 0',
 };
@@ -354,5 +333,4 @@ export const glue: Glue = {
 	primitives,
 	operations,
 	rescueFile: 'sched_aufair_rescue.c',
-	debugOption: 'CONFIG_SCHED_DEBUG',
 };

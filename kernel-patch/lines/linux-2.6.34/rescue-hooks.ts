@@ -1,4 +1,5 @@
 import type {Hook, Hooks} from '../../edits/hook.js';
+import {lendOnWakeup} from '../../templates/rescue.js';
 import {ifRescue} from '../../templates/text.js';
 
 const exitCode: Hook = {
@@ -29,11 +30,7 @@ export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
 		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),
 		keepLoan('__setscheduler(struct rq', 'set_load_weight(p);'),
-		{
-			within: 'int try_to_wake_up(',
-			find: 'p->state = TASK_RUNNING;',
-			below: ifRescue('\taufair_pass_loan(rq, p);'),
-		},
+		lendOnWakeup('int try_to_wake_up(', 'p->state = TASK_RUNNING;'),
 		{within: 'void set_load_weight(', find: '== SCHED_IDLE', replace: '== SCHED_IDLE || aufair_as_idle(p)'},
 	],
 	'kernel/sched_fair.c': [

@@ -5,7 +5,6 @@ import {text} from '../../templates/text.js';
 const primitives = text`
 #include <linux/freezer.h>
 #include <linux/mmu_context.h>
-#include <linux/moduleparam.h>
 #include <linux/sched/debug.h>
 #include <linux/task_work.h>
 #include <asm/syscall.h>
@@ -272,5 +271,4 @@ export const glue: Glue = {
 	primitives,
 	operations,
 	rescueFile: 'aufair_rescue.c',
-	debugOption: 'CONFIG_SCHED_DEBUG',
 };

@@ -1,4 +1,5 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
+import {lendOnWakeup} from '../../templates/rescue.js';
 import {ifRescue} from '../../templates/text.js';
 
 /** Hooks a loop on the return to user mode, so that the class knows which tasks lose the CPU there. */
@@ -33,7 +34,10 @@ export const creditDebt = (find: string): Hook => ({
  * mode. Later kernel lines share them.
  */
 export const loanHooks: Hooks = {
-	'kernel/sched/core.c': [keepLoan('void rt_mutex_setprio(')],
+	'kernel/sched/core.c': [
+		keepLoan('void rt_mutex_setprio('),
+		lendOnWakeup('ttwu_do_activate(struct', 'ttwu_do_wakeup(p);'),
+	],
 	'kernel/sched/syscalls.c': [
 		keepLoan('int __sched_setscheduler('),
 		// Leaving SCHED_IDLE can take privilege, but leaving AUFAIR takes none, even for a task on loan.

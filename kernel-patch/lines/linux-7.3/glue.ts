@@ -176,4 +176,4 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 
 export const rescueGlue: RescueGlue = {...earlierRescue, primitives: rescuePrimitives};
 
-export const glue: Glue = {...earlier, operations, debugOption: undefined};
+export const glue: Glue = {...earlier, operations};

@@ -40,7 +40,7 @@ int main(void)
 			aufair_queue_add(&queue, &tasks[id], weight);
 		else if (line[0] == 'd')
 			aufair_queue_take(&queue, out = &tasks[id], tasks[id].index);
-		else
+		else if (queue.nr_waiting)
 			out = aufair_queue_pick(&queue);
 
 		for (int i = 0; i < AUFAIR_NB_WEIGHTS; i++)
