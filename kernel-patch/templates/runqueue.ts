@@ -54,6 +54,13 @@ ${used}
 #define aufair_nr_running(rq) \
 	(aufair_used() ? ${readOnce}((rq)->aufair.nr_running) : 0)
 
+/*
+ * rq->nr_running as a higher class should see it: AUFAIR tasks are never in
+ * its way. Without the lock the two counts can be a step apart.
+ */
+#define nr_above_aufair(rq) \
+	max_t(int, (rq)->nr_running - aufair_nr_running(rq), 0)
+
 #else /* !CONFIG_SCHED_AUFAIR */
 
 #define init_aufair_rq(aq)	do { } while (0)
@@ -66,15 +73,8 @@ ${used}
 #define aufair_policy(policy)	0
 #define aufair_task(p)		0
 #define aufair_nr_running(rq)	0
+#define nr_above_aufair(rq)	((rq)->nr_running)
 
 #endif /* CONFIG_SCHED_AUFAIR */
-
-/*
- * rq->nr_running as a higher class should see it: AUFAIR tasks are never in
- * its way. Without the lock the two counts can be a step apart.
- */
-#define nr_above_aufair(rq) \
-	max_t(int, (rq)->nr_running - aufair_nr_running(rq), 0)
-
 #endif /* _KERNEL_SCHED_AUFAIR_H */
 `;
