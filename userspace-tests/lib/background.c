@@ -2,6 +2,7 @@
 /* The behaviours of workload.c's background tasks. Each runs until killed. */
 #include "lib.h"
 
+#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/uio.h>
@@ -180,8 +181,20 @@ const struct behaviour behaviours[] = {
 	{ },
 };
 
+/*
+ * Each worker does this while it is created, so one at a time. A crowd would
+ * queue up for the pages' locks, and chance would decide how much of that
+ * queue is left when the policies are compared.
+ */
+static void fault_in_buffer(void)
+{
+	for (int i = 0; i < MIB; i += 4096)
+		STORE(buffer[i], 0);
+}
+
 void prepare_background(void)
 {
-	buffer = memset(map_shared(MIB), 0, MIB);
+	buffer = map_shared(MIB);
+	pthread_atfork(NULL, NULL, fault_in_buffer);
 	MUST(close(open(SHARED_FILE, O_CREAT | O_WRONLY, 0600)));
 }
