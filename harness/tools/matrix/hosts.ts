@@ -18,7 +18,9 @@ export const hosts = Object.keys(downloads) as Host[];
 
 /** Runs the suite with and without --ssh, and the README's install commands, using the newest release of some tools. */
 export const checkHost = async (name: Host, {listener, print}: Display): Promise<boolean> => {
-	const {image} = await build({...(name === 'newest-qemu' ? buildOptionsOf('jump-labels') : {}), listener});
+	// The tests of the installs boot the default kernel, whichever the suite gets.
+	const defaultKernel = await build({listener});
+	const {image} = name === 'newest-qemu' ? await build({...buildOptionsOf('jump-labels'), listener}) : defaultKernel;
 	const out = path.resolve(outOf(name));
 	const root = path.join(out, 'tools');
 	listener({type: 'stage', title: 'Downloading the tools'});
