@@ -21,6 +21,9 @@ export const startTracer = async (guest: Guest, events: string[], clock = 'mono'
 		`echo $((share < ${bufferMiB * 1024} ? share : ${bufferMiB * 1024})) > buffer_size_kb`,
 		// A replay needs the first events, so a full buffer must drop new ones. Old kernels always overwrite.
 		'test ! -e options/overwrite || echo 0 > options/overwrite',
+		// Saving task names takes a second probe on sched_switch. To add or remove it, the kernel rewrites a call that
+		// other CPUs are executing, and QEMU 7.2 can miss that write. A sole probe's call is rewritten while unused.
+		'test ! -e options/record-cmd || echo 0 > options/record-cmd',
 		'echo > trace',
 		...events.map(name => `echo 1 > events/${name}/enable`),
 		'echo 1 > tracing_on',

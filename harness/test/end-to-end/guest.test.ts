@@ -4,6 +4,7 @@ import os from 'node:os';
 import {Readable} from 'node:stream';
 import test from 'ava';
 import {boot, GuestDied} from '../../index.js';
+import {withIdleCheck} from '../../trace/idle-check.js';
 import {image} from '../helpers/cli.js';
 
 let guest;
@@ -30,6 +31,15 @@ test.serial('commands that start while others end all run, and each once', async
 	await Promise.all([...'abcdef'].map(name => runSequence(name)));
 	const ran = (await guest.run(['cat', '/tmp/ran'])).stdout.trim().split('\n');
 	t.deepEqual([ran.length, new Set(ran).size], [120, 120]);
+});
+
+test.serial('tracing sched_switch adds no second probe to save task names', async t => {
+	const [{stdout}, {checked}] = await withIdleCheck(guest, 1, async () => {
+		await guest.run(['sleep', '0.1']);
+		return guest.run(['cat', '/run/tracing/saved_cmdlines']);
+	});
+	t.true(checked > 0);
+	t.is(stdout, '');
 });
 
 test.serial('a signal and a missing command have the statuses of a shell', async t => {
