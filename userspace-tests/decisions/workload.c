@@ -124,14 +124,23 @@ static void client(struct worker *self UNUSED)
 
 /*
  * A task takes its child along. Otherwise the child keeps the policy that it
- * was forked in, and which that is depends on the policy under test.
+ * was forked in. SCHED_OTHER children would then all exit together, and the
+ * interrupt that frees them would be charged to whichever task it hits. If
+ * that one holds a lock, its debt stalls the client for seconds, by chance.
  */
+static void set_policy_with_child(struct worker *task, int to)
+{
+	set_policy(task->pid, to);
+	if (task->child)
+		try_policy(task->child, to, 0);
+}
+
 static void visit(struct worker *task, int to)
 {
 	MUST(setpriority(PRIO_PROCESS, task->pid, 19));
-	set_policy(task->pid, to);
-	if (task->child && !setpriority(PRIO_PROCESS, task->child, 19))
-		try_policy(task->child, to, 0);
+	if (task->child)
+		setpriority(PRIO_PROCESS, task->child, 19);
+	set_policy_with_child(task, to);
 }
 
 static void change(struct worker *task)
@@ -211,7 +220,7 @@ static void start_background(void)
 		die("the background has no task");
 	sleep_ticks(50 + 4 * tasks + rand_r(&seed) % 20);
 	for (int i = 0; i < tasks; i++)
-		set_policy(worker(i)->pid, policy);
+		set_policy_with_child(worker(i), policy);
 	for (int i = 0; grouped && i < tasks; i++)
 		join_cgroup("cpu", worker(i)->pid, true);
 }
