@@ -58,7 +58,7 @@ const patterns: Pattern[] = [
 		/Oops: int3:/,
 		'fatal',
 		'The kernel oopsed at a breakpoint. If its CPUs ran in parallel, QEMU may have missed a write to their code. ' +
-			'Then use a newer QEMU, or trace without CONFIG_JUMP_LABEL and with options/record-cmd off.',
+			'Then use a newer QEMU, or a kernel without CONFIG_JUMP_LABEL and trace with options/record-cmd off.',
 	],
 	[/\bOops\b|kernel BUG at/, 'fatal', 'The kernel oopsed.'],
 	...architectures.map(({console}): Pattern => [console.oops, 'fatal', 'The kernel oopsed.']),

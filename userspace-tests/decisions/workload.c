@@ -124,9 +124,10 @@ static void client(struct worker *self UNUSED)
 
 /*
  * A task takes its child along. Otherwise the child keeps the policy that it
- * was forked in. SCHED_OTHER children would then all exit together, and the
- * interrupt that frees them would be charged to whichever task it hits. If
- * that one holds a lock, its debt stalls the client for seconds, by chance.
+ * was forked in. During visits, which that is depends on the policy under
+ * test. At the start it is SCHED_OTHER, so the children would all exit
+ * together, and the interrupt that frees them would be charged to whichever
+ * task it hits. If that one holds a lock, the client waits for seconds.
  */
 static void set_policy_with_child(struct worker *task, int to)
 {
