@@ -22,9 +22,10 @@ static s64 *delays, *overruns;
 
 static int samples, channel[2];
 
+/* A thousand multiples of this fall evenly over the length of a tick. */
 static s64 period(void)
 {
-	return tick_length() * 2.37;
+	return tick_length() * 2.371;
 }
 
 static void spin_once(struct worker *self)
@@ -64,9 +65,13 @@ static s64 wait_for_pipe(void)
 	return due;
 }
 
+/*
+ * The times are multiples of the period. If each followed from the last delay,
+ * they could fall into step with the tick, and meet it far more often.
+ */
 static s64 wait_for_timer(void)
 {
-	s64 due = now() + period();
+	s64 due = (now() + period() * 3 / 2) / period() * period();
 	struct timespec t = { due / NSEC_PER_SEC, due % NSEC_PER_SEC };
 
 	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &t, NULL);
