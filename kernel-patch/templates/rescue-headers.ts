@@ -10,7 +10,7 @@ struct sched_aufair_rescue {
 	bool			watched;	/* seen in the kernel */
 	bool			in_user_code;	/* lost the CPU there */
 	bool			lent;		/* to the fair class */
-	bool			woken;		/* and lent, since its last tick */
+	bool			spared;		/* will not give way at its next tick */
 	bool			dying;		/* was, when it was lent */
 	bool			signalled;	/* lent out of user code */
 };

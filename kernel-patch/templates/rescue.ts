@@ -1,14 +1,6 @@
 import type {Hook} from '../edits/hook.js';
 import {text} from './text.js';
 
-/** The part of a line's glue that gives every dying task on loan its nice value's weight. */
-export const dyingTest = text`
-static bool aufair_dying(struct task_struct *p)
-{
-	return fatal_signal_pending(p) || (p->flags & PF_EXITING);
-}
-`;
-
 /** Hooks the statement `find`, which completes a wakeup. */
 export const lendOnWakeup = (within: string, find: string): Hook => ({
 	within,
@@ -22,9 +14,7 @@ export type RescueGlue = {
 	primitives: string;
 	/** The field of a task that holds its debt to the fair class. */
 	debt: string;
-	/** Statements that run before `p` is lent, each after a line break. */
-	beforeLoan?: string;
-	/** Likewise, for statements that credit `p` with its sleep if it is lent as it wakes. */
+	/** Statements that credit `p` with its sleep if it is lent as it wakes, each after a line break. */
 	afterSleep?: string;
 	/** C for whether `p` has a request that counts as a pending signal, but is in no set of signals. */
 	otherSignal: string;
@@ -34,13 +24,7 @@ export type RescueGlue = {
  * Returns the source of the rescue (D9), which lets a starved task leave the kernel. It is a file of its own, which the
  * class includes.
  */
-export const rescueSource = ({
-	primitives,
-	debt,
-	beforeLoan = '',
-	afterSleep = '',
-	otherSignal,
-}: RescueGlue): string => text`
+export const rescueSource = ({primitives, debt, afterSleep = '', otherSignal}: RescueGlue): string => text`
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Rescue of AUFAIR tasks that starve inside the kernel. The class's file
@@ -177,15 +161,24 @@ void aufair_rescue_leave(struct task_struct *p)
  * Loans. One outlasts sleeps, migrations, boosts and changes of policy.
  */
 
-/* A task dies only once, and that frees memory: it gets its nice's weight. */
+/*
+ * A task dies only once, and that frees memory: it gets its nice's weight. But
+ * not in a cgroup, where that would shrink the shares of the other loans.
+ */
+static bool aufair_dying(struct task_struct *p)
+{
+	return !aufair_parent(&p->se) && (fatal_signal_pending(p) || (p->flags & PF_EXITING));
+}
+
+/* It is spared a tick if it may just have got a lock, or begins in others' time. */
 static void aufair_begin_loan(struct rq *rq, struct task_struct *p, bool woken)
 {
 	aufair_leave(rq, p, AUFAIR_RESCUED);
 	trace_aufair_rescue(cpu_of(rq), p);
 	p->aufair.rescue.lent = true;
-	p->aufair.rescue.woken = woken;
+	p->aufair.rescue.spared = woken || !aufair_policy(rq->curr->policy);
 	p->aufair.rescue.dying = aufair_dying(p);
-	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;${afterSleep}${beforeLoan}
+	p->aufair.rescue.signalled = p->aufair.rescue.in_user_code;${afterSleep}
 	aufair_switch_class(rq, p, &fair_sched_class);
 }
 
@@ -223,7 +216,7 @@ static void aufair_end_loan(struct rq *rq, struct task_struct *p)
  */
 static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
 {
-	if (!rq->aufair.nr_running || !aufair_only_idle(rq))
+	if (p->aufair.rescue.spared || !rq->aufair.nr_running || !aufair_only_idle(rq))
 		return false;
 	return aufair_parent(&aufair_next_to_scan(rq)->se) == aufair_parent(&p->se) ||
 	       (jiffies >> fls(rq->nr_running)) % 4 == 0;
@@ -232,7 +225,6 @@ static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
 /*
  * For this tick it then waits one for each ready task, as if all of them were
  * SCHED_IDLE. One that has begun to die comes back too, for its new weight.
- * One that was lent as it woke may just have got a lock, and is spared once.
  */
 static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 {
@@ -240,14 +232,14 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 
 	/* Entering a guest clears the flag that this sets. */
 	aufair_watch(p);
-	if (!re->dying && !re->woken && (aufair_gives_way(rq, p) || aufair_dying(p))) {
+	if (!re->dying && (aufair_gives_way(rq, p) || aufair_dying(p))) {
 		re->overdue = get_jiffies_64() + rq->nr_running;
 		aufair_end_loan(rq, p);
 
 		/* If it or its cgroup ran alone, no debt has been noted. */
-		aufair_owe_tick(&p->se);
+		aufair_note_debt(&p->se);
 	}
-	re->woken = false;
+	re->spared = false;
 }
 
 /* The list rotates. A tick looks at the arrivals and a quarter of the rest. */

@@ -83,6 +83,13 @@ const cases = [
 	fixed('a loan that begins just before a job wakes', {background: {'endless-calls': 1, loops: 5}, work: 3, gap: 2}),
 	fixed('a loan that is running when a job wakes', {background: {'endless-calls': 1, loops: 3}, work: 2, gap: 5}),
 	fixed('a crowd of loans that give way in the gaps of a job', {background: {'long-calls': 30}, work: 2, gap: 2}),
+	fixed("a crowd of loans in debt to each other, beside a job's short gaps", {
+		background: {'endless-calls': 50, loops: 1},
+		work: 3,
+		gap: 1,
+	}),
+	fixed('a crowd of loans that fall due together', {background: {'endless-calls': 100, loops: 1}, work: 10, gap: 1}),
+	fixed('a job whose bursts last about one slice', {background: {'endless-calls': 8, loops: 1}, work: 10, gap: 1}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
 	fixed('a lock that passes through a crowd', {
 		background: {'endless-calls': 200, writes: 1},

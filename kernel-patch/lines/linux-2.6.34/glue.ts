@@ -1,5 +1,5 @@
 import type {Glue} from '../../templates/class.js';
-import {dyingTest, type RescueGlue} from '../../templates/rescue.js';
+import type {RescueGlue} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
@@ -285,10 +285,13 @@ unlock:
 /* Its system calls leave no work for their way out. */
 #define aufair_call_unfinished(p)	0
 
-${dyingTest}
-static void aufair_owe_tick(struct sched_entity *se)
+/*
+ * Half a tick, on top of what has been noted. With equal debts, loans would all
+ * fall due together, and keep a job waiting for a tick each.
+ */
+static void aufair_note_debt(struct sched_entity *se)
 {
-	se->vruntime = max_t(s64, se->vruntime, calc_delta_fair(TICK_NSEC, se));
+	se->vruntime += calc_delta_fair(TICK_NSEC / 2, se);
 }
 
 /* The steps of rt_mutex_setprio(), for a task that is ready. */

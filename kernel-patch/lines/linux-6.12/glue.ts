@@ -1,5 +1,5 @@
 import type {Glue} from '../../templates/class.js';
-import {dyingTest, type RescueGlue} from '../../templates/rescue.js';
+import type {RescueGlue} from '../../templates/rescue.js';
 import {text} from '../../templates/text.js';
 
 const primitives = text`
@@ -218,11 +218,11 @@ export const sharedRescuePrimitives = text`
 const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.idle_h_nr_running)
 ${sharedRescuePrimitives}
-${dyingTest}
-static void aufair_owe_tick(struct sched_entity *se)
+/* Half a tick. More would put a crowd's oldest loans ahead of a task that wakes. */
+static void aufair_note_debt(struct sched_entity *se)
 {
 	for (; se && !se->on_rq; se = aufair_parent(se))
-		se->vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, se->load.weight);
+		se->vlag = -div_u64((u64)TICK_NSEC / 2 * NICE_0_LOAD, se->load.weight);
 }
 
 /* The steps of sched_setscheduler(), for a task that is ready. */
@@ -247,13 +247,6 @@ static void aufair_switch_class(struct rq *rq, struct task_struct *p,
 export const rescueGlue: RescueGlue = {
 	primitives: rescuePrimitives,
 	debt: 'se.vlag',
-	// 2.6.34 must keep this debt. Its queue's virtual time would otherwise stand still, and pass no job's.
-	beforeLoan: [
-		'\n',
-		'\t/* A debt to other loans would put them ahead of a task that wakes. */',
-		'\tif (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))',
-		'\t\tp->se.vlag = 0;',
-	].join('\n'),
 	otherSignal: [
 		'test_tsk_thread_flag(p, TIF_NOTIFY_SIGNAL) ||',
 		'\t       (p->jobctl & (JOBCTL_PENDING_MASK | JOBCTL_TRAP_FREEZE))',

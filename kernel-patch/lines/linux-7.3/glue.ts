@@ -146,21 +146,13 @@ DEFINE_SCHED_CLASS(aufair) = {
 const rescuePrimitives = text`
 #define aufair_only_idle(rq)	(nr_above_aufair(rq) == (rq)->cfs.h_nr_idle)
 ${sharedRescuePrimitives}
-/* Here cgroups have no lag of their own. Their weights are in the task's. */
-static void aufair_owe_tick(struct sched_entity *se)
-{
-	se->vlag = -div_u64((u64)TICK_NSEC * NICE_0_LOAD, se->h_load.weight);
-}
-
 /*
- * So a task that died at its nice value's weight would shrink those of the
- * other loans in its cgroup, and one run would leave them seconds in debt.
- * Only in the root cgroup does it count as dying.
+ * Half a tick. More would put a crowd's oldest loans ahead of a task that
+ * wakes. Here cgroups have no lag of their own: their weights are in the task's.
  */
-static bool aufair_dying(struct task_struct *p)
+static void aufair_note_debt(struct sched_entity *se)
 {
-	return !aufair_parent(&p->se) &&
-	       (fatal_signal_pending(p) || (p->flags & PF_EXITING));
+	se->vlag = -div_u64((u64)TICK_NSEC / 2 * NICE_0_LOAD, se->h_load.weight);
 }
 
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,
