@@ -45,8 +45,8 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 	const behaviours = ['loops', 'writes', 'signals', 'sleeps', ...(has.fairCpus ? inKernel : [])];
 	const parts = Array.from({length: oneOf([1, 2, 3, 4])}, (): [string, number] => {
 		const behaviour = oneOf(behaviours);
-		const many = ['loops', 'endless-calls', 'signals'].includes(behaviour) && 100;
-		return [behaviour, oneOf([1, 1, 3, 10, many])];
+		const many = ['loops', 'endless-calls', 'signals'].includes(behaviour);
+		return [behaviour, oneOf([1, 1, 3, 10, many && 30, many && 100])];
 	});
 	// The background must not only sleep: while all CPUs idle, a guest without a seed follows the host's clock.
 	const background = Object.fromEntries(
@@ -57,8 +57,8 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 	const visit = !('writes' in background) && 'visit';
 	return {
 		background,
-		work: oneOf([0, 3, 30, 300, 300]),
-		gap: oneOf([0, 0, 1, 30, 200]),
+		work: oneOf([0, 3, 10, 30, 300, 300]),
+		gap: oneOf([0, 0, 1, 2, 30, 200]),
 		client: oneOf(['write', 'cmdline', 'stop', has.freezer && 'move', has.functionTracer && 'tracer']),
 		change: oneOf([undefined, undefined, 'nice', 'policy', visit, 'affinity', has.weights && 'cgroup']),
 		group: oneOf([undefined, undefined, has.weights && 'weight', has.quota && 'quota']),
