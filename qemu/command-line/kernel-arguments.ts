@@ -1,5 +1,13 @@
 import type {MachineConfig} from './machine-config.js';
 
+/**
+ * A 2.6 kernel that wakes from tickless idle just before a tick leaves it to ksoftirqd to set the timer. If a busy task
+ * runs first, that CPU has no tick until another interrupt comes, and in a quiet guest only the first CPU gets any.
+ * Counted time is for measuring, so there the ticks stay on.
+ */
+const canLoseTick = ({release, clock, cpus, append}: MachineConfig): boolean =>
+	release.startsWith('2.') && clock === 'counted' && cpus > 1 && !/\bmaxcpus=1\b/.test(append);
+
 export const kernelCommandLine = (config: MachineConfig): string =>
 	[
 		// The console shows only warnings and worse, because every character on the serial line costs boot time.
@@ -8,6 +16,7 @@ export const kernelCommandLine = (config: MachineConfig): string =>
 		// The proper console comes up after the scheduler. Without an early one, a crash in sched_init() is silent.
 		...config.architecture.kernelArguments(config),
 		'nokaslr',
+		...(canLoseTick(config) ? ['nohz=off'] : []),
 		// A recent kernel mixes its command line into its random state.
 		...(config.seed === undefined ? [] : [`guest.seed=${config.seed}`]),
 		config.append,

@@ -20,3 +20,15 @@ for (const architecture of architectures) {
 		t.true(command.find(arg => arg.includes('id=gdb')).includes('host=127.0.0.1'));
 	});
 }
+
+test('a 2.6 kernel keeps its ticks on where a lost one would spoil a measurement, unless the user objects', t => {
+	const settings = changes =>
+		qemuCommand({...config, release: '2.6.34', cpus: 4, ...changes})
+			.join(' ')
+			.match(/nohz=\w+/g);
+	t.deepEqual(settings({}), ['nohz=off']);
+	t.deepEqual(settings({append: 'nohz=on'}), ['nohz=off', 'nohz=on']);
+	for (const changes of [{release: '6.12.1'}, {clock: 'real'}, {cpus: 1}, {append: 'maxcpus=1 '}]) {
+		t.is(settings(changes), null);
+	}
+});
