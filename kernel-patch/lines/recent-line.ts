@@ -7,10 +7,11 @@ import {documentationPage} from '../templates/documentation.js';
 import {rescueSource, type RescueGlue} from '../templates/rescue.js';
 import {runqueueHeader} from '../templates/runqueue.js';
 import {starterEntity, starterRunqueue} from '../templates/starter.js';
-import {text} from '../templates/text.js';
+import {ifAufair, text} from '../templates/text.js';
 import {tracepoints} from '../templates/tracepoints.js';
 import {laterReleases} from './later-releases.js';
 import type {Line} from './line.js';
+import type {CoreHooks} from './linux-6.12/core-hooks.js';
 
 export type Parts = Pick<Line, 'name' | 'options' | 'coreStandIn'> & {
 	/** The class cannot be enabled together with any of these kernel options. */
@@ -19,7 +20,7 @@ export type Parts = Pick<Line, 'name' | 'options' | 'coreStandIn'> & {
 	rescueGlue: RescueGlue;
 	starterClass: string;
 	/** These hooks tell the scheduler core about the class. The starter has only these. */
-	coreHooks: Hooks;
+	coreHooks: CoreHooks;
 	otherHooks: Hooks;
 };
 
@@ -33,6 +34,8 @@ const declarations = text`
 DECLARE_STATIC_KEY_FALSE(aufair_used_key);`;
 
 const used = '#define aufair_used()\t\tstatic_branch_unlikely(&aufair_used_key)';
+
+const joinLines = (...lines: string[]): string => lines.join('\n');
 
 const licence = '.. SPDX-License-Identifier: GPL-2.0-only\n\n';
 
@@ -58,7 +61,7 @@ export const recentLine = (parts: Parts): Line => ({
 			licence + documentationPage(parameters, '/sys/kernel/debug/sched/debug'),
 	}),
 	hooks: parameters =>
-		mergeHooks(policyHooks(parts, parameters, kconfigEntry), parts.otherHooks, {
+		mergeHooks(parts.coreHooks(joinLines), policyHooks(parts, parameters, kconfigEntry), parts.otherHooks, {
 			'Documentation/scheduler/index.rst': [{find: 'sched-arch', below: '    sched-aufair'}],
 		}),
 	starter: {
@@ -67,14 +70,14 @@ export const recentLine = (parts: Parts): Line => ({
 			[entityFile]: starterEntity(parameters),
 			[runqueueFile]: starterRunqueue,
 		}),
-		hooks: parameters => policyHooks(parts, parameters, classEntry),
+		hooks: parameters => mergeHooks(parts.coreHooks(ifAufair), policyHooks(parts, parameters, classEntry)),
 	},
 });
 
-const policyHooks = ({coreHooks, exclusions}: Parts, parameters: Parameters, entry: typeof kconfigEntry): Hooks => {
+const policyHooks = ({exclusions}: Parts, parameters: Parameters, entry: typeof kconfigEntry): Hooks => {
 	const condition = `depends on ${exclusions.map(option => `!${option}`).join(' && ')}`;
-	return mergeHooks(coreHooks, {
+	return {
 		[policyFile]: [{find: '#define SCHED_EXT', below: `#define SCHED_AUFAIR\t\t${parameters.policy}`}],
 		'init/Kconfig': [{find: 'menu "Scheduler features"', below: `\n${entry(parameters, [condition]).trimEnd()}`}],
-	});
+	};
 };

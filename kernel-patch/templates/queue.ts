@@ -9,7 +9,6 @@ export const queueType = text`
  */
 struct aufair_queue {
 	unsigned int		zero;
-	unsigned int		nr_waiting;
 	DECLARE_BITMAP(bitmap, AUFAIR_NB_WEIGHTS);
 	struct list_head	lists[AUFAIR_NB_WEIGHTS];
 };
@@ -51,19 +50,16 @@ static inline void aufair_queue_add(struct aufair_queue *q,
 	se->index = index;
 	list_add_tail(&se->node, q->lists + index);
 	__set_bit(index, q->bitmap);
-	q->nr_waiting++;
 }
 
-/* Takes @se out of list @index, and notes in se->weight how far it had aged. */
+/* Takes @se out of its list, and notes in se->weight how far it had aged. */
 static inline void aufair_queue_take(struct aufair_queue *q,
-				     struct sched_aufair_entity *se,
-				     unsigned int index)
+				     struct sched_aufair_entity *se)
 {
-	se->weight = aufair_weight_of(q, index);
+	se->weight = aufair_weight_of(q, se->index);
 	list_del_init(&se->node);
-	if (list_empty(q->lists + index))
-		__clear_bit(index, q->bitmap);
-	q->nr_waiting--;
+	if (list_empty(q->lists + se->index))
+		__clear_bit(se->index, q->bitmap);
 }
 
 /*
@@ -95,7 +91,7 @@ aufair_queue_pick(struct aufair_queue *q)
 
 	se = list_first_entry(q->lists + index, struct sched_aufair_entity,
 			      node);
-	aufair_queue_take(q, se, index);
+	aufair_queue_take(q, se);
 
 	/*
 	 * Ageing. No task had weight 0, so that list is empty and can stand

@@ -45,6 +45,7 @@ export const rescueSource = ({primitives, debt, afterSleep = '', otherSignal}: R
 
 /* Tasks looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
+#define AUFAIR_BURST_TICKS	8	/* for which a scan waits for a gap */
 
 #define aufair_next_to_scan(rq) \
 	list_first_entry(&(rq)->aufair.to_scan, struct task_struct, aufair.rescue.node)
@@ -167,10 +168,14 @@ void aufair_rescue_leave(struct task_struct *p)
  */
 static bool aufair_dying(struct task_struct *p)
 {
-	return !aufair_parent(&p->se) && (fatal_signal_pending(p) || (p->flags & PF_EXITING));
+	return !aufair_parent(&p->se) &&
+	       (fatal_signal_pending(p) || (p->flags & PF_EXITING));
 }
 
-/* It is spared a tick if it may just have got a lock, or begins in others' time. */
+/*
+ * A loan is spared its first tick if the task has just woken, and so may have
+ * got a lock, or if another class pays for each of its beginnings.
+ */
 static void aufair_begin_loan(struct rq *rq, struct task_struct *p, bool woken)
 {
 	aufair_leave(rq, p, AUFAIR_RESCUED);
@@ -250,6 +255,12 @@ void aufair_rescue_tick(struct rq *rq)
 
 	if (aufair_in_fair_class(rq->curr))
 		aufair_loan_tick(rq, rq->curr);
+
+	/* Loans take time to begin. Leave that to a job's gaps, if it has any. */
+	if (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))
+		rq->aufair.last_gap = jiffies;
+	else if (jiffies - rq->aufair.last_gap < AUFAIR_BURST_TICKS)
+		return;
 
 	rq->aufair.arrivals = 0;
 	while (budget-- && !list_empty(&rq->aufair.to_scan)) {

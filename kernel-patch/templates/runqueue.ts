@@ -19,6 +19,9 @@ export const runqueueHeader = ({declarations, readOnce, used}: HeaderGlue): stri
 
 ${declarations}
 
+extern const struct sched_class aufair_sched_class;
+void aufair_cpu_tick(struct rq *rq);
+
 ${rescueRunqueue}
 #ifdef CONFIG_SCHED_AUFAIR
 
@@ -34,17 +37,15 @@ struct aufair_rq {
 	int			wake_cursor;	/* surveys ended at */
 	struct list_head	to_scan;	/* ready tasks, for the rescue */
 	unsigned int		arrivals;	/* there, since the last scan */
+	unsigned long		last_gap;	/* that higher classes left, in jiffies */
 	u64			credit_end;	/* in jiffies, for a loan's debt */
 	u32			fraction;	/* left of the last random word */
 	unsigned int		draws_left;	/* in that word */
 	struct aufair_queue	queue;
 };
 
-extern const struct sched_class aufair_sched_class;
-
 void init_aufair_rq(struct aufair_rq *aq);
 void init_aufair_task(struct task_struct *p);
-void aufair_cpu_tick(struct rq *rq);
 void print_aufair_rq(struct seq_file *m, int cpu);
 void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
@@ -65,7 +66,6 @@ ${used}
 
 #define init_aufair_rq(aq)	do { } while (0)
 #define init_aufair_task(p)	do { } while (0)
-#define aufair_cpu_tick(rq)	do { } while (0)
 #define print_aufair_rq(m, cpu)	do { } while (0)
 #define print_aufair_task(m, p)	do { } while (0)
 

@@ -58,7 +58,7 @@ export const faults: Fault[] = [
 		name: 'picked-again',
 		cause: 'picked-again',
 		title: 'The expired task picked again',
-		find: 'if (!aq->queue.nr_waiting) {',
+		find: 'if (aq->last && aq->nr_running == 1) {',
 		replace: 'if (aq->last) {',
 	},
 	{

@@ -8,7 +8,7 @@ import {ifAufair} from '../../templates/text.js';
 export const classHooks: Hooks = {
 	'kernel/sched.c': [
 		{find: '#include "sched_cpupri.h"', above: ifAufair('# include <trace/events/aufair.h>')},
-		{within: 'void scheduler_tick(', find: 'task_tick(rq,', below: '\taufair_cpu_tick(rq);'},
+		{within: 'void scheduler_tick(', find: 'task_tick(rq,', below: ifAufair('\taufair_cpu_tick(rq);')},
 		{
 			within: 'pick_next_task(struct rq',
 			find: 'class = sched_class_highest;',

@@ -1,5 +1,4 @@
 import type {Hooks} from '../../edits/hook.js';
-import {ifAufair} from '../../templates/text.js';
 
 /**
  * These hooks add the class's tick, a fast path to its pick, the static key, the check of CPU quotas and debug output.
@@ -17,13 +16,12 @@ export const classHooks: Hooks = {
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',
-			above:
-				ifAufair(
-					'\t/* Likewise from one AUFAIR task to the next. */',
-					'\tif (aufair_task(rq->curr) && rq->nr_running &&',
-					'\t    rq->nr_running == rq->aufair.nr_running)',
-					'\t\treturn pick_next_task_aufair(rq, rq->curr);',
-				) + '\n',
+			above: [
+				'\t/* Likewise from one AUFAIR task to the next. */',
+				'\tif (aufair_task(rq->curr) && rq->nr_running && !nr_above_aufair(rq))',
+				'\t\treturn pick_next_task_aufair(rq, rq->curr);',
+				'',
+			].join('\n'),
 		},
 	],
 	'kernel/sched/syscalls.c': [

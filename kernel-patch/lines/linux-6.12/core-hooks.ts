@@ -7,8 +7,11 @@ const priorityRange = (within: string): Hook => ({
 	below: ifAufair('\tcase SCHED_AUFAIR:'),
 });
 
+/** `guard` joins the lines of a hook that names the class. It needs an #ifdef if the class's declaration has one. */
+export type CoreHooks = (guard: (...lines: string[]) => string) => Hooks;
+
 /** These hooks tell the scheduler core about the policy and the class. The starter has them too. */
-export const coreHooks: Hooks = {
+export const coreHooks: CoreHooks = guard => ({
 	'include/asm-generic/vmlinux.lds.h': [{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'}],
 	'include/linux/sched.h': [
 		{find: '#include <linux/sched/ext.h>', above: '#include <linux/sched/aufair.h>'},
@@ -44,12 +47,12 @@ export const coreHooks: Hooks = {
 		{
 			within: 'int sched_fork(',
 			find: '&rt_sched_class;',
-			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
+			below: guard('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
 		},
 		{
 			within: '*__setscheduler_class(',
 			find: 'return &fair_sched_class;',
-			above: ifAufair('\tif (aufair_policy(policy))', '\t\treturn &aufair_sched_class;') + '\n',
+			above: guard('\tif (aufair_policy(policy))', '\t\treturn &aufair_sched_class;') + '\n',
 		},
 		{within: 'void __init sched_init(', find: 'init_dl_rq(', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	],
@@ -57,4 +60,4 @@ export const coreHooks: Hooks = {
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	],
-};
+});

@@ -1,5 +1,4 @@
 import {mergeHooks, withoutHooks} from '../../edits/hook.js';
-import {ifAufair} from '../../templates/text.js';
 import {classHooks as earlier} from '../linux-6.12/class-hooks.js';
 
 /** These are the hooks of 6.12, except that the fast path to the class's pick calls its ->pick_task(). */
@@ -21,16 +20,15 @@ export const classHooks = mergeHooks(withoutHooks(earlier, '*pick_task_idle(', '
 		{
 			within: '__pick_next_task(struct',
 			find: 'restart:',
-			above:
-				ifAufair(
-					'\t/*',
-					'\t * Likewise from one AUFAIR task to the next.',
-					'\t * The pick does all that such a switch needs.',
-					'\t */',
-					'\tif (aufair_task(rq->curr) && rq->nr_running &&',
-					'\t    rq->nr_running == rq->aufair.nr_running)',
-					'\t\treturn pick_task_aufair(rq, rf);',
-				) + '\n',
+			above: [
+				'\t/*',
+				'\t * Likewise from one AUFAIR task to the next.',
+				'\t * The pick does all that such a switch needs.',
+				'\t */',
+				'\tif (aufair_task(rq->curr) && rq->nr_running && !nr_above_aufair(rq))',
+				'\t\treturn pick_task_aufair(rq, rf);',
+				'',
+			].join('\n'),
 		},
 	],
 });
