@@ -89,6 +89,11 @@ const cases = [
 		gap: 1,
 	}),
 	fixed('a crowd of loans that fall due together', {background: {'endless-calls': 100, loops: 1}, work: 10, gap: 1}),
+	fixed(
+		"a cgroup's loans that begin and end all the time, beside a job's short bursts",
+		{background: {'endless-calls': 100, loops: 1}, group: 'weight', work: 3, gap: 1},
+		[needs.cgroup('cpu')],
+	),
 	fixed('a job whose bursts last about one slice', {background: {'endless-calls': 8, loops: 1}, work: 10, gap: 1}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
 	fixed('a lock that passes through a crowd', {
