@@ -3,7 +3,6 @@ import {text} from './text.js';
 
 /** The class's code for task placement and load balancing. */
 export const balance = ({allowed, cannotMove}: Spellings): string => text`
-#ifdef CONFIG_SMP
 /*
  * Balancing. Tasks are only ever pushed, from the tick of the CPU on which
  * they wait. That CPU is busy and so has a tick, while an idle one may have
@@ -17,9 +16,10 @@ export const balance = ({allowed, cannotMove}: Spellings): string => text`
 
 #define AUFAIR_SCAN_LIMIT	32	/* tasks looked at in one tick */
 #define AUFAIR_SURVEY_LIMIT	8	/* CPUs read by a tick or wake-up */
-#define AUFAIR_STARVED_TICKS	8	/* lost in a row: move away */
+#define AUFAIR_STARVED_TICKS	8	/* lost in a row: expect no gap */
 #define AUFAIR_STARVED_LOAD	(1U << 30)
 
+#ifdef CONFIG_SMP
 /*
  * What stands between a task and this CPU. Higher classes count as one
  * task, since they mostly pass, until they have kept the CPU for a while.

@@ -52,14 +52,15 @@ static inline void aufair_queue_add(struct aufair_queue *q,
 	__set_bit(index, q->bitmap);
 }
 
-/* Takes @se out of its list, and notes in se->weight how far it had aged. */
+/* Takes @se out of list @index, and notes in se->weight how far it had aged. */
 static inline void aufair_queue_take(struct aufair_queue *q,
-				     struct sched_aufair_entity *se)
+				     struct sched_aufair_entity *se,
+				     unsigned int index)
 {
-	se->weight = aufair_weight_of(q, se->index);
+	se->weight = aufair_weight_of(q, index);
 	list_del_init(&se->node);
-	if (list_empty(q->lists + se->index))
-		__clear_bit(se->index, q->bitmap);
+	if (list_empty(q->lists + index))
+		__clear_bit(index, q->bitmap);
 }
 
 /*
@@ -91,7 +92,7 @@ aufair_queue_pick(struct aufair_queue *q)
 
 	se = list_first_entry(q->lists + index, struct sched_aufair_entity,
 			      node);
-	aufair_queue_take(q, se);
+	aufair_queue_take(q, se, index);
 
 	/*
 	 * Ageing. No task had weight 0, so that list is empty and can stand

@@ -45,7 +45,6 @@ export const rescueSource = ({primitives, debt, afterSleep = '', otherSignal}: R
 
 /* Tasks looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
-#define AUFAIR_BURST_TICKS	8	/* for which a scan waits for a gap */
 
 #define aufair_next_to_scan(rq) \
 	list_first_entry(&(rq)->aufair.to_scan, struct task_struct, aufair.rescue.node)
@@ -259,7 +258,7 @@ void aufair_rescue_tick(struct rq *rq)
 	/* Loans take time to begin. Leave that to a job's gaps, if it has any. */
 	if (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))
 		rq->aufair.last_gap = jiffies;
-	else if (jiffies - rq->aufair.last_gap < AUFAIR_BURST_TICKS)
+	else if (jiffies - rq->aufair.last_gap < AUFAIR_STARVED_TICKS)
 		return;
 
 	rq->aufair.arrivals = 0;

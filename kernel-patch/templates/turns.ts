@@ -81,7 +81,7 @@ static inline struct task_struct *aufair_pick(struct rq *rq)
 	}
 
 	/* The last task sits this pick out, unless it is alone. */
-	if (aq->last && aq->nr_running == 1) {
+	if (aq->nr_running == 1 && aq->last) {
 		aufair_join(rq, aq->last);
 		aq->last = NULL;
 	}
@@ -170,7 +170,7 @@ static inline void aufair_leave(struct rq *rq, struct task_struct *p,
 	if (p == aq->last)
 		aq->last = NULL;
 	else
-		aufair_queue_take(&aq->queue, &p->aufair);
+		aufair_queue_take(&aq->queue, &p->aufair, p->aufair.index);
 
 	p->aufair.state = moving ? AUFAIR_MOVING : AUFAIR_OUT;
 	p->aufair.from_cpu = cpu_of(rq);

@@ -58,7 +58,7 @@ export const faults: Fault[] = [
 		name: 'picked-again',
 		cause: 'picked-again',
 		title: 'The expired task picked again',
-		find: 'if (aq->last && aq->nr_running == 1) {',
+		find: 'if (aq->nr_running == 1 && aq->last) {',
 		replace: 'if (aq->last) {',
 	},
 	{

@@ -39,7 +39,7 @@ int main(void)
 		else if (line[0] == 'a')
 			aufair_queue_add(&queue, &tasks[id], weight);
 		else if (line[0] == 'd')
-			aufair_queue_take(&queue, out = &tasks[id]);
+			aufair_queue_take(&queue, out = &tasks[id], tasks[id].index);
 		else if (find_first_bit(queue.bitmap, AUFAIR_NB_WEIGHTS) <
 			 AUFAIR_NB_WEIGHTS)
 			out = aufair_queue_pick(&queue);
