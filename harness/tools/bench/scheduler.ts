@@ -9,6 +9,12 @@ export type Subject = {image: string; parameters: Parameters};
 
 const counts = [3, 120, 1200, 12_000];
 
+// With more tasks, the shape of the fair class's tree changes the cost by several percent from one boot to the next.
+const withoutClass: Record<string, ProgramArguments> = {
+	'SCHED_OTHER yield switch, 3 tasks': {policy: 'other', tasks: 3},
+	'SCHED_OTHER pipe round trip': {policy: 'other', by: 'pipe'},
+};
+
 /**
  * Measures the costs of the class and of its peers, in instructions. `unpatched` is the same kernel without the class.
  */
@@ -21,7 +27,15 @@ export const measureScheduler = async (subject: Subject, unpatched: string | und
 			figures.push({measure, ours, peer, peerName, unit: '', target});
 		};
 
-		// This is measured first, while the guest is as freshly booted as the unpatched one will be.
+		// This comes first, because the first task that asks for the policy turns the class's hooks on.
+		if (unpatched !== undefined) {
+			await withExactGuest(unpatched, async plain => {
+				for (const [measure, options] of Object.entries(withoutClass)) {
+					add(measure, await cost(options), ['unpatched', await cost(options, plain)], 1.01);
+				}
+			});
+		}
+
 		const other = await cost({tasks: 1200, policy: 'other'});
 		const yields = [];
 		for (const tasks of counts) {
@@ -38,10 +52,6 @@ export const measureScheduler = async (subject: Subject, unpatched: string | und
 		const pipe = await cost({by: 'pipe'});
 		add('Pipe round trip', pipe, ['SCHED_RR', await cost({by: 'pipe', policy: 'rr'})], 1);
 		add('Pipe round trip', pipe, ['SCHED_OTHER', await cost({by: 'pipe', policy: 'other'})], 1);
-		if (unpatched !== undefined) {
-			const peer = await withExactGuest(unpatched, async plain => cost({tasks: 1200, policy: 'other'}, plain));
-			add('SCHED_OTHER switch', other, ['unpatched', peer], 1.01);
-		}
 
 		const beside = await delaysOf(guest, subject.parameters, 'aufair');
 		const besideIdle = await delaysOf(guest, subject.parameters, 'idle');
