@@ -1,6 +1,7 @@
 import type {z} from 'zod';
 import {number, rows, text} from '../../guest/commands/observations.js';
 import type {GuestCase} from '../../test-case/definition.js';
+import type {TestContext} from '../../test-case/context.js';
 import {assertEach, assertNone} from '../judges/assertions.js';
 
 const shape = {
@@ -18,6 +19,20 @@ const maxRoundSeconds = 10;
 
 const operationsText = 'forks, policy and affinity changes, signals, locks, hogs and hotplug';
 
+/** Runs a round of random activity, and then aims moves at the moment in which a CPU goes idle. */
+const runRound = async (context: TestContext, seed: number, seconds: number): Promise<Observed> => {
+	const options = {
+		seed,
+		seconds,
+		hotplug: Number(context.facts.hotplug),
+		starve: Number(!context.facts.rescueOff),
+		apart: Number(context.facts.release.startsWith('2.')),
+	};
+	const observed = await context.observe('stress', options, shape);
+	const {moves} = await context.observe('handover', {seed}, {moves: number});
+	return {...observed, operations: [...observed.operations, {name: 'handover', count: moves}]};
+};
+
 export const stressCases: GuestCase[] = [
 	{
 		rule: 'Stress',
@@ -30,14 +45,8 @@ export const stressCases: GuestCase[] = [
 			// clock.
 			const end = Date.now() + seconds * 1000;
 			for (let round = 0; Date.now() < end; round++) {
-				const options = {
-					seed: seed + round,
-					seconds: Math.min(seconds, maxRoundSeconds),
-					hotplug: Number(context.facts.hotplug),
-					starve: Number(!context.facts.rescueOff),
-					apart: Number(context.facts.release.startsWith('2.')),
-				};
-				const stress = async (): Promise<Observed> => context.observe('stress', options, shape);
+				const stress = async (): Promise<Observed> =>
+					runRound(context, seed + round, Math.min(seconds, maxRoundSeconds));
 				const [{operations, hotplugs, ...tasks}, idling] = context.facts.tracepoints
 					? await context.withIdleCheck(stress)
 					: [await stress()];
