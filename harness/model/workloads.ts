@@ -61,7 +61,7 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 		gap: oneOf([0, 0, 1, 2, 30, 200]),
 		client: oneOf(['write', 'cmdline', 'stop', has.freezer && 'move', has.functionTracer && 'tracer']),
 		change: oneOf([undefined, undefined, 'nice', 'policy', visit, 'affinity', has.weights && 'cgroup']),
-		group: oneOf([undefined, undefined, has.weights && 'weight', has.quota && 'quota']),
+		group: oneOf([undefined, undefined, has.weights && 'weight', has.weights && 'apart', has.quota && 'quota']),
 	};
 };
 

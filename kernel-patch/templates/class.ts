@@ -41,12 +41,10 @@ ${debug(spellings)}
 /* Called on every tick, whatever runs, with the run queue locked. */
 void aufair_cpu_tick(struct rq *rq)
 {
-	struct aufair_rq *aq = &rq->aufair;
-
 	if (rq->curr == rq->idle || aufair_task(rq->curr))
-		aq->lost_ticks = 0;
-	else if (aq->lost_ticks < UINT_MAX)
-		aq->lost_ticks++;
+		rq->aufair.lost_ticks = 0;
+	else if (rq->aufair.lost_ticks < UINT_MAX)
+		rq->aufair.lost_ticks++;
 
 	aufair_balance_tick(rq);
 	aufair_rescue_tick(rq);

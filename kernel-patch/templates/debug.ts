@@ -23,14 +23,12 @@ static void print_aufair_list(struct seq_file *m, struct rq *rq, int weight)
 {
 	struct aufair_queue *q = &rq->aufair.queue;
 	pid_t pids[AUFAIR_PIDS_SHOWN + 1];
-	struct list_head *list;
 	struct task_struct *p;
 	unsigned long flags;
 	int i, count = 0;
 
 	raw_spin_lock_irqsave(rq_lockp(rq), flags);
-	list = &q->lists[aufair_index_of(q, weight)];
-	list_for_each_entry(p, list, aufair.node) {
+	list_for_each_entry(p, &q->lists[aufair_index_of(q, weight)], aufair.node) {
 		pids[count++] = p->pid;
 		if (count > AUFAIR_PIDS_SHOWN)
 			break;

@@ -1,5 +1,5 @@
 import type {Parameters} from '../parameters.js';
-import {rescueEntity} from './rescue-headers.js';
+import {rescueEntity, rescueExits} from './rescue-headers.js';
 import {text} from './text.js';
 
 /** The public header: the constants, and what the class keeps in each task_struct. */
@@ -11,7 +11,7 @@ export const entityHeader = ({weights, slice}: Parameters): string => text`
 #include <linux/linkage.h>
 #include <linux/list.h>
 
-${rescueEntity}
+${rescueExits}
 #ifdef CONFIG_SCHED_AUFAIR
 
 #define AUFAIR_NB_WEIGHTS	${weights}	/* weights run from 0, the best */
@@ -36,9 +36,11 @@ enum aufair_reason {
 	AUFAIR_RESCUED,
 };
 
+${rescueEntity}
 struct sched_aufair_entity {
 	struct list_head	node;		/* in the list of its weight */
 	struct list_head	movable;	/* in aufair_rq.movable */
+	struct list_head	scan;		/* in aufair_rq.awaited or .others */
 	u64			slice_end;	/* as se.sum_exec_runtime */
 	u16			index;		/* of its list, while waiting */
 	u16			weight;		/* when it left that list */

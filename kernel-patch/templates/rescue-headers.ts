@@ -1,12 +1,10 @@
 import {text} from './text.js';
 
-/** The rescue's part of the public header: its state in each task, and what the way to user mode calls. */
+/** The rescue's state in each task. */
 export const rescueEntity = text`
-#ifdef CONFIG_SCHED_AUFAIR_RESCUE
-
 struct sched_aufair_rescue {
-	struct list_head	node;		/* in aufair_rq.to_scan */
 	u64			overdue;	/* in jiffies, while watched */
+	bool			awaited;	/* is in aufair_rq.awaited */
 	bool			watched;	/* seen in the kernel */
 	bool			in_user_code;	/* lost the CPU there */
 	bool			lent;		/* to the fair class */
@@ -14,17 +12,17 @@ struct sched_aufair_rescue {
 	bool			dying;		/* was, when it was lent */
 	bool			signalled;	/* lent out of user code */
 };
+`;
 
+/** What the way to user mode calls. */
+export const rescueExits = text`
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
 asmlinkage void aufair_schedule_user(void);
 void aufair_resume_user(void);
-
-#else /* !CONFIG_SCHED_AUFAIR_RESCUE */
-
-struct sched_aufair_rescue { };
+#else
 #define aufair_schedule_user()	schedule()
 #define aufair_resume_user()	do { } while (0)
-
-#endif /* CONFIG_SCHED_AUFAIR_RESCUE */
+#endif
 `;
 
 /** The rescue's part of the scheduler's private header: the functions that the class and the core call. */
@@ -34,8 +32,7 @@ export const rescueRunqueue = text`
 /* A task is stuck if it has not got out of the kernel in this many ticks. */
 #define AUFAIR_RESCUE_DELAY	(HZ / 5)
 
-void init_aufair_rescue_task(struct task_struct *p);
-void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
+void aufair_rescue_notice(struct rq *rq, struct task_struct *p);
 void aufair_rescue_woken(struct rq *rq, struct task_struct *p);
 void aufair_rescue_hurry(struct task_struct *p);
 void aufair_rescue_leave(struct task_struct *p);
@@ -51,8 +48,7 @@ void aufair_rescue_tick(struct rq *rq);
 
 #else /* !CONFIG_SCHED_AUFAIR_RESCUE */
 
-#define init_aufair_rescue_task(p)	do { } while (0)
-#define aufair_rescue_arrive(rq, p)	do { } while (0)
+#define aufair_rescue_notice(rq, p)	do { } while (0)
 #define aufair_rescue_woken(rq, p)	do { } while (0)
 #define aufair_rescue_hurry(p)		do { } while (0)
 #define aufair_rescue_leave(p)		do { } while (0)

@@ -1,5 +1,5 @@
 import type {Hook} from '../edits/hook.js';
-import {text} from './text.js';
+import {ifRescue, text} from './text.js';
 
 /** Hooks the statement `find`, which completes a wakeup. */
 export const lendOnWakeup = (within: string, find: string): Hook => ({
@@ -7,6 +7,17 @@ export const lendOnWakeup = (within: string, find: string): Hook => ({
 	find,
 	below: '\tif (aufair_task(p))\n\t\taufair_rescue_woken(rq, p);',
 });
+
+/** The kernel does not try to wake a task for a second signal, since it expects the first to be delivered soon. */
+export const wantSignal: Hook = {
+	within: ' wants_signal(int sig,',
+	find: 'return task_curr(p)',
+	above: ifRescue(
+		'\t/* A signal for a handler may stay pending, and must not hide this one. */',
+		'\tif (p->policy == SCHED_AUFAIR && sig_handler(p, sig) == SIG_DFL)',
+		'\t\treturn true;',
+	),
+};
 
 /** What differs between kernel lines. */
 export type RescueGlue = {
@@ -43,11 +54,11 @@ export const rescueSource = ({primitives, debt, afterSleep = '', otherSignal}: R
  * guards the class of a task that is ready.
  */
 
-/* Tasks looked at in one tick: 4,000 a second. */
+/* Tasks of one list looked at in one tick: 4,000 a second. */
 #define AUFAIR_RESCUE_SCAN	DIV_ROUND_UP(4000, HZ)
 
-#define aufair_next_to_scan(rq) \
-	list_first_entry(&(rq)->aufair.to_scan, struct task_struct, aufair.rescue.node)
+#define aufair_first(list) \
+	list_first_entry(list, struct task_struct, aufair.scan)
 
 #ifdef CONFIG_FAIR_GROUP_SCHED
 #define aufair_parent(se)	((se)->parent)
@@ -116,7 +127,7 @@ static bool aufair_awaited(struct task_struct *p)
 
 static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 {
-	if (p == rq->curr || !aufair_awaited(p))
+	if (p == rq->curr || !p->aufair.rescue.awaited)
 		return false;
 
 	aufair_start_clock(p, rq->aufair.lost_ticks);
@@ -124,22 +135,30 @@ static bool aufair_stuck(struct rq *rq, struct task_struct *p)
 	return time_after_eq64(get_jiffies_64(), p->aufair.rescue.overdue);
 }
 
+/* The awaited have a list of their own, or a crowd of others would hide them. */
+static void aufair_sort(struct aufair_rq *aq, struct task_struct *p)
+{
+	p->aufair.rescue.awaited = aufair_awaited(p);
+	list_move_tail(&p->aufair.scan,
+		       p->aufair.rescue.awaited ? &aq->awaited : &aq->others);
+}
+
 /*
- * The next scan begins with this task, or frequent moves would hide it. But
- * arrivals get only half of each scan, or a stream of them would hide the rest.
+ * @p has arrived, lost the CPU or got a signal. A newly awaited task goes first,
+ * or frequent moves would hide it. But half of each scan is kept for the rest.
  */
-void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
+void aufair_rescue_notice(struct rq *rq, struct task_struct *p)
 {
 	struct sched_aufair_rescue *re = &p->aufair.rescue;
 
-	if (!list_empty(&re->node))
-		return;
-	if (aufair_awaited(p) && rq->aufair.arrivals++ < AUFAIR_RESCUE_SCAN / 2)
-		list_add(&re->node, &rq->aufair.to_scan);
-	else
-		list_add_tail(&re->node, &rq->aufair.to_scan);
-	if (!re->in_user_code && time_after_eq64(get_jiffies_64(), re->overdue))
+	if (list_empty(&p->aufair.scan) && !re->in_user_code &&
+	    time_after_eq64(get_jiffies_64(), re->overdue))
 		aufair_watch(p);
+	if (!list_empty(&p->aufair.scan) && re->awaited)
+		return;
+	aufair_sort(&rq->aufair, p);
+	if (re->awaited && rq->aufair.arrivals++ < AUFAIR_RESCUE_SCAN / 2)
+		list_move(&p->aufair.scan, &rq->aufair.awaited);
 }
 
 /* Others may often need a lock that @p holds or waits for: allow no delay. */
@@ -151,7 +170,7 @@ void aufair_rescue_hurry(struct task_struct *p)
 
 void aufair_rescue_leave(struct task_struct *p)
 {
-	list_del_init(&p->aufair.rescue.node);
+	list_del_init(&p->aufair.scan);
 	aufair_start_clock(p, 0);
 	if (task_state_to_char(p) == 'D')
 		aufair_rescue_hurry(p);
@@ -220,9 +239,12 @@ static void aufair_end_loan(struct rq *rq, struct task_struct *p)
  */
 static bool aufair_gives_way(struct rq *rq, struct task_struct *p)
 {
-	if (p->aufair.rescue.spared || !rq->aufair.nr_running || !aufair_only_idle(rq))
+	struct aufair_rq *aq = &rq->aufair;
+	struct list_head *waiting = list_empty(&aq->others) ? &aq->awaited : &aq->others;
+
+	if (p->aufair.rescue.spared || !aq->nr_running || !aufair_only_idle(rq))
 		return false;
-	return aufair_parent(&aufair_next_to_scan(rq)->se) == aufair_parent(&p->se) ||
+	return aufair_parent(&aufair_first(waiting)->se) == aufair_parent(&p->se) ||
 	       (jiffies >> fls(rq->nr_running)) % 4 == 0;
 }
 
@@ -246,29 +268,36 @@ static void aufair_loan_tick(struct rq *rq, struct task_struct *p)
 	re->spared = false;
 }
 
-/* The list rotates. A tick looks at the arrivals and a quarter of the rest. */
+/* Looks at the first tasks of a list, which rotates. */
+static void aufair_scan(struct rq *rq, struct list_head *list, int count)
+{
+	while (count-- && !list_empty(list)) {
+		struct task_struct *p = aufair_first(list);
+
+		aufair_sort(&rq->aufair, p);
+		if (aufair_stuck(rq, p))
+			aufair_begin_loan(rq, p, false);
+	}
+}
+
+/* The others are scanned too, since not every request comes with a notice. */
 void aufair_rescue_tick(struct rq *rq)
 {
 	int due = rq->aufair.arrivals + DIV_ROUND_UP(rq->aufair.nr_running, 4);
-	int budget = min(due, AUFAIR_RESCUE_SCAN);
+	int count = min(due, AUFAIR_RESCUE_SCAN);
 
 	if (aufair_in_fair_class(rq->curr))
 		aufair_loan_tick(rq, rq->curr);
 
-	/* Loans take time to begin. Leave that to a job's gaps, if it has any. */
-	if (aufair_policy(rq->curr->policy) && aufair_only_idle(rq))
-		rq->aufair.last_gap = jiffies;
-	else if (jiffies - rq->aufair.last_gap < AUFAIR_STARVED_TICKS)
+	/* Loans take time to begin. Leave that to our own ticks, if we have any. */
+	if (aufair_policy(rq->curr->policy))
+		rq->aufair.last_own_tick = jiffies;
+	else if (jiffies - rq->aufair.last_own_tick < AUFAIR_STARVED_TICKS)
 		return;
 
 	rq->aufair.arrivals = 0;
-	while (budget-- && !list_empty(&rq->aufair.to_scan)) {
-		struct task_struct *p = aufair_next_to_scan(rq);
-
-		list_move_tail(&p->aufair.rescue.node, &rq->aufair.to_scan);
-		if (aufair_stuck(rq, p))
-			aufair_begin_loan(rq, p, false);
-	}
+	aufair_scan(rq, &rq->aufair.awaited, count);
+	aufair_scan(rq, &rq->aufair.others, aufair_policy(rq->curr->policy) ? count : 1);
 }
 
 /*
@@ -326,12 +355,5 @@ void aufair_resume_user(void)
 
 	if (re->in_user_code)
 		aufair_schedule_user();
-}
-
-void init_aufair_rescue_task(struct task_struct *p)
-{
-	memset(&p->aufair.rescue, 0, sizeof(p->aufair.rescue));
-	INIT_LIST_HEAD(&p->aufair.rescue.node);
-	aufair_start_clock(p, 0);
 }
 `;

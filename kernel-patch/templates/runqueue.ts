@@ -35,9 +35,10 @@ struct aufair_rq {
 	struct list_head	movable;	/* may run on other CPUs */
 	int			tick_cursor;	/* the CPUs that the last */
 	int			wake_cursor;	/* surveys ended at */
-	struct list_head	to_scan;	/* ready tasks, for the rescue */
-	unsigned int		arrivals;	/* there, since the last scan */
-	unsigned long		last_gap;	/* that higher classes left, in jiffies */
+	struct list_head	awaited;	/* ready tasks that the rescue */
+	struct list_head	others;		/* may have to lend, and the rest */
+	unsigned int		arrivals;	/* newly awaited, since the last scan */
+	unsigned long		last_own_tick;	/* in a turn or a loan, in jiffies */
 	u64			credit_end;	/* in jiffies, for a loan's debt */
 	u32			fraction;	/* left of the last random word */
 	unsigned int		draws_left;	/* in that word */

@@ -54,33 +54,6 @@ TRACE_EVENT(aufair_join,
 		  __entry->pid, __entry->weight, __entry->comm)
 );
 
-/* A task from another CPU, or back from a loan, waits with its old weight. */
-TRACE_EVENT(aufair_migrate,
-
-	TP_PROTO(int cpu, struct task_struct *p),
-
-	TP_ARGS(cpu, p),
-
-	TP_STRUCT__entry(
-		__field(u32, serial)
-		__field(pid_t, pid)
-		__field(u16, cpu)
-		__field(u16, weight)
-		__field(u16, from)
-	),
-
-	TP_fast_assign(
-		__entry->serial = atomic_inc_return(&aufair_trace_serial);
-		__entry->pid = p->pid;
-		__entry->cpu = cpu;
-		__entry->weight = p->aufair.weight;
-		__entry->from = p->aufair.from_cpu;
-	),
-
-	TP_printk("cpu=%d pid=%d weight=%d from=%d", __entry->cpu,
-		  __entry->pid, __entry->weight, __entry->from)
-);
-
 DECLARE_EVENT_CLASS(aufair_turn,
 
 	TP_PROTO(int cpu, struct task_struct *p),
@@ -93,6 +66,7 @@ DECLARE_EVENT_CLASS(aufair_turn,
 		__field(u16, cpu)
 		__field(u16, weight)
 		__field(s32, left)
+		__field(u16, from)
 	),
 
 	TP_fast_assign(
@@ -101,11 +75,19 @@ DECLARE_EVENT_CLASS(aufair_turn,
 		__entry->cpu = cpu;
 		__entry->weight = p->aufair.weight;
 		__entry->left = aufair_trace_left(p);
+		__entry->from = p->aufair.from_cpu;
 	),
 
 	TP_printk("cpu=%d pid=%d weight=%d left=%d", __entry->cpu,
 		  __entry->pid, __entry->weight, __entry->left)
 );
+
+/* A task from another CPU, or back from a loan, waits with its old weight. */
+DEFINE_EVENT_PRINT(aufair_turn, aufair_migrate,
+	TP_PROTO(int cpu, struct task_struct *p),
+	TP_ARGS(cpu, p),
+	TP_printk("cpu=%d pid=%d weight=%d from=%d", __entry->cpu,
+		  __entry->pid, __entry->weight, __entry->from));
 
 /* A turn begins. */
 DEFINE_EVENT(aufair_turn, aufair_pick,

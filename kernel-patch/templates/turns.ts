@@ -54,6 +54,7 @@ static inline void aufair_pause(struct rq *rq, struct task_struct *p)
 	if (p->aufair.state == AUFAIR_RUNNING) {
 		p->aufair.state = AUFAIR_PAUSED;
 		trace_aufair_pause(cpu_of(rq), p);
+		aufair_rescue_notice(rq, p);
 	}
 }
 
@@ -107,6 +108,7 @@ static inline void aufair_tick(struct rq *rq, struct task_struct *p)
 {
 	if (p == rq->aufair.curr && aufair_slice_spent(p)) {
 		aufair_end_turn(rq, AUFAIR_EXPIRED);
+		aufair_rescue_notice(rq, p);
 		resched_curr(rq);
 	}
 }
@@ -147,7 +149,7 @@ static inline void aufair_arrive(struct rq *rq, struct task_struct *p)
 		trace_aufair_migrate(cpu_of(rq), p);
 	}
 	aufair_update_movable(rq, p);
-	aufair_rescue_arrive(rq, p);
+	aufair_rescue_notice(rq, p);
 }
 
 /*
@@ -187,16 +189,19 @@ void __init init_aufair_rq(struct aufair_rq *aq)
 {
 	aufair_queue_init(&aq->queue);
 	INIT_LIST_HEAD(&aq->movable);
-	INIT_LIST_HEAD(&aq->to_scan);
+	INIT_LIST_HEAD(&aq->awaited);
+	INIT_LIST_HEAD(&aq->others);
 #ifndef CONFIG_SCHED_AUFAIR_RESCUE
 	printk_once(KERN_NOTICE "AUFAIR: no rescue, tasks can starve in the kernel\n");
 #endif
 }
 
+/* A new task is like one that has just left: its state is AUFAIR_OUT. */
 void init_aufair_task(struct task_struct *p)
 {
-	p->aufair.state = AUFAIR_OUT;
+	memset(&p->aufair, 0, sizeof(p->aufair));
 	INIT_LIST_HEAD(&p->aufair.movable);
-	init_aufair_rescue_task(p);
+	INIT_LIST_HEAD(&p->aufair.scan);
+	aufair_rescue_leave(p);
 }
 `;

@@ -12,6 +12,7 @@
  *   client=write|cmdline|stop|move|tracer	the call that is timed
  *   change=nice|policy|visit|affinity|cgroup	made to background tasks
  *   group=weight|quota	the cgroup that the background tasks are in
+ *   group=apart	like weight, but the client's one target stays outside
  *   seconds=N seed=N
  */
 #include "../lib/lib.h"
@@ -57,6 +58,11 @@ static struct worker *random_task(void)
 	return worker(g->first + rand_r(&seed) % g->count);
 }
 
+static pid_t target(void)
+{
+	return (option_is("group", "apart") ? worker(0) : random_task())->pid;
+}
+
 /*
  * A job measures its work in spins, because the cost of a system call that
  * reads a clock depends on the run queues.
@@ -95,9 +101,9 @@ static void call(void)
 	if (option_is("client", "write"))
 		MUST(write_file(SHARED_FILE, "x"));
 	else if (option_is("client", "cmdline"))
-		read_file("/proc/%d/cmdline", random_task()->pid);
+		read_file("/proc/%d/cmdline", target());
 	else if (option_is("client", "stop"))
-		stop_and_continue(random_task()->pid);
+		stop_and_continue(target());
 	else if (option_is("client", "move"))
 		join_cgroup("freezer", getpid(), rand_r(&seed) % 2);
 	else if (option_is("client", "tracer"))
@@ -182,8 +188,7 @@ static void prepare_kernel(void)
 		mkdir(TRACER, 0755);
 		MUST(write_file(TRACER "set_ftrace_filter", "do_exit"));
 	}
-	if (quota || option_is("group", "weight") ||
-	    option_is("change", "cgroup")) {
+	if (option("group", NULL) || option_is("change", "cgroup")) {
 		make_cgroup("cpu");
 		MUST(write_file(GROUP "cpu.shares", quota ? "1024" : "50"));
 	}
@@ -207,8 +212,7 @@ static void create_groups(bool early)
 /* The tasks begin as SCHED_OTHER, so that none waits whole slices to start. */
 static void start_background(void)
 {
-	bool grouped = option_is("group", "weight") ||
-		       option_is("group", "quota");
+	bool grouped = option("group", NULL);
 
 	prepare_background();
 	create_groups(true);
@@ -222,7 +226,7 @@ static void start_background(void)
 	sleep_ticks(50 + 4 * tasks + rand_r(&seed) % 20);
 	for (int i = 0; i < tasks; i++)
 		set_policy_with_child(worker(i), policy);
-	for (int i = 0; grouped && i < tasks; i++)
+	for (int i = option_is("group", "apart"); grouped && i < tasks; i++)
 		join_cgroup("cpu", worker(i)->pid, true);
 }
 

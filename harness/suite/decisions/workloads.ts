@@ -109,6 +109,11 @@ const cases = [
 	}),
 	fixed('a stop that is pending behind endless signals', {background: {signals: 1}, client: 'stop', ...busy}),
 	fixed(
+		"a stop behind other signals, beside another cgroup's crowd and a job's short gaps",
+		{background: {signals: 400}, client: 'stop', group: 'apart', work: 6, gap: 1},
+		[needs.cgroup('cpu')],
+	),
+	fixed(
 		"io_uring's work for a crowd in a cgroup of low weight",
 		{background: {timeouts: 100}, group: 'weight', ...busy},
 		[needs.ioUring, needs.cgroup('cpu')],

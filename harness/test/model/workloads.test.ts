@@ -6,7 +6,7 @@ const drawn = has => JSON.stringify(Array.from({length: 300}, (_, seed) => drawW
 
 test('a seed repeats its workload, which uses what the kernel has and nothing else', t => {
 	t.is(drawn(true), drawn(true));
-	for (const name of ['pollers', 'exits', 'tracer', 'move', 'cgroup', 'weight', 'quota']) {
+	for (const name of ['pollers', 'exits', 'tracer', 'move', 'cgroup', 'weight', 'apart', 'quota']) {
 		t.deepEqual([name, drawn(true).includes(name), drawn(false).includes(name)], [name, true, false]);
 	}
 });

@@ -1,5 +1,5 @@
 import type {Hook, Hooks} from '../../edits/hook.js';
-import {lendOnWakeup} from '../../templates/rescue.js';
+import {lendOnWakeup, wantSignal} from '../../templates/rescue.js';
 import {ifRescue} from '../../templates/text.js';
 
 const exitCode: Hook = {
@@ -52,6 +52,16 @@ const stayBehind: Hook = {
 	),
 };
 
+const noticeSignal: Hook = {
+	within: 'int try_to_wake_up(',
+	find: 'if (!(p->state & state))',
+	above: [
+		'\t/* A signal cannot wake a task that is ready, but it may need a rescue. */',
+		'\tif (aufair_task(p) && p->se.on_rq)',
+		'\t\taufair_rescue_notice(rq, p);',
+	].join('\n'),
+};
+
 const emptyHook = 'notify_resume(struct pt_regs *regs)\n{';
 
 /**
@@ -72,6 +82,7 @@ export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
 		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),
 		keepLoan('__setscheduler(struct rq', 'set_load_weight(p);'),
+		noticeSignal,
 		lendOnWakeup('int try_to_wake_up(', 'p->state = TASK_RUNNING;'),
 		{within: 'void set_load_weight(', find: '== SCHED_IDLE', replace: '== SCHED_IDLE || aufair_as_idle(p)'},
 	],
@@ -86,6 +97,7 @@ export const rescueHooks: Hooks = {
 			replace: '!= SCHED_IDLE && !aufair_as_idle(task_of(se))',
 		},
 	],
+	'kernel/signal.c': [wantSignal],
 	'arch/x86/kernel/entry_32.S': [exitCode],
 	'arch/x86/kernel/entry_64.S': [exitCode],
 	'include/linux/tracehook.h': [{find: emptyHook, replace: `${emptyHook}\n\taufair_resume_user();`}],

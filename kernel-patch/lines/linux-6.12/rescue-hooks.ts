@@ -1,5 +1,5 @@
 import {mergeHooks, type Hook, type Hooks} from '../../edits/hook.js';
-import {lendOnWakeup} from '../../templates/rescue.js';
+import {lendOnWakeup, wantSignal} from '../../templates/rescue.js';
 import {ifRescue} from '../../templates/text.js';
 
 /** Hooks a loop on the return to user mode, so that the class knows which tasks lose the CPU there. */
@@ -11,6 +11,20 @@ const keepLoan = (within: string): Hook => ({
 	find: '= __setscheduler_class(',
 	below: '\tif (aufair_keeps_loan(p, next_class))\n\t\tnext_class = &fair_sched_class;',
 });
+
+/** Signals and io_uring's requests all try to wake their task here. */
+const noticeSignal: Hook = {
+	within: 'int wake_up_state(',
+	find: 'return try_to_wake_up(',
+	above: [
+		'\t/* A signal cannot wake a task that is ready, but it may need a rescue. */',
+		'\tif (aufair_task(p) && p != current) {',
+		'\t\tguard(task_rq_lock)(p);',
+		'\t\tif (aufair_task(p) && task_on_rq_queued(p))',
+		'\t\t\taufair_rescue_notice(task_rq(p), p);',
+		'\t}',
+	].join('\n'),
+};
 
 /**
  * Hooks the line `find`, which places an entity in the fair class's queue. A SCHED_IDLE task stays in that queue, so a
@@ -37,6 +51,7 @@ export const loanHooks: Hooks = {
 	'kernel/sched/core.c': [
 		keepLoan('void rt_mutex_setprio('),
 		lendOnWakeup('ttwu_do_activate(struct', 'ttwu_do_wakeup(p);'),
+		noticeSignal,
 	],
 	'kernel/sched/syscalls.c': [
 		keepLoan('int __sched_setscheduler('),
@@ -50,6 +65,7 @@ export const loanHooks: Hooks = {
 			replace: 'idle_policy(p->policy) || aufair_as_idle(p)',
 		},
 	],
+	'kernel/signal.c': [wantSignal],
 	'include/linux/resume_user_mode.h': [
 		{
 			within: 'void resume_user_mode_work(',
