@@ -19,14 +19,6 @@ export const queueOperations = text`
  * The queue: a ring of lists. Every operation takes constant time.
  */
 
-static void aufair_queue_init(struct aufair_queue *q)
-{
-	int i;
-
-	for (i = 0; i < AUFAIR_NB_WEIGHTS; i++)
-		INIT_LIST_HEAD(&q->lists[i]);
-}
-
 static inline unsigned int
 aufair_index_of(struct aufair_queue *q, unsigned int weight)
 {

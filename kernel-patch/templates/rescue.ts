@@ -118,8 +118,10 @@ static bool aufair_signalled(struct task_struct *p)
 static bool aufair_awaited(struct task_struct *p)
 {
 #ifdef CONFIG_TASKS_RCU
-	if (READ_ONCE(p->rcu_tasks_holdout))
+	if (READ_ONCE(p->rcu_tasks_holdout)) {
+		set_tsk_thread_flag(p, TIF_NOTIFY_RESUME);
 		return true;
+	}
 #endif
 	return !p->aufair.rescue.in_user_code ||
 	       (signal_pending(p) && aufair_signalled(p));
@@ -331,6 +333,9 @@ void aufair_resume_user(void)
 	struct sched_aufair_rescue *re = &current->aufair.rescue;
 	struct rq_flags rf;
 	struct rq *rq;
+
+	/* RCU Tasks would wait for a sleep, or for a tick in user code. */
+	rcu_note_voluntary_context_switch(current);
 
 	if (!re->watched)
 		return;

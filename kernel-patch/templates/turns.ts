@@ -187,7 +187,10 @@ static unsigned int get_rr_interval_aufair(struct rq *rq, struct task_struct *p)
 
 void __init init_aufair_rq(struct aufair_rq *aq)
 {
-	aufair_queue_init(&aq->queue);
+	int i;
+
+	for (i = 0; i < AUFAIR_NB_WEIGHTS; i++)
+		INIT_LIST_HEAD(&aq->queue.lists[i]);
 	INIT_LIST_HEAD(&aq->movable);
 	INIT_LIST_HEAD(&aq->awaited);
 	INIT_LIST_HEAD(&aq->others);

@@ -143,6 +143,11 @@ const cases = [
 	fixed('a tracer that waits for RCU Tasks', {background: {loops: 1}, client: 'tracer', ...busy}, [
 		needs.functionTracer,
 	]),
+	fixed(
+		'a tracer that waits for a task which has its turn, and is seldom in user code',
+		{background: {writes: 30}, client: 'tracer', work: 30, gap: 1},
+		[needs.functionTracer],
+	),
 	...machines.map((machine, index) => generated(machine, index)),
 ];
 

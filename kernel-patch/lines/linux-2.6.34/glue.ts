@@ -285,6 +285,9 @@ unlock:
 /* Its system calls leave no work for their way out. */
 #define aufair_call_unfinished(p)	0
 
+/* It has no RCU Tasks. */
+#define rcu_note_voluntary_context_switch(p)	do { } while (0)
+
 /*
  * Half a tick, on top of what has been noted. With equal debts, loans would all
  * fall due together, and keep a job waiting for a tick each.

@@ -35,7 +35,8 @@ int main(void)
 		memcpy(before, tasks, sizeof(tasks));
 		sscanf(line + 1, "%d %d", &id, &weight);
 		if (line[0] == 'r')
-			aufair_queue_init(&queue);
+			for (int i = 0; i < AUFAIR_NB_WEIGHTS; i++)
+				INIT_LIST_HEAD(&queue.lists[i]);
 		else if (line[0] == 'a')
 			aufair_queue_add(&queue, &tasks[id], weight);
 		else if (line[0] == 'd')
