@@ -94,6 +94,16 @@ const cases = [
 		{background: {'endless-calls': 100, loops: 1}, group: 'weight', work: 3, gap: 1},
 		[needs.cgroup('cpu')],
 	),
+	fixed('a crowd of loans that each ran alone in a long gap', {
+		background: {'endless-calls': 35, exits: 1},
+		work: 300,
+		gap: 200,
+	}),
+	fixed(
+		"loans in two cgroups, beside a job's bursts of about one slice",
+		{background: {'endless-calls': 5, loops: 12}, change: 'cgroup', work: 10, gap: 2},
+		[needs.cgroup('cpu')],
+	),
 	fixed('a job whose bursts last about one slice', {background: {'endless-calls': 8, loops: 1}, work: 10, gap: 1}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
 	fixed('a lock that passes through a crowd', {

@@ -290,11 +290,14 @@ unlock:
 
 /*
  * Half a tick, on top of what has been noted. With equal debts, loans would all
- * fall due together, and keep a job waiting for a tick each.
+ * fall due together, and keep a job waiting for a tick each. Of one that ran
+ * alone nothing is noted: it owes the two ticks of a SCHED_IDLE task's slice.
  */
 static void aufair_note_debt(struct sched_entity *se)
 {
-	se->vruntime += calc_delta_fair(TICK_NSEC / 2, se);
+	bool alone = !cfs_rq_of(se)->nr_running;
+
+	se->vruntime += calc_delta_fair(alone ? 2 * TICK_NSEC : TICK_NSEC / 2, se);
 }
 
 /* The steps of rt_mutex_setprio(), for a task that is ready. */
