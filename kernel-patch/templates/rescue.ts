@@ -63,7 +63,7 @@ export const rescueSource = ({primitives, debt, afterSleep = '', otherSignal}: R
 #ifdef CONFIG_FAIR_GROUP_SCHED
 #define aufair_parent(se)	((se)->parent)
 #else
-#define aufair_parent(se)	NULL
+#define aufair_parent(se)	((void)(se), NULL)
 #endif
 
 ${primitives}
@@ -119,7 +119,7 @@ static bool aufair_awaited(struct task_struct *p)
 {
 #ifdef CONFIG_TASKS_RCU
 	if (READ_ONCE(p->rcu_tasks_holdout)) {
-		set_tsk_thread_flag(p, TIF_NOTIFY_RESUME);
+		set_tsk_thread_flag(p, TIF_NOTIFY_RESUME); /* to end that wait */
 		return true;
 	}
 #endif

@@ -1,5 +1,7 @@
 /** npm run matrix [NAME...]: runs the suite on each kernel configuration, and with the newest tools. */
+import fs from 'node:fs';
 import {constants} from 'node:os';
+import path from 'node:path';
 import {execa} from 'execa';
 import {build} from '../../kernel-build/index.js';
 import {choose} from '../select-names.js';
@@ -13,12 +15,23 @@ import {checkHost, hosts} from './hosts.js';
 import {checkSuite} from './suite.js';
 import {checkTopology} from './topology.js';
 
-const checkKernel = async (name: string, display: Display): Promise<boolean> => {
-	await build({...buildOptionsOf(name), listener: display.listener});
-	return checkSuite(name, outOf(name), display);
+/** Many warnings show in one configuration only, and `npm test` builds just the default. */
+const checkWarnings = (name: string, {print}: Display): boolean => {
+	const warnings = fs.readFileSync(path.join(outOf(name), 'build.log'), 'utf8').match(/^.*warning:.*/gm) ?? [];
+	for (const warning of warnings) {
+		print(`${name}: ${warning}`);
+	}
+
+	return warnings.length === 0;
 };
 
-const checkOff = async ({listener, print}: Display): Promise<boolean> => {
+const checkKernel = async (name: string, display: Display): Promise<boolean> => {
+	await build({...buildOptionsOf(name), listener: display.listener});
+	return [checkWarnings(name, display), await checkSuite(name, outOf(name), display)].every(Boolean);
+};
+
+const checkOff = async (display: Display): Promise<boolean> => {
+	const {listener, print} = display;
 	const {image, vmlinux, parameters, objects} = await buildBaseline(listener);
 	const symbols = (await execa('nm', [vmlinux])).stdout.split('\n').filter(line => /aufair/i.test(line));
 	const guest = await boot({kernel: image});
@@ -32,6 +45,7 @@ const checkOff = async ({listener, print}: Display): Promise<boolean> => {
 	}
 
 	return (
+		checkWarnings('off', display) &&
 		symbols.length === 0 &&
 		policyError === constants.errno.EINVAL &&
 		objects.every(({off, unpatched}) => off.size === unpatched.size)
