@@ -82,8 +82,7 @@ aufair_queue_pick(struct aufair_queue *q)
 	struct sched_aufair_entity *se;
 	unsigned int index = aufair_best_index(q);
 
-	se = list_first_entry(q->lists + index, struct sched_aufair_entity,
-			      node);
+	se = list_first_entry(q->lists + index, struct sched_aufair_entity, node);
 	aufair_queue_take(q, se, index);
 
 	/*

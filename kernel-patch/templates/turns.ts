@@ -87,8 +87,7 @@ static inline struct task_struct *aufair_pick(struct rq *rq)
 		aq->last = NULL;
 	}
 
-	p = container_of(aufair_queue_pick(&aq->queue), struct task_struct,
-			 aufair);
+	p = container_of(aufair_queue_pick(&aq->queue), struct task_struct, aufair);
 	p->aufair.state = AUFAIR_RUNNING;
 	aq->curr = p;
 	trace_aufair_pick(cpu_of(rq), p);
