@@ -288,17 +288,8 @@ unlock:
 /* It has no RCU Tasks. */
 #define rcu_note_voluntary_context_switch(p)	do { } while (0)
 
-/*
- * Half a tick, on top of what has been noted. With equal debts, loans would all
- * fall due together, and keep a job waiting for a tick each. Of one that ran
- * alone nothing is noted: it owes the two ticks of a SCHED_IDLE task's slice.
- */
-static void aufair_note_debt(struct sched_entity *se)
-{
-	bool alone = !cfs_rq_of(se)->nr_running;
-
-	se->vruntime += calc_delta_fair(alone ? 2 * TICK_NSEC : TICK_NSEC / 2, se);
-}
+/* update_min_vruntime() trails the loans, so even one that ran alone has a debt. */
+#define aufair_note_debt(se)	do { } while (0)
 
 /* The steps of rt_mutex_setprio(), for a task that is ready. */
 static void aufair_switch_class(struct rq *rq, struct task_struct *p,

@@ -11,6 +11,25 @@ const exitCode: Hook = {
 };
 
 /**
+ * The fair class forgives its lowest task's debt whenever that task has the CPU to itself, as in each gap of a job. That
+ * does little for SCHED_IDLE tasks, whose debts differ. Those of loans are nearly equal, so all would fall due at once.
+ */
+const keepDebts: Hook = {
+	within: 'void update_min_vruntime(',
+	find: 'cfs_rq->min_vruntime = max_vruntime(',
+	above: ifRescue(
+		'\t/*',
+		'\t * While a loan runs with only idle tasks beside it, stay behind by a',
+		'\t * SCHED_IDLE slice of two ticks. A task that wakes is placed here, so',
+		'\t * the loans owe it for up to that much of the time that it slept.',
+		'\t */',
+		'\tif (cfs_rq->load.weight <= cfs_rq->nr_running * WEIGHT_IDLEPRIO && cfs_rq->curr &&',
+		'\t    entity_is_task(cfs_rq->curr) && aufair_as_idle(task_of(cfs_rq->curr)))',
+		'\t\tvruntime -= 2ULL * TICK_NSEC * (NICE_0_LOAD / WEIGHT_IDLEPRIO);',
+	),
+};
+
+/**
  * A slice grows with the number of ready fair tasks. Without this hook, a job whose bursts would fit into its slice
  * beside SCHED_IDLE tasks would lose a tick of each to a loan.
  */
@@ -90,6 +109,7 @@ export const rescueHooks: Hooks = {
 	],
 	'kernel/sched_fair.c': [
 		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
+		keepDebts,
 		longerSlice,
 		stayBehind,
 		// A loan that got the CPU back out of turn would hold up the queue's virtual time, by which a job wakes.
