@@ -30,30 +30,6 @@ const keepDebts: Hook = {
 };
 
 /**
- * A slice grows with the number of ready fair tasks. Without this hook, a job whose bursts would fit into its slice
- * beside SCHED_IDLE tasks would lose a tick of each to a loan.
- */
-const longerSlice: Hook = {
-	within: 'check_preempt_tick(struct',
-	find: 'ideal_runtime = sched_slice(',
-	below: ifRescue(
-		'\t/*',
-		'\t * As SCHED_IDLE tasks, the AUFAIR tasks would lengthen the slice for',
-		'\t * which a loan waits. Beyond 50, its tick hardly matters.',
-		'\t */',
-		'\tif (cfs_rq->rb_leftmost && curr->load.weight > WEIGHT_IDLEPRIO) {',
-		'\t\tstruct sched_entity *next = __pick_next_entity(cfs_rq);',
-		'',
-		'\t\twhile (!entity_is_task(next))',
-		'\t\t\tnext = __pick_next_entity(group_cfs_rq(next));',
-		'\t\tif (aufair_as_idle(task_of(next)))',
-		'\t\t\tideal_runtime += min(rq_of(cfs_rq)->aufair.nr_running, 50U) *',
-		'\t\t\t\t\t sysctl_sched_min_granularity;',
-		'\t}',
-	),
-};
-
-/**
  * On 64 bits, the tick compares a task's lead with its slice as unsigned numbers, and so reschedules a task that is
  * behind. Whether the task overtakes the next one just then depends on microseconds, in which loans differ.
  */
@@ -110,7 +86,6 @@ export const rescueHooks: Hooks = {
 	'kernel/sched_fair.c': [
 		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
 		keepDebts,
-		longerSlice,
 		stayBehind,
 		// A loan that got the CPU back out of turn would hold up the queue's virtual time, by which a job wakes.
 		{
