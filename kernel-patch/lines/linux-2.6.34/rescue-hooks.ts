@@ -11,8 +11,8 @@ const exitCode: Hook = {
 };
 
 /**
- * The fair class forgives its lowest task's debt whenever that task has the CPU to itself, as in each gap of a job. That
- * does little for SCHED_IDLE tasks, whose debts differ. Those of loans are nearly equal, so all would fall due at once.
+ * The fair class forgives the lowest debt in each gap of a job. That does little for SCHED_IDLE tasks, whose debts
+ * differ. Those of loans are nearly equal, so without this hook all would fall due at once.
  */
 const keepDebts: Hook = {
 	within: 'void update_min_vruntime(',
