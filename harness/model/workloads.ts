@@ -16,6 +16,8 @@ export type Workload = {
 	change?: string;
 	/** The kind of cgroup that the background tasks are in. */
 	group?: string;
+	/** How long the jobs are measured, if longer than the program's default. */
+	seconds?: number;
 };
 
 /**

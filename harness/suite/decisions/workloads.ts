@@ -7,14 +7,15 @@ import type {TestContext} from '../../test-case/context.js';
 import type {Facts} from '../../guest/commands/facts.js';
 import {argumentsOf, drawWorkload, shrink, type Features, type Workload} from '../../model/workloads.js';
 import {assertNone} from '../judges/assertions.js';
-import {compareWithIdle} from '../judges/idle-comparison.js';
+import {compareWithIdle, withRunLength} from '../judges/idle-comparison.js';
 
 const describe = (workload: Workload): string =>
 	Object.entries(argumentsOf(workload))
 		.map(pair => pair.join('='))
 		.join(' ');
 
-const assertNoWorse = async (t: ExecutionContext, context: TestContext, workload: Workload): Promise<void> => {
+const assertNoWorse = async (t: ExecutionContext, context: TestContext, given: Workload): Promise<void> => {
+	const workload = withRunLength(given, context.facts);
 	const first = await compareWithIdle(context, workload);
 	context.note(`${describe(workload)}: ${first.summary}`);
 	let {faults} = first;

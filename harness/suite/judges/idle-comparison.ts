@@ -1,6 +1,7 @@
 /** Checks D11: no task outside the class would be better off if the AUFAIR tasks were SCHED_IDLE instead. */
 import {sum} from 'simple-statistics';
 import type {TestContext} from '../../test-case/context.js';
+import type {Facts} from '../../guest/commands/facts.js';
 import {number, rows} from '../../guest/commands/observations.js';
 import {argumentsOf, type Workload} from '../../model/workloads.js';
 
@@ -14,6 +15,20 @@ const minThroughput = 0.98;
  * policy, so SCHED_IDLE gets enough seeds to show one too.
  */
 const seeds = {aufair: 3, idle: 20};
+
+/** The default of workload.c. */
+const defaultSeconds = 4;
+
+/**
+ * In either policy, 2.6.34's fair class gives all tasks of a crowd their tick in one pass, during which the job waits.
+ * Whether a run includes one pass more or fewer is chance. So there a run lasts until one pass is 1% of it, which is
+ * half the loss that the rule allows. The later lines interleave the job with the crowd.
+ */
+export const withRunLength = (workload: Workload, {release, tick}: Facts): Workload => {
+	const pass = sum(Object.values(workload.background)) * tick;
+	const seconds = Math.ceil((100 * pass) / 1e9);
+	return release.startsWith('2.') && seconds > defaultSeconds ? {...workload, seconds} : workload;
+};
 
 /** Throughput is in arbitrary units, and the rest in seconds. */
 type Figures = {throughput: number; wait: number; dying: number};

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {compareWithIdle} from '../../suite/judges/idle-comparison.js';
+import {compareWithIdle, withRunLength} from '../../suite/judges/idle-comparison.js';
 
 /**
  * `runs` lists each policy's figures for the first seeds. Other seeds have a throughput of 100, and waits of a second.
@@ -23,4 +23,12 @@ test("one seed beyond the limits breaks the rule, unless one of SCHED_IDLE's is 
 	t.deepEqual(await faultsOf({aufair, idle: [{}, {rounds: 98}, {}, {}, {}, {dying: 2}]}), [
 		'the client waits 2.60 s, against 1.00 s',
 	]);
+});
+
+test('on 2.6.34, a tick for each background task is at most 1% of a run, and no run gets shorter', t => {
+	const secondsFor = (background, release, tick = 1e6) => withRunLength({background}, {release, tick}).seconds;
+	t.is(secondsFor({'endless-calls': 200, writes: 1}, '2.6.34'), 21);
+	t.is(secondsFor({loops: 30}, '2.6.34', 4e6), 12);
+	t.is(secondsFor({loops: 30}, '2.6.34'), undefined);
+	t.is(secondsFor({'endless-calls': 200, writes: 1}, '6.12.48'), undefined);
 });
