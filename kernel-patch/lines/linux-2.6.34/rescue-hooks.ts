@@ -19,14 +19,14 @@ const keepDebts: Hook = {
 	find: 'cfs_rq->min_vruntime = max_vruntime(',
 	above: ifRescue(
 		'\t/*',
-		'\t * While a loan runs with only idle tasks beside it, stay behind by a',
-		'\t * SCHED_IDLE slice of two ticks. A task that wakes is placed here, so',
-		'\t * the loans owe it for up to that much of the time that it slept.',
+		'\t * While a loan runs, stay behind by a SCHED_IDLE slice: two ticks at',
+		'\t * the weight that it, or its cgroup, has in this queue. A task that',
+		'\t * wakes is placed here, so the loans owe it for up to that much of',
+		'\t * the time that it slept.',
 		'\t */',
-		'\tif (cfs_rq->curr && unlikely(cfs_rq->curr->load.weight == WEIGHT_IDLEPRIO) &&',
-		'\t    cfs_rq->load.weight <= cfs_rq->nr_running * WEIGHT_IDLEPRIO &&',
-		'\t    entity_is_task(cfs_rq->curr) && aufair_as_idle(task_of(cfs_rq->curr)))',
-		'\t\tvruntime -= 2ULL * TICK_NSEC * (NICE_0_LOAD / WEIGHT_IDLEPRIO);',
+		'\tif (cfs_rq->curr && unlikely(aufair_as_idle(rq_of(cfs_rq)->curr)))',
+		'\t\tvruntime -= 2ULL * calc_delta_mine(TICK_NSEC, NICE_0_LOAD,',
+		'\t\t\t\t\t\t   &cfs_rq->curr->load);',
 	),
 };
 
