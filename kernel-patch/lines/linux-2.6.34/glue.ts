@@ -86,11 +86,20 @@ static inline bool aufair_newly_idle(struct rq *rq, struct task_struct *prev)
 	return prev != rq->idle || !rq->nr_running;
 }
 
+/* Counts the tasks that are ready on this CPU, and for sched_slice() by cgroup. */
+static inline void aufair_count(struct rq *rq, struct task_struct *p, int change)
+{
+	rq->aufair.nr_running += change;
+#ifdef CONFIG_SCHED_AUFAIR_RESCUE
+	task_cfs_rq(p)->nr_aufair += change;
+#endif
+}
+
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p,
 				int wakeup, bool head)
 {
 	aufair_arrive(rq, p);
-	rq->aufair.nr_running++;
+	aufair_count(rq, p, 1);
 }
 
 /*
@@ -102,7 +111,7 @@ static void dequeue_task_aufair(struct rq *rq, struct task_struct *p, int sleep)
 {
 	if (sleep)
 		aufair_leave(rq, p, AUFAIR_BLOCKED);
-	rq->aufair.nr_running--;
+	aufair_count(rq, p, -1);
 }
 
 /* @p has become ready while an AUFAIR task runs. */

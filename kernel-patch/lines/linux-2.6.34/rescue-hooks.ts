@@ -31,6 +31,33 @@ const keepDebts: Hook = {
 };
 
 /**
+ * A slice grows with the number of tasks in its queue. Without these hooks, a job whose bursts fit into its slice
+ * beside SCHED_IDLE tasks would lose a part of each to its neighbours.
+ */
+const sameSlice: Hook[] = [
+	{
+		within: 'u64 sched_slice(',
+		find: 'for_each_sched_entity(se)',
+		above: ifRescue(
+			'\t/* AUFAIR tasks lengthen the period and take a part, as SCHED_IDLE tasks do. */',
+			'\tif (cfs_rq->nr_aufair)',
+			'\t\tslice = __sched_period(cfs_rq->nr_running + !se->on_rq + cfs_rq->nr_aufair);',
+		),
+	},
+	{
+		within: 'u64 sched_slice(',
+		find: 'slice = calc_delta_mine(',
+		above: ifRescue(
+			'\t\tif (cfs_rq->nr_aufair) {',
+			'\t\t\tlw = *load;',
+			'\t\t\tupdate_load_add(&lw, cfs_rq->nr_aufair * WEIGHT_IDLEPRIO);',
+			'\t\t\tload = &lw;',
+			'\t\t}',
+		),
+	},
+];
+
+/**
  * On 64 bits, the tick compares a task's lead with its slice as unsigned numbers, and so reschedules a task that is
  * behind. Whether the task overtakes the next one just then depends on microseconds, in which loans differ.
  */
@@ -78,6 +105,11 @@ const keepLoan = (within: string, find: string): Hook => ({
  */
 export const rescueHooks: Hooks = {
 	'kernel/sched.c': [
+		{
+			within: 'struct cfs_rq {',
+			find: 'unsigned long nr_running;',
+			below: ifRescue('\tunsigned long nr_aufair;\t/* ready tasks of this group, not on loan */'),
+		},
 		keepLoan('void rt_mutex_setprio(', 'p->prio = prio;'),
 		keepLoan('__setscheduler(struct rq', 'set_load_weight(p);'),
 		noticeSignal,
@@ -87,6 +119,7 @@ export const rescueHooks: Hooks = {
 	'kernel/sched_fair.c': [
 		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
 		keepDebts,
+		...sameSlice,
 		stayBehind,
 		// A loan that got the CPU back out of turn would hold up the queue's virtual time, by which a job wakes.
 		{
