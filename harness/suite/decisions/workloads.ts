@@ -107,6 +107,12 @@ const cases = [
 	),
 	fixed('a job whose bursts last about one slice', {background: {'endless-calls': 8, loops: 1}, work: 10, gap: 1}),
 	fixed('nice 19 tasks that visit the class', {background: {'endless-calls': 1}, change: 'visit', ...busy}),
+	fixed("nice 19 tasks that visit the class, beside a job's bursts of about one slice", {
+		background: {loops: 9},
+		change: 'visit',
+		work: 10,
+		gap: 2,
+	}),
 	fixed('a lock that passes through a crowd', {
 		background: {'endless-calls': 200, writes: 1},
 		client: 'write',

@@ -57,26 +57,6 @@ const sameSlice: Hook[] = [
 	},
 ];
 
-/**
- * On 64 bits, the tick compares a task's lead with its slice as unsigned numbers, and so reschedules a task that is
- * behind. Whether the task overtakes the next one just then depends on microseconds, in which loans differ.
- */
-const stayBehind: Hook = {
-	within: 'check_preempt_tick(struct',
-	find: 'if (delta > ideal_runtime)',
-	above: ifRescue(
-		'\t\t/*',
-		'\t\t * The test below takes a negative lead for a huge one. That only',
-		'\t\t * restarts the slice, unless the task passes a loan before the',
-		'\t\t * pick and loses a tick to it. So just restart the slice.',
-		'\t\t */',
-		'\t\tif (delta < 0 && delta > ideal_runtime && aufair_nr_running(rq_of(cfs_rq))) {',
-		'\t\t\tcurr->prev_sum_exec_runtime = curr->sum_exec_runtime;',
-		'\t\t\treturn;',
-		'\t\t}',
-	),
-};
-
 const noticeSignal: Hook = {
 	within: 'int try_to_wake_up(',
 	find: 'if (!(p->state & state))',
@@ -120,7 +100,6 @@ export const rescueHooks: Hooks = {
 		{find: 'curr->policy == SCHED_IDLE', replace: 'curr->policy == SCHED_IDLE || aufair_as_idle(curr)'},
 		keepDebts,
 		...sameSlice,
-		stayBehind,
 		// A loan that got the CPU back out of turn would hold up the queue's virtual time, by which a job wakes.
 		{
 			within: 'void set_last_buddy(',
