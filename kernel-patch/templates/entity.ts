@@ -8,12 +8,9 @@ export const entityHeader = ({weights, slice}: Parameters): string => text`
 #ifndef _LINUX_SCHED_AUFAIR_H
 #define _LINUX_SCHED_AUFAIR_H
 
-#include <linux/linkage.h>
 #include <linux/list.h>
 
 ${rescueExits}
-#ifdef CONFIG_SCHED_AUFAIR
-
 #define AUFAIR_NB_WEIGHTS	${weights}	/* weights run from 0, the best */
 #define AUFAIR_SLICE_TICKS	${slice}	/* CPU time of one turn */
 
@@ -49,6 +46,5 @@ struct sched_aufair_entity {
 	struct sched_aufair_rescue rescue;
 };
 
-#endif /* CONFIG_SCHED_AUFAIR */
 #endif /* _LINUX_SCHED_AUFAIR_H */
 `;

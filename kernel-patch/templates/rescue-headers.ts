@@ -17,7 +17,7 @@ struct sched_aufair_rescue {
 /** What the way to user mode calls. */
 export const rescueExits = text`
 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
-asmlinkage void aufair_schedule_user(void);
+void aufair_schedule_user(void);
 void aufair_resume_user(void);
 #else
 #define aufair_schedule_user()	schedule()

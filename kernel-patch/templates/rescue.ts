@@ -308,7 +308,7 @@ void aufair_rescue_tick(struct rq *rq)
  */
 
 /* What the exit code calls in place of schedule(). */
-asmlinkage void __sched aufair_schedule_user(void)
+void __sched aufair_schedule_user(void)
 {
 	current->aufair.rescue.in_user_code = !aufair_call_unfinished(current);
 	schedule();

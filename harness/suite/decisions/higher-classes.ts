@@ -116,6 +116,19 @@ export const higherClassCases: GuestCase[] = [
 			assertWithin(t, 'its share of the CPU, in percent', share, 0, control + 0.5);
 		},
 	},
+	...(['on loan', 'after a loan'] as const).map((when): GuestCase => ({
+		rule: 'D10',
+		title: `a task that leaves the class ${when} gets no more than its share`,
+		needs: [needs.rescue],
+		async run(t, context) {
+			const options = {endless: Number(when === 'on loan')};
+			const {used, elapsed} = await context.observe('after-loan', options, {used: number, elapsed: number});
+			const share = (100 * used) / elapsed;
+			context.note(`it gets ${share.toFixed(1)}% of the CPU beside a hog`);
+			// Half is fair, and one slice more in each round adds a few percent.
+			assertWithin(t, 'its share of the CPU, in percent', share, 0, 60);
+		},
+	})),
 	{
 		rule: 'D10',
 		title: 'an unprivileged task under a CPU quota may not enter the class',

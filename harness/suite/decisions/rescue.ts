@@ -1,5 +1,5 @@
 import type {ExecutionContext} from 'ava';
-import {mean, sum} from 'simple-statistics';
+import {mean, median, sum} from 'simple-statistics';
 import {flag, number, rows, type ProgramArguments} from '../../guest/commands/observations.js';
 import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
@@ -229,6 +229,28 @@ const cases: Case[] = [
 			context.note(`it takes ${(control / 1e9).toFixed(3)} s as SCHED_IDLE`);
 			const limit = (2 * control + 150 * context.facts.tick) / 1e9;
 			assertInTime(t, context, await meanWait(context, options, 1), limit);
+		},
+	},
+	{
+		title: `a task that has waited for a lock gets a whole slice to use it, ${describe(besideHog)}`,
+		// With two CPUs, a slice lasts longer than a tick.
+		machine: 'two',
+		async run(t, context) {
+			// Now and then a kernel thread cuts a slice short, in either policy.
+			const ticksAs = async (policy: string): Promise<number> => {
+				const times: number[] = [];
+				for (let run = 0; run < 7; run++) {
+					times.push(
+						(await context.observe('waiter-slice', {lock: 'position', policy}, {used: number})).used,
+					);
+				}
+
+				return median(times) / context.facts.tick;
+			};
+
+			const [control, ticks] = [await ticksAs('idle'), await ticksAs('aufair')];
+			context.note(`it runs for ${ticks.toFixed(1)} ticks, and for ${control.toFixed(1)} as SCHED_IDLE`);
+			assertWithin(t, 'the time for which it runs, in ticks', ticks, control - 0.5, Infinity);
 		},
 	},
 	{

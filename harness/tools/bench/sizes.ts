@@ -12,7 +12,6 @@ const prelude = `
 #define CONFIG_SCHED_AUFAIR
 #define CONFIG_SCHED_AUFAIR_RESCUE
 #define CONFIG_SMP
-#define asmlinkage
 #define DECLARE_BITMAP(name, bits) unsigned long name[((bits) + 63) / 64]
 typedef unsigned long u64; typedef unsigned int u32; typedef unsigned short u16; typedef unsigned char u8;
 struct list_head { struct list_head *next, *prev; };

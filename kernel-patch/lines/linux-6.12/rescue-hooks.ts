@@ -80,9 +80,24 @@ export const loanHooks: Hooks = {
 	],
 };
 
+/**
+ * This line keeps the rest of a slice in virtual time, even if the weight changes. Any user may leave the class, and a
+ * loan's slice would then last 341 times as long: half a minute, for a task that has asked for the longest one.
+ */
+const dropSlice: Hook = {
+	within: 'int __sched_setscheduler(',
+	find: '__setscheduler_params(p, attr);',
+	above: [
+		"\t\t/* The rest of a loan's slice would last far longer at another weight. */",
+		'\t\tif (aufair_policy(p->policy))',
+		'\t\t\tp->se.rel_deadline = 0;',
+	].join('\n'),
+};
+
 /** These are the hooks of the rescue (D9), which lends a starved task to the fair class until it leaves the kernel. */
 export const rescueHooks = mergeHooks(loanHooks, {
 	'kernel/sched/fair.c': [creditDebt('enqueue_entity(cfs_rq, se, flags);')],
+	'kernel/sched/syscalls.c': [dropSlice],
 	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct'),
 	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume('),
 });

@@ -109,6 +109,7 @@ static void switched_from_aufair(struct rq *rq, struct task_struct *p)
  */
 static void switched_to_aufair(struct rq *rq, struct task_struct *p)
 {
+	p->se.rel_deadline = 0;	/* it returns to the fair class with a new slice */
 	if (task_current(rq, p))
 		resched_curr(rq);
 }
