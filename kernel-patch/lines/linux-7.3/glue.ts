@@ -74,6 +74,7 @@ static void put_prev_task_aufair(struct rq *rq, struct task_struct *p,
 static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 				 bool first)
 {
+	p->se.rel_deadline = 0;	/* it returns to the fair class with a new slice */
 	p->se.exec_start = rq_clock_task(rq);
 	rq->idle->se.exec_start = p->se.exec_start;
 	aufair_resume(rq, p);
@@ -109,7 +110,6 @@ static void switched_from_aufair(struct rq *rq, struct task_struct *p)
  */
 static void switched_to_aufair(struct rq *rq, struct task_struct *p)
 {
-	p->se.rel_deadline = 0;	/* it returns to the fair class with a new slice */
 	if (task_current(rq, p))
 		resched_curr(rq);
 }
