@@ -7,24 +7,29 @@
  */
 #include "../lib/lib.h"
 
-#include <sys/uio.h>
-
 #define ROUNDS		10
+#define MAX_TRIES	100
 #define STARVED_TICKS	1500	/* A loan gets one tick in 341. */
 #define MEASURED_TICKS	100
 
 static char buffer[MIB];
+static bool endless;
 
-static void read_zeros(struct worker *self UNUSED)
+static void reader(struct worker *self)
 {
-	bool endless = int_option("endless", 0);
-	int zero = open("/dev/zero", O_RDONLY);
-	static struct iovec parts[1000];
+	if (endless)
+		read_zeros(self, buffer, MIB, 1000);
+	else
+		read_zeros(self, buffer, MIB / 16, 1);
+}
 
-	for (int i = 0; i < ARRAY_SIZE(parts); i++)
-		parts[i] = (struct iovec) { buffer, endless ? MIB : MIB / 16 };
-	for (;;)
-		MUST(readv(zero, parts, endless ? ARRAY_SIZE(parts) : 1));
+/* Beside the hog, only a loan gets CPU time. */
+static bool is_lent(pid_t pid)
+{
+	s64 before = cpu_time(pid);
+
+	sleep_ticks(STARVED_TICKS / 2);
+	return cpu_time(pid) > before;
 }
 
 int main(int argc UNUSED, char **argv)
@@ -33,20 +38,31 @@ int main(int argc UNUSED, char **argv)
 	pid_t pid;
 
 	parse_options(argv);
+	endless = int_option("endless", 0);
 	become_controller();
 	create_worker(endless_loop, SCHED_OTHER, CPU(0));
-	pid = start_worker(read_zeros, SCHED_OTHER, CPU(0))->pid;
+	pid = start_worker(reader, SCHED_OTHER, CPU(0))->pid;
 	sleep_ticks(MEASURED_TICKS);
 
-	for (int i = 0; i < ROUNDS; i++) {
+	for (int tries = 0, rounds = 0; rounds < ROUNDS; tries++) {
+		bool was_lent, still_lent;
+		s64 begin, before;
+
+		if (tries == MAX_TRIES)
+			die("only %d loans in %d tries", rounds, tries);
 		set_policy(pid, aufair_policy());
-		sleep_ticks(STARVED_TICKS);
+		was_lent = is_lent(pid);
+		still_lent = is_lent(pid);
 		set_policy(pid, SCHED_OTHER);
-		used -= cpu_time(pid);
-		elapsed -= now();
+		begin = now();
+		before = cpu_time(pid);
 		sleep_ticks(MEASURED_TICKS);
-		used += cpu_time(pid);
-		elapsed += now();
+		/* A task that lost the CPU in user code is not lent. */
+		if (endless ? still_lent : was_lent && !still_lent) {
+			used += cpu_time(pid) - before;
+			elapsed += now() - begin;
+			rounds++;
+		}
 	}
 	report("used", used);
 	report("elapsed", elapsed);

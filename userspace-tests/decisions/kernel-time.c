@@ -12,7 +12,6 @@
 #include "../lib/lib.h"
 
 #include <sys/time.h>
-#include <sys/uio.h>
 
 #define SETTLE		(5 * NSEC_PER_SEC)
 #define MEASURE		(10 * NSEC_PER_SEC)
@@ -37,15 +36,7 @@ static void calls(struct worker *self)
 
 static void endless_read(struct worker *self)
 {
-	int zero = open("/dev/zero", O_RDONLY);
-	static struct iovec parts[1000];
-
-	for (int i = 0; i < ARRAY_SIZE(parts); i++)
-		parts[i] = (struct iovec) { buffer, sizeof(buffer) };
-	for (;;) {
-		INC(self->progress);
-		MUST(readv(zero, parts, ARRAY_SIZE(parts)));
-	}
+	read_zeros(self, buffer, sizeof(buffer), 1000);
 }
 
 static void signals(struct worker *self)

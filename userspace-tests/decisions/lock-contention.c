@@ -11,22 +11,8 @@
  */
 #include "../lib/lib.h"
 
-enum step { PREPARING, READY, BEGIN, BEGUN, ENDED };
-
 static const struct lock *lock;
 static int waiters;
-
-/*
- * A worker waits for BEGIN in self->value, without any system call that could
- * block on the lock.
- */
-static void wait_for_start(struct worker *self)
-{
-	STORE(self->value, READY);
-	while (LOAD(self->value) != BEGIN)
-		futex((int *)&self->value, FUTEX_WAIT, READY, 0);
-	STORE(self->value, BEGUN);
-}
 
 static void holder(struct worker *self)
 {
@@ -46,22 +32,6 @@ static void contender(struct worker *self)
 	lock->need();
 	STORE(self->value, ENDED);
 	pause();
-}
-
-static struct worker *prepare_worker(void (*work)(struct worker *))
-{
-	struct worker *w = start_worker(work, SCHED_OTHER, CPU(0));
-
-	if (!WAIT_FOR(LOAD(w->value) == READY,
-		      60 * NSEC_PER_SEC / tick_length()))
-		die("task %d did not get ready", w->pid);
-	return w;
-}
-
-static void tell_to_start(struct worker *w)
-{
-	STORE(w->value, BEGIN);
-	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
 }
 
 static void start_holder(struct worker *h)
@@ -102,15 +72,15 @@ int main(int argc UNUSED, char **argv)
 	lock = open_lock();
 	become_controller();
 
-	h = prepare_worker(holder);
+	h = prepare_worker(holder, CPU(0));
 	if (int_option("group", 0)) {
 		make_cgroup("cpu");
 		MUST(write_file("/cgroup/cpu/test/cpu.shares", "1024"));
 		join_cgroup("cpu", h->pid, true);
 	}
 	for (int i = 0; i < waiters; i++)
-		prepare_worker(contender);
-	last = prepare_worker(contender);
+		prepare_worker(contender, CPU(0));
+	last = prepare_worker(contender, CPU(0));
 	create_hogs();
 
 	start_holder(h);

@@ -25,9 +25,7 @@ static void holder(struct worker *self)
 static void waiter(struct worker *self)
 {
 	set_policy(0, policy_named(option("policy", "aufair")));
-	INC(self->progress);
-	while (!LOAD(self->value))
-		futex((int *)&self->value, FUTEX_WAIT, 0, 0);
+	wait_for_start(self);
 	lock->hold();
 }
 
@@ -44,9 +42,7 @@ int main(int argc UNUSED, char **argv)
 		MUST(write_file(FEATURES, "NO_HRTICK"));
 	pin(0, CPU(0));
 	become_controller();
-	w = start_worker(waiter, SCHED_OTHER, CPU(1));
-	if (!WAIT_FOR(LOAD(w->progress), 1000))
-		die("the waiter did not start");
+	w = prepare_worker(waiter, CPU(1));
 	h = start_worker(holder, SCHED_OTHER, CPU(0));
 	while (!LOAD(h->progress))
 		sleep_for(NSEC_PER_SEC / 10000);
@@ -54,8 +50,7 @@ int main(int argc UNUSED, char **argv)
 	sleep_for(NSEC_PER_SEC / 200);
 
 	/* The holder stands still for as long as the controller spins. */
-	STORE(w->value, 1);
-	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
+	tell_to_start(w);
 	while (state_of(w->pid) != 'D') {
 		if (LOAD(h->progress) > 1)
 			die("the holder was too quick");

@@ -5,7 +5,6 @@
 #include <pthread.h>
 #include <sys/mman.h>
 #include <sys/time.h>
-#include <sys/uio.h>
 
 #define MSEC		(NSEC_PER_SEC / 1000)
 
@@ -29,25 +28,14 @@ struct ring_request {
 
 static char *buffer;
 
-static void read_zeros(struct worker *self, int mebibytes)
-{
-	int zero = open("/dev/zero", O_RDONLY);
-	struct iovec parts[mebibytes];
-
-	for (int i = 0; i < mebibytes; i++)
-		parts[i] = (struct iovec) { buffer, MIB };
-	for (;; INC(self->progress))
-		MUST(readv(zero, parts, mebibytes));
-}
-
 static void long_calls(struct worker *self)
 {
-	read_zeros(self, 8);
+	read_zeros(self, buffer, MIB, 8);
 }
 
 static void endless_calls(struct worker *self)
 {
-	read_zeros(self, 256);
+	read_zeros(self, buffer, MIB, 256);
 }
 
 /* Each write holds the file's lock. */

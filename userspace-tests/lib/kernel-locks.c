@@ -162,3 +162,31 @@ void close_lock(void)
 {
 	unlink(FILE_NAME);
 }
+
+/*
+ * A worker waits for BEGIN in self->value, without any system call that could
+ * block on the lock.
+ */
+void wait_for_start(struct worker *self)
+{
+	STORE(self->value, READY);
+	while (LOAD(self->value) != BEGIN)
+		futex((int *)&self->value, FUTEX_WAIT, READY, 0);
+	STORE(self->value, BEGUN);
+}
+
+struct worker *prepare_worker(void (*work)(struct worker *), unsigned long cpus)
+{
+	struct worker *w = start_worker(work, SCHED_OTHER, cpus);
+
+	if (!WAIT_FOR(LOAD(w->value) == READY,
+		      60 * NSEC_PER_SEC / tick_length()))
+		die("task %d did not get ready", w->pid);
+	return w;
+}
+
+void tell_to_start(struct worker *w)
+{
+	STORE(w->value, BEGIN);
+	futex((int *)&w->value, FUTEX_WAKE, 1, 0);
+}

@@ -169,6 +169,7 @@ void wake(struct worker *w);
 /* loops.c: endless loops and hogs, set up by the options hog= and pinned= */
 #define TIMEOUT	(60 * NSEC_PER_SEC)
 void endless_loop(struct worker *self);
+void read_zeros(struct worker *self, void *buffer, size_t size, int count);
 void create_unlogged_tasks(bool blocking);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
@@ -185,6 +186,13 @@ struct lock {
 const struct lock *open_lock(void);
 void prepare_holder(const struct lock *lock);
 void close_lock(void);
+
+/* A worker that is to take a lock at a chosen moment keeps its step in value. */
+enum step { PREPARING, READY, BEGIN, BEGUN, ENDED };
+
+struct worker *prepare_worker(void (*work)(struct worker *), unsigned long cpus);
+void wait_for_start(struct worker *self);
+void tell_to_start(struct worker *w);
 
 /* background.c: what a background task may do. A NULL name ends the list. */
 #define SHARED_FILE	"/tmp/shared"

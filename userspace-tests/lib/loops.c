@@ -2,6 +2,8 @@
 /* Endless loops, and hogs: loops that keep every CPU busy to starve others. */
 #include "lib.h"
 
+#include <sys/uio.h>
+
 #define AUFAIR_HOGS_PER_CPU	40
 
 void endless_loop(struct worker *self)
@@ -10,6 +12,20 @@ void endless_loop(struct worker *self)
 		log_if_new_turn(self);
 		STORE(self->progress, rounds);
 		spin();
+	}
+}
+
+/* Stays in the kernel: each system call fills @buffer @count times over. */
+void read_zeros(struct worker *self, void *buffer, size_t size, int count)
+{
+	int zero = open("/dev/zero", O_RDONLY);
+	struct iovec parts[count];
+
+	for (int i = 0; i < count; i++)
+		parts[i] = (struct iovec) { buffer, size };
+	for (;;) {
+		INC(self->progress);
+		MUST(readv(zero, parts, count));
 	}
 }
 

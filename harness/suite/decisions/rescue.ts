@@ -111,16 +111,20 @@ const lockCase = (lock: keyof typeof locks, waiters: number, setting: Setting): 
 	};
 };
 
-/** In either policy, the time varies by how many waiters are interrupted while they hold the lock. */
-const meanWait = async (context: TestContext, options: ProgramArguments, runs: number): Promise<number> => {
-	const times: number[] = [];
+const measure = async (runs: number, once: () => Promise<number>): Promise<number[]> => {
+	const values: number[] = [];
 	for (let run = 0; run < runs; run++) {
-		times.push(
-			(await context.observe('lock-contention', {lock: 'position', ...options}, {elapsed: number})).elapsed,
-		);
+		values.push(await once());
 	}
 
-	return mean(times);
+	return values;
+};
+
+/** In either policy, the time varies by how many waiters are interrupted while they hold the lock. */
+const meanWait = async (context: TestContext, options: ProgramArguments, runs: number): Promise<number> => {
+	const wait = async (): Promise<number> =>
+		(await context.observe('lock-contention', {lock: 'position', ...options}, {elapsed: number})).elapsed;
+	return mean(await measure(runs, wait));
 };
 
 const lineCase = (setting: Setting): Case => ({
@@ -238,14 +242,9 @@ const cases: Case[] = [
 		async run(t, context) {
 			// Now and then a kernel thread cuts a slice short, in either policy.
 			const ticksAs = async (policy: string): Promise<number> => {
-				const times: number[] = [];
-				for (let run = 0; run < 7; run++) {
-					times.push(
-						(await context.observe('waiter-slice', {lock: 'position', policy}, {used: number})).used,
-					);
-				}
-
-				return median(times) / context.facts.tick;
+				const used = async (): Promise<number> =>
+					(await context.observe('waiter-slice', {lock: 'position', policy}, {used: number})).used;
+				return median(await measure(7, used)) / context.facts.tick;
 			};
 
 			const [control, ticks] = [await ticksAs('idle'), await ticksAs('aufair')];

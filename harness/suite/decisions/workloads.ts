@@ -83,6 +83,11 @@ const cases = [
 	}),
 	fixed('a loan that begins just before a job wakes', {background: {'endless-calls': 1, loops: 5}, work: 3, gap: 2}),
 	fixed('a loan that is running when a job wakes', {background: {'endless-calls': 1, loops: 1}, work: 1, gap: 3}),
+	fixed('a loan that is running when a job wakes, among several loops', {
+		background: {'endless-calls': 1, loops: 3},
+		work: 2,
+		gap: 5,
+	}),
 	fixed('a crowd of loans that give way in the gaps of a job', {background: {'long-calls': 30}, work: 2, gap: 2}),
 	fixed("a crowd of loans in debt to each other, beside a job's short gaps", {
 		background: {'endless-calls': 50, loops: 1},
