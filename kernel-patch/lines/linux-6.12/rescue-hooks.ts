@@ -82,7 +82,7 @@ export const loanHooks: Hooks = {
 
 /**
  * This line keeps the rest of a slice in virtual time, even if the weight changes. Any user may leave the class, and a
- * loan's slice would then last 341 times as long: half a minute, for a task that has asked for the longest one.
+ * loan's slice would then last 341 times as long, which is the ratio of the weights of nice 0 and SCHED_IDLE.
  */
 const dropSlice: Hook = {
 	within: 'int __sched_setscheduler(',
