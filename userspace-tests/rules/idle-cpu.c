@@ -45,6 +45,8 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < tasks; i++)
 		WAIT_FOR(LOAD(worker(i)->value) &&
 			 state_of(worker(i)->pid) == 'S', 1000);
+	/* A task can show as blocked, and be preempted just before it is. */
+	sleep_ticks(3);
 
 	for (int i = 0; i < tasks; i++)
 		used -= cpu_time(worker(i)->pid);
