@@ -14,6 +14,8 @@ export type Workload = {
 	client?: string;
 	/** What is changed about the background tasks while they run. */
 	change?: string;
+	/** The longest pause between two changes, in milliseconds, if not the program's default. */
+	pace?: number;
 	/** The kind of cgroup that the background tasks are in. */
 	group?: string;
 	/** How long the jobs are measured, if longer than the program's default. */

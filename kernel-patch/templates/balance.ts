@@ -16,7 +16,6 @@ export const balance = ({allowed, cannotMove}: Spellings): string => text`
 
 #define AUFAIR_SCAN_LIMIT	32	/* tasks looked at in one tick */
 #define AUFAIR_SURVEY_LIMIT	8	/* CPUs read by a tick or wake-up */
-#define AUFAIR_STARVED_TICKS	8	/* lost in a row: expect no gap */
 #define AUFAIR_STARVED_LOAD	(1U << 30)
 
 #ifdef CONFIG_SMP
@@ -32,7 +31,7 @@ static unsigned int aufair_load(struct rq *rq)
 
 	if (!nr_above_aufair(rq))
 		return load;
-	if (rq->aufair.lost_ticks < AUFAIR_STARVED_TICKS)
+	if (!aufair_starved(rq))
 		return load + 1;
 	return load + AUFAIR_STARVED_LOAD;
 }
@@ -193,6 +192,7 @@ static void aufair_balance_tick(struct rq *rq)
 	}
 }
 #else /* !CONFIG_SMP */
+#define aufair_select_cpu(p)	task_cpu(p)
 #define aufair_balance_tick(rq)	do { } while (0)
 #endif /* CONFIG_SMP */
 `;

@@ -42,6 +42,10 @@ void aufair_rescue_tick(struct rq *rq);
 #define aufair_as_idle(p) \
 	(aufair_used() && aufair_policy((p)->policy) && !(p)->aufair.rescue.dying)
 
+/* Whether @p has left the class, and has not yet used up its last slice. */
+#define aufair_visitor(p) \
+	(aufair_used() && !task_has_idle_policy(p) && aufair_slice_left(p) > 0)
+
 /* Whether @p stays in the fair class when the core chooses @class for it. */
 #define aufair_keeps_loan(p, class) \
 	((class) == &aufair_sched_class && (p)->aufair.rescue.lent)

@@ -39,7 +39,6 @@ struct aufair_rq {
 	struct list_head	others;		/* may have to lend, and the rest */
 	unsigned int		arrivals;	/* newly awaited, since the last scan */
 	unsigned long		last_own_tick;	/* in a turn or a loan, in jiffies */
-	u64			credit_end;	/* in jiffies, for a loan's debt */
 	u32			fraction;	/* left of the last random word */
 	unsigned int		draws_left;	/* in that word */
 	struct aufair_queue	queue;
@@ -50,9 +49,12 @@ void init_aufair_task(struct task_struct *p);
 void print_aufair_rq(struct seq_file *m, int cpu);
 void print_aufair_task(struct seq_file *m, struct task_struct *p);
 
+#define AUFAIR_STARVED_TICKS	8	/* lost in a row: expect no gap */
 ${used}
 #define aufair_policy(policy)	((policy) == SCHED_AUFAIR)
 #define aufair_task(p)		((p)->sched_class == &aufair_sched_class)
+#define aufair_starved(rq)	((rq)->aufair.lost_ticks >= AUFAIR_STARVED_TICKS)
+#define aufair_slice_left(p)	((s64)((p)->aufair.slice_end - (p)->se.sum_exec_runtime))
 #define aufair_nr_running(rq) \
 	(aufair_used() ? ${readOnce}((rq)->aufair.nr_running) : 0)
 

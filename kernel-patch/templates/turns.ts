@@ -13,13 +13,6 @@ export const turns = ({nrAllowed}: Spellings): string => text`
 
 atomic_t aufair_trace_serial;
 
-#define AUFAIR_SLICE_NS		((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)
-
-static inline s64 aufair_slice_left(struct task_struct *p)
-{
-	return p->aufair.slice_end - p->se.sum_exec_runtime;
-}
-
 /* Turns end on a tick; this rounds to the nearest one. */
 static inline bool aufair_slice_spent(struct task_struct *p)
 {
@@ -31,7 +24,7 @@ static inline void aufair_join(struct rq *rq, struct task_struct *p)
 {
 	unsigned int weight = aufair_draw(rq);
 
-	p->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;
+	p->aufair.slice_end = p->se.sum_exec_runtime + (u64)AUFAIR_SLICE_TICKS * TICK_NSEC;
 	p->aufair.state = AUFAIR_WAITING;
 	aufair_queue_add(&rq->aufair.queue, &p->aufair, weight);
 	trace_aufair_join(cpu_of(rq), p, weight);

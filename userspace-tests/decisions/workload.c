@@ -11,6 +11,7 @@
  *   job=write		in each round, they also write to the shared file
  *   client=write|cmdline|stop|move|tracer	the call that is timed
  *   change=nice|policy|visit|affinity|cgroup	made to background tasks
+ *   pace=MS		the longest pause between two changes
  *   group=weight|quota	the cgroup that the background tasks are in
  *   group=apart	like weight, but the client's one target stays outside
  *   seconds=N seed=N
@@ -172,9 +173,11 @@ static void change(struct worker *task)
 /* The changes have a task of their own, because a change may block as well. */
 static void changer(struct worker *self UNUSED)
 {
+	s64 pace = int_option("pace", 100) * MSEC;
+
 	for (;;) {
 		change(random_task());
-		sleep_for(rand_r(&seed) % (100 * MSEC));
+		sleep_for(rand_r(&seed) % pace);
 	}
 }
 

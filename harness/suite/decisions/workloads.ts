@@ -73,6 +73,7 @@ const generated = (machine: MachineKind, index: number): Omit<GuestCase, 'rule'>
 });
 
 const busy = {work: 300, gap: 0};
+const oftenVisits = {change: 'visit', pace: 1, work: 1, gap: 1};
 
 const cases = [
 	fixed('long system calls that begin in the gaps of a job', {background: {'long-calls': 4}, work: 300, gap: 1}),
@@ -118,6 +119,15 @@ const cases = [
 		work: 10,
 		gap: 2,
 	}),
+	fixed("a nice 19 task that visits the class in each of a job's short gaps", {
+		background: {loops: 1},
+		...oftenVisits,
+	}),
+	fixed(
+		"tasks of a cgroup of low weight that visit the class in each of a job's short gaps",
+		{background: {loops: 2}, group: 'weight', ...oftenVisits},
+		[needs.cgroup('cpu')],
+	),
 	fixed('a lock that passes through a crowd', {
 		background: {'endless-calls': 200, writes: 1},
 		client: 'write',

@@ -51,8 +51,8 @@ export const faults: Fault[] = [
 		name: 'short-slice',
 		cause: 'slice-length',
 		title: 'A slice of 90',
-		find: '((u64)AUFAIR_SLICE_TICKS * TICK_NSEC)',
-		replace: '(90ULL * TICK_NSEC)',
+		find: '(u64)AUFAIR_SLICE_TICKS * TICK_NSEC',
+		replace: '90ULL * TICK_NSEC',
 	},
 	{
 		name: 'picked-again',
@@ -67,7 +67,8 @@ export const faults: Fault[] = [
 		title: 'A slice refilled by preemption',
 		find: 'trace_aufair_pause(cpu_of(rq), p);',
 		replace:
-			'trace_aufair_pause(cpu_of(rq), p);\n\t\tp->aufair.slice_end = p->se.sum_exec_runtime + AUFAIR_SLICE_NS;',
+			'trace_aufair_pause(cpu_of(rq), p);\n' +
+			'\t\tp->aufair.slice_end = p->se.sum_exec_runtime + (u64)AUFAIR_SLICE_TICKS * TICK_NSEC;',
 	},
 	{
 		name: 'no-preemption',

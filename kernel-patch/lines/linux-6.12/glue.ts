@@ -138,13 +138,11 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 	aufair_resume(rq, p);
 }
 
-#ifdef CONFIG_SMP
-static int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
+static inline int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
 {
 	/* In exec() the task has the CPU, and may be in mid-turn. */
 	return flags & WF_EXEC ? cpu : aufair_select_cpu(p);
 }
-#endif
 
 static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 {

@@ -28,17 +28,24 @@ const noticeSignal: Hook = {
 
 /**
  * Hooks the line `find`, which places an entity in the fair class's queue. A SCHED_IDLE task stays in that queue, so a
- * job keeps its lag against it across a sleep. Loans come and go, and each would otherwise take a tick from the job.
+ * job keeps its lag against it across a sleep. Loans and visitors come and go, and each would otherwise take a slice
+ * from the job.
+ *
+ * A visitor gets a debt only if it has shed its own, or in a CPU's first ticks after a gap. Otherwise frequent visits
+ * could starve a lock's holder. Credit has a like bound, or a visitor could wake others to take time from a busy task.
  */
-export const creditDebt = (find: string): Hook => ({
+export const restoreDebt = (find: string): Hook => ({
 	within: 'enqueue_task_fair(struct',
 	find,
 	above: ifRescue(
-		'\t\t/* A loan sheds its debt in an empty queue. Credit those who follow. */',
-		'\t\tif (aufair_as_idle(p) && !nr_above_aufair(rq))',
-		'\t\t\trq->aufair.credit_end = get_jiffies_64() + AUFAIR_RESCUE_DELAY;',
-		'\t\telse if (aufair_used() && get_jiffies_64() < rq->aufair.credit_end &&',
-		'\t\t\t sched_idle_rq(rq) && !task_has_idle_policy(p))',
+		'\t\t/* A visitor has shed the debt that a SCHED_IDLE task would have kept. */',
+		'\t\tif (aufair_visitor(p) && task_new && (!se->vlag || !aufair_starved(rq)))',
+		'\t\t\tse->vlag = min_t(s64, se->vlag, -calc_delta_fair(TICK_NSEC, se));',
+		'\t\t/* One that runs in a gap, or a loan, owes a tick to whoever comes next. */',
+		'\t\telse if ((aufair_visitor(rq->curr) ?',
+		'\t\t\t  nr_above_aufair(rq) == 1 || !aufair_starved(rq) :',
+		'\t\t\t  aufair_as_idle(rq->curr) && sched_idle_rq(rq)) &&',
+		'\t\t\t !task_has_idle_policy(p))',
 		'\t\t\tse->vlag = max_t(s64, se->vlag, calc_delta_fair(TICK_NSEC, se));',
 	),
 });
@@ -96,7 +103,7 @@ const dropSlice: Hook = {
 
 /** These are the hooks of the rescue (D9), which lends a starved task to the fair class until it leaves the kernel. */
 export const rescueHooks = mergeHooks(loanHooks, {
-	'kernel/sched/fair.c': [creditDebt('enqueue_entity(cfs_rq, se, flags);')],
+	'kernel/sched/fair.c': [restoreDebt('enqueue_entity(cfs_rq, se, flags);')],
 	'kernel/sched/syscalls.c': [dropSlice],
 	'kernel/entry/common.c': exitLoop('exit_to_user_mode_loop(struct'),
 	'arch/arm64/kernel/entry-common.c': exitLoop('void do_notify_resume('),

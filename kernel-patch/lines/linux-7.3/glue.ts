@@ -82,12 +82,8 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 
 static int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
 {
-#ifdef CONFIG_SMP
 	/* In exec() the task has the CPU, and may be in mid-turn. */
-	if (!(flags & WF_EXEC))
-		return aufair_select_cpu(p);
-#endif
-	return cpu;
+	return flags & WF_EXEC ? cpu : aufair_select_cpu(p);
 }
 
 static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)

@@ -2,7 +2,7 @@
 import {mergeHooks, type Hook} from '../../edits/hook.js';
 import {ifRescue} from '../../templates/text.js';
 import {coreHooks} from '../linux-6.12/core-hooks.js';
-import {creditDebt, exitLoop, loanHooks} from '../linux-6.12/rescue-hooks.js';
+import {exitLoop, loanHooks, restoreDebt} from '../linux-6.12/rescue-hooks.js';
 import {recentLine} from '../recent-line.js';
 import {classHooks} from './class-hooks.js';
 import {coreStandIn} from './core-stand-in.js';
@@ -26,7 +26,7 @@ const preemptAtWakeup: Hook = {
 };
 
 const rescueHooks = mergeHooks(loanHooks, {
-	'kernel/sched/fair.c': [creditDebt('place_entity(cfs_rq, se, flags | ENQUEUE_QUEUED);'), preemptAtWakeup],
+	'kernel/sched/fair.c': [restoreDebt('place_entity(cfs_rq, se, flags | ENQUEUE_QUEUED);'), preemptAtWakeup],
 	// On this line, x86 and arm64 share the loop that returns to user mode.
 	'kernel/entry/common.c': exitLoop('__exit_to_user_mode_loop(struct'),
 });
