@@ -14,7 +14,7 @@ static struct {
 	int	count;
 } *state;
 
-static s64 *tasks, *starts, *cpu_times, *rounds, *switches, *sleeps, round_time;
+static s64 *tasks, *starts, *cpu_times, *rounds, *switches, round_time;
 static int capacity, full[2];
 static bool reads_cpu_clock, owner_kept_cpu;
 
@@ -29,7 +29,6 @@ void open_turn_log(int turns, bool timed)
 		cpu_times = map_shared(turns * sizeof(s64));
 		rounds = map_shared(turns * sizeof(s64));
 		switches = map_shared(turns * sizeof(s64));
-		sleeps = map_shared(turns * sizeof(s64));
 		reads_cpu_clock = int_option("cputime", 1);
 		round_time = loop_round_time();
 	}
@@ -48,7 +47,6 @@ static void log_switches(int turn)
 
 	MUST(getrusage(RUSAGE_THREAD, &usage));
 	switches[turn] = usage.ru_nvcsw + usage.ru_nivcsw;
-	sleeps[turn] = usage.ru_nvcsw;
 }
 
 /* Returns the number of the turn. */
@@ -119,7 +117,6 @@ void report_turn_log(void)
 	report_list("cpuTimes", cpu_times, starts ? count : 0);
 	report_list("rounds", rounds, starts ? count : 0);
 	report_list("switches", switches, starts ? count : 0);
-	report_list("sleeps", sleeps, starts ? count : 0);
 	report("roundLength", round_time);
 	report("ownerKeptCpu", owner_kept_cpu);
 	report("logEnd", now());

@@ -8,10 +8,11 @@
  *   nice=mixed		half of them have nice -20, half 19
  *   waker=1		a SCHED_OTHER task wakes a little more than once a tick
  *   period=TICKS	that task wakes only this often instead
- *   meddle=nice|affinity|policy|cgroup, by=self|others|outsider
+ *   meddle=nice|affinity|policy|cgroup, by=self|first|others|outsider
  *			a call that should change nothing is made in a loop: by
- *			each task on itself, by the others on the first task,
- *			or by a SCHED_OTHER task on all of them
+ *			each task on itself, by the first task on itself, by
+ *			the others on the first task, or by a SCHED_OTHER task
+ *			on all of them
  */
 #include "../lib/lib.h"
 
@@ -39,7 +40,8 @@ static void meddle(struct worker *w)
 
 static void spinner(struct worker *self)
 {
-	bool meddles = option_is("by", "self");
+	bool meddles = option_is("by", "self") ||
+		       (option_is("by", "first") && !self->index);
 
 	for (;;) {
 		if (log_if_new_turn(self) &&

@@ -15,19 +15,24 @@ const needsOf = {nice: [], affinity: [needs.smp], policy: [], cgroup: [needs.cgr
 type Meddle = keyof typeof meddling;
 
 const effects = {
-	self: 'the task itself, refills no slice',
+	first: 'the task itself, refills no slice',
 	outsider: 'a task that pauses the turn, leaves the rest of the slice',
 };
 
-const keepsSlice = (meddle: Meddle, by: 'self' | 'outsider'): GuestCase => ({
-	rule: by === 'self' ? 'D3' : 'D2',
+/**
+ * Only one task makes the call on itself. Two could share a kernel lock, and one that slept on it would lose its turn
+ * before it could log that turn. The other's two turns would then look like one.
+ */
+const keepsSlice = (meddle: Meddle, by: 'first' | 'outsider'): GuestCase => ({
+	rule: by === 'first' ? 'D3' : 'D2',
 	title: `${meddling[meddle]}, by ${effects[by]}`,
 	needs: needsOf[meddle],
 	async run(t, context) {
 		const turns = 9;
-		const log = await context.observe('turns', {tasks: 3, turns, meddle, by}, {...turnLog, meddled: number});
-		// With full preemption, the task's own call can sleep on a lock that another task holds.
-		assertSlices(t, context, log, by === 'self' ? {turns, maySleep: true} : {turns, slack: 0.05});
+		// Two tasks alternate, so the first is sure to get turns.
+		const {tasks, slack} = by === 'first' ? {tasks: 2, slack: 0} : {tasks: 3, slack: 0.05};
+		const log = await context.observe('turns', {tasks, turns, meddle, by}, {...turnLog, meddled: number});
+		assertSlices(t, context, log, {turns, slack});
 		assertWithin(t, 'the number of calls', log.meddled, (turns * context.parameters.slice) / 50, Infinity);
 	},
 });
@@ -58,7 +63,7 @@ export const turnCases: GuestCase[] = [
 		},
 	},
 	...(['nice', 'affinity', 'policy', 'cgroup'] as const).map(meddle => keepsSlice(meddle, 'outsider')),
-	...(['affinity', 'policy'] as const).map(meddle => keepsSlice(meddle, 'self')),
+	...(['affinity', 'policy'] as const).map(meddle => keepsSlice(meddle, 'first')),
 	...(['nice', 'affinity', 'policy'] as const).map(meddle => keepsPlace(meddle)),
 	{
 		rule: 'D4',

@@ -18,8 +18,6 @@ type SliceOptions = {
 	 * which is inexact while a higher class shares the CPU.
 	 */
 	slack?: number;
-	/** Whether a turn may be short if its task slept, since that ends a turn (D4). */
-	maySleep?: boolean;
 	/** Selects the turns that are checked. The default is all of them. */
 	of?: (turn: Turn) => boolean;
 	/** What a wrong length points to, where the test varies something that the plain ones do not. */
@@ -31,20 +29,19 @@ type SliceOptions = {
  * than a slice of CPU time. A task that is picked twice in a row shows as a turn of two slices.
  */
 export const assertSlices = (t: ExecutionContext, context: TestContext, log: TurnLog, options: SliceOptions): void => {
-	const {turns, slack = 0, maySleep = false, of = () => true} = options;
+	const {turns, slack = 0, of = () => true} = options;
 	assertComplete(t, context, log, turns);
 	const {slice} = context.parameters;
 	const lengths = turnsIn(context, log).filter(turn => of(turn));
-	const whole = lengths.filter(turn => !maySleep || turn.sleeps === 0);
-	const [held, used] = [whole.map(turn => turn.held), lengths.map(turn => turn.used)];
+	const [held, used] = [lengths.map(turn => turn.held), lengths.map(turn => turn.used)];
 	const range = `${Math.min(...used).toFixed(1)} to ${Math.max(...used).toFixed(1)}`;
 	context.note(`${lengths.length} turns got ${range} ticks of CPU time`);
 
 	const minUsed = slack > 0 ? slice - tolerance - slack * slice : 0;
 	const maxUsed = slice + tolerance + slack * slice;
-	const isShort = (turn: Turn): boolean => whole.includes(turn) && turn.held < slice - tolerance;
+	const isShort = (turn: Turn): boolean => turn.held < slice - tolerance;
 	context.markTurn(lengths.find(turn => isShort(turn) || turn.used < minUsed || turn.used > maxUsed)?.turn);
-	t.true(whole.length > 0, 'no task had two turns');
+	t.true(lengths.length > 0, 'no task had two turns');
 	assertWithin(t, 'the shortest turn, in ticks by the clock', Math.min(...held), slice - tolerance, Infinity);
 	assertWithin(t, 'the longest turn, in ticks of CPU time', Math.max(...used), 0, maxUsed);
 	assertWithin(t, 'the shortest turn, in ticks of CPU time', Math.min(...used), minUsed, Infinity);

@@ -8,7 +8,7 @@ import {causes} from './causes.js';
 
 /**
  * What userspace-tests/lib/turn-log.c reports. For each turn, it gives the task and the start time, and that task's CPU
- * time, loop rounds, context switches and sleeps up to then.
+ * time, loop rounds and context switches up to then.
  */
 export const turnLog = {
 	order: numbers,
@@ -16,7 +16,6 @@ export const turnLog = {
 	cpuTimes: numbers,
 	rounds: numbers,
 	switches: numbers,
-	sleeps: numbers,
 	roundLength: number,
 	ownerKeptCpu: flag,
 };
@@ -26,15 +25,7 @@ export type TurnLog = z.infer<z.ZodObject<typeof turnLog>>;
  * A turn's lengths are in ticks. `held` is by the clock, `used` is the CPU time that the kernel accounted, and `spun`
  * is the CPU time estimated from the rounds of the task's loop.
  */
-export type Turn = {
-	turn: number;
-	task: number;
-	held: number;
-	used: number;
-	spun: number;
-	switches: number;
-	sleeps: number;
-};
+export type Turn = {turn: number; task: number; held: number; used: number; spun: number; switches: number};
 
 /** The turns whose lengths are known. A task's last turn is left out, because only its next turn logs the totals. */
 export const turnsIn = (context: TestContext, log: TurnLog): Turn[] =>
@@ -45,9 +36,7 @@ export const turnsIn = (context: TestContext, log: TurnLog): Turn[] =>
 		const held = context.ticks(until(log.starts, turn + 1));
 		const used = context.ticks(until(log.cpuTimes, again));
 		const spun = context.ticks(until(log.rounds, again) * log.roundLength);
-		return again === -1
-			? []
-			: [{turn, task, held, used, spun, switches: until(log.switches, again), sleeps: until(log.sleeps, again)}];
+		return again === -1 ? [] : [{turn, task, held, used, spun, switches: until(log.switches, again)}];
 	});
 
 /** Asserts that all turns took place. If one task kept the CPU instead, `endless` is reported as the cause. */
