@@ -42,9 +42,11 @@ void aufair_rescue_tick(struct rq *rq);
 #define aufair_as_idle(p) \
 	(aufair_used() && aufair_policy((p)->policy) && !(p)->aufair.rescue.dying)
 
-/* Whether @p has left the class, and has not yet used up its last slice. */
+/* The ticks since @p left its queue or got stuck. A visitor has just left the class. */
+#define aufair_age(p)	(get_jiffies_64() + AUFAIR_RESCUE_DELAY - (p)->aufair.rescue.overdue)
 #define aufair_visitor(p) \
-	(aufair_used() && !task_has_idle_policy(p) && aufair_slice_left(p) > 0)
+	(aufair_used() && !task_has_idle_policy(p) && (p)->aufair.slice_end && \
+	 aufair_age(p) < AUFAIR_STARVED_TICKS)
 
 /* Whether @p stays in the fair class when the core chooses @class for it. */
 #define aufair_keeps_loan(p, class) \

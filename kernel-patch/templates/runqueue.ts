@@ -11,11 +11,9 @@ type HeaderGlue = {
 	used: string;
 };
 
-/** The scheduler's private header: the per-CPU state and what the hooks call. */
+/** The scheduler's private header: the per-CPU state and what the hooks call. Only one file includes it. */
 export const runqueueHeader = ({declarations, readOnce, used}: HeaderGlue): string => text`
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef _KERNEL_SCHED_AUFAIR_H
-#define _KERNEL_SCHED_AUFAIR_H
 
 ${declarations}
 
@@ -79,5 +77,4 @@ ${used}
 #define nr_above_aufair(rq)	((rq)->nr_running)
 
 #endif /* CONFIG_SCHED_AUFAIR */
-#endif /* _KERNEL_SCHED_AUFAIR_H */
 `;

@@ -129,6 +129,21 @@ export const higherClassCases: GuestCase[] = [
 			assertWithin(t, 'its share of the CPU, in percent', share, 0, 60);
 		},
 	})),
+	...(['is on loan', 'has left the class'] as const).map((state): GuestCase => ({
+		rule: 'D11',
+		title: `a job with tiny gaps does not starve a task that ${state}`,
+		needs: [needs.rescue],
+		async run(t, context) {
+			const leaves = Number(state === 'has left the class');
+			const {used, elapsed} = await context.observe('tiny-gaps', {leaves}, {used: number, elapsed: number});
+			// The fair class gives SCHED_IDLE a weight of 3, and nice 0 one of 1024.
+			const weight = leaves ? 1024 : 3;
+			const [share, due] = [(100 * used) / elapsed, (100 * weight) / (weight + 1024)];
+			context.note(`it gets ${share.toFixed(2)}% of the CPU, and its weight is worth ${due.toFixed(2)}%`);
+			// With half the share, a wait for its locks is twice as long.
+			assertWithin(t, 'its share of the CPU, in percent', share, due / 2, 100);
+		},
+	})),
 	{
 		rule: 'D10',
 		title: 'an unprivileged task under a CPU quota may not enter the class',

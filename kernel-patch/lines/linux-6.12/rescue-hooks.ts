@@ -33,6 +33,7 @@ const noticeSignal: Hook = {
  *
  * A visitor gets a debt only if it has shed its own, or in a CPU's first ticks after a gap. Otherwise frequent visits
  * could starve a lock's holder. Credit has a like bound, or a visitor could wake others to take time from a busy task.
+ * It is given only soon after a debt was shed, or a job with tiny gaps would keep renewing it, and starve the debtor.
  */
 export const restoreDebt = (find: string): Hook => ({
 	within: 'enqueue_task_fair(struct',
@@ -41,10 +42,11 @@ export const restoreDebt = (find: string): Hook => ({
 		'\t\t/* A visitor has shed the debt that a SCHED_IDLE task would have kept. */',
 		'\t\tif (aufair_visitor(p) && task_new && (!se->vlag || !aufair_starved(rq)))',
 		'\t\t\tse->vlag = min_t(s64, se->vlag, -calc_delta_fair(TICK_NSEC, se));',
-		'\t\t/* One that runs in a gap, or a loan, owes a tick to whoever comes next. */',
+		'\t\t/* One that runs in a gap, or a new loan, owes a tick to whoever comes next. */',
 		'\t\telse if ((aufair_visitor(rq->curr) ?',
 		'\t\t\t  nr_above_aufair(rq) == 1 || !aufair_starved(rq) :',
-		'\t\t\t  aufair_as_idle(rq->curr) && sched_idle_rq(rq)) &&',
+		'\t\t\t  aufair_as_idle(rq->curr) && sched_idle_rq(rq) &&',
+		'\t\t\t  aufair_age(rq->curr) < 2 * AUFAIR_RESCUE_DELAY) &&',
 		'\t\t\t p != rq->curr && !task_has_idle_policy(p))',
 		'\t\t\tse->vlag = max_t(s64, se->vlag, calc_delta_fair(TICK_NSEC, se));',
 	),
