@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A job sleeps for a moment after each burst. How much of the CPU does an
- * AUFAIR task get beside it? That decides how long its locks stay held.
+ * A job sleeps for a moment after each burst. How much of the CPU does a task
+ * get beside it? That decides how long its locks stay held.
  *
- *   leaves=1	it is a loop, and is made SCHED_OTHER before it is measured;
- *		otherwise it stays in an endless system call
+ *   policy=NAME	the task's policy
+ *   leaves=1		it is a loop, and is made SCHED_OTHER before it is
+ *			measured; otherwise it stays in an endless system call
  */
 #include "../lib/lib.h"
 
@@ -21,7 +22,7 @@ static void reader(struct worker *self)
 /* A burst is too short to use up a tick of credit against the task. */
 static void job(struct worker *self UNUSED)
 {
-	s64 burst = tick_length() * (leaves ? 1 : 200);
+	s64 burst = tick_length() * (leaves ? 1 : 100);
 
 	for (;;) {
 		for (s64 end = cpu_time(0) + burst; cpu_time(0) < end;)
@@ -40,7 +41,7 @@ int main(int argc UNUSED, char **argv)
 	become_controller();
 	pid = start_worker(leaves ? endless_loop : reader, SCHED_OTHER, CPU(0))->pid;
 	sleep_ticks(20);
-	set_policy(pid, aufair_policy());
+	set_policy(pid, policy_named(option("policy", "aufair")));
 	start_worker(job, SCHED_OTHER, CPU(0));
 	sleep_for(NSEC_PER_SEC / 2);
 	if (leaves)

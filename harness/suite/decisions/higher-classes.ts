@@ -135,13 +135,16 @@ export const higherClassCases: GuestCase[] = [
 		needs: [needs.rescue],
 		async run(t, context) {
 			const leaves = Number(state === 'has left the class');
-			const {used, elapsed} = await context.observe('tiny-gaps', {leaves}, {used: number, elapsed: number});
-			// The fair class gives SCHED_IDLE a weight of 3, and nice 0 one of 1024.
-			const weight = leaves ? 1024 : 3;
-			const [share, due] = [(100 * used) / elapsed, (100 * weight) / (weight + 1024)];
-			context.note(`it gets ${share.toFixed(2)}% of the CPU, and its weight is worth ${due.toFixed(2)}%`);
+			const shareWith = async (policy: string): Promise<number> => {
+				const times = await context.observe('tiny-gaps', {policy, leaves}, {used: number, elapsed: number});
+				return (100 * times.used) / times.elapsed;
+			};
+
+			// On 6.12, a task that leaves SCHED_IDLE gets more than its share for a while, so that is no control.
+			const [share, control] = [await shareWith('aufair'), await shareWith(leaves ? 'other' : 'idle')];
+			context.note(`it gets ${share.toFixed(2)}% of the CPU, and its control ${control.toFixed(2)}%`);
 			// With half the share, a wait for its locks is twice as long.
-			assertWithin(t, 'its share of the CPU, in percent', share, due / 2, 100);
+			assertWithin(t, 'its share of the CPU, in percent', share, control / 2, 100);
 		},
 	})),
 	{

@@ -12,21 +12,22 @@ const exitCode: Hook = {
 
 /**
  * The fair class forgives the lowest debt in each gap of a job. That does little for SCHED_IDLE tasks, whose debts
- * differ. Those of loans are nearly equal, so without this hook all would fall due at once.
+ * differ. Those of loans are nearly equal, so without this hook all would fall due at once. A task that is
+ * alone on its CPU is forgiven as in SCHED_IDLE.
  */
 const keepDebts: Hook = {
 	within: 'void update_min_vruntime(',
 	find: 'cfs_rq->min_vruntime = max_vruntime(',
 	above: ifRescue(
 		'\t/*',
-		'\t * While a loan runs, stay behind by a SCHED_IDLE slice: two ticks at',
-		'\t * the weight that it, or its cgroup, has in this queue. A task that',
-		'\t * wakes is placed here, so the loans owe it for up to that much of',
-		'\t * the time that it slept. At a normal weight that is too little to',
-		'\t * matter, and to test the weight first costs other tasks least.',
+		'\t * While a loan runs ahead of other tasks, stay behind by a SCHED_IDLE',
+		'\t * slice: two ticks at the weight that it, or its cgroup, has in this',
+		'\t * queue. A task that wakes is placed here, so the loans owe it for up',
+		'\t * to that much of the time that it slept. At a normal weight that is',
+		'\t * too little to matter, and to test the weight first costs least.',
 		'\t */',
 		'\tif (cfs_rq->curr && unlikely(cfs_rq->curr->load.weight < NICE_0_LOAD) &&',
-		'\t    aufair_as_idle(rq_of(cfs_rq)->curr))',
+		'\t    aufair_as_idle(rq_of(cfs_rq)->curr) && rq_of(cfs_rq)->nr_running > 1)',
 		'\t\tvruntime -= 2ULL * calc_delta_mine(TICK_NSEC, NICE_0_LOAD,',
 		'\t\t\t\t\t\t   &cfs_rq->curr->load);',
 	),
