@@ -43,10 +43,10 @@ void aufair_rescue_tick(struct rq *rq);
 	(aufair_used() && aufair_policy((p)->policy) && !(p)->aufair.rescue.dying)
 
 /* The ticks since @p left its queue or got stuck. A visitor has just left the class. */
-#define aufair_age(p)	(get_jiffies_64() + AUFAIR_RESCUE_DELAY - (p)->aufair.rescue.overdue)
+#define aufair_clock(p)	(get_jiffies_64() + AUFAIR_RESCUE_DELAY - (p)->aufair.rescue.overdue)
 #define aufair_visitor(p) \
 	(aufair_used() && !task_has_idle_policy(p) && (p)->aufair.slice_end && \
-	 aufair_age(p) < AUFAIR_STARVED_TICKS)
+	 aufair_clock(p) < AUFAIR_STARVED_TICKS)
 
 /* Whether @p stays in the fair class when the core chooses @class for it. */
 #define aufair_keeps_loan(p, class) \

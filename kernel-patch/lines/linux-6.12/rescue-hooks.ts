@@ -46,7 +46,7 @@ export const restoreDebt = (find: string): Hook => ({
 		'\t\telse if ((aufair_visitor(rq->curr) ?',
 		'\t\t\t  nr_above_aufair(rq) == 1 || !aufair_starved(rq) :',
 		'\t\t\t  aufair_as_idle(rq->curr) && sched_idle_rq(rq) &&',
-		'\t\t\t  aufair_age(rq->curr) < 2 * AUFAIR_RESCUE_DELAY) &&',
+		'\t\t\t  aufair_clock(rq->curr) < 2 * AUFAIR_RESCUE_DELAY) &&',
 		'\t\t\t p != rq->curr && !task_has_idle_policy(p))',
 		'\t\t\tse->vlag = max_t(s64, se->vlag, calc_delta_fair(TICK_NSEC, se));',
 	),
