@@ -9,6 +9,7 @@ import {packagePath} from '../../host/paths.js';
 import {installedVersions, isNewerThanTried} from '../../host/versions.js';
 import {buildOptionsOf, outOf} from './configurations.js';
 import {getNewestNode, getNewestQemu, withToolsOf} from './newest.js';
+import {checkWarnings} from './warnings.js';
 
 const downloads = {'newest-qemu': getNewestQemu, 'newest-node': getNewestNode};
 
@@ -17,7 +18,8 @@ type Host = keyof typeof downloads;
 export const hosts = Object.keys(downloads) as Host[];
 
 /** Runs the suite with and without --ssh, and the README's install commands, using the newest release of some tools. */
-export const checkHost = async (name: Host, {listener, print}: Display): Promise<boolean> => {
+export const checkHost = async (name: Host, display: Display): Promise<boolean> => {
+	const {listener, print} = display;
 	// The tests of the installs boot the default kernel, whichever the suite gets.
 	const defaultKernel = await build({listener});
 	const {image} = name === 'newest-qemu' ? await build({...buildOptionsOf('jump-labels'), listener}) : defaultKernel;
@@ -37,7 +39,7 @@ export const checkHost = async (name: Host, {listener, print}: Display): Promise
 		'The suite over ssh': [...suite, '--ssh'],
 		'The installs': ['node_modules/.bin/ava', 'harness/test/end-to-end/{install,package}.test.ts'],
 	};
-	let hasPassed = true;
+	let hasPassed = checkWarnings(name, path.dirname(image), display);
 	for (const [title, args] of Object.entries(steps)) {
 		listener({type: 'stage', title});
 		const {failed, stdout, all} = await execa('node', args, {cwd: packagePath(), env, all: true, reject: false});

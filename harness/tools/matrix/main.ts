@@ -1,7 +1,5 @@
 /** npm run matrix [NAME...]: runs the suite on each kernel configuration, and with the newest tools. */
-import fs from 'node:fs';
 import {constants} from 'node:os';
-import path from 'node:path';
 import {execa} from 'execa';
 import {build} from '../../kernel-build/index.js';
 import {choose} from '../select-names.js';
@@ -14,20 +12,11 @@ import {buildOptionsOf, configurations, outOf} from './configurations.js';
 import {checkHost, hosts} from './hosts.js';
 import {checkSuite} from './suite.js';
 import {checkTopology} from './topology.js';
-
-/** Many warnings show in one configuration only, and `npm test` builds just the default. */
-const checkWarnings = (name: string, {print}: Display): boolean => {
-	const warnings = fs.readFileSync(path.join(outOf(name), 'build.log'), 'utf8').match(/^.*warning:.*/gm) ?? [];
-	for (const warning of warnings) {
-		print(`${name}: ${warning}`);
-	}
-
-	return warnings.length === 0;
-};
+import {checkWarnings} from './warnings.js';
 
 const checkKernel = async (name: string, display: Display): Promise<boolean> => {
 	await build({...buildOptionsOf(name), listener: display.listener});
-	return [checkWarnings(name, display), await checkSuite(name, outOf(name), display)].every(Boolean);
+	return [checkWarnings(name, outOf(name), display), await checkSuite(name, outOf(name), display)].every(Boolean);
 };
 
 const checkOff = async (display: Display): Promise<boolean> => {
@@ -45,7 +34,7 @@ const checkOff = async (display: Display): Promise<boolean> => {
 	}
 
 	return (
-		checkWarnings('off', display) &&
+		checkWarnings('off', outOf('off'), display) &&
 		symbols.length === 0 &&
 		policyError === constants.errno.EINVAL &&
 		objects.every(({off, unpatched}) => off.size === unpatched.size)

@@ -6,21 +6,21 @@ import type {Display} from '../../cli/display.js';
 import {packagePath} from '../../host/paths.js';
 import {outOf} from './configurations.js';
 import {checkSuite} from './suite.js';
+import {checkWarnings} from './warnings.js';
 
 /** The suite's own guests have one CPU in each socket. The fair class balances differently on these topologies. */
 const topologies = {'cores that share a cache': 'cores=4,threads=1', 'cores with two threads': 'cores=2,threads=2'};
 
 /** Runs the manual's example, and then the tests of balancing on its kernel. */
 export const checkTopology = async (display: Display): Promise<boolean> => {
-	const outcomes = [await checkExample(display)];
+	const out = path.join(outOf('topology'), 'build/numa');
+	const outcomes = [(await checkExample(display)) && checkWarnings('topology', out, display)];
 	for (const [name, topology] of Object.entries(topologies)) {
 		const options = {
 			match: ['^D6', '^D10'],
 			qemu: ['-smp', `4,sockets=1,${topology}`, '-cpu', 'qemu64,vendor=GenuineIntel'],
 		};
-		outcomes.push(
-			await checkSuite(`topology, ${name}`, path.join(outOf('topology'), 'build/numa'), display, options),
-		);
+		outcomes.push(await checkSuite(`topology, ${name}`, out, display, options));
 	}
 
 	return outcomes.every(Boolean);
