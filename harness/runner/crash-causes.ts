@@ -14,6 +14,14 @@ export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Di
 		return causeOfNullCall(console);
 	}
 
+	// A panic ends in an endless loop. Its message can be lost, as on a CPU that is not online yet.
+	const panicked = cpus.map(cpu => [cpu.function, ...(cpu.callers ?? [])]).find(stack => stack.includes('panic'));
+	if (panicked) {
+		const caller = panicked[panicked.indexOf('panic') + 1];
+		const place = caller === undefined ? '' : `, probably in ${caller}()`;
+		return {id: `panic-${caller ?? 'unknown'}`, rule, text: `The kernel panicked without a message${place}.`};
+	}
+
 	const stuck = cpus.find(({mode}) => mode === 'kernel');
 	if (stuck) {
 		const place = stuck.function === undefined ? 'the kernel' : `${stuck.function}()`;

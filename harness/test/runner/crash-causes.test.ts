@@ -37,6 +37,16 @@ for (const [console, id, text, kind = 'fatal'] of [
 	});
 }
 
+test('a CPU that loops in a silent panic is not taken for an endless loop', t => {
+	const causeOf = cpu => causeOfCrash({kind: 'hang', summary: '', cpus: [{mode: 'kernel', ...cpu}]}, 'T3');
+	t.like(causeOf({function: 'delay', callers: ['blink', 'panic', 'brew', 'pour']}), {
+		id: 'panic-brew',
+		text: 'The kernel panicked without a message, probably in brew().',
+	});
+	t.is(causeOf({function: 'panic'}).text, 'The kernel panicked without a message.');
+	t.is(causeOf({function: 'delay', callers: ['brew']}).id, 'hang-delay()');
+});
+
 test('the cause of a hang comes from the states of the CPUs and tasks, not from its summary', t => {
 	const idle = {mode: 'idle', interrupts: true};
 	const idOf = diagnosis => causeOfCrash({summary: 'CPU 0 is in tea(): ready', ...diagnosis}, 'T3').id;
