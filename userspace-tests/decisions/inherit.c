@@ -14,6 +14,11 @@ static void *announce_and_spin(void *worker)
 	struct worker *self = worker;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	/*
+	 * If this task is in the fair class by mistake, the rescue takes it for
+	 * a loan and ends that while the parent waits. Let the parent sleep first.
+	 */
+	sleep_ticks(5);
 	STORE(self->value, syscall(SYS_gettid));
 	endless_loop(self);
 	return NULL;

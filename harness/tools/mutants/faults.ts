@@ -66,9 +66,11 @@ export const faults: Fault[] = [
 		cause: 'refill',
 		title: 'A slice refilled by preemption',
 		find: 'trace_aufair_pause(cpu_of(rq), p);',
+		// The core also pauses a turn to renice the task. A refill there would be a second fault.
 		replace:
 			'trace_aufair_pause(cpu_of(rq), p);\n' +
-			'\t\tp->aufair.slice_end = p->se.sum_exec_runtime + (u64)AUFAIR_SLICE_TICKS * TICK_NSEC;',
+			'\t\tif (nr_above_aufair(rq))\n' +
+			'\t\t\tp->aufair.slice_end = p->se.sum_exec_runtime + (u64)AUFAIR_SLICE_TICKS * TICK_NSEC;',
 	},
 	{
 		name: 'no-preemption',
@@ -81,11 +83,11 @@ export const faults: Fault[] = [
 			'!(aufair_task(rq->curr) && p->sched_class == &fair_sched_class))',
 	},
 	{
-		name: 'fair-child',
-		cause: 'fair-child',
-		title: 'A child that lands in the fair class',
+		name: 'fair-after-boost',
+		cause: 'fair-after-boost',
+		title: 'A boosted task that lands in the fair class',
 		file: 'kernel/sched/core.c',
-		find: 'else if (aufair_policy(p->policy))',
-		replace: 'else if (0)',
+		find: 'if (aufair_keeps_loan(p, next_class))',
+		replace: 'if (next_class == &aufair_sched_class)',
 	},
 ];
