@@ -188,6 +188,9 @@ static void actor(struct worker *self)
 		slots[i].index = i;
 		spawn(&slots[i]);
 	}
+	/* On a busy host, a short round may leave time for few more than these. */
+	for (enum op op = 0; op < NR_OPS; op++)
+		act(op, &slots[random_below(SLOTS)]);
 	while (!LOAD(shared->over)) {
 		act(random_below(NR_OPS), &slots[random_below(SLOTS)]);
 		sleep_for(random_below(4 * MSEC));
