@@ -8,11 +8,11 @@ export const junitXml = ({tests: verdicts, seconds, started, kernel, abort}: Res
 	const tests = verdicts.filter(({rule}) => rule !== wholeRun.rule);
 	const {failed, skipped} = totalsOf(tests);
 	const errors = abort === undefined ? 0 : 1;
-	const counts = {tests: tests.length + errors, failures: failed, errors, skipped, time: seconds.toFixed(3)};
+	const counts = {tests: tests.length + errors, failures: failed, errors, time: seconds.toFixed(3)};
 	// Console text can hold control characters, which XML cannot.
 	const suite = create({version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD'})
 		.ele('testsuites', counts)
-		.ele('testsuite', {name: `AUFAIR on Linux ${kernel.release}`, timestamp: started, ...counts});
+		.ele('testsuite', {name: `AUFAIR on Linux ${kernel.release}`, timestamp: started, ...counts, skipped});
 	for (const {title, rule, status, message = '', command, ssh, seconds: time, notes} of tests) {
 		const element = suite.ele('testcase', {name: title, classname: rule, time: time.toFixed(3)});
 		if (status !== 'passed') {

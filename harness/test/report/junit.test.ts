@@ -9,7 +9,8 @@ import {results, write} from '../helpers/results.js';
 
 test('junit.xml is well-formed, and has each verdict', async t => {
 	const {testsuites} = create(fs.readFileSync(path.join(await write(t), 'junit.xml'), 'utf8')).toObject();
-	t.like(testsuites, {'@tests': '4', '@failures': '1', '@skipped': '1'});
+	t.like(testsuites, {'@tests': '4', '@failures': '1', testsuite: {'@tests': '4', '@skipped': '1'}});
+	t.false('@skipped' in testsuites, "Jenkins's schema has this attribute only on a single suite");
 	t.is(testsuites.testsuite.testcase[2].skipped['@message'], 'no SMP');
 });
 
