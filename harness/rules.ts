@@ -36,5 +36,5 @@ export const ruleNames: Record<string, string> = {
 /** A rule as messages name it, such as "Bitmap (S5)". A group of tests that is no rule, such as Stress, has no code. */
 export const describeRule = (rule: string): string => (rule in ruleNames ? `${ruleNames[rule]} (${rule})` : rule);
 
-/** The group of tests in which the core calls each operation of the class. Its former name, S1, still selects it. */
+/** The group of tests in which the core calls each operation of the class. */
 export const operationsRule = 'Operations';

@@ -41,7 +41,7 @@ export const columnsOf = ({rules, tests}: Rubric): string[] => [
 	...(tests === undefined ? [] : [testsRule]),
 ];
 
-/** In a rubric file, S1 is another name for the tests of the class's operations. */
+/** Stored rubrics may call the tests of the class's operations S1. */
 const currentName = (name: string): string => (name === 'S1' ? operationsRule : name);
 
 const weight = z.number().min(0).max(1e6).optional();

@@ -1,5 +1,4 @@
 import {InputError, messageOf} from '../errors.js';
-import {operationsRule} from '../rules.js';
 import {titleOf, type GuestCase} from '../test-case/definition.js';
 import type {Selection} from '../test-case/settings.js';
 import {cpuCases} from './decisions/cpus.js';
@@ -52,7 +51,7 @@ const projectCases = [
 export const selectCases = (selection: Selection): GuestCase[] => {
 	const patterns = selection.match.map(pattern => compile(pattern));
 	const cases = [...exerciseCases, ...(selection.rules ? [] : projectCases)].filter(
-		entry => patterns.length === 0 || patterns.some(pattern => namesOf(entry).some(name => pattern.test(name))),
+		entry => patterns.length === 0 || patterns.some(pattern => pattern.test(titleOf(entry))),
 	);
 	if (cases.length === 0) {
 		const list = `aufair test --list${selection.rules ? ' --rules' : ''}`;
@@ -61,11 +60,6 @@ export const selectCases = (selection: Selection): GuestCase[] => {
 
 	return cases;
 };
-
-const namesOf = (entry: GuestCase): string[] => [
-	titleOf(entry),
-	...(entry.rule === operationsRule ? [titleOf({...entry, rule: 'S1'})] : []),
-];
 
 const compile = (pattern: string): RegExp => {
 	try {

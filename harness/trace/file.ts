@@ -3,7 +3,7 @@ import {pipeline} from 'node:stream/promises';
 import type {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
 import {createAtomic} from '../host/files.js';
-import {eventSchema, headerSchema, versions, type TraceEvent, type TraceHeader} from './format.js';
+import {currentVersion, eventSchema, headerSchema, versions, type TraceEvent, type TraceHeader} from './format.js';
 import {linesOf} from './read-lines.js';
 
 export type Trace = {
@@ -56,7 +56,7 @@ const parseHeader = (file: string, line: [number, string] | undefined): TraceHea
 
 	const version = /"version"\s*:\s*(\d+)/.exec(line[1])?.[1];
 	if (version !== undefined && !versions.some(known => `${known}` === version)) {
-		const ours = `this aufair reads up to version ${versions.at(-1)}`;
+		const ours = `this aufair reads up to version ${currentVersion}`;
 		throw new InputError(`${file} is a trace of version ${version}, and ${ours}. Upgrade aufair.`);
 	}
 

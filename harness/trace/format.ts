@@ -4,7 +4,8 @@ import {z} from 'zod';
 export const reasons = ['expired', 'yielded', 'blocked', 'switched', 'migrated', 'rescued'] as const;
 
 /** Version 2 adds the events `rescue` and `release`, and version 3 the reason `rescued`. */
-export const versions = [1, 2, 3] as const;
+export const currentVersion = 3;
+export const versions = [1, 2, currentVersion] as const;
 
 /** Linux supports at most this many CPUs on x86-64. */
 const maxCpus = 8192;
@@ -41,12 +42,3 @@ export const eventSchema = z.discriminatedUnion('event', [
 export type TraceHeader = z.infer<typeof headerSchema>;
 export type TraceEvent = z.infer<typeof eventSchema>;
 export type Reason = (typeof reasons)[number];
-
-/** The oldest version that can hold these events, so that as many programs as possible can read them. */
-export const versionFor = (events: TraceEvent[]): TraceHeader['version'] => {
-	if (events.some(event => 'reason' in event && event.reason === 'rescued')) {
-		return 3;
-	}
-
-	return events.some(({event}) => event === 'rescue' || event === 'release') ? 2 : 1;
-};

@@ -2,7 +2,7 @@ import {chunk, sum} from 'simple-statistics';
 import type {Guest} from '../guest/commands/guest.js';
 import {decodeEvents} from './decode.js';
 import type {Trace} from './file.js';
-import {versionFor, type TraceHeader} from './format.js';
+import {currentVersion, type TraceHeader} from './format.js';
 import {startTracer, stopTracer} from './ftrace.js';
 
 export type TraceSettings = Pick<TraceHeader, 'weights' | 'slice' | 'tick' | 'cpus'>;
@@ -26,7 +26,7 @@ export const finishTrace = async (
 	const lost = lostEvents(text, all.length);
 	const cut = lost > 0 && ifFull === 'keep the start' && !/^overrun: [1-9]/m.test(text);
 	const events = cut ? all.slice(0, gapless) : all;
-	const about = {version: versionFor(events), kernel: guest.release, ...settings};
+	const about = {version: currentVersion, kernel: guest.release, ...settings} as const;
 	return {
 		header: {format: 'aufair-trace', ...about, events: events.length, lost: cut ? 0 : lost},
 		events: chunk(events, batchSize),

@@ -1,5 +1,5 @@
 import {uniformityOf, type Uniformity} from '../model/uniformity.js';
-import {ruleNames} from '../rules.js';
+import {describeRule} from '../rules.js';
 import {CpuReplay, Violation} from './cpu-replay.js';
 import type {Reason, TraceEvent, TraceHeader} from './format.js';
 
@@ -67,7 +67,7 @@ export class Replay {
 			}
 
 			const seconds = (event.time / 1e9).toFixed(6);
-			const where = `${describeBrokenRule(error.rule)} at ${seconds} s on CPU ${event.cpu}.`;
+			const where = `${describeRule(error.rule)} is broken at ${seconds} s on CPU ${event.cpu}.`;
 			this.#mismatch = {
 				rule: error.rule,
 				message: `${where} ${error.message}\nThe queue before that: ${cpu.toString()}`,
@@ -88,7 +88,7 @@ export class Replay {
 		const skew = {
 			rule: 'R3',
 			message:
-				`${describeBrokenRule('R3')}. The ${uniformity.draws} drawn weights are not uniform: ` +
+				`${describeRule('R3')} is broken. The ${uniformity.draws} drawn weights are not uniform: ` +
 				`chi-square is ${uniformity.chiSquare.toFixed(0)} for ${this.header.weights - 1} degrees of freedom.`,
 		};
 		return {
@@ -181,9 +181,3 @@ export class Replay {
 		}
 	}
 }
-
-/** Programs match the start of this text, such as "R5 is broken", so the rule's name follows it. */
-const describeBrokenRule = (rule: string): string => {
-	const name = ruleNames[rule]?.replace(/^[A-Z](?=[a-z])/, letter => letter.toLowerCase());
-	return name === undefined ? `${rule} is broken` : `${rule} is broken (${name})`;
-};

@@ -105,16 +105,14 @@ DEFINE_EVENT(aufair_turn, aufair_resume,
 	TP_ARGS(cpu, p));
 
 /* A task that is stuck in the kernel is lent to the fair class. */
-DEFINE_EVENT_PRINT(aufair_turn, aufair_rescue,
+DEFINE_EVENT(aufair_turn, aufair_rescue,
 	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p),
-	TP_printk("cpu=%d pid=%d left=%d", __entry->cpu, __entry->pid, __entry->left));
+	TP_ARGS(cpu, p));
 
 /* It comes back. */
-DEFINE_EVENT_PRINT(aufair_turn, aufair_release,
+DEFINE_EVENT(aufair_turn, aufair_release,
 	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p),
-	TP_printk("cpu=%d pid=%d left=%d", __entry->cpu, __entry->pid, __entry->left));
+	TP_ARGS(cpu, p));
 
 DECLARE_EVENT_CLASS(aufair_cause,
 

@@ -1,5 +1,4 @@
 import {stringify} from 'csv-stringify/sync';
-import {operationsRule} from '../../rules.js';
 import {columnsOf, type Rubric} from '../rubric.js';
 import {combined} from './marks/mark.js';
 import type {Row} from './row.js';
@@ -25,8 +24,6 @@ export const gradesCsv = (rows: Row[], rubric: Rubric): string => {
 		['add', ({marks}) => combined(marks).add],
 		['set', ({marks}) => combined(marks).set],
 		['comment', ({marks}) => combined(marks).comment],
-		// Teachers' own sheets may look up the tests of the class's operations by this heading.
-		['S1', row => pointsFor(operationsRule, row)],
 	];
 	const records = rows.map(row => columns.map(([, valueOf]) => valueOf(row)));
 	return stringify([columns.map(([heading]) => heading), ...records], {

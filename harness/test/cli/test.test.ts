@@ -21,5 +21,4 @@ test('--rules lists no test of a decision, and --match narrows the list', async 
 		[...new Set((await list('--match', '^t3', '--match', '^D8')).map(title => title.slice(0, 2)))],
 		['T3', 'D8'],
 	);
-	t.deepEqual(await list('--match', '^S1'), await list('--match', '^Operations'));
 });

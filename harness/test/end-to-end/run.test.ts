@@ -78,7 +78,7 @@ test.serial('a replay that fails is a failed run', async t => {
 		['--aufair', '--trace', '--weights', '2', '--', 'sh', '-c', 'seq 20 | xargs -n1 true'],
 		{cwd: scratch(t)},
 	);
-	t.regex(stderr, /R2\)? is broken/);
+	t.regex(stderr, /\(R2\) is broken/);
 	t.is(exitCode, 1);
 });
 

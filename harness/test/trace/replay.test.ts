@@ -118,7 +118,7 @@ for (const [rule, what, events] of [
 test('a mismatch names the rule, the time, the CPU and the queue', t => {
 	t.is(
 		replayOf([join(1, 5), join(2, 3), pick(1, 5)]).mismatch.message,
-		'R5 is broken (lowest weight and ageing) at 0.002000 s on CPU 0. ' +
+		'Lowest weight and ageing (R5) is broken at 0.002000 s on CPU 0. ' +
 			'Task 1 was picked; the rules pick task 2, of weight 3.\n' +
 			'The queue before that: turn: none; to rejoin: none; waiting (task:weight, next first): 2:3 1:5',
 	);

@@ -73,7 +73,7 @@ const tryMutant = async (fault: Fault, display: Display): Promise<Outcome> => {
 	);
 	const outcome = judge(name, await resultsOf(image, name, {rules: true}, display), [cause], display);
 	const {tests} = await resultsOf(image, `${name}/replay`, {match: ['^Replay: (5 |.*one CPU)']}, display);
-	const broken = tests.flatMap(({message = ''}) => /^(\w+) is broken/.exec(message)?.[1] ?? []);
+	const broken = tests.flatMap(({message = ''}) => /\((\w+)\) is broken/.exec(message)?.[1] ?? []);
 	display.print(`  by replay: ${[...new Set(broken)].join(', ') || 'no mismatch'}`);
 	return outcome;
 };

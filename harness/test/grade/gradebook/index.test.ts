@@ -29,7 +29,7 @@ test('grades of version 1 merge, and those that were never tested lose their 0',
 	});
 	const out = scratch(t);
 	t.deepEqual(totalsOf(await merge([shard], {out, ...options})), {a: 50, b: undefined, c: undefined});
-	t.like(csvRows(out)[0], {name: 'a.patch', S1: '50'});
+	t.like(csvRows(out)[0], {name: 'a.patch', Operations: '50'});
 	t.false(readOutput(out, 'a/index.html').includes('../'));
 	t.false(fs.existsSync(path.join(out, 'grades/b/gradescope.json')));
 });

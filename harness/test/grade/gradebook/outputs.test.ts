@@ -26,7 +26,7 @@ test('a submission that is not graded has its reason and no number, even if it h
 test('grades.csv has the id, and the operations under both their headings', async t => {
 	const out = scratch(t);
 	await record(out, {a: judged('Ann', {id: 's12', kind: 'patch'}, ['T2'])});
-	const expected = {name: 'Ann', score: '89', id: 's12', T2: '0', Operations: '10', S1: '10', kind: 'patch'};
+	const expected = {name: 'Ann', score: '89', id: 's12', T2: '0', Operations: '10', kind: 'patch'};
 	t.like(csvRows(out)[0], {...expected, folder: 'a'});
 });
 
