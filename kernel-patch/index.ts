@@ -1,7 +1,6 @@
 import {additions} from './changes.js';
 import {combined, withChanges, type Change} from './edits/change.js';
 import {formatDiff} from './edits/diff.js';
-import {writeChanges} from './edits/write.js';
 import {PatchError} from './errors.js';
 import {contentsOf} from './lines/line.js';
 import {resolveParameters, type Parameters} from './parameters.js';
@@ -9,6 +8,7 @@ import {recordChange, recordOf} from './revert/record.js';
 import {planRemoval, type Removal} from './revert/removal.js';
 import {installedParameters} from './source/installed-parameters.js';
 import {readFolder, readTree, type Tree} from './source/tree.js';
+import {undoInterruptedChanges, writeChanges} from './source/write.js';
 import {exampleTest, exampleTestFile} from './templates/example-test.js';
 import {commitMessage, starterMessage} from './templates/commit-message.js';
 
@@ -59,6 +59,7 @@ export const generate = async (options: PatchOptions): Promise<PatchSummary & {p
  * the folder is left unchanged.
  */
 export const apply = async (options: PatchOptions & RevertOptions): Promise<ChangeSummary> => {
+	undoInterruptedChanges(options.source);
 	const tree = await readFolderTree(options.source);
 	const installed = installedParameters(tree);
 	const {
@@ -84,8 +85,13 @@ export const apply = async (options: PatchOptions & RevertOptions): Promise<Chan
 
 /** Removes AUFAIR from a folder, whichever version put it there. On failure the folder is left unchanged. */
 export const revert = async ({source, base}: RevertOptions): Promise<ChangeSummary> => {
+	const undone = undoInterruptedChanges(source);
 	const tree = await readFolderTree(source);
 	const parameters = installedParameters(tree);
+	if (parameters === undefined && undone.length > 0) {
+		return {release: tree.release, parameters: resolveParameters({}, tree.line), files: undone, wasPatched: true};
+	}
+
 	if (parameters === undefined) {
 		throw new PatchError(`${tree.line.classFile}: missing, so ${source} has no AUFAIR to revert.`);
 	}

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {byPath} from '../changes.js';
+import {byPath, hooksFor, required} from '../changes.js';
 import type {Change} from '../edits/change.js';
 import {formatDiff} from '../edits/diff.js';
 import {PatchError} from '../errors.js';
@@ -45,7 +45,7 @@ export const planRemoval = async (tree: Tree, parameters: Parameters, options: R
 		);
 	}
 
-	return exact ?? replaceFromBase(tree, base);
+	return exact ?? replaceFromBase(tree, parameters, base);
 };
 
 const undoExactly = async (tree: Tree, parameters: Parameters): Promise<(Removal & {starter: boolean}) | undefined> => {
@@ -69,7 +69,9 @@ const undoExactly = async (tree: Tree, parameters: Parameters): Promise<(Removal
 	return attempts.find(attempt => attempt.status === 'fulfilled')?.value;
 };
 
-const replaceFromBase = async (tree: Tree, given: string | undefined): Promise<Removal> => {
+const replaceFromBase = async (tree: Tree, parameters: Parameters, given: string | undefined): Promise<Removal> => {
+	// Only files that mention AUFAIR are restored, so one that is gone would stay so.
+	hooksFor(tree, tree.line.hooks(parameters)).forEach(([name]) => required(tree, name));
 	const base = await findUnpatchedFiles(tree, given);
 	const changes = byPath(
 		patchedPaths(tree).map(name => ({path: name, before: tree.files.get(name), after: base.files.get(name)})),

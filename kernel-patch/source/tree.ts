@@ -6,6 +6,7 @@ import type {Line} from '../lines/line.js';
 import {defaults} from '../parameters.js';
 import {limits, tooLarge} from './limits.js';
 import {unsupported} from './unsupported.js';
+import {wasInterrupted} from './write.js';
 
 /** As much of a kernel tree as the generator needs. Contents are Latin-1, one character per byte. */
 export type Tree = {
@@ -20,6 +21,12 @@ export type Tree = {
 /** Reads a folder or a tar archive, and detects its kernel line. It writes nothing. */
 export const readTree = async (origin: string): Promise<Tree> => {
 	const isFolder = await isFolderSource(origin);
+	if (isFolder && wasInterrupted(origin)) {
+		throw new PatchError(
+			`${origin} is half patched, because aufair was interrupted. Run aufair patch on it again.`,
+		);
+	}
+
 	if (isFolder) {
 		return treeOf(origin, isFolder, await readFolder(origin, await wantedPaths()));
 	}
