@@ -1,25 +1,27 @@
-import type {Ora} from 'ora';
 import type {Listener, StageEvent} from '../events.js';
 import {isInBackground} from './job-control.js';
+import {StatusLine} from './status-line.js';
 
 export type Display = {
 	listener: Listener;
 	/** Prints a line of the result on standard output. */
 	print: (line: string) => void;
-	/** Stops the spinner. Call it before anything else writes to the terminal. */
+	/** Removes the status line until the next event. Call it before anything else writes to the terminal. */
 	close: () => void;
 };
 
-/** Whether standard error is a terminal on which a spinner may draw. Without a width, ora erases lines without end. */
+/** Whether standard error is a terminal on which a status line may be drawn. */
 export const canAnimate = (): boolean =>
 	process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== 'dumb' && !isInBackground();
 
-/** Shows stages on standard error while `work` runs: a spinner on a terminal, plain lines elsewhere. */
+/** Shows stages on standard error while `work` runs: a status line on a terminal, plain lines elsewhere. */
 export const withDisplay = async <T>(work: (display: Display) => Promise<T>): Promise<T> => {
-	const display = canAnimate()
-		? spinnerDisplay((await import('ora')).default({discardStdin: false, isEnabled: true}))
-		: plainDisplay();
-	return work(display).finally(display.close);
+	const display = canAnimate() ? terminalDisplay() : plainDisplay();
+	process.once('exit', display.close);
+	return work(display).finally(() => {
+		process.off('exit', display.close);
+		display.close();
+	});
 };
 
 const print = (line: string): void => {
@@ -41,37 +43,44 @@ const plainDisplay = (): Display => {
 	};
 };
 
-const spinnerDisplay = (spinner: Ora): Display => {
-	let title = '';
+const frameMilliseconds = 80;
+
+const terminalDisplay = (): Display => {
+	const line = new StatusLine(process.stderr);
 	const fallback = plainDisplay();
-	const writeAboveSpinner = (write: () => void): void => {
-		spinner.clear();
-		write();
-	};
+	let [title, text] = ['', ''];
+	let timer: NodeJS.Timeout | undefined;
+
+	// Since the last frame, the job may have moved to the background, and the shell may have taken the line.
+	const draw = (): void => (canAnimate() ? line.draw(text) : line.forget());
+	const erase = (): void => (canAnimate() ? line.erase() : line.forget());
 
 	return {
-		print: line => writeAboveSpinner(() => print(line)),
-		close: () => void spinner.stop(),
+		print(result) {
+			erase();
+			print(result);
+			// In `aufair test | tee log`, the result needs a moment to reach the terminal.
+			timer?.refresh();
+		},
+		close() {
+			clearInterval(timer);
+			timer = undefined;
+			erase();
+		},
 		listener(event) {
-			// Since the spinner started, the job may have moved to the background, or the terminal may have lost its
-			// size.
-			if (!canAnimate()) {
-				spinner.stop();
+			if (event.type === 'note' || !canAnimate()) {
+				erase();
 				fallback.listener(event);
 				return;
 			}
 
-			if (event.type === 'note') {
-				writeAboveSpinner(() => process.stderr.write(`${event.text}\n`));
-				return;
-			}
-
 			title = event.type === 'stage' ? event.title : title;
-			spinner.text = (event.type === 'stage' ? title : `${title}: ${event.detail}`).slice(
-				0,
-				Math.max(1, process.stderr.columns - 3),
-			);
-			spinner.start();
+			text = event.type === 'stage' ? title : `${title}: ${event.detail}`;
+			timer ??= setInterval(draw, frameMilliseconds).unref();
+			// A stage may begin with work that keeps timers from firing.
+			if (event.type === 'stage') {
+				draw();
+			}
 		},
 	};
 };
