@@ -1,5 +1,6 @@
 # make        installs what is missing, builds the kernel, boots it and runs the guest suite over ssh
 # make test   also runs lint, types and the project's own tests
+# make clean  deletes the kernels, objects and reports, and keeps grades and your own files
 
 .PHONY: all test clean node
 
@@ -16,7 +17,8 @@ node_modules/.package-lock.json: package.json package-lock.json | node
 
 node:
 	@command -v node > /dev/null || { echo 'aufair needs Node.js, which is not installed.' >&2; exit 3; }
-	@node harness/bin/check-node.cjs
+	@node harness/bin/check-platform.cjs
 
 clean:
-	rm -rf build dist
+	test ! -d build || node harness/bin/tool.js clean
+	rm -rf dist

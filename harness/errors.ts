@@ -8,6 +8,9 @@ export class BuildError extends Error {
 	override name = 'BuildError';
 }
 
+/** This host cannot do the job. The message names the cause and its cure. */
+export class HostError extends BuildError {}
+
 /** Formats a failure: its cause, the command that failed in a form that can be pasted, and that command's output. */
 export const explain = (cause: string, command: string, output: string): string =>
 	[cause, `  $ ${command}`, output.trimEnd()].filter(Boolean).join('\n\n');

@@ -1,3 +1,5 @@
+import {messageOf} from './errors.js';
+
 export const exitStatus = {
 	success: 0,
 	failedTest: 1,
@@ -20,14 +22,21 @@ const statusByErrorName: Record<string, number> = {
 	GuestDied: exitStatus.guestDied,
 };
 
-export const exitStatusOf = (error: unknown): number =>
-	(error instanceof Error ? statusByErrorName[error.name] : undefined) ?? exitStatus.failedBuildOrBoot;
+/** A write that fails with one of these is the disk's fault, whichever file the user named. */
+const diskFaults = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EIO', 'EROFS'];
 
-/** An expected error, or a system error such as a full disk, is shown by its message. A bug gets its stack trace. */
-export const describeError = (error: unknown): string => {
-	if (!(error instanceof Error)) {
-		return String(error);
+export const exitStatusOf = (error: unknown): number => {
+	if (!(error instanceof Error) || diskFaults.includes((error.cause as NodeJS.ErrnoException)?.code ?? '')) {
+		return exitStatus.failedBuildOrBoot;
 	}
 
-	return error.name in statusByErrorName || 'syscall' in error ? error.message : (error.stack ?? error.message);
+	return statusByErrorName[error.name] ?? exitStatus.failedBuildOrBoot;
 };
+
+/** Whether this is one of our errors, or a system error such as a full disk. Any other is a bug. */
+export const isExpected = (error: unknown): boolean =>
+	error instanceof Error && (error.name in statusByErrorName || 'syscall' in error);
+
+/** An expected error is shown by its message, and a bug with its stack trace. */
+export const describeError = (error: unknown): string =>
+	error instanceof Error && !isExpected(error) ? (error.stack ?? error.message) : messageOf(error);

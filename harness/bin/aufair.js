@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import './check-node.cjs';
+import './check-platform.cjs';
 import {refreshDist} from './refresh-dist.js';
 
 await refreshDist();

@@ -1,41 +1,38 @@
 #!/bin/sh
-# Installs the Debian packages that `aufair doctor` misses. It asks before it uses sudo.
+# Installs the Debian packages that `aufair doctor` misses. It asks before it uses sudo, once for each list of them.
+# Whatever stays missing is named by the command that needs it.
 set -eu
 
-doctor="node $(dirname "$0")/aufair.js doctor"
-packages=$($doctor --packages "$@")
-[ -n "$packages" ] || exec $doctor --quiet "$@"
-# The build can download a release instead, so the source alone is worth one question.
-asked=${XDG_CACHE_HOME:-$HOME/.cache}/aufair/asked-for-source
-[ "$packages" != linux-source-6.12 ] || [ ! -e "$asked" ] || exec $doctor --quiet "$@"
-# Without apt, doctor tells whether what is missing matters.
-command -v apt-get > /dev/null || exec $doctor "$@"
-
-remember_asking() {
-	mkdir -p "$(dirname "$asked")"
-	touch "$asked"
+missing_packages() {
+	node "$(dirname "$0")/aufair.js" doctor --packages "$@"
 }
+
+command -v apt-get > /dev/null || exit 0
+packages=$(missing_packages "$@")
+[ -n "$packages" ] || exit 0
 
 sudo=
 if [ "$(id -u)" != 0 ]; then
+	declined=${XDG_CACHE_HOME:-${HOME:-}/.cache}/aufair/declined-packages
+	[ ! -e "$declined" ] || [ "$(cat "$declined")" != "$packages" ] || exit 0
 	printf 'Missing packages: %s\nInstall them with sudo apt-get? [y/N] ' "$packages"
-	read -r answer || answer=
+	if ! read -r answer; then
+		echo
+		exit 0
+	fi
+
 	case $answer in
 	y | Y | yes) sudo=sudo ;;
 	*)
-		echo
-		[ -z "$answer" ] && [ ! -t 0 ] || remember_asking
-		exec $doctor "$@"
+		mkdir -p "$(dirname "$declined")"
+		echo "$packages" > "$declined"
+		exit 0
 		;;
 	esac
 fi
 
 $sudo apt-get update -qq
-if ! apt-cache show linux-source-6.12 > /dev/null 2>&1; then
-	echo 'No configured archive has linux-source-6.12, so the build will download a release.'
-	remember_asking
-	packages=$(echo "$packages" | sed 's/linux-source-6\.12//')
-fi
+# Only now may apt know whether its archives have the kernel's source.
+packages=$(missing_packages "$@")
 # shellcheck disable=SC2086
 $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $packages
-exec $doctor --quiet "$@"

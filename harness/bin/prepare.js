@@ -1,5 +1,5 @@
 // npm's "prepare" step, which compiles dist/.
-import './check-node.cjs';
+import './check-platform.cjs';
 import {spawnSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';

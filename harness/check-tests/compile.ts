@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {exampleTest} from '../../kernel-patch/templates/example-test.js';
 import {NoAnswer} from '../../qemu/errors.js';
-import type {Confinement, ToolResult} from '../check/tools.js';
 import {BuildError, InputError} from '../errors.js';
 import {packagePath} from '../host/paths.js';
-import {findTool, requireTools} from '../host/requirements.js';
+import {requireTools} from '../host/requirements.js';
+import {runInSandbox, type Sandbox, type ToolResult} from '../host/sandbox/index.js';
 import type {Settings, TestFiles} from './settings.js';
 import {helperFilesIn, mainFilesIn, makeFoldersIn, stemOf} from './sources.js';
 
@@ -25,20 +25,20 @@ export const guestLoader = '/lib/aufair-tests-loader';
 
 export const compilerNames = ['cc', 'gcc', 'clang', 'musl-gcc', 'c99', 'x86_64-linux-gnu-gcc'];
 
+/** The first of these that a Makefile has may be a test. */
+export const testTargets = ['test', 'check', 'run', 'run-tests', 'run_tests'];
+
 const maxProgramBytes = 64 * 2 ** 20;
+
+type BuildPlace = {scratch: string; sandbox: Sandbox; signal: AbortSignal | undefined};
 
 /** A copy of the tests, and the way to run a tool in one of its folders. */
 type Workspace = {root: string; run: (command: string[], folder?: string) => Promise<ToolResult>};
 
 /** Makefiles come first. Each file with a main() that they leave out is compiled with gcc's defaults. */
-export const compileTests = async (
-	files: TestFiles,
-	settings: Settings,
-	scratch: string,
-	confine: Confinement,
-): Promise<Compiled> => {
+export const compileTests = async (files: TestFiles, settings: Settings, place: BuildPlace): Promise<Compiled> => {
 	requireTools('build');
-	const workspace = createWorkspace(files, scratch, confine);
+	const workspace = createWorkspace(files, place);
 	const recipes = [];
 	for (const folder of makeFoldersIn(files)) {
 		recipes.push(...(await make(workspace, folder)));
@@ -56,7 +56,7 @@ export const compileTests = async (
 	return {programs: [...made, ...compiled], errors, recipes};
 };
 
-const createWorkspace = (files: TestFiles, scratch: string, confine: Confinement): Workspace => {
+const createWorkspace = (files: TestFiles, {scratch, sandbox, signal}: BuildPlace): Workspace => {
 	const [root, bin] = [path.resolve(scratch, 'tests'), path.resolve(scratch, 'bin')];
 	const support = packagePath('harness/check-tests/support');
 	const write = (file: string, text: string): void => {
@@ -80,15 +80,16 @@ const createWorkspace = (files: TestFiles, scratch: string, confine: Confinement
 	);
 	const env = {
 		PATH: `${bin}:${process.env.PATH}`,
-		AUFAIR_GCC: fs.realpathSync(findTool('gcc') ?? ''),
+		AUFAIR_PATH: process.env.PATH ?? '',
 		AUFAIR_SUPPORT: support,
 		AUFAIR_LOADER: guestLoader,
 		AUFAIR_DEFINES: hasConstant ? '' : '-DSCHED_AUFAIR=6',
 	};
-	const runTool = confine({readable: [bin, support], writable: root});
+	const confined = {readable: [bin, support], writable: root, env, signal};
 	return {
 		root,
-		run: async (command, folder = '.') => runTool(['env', '-C', path.join(root, folder), ...command], {env}),
+		run: async (command, folder = '.') =>
+			runInSandbox(sandbox, ['env', '-C', path.join(root, folder), ...command], confined),
 	};
 };
 
@@ -97,7 +98,7 @@ const make = async ({run}: Workspace, folder: string): Promise<Compiled['recipes
 	const command = ['make', '--no-print-directory', 'CC=cc'];
 	try {
 		await run([...command, '--ignore-errors', '--keep-going'], folder);
-		for (const target of ['test', 'check', 'run', 'run-tests', 'run_tests']) {
+		for (const target of testTargets) {
 			const {failed, stdout} = await run([...command, '--dry-run', '--silent', target], folder);
 			if (!failed && stdout.trim() !== '') {
 				return [{folder, target, script: `set -e\n${stdout}`}];

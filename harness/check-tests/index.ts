@@ -1,7 +1,8 @@
 /** Judges a student's tests: they should pass on right kernels, and fail on faulty ones. */
 import pLimit from 'p-limit';
-import type {Confinement} from '../check/tools.js';
 import type {Listener} from '../events.js';
+import {withProgramFolder} from '../host/folders.js';
+import type {Sandbox} from '../host/sandbox/index.js';
 import {printableLine} from '../printable.js';
 import {compileTests, type Compiled} from './compile.js';
 import {guestFilesFor} from './guest-files.js';
@@ -16,10 +17,11 @@ import {verdictOf, type TestsVerdict} from './verdict.js';
 
 export type BuiltTests = Compiled & {files: TestFiles; settings: Settings; tests: Test[]};
 
-/** Builds the tests in `scratch`, which is not needed afterwards. */
-export const buildTests = async (files: TestFiles, scratch: string, confine: Confinement): Promise<BuiltTests> => {
+export const buildTests = async (files: TestFiles, sandbox: Sandbox, signal?: AbortSignal): Promise<BuiltTests> => {
 	const settings = readSettings(files);
-	const compiled = await compileTests(files, settings, scratch, confine);
+	const compiled = await withProgramFolder(async scratch =>
+		compileTests(files, settings, {scratch, sandbox, signal}),
+	);
 	return {...compiled, files, settings, tests: planTests(files, settings, compiled)};
 };
 

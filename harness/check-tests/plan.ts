@@ -1,9 +1,9 @@
 /** Decides which commands are the tests. */
 import path from 'node:path';
 import {join, quote} from 'shlex';
-import type {Compiled} from './compile.js';
-import type {Settings, TestFiles} from './settings.js';
-import {interpreterOf, scriptsIn, stemOf} from './sources.js';
+import type {Compiled, Program} from './compile.js';
+import {readSettings, type Settings, type TestFiles} from './settings.js';
+import {interpreterOf, mainFilesIn, makeFoldersIn, scriptsIn, stemOf} from './sources.js';
 
 export type Test = {
 	name: string;
@@ -16,8 +16,20 @@ export type Test = {
 	script?: string;
 };
 
+type Programs = Pick<Compiled, 'recipes'> & {programs: Array<Pick<Program, 'name' | 'builtBy'>>};
+
+/** Plans the tests from the files' texts alone. What a Makefile builds and runs cannot be known that way. */
+export const previewTests = (files: TestFiles): Test[] => {
+	const makeFolders = makeFoldersIn(files);
+	const programs = mainFilesIn(files).map(source => ({
+		name: source.replace(/\.c$/, ''),
+		builtBy: makeFolders.some(folder => folder === '.' || source.startsWith(`${folder}/`)) ? 'make or gcc' : 'gcc',
+	}));
+	return planTests(files, readSettings(files), {programs, recipes: []});
+};
+
 /** Each program is a test, and so is each script that runs programs, unless the settings list the tests. */
-export const planTests = (files: TestFiles, settings: Settings, {programs, recipes}: Compiled): Test[] => {
+export const planTests = (files: TestFiles, settings: Settings, {programs, recipes}: Programs): Test[] => {
 	if (settings.tests !== undefined) {
 		return settings.tests.map(command => ({name: command, command, folder: settings.folder, origin: 'as listed'}));
 	}

@@ -4,10 +4,10 @@ import {exercise} from '../../kernel-patch/templates/starter.js';
 import {BuildError} from '../errors.js';
 import {compileCached, filesIn} from '../guest/files/compile.js';
 import {packagePath} from '../host/paths.js';
-import {requireTools} from '../host/requirements.js';
+import {runInSandbox, type Sandbox} from '../host/sandbox/index.js';
 import {renameDeclarations, withOriginalNames, withoutComments} from './functions.js';
-import {hasOperations, type Solution, type SourceFile} from './solution.js';
-import type {Confinement, Program} from './tools.js';
+import type {Program} from './program.js';
+import {filesOf, hasOperations, replacedHeaders, type Solution, type SourceFile} from './solution.js';
 
 /** The check cannot say whether this solution is right. That is no fault of the solution. */
 export class NotChecked extends Error {
@@ -27,27 +27,29 @@ const flags = [
 	...['implicit-function-declaration', 'implicit-int', 'incompatible-pointer-types'].map(name => `-Werror=${name}`),
 ];
 
-/** Compiles a solution with the stand-ins in `folder`. */
-export const compileSolution = async (solution: Solution, folder: string, confine: Confinement): Promise<Program> => {
-	requireTools('compile');
+type Place = {sandbox: Sandbox; folder: string; signal: AbortSignal | undefined};
+
+/** Compiles a solution with the stand-ins in `folder`. Of the user's files, the compiler sees only the solution's. */
+export const compileSolution = async (solution: Solution, {sandbox, folder, signal}: Place): Promise<Program> => {
 	const unit = translationUnitOf(solution);
 	fs.writeFileSync(path.join(folder, 'solution.c'), unit);
-	writeEmptyHeaders([unit, ...ownHeadersOf(solution.classFile)].join('\n'), folder);
+	writeEmptyHeaders([unit, ...solution.included.map(({text}) => text)].join('\n'), folder);
 
-	const [file, beside, objects] = [
-		path.join(folder, 'solution'),
-		path.dirname(solution.classFile.path),
-		await driverObjects(),
-	];
-	const run = confine({readable: [sources, beside, ...objects], writable: folder});
-	const includes = ['-I', folder, '-iquote', sources, '-iquote', beside];
+	const file = path.join(folder, 'solution');
+	const objects = await driverObjects();
+	const includes = ['-I', folder, '-iquote', sources, '-iquote', path.dirname(solution.classFile.path)];
 	const command = ['gcc', ...flags, ...includes, path.join(folder, 'solution.c'), ...objects, '-o', file];
-	const {failed, stderr} = await run(command, {env: {LC_ALL: 'C', TMPDIR: folder}});
+	const {failed, stderr} = await runInSandbox(sandbox, command, {
+		readable: [sources, ...objects, ...filesOf(solution)],
+		writable: folder,
+		cwd: process.cwd(),
+		signal,
+	});
 	if (failed) {
 		throw compileError(withOriginalNames(stderr), solution);
 	}
 
-	return {file, run};
+	return {file, run: async (tool, options) => runInSandbox(sandbox, tool, {...options, writable: folder, signal})};
 };
 
 const driverObjects = async (): Promise<string[]> => {
@@ -81,16 +83,10 @@ const translationUnitOf = ({line, parameters, classFile, entityHeader, runqueueH
 /** Whether the zero index is in the starter's field, and not in a variable of the solution's own. */
 export const usesZeroField = (source: string): boolean => /(->|\baufair\.)\s*zero\b/.test(withoutComments(source));
 
-const ownHeadersOf = ({path: file, text}: SourceFile): string[] =>
-	[...text.matchAll(/^\s*#\s*include\s*"([\w-]+\.h)"/gm)]
-		.map(([, name = '']) => path.join(path.dirname(file), name))
-		.filter(header => fs.statSync(header, {throwIfNoEntry: false})?.isFile())
-		.map(header => fs.readFileSync(header, 'utf8'));
-
 /** The stand-ins come first and define all that there is, so each kernel header is an empty file. */
 const writeEmptyHeaders = (unit: string, folder: string): void => {
 	const included = [...unit.matchAll(/^\s*#\s*include\s*<(\w+\/[\w/-]+\.h)>/gm)].map(([, name = '']) => name);
-	for (const name of [...included, 'sched.h', 'aufair.h', 'sched_aufair.h']) {
+	for (const name of [...included, ...replacedHeaders]) {
 		fs.mkdirSync(path.dirname(path.join(folder, name)), {recursive: true});
 		fs.writeFileSync(path.join(folder, name), '');
 	}
@@ -101,13 +97,12 @@ const writeEmptyHeaders = (unit: string, folder: string): void => {
  * solution's functions is called the solution's own.
  */
 const compileError = (output: string, {classFile, entityHeader}: Solution): Error => {
-	if (/cannot find .*(asan|ubsan)|No space left/.test(output)) {
-		return new BuildError(`The check needs gcc with its sanitizers, and room for temporary files:\n${output}`);
-	}
-
 	const lines = output.split('\n');
 	const first = lines.findIndex(line => /\berror\b|undefined reference/.test(line));
-	if (first === -1 || /internal compiler error|Killed signal|out of memory|Cannot allocate/.test(output)) {
+	if (
+		first === -1 ||
+		/internal compiler error|Killed signal|out of memory|Cannot allocate|No space left/.test(output)
+	) {
 		return new BuildError(`The compiler failed without naming a fault in the code:\n${output.slice(-1000)}`);
 	}
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type {Step} from './driver.js';
 import {functionNames, withOriginalNames} from './functions.js';
-import type {Program} from './tools.js';
+import type {Program} from './program.js';
 import {Violation} from './violation.js';
 
 export const stopViolation = ({stop, text = '', calls = []}: Step): Violation => {

@@ -1,7 +1,7 @@
 /** Runs the compiled solution. c/driver.c reads a header and events for each run, and answers with JSON lines. */
 import {BuildError} from '../errors.js';
 import {maskOf, type FunctionName} from './functions.js';
-import type {Program} from './tools.js';
+import type {Program} from './program.js';
 
 /** This is CHECK_CPUS of c/driver.h. */
 export const cpuCount = 3;
@@ -89,7 +89,6 @@ export const runDriver = async (program: Program, runs: Run[]): Promise<{steps: 
 	const {failed, stdout, stderr, shortMessage} = await program.run([program.file], {
 		input: runs.map(run => inputOf(run)).join(''),
 		env: {ASAN_OPTIONS: sanitizerOptions, UBSAN_OPTIONS: sanitizerOptions},
-		extendEnv: false,
 	});
 	if (failed) {
 		throw new BuildError(`The check's own program failed: ${stderr.slice(-1000) || shortMessage}`);

@@ -6,7 +6,7 @@ import {bitmapExperiment, costExperiment, drawExperiment, judgeHistogram, type E
 import {namesIn, type FunctionName} from './functions.js';
 import {judgeSteps, type Judgement} from './model/index.js';
 import {scenariosFor} from './scenarios.js';
-import type {Program} from './tools.js';
+import type {Program} from './program.js';
 import type {Violation} from './violation.js';
 
 export type Mix = {program: Program; parameters: Parameters; replaced: FunctionName[]};

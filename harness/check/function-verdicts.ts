@@ -12,7 +12,7 @@ import {scenariosFor} from './scenarios.js';
 import {isReplaceable, isUsed, unwrittenIn} from './replaceable.js';
 import {shrink} from './shrink.js';
 import type {Solution} from './solution.js';
-import type {Program} from './tools.js';
+import type {Program} from './program.js';
 
 export type FunctionVerdict = {name: FunctionName} & (
 	| {status: 'right'}

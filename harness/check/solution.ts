@@ -5,6 +5,7 @@ import type {Line} from '../../kernel-patch/lines/line.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {InputError, messageOf} from '../errors.js';
 import {decoderFor} from '../host/encoding.js';
+import {isWithin} from '../host/paths.js';
 
 export type SourceFile = {/** The name by which messages call it. */ path: string; text: string};
 
@@ -15,7 +16,12 @@ export type Solution = {
 	classFile: SourceFile;
 	entityHeader: SourceFile;
 	runqueueHeader: SourceFile;
+	/** The other files of the hand-in that the class's file includes. */
+	included: SourceFile[];
 };
+
+export const filesOf = ({classFile, entityHeader, runqueueHeader, included}: Solution): string[] =>
+	[classFile, entityHeader, runqueueHeader, ...included].map(file => file.path);
 
 const maxFileBytes = 4 * 2 ** 20;
 
@@ -43,7 +49,29 @@ export const readSolution = async (given: string, overrides: Partial<Parameters>
 	const constant = (name: string): number | undefined =>
 		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(entityHeader.text)?.[1]) || undefined;
 	const {weights = constant('AUFAIR_NB_WEIGHTS'), slice = constant('AUFAIR_SLICE_TICKS')} = overrides;
-	return {line, parameters: resolveParameters({weights, slice}, line), classFile, entityHeader, runqueueHeader};
+	const parameters = resolveParameters({weights, slice}, line);
+	return {line, parameters, classFile, entityHeader, runqueueHeader, included: includedBy(classFile, given)};
+};
+
+/** The check has its own versions of these. */
+export const replacedHeaders = ['sched.h', 'aufair.h', 'sched_aufair.h'];
+
+/** A hand-in is the folder that the user gave, or else the C files and headers right beside the given file. */
+const includedBy = (classFile: SourceFile, given: string): SourceFile[] => {
+	const top = fs.realpathSync(isFile(given) ? path.dirname(given) : given);
+	const isHandedIn = (real: string): boolean => (isFile(given) ? path.dirname(real) === top : isWithin(top, real));
+	const found = new Map([[fs.realpathSync(classFile.path), classFile]]);
+	for (const {path: includer, text} of found.values()) {
+		for (const [, name = ''] of text.matchAll(/^\s*#\s*include\s*"([^"\n]+)"/gm)) {
+			const file = path.join(path.dirname(includer), name);
+			const real = isFile(file) && !replacedHeaders.includes(name) ? fs.realpathSync(file) : '';
+			if (/\.[ch]$/.test(real) && isHandedIn(real) && !found.has(real)) {
+				found.set(real, readSource(file));
+			}
+		}
+	}
+
+	return [...found.values()].slice(1);
 };
 
 const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();

@@ -6,6 +6,7 @@ import {readSolution} from '../check/solution.js';
 import {InputError} from '../errors.js';
 import type {KernelChoice} from '../guest/kernel/choose.js';
 import {displayPath} from '../host/paths.js';
+import {openSandbox} from '../host/sandbox/index.js';
 import {readBuildRecord} from '../kernel-build/build-record.js';
 import type {Verdict} from '../results/results.js';
 import {describeCheck} from './print-check.js';
@@ -13,7 +14,11 @@ import {describeCheck} from './print-check.js';
 const base = {rule: 'Check', seconds: 0, notes: []};
 
 /** Runs `aufair check` on the tree of the kernel under test, if there is one, and prints what it finds. */
-export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<CheckResult | undefined> => {
+export const checkBeforeTest = async ({
+	kernel,
+	out,
+	trust,
+}: KernelChoice & {trust?: true}): Promise<CheckResult | undefined> => {
 	const tree =
 		kernel === undefined
 			? (await readBuildRecord(out))?.request.source
@@ -24,7 +29,7 @@ export const checkBeforeTest = async ({kernel, out}: KernelChoice): Promise<Chec
 
 	try {
 		const solution = await readSolution(`${displayPath(tree)}/`);
-		const result = await checkSolution(solution);
+		const result = await checkSolution(solution, await openSandbox({trust}));
 		console.log(
 			result.status === 'not checked'
 				? `${solution.classFile.path} is judged only in the guest. ${result.reason.split('\n')[0]}\n`

@@ -1,60 +1,68 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import {buildTests, judgeTests, type BuiltTests} from '../check-tests/index.js';
+import {testTargets} from '../check-tests/compile.js';
+import {buildTests, judgeTests} from '../check-tests/index.js';
 import {buildSecondClass} from '../check-tests/kernel/build.js';
+import {previewTests, type Test} from '../check-tests/plan.js';
 import {settingsFile} from '../check-tests/settings.js';
-import {otherLanguagesIn} from '../check-tests/sources.js';
+import {makeFoldersIn, otherLanguagesIn} from '../check-tests/sources.js';
 import {describeFault, describeTestsScore, type TestsVerdict} from '../check-tests/verdict.js';
 import {InputError} from '../errors.js';
-import {confinementIn, sandboxProblem} from '../grade/sandbox.js';
-import {removeFolder} from '../grade/submissions/index.js';
 import {testFilesAt} from '../grade/test-files.js';
-import {checkReplaceable, replaceFolder} from '../host/output-folder.js';
+import {withScratchFolder} from '../host/folders.js';
+import {claimFolder, replaceOutput} from '../host/output-folder.js';
 import {displayPath} from '../host/paths.js';
+import {openSandbox} from '../host/sandbox/index.js';
 import {printable} from '../printable.js';
 import {exitStatus} from '../status.js';
 import {withDisplay} from './display.js';
+import {printNotice} from './print-notice.js';
 
-type Options = {out: string; source?: string; list?: true};
+type Options = {out: string; source?: string; list?: true; trust?: true};
 
-export default async function checkTests({out, source, list}: Options, [given = '']: string[]): Promise<number> {
+export default async function checkTests({out, source, list, trust}: Options, [given = '']: string[]): Promise<number> {
+	const files = await withScratchFolder(async scratch => testFilesAt(given, scratch));
+	const preview = previewTests(files);
+	const hasMakefile = makeFoldersIn(files).length > 0;
+	const requireTests = (count: number): void => {
+		if (count + otherLanguagesIn(files).length === 0) {
+			throw new InputError(`${given} has no tests. A test is a C file with a main().`);
+		}
+	};
+
+	requireTests(preview.length + Number(hasMakefile));
+	if (list) {
+		console.log(printable(describePlan(preview, hasMakefile ? [makefileCaveat] : [])));
+		return exitStatus.success;
+	}
+
+	const sandbox = await openSandbox({trust});
 	const folder = path.join(out, 'check-tests');
-	checkReplaceable(folder);
+	await claimFolder(folder);
 	const built = await withDisplay(async ({listener}) => {
 		listener({type: 'stage', title: 'Building the tests'});
-		return buildFrom(given);
+		return buildTests(files, sandbox);
 	});
-	if (built.tests.length + built.errors.size + otherLanguagesIn(built.files).length === 0) {
-		throw new InputError(`${given} has no tests. A test is a C file with a main().`);
-	}
-
-	console.log(printable(describePlan(built)));
-	if (list) {
-		return built.errors.size > 0 ? exitStatus.failedTest : exitStatus.success;
-	}
+	requireTests(built.tests.length + built.errors.size);
+	const errors = [...built.errors].map(([name, text]) => `${name} does not compile:\n${text.trimEnd()}`);
+	console.log(printable(describePlan(built.tests, errors)));
 
 	const {verdict, report} = await withDisplay(async ({listener}) => {
 		const image = async (): Promise<string> => buildSecondClass(listener, source);
 		return judgeTests(built, {image, concurrency: os.availableParallelism(), listener});
 	});
-	await replaceFolder(folder, async draft => fs.promises.writeFile(path.join(draft, 'report.html'), report));
+	const write = async (draft: string): Promise<void> =>
+		fs.promises.writeFile(path.join(draft, 'report.html'), report);
+	await replaceOutput(folder, printNotice, write);
 	console.log(printable(describeVerdict(verdict)));
 	console.log(`Report: ${displayPath(path.join(folder, 'report.html'))}\nScore: ${describeTestsScore(verdict)}`);
 	return exitStatus.success;
 }
 
-// The tests are the user's own, so they are also built where no sandbox can start.
-const buildFrom = async (given: string): Promise<BuiltTests> => {
-	const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'aufair-tests-'));
-	try {
-		const files = await testFilesAt(given, path.join(scratch, 'unpacked'));
-		const sandbox = (await sandboxProblem()) === undefined ? [] : 'trusted';
-		return await buildTests(files, scratch, confinementIn(sandbox, new AbortController().signal));
-	} finally {
-		await removeFolder(scratch);
-	}
-};
+const makefileCaveat =
+	'The Makefile was not run. It may give the programs other names, and add the first of these targets as a test: ' +
+	`${testTargets.join(', ')}.`;
 
 const columns = (rows: string[][]): string[] => {
 	const widthOf = (index: number): number => Math.max(...rows.map(row => row[index]?.length ?? 0));
@@ -66,11 +74,11 @@ const columns = (rows: string[][]): string[] => {
 	);
 };
 
-const describePlan = ({tests, errors}: BuiltTests): string =>
+const describePlan = (tests: Test[], remarks: string[]): string =>
 	[
 		`Found ${tests.length} test${tests.length === 1 ? '' : 's'}. To say otherwise, list them in ${settingsFile}.`,
 		...columns(tests.map(({name, origin}) => ['', name, origin])),
-		...[...errors].map(([name, text]) => `\n${name} does not compile:\n${text.trimEnd()}`),
+		...remarks.map(remark => `\n${remark}`),
 	].join('\n');
 
 const describeVerdict = (verdict: TestsVerdict): string => {

@@ -2,26 +2,34 @@ import fs from 'node:fs';
 import {setTimeout as delay} from 'node:timers/promises';
 import type {Parameters} from '../../kernel-patch/parameters.js';
 import {checkSolution} from '../check/index.js';
-import {readSolution, type Solution} from '../check/solution.js';
+import {filesOf, readSolution, type Solution} from '../check/solution.js';
+import {HostError} from '../errors.js';
+import {openSandbox, type Sandbox} from '../host/sandbox/index.js';
 import {describeError, exitStatus} from '../status.js';
 import {describeCheck} from './print-check.js';
 
-type Options = Partial<Parameters> & {watch?: true};
+type Options = Partial<Parameters> & {watch?: true; trust?: true};
 
 const statuses = {passed: exitStatus.success, failed: exitStatus.failedTest, 'not checked': exitStatus.notChecked};
 
-export default async function check({watch, ...parameters}: Options, [given = '']: string[]): Promise<number> {
+export default async function check({watch, trust, ...parameters}: Options, [given = '']: string[]): Promise<number> {
 	let solution = await readSolution(given, parameters);
+	const sandbox = await openSandbox({trust});
 	if (!watch) {
-		return checkAndPrint(solution);
+		return checkAndPrint(solution, sandbox);
 	}
 
 	for (let isFirst = true; ; isFirst = false) {
 		const stamps = stampsOf(solution);
 		try {
 			solution = isFirst ? solution : await readSolution(given, parameters);
-			await checkAndPrint(solution);
+			await checkAndPrint(solution, sandbox);
 		} catch (error) {
+			// No edit of the solution would help.
+			if (error instanceof HostError) {
+				throw error;
+			}
+
 			console.error(`aufair: ${describeError(error)}`);
 		}
 
@@ -30,15 +38,15 @@ export default async function check({watch, ...parameters}: Options, [given = ''
 	}
 }
 
-const checkAndPrint = async (solution: Solution): Promise<number> => {
-	const result = await checkSolution(solution);
+const checkAndPrint = async (solution: Solution, sandbox: Sandbox): Promise<number> => {
+	const result = await checkSolution(solution, sandbox);
 	console.log(describeCheck(solution, result));
 	return statuses[result.status];
 };
 
-const stampsOf = ({classFile, entityHeader, runqueueHeader}: Solution): string =>
-	[classFile, entityHeader, runqueueHeader]
-		.map(({path}) => fs.statSync(path, {throwIfNoEntry: false}))
+const stampsOf = (solution: Solution): string =>
+	filesOf(solution)
+		.map(file => fs.statSync(file, {throwIfNoEntry: false}))
 		.map(stats => `${stats?.size} ${stats?.ctimeMs}`)
 		.join();
 

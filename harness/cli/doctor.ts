@@ -1,80 +1,108 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {isNative} from '../../qemu/architectures/index.js';
+import {imageName} from '../../qemu/image/find.js';
+import {BuildError} from '../errors.js';
+import {boot} from '../guest/boot/index.js';
 import {guestPackages, sysrootFolder} from '../guest/files/sysroot.js';
-import {exitStatus} from '../status.js';
+import {architectureFor} from '../guest/kernel/choose.js';
 import {architectureNamed} from '../host/architecture.js';
-import {
-	installCommand,
-	missing,
-	packagesOf,
-	requirementsOf,
-	type Purpose,
-	type Requirement,
-} from '../host/requirements.js';
-import {brokenTools} from '../host/tool-checks.js';
+import {aptPackages, installAdvice} from '../host/packages.js';
+import {displayPath} from '../host/paths.js';
+import {missing, requirementsOf, type Purpose} from '../host/requirements.js';
+import {isTrusted} from '../host/sandbox/index.js';
 import {installedVersions, isNewerThanTried, newestTried} from '../host/versions.js';
+import {exitStatus} from '../status.js';
+import {probesFor, problemFoundBy, type HostOptions, type Probe} from './diagnosis.js';
 
 const purposes: Record<Purpose, string> = {
 	compile: 'to compile anything',
 	build: 'to build a kernel',
 	boot: 'to boot one',
+	sandbox: "to check or grade a solution's code",
 	grade: 'to grade patches',
 	source: 'as the default source; without it, a release is downloaded',
 	develop: "for aufair's own tests",
 };
 
-export default async function doctor({
-	arch,
-	develop,
-	packages,
-	quiet,
-}: {
-	arch?: string;
-	develop?: true;
-	packages?: true;
-	quiet?: true;
-}): Promise<number> {
-	const architecture = architectureNamed(arch);
+type Options = HostOptions & {out: string; develop?: true; packages?: true; quiet?: true};
+
+export default async function doctor(options: Options): Promise<number> {
+	const {arch, kernel, develop, packages, quiet} = options;
+	const architecture =
+		arch === undefined && kernel !== undefined ? await architectureFor(options) : architectureNamed(arch);
 	const wanted = (Object.keys(purposes) as Purpose[]).filter(purpose => develop ?? purpose !== 'develop');
 	const absent = missing(architecture, wanted);
 	if (packages) {
-		console.log(packagesOf(absent));
+		console.log(aptPackages(absent).join(' '));
 		return exitStatus.success;
 	}
 
-	const broken = await brokenTools(architecture);
-	const usable = broken.size === 0 && absent.every(({purpose}) => purpose === 'source' || purpose === 'grade');
-	if (usable && quiet) {
-		return exitStatus.success;
-	}
-
-	const describe = (item: Requirement): string => {
-		if (absent.some(({name}) => name === item.name)) {
-			return `missing  ${item.name}, needed ${purposes[item.purpose]}`;
+	const lines = await describeTools(architecture, wanted);
+	const problems = new Set<string>();
+	const attempt = async (probe: Probe): Promise<void> => {
+		const problem = await problemFoundBy(probe);
+		lines.push(`${problem === undefined ? 'works   ' : 'fails   '} ${probe.title}`);
+		if (problem !== undefined) {
+			problems.add(problem);
 		}
-
-		return broken.has(item.name) ? `broken   ${item.name}: ${broken.get(item.name)}` : `found    ${item.name}`;
 	};
 
-	for (const item of requirementsOf(architecture).filter(({purpose}) => wanted.includes(purpose))) {
-		console.log(describe(item));
+	const probes = probesFor(['write', 'build', 'boot', 'check'], architecture, options);
+	for (const probe of probes.filter(({job}) => job !== 'check')) {
+		await attempt(probe);
 	}
 
+	const image = kernel ?? path.join(options.out, imageName(architecture));
+	if (kernel === undefined && !fs.existsSync(image)) {
+		lines.push(`later    a guest, once ${displayPath(image)} is built`);
+	} else if (problems.size === 0 && probes.some(({job}) => job === 'boot')) {
+		await attempt({job: 'boot', title: `a guest with ${displayPath(image)}`, run: async () => proveGuest(image)});
+	}
+
+	for (const probe of probes.filter(({job}) => job === 'check')) {
+		await attempt(probe);
+	}
+
+	const optional = ['source', ...(isTrusted(options) ? ['sandbox'] : [])];
+	const isUsable = problems.size === 0 && absent.every(({purpose}) => optional.includes(purpose));
+	if (!(isUsable && quiet)) {
+		const advice = installAdvice(absent);
+		const paragraphs = [lines.join('\n'), ...problems, advice && `To install what is missing:\n\n${advice}`];
+		console.log([...paragraphs, isUsable && 'This host can do the job.'].filter(Boolean).join('\n\n'));
+	}
+
+	return isUsable ? exitStatus.success : exitStatus.failedBuildOrBoot;
+}
+
+const describeTools = async (architecture: Architecture, wanted: Purpose[]): Promise<string[]> => {
+	const absent = new Set(missing(architecture, wanted).map(({name}) => name));
+	const lines = requirementsOf(architecture)
+		.filter(({purpose}) => wanted.includes(purpose))
+		.map(({name, purpose}) =>
+			absent.has(name) ? `missing  ${name}, needed ${purposes[purpose]}` : `found    ${name}`,
+		);
 	if (!isNative(architecture)) {
 		const names = guestPackages.map(name => `${name}:${architecture.debian.name}`).join(' ');
 		const isThere = fs.existsSync(sysrootFolder(architecture));
-		console.log(isThere ? `found    ${names}` : `later    ${names}, which the first boot downloads with apt-get`);
+		lines.push(isThere ? `found    ${names}` : `later    ${names}, which the first boot downloads with apt-get`);
 	}
 
-	for (const [tool, version] of await installedVersions(architecture)) {
-		if (isNewerThanTried(tool, version)) {
-			console.log(
+	const untried = (await installedVersions(architecture)).filter(each => isNewerThanTried(...each));
+	return [
+		...lines,
+		...untried.map(
+			([tool, version]) =>
 				`untried  ${tool} ${version} is newer than ${newestTried[tool]}, the newest that aufair was tried with`,
-			);
-		}
-	}
+		),
+	];
+};
 
-	const summary = broken.size > 0 ? 'A tool is installed and does not work.' : 'Nothing is missing.';
-	console.log(absent.length > 0 ? `\nOn Debian:\n\n  ${installCommand(absent)}` : `\n${summary}`);
-	return usable ? exitStatus.success : exitStatus.failedBuildOrBoot;
-}
+const proveGuest = async (kernel: string): Promise<void> => {
+	const guest = await boot({kernel, clock: 'real', strict: false});
+	const {status, stderr} = await guest.run(['true'], {timeout: 60}).finally(async () => guest.stop());
+	if (status !== 0) {
+		throw new BuildError(`The guest cannot run a command: ${stderr}`);
+	}
+};

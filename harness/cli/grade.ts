@@ -61,13 +61,13 @@ const isAboutSubmission = (error: unknown): boolean =>
 
 const list = async (input: string, options: Options): Promise<number> => {
 	let [count, unusable] = [0, 0];
-	for await (const listed of listContents(input, options)) {
+	await listContents(input, options, listed => {
 		const {name, id} = listed.submission;
 		const what = 'found' in listed ? listed.found : `CANNOT BE GRADED. ${listed.problem}`;
 		console.log(printable(`${name}${id === undefined ? '' : ` (${id})`}: ${what}`.replaceAll('\n', '\n    ')));
 		count++;
 		unusable += 'found' in listed ? 0 : 1;
-	}
+	});
 
 	console.log(`\n${count - unusable} of ${count} submissions can be graded.`);
 	return unusable > 0 ? exitStatus.badInput : exitStatus.success;

@@ -1,14 +1,11 @@
 import {InputError} from '../errors.js';
-import type {Guest} from '../guest/commands/guest.js';
 import {architectureFor, type KernelChoice} from '../guest/kernel/choose.js';
-import {exitStatus} from '../status.js';
 import {hostEnvironment} from '../transfer/bring-program.js';
 import {addStayLibrary} from '../transfer/c-files.js';
 import {GuestFiles, isReserved} from '../transfer/guest-files.js';
 import {mebibyte} from '../transfer/limits.js';
 import {addHostPath} from '../transfer/programs.js';
 import {addTerminfo} from '../transfer/terminfo.js';
-import {printNotice} from './print-notice.js';
 
 export type TransferOptions = {with?: string[]; get?: string[]; stay?: true};
 
@@ -56,29 +53,4 @@ export const memoryFor = ({bytes}: GuestFiles, given: number | undefined, extra:
 	}
 
 	return given ?? 256 + 3 * size + extra;
-};
-
-/**
- * Copies each `--get` path from the guest. Resolves to the exit status, which is a failure if one could not be copied.
- */
-export const fetchRequestedPaths = async (guest: Guest, names: string[] = []): Promise<number> => {
-	let status: number = exitStatus.success;
-	for (const name of names) {
-		const {fetchPath} = await import('../transfer/fetch.js');
-		try {
-			const leftOut = await fetchPath(guest, name);
-			if (leftOut.length > 0) {
-				printNotice(`Links and special files in ${name} stay in the guest: ${leftOut.slice(0, 10).join(', ')}`);
-			}
-		} catch (error) {
-			if (!(error instanceof InputError)) {
-				throw error;
-			}
-
-			printNotice(error.message);
-			status = exitStatus.badInput;
-		}
-	}
-
-	return status;
 };

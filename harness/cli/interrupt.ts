@@ -11,6 +11,9 @@ export const exitOnSignals = (): void => {
 	for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
 		process.on(signal, () => interrupt(signal));
 	}
+
+	// A write beyond `ulimit -f` then fails with an error that names the file.
+	process.on('SIGXFSZ', () => undefined);
 };
 
 export const interrupt = (signal: NodeJS.Signals): void => {

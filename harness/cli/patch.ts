@@ -1,9 +1,9 @@
-import {realpath, stat, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {apply, generate, revert, type PatchOptions} from '../../kernel-patch/index.js';
+import {wantedPaths} from '../../kernel-patch/source/tree.js';
 import {exampleTestFile} from '../../kernel-patch/templates/example-test.js';
-import {InputError, messageOf} from '../errors.js';
-import {writeAtomic} from '../host/files.js';
+import {InputError} from '../errors.js';
+import {refuseInputAsOutput, writeOutput} from '../host/named-output.js';
 import {exitStatus} from '../status.js';
 
 type Options = PatchOptions & {output?: string; apply?: true; revert?: true; check?: true; base?: string};
@@ -39,24 +39,10 @@ export default async function patch(options: Options): Promise<number> {
 	} else if (options.output === undefined || options.output === '-') {
 		process.stdout.write(bytes);
 	} else {
-		await save(options.output, options.source, bytes);
+		const inTree = [...(await wantedPaths())].map(name => path.join(options.source, name));
+		refuseInputAsOutput(options.output, [options.source, ...inTree]);
+		await writeOutput(options.output, [bytes]);
 	}
 
 	return exitStatus.success;
 }
-
-const save = async (output: string, source: string, bytes: Buffer): Promise<void> => {
-	const target = await realpath(output).catch(() => output);
-	if (target === (await realpath(source))) {
-		throw new InputError(`-o ${output} is the source itself, which the patch would overwrite.`);
-	}
-
-	// A device or a pipe must be written to, not replaced.
-	const special = await stat(target).then(
-		stats => !stats.isFile(),
-		() => false,
-	);
-	await (special ? writeFile : writeAtomic)(target, bytes).catch((error: unknown) => {
-		throw new InputError(`Cannot write ${output}: ${messageOf(error)}`);
-	});
-};

@@ -1,13 +1,15 @@
 import type {FunctionVerdict} from '../check/function-verdicts.js';
 import type {CheckResult} from '../check/index.js';
 import type {Solution} from '../check/solution.js';
+import {printable} from '../printable.js';
 import {describeRule} from '../rules.js';
 import {indented, markOf} from './print-verdicts.js';
 
 /** What `aufair check` prints: a line for each function, each fault in full, and the total. */
 export const describeCheck = ({classFile, line}: Solution, result: CheckResult): string => {
 	if (result.status === 'not checked') {
-		return `${classFile.path} is not checked. ${result.reason}\n\n\`aufair test --rules\` judges it in a kernel.`;
+		const reason = printable(result.reason);
+		return `${classFile.path} is not checked. ${reason}\n\n\`aufair test --rules\` judges it in a kernel.`;
 	}
 
 	const {functions, picks} = result;
@@ -30,7 +32,7 @@ const describeFunction = (verdict: FunctionVerdict): string => {
 		case 'undecided':
 			return `${markOf('skipped')} ${name} cannot be judged until the faulty functions work.`;
 		case 'wrong':
-			return `${markOf('failed')} ${name}: ${titleOf(verdict.rule)}\n${indented(verdict.explanation)}`;
+			return `${markOf('failed')} ${name}: ${titleOf(verdict.rule)}\n${indented(printable(verdict.explanation))}`;
 	}
 };
 

@@ -1,6 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {Command} from 'commander';
 import {packagePath} from '../host/paths.js';
+import {withDiagnosis} from './host-failure.js';
 import {build, doctor, patch} from './usage/building.js';
 import {check, checkTests, grade, replay, test} from './usage/judging.js';
 import {run, shell} from './usage/running.js';
@@ -15,13 +16,16 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 		.version(version)
 		.exitOverride()
 		.enablePositionalOptions()
-		.addHelpText('after', '\nExit status: 0 success, 1 a failed test, 2 bad input, 3 a failed build or boot.');
+		.addHelpText(
+			'after',
+			'\nExit status: 0 success, 1 a failed test, 2 bad input, 3 a failed build or boot, or a faulty host.',
+		);
 	const add = (name: string, declare: (command: Command) => void, load: () => Promise<Action>): void => {
 		const command = program.command(name);
 		declare(command);
 		command.action(async () => {
-			const {default: action} = await load();
-			onStatus(await action(command.opts<never>(), command.args));
+			const options = command.opts<never>();
+			onStatus(await withDiagnosis(name, options, async () => (await load()).default(options, command.args)));
 		});
 	};
 

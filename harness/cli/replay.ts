@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
-import {writeAtomic} from '../host/files.js';
+import {refuseInputAsOutput, writeOutput} from '../host/named-output.js';
 import {openTrace} from '../trace/file.js';
 import {exportPerfetto} from '../trace/perfetto.js';
 import {describeReplay, replay} from '../trace/replay-file.js';
@@ -10,8 +10,10 @@ export default async function replayCommand(
 	{report, perfetto}: {report?: string; perfetto?: string},
 	[file = '']: string[],
 ): Promise<number> {
-	if ([report, perfetto].some(output => output !== undefined && path.resolve(output) === path.resolve(file))) {
-		throw new InputError(`${file} is the trace itself, which the output would overwrite.`);
+	const outputs = [report, perfetto].filter(output => output !== undefined);
+	outputs.forEach(output => refuseInputAsOutput(output, [file]));
+	if (new Set(outputs.map(output => path.resolve(output))).size < outputs.length) {
+		throw new InputError(`--report and --perfetto both name ${report}.`);
 	}
 
 	const result = await replay(file);
@@ -22,7 +24,7 @@ export default async function replayCommand(
 
 	if (report !== undefined) {
 		const {reportHtml} = await import('../report/html.js');
-		await writeAtomic(report, await reportHtml({consoleLog: '', traces: [file]}));
+		await writeOutput(report, [await reportHtml({consoleLog: '', traces: [file]})]);
 	}
 
 	return result.mismatch === undefined ? exitStatus.success : exitStatus.failedTest;

@@ -6,7 +6,7 @@ import {readFacts, type Facts} from '../guest/commands/facts.js';
 import {parametersOf} from '../guest/kernel/choose.js';
 import {reportHtml} from '../report/html.js';
 import {exitStatus} from '../status.js';
-import {checkReplaceable, replaceFolder} from '../host/output-folder.js';
+import {claimFolder, replaceOutput} from '../host/output-folder.js';
 import {displayPath} from '../host/paths.js';
 import {saveAndReplay} from '../trace/save.js';
 import {exportSpans} from '../trace/perfetto.js';
@@ -38,7 +38,7 @@ export const runTraced = async (
 	}
 
 	const folder = path.join(out, 'trace');
-	checkReplaceable(folder);
+	await claimFolder(folder);
 	const recorder = facts.tracepoints ? aufairEventRecorder(session, facts) : schedSwitchRecorder(session, facts);
 	await recorder.start();
 	const result = await execute();
@@ -46,7 +46,7 @@ export const runTraced = async (
 		return result;
 	}
 
-	const {summary, passed} = await replaceFolder(folder, recorder.finish);
+	const {summary, passed} = await replaceOutput(folder, printNotice, recorder.finish);
 	process.stderr.write(`${summary}\nReport: ${displayPath(path.join(folder, 'report.html'))}\n`);
 	return {...result, status: result.status || (passed ? exitStatus.success : exitStatus.failedTest)};
 };

@@ -2,7 +2,8 @@ import {InputError} from '../errors.js';
 import {addMainProgram, isSource} from '../transfer/bring-program.js';
 import {runUserCommand, type CommandResult} from './user-command.js';
 import {isInBackground} from './job-control.js';
-import {fetchRequestedPaths, prepareEnvironment} from './guest-environment.js';
+import {fetchRequestedPaths} from './get.js';
+import {prepareEnvironment} from './guest-environment.js';
 import {splitRunArguments} from './run-arguments.js';
 import {kernelFor, withSession, type SessionOptions} from './session.js';
 
@@ -38,7 +39,7 @@ export default async function run(options: Options, args: string[]): Promise<num
 			});
 		const tracing = options.trace && (await import('./run-trace.js'));
 		const {status, reachable} = await (tracing ? tracing.runTraced(session, options.out, execute) : execute());
-		const fetched = reachable ? await fetchRequestedPaths(session.guest, options.get) : 0;
+		const fetched = reachable ? await fetchRequestedPaths(session, environment, options.get) : 0;
 		return status || fetched;
 	});
 }

@@ -1,5 +1,6 @@
 import {runUserCommand} from './user-command.js';
-import {fetchRequestedPaths, prepareEnvironment} from './guest-environment.js';
+import {fetchRequestedPaths} from './get.js';
+import {prepareEnvironment} from './guest-environment.js';
 import {kernelFor, withSession, type SessionOptions} from './session.js';
 
 const escape = 'Ctrl-]';
@@ -16,7 +17,7 @@ export default async function shell(options: SessionOptions): Promise<number> {
 			terminal: interactive ? {term: environment.term, escape} : undefined,
 			needsGuestAfterwards: options.get !== undefined,
 		});
-		const fetched = reachable ? await fetchRequestedPaths(session.guest, options.get) : 0;
+		const fetched = reachable ? await fetchRequestedPaths(session, environment, options.get) : 0;
 		return status || fetched;
 	});
 }

@@ -15,7 +15,7 @@ import {summaryOf, verdictPrinter} from './print-verdicts.js';
 import {exitStatus} from '../status.js';
 
 type Options = KernelChoice &
-	Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true; watch?: true; failedFirst?: true};
+	Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true; watch?: true; failedFirst?: true; trust?: true};
 
 export default async function test(options: Options): Promise<number> {
 	const cases = selectCases({rules: options.rules ?? false, match: options.match ?? []});
@@ -33,7 +33,10 @@ export default async function test(options: Options): Promise<number> {
 	const checks = check && verdictsOfCheck(check);
 	const first = options.failedFirst && (await lastFailures(options.out));
 	const outcome = await withDisplay(async ({listener, print}) => {
-		const kernel = await chooseKernel(options, listener);
+		const kernel = await chooseKernel(
+			{...options, sandbox: options.rules ? {trust: options.trust} : undefined},
+			listener,
+		);
 		const printVerdict = verdictPrinter(print);
 		const onEvent = (event: SuiteEvent): unknown => event.type === 'verdict' && printVerdict(event.verdict);
 		return withInterrupt(async signal => runSuite({...options, first, checks, kernel, listener, onEvent, signal}));

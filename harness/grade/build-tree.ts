@@ -4,17 +4,19 @@ import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image/find.js';
 import {runProgram} from '../../qemu/processes/subprocess.js';
 import {BuildError, messageOf} from '../errors.js';
-import {silent} from '../events.js';
+import {silent, type Listener} from '../events.js';
 import {createAtomic, digest} from '../host/files.js';
+import {removeFolder} from '../host/remove-folder.js';
+import {runInSandbox, type Sandbox} from '../host/sandbox/index.js';
 import {configure} from '../kernel-build/configure.js';
-import {firstError, makeCommand, makeEnvironment, objectsFolder, type Kbuild} from '../kernel-build/kbuild.js';
+import {firstError, type Kbuild} from '../kernel-build/kbuild.js';
+import {objectsFolder, runMake} from '../kernel-build/make.js';
 import {syncPatchedCopy} from '../kernel-build/patched-copy.js';
 import type {RequestedOptions} from '../kernel-build/requested-options.js';
 import type {UnpackedSource} from '../kernel-build/source.js';
 import {requireSpace} from './disk-space.js';
 import {SolutionError} from './errors.js';
-import {runInSandbox, type Sandbox} from './sandbox.js';
-import {removeFolder, type Changes} from './submissions/index.js';
+import type {Changes} from './submissions/index.js';
 
 export type BuildTreeSettings = {
 	source: UnpackedSource;
@@ -28,7 +30,7 @@ export type BuildTreeSettings = {
 };
 
 /** One submission to build. The image and build.log are written to `folder`, if there is one. */
-export type SubmissionBuild = {changes: Changes; folder?: string; signal: AbortSignal};
+export type SubmissionBuild = {changes: Changes; folder?: string; signal: AbortSignal; listener: Listener};
 
 /** The value of the Kconfig option. */
 type Setting = 'y' | 'n';
@@ -72,8 +74,8 @@ export class BuildTree {
 	}
 
 	/** Builds the untouched starter, with the option on and off, unless an earlier run has. */
-	async prepare(signal: AbortSignal): Promise<void> {
-		const job = {changes: this.settings.starter, signal};
+	async prepare(signal: AbortSignal, listener: Listener): Promise<void> {
+		const job = {changes: this.settings.starter, signal, listener};
 		for (const setting of ['y', 'n'] as const) {
 			const entry = path.join(this.#cache, setting);
 			if (!fs.existsSync(entry)) {
@@ -127,7 +129,7 @@ export class BuildTree {
 		}
 
 		const archives = folders.map(folder => path.join(this.#objects, folder, 'built-in.a'));
-		const listing = await this.#run(job, ['nm', ...archives]);
+		const listing = await this.#listSymbols(job, archives);
 		const symbols = new Set([...listing.matchAll(/^[\da-f ]+ \w (\S*aufair\S*)$/gim)].map(([, name]) => name));
 		return symbols.size > 0
 			? `With ${option} off, these are still there: ${[...symbols].slice(0, 10).join(', ')}.`
@@ -150,7 +152,7 @@ export class BuildTree {
 			}
 
 			requireSpace(this.#tree);
-			await this.#buildStarter({changes: this.settings.starter, signal: job.signal}, setting, [
+			await this.#buildStarter({...job, changes: this.settings.starter, folder: undefined}, setting, [
 				...job.changes.keys(),
 			]);
 			return `It does not compile: ${fault[0]}\n${output.replace(/^.*\n/, '')}`;
@@ -195,10 +197,7 @@ export class BuildTree {
 			fs.utimesSync(path.join(this.#tree, name), time, time);
 		}
 
-		const kbuild: Kbuild = {
-			objects: this.#objects,
-			make: async args => void (await this.#run(job, makeCommand(this.#tree, defaultArchitecture, args))),
-		};
+		const kbuild: Kbuild = {objects: this.#objects, make: async args => this.#runMake(job, args)};
 		// A submission may override any requested option. If that does harm, its tests show it.
 		const all = new Map([...requested.all, [option, setting]]);
 		const hasOwnKconfig = own.some(name => /(^|\/)Kconfig[^/]*$/.test(name));
@@ -206,22 +205,30 @@ export class BuildTree {
 		await kbuild.make(targets);
 	}
 
-	async #run({folder, signal}: SubmissionBuild, command: string[]): Promise<string> {
+	async #runMake({folder, signal, listener}: SubmissionBuild, args: string[]): Promise<void> {
 		const {sandbox, source} = this.settings;
-		const {failed, all} = await runInSandbox(sandbox, command, {
-			readable: [source.folder, this.#tree],
-			writable: this.#objects,
-			env: makeEnvironment,
-			signal,
-		});
-		// These files are later read outside the sandbox, where a symbolic link could lead anywhere.
-		await runProgram('find', [this.#objects, '!', '-type', 'f', '!', '-type', 'd', '-delete']);
-		if (folder !== undefined && command[0] === 'make') {
-			fs.appendFileSync(path.join(folder, 'build.log'), all);
+		const confined = {sandbox, source: source.folder, signal};
+		const {failed, output} = await runMake(
+			{tree: this.#tree, architecture: defaultArchitecture, confined, listener},
+			args,
+		);
+		if (folder !== undefined) {
+			fs.appendFileSync(path.join(folder, 'build.log'), output);
 		}
 
 		if (failed) {
-			throw new MakeFailed(`Its build failed, and no error in its code is named.\n${firstError(all)}`);
+			throw new MakeFailed(`Its build failed, and no error in its code is named.\n${firstError(output)}`);
+		}
+	}
+
+	// kbuild's archives only name their members, so they could lead nm to any file.
+	async #listSymbols({signal}: SubmissionBuild, archives: string[]): Promise<string> {
+		const {failed, all} = await runInSandbox(this.settings.sandbox, ['nm', ...archives], {
+			writable: this.#objects,
+			signal,
+		});
+		if (failed) {
+			throw new BuildError(`The symbols of its objects cannot be listed.\n${firstError(all)}`);
 		}
 
 		return all;

@@ -3,11 +3,9 @@ import path from 'node:path';
 import {SyntaxFault} from '../check/compile.js';
 import {checkSolution, type CheckResult} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
-import type {Confinement} from '../check/tools.js';
-import {BuildError, InputError} from '../errors.js';
-import {packagePath} from '../host/paths.js';
+import {InputError} from '../errors.js';
+import type {Sandbox} from '../host/sandbox/index.js';
 import {findingsOfCheck, type CheckFindings} from './findings.js';
-import {confinementIn, type Sandbox} from './sandbox.js';
 import type {Changes} from './submissions/index.js';
 
 type Settings = {scratch: string; sandbox: Sandbox; signal: AbortSignal};
@@ -17,7 +15,6 @@ export const checkFunctions = async (
 	changes: Changes,
 	{scratch, sandbox, signal}: Settings,
 ): Promise<CheckFindings> => {
-	const confine = confinementIn(sandbox, signal);
 	fs.mkdirSync(scratch, {recursive: true});
 	for (const [name, text] of changes) {
 		if (/^kernel\/sched\/.*\.[ch]$|aufair[^/]*\.[ch]$/.test(name)) {
@@ -26,26 +23,18 @@ export const checkFunctions = async (
 		}
 	}
 
-	const result = await checkIfReadable(scratch, confine);
-	if (result !== undefined && result.status !== 'not checked') {
-		const found = JSON.stringify(findingsOfCheck(result));
-		return JSON.parse(found.replaceAll(JSON.stringify(`${scratch}/`).slice(1, -1), '')) as CheckFindings;
+	const result = await checkIfReadable({scratch, sandbox, signal});
+	if (result === undefined || result.status === 'not checked') {
+		return {};
 	}
 
-	// Broken tools would look the same, and would take the credit for right functions away.
-	if (result?.reason.startsWith('It does not compile')) {
-		const control = await checkSolution(await readSolution(packagePath('harness/check/c/answer.c')), confine);
-		if (control.status !== 'passed') {
-			throw new BuildError('aufair check does not work on this host: it does not accept its own answer.');
-		}
-	}
-
-	return {};
+	const found = JSON.stringify(findingsOfCheck(result));
+	return JSON.parse(found.replaceAll(JSON.stringify(`${scratch}/`).slice(1, -1), '')) as CheckFindings;
 };
 
-const checkIfReadable = async (folder: string, confine: Confinement): Promise<CheckResult | undefined> => {
+const checkIfReadable = async ({scratch, sandbox, signal}: Settings): Promise<CheckResult | undefined> => {
 	try {
-		return await checkSolution(await readSolution(folder), confine);
+		return await checkSolution(await readSolution(scratch), sandbox, signal);
 	} catch (error) {
 		// It has no class file in the usual place, or a syntax error, which the kernel's build reports.
 		if (error instanceof InputError || error instanceof SyntaxFault) {

@@ -1,8 +1,6 @@
 import {freeBytesIn} from '../../qemu/disk-space.js';
 import {BuildError} from '../errors.js';
-
-/** With less than this, a disk counts as full: tools then fail in ways that do not name the cause. */
-export const reservedBytes = 64 * 2 ** 20;
+import {reservedBytes} from '../host/sandbox/limits.js';
 
 export const requireSpace = (folder: string, bytes = reservedBytes): void => {
 	const free = freeBytesIn(folder);

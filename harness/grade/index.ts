@@ -7,31 +7,23 @@ import {mebibyte} from '../../kernel-patch/source/limits.js';
 import {readTree} from '../../kernel-patch/source/tree.js';
 import {buildSecondClass} from '../check-tests/kernel/build.js';
 import {InputError, messageOf} from '../errors.js';
-import {silent, type Listener} from '../events.js';
+import type {Listener} from '../events.js';
 import {digest} from '../host/files.js';
 import {withLock} from '../host/lock.js';
 import {claimFolder} from '../host/output-folder.js';
 import {cachePath} from '../host/paths.js';
+import {removeFolder} from '../host/remove-folder.js';
+import {openSandbox, type Sandbox} from '../host/sandbox/index.js';
 import {readConfigFragments} from '../kernel-build/requested-options.js';
 import {printableLine} from '../printable.js';
 import {planOf} from '../runner/plan.js';
 import {requireSpace} from './disk-space.js';
-import {SubmissionError} from './errors.js';
-import {withGradebook, type Gradebook, type Row} from './gradebook/index.js';
+import {clearStudentFolder, withGradebook, type Gradebook, type Row} from './gradebook/index.js';
 import {judgeSubmission, type GradingContext} from './judge.js';
 import {readJudgement, writeJudgement, type Findings, type Judgement} from './judgement.js';
 import type {Rubric} from './rubric.js';
-import {sandboxProblem, type Sandbox} from './sandbox.js';
 import {SourceBuilder} from './source-builder.js';
-import {
-	identityOf,
-	inShard,
-	listSubmissions,
-	readChoices,
-	removeFolder,
-	type Shard,
-	type Submission,
-} from './submissions/index.js';
+import {identityOf, inShard, listSubmissions, readChoices, type Shard, type Submission} from './submissions/index.js';
 
 export type GradeOptions = Partial<Parameters> & {
 	out: string;
@@ -62,8 +54,8 @@ export const grade = async (input: string, options: GradeOptions): Promise<Row[]
 	requireSpace(out, 256 * mebibyte);
 
 	const work = path.resolve(out, 'grades.work');
+	await claimFolder(work);
 	return withLock(work, listener, async () => {
-		claimFolder(work);
 		const scratch = path.join(work, 'scratch');
 		await removeFolder(scratch);
 		fs.mkdirSync(scratch);
@@ -88,41 +80,43 @@ const gradeAll = async (submissions: Submission[], run: Run, options: GradeOptio
 	let builder: Promise<SourceBuilder> | undefined;
 	let image: Promise<string> | undefined;
 	let sandbox: Promise<Sandbox> | undefined;
-	const sandboxOnce = async (): Promise<Sandbox> => (sandbox ??= sandboxFor(run, options));
-	const imageOnce = async (): Promise<string> => (image ??= secondClassFor(options));
+	const sandboxOnce = async (): Promise<Sandbox> =>
+		(sandbox ??= openSandbox({trust: options.trust, hidden: [run.input, options.out]}));
+	const imageOnce = async (onBuild: Listener): Promise<string> => (image ??= secondClassFor(options, onBuild));
+	const activities = new Map<Submission, string>();
 	const cores = os.availableParallelism();
 	const grading: GradingContext = {
 		parameters: {weights, slice, policy},
 		concurrency: Math.ceil(cores / Math.max(1, submissions.length)),
 		builder: async () => (builder ??= sandboxOnce().then(async each => builderFor(run, each, options))),
 		tests: options.tests ? {sandbox: sandboxOnce, image: imageOnce} : undefined,
+		onActivity: (submission, activity) => void activities.set(submission, activity),
 		...{timeout, scratch, choices},
 	};
 
-	const running = new Set<Submission>();
 	const begun = Date.now();
 	const showProgress = (): void => {
 		const seconds = Math.round((Date.now() - begun) / 1000);
-		const count = `${book.rows.length}/${submissions.length} after ${seconds} s`;
-		listener({
-			type: 'progress',
-			detail: `${count}, at ${[...running].map(({name}) => printableLine(name)).join(', ')}`,
-		});
+		const count = `${book.rows.length}/${submissions.length}, ${seconds} s`;
+		// The end of the line may be cut off, so the longest text comes first. That is a build's, with its count.
+		const running = [...activities]
+			.sort(([, a], [, b]) => b.length - a.length)
+			.map(([{name}, activity]) => `${activity} (${printableLine(name)})`);
+		listener({type: 'progress', detail: [count, ...running].join('; ')});
 	};
 
 	const gradeOne = async (submission: Submission): Promise<void> => {
-		running.add(submission);
-		showProgress();
 		const {judgement, ...outcome} = await bringUpToDate(submission, run, grading);
+		activities.delete(submission);
 		options.onRow(await book.add(submission.slug, judgement), outcome);
-		running.delete(submission);
+		showProgress();
 	};
 
 	listener({type: 'stage', title: `Grading ${submissions.length} submission${submissions.length === 1 ? '' : 's'}`});
 	// One more than there are cores, because one may be waiting for another's build.
 	const onCore = pLimit(cores + 1);
 	// A build takes minutes, so a timer keeps the progress line moving.
-	const ticker = setInterval(showProgress, 1000);
+	const ticker = setInterval(showProgress, 250);
 	await Promise.all(submissions.map(async submission => onCore(gradeOne, submission))).finally(() => {
 		clearInterval(ticker);
 		onCore.clearQueue();
@@ -157,8 +151,7 @@ const bringUpToDate = async (
 		}
 
 		if (known === undefined) {
-			await removeFolder(folder);
-			fs.mkdirSync(folder);
+			await clearStudentFolder(folder);
 		}
 
 		const judgement = judgementOf(await judgeSubmission(submission, folder, grading, known), identity);
@@ -189,19 +182,10 @@ const settingsKeyOf = async ({source, configs, weights, slice, policy}: GradeOpt
 /** The teacher's --source cannot be used. That is bad input, and ends the run. */
 class BadBase extends InputError {}
 
-const sandboxFor = async ({input}: Run, {trust, out}: GradeOptions): Promise<Sandbox> => {
-	const problem = trust ? undefined : await sandboxProblem();
-	if (problem !== undefined) {
-		throw new SubmissionError(problem);
-	}
-
-	return trust ? 'trusted' : [input, out];
-};
-
 /** The kernels for tests need 6.12, so the teacher's base serves only if it is of that line. */
-const secondClassFor = async ({source}: GradeOptions): Promise<string> => {
+const secondClassFor = async ({source}: GradeOptions, listener: Listener): Promise<string> => {
 	const isUsable = source !== undefined && (await readTree(source)).line.name === '6.12';
-	return buildSecondClass(silent, isUsable ? source : undefined);
+	return buildSecondClass(listener, isUsable ? source : undefined);
 };
 
 const builderFor = async ({book}: Run, sandbox: Sandbox, options: GradeOptions): Promise<SourceBuilder> => {

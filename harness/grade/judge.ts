@@ -6,6 +6,7 @@ import {inspectImage} from '../../qemu/image/inspect.js';
 import {silent} from '../events.js';
 import {chooseKernel} from '../guest/kernel/choose.js';
 import {cachePath} from '../host/paths.js';
+import {removeFolder} from '../host/remove-folder.js';
 import {runSuite, type SuiteOutcome} from '../runner/index.js';
 import {checkFunctions} from './check-functions.js';
 import {requireSpace} from './disk-space.js';
@@ -15,13 +16,7 @@ import {guestRunsAfter} from './guest-tests.js';
 import type {Findings} from './judgement.js';
 import {judgeOwnTests, type TestsContext} from './own-tests.js';
 import type {Source, SourceBuilder} from './source-builder.js';
-import {
-	removeFolder,
-	unpackSubmission,
-	type Changes,
-	type Submission,
-	type SubmissionContents,
-} from './submissions/index.js';
+import {unpackSubmission, type Changes, type Submission, type SubmissionContents} from './submissions/index.js';
 
 export type GradingContext = {
 	parameters: Partial<Parameters>;
@@ -36,6 +31,8 @@ export type GradingContext = {
 	builder: () => Promise<SourceBuilder>;
 	/** This is set if the students' own tests are judged too. */
 	tests?: TestsContext;
+	/** Says what is being done with a submission. */
+	onActivity: (submission: Submission, activity: string) => void;
 };
 
 /**
@@ -49,8 +46,10 @@ export const judgeSubmission = async (
 	known?: Findings,
 ): Promise<Findings> => {
 	const scratch = path.join(grading.scratch, submission.slug);
-	const step = {folder, scratch, grading, startTimeLimit: () => timeLimit(grading.timeout)};
+	const onActivity = (activity: string): void => grading.onActivity(submission, activity);
+	const step = {folder, scratch, grading, onActivity, startTimeLimit: () => timeLimit(grading.timeout)};
 	try {
+		onActivity('unpacking');
 		const texts = grading.tests && new Map<string, string>();
 		const contents = await unpackSubmission(submission, {
 			scratch: path.join(scratch, 'unpacked'),
@@ -91,6 +90,7 @@ type Step = {
 	grading: GradingContext;
 	/** Starts the time limit of one step, and returns the signal that aborts when it is reached. */
 	startTimeLimit: () => AbortSignal;
+	onActivity: (activity: string) => void;
 };
 
 const judgeImage = async (file: string, step: Step): Promise<Findings> => {
@@ -106,9 +106,10 @@ const judgeImage = async (file: string, step: Step): Promise<Findings> => {
 };
 
 const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): Promise<Findings> => {
-	const {folder, scratch, grading, startTimeLimit} = step;
+	const {scratch, grading, startTimeLimit} = step;
 	const {changes, policy, isClassFileOnly} = source;
 	const {sandbox} = builder;
+	step.onActivity('checking');
 	const check = await checkFunctions(changes, {
 		scratch: path.join(scratch, 'check'),
 		sandbox,
@@ -117,7 +118,7 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 
 	let breaksS7;
 	try {
-		breaksS7 = await builder.build(changes, folder, startTimeLimit);
+		breaksS7 = await builder.build(changes, step);
 	} catch (error) {
 		if (error instanceof SolutionError) {
 			const lacksField =
@@ -148,6 +149,7 @@ const timeLimit = (seconds: number): AbortSignal => {
 
 const runTests = async (parameters: Partial<Parameters>, step: Step, runs: string[][] = []): Promise<SuiteOutcome> => {
 	const {folder: out, grading, startTimeLimit} = step;
+	step.onActivity('testing');
 	const kernel = await chooseKernel({...parameters, kernel: out, out}, silent);
 	const {concurrency} = grading;
 	const [match, ...later] = runs;

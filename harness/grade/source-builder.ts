@@ -7,18 +7,18 @@ import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
 import {fingerprintOf} from '../kernel-build/fingerprint.js';
-import {workFolderFor} from '../kernel-build/pipeline.js';
+import {workFolderFor} from '../kernel-build/folders.js';
 import {locateSource} from '../kernel-build/source.js';
 import {unpack} from '../kernel-build/unpack.js';
 import {readConfigFragments, withLineDefaults} from '../kernel-build/requested-options.js';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
 import {requireTools} from '../host/requirements.js';
+import type {Sandbox} from '../host/sandbox/index.js';
 import {BuildTree} from './build-tree.js';
 import {requireSpace} from './disk-space.js';
 import {SubmissionError} from './errors.js';
 import {writeSources, writeStarterSources} from './gradebook/index.js';
-import type {Sandbox} from './sandbox.js';
 import {baseFile, changesIn, changesOf, type Base, type Changes, type SubmissionContents} from './submissions/index.js';
 
 export type SourceSettings = Partial<Parameters> & {
@@ -36,6 +36,8 @@ export type SourceContents = Exclude<SubmissionContents, {kind: 'image'}>;
 
 /** `newFiles` are those that neither the base nor the starter has. The student's tests may be among them. */
 export type Source = {changes: Changes; newFiles: Changes; policy: number; isClassFileOnly: boolean};
+
+type BuildStep = {folder: string; startTimeLimit: () => AbortSignal; onActivity: (activity: string) => void};
 
 /** The starter's objects, a copy of them, and the links to the source need about half of this. */
 const bytesForBuilds = 2 ** 30;
@@ -66,7 +68,7 @@ export class SourceBuilder {
 			requested,
 			context,
 			sandbox,
-			folder: await workFolderFor(settings.work),
+			folder: workFolderFor(settings.work),
 		});
 		await buildTree.clear();
 		writeStarterSources(settings.grades, new Map([...starter].filter(([name]) => /aufair[^/]*\.[ch]$/.test(name))));
@@ -118,10 +120,19 @@ export class SourceBuilder {
 	 * Writes build.log and the image to `folder`, and resolves as `BuildTree.build()` does. `startTimeLimit` is called
 	 * as each step begins, so waiting for another submission's build does not count.
 	 */
-	async build(changes: Changes, folder: string, startTimeLimit: () => AbortSignal): Promise<string | undefined> {
+	async build(changes: Changes, {folder, startTimeLimit, onActivity}: BuildStep): Promise<string | undefined> {
+		const reporting = (activity: string): Listener => {
+			onActivity(activity);
+			return event => event.type === 'progress' && onActivity(`${activity}, ${event.detail}`);
+		};
+
+		onActivity('waiting for a build');
 		return this.#oneAtATime(async () => {
-			await (this.#prepared ??= this.buildTree.prepare(startTimeLimit()));
-			return this.buildTree.build({changes, folder, signal: startTimeLimit()});
+			await (this.#prepared ??= this.buildTree.prepare(
+				startTimeLimit(),
+				reporting("waiting for the starter's build"),
+			));
+			return this.buildTree.build({changes, folder, signal: startTimeLimit(), listener: reporting('building')});
 		});
 	}
 

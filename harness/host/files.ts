@@ -1,4 +1,5 @@
 import {createHash} from 'node:crypto';
+import {createReadStream, lstatSync} from 'node:fs';
 import {mkdir, readFile, rename, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 
@@ -27,6 +28,22 @@ export const readIfPresent = async (file: string): Promise<string | undefined> =
 
 		throw error;
 	});
+
+/** Returns a path beside `file` that is not taken: `notes.TAG.txt`, or else `notes.TAG-2.txt`, and so on. */
+export const freeNameBeside = (file: string, tag: string, number = 1): string => {
+	const {dir, name, ext} = path.parse(file);
+	const candidate = path.join(dir, `${name}.${tag}${number === 1 ? '' : `-${number}`}${ext}`);
+	return lstatSync(candidate, {throwIfNoEntry: false}) ? freeNameBeside(file, tag, number + 1) : candidate;
+};
+
+export const sha256OfFile = async (file: string): Promise<string> => {
+	const hash = createHash('sha256');
+	for await (const chunk of createReadStream(file, {highWaterMark: 2 ** 20})) {
+		hash.update(chunk as Buffer);
+	}
+
+	return hash.digest('hex');
+};
 
 /** Returns a short hash of some contents, for use in cache keys. */
 export const digest = (...parts: Array<string | Uint8Array>): string =>

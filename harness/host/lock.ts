@@ -67,7 +67,8 @@ const waitForLock = async (file: FileHandle, target: string, timeoutSeconds: num
 };
 
 const withHeartbeat = async <T>(file: FileHandle, work: () => Promise<T>): Promise<T> => {
-	// Truncating updates the mtime and needs only write permission, whereas utimes() needs the file's owner.
-	const heartbeat = setInterval(() => void file.truncate().catch(() => undefined), 1000);
+	// Truncating to the same size updates the mtime and needs only write permission, whereas utimes() needs the owner.
+	const touch = async (): Promise<void> => file.truncate((await file.stat()).size);
+	const heartbeat = setInterval(() => void touch().catch(() => undefined), 1000);
 	return work().finally(() => clearInterval(heartbeat));
 };

@@ -3,10 +3,11 @@ import path from 'node:path';
 import {debianSource, defaultLineName} from '../../kernel-patch/lines/index.js';
 import type {Architecture} from '../../qemu/architectures/architecture.js';
 import {defaultArchitecture, isNative} from '../../qemu/architectures/index.js';
-import {BuildError} from '../errors.js';
+import {HostError} from '../errors.js';
+import {installAdvice} from './packages.js';
 
 /** What a tool is needed for. The tools for `compile` are needed both to build and to boot. */
-export type Purpose = 'compile' | 'build' | 'boot' | 'grade' | 'source' | 'develop';
+export type Purpose = 'compile' | 'build' | 'boot' | 'sandbox' | 'grade' | 'source' | 'develop';
 
 export type Requirement = {
 	/** A program on PATH, or an absolute path. */
@@ -25,8 +26,10 @@ export const crossCompilerPackage = ({debian}: Architecture): string => `gcc-${d
 const needs = (purpose: Purpose, packages: Record<string, string>): Requirement[] =>
 	Object.entries(packages).map(([name, debian]) => ({name, package: debian, purpose}));
 
+export const sandboxProgram: Requirement = {name: 'bwrap', package: 'bubblewrap', purpose: 'sandbox'};
+
 export const requirementsOf = (architecture: Architecture): Requirement[] => [
-	...needs('compile', {gcc: 'gcc', as: 'binutils', ld: 'binutils'}),
+	...needs('compile', {gcc: 'gcc', as: 'binutils', ld: 'binutils', setpriv: 'util-linux', flock: 'util-linux'}),
 	...needs('build', {
 		make: 'make',
 		flex: 'flex',
@@ -41,17 +44,15 @@ export const requirementsOf = (architecture: Architecture): Requirement[] => [
 		'/usr/include/linux/types.h': 'linux-libc-dev',
 		'/usr/include/gelf.h': 'libelf-dev',
 	}),
-	...needs('boot', {
-		[architecture.qemu.program]: architecture.qemu.package,
-		setpriv: 'util-linux',
-		flock: 'util-linux',
-	}),
+	...needs('boot', {[architecture.qemu.program]: architecture.qemu.package}),
 	...(isNative(architecture) ? forNativeGuests : forForeignGuests(architecture)),
+	sandboxProgram,
 	...needs('grade', {patch: 'patch'}),
 	...needs('source', {[debianSource(defaultLineName)]: `linux-source-${defaultLineName}`}),
 	...needs('develop', {
 		git: 'git',
-		bwrap: 'bubblewrap',
+		tmux: 'tmux',
+		ccache: 'ccache',
 		zip: 'zip',
 		bzip2: 'bzip2',
 		chromium: 'chromium',
@@ -88,31 +89,26 @@ export const missing = (architecture: Architecture, purposes: Purpose[]): Requir
 		({name, purpose}) => purposes.includes(purpose) && findTool(name) === undefined,
 	);
 
-export const packagesOf = (absent: Requirement[]): string => [...new Set(absent.map(item => item.package))].join(' ');
-
-export const installCommand = (absent: Requirement[]): string => {
-	const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
-	return `${sudo}apt-get install --no-install-recommends ${packagesOf(absent)}`;
-};
-
 export const requireTools = (purpose: Purpose, architecture = defaultArchitecture): void => {
 	const absent = missing(architecture, ['compile', purpose]);
 	if (absent.length > 0) {
 		const names = absent.map(({name}) => name).join(', ');
-		throw new BuildError(`Cannot ${purpose} without ${names}. On Debian:\n\n  ${installCommand(absent)}`);
+		throw new HostError(`Cannot ${purpose} without ${names}.\n\n${installAdvice(absent)}`);
 	}
 };
 
 /** Searches PATH, and the sbin folders that Debian leaves off it for users other than root. */
-export const findTool = (name: string): string | undefined => {
+export const toolsNamed = (name: string): string[] => {
 	if (path.isAbsolute(name)) {
-		return existsSync(name) ? name : undefined;
+		return existsSync(name) ? [name] : [];
 	}
 
 	return [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin', '/sbin']
 		.map(folder => path.resolve(folder, name))
-		.find(file => isExecutable(file));
+		.filter(file => isExecutable(file));
 };
+
+export const findTool = (name: string): string | undefined => toolsNamed(name)[0];
 
 const isExecutable = (file: string): boolean => {
 	try {

@@ -4,8 +4,10 @@ import path from 'node:path';
 import {text} from 'node:stream/consumers';
 import {pipeline} from 'node:stream/promises';
 import {fileURLToPath} from 'node:url';
+import {EnvHttpProxyAgent, fetch} from 'undici';
 import {BuildError, messageOf} from '../errors.js';
 import type {Listener} from '../events.js';
+import {inherited} from '../host/environment.js';
 import {createAtomic} from '../host/files.js';
 import {cachePath} from '../host/paths.js';
 
@@ -81,9 +83,20 @@ const get = async (url: string, line: string): Promise<AsyncIterable<Uint8Array>
 		return handle.createReadStream();
 	}
 
-	const response = await fetch(url).catch((error: Error) => fail(messageOf(error.cause ?? error)));
+	const response = await fetchThroughProxy(url).catch((error: Error) => {
+		const names = Object.keys(inherited(/^https?_proxy$/i)).join(', ');
+		const proxy = names && `. The proxy comes from ${names}, as a URL such as http://proxy:3128`;
+		return fail(messageOf(firstCauseOf(error)) + proxy);
+	});
 	return response.ok ? (response.body as unknown as AsyncIterable<Uint8Array>) : fail(`HTTP ${response.status}`);
 };
+
+/** Takes http_proxy, https_proxy and no_proxy from the environment. Proxies often allow a tunnel only for https. */
+const fetchThroughProxy = async (url: string): ReturnType<typeof fetch> =>
+	fetch(url, {dispatcher: new EnvHttpProxyAgent({proxyTunnel: false})});
+
+const firstCauseOf = (error: unknown): unknown =>
+	error instanceof Error && error.cause !== undefined ? firstCauseOf(error.cause) : error;
 
 const newest = (line: string, names: string[]): string | undefined => {
 	const releaseName = new RegExp(String.raw`^linux-${line.replace('.', '\\.')}(?:\.(\d+))?\.tar\.xz$`);

@@ -3,10 +3,10 @@ import {defaults} from '../../kernel-patch/parameters.js';
 import {lookupLimits, runProgram} from '../../qemu/processes/subprocess.js';
 import {architectureNamed} from '../host/architecture.js';
 import {digest} from '../host/files.js';
-import {toolPrefix} from '../host/requirements.js';
 import type {BuildRequest} from './build-record.js';
 import type {Source} from './source.js';
 import type {RequestedOptions} from './requested-options.js';
+import {compilerOf, kbuildVariables} from './toolchain.js';
 
 /** Computes a digest of all inputs of a build. While it stays the same, make need not run. */
 export const fingerprintOf = async (
@@ -15,9 +15,7 @@ export const fingerprintOf = async (
 	requested: RequestedOptions,
 	overrideName = '',
 ): Promise<string> => {
-	const compiler =
-		request.makeArguments.findLast(argument => argument.startsWith('CC='))?.slice('CC='.length) ??
-		`${toolPrefix(architectureNamed(request.arch))}gcc`;
+	const compiler = compilerOf(request.makeArguments, architectureNamed(request.arch));
 	const {stdout: compilerVersion} = await runProgram(
 		compiler,
 		['--version'],
@@ -32,7 +30,7 @@ export const fingerprintOf = async (
 			return [texts, later, hooks({...defaults, ...line})];
 		}),
 	]);
-	const flags = ['KCFLAGS', 'KCPPFLAGS', 'KAFLAGS', 'LLVM', 'CROSS_COMPILE'].map(name => process.env[name]);
+	const flags = Object.entries(kbuildVariables()).sort();
 	return digest(
 		JSON.stringify([request, source.identity, [...requested.all], compilerVersion, templates, flags]),
 		overrideName,

@@ -1,18 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Parameters} from '../../kernel-patch/parameters.js';
-import {isNative} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image/find.js';
-import {InputError, messageOf} from '../errors.js';
+import {InputError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
 import {architectureNamed} from '../host/architecture.js';
 import {withLock} from '../host/lock.js';
+import {isSameFile} from '../host/named-output.js';
 import {defaultOut} from '../host/paths.js';
+import type {SandboxOptions} from '../host/sandbox/index.js';
 import {fingerprintOf} from './fingerprint.js';
 import type {Rewrite} from './pipeline.js';
 import {imageDigest, readBuildRecord, writeBuildRecord, type BuildRequest} from './build-record.js';
 import {locateSource, type Source} from './source.js';
 import {readConfigFragments} from './requested-options.js';
+import {withCompilerOfEnvironment} from './toolchain.js';
 
 export type BuildOptions = Partial<Parameters> & {
 	/** A kernel tree or archive. The default is Debian's source package of the line, or else a download. */
@@ -51,12 +53,21 @@ export type SourceOverride = {
 /** Builds a kernel with AUFAIR, or does nothing if the image in `out` was made from the same inputs. */
 export const build = async (options: BuildOptions = {}): Promise<BuiltKernel> => buildWithOverride(options, undefined);
 
-/** Brings the image in `out` up to date with the options of the last build there. */
-export const repeatLastBuild = async (out: string, listener: Listener): Promise<BuiltKernel> =>
-	build({...(await readBuildRecord(out))?.request, out, listener});
+/**
+ * Brings the image in `out` up to date with the options of the last build there. With `sandbox`, a source that was
+ * given to that build counts as someone else's code.
+ */
+export const repeatLastBuild = async (
+	out: string,
+	listener: Listener,
+	sandbox?: SandboxOptions,
+): Promise<BuiltKernel> => {
+	const {request} = (await readBuildRecord(out)) ?? {};
+	return buildWithOverride({...request, out, listener, sandbox: request?.source ? sandbox : undefined}, undefined);
+};
 
 export const buildWithOverride = async (
-	options: BuildOptions,
+	options: BuildOptions & {sandbox?: SandboxOptions},
 	override: SourceOverride | undefined,
 ): Promise<BuiltKernel> => {
 	const {out = defaultOut, reuse = true, listener = silent} = options;
@@ -88,6 +99,7 @@ export const buildWithOverride = async (
 			work,
 			rewrite: override?.rewrite,
 			reuse,
+			sandbox: options.sandbox,
 			onAccepted,
 			listener,
 		});
@@ -99,7 +111,6 @@ export const buildWithOverride = async (
 	return (await current()) ?? withLock(work, listener, async () => (await current()) ?? rebuild());
 };
 
-// kbuild ignores CC in the environment, so it becomes an argument. It names a host compiler, so a cross-build omits it.
 const requestOf = ({
 	source,
 	linux,
@@ -109,29 +120,25 @@ const requestOf = ({
 	weights,
 	slice,
 	policy,
-}: BuildOptions): BuildRequest => {
-	const takesCc = isNative(architectureNamed(arch)) && !makeArguments.some(argument => argument.startsWith('CC='));
-	const compiler = process.env.CC && takesCc ? [`CC=${process.env.CC}`] : [];
-	return {
-		source: source === undefined ? undefined : path.resolve(source),
-		linux,
-		arch: arch === undefined ? undefined : architectureNamed(arch).name,
-		configs: configs.map(file => path.resolve(file)),
-		makeArguments: [...compiler, ...makeArguments],
-		weights,
-		slice,
-		policy,
-	};
-};
+}: BuildOptions): BuildRequest => ({
+	source: source === undefined ? undefined : path.resolve(source),
+	linux,
+	arch: arch === undefined ? undefined : architectureNamed(arch).name,
+	configs: configs.map(file => path.resolve(file)),
+	makeArguments: withCompilerOfEnvironment(makeArguments, architectureNamed(arch)),
+	weights,
+	slice,
+	policy,
+});
 
 const makeFolder = (out: string, {origin}: Source): void => {
-	if (fs.existsSync(out) && fs.realpathSync(out) === fs.realpathSync(origin)) {
+	if (isSameFile(out, origin)) {
 		throw new InputError(`--out ${out} is the source itself, which a build must leave as it is.`);
 	}
 
-	try {
-		fs.mkdirSync(out, {recursive: true});
-	} catch (error) {
-		throw new InputError(`Cannot use ${out} as the output folder: ${messageOf(error)}`);
+	if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) {
+		throw new InputError(`--out ${out} is no folder.`);
 	}
+
+	fs.mkdirSync(out, {recursive: true});
 };

@@ -7,7 +7,7 @@ import type {Listener} from '../events.js';
 import {createAtomic, readIfPresent, writeAtomic} from '../host/files.js';
 import {ifUnlocked} from '../host/lock.js';
 import {cachePath, displayPath} from '../host/paths.js';
-import {objectsFolder} from './kbuild.js';
+import {objectsFolder} from './make.js';
 import {copyPatchedFiles} from './patched-copy.js';
 import {isUnfinished} from './recovery.js';
 import type {UnpackedSource} from './source.js';

@@ -65,6 +65,8 @@ const stateSchema = z.object({folder: z.string(), links: z.array(z.string()), wr
 
 const stateName = '.aufair-mirror';
 
+export const isPatchedCopy = (folder: string): boolean => fs.existsSync(path.join(folder, stateName));
+
 // The state file is emptied and never removed, because it marks the folder as ours to clear.
 const startOver = (tree: string): void => {
 	fs.mkdirSync(tree, {recursive: true});

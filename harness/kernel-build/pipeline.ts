@@ -1,4 +1,4 @@
-import {copyFile, realpath} from 'node:fs/promises';
+import {copyFile} from 'node:fs/promises';
 import path from 'node:path';
 import {additions} from '../../kernel-patch/changes.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
@@ -9,17 +9,21 @@ import {defaultArchitecture} from '../../qemu/architectures/index.js';
 import {imageName} from '../../qemu/image/find.js';
 import {InputError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
-import {digest, createAtomic} from '../host/files.js';
-import {cachePath} from '../host/paths.js';
+import {digest} from '../host/files.js';
+import {Ledger} from '../host/ledger.js';
 import {requireTools} from '../host/requirements.js';
+import {isTrusted, openSandbox, type SandboxOptions} from '../host/sandbox/index.js';
+import {defaultLimits} from '../host/sandbox/limits.js';
 import {reuseObjects, registerObjects} from './object-reuse.js';
 import {checkBuildable} from './buildable.js';
 import {checkConfiguration, configure, dropOtherArchitecture} from './configure.js';
-import {hasOwnToolchain, createKbuild} from './kbuild.js';
+import {checkNothingIsLost, logFile, productsOf, workFolderFor} from './folders.js';
+import {createKbuild, type Kbuild} from './kbuild.js';
 import {syncPatchedCopy} from './patched-copy.js';
 import type {BuildRequest} from './build-record.js';
 import {withRecovery} from './recovery.js';
 import type {Source} from './source.js';
+import {compilerOf, hasOwnToolchain} from './toolchain.js';
 import {unpack} from './unpack.js';
 import {withLineDefaults, type RequestedOptions} from './requested-options.js';
 
@@ -36,6 +40,8 @@ export type BuildJob = {
 	rewrite?: Rewrite;
 	/** Whether the build may start from the objects of another output folder. */
 	reuse: boolean;
+	/** This is set if the source may be someone else's. */
+	sandbox?: SandboxOptions;
 	/** Called once the input has proved usable. */
 	onAccepted: () => Promise<void>;
 	listener: Listener;
@@ -45,6 +51,14 @@ export type BuildJob = {
 export const runPipeline = async (job: BuildJob): Promise<{release: string; parameters: Parameters}> => {
 	const {request, architecture, out, listener} = job;
 	requireTools('build', hasOwnToolchain(request.makeArguments) ? defaultArchitecture : architecture);
+	const copy = workFolderFor(job.work);
+	const ledger = new Ledger(out, text => listener({type: 'note', text}));
+	await checkNothingIsLost(ledger, {architecture, work: copy, inputs: [job.source.origin, ...request.configs]});
+	const sandbox =
+		job.sandbox === undefined || isTrusted(job.sandbox)
+			? undefined
+			: await openSandbox({compiler: compilerOf(request.makeArguments, architecture)});
+
 	const source = await unpack(job.source, listener);
 	const tree = {...(await readTree(source.folder)), origin: job.source.origin};
 	checkBuildable(tree);
@@ -55,7 +69,6 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	const {parameters, files} = patchFor(tree, request, listener);
 	const requested = withLineDefaults(job.requested, {line: tree.line, files: new Map([...tree.files, ...files])});
 
-	const copy = await workFolderFor(job.work);
 	const reuseKey = digest(
 		source.folder,
 		architecture.name,
@@ -68,13 +81,27 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
 	await syncPatchedCopy(source, copy, job.rewrite?.(files, tree) ?? files);
 
-	const kbuild = createKbuild({
-		tree: copy,
-		architecture,
-		log: path.join(out, 'build.log'),
-		makeArguments: request.makeArguments,
-		listener,
+	// The user has chosen the configuration, which may well need more disk than a hand-in gets.
+	const confined = sandbox && {sandbox, source: source.folder, limits: {...defaultLimits, disk: Infinity}};
+	const objects = await ledger.writeGradually(logFile, async log => {
+		const {makeArguments} = request;
+		const kbuild = createKbuild({tree: copy, architecture, log, makeArguments, confined, listener});
+		await configureAndCompile(kbuild, requested, job);
+		return kbuild.objects;
 	});
+	for (const [from, to] of productsOf(architecture)) {
+		await ledger.write(to, async temporary => copyFile(path.join(objects, from), temporary));
+	}
+
+	if (job.rewrite === undefined) {
+		await registerObjects(reuseKey, {work: job.work, tree: copy});
+	}
+
+	return {release: tree.release, parameters};
+};
+
+const configureAndCompile = async (kbuild: Kbuild, requested: RequestedOptions, job: BuildJob): Promise<void> => {
+	const {architecture, listener} = job;
 	await dropOtherArchitecture(kbuild, architecture.name);
 	await withRecovery(kbuild.objects, async () => {
 		await configure(kbuild, requested, listener);
@@ -84,20 +111,6 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	});
 	// kbuild updates .config by itself when a Kconfig file or the compiler has changed.
 	await checkConfiguration(kbuild, requested, silent);
-
-	for (const [from, to] of [
-		['.config', 'config'],
-		['vmlinux', 'vmlinux'],
-		[architecture.image, imageName(architecture)],
-	] as const) {
-		await createAtomic(path.join(out, to), async temporary => copyFile(path.join(kbuild.objects, from), temporary));
-	}
-
-	if (job.rewrite === undefined) {
-		await registerObjects(reuseKey, {work: job.work, tree: copy});
-	}
-
-	return {release: tree.release, parameters};
 };
 
 const patchFor = (
@@ -123,18 +136,4 @@ const patchFor = (
 
 	listener({type: 'note', text: `${tree.origin} already has AUFAIR, and is built as it stands.`});
 	return {parameters: installed, files: new Map()};
-};
-
-/** kbuild cannot work in a path with spaces or shell characters, so a folder in the cache replaces such a path. */
-export const workFolderFor = async (work: string): Promise<string> => {
-	const real = path.join(await realpath(path.dirname(work)), path.basename(work));
-	const usable = [real, cachePath('work', digest(real))].find(folder => /^[\w/.@+\-\P{ASCII}]+$/u.test(folder));
-	if (usable === undefined) {
-		throw new InputError(
-			'kbuild cannot work in a path with spaces or shell characters, ' +
-				`and both ${real} and ${cachePath()} have them. Choose another --out.`,
-		);
-	}
-
-	return usable;
 };

@@ -13,6 +13,8 @@ export const withRecovery = async (objects: string, work: () => Promise<void>): 
 	}
 
 	fs.mkdirSync(objects, {recursive: true});
+	// The last build may have put a link there.
+	fs.rmSync(marker, {force: true});
 	fs.writeFileSync(marker, '');
 	await work();
 	fs.rmSync(marker);

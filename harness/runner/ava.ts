@@ -9,6 +9,7 @@ import {withRootCauses} from '../results/causes.js';
 import type {KernelFault, SuiteEvent} from '../results/events.js';
 import type {Verdict} from '../results/results.js';
 import {packagePath} from '../host/paths.js';
+import {exitStatus} from '../status.js';
 import {planOf} from './plan.js';
 import {settingsVariable} from './protocol.js';
 
@@ -29,15 +30,14 @@ export type Abort = {message: string; status: number; fault?: KernelFault};
  */
 export const runAva = async (
 	settings: Settings,
-	onEvent: (event: SuiteEvent) => void,
-	signal?: AbortSignal,
+	{scratch, onEvent, signal}: {scratch: string; onEvent: (event: SuiteEvent) => void; signal?: AbortSignal},
 ): Promise<Outcome> => {
 	const cli = path.join(path.dirname(createRequire(import.meta.url).resolve('ava')), 'cli.mjs');
 	const ava = execa(
 		...withParentDeathSignal([process.execPath, cli, '--config', 'harness/runner/ava.config.js', '--no-color']),
 		{
 			cwd: packagePath(),
-			env: {[settingsVariable]: JSON.stringify(settings)},
+			env: {[settingsVariable]: JSON.stringify(settings), TMPDIR: scratch},
 			stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
 			buffer: {stdout: true, stderr: true, fd3: false},
 			all: true,
@@ -75,7 +75,10 @@ export const runAva = async (
 	}
 
 	if (failed && (verdicts.length > reported.size || verdicts.every(({status}) => status !== 'failed'))) {
-		outcome.abort ??= {message: `ava ended unexpectedly:\n${all.slice(-3000)}`, status: 1};
+		outcome.abort ??= {
+			message: `ava ended unexpectedly:\n${all.slice(-3000)}`,
+			status: exitStatus.failedBuildOrBoot,
+		};
 	}
 
 	return {...outcome, verdicts: withRootCauses(verdicts)};

@@ -7,10 +7,11 @@ import {withAbort} from '../results/abort.js';
 import type {KernelFault, SuiteEvent} from '../results/events.js';
 import type {Results, Verdict} from '../results/results.js';
 import {writeResults} from '../report/write.js';
+import {withScratchFolder} from '../host/folders.js';
 import {displayPath} from '../host/paths.js';
 import {runAva} from './ava.js';
 import {commandFor, defaultStress} from './repeat-command.js';
-import {replaceFolder} from '../host/output-folder.js';
+import {replaceOutput} from '../host/output-folder.js';
 import {describeKernel} from './describe-kernel.js';
 import {planOf} from './plan.js';
 
@@ -64,7 +65,8 @@ export const runSuite = async (options: SuiteOptions): Promise<SuiteOutcome> => 
 	listener({type: 'stage', title: `Running ${total} test${total === 1 ? '' : 's'} on Linux ${kernel.release}${way}`});
 	await standardFiles(kernel.architecture);
 
-	return replaceFolder(folder, async draft => {
+	const note = (text: string): void => listener({type: 'note', text});
+	return replaceOutput(folder, note, async draft => {
 		const started = new Date();
 		let done = 0;
 		const onEvent = (event: SuiteEvent): void => {
@@ -77,7 +79,13 @@ export const runSuite = async (options: SuiteOptions): Promise<SuiteOutcome> => 
 			}
 		};
 
-		const {verdicts: inGuest, tick, abort} = await runAva({...chosen, results: draft}, onEvent, options.signal);
+		const {
+			verdicts: inGuest,
+			tick,
+			abort,
+		} = await withScratchFolder(async scratch =>
+			runAva({...chosen, results: draft}, {scratch, onEvent, signal: options.signal}),
+		);
 		const verdicts = [...(options.checks ?? []), ...inGuest];
 		const results: Results = {
 			format: 'aufair-results',

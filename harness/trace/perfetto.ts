@@ -1,6 +1,4 @@
-import fs from 'node:fs';
-import {pipeline} from 'node:stream/promises';
-import {createAtomic} from '../host/files.js';
+import {writeOutput} from '../host/named-output.js';
 import type {Trace} from './file.js';
 import type {TraceHeader} from './format.js';
 import {spanTracker, type Span} from './spans.js';
@@ -21,7 +19,7 @@ type Machine = Pick<TraceHeader, 'kernel' | 'cpus'>;
 type Batches = AsyncIterable<Span[]> | Iterable<Span[]>;
 
 export const exportSpans = async (machine: Machine, spans: Batches, output: string): Promise<void> =>
-	createAtomic(output, async temporary => pipeline(textOf(machine, spans), fs.createWriteStream(temporary)));
+	writeOutput(output, textOf(machine, spans));
 
 async function* textOf(machine: Machine, batches: Batches): AsyncGenerator<string> {
 	const names = trackNames(machine).map(name => JSON.stringify(name));

@@ -1,8 +1,8 @@
-import {randomUUID} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import {compile} from '../guest/files/compile.js';
-import {cachePath, packagePath} from '../host/paths.js';
+import {withProgramFolder} from '../host/folders.js';
+import {packagePath} from '../host/paths.js';
 import {requireTools, toolPrefix} from '../host/requirements.js';
 import type {GuestFiles} from './guest-files.js';
 import {addLibraries} from './libraries.js';
@@ -26,33 +26,39 @@ export const addCompiled = async (
 	const [first = ''] = files;
 	const program = `${hostFolder}/${path.basename(first, '.c')}`;
 	const args = ['-g', '-pthread', ...policyFlags(files, options), ...files, ...(options.cflags ?? []), '-lm'];
-	return {program, warnings: await compileAndAdd(guestFiles, program, first, args)};
+	return {program, warnings: await compileAndAdd(guestFiles, program, first, args, 'user')};
 };
 
 /** Adds a library that keeps dynamically linked programs in the class. Resolves to the environment that loads it. */
 export const addStayLibrary = async (guestFiles: GuestFiles): Promise<Record<string, string>> => {
 	const [source, library] = [packagePath('userspace-tests/preload/stay.c'), '/lib/aufair-stay.so'];
-	await compileAndAdd(guestFiles, library, source, ['-shared', '-fPIC', '-Wextra', source]);
+	await compileAndAdd(guestFiles, library, source, ['-shared', '-fPIC', '-Wextra', source], 'aufair');
 	return {LD_PRELOAD: library};
 };
 
 // The output is not cached, because the files may include headers that we do not track.
-const compileAndAdd = async (guestFiles: GuestFiles, name: string, source: string, args: string[]): Promise<string> => {
+const compileAndAdd = async (
+	guestFiles: GuestFiles,
+	name: string,
+	source: string,
+	args: string[],
+	author: 'aufair' | 'user',
+): Promise<string> => {
 	requireTools('boot', guestFiles.architecture);
-	const file = cachePath('programs', `own-${randomUUID()}`);
-	try {
+	// ldd finds no libraries for a program that cannot run where it lies.
+	return withProgramFolder(async folder => {
+		const file = path.join(folder, 'program');
 		const warnings = await compile(
 			source,
 			[`${toolPrefix(guestFiles.architecture)}gcc`, '-O2', '-Wall', ...args],
 			file,
+			author,
 		);
 		const contents = fs.readFileSync(file);
 		guestFiles.put(name, {contents});
 		await addLibraries(guestFiles, [{file, contents, executable: true}]);
 		return warnings;
-	} finally {
-		fs.rmSync(file, {force: true});
-	}
+	});
 };
 
 // A macro would break a program that has a variable or an enum of this name.

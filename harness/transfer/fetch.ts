@@ -5,7 +5,7 @@ import {pipeline} from 'node:stream/promises';
 import {extract} from 'tar';
 import {InputError, messageOf} from '../errors.js';
 import type {Guest} from '../guest/commands/guest.js';
-import {moveIntoPlace} from './move-into-place.js';
+import {moveIntoPlace, type Baseline, type Conflict} from './move-into-place.js';
 import {maxFiles, limitText, maxBytes} from './limits.js';
 
 /** The time limit of one transfer. The largest one that is allowed takes a few minutes. */
@@ -19,8 +19,11 @@ export const destinationOf = (name: string): string => {
 	return relative.split(path.sep)[0] === '..' ? path.basename(path.resolve(name)) || '.' : relative;
 };
 
-/** Copies a file or a folder from the guest, all or nothing. Resolves to the names of the entries that it skipped. */
-export const fetchPath = async (guest: Guest, name: string): Promise<string[]> => {
+/** `leftOut` names the links and special files. */
+export type Fetched = {leftOut: string[]; conflicts: Conflict[]};
+
+/** Copies what the guest has changed in a file or a folder, all or nothing. */
+export const fetchPath = async (guest: Guest, name: string, baseline: Baseline): Promise<Fetched> => {
 	const source = path.resolve(name);
 	const staging = fs.mkdtempSync('.aufair-get-');
 	const clear = (): void => fs.rmSync(staging, {recursive: true, force: true});
@@ -37,11 +40,10 @@ export const fetchPath = async (guest: Guest, name: string): Promise<string[]> =
 			kind === 'directory'
 				? await receiveFolder(guest, source, arrived)
 				: await receiveFile(guest, source, arrived, mode);
-		moveIntoPlace(arrived, destinationOf(name));
-		return leftOut;
+		return {leftOut, conflicts: moveIntoPlace({arrived, source, destination: destinationOf(name)}, baseline)};
 	} catch (error) {
 		const isOurs = error instanceof Error && error.name === 'Error';
-		throw isOurs ? new InputError(`Cannot get ${name}: ${messageOf(error)}.`) : error;
+		throw isOurs ? new InputError(`Cannot get ${name}: ${messageOf(error)}.`, {cause: error}) : error;
 	} finally {
 		process.off('exit', clear);
 		clear();

@@ -1,28 +1,89 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type {Entries, Entry} from '../../qemu/initramfs/cpio.js';
+import {freeNameBeside} from '../host/files.js';
+
+/** What a run began with, against which both the guest's and the host's changes are told. */
+export type Baseline = {
+	/** The host's files as they were read. */
+	sent: Entries;
+	/** The same as the guest got them. For an old kernel, programs are adapted. */
+	received: Entries;
+	/** The time of the start, as `Date.now()` gives it. */
+	since: number;
+};
+
+/** A file that both sides changed. The guest's version is `keptAs`. */
+export type Conflict = {file: string; keptAs: string};
 
 /**
- * Moves a file or a folder to `destination`, which is relative to the working folder. Files are replaced and
- * folders merged. If anything is in the way, or a link would lead outside, it throws before it changes anything.
+ * Moves what the guest has changed in a file or a folder to `destination`, which is relative to the working folder.
+ * `source` is its path in the guest. If anything is in the way, or a link would lead outside, it throws before it
+ * changes anything.
  */
-export const moveIntoPlace = (arrived: string, destination: string): void => {
+export const moveIntoPlace = (
+	{arrived, source, destination}: {arrived: string; source: string; destination: string},
+	baseline: Baseline,
+): Conflict[] => {
 	const inside = fs.statSync(arrived).isDirectory()
 		? fs.readdirSync(arrived, {recursive: true, encoding: 'utf8'})
 		: [];
-	const moves = ['', ...inside].map(name => {
-		const from = path.join(arrived, name);
-		return {from, to: path.join(destination, name), isFolder: fs.statSync(from).isDirectory()};
-	});
+	// What arrives in another place than it was sent from is all new there.
+	const received = path.resolve(destination) === source ? baseline.received : {};
+	const moves = ['', ...inside]
+		.map(name => {
+			const from = path.join(arrived, name);
+			return {from, to: path.join(destination, name), isFolder: fs.statSync(from).isDirectory()};
+		})
+		.filter(({from, to}) => !matches(from, entryFor(to, received)));
 	for (const {to, isFolder} of moves) {
 		checkDestination(to, isFolder);
 	}
 
-	for (const {from, to, isFolder} of moves) {
-		fs.mkdirSync(isFolder ? to : path.dirname(to), {recursive: true});
-		if (!isFolder) {
-			fs.renameSync(from, to);
+	const conflicting = moves.filter(({from, to, isFolder}) => !isFolder && wouldLoseEdit(from, to, baseline));
+	for (const move of moves) {
+		fs.mkdirSync(move.isFolder ? move.to : path.dirname(move.to), {recursive: true});
+		if (!move.isFolder && !conflicting.includes(move)) {
+			fs.renameSync(move.from, move.to);
 		}
 	}
+
+	// These come last, so that no other file of the guest's takes the name that was free.
+	return conflicting.map(({from, to}) => {
+		const keptAs = freeNameBeside(to, 'guest');
+		fs.renameSync(from, keptAs);
+		return {file: to, keptAs};
+	});
+};
+
+// A file that was reached through a link is sent under its real path.
+const entryFor = (name: string, entries: Entries): Entry | undefined => {
+	const entry = entries[path.resolve(name)];
+	return entry !== undefined && 'link' in entry ? entries[entry.link] : entry;
+};
+
+const matches = (file: string, entry: Entry | undefined): boolean => {
+	if (entry === undefined) {
+		return false;
+	}
+
+	const stats = fs.statSync(file);
+	if (!('contents' in entry) || !stats.isFile()) {
+		return 'folderMode' in entry && stats.isDirectory();
+	}
+
+	const isExecutableAsBefore = ((stats.mode ^ (entry.mode ?? stats.mode)) & 0o100) === 0;
+	return isExecutableAsBefore && fs.readFileSync(file).equals(Buffer.from(entry.contents));
+};
+
+const wouldLoseEdit = (from: string, to: string, {sent, since}: Baseline): boolean => {
+	if (!fs.existsSync(to) || !fs.statSync(to).isFile()) {
+		return false;
+	}
+
+	const entry = entryFor(to, sent);
+	const isEdited = entry === undefined ? fs.statSync(to).ctimeMs >= since : !matches(to, entry);
+	return isEdited && !matches(to, {contents: fs.readFileSync(from)});
 };
 
 const checkDestination = (destination: string, isFolder: boolean): void => {

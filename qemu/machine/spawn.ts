@@ -6,6 +6,7 @@ import {execa} from 'execa';
 import type {Diagnosis} from '../diagnosis.js';
 import {BootError} from '../errors.js';
 import {inherited} from '../command-line/qemu-arguments.js';
+import {addressSpaceAdvice} from '../processes/address-space.js';
 import {openPipe} from '../processes/pipe.js';
 import {kill} from '../processes/subprocess.js';
 import {withParentDeathSignal} from '../processes/parent-death.js';
@@ -62,17 +63,22 @@ export const spawnQemu = (command: string[], files: Files, scratch: string): Qem
 		exited: child.then(async ({signal, exitCode, stderr, shortMessage}): Promise<Diagnosis> => {
 			await allRead;
 			const lastLines = stderr.trim().split('\n').slice(-5).join('\n');
-			if (signal !== undefined || lastLines.includes('terminating on signal')) {
-				return {
-					kind: 'qemu',
-					summary: `QEMU was killed${signal === undefined ? `: ${lastLines}` : ` by ${signal}.`}`,
-				};
+			const failure = (summary: string): Diagnosis => ({
+				kind: 'qemu',
+				summary: `${summary}\n${addressSpaceAdvice()}`.trim(),
+			});
+			if (signal !== undefined) {
+				return failure(`QEMU was killed by ${signal}. ${lastLines}`.trim());
+			}
+
+			if (lastLines.includes('terminating on signal')) {
+				return {kind: 'qemu', summary: `QEMU was killed: ${lastLines}`};
 			}
 
 			// With -no-reboot, a reset ends QEMU.
 			return exitCode === 0
 				? {kind: 'fatal', summary: 'The guest rebooted or powered off.'}
-				: {kind: 'qemu', summary: `QEMU failed: ${lastLines || shortMessage}`};
+				: failure(`QEMU failed: ${lastLines || shortMessage}`);
 		}),
 		kill: () => child.kill('SIGKILL'),
 	};

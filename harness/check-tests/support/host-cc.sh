@@ -19,4 +19,6 @@ fi
 
 # gcc 14 refuses what earlier releases only warn of.
 old='-Wno-error=implicit-function-declaration -Wno-error=implicit-int -Wno-error=int-conversion'
-exec "$AUFAIR_GCC" $AUFAIR_DEFINES "$@" -w -fcommon $old -Wno-error=incompatible-pointer-types
+# On this PATH, gcc is the real one, also for a wrapper such as ccache.
+PATH=$AUFAIR_PATH
+exec gcc $AUFAIR_DEFINES "$@" -w -fcommon $old -Wno-error=incompatible-pointer-types

@@ -43,8 +43,9 @@ export const build = (command: Command): void => {
 };
 
 export const doctor = (command: Command): void => {
-	command
-		.description('list what is missing on this machine, and how to install it')
+	withOut(command)
+		.description('try out this machine, and say how to mend what is missing or does not work')
+		.option('--kernel <image>', 'boot this image (default: that in the output folder, if there is one)')
 		.option('--arch <name>', archHelp)
 		.option('--develop', "include what aufair's own tests need")
 		.option('--quiet', 'print nothing if aufair can work')

@@ -10,19 +10,23 @@ import {
 	withKernel,
 	withOut,
 	withParameters,
+	withTrust,
 } from './options.js';
 
 export const check = (command: Command): void => {
-	withClassConstants(command)
+	withTrust(withClassConstants(command))
 		.description("judge the starter's eight functions on this machine, without a kernel")
 		.argument('<file-or-tree>')
 		.option('--watch', 'check again after each save');
 	addExamples(command, 'aufair check aufair.c', 'aufair check linux-source-6.12 --watch');
-	command.addHelpText('after', '\nExit status: 0 right, 1 wrong, 2 bad input, 3 a syntax error, 4 not checked.');
+	command.addHelpText(
+		'after',
+		'\nExit status: 0 right, 1 wrong, 2 bad input, 3 a syntax error or a faulty host, 4 not checked.',
+	);
 };
 
 export const test = (command: Command): void => {
-	withKernel(command)
+	withTrust(withKernel(command))
 		.description('run the guest suite, after building if needed')
 		.option('--rules', "only the exercise's rules, not this project's decisions")
 		.option('--match <pattern>', 'only tests whose title matches this regular expression; may be repeated', collect)
@@ -47,10 +51,10 @@ export const test = (command: Command): void => {
 };
 
 export const checkTests = (command: Command): void => {
-	withOut(command)
+	withTrust(withOut(command))
 		.description('score your own tests, by running them on right and on faulty kernels')
 		.argument('<folder>')
-		.option('--list', 'build the tests, show how they would be run, and run nothing')
+		.option('--list', 'show which tests there are, and build and run nothing')
 		.option('--source <path>', "an unpatched Linux 6.12 to build those kernels from (default: Debian's)");
 	addExamples(command, 'aufair check-tests tests', 'aufair check-tests linux-source-6.12/tools/testing/aufair');
 };
@@ -65,7 +69,7 @@ export const replay = (command: Command): void => {
 };
 
 export const grade = (command: Command): void => {
-	withParameters(withOut(command))
+	withTrust(withParameters(withOut(command)))
 		.description("judge and score the submissions in a folder, or in a course system's download")
 		.argument('<folder...>')
 		.option('--list', 'show what each submission holds, and build nothing')
@@ -76,7 +80,6 @@ export const grade = (command: Command): void => {
 		.option('--source <path>', "the tree that patches are made against (default: Debian's linux-source-6.12)")
 		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
 		.option('--timeout <seconds>', 'for each of unpacking, building and testing a submission', seconds, 1800)
-		.option('--trust', 'build source without a sandbox')
 		.option('--shard <i/n>', 'grade only the i-th of every n entries', shard)
 		.option('--merge', 'gather the grades in the given output folders of shards');
 	addExamples(

@@ -92,6 +92,9 @@ export const withParameters = (command: Command): Command =>
 
 export const withOut = (command: Command): Command => command.option('--out <folder>', 'output folder', defaultOut);
 
+export const withTrust = (command: Command): Command =>
+	command.option('--trust', "compile and run a solution's code without the sandbox, as AUFAIR_TRUST=1 does");
+
 export const withKernel = (command: Command): Command =>
 	withParameters(withOut(command))
 		.option('--kernel <image>', 'boot this image, or that of this built tree, and build nothing')

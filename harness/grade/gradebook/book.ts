@@ -3,6 +3,7 @@ import path from 'node:path';
 import {messageOf} from '../../errors.js';
 import type {Listener} from '../../events.js';
 import {writeAtomic} from '../../host/files.js';
+import {Ledger} from '../../host/ledger.js';
 import type {Judgement} from '../judgement.js';
 import type {Rubric} from '../rubric.js';
 import {gradesCsv} from './grades-csv.js';
@@ -66,7 +67,9 @@ export class Gradebook {
 
 	async #writeTables(): Promise<void> {
 		const rows = this.rows.toSorted((a, b) => byName(a.judgement.name, b.judgement.name) || byName(a.slug, b.slug));
-		await writeAtomic(path.join(this.folder, 'grades.csv'), gradesCsv(rows, this.rubric));
-		await writeAtomic(path.join(this.folder, 'index.html'), tablePage(rows, this.rubric, this.folder));
+		// A teacher may have typed marks into the table, and the ledger keeps such a file.
+		const ledger = new Ledger(this.folder, text => this.listener({type: 'note', text}));
+		await ledger.write('grades.csv', async file => fs.writeFile(file, gradesCsv(rows, this.rubric)));
+		await ledger.write('index.html', async file => fs.writeFile(file, tablePage(rows, this.rubric, this.folder)));
 	}
 }

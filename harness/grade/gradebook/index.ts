@@ -10,12 +10,14 @@ import type {Student} from './marks/mark.js';
 import {readMarksFile} from './marks/read-file.js';
 import {updateMarks} from './marks/store.js';
 import type {Row} from './row.js';
-import {copyFolder, gradesFolderOf, storedIn} from './shards.js';
+import {gradesFolderOf, storedIn} from './shards.js';
 import {starterIn} from './sources.js';
+import {copyStudentFolder} from './student-folder.js';
 
 export type {Gradebook} from './book.js';
 export type {Mark, Student} from './marks/mark.js';
 export type {Row} from './row.js';
+export {clearStudentFolder} from './student-folder.js';
 export {testsReportFile} from './student-page.js';
 export {writeSources, writeStarterSources} from './sources.js';
 export {describeMarks, findingsOf, withRuleName} from './wording.js';
@@ -40,9 +42,8 @@ export const withGradebook = async (
 	// This comes first, so that a mistake in the file changes nothing.
 	const replacement = file === undefined ? undefined : readMarksFile(file, students, listener);
 	const folder = path.join(out, 'grades');
+	await claimFolder(folder);
 	return withLock(folder, listener, async () => {
-		claimFolder(folder);
-		claimFolder(`${folder}.work`);
 		const marks = await updateMarks(folder, students, {replacement, shards}, listener);
 		const book = new Gradebook(folder, rubric, marks, listener);
 		try {
@@ -72,11 +73,11 @@ export const merge = async (
 	return withGradebook({...options, students, shards: folders}, async book => {
 		const starter = folders.map(folder => starterIn(folder)).findLast(each => fs.existsSync(each));
 		if (starter !== undefined) {
-			copyFolder(starter, starterIn(book.folder));
+			await copyStudentFolder(starter, starterIn(book.folder));
 		}
 
 		for (const {slug, folder, judgement} of stored) {
-			copyFolder(folder, book.folderOf(slug));
+			await copyStudentFolder(folder, book.folderOf(slug));
 			await book.add(slug, judgement);
 		}
 	});

@@ -1,4 +1,4 @@
-/** Reads and copies the grades that other runs wrote. */
+/** Reads the grades that other runs wrote. */
 import fs from 'node:fs';
 import path from 'node:path';
 import {InputError, messageOf} from '../../errors.js';
@@ -22,18 +22,6 @@ export const gradesFolderOf = (shard: string): string => {
 export const storedIn = (folders: string[]): Stored[] => {
 	const all = [...folders.flatMap(each => listedIn(each)), ...folders.flatMap(each => judgedIn(each))];
 	return [...new Map(all.map(stored => [stored.slug, stored])).values()];
-};
-
-export const copyFolder = (from: string, to: string): void => {
-	const isThere = fs.existsSync(from);
-	if (isThere && fs.existsSync(to) && fs.realpathSync(from) === fs.realpathSync(to)) {
-		return;
-	}
-
-	fs.rmSync(to, {recursive: true, force: true});
-	if (isThere) {
-		fs.cpSync(from, to, {recursive: true});
-	}
 };
 
 const judgedIn = (grades: string): Stored[] =>

@@ -8,7 +8,7 @@ import path from 'node:path';
 /** The contents of files, as Latin-1, by their paths in the kernel tree. */
 type Files = ReadonlyMap<string, string>;
 
-const sourceFolder = 'source';
+export const sourceFolder = 'source';
 const starterFolder = 'starter';
 
 /** Replaces the source files in a submission's folder. */

@@ -3,10 +3,10 @@ import path from 'node:path';
 import {execa} from 'execa';
 import {exampleTest, exampleTestFile} from '../../../kernel-patch/templates/example-test.js';
 import {BuildError} from '../../errors.js';
+import {removeFolder} from '../../host/remove-folder.js';
 import {SubmissionError} from '../errors.js';
 import {baseFile, changesIn, type Base, type Changes} from './changes.js';
 import {changesClass, fileDiffsIn, patchFor} from './diff-format.js';
-import {removeFolder} from './remove-folder.js';
 import {starterFileAt} from './starters.js';
 
 /** Applies patches, in `scratch`, to copies of the files that they name. */

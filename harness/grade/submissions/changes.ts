@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {exampleTest} from '../../../kernel-patch/templates/example-test.js';
 import {listSources} from '../../kernel-build/list-sources.js';
-import {objectsFolder} from '../../kernel-build/kbuild.js';
+import {objectsFolder} from '../../kernel-build/make.js';
 import {SubmissionError} from '../errors.js';
 import {decodeText} from './decode.js';
 

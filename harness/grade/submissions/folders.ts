@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import {inside} from '../../host/paths.js';
 import {decodeName} from './decode.js';
 
 /** An entry of a folder. Its path is kept as bytes, because a string cannot hold a name that is not UTF-8. */
@@ -22,9 +23,6 @@ export const typeOf = (entry: Pick<fs.Stats, 'isDirectory' | 'isFile'>): FolderE
 
 	return entry.isFile() ? 'file' : 'other';
 };
-
-export const inside = (folder: Buffer, name: Buffer | string): Buffer =>
-	Buffer.concat([folder, Buffer.from('/'), Buffer.from(name)]);
 
 /** Whether a folder is the top of a kernel tree. A student's own Makefile beside a changed init/Kconfig is not. */
 export const isTree = (folder: Buffer): boolean =>

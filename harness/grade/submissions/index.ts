@@ -4,6 +4,5 @@ export {readChoices} from './choices.js';
 export {describeContents, type SubmissionContents} from './contents.js';
 export {identityOf} from './identity.js';
 export {inShard, listSubmissions, type Shard, type Submission} from './list-submissions.js';
-export {removeFolder} from './remove-folder.js';
 export {search} from './search.js';
 export {unpackSubmission} from './unpack-submission.js';

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {InputError, messageOf} from '../../errors.js';
 import {digest} from '../../host/files.js';
+import {removeFolder} from '../../host/remove-folder.js';
 import {ArchiveWriter} from './archive-writer.js';
 import {extractZip, startsAsZip} from './extract-zip.js';
 import {isTree, readFolder, readStart, type FolderEntry} from './folders.js';
 import {metadataFile, ownersOf, type Owner, type Part} from './layouts.js';
-import {removeFolder} from './remove-folder.js';
 
 /** All that one student or group has handed in. */
 export type Submission = {

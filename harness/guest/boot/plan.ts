@@ -3,7 +3,8 @@ import {findImage} from '../../../qemu/image/find.js';
 import {inspectImage} from '../../../qemu/image/inspect.js';
 import type {MachineOptions} from '../../../qemu/machine/index.js';
 import {adaptToKernel} from '../../../qemu/initramfs/old-syscalls.js';
-import {InputError} from '../../errors.js';
+import {needsSmallWasm, smallWasmOption} from '../../../qemu/processes/address-space.js';
+import {HostError, InputError} from '../../errors.js';
 import {standardFiles} from '../files/standard-files.js';
 import {symbolizerFor} from '../kernel/symbolizer.js';
 import {hostTscRate} from './host-tsc.js';
@@ -26,6 +27,11 @@ export const planBoot = async (options: BootOptions): Promise<BootPlan> => {
 	const {release, architecture} = await inspectImage(kernel);
 	if (clock === 'kvm' && !architecture.hosts.includes(process.arch)) {
 		throw new InputError(`KVM cannot run a kernel for ${architecture.name} on this host. Try without --kvm.`);
+	}
+
+	// The commands start Node.js that way by themselves, but a program that uses the API has to.
+	if (seed === undefined && needsSmallWasm()) {
+		throw new HostError(`Under this ulimit -v, ssh works only with NODE_OPTIONS=${smallWasmOption}.`);
 	}
 
 	const [contents, tscKhz] = await Promise.all([

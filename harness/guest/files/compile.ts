@@ -3,22 +3,36 @@ import path from 'node:path';
 import {join} from 'shlex';
 import {runProgram} from '../../../qemu/processes/subprocess.js';
 import {BuildError, explain} from '../../errors.js';
+import {inherited, toolEnvironment} from '../../host/environment.js';
 import {digest, createAtomic} from '../../host/files.js';
 import {cachePath} from '../../host/paths.js';
 
-/** Runs a compiler's command line, and resolves to its warnings. `source` names the program in an error message. */
-export const compile = async (source: string, [compiler = '', ...args]: string[], output: string): Promise<string> => {
+const gccVariables = /^(CPATH|C_INCLUDE_PATH|LIBRARY_PATH|COMPILER_PATH|GCC_EXEC_PREFIX|DEPENDENCIES_OUTPUT)$/;
+
+/**
+ * Runs a compiler's command line, and resolves to its warnings. `source` names the program in an error message. Only
+ * the user's own C is compiled with the user's environment.
+ */
+export const compile = async (
+	source: string,
+	[compiler = '', ...args]: string[],
+	output: string,
+	author: 'aufair' | 'user',
+): Promise<string> => {
 	let warnings = '';
 	await createAtomic(output, async temporary => {
-		const env = {TMPDIR: path.dirname(temporary)};
+		const folder = path.dirname(temporary);
 		const {failed, stderr, shortMessage} = await runProgram(compiler, [...args, '-o', temporary], {
 			reject: false,
-			env,
+			env: author === 'user' ? {TMPDIR: folder} : toolEnvironment(folder),
+			extendEnv: author === 'user',
 		});
 		if (failed) {
 			const {base, name} = path.parse(source);
 			const command = join([compiler, ...args, '-o', name]);
-			throw new BuildError(explain(`${base} did not compile.`, command, stderr || (shortMessage ?? '')));
+			const set = author === 'user' ? Object.keys(inherited(gccVariables)) : [];
+			const cause = `${base} did not compile${set.length > 0 ? `, with ${set.join(' and ')} from the environment` : ''}.`;
+			throw new BuildError(explain(cause, command, stderr || (shortMessage ?? '')));
 		}
 
 		warnings = stderr;
@@ -43,7 +57,7 @@ export const compileCached = async (
 		`${path.parse(inputs[0] ?? '').name}-${key}${flags.includes('-c') ? '.o' : ''}`,
 	);
 	if (!fs.existsSync(output)) {
-		await compile(inputs[0] ?? '', [...compiler, '-static', '-O2', ...allFlags, ...inputs], output);
+		await compile(inputs[0] ?? '', [...compiler, '-static', '-O2', ...allFlags, ...inputs], output, 'aufair');
 	}
 
 	return output;

@@ -13,11 +13,17 @@ import type {Listener} from '../../events.js';
 import {architectureNamed} from '../../host/architecture.js';
 import {displayPath} from '../../host/paths.js';
 import {requireTools} from '../../host/requirements.js';
+import type {SandboxOptions} from '../../host/sandbox/index.js';
 import {prepareSysroot} from '../files/sysroot.js';
 import {findBuildArtifact} from './build-artifacts.js';
 import {missingOptions} from './required-options.js';
 
-export type KernelChoice = Partial<Parameters> & {kernel?: string; out: string};
+export type KernelChoice = Partial<Parameters> & {
+	kernel?: string;
+	out: string;
+	/** This is set if the kernel's source may be someone else's. */
+	sandbox?: SandboxOptions;
+};
 
 export type Kernel = {
 	image: string;
@@ -59,8 +65,10 @@ export const architectureFor = async ({kernel, out}: KernelChoice): Promise<Arch
 		: (await inspectImage(await findImage(kernel))).architecture;
 
 const refreshImage = async (choice: KernelChoice, listener: Listener): Promise<string> => {
+	// A missing tool should show now, and not after minutes of building.
+	requireTools('boot', await architectureFor(choice));
 	const {repeatLastBuild} = await import('../../kernel-build/index.js');
-	const {image, parameters} = await repeatLastBuild(choice.out, listener);
+	const {image, parameters} = await repeatLastBuild(choice.out, listener, choice.sandbox);
 	const differing = (['weights', 'slice'] as const).filter(
 		name => (choice[name] ?? parameters[name]) !== parameters[name],
 	);

@@ -3,6 +3,7 @@ import pLimit from 'p-limit';
 import {allLines, lineOf} from '../../../kernel-patch/lines/index.js';
 import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {checkSolution} from '../../check/index.js';
+import {openSandbox} from '../../host/sandbox/index.js';
 import {checkSlip, faultsIn} from '../../tools/mutants/starter/check.js';
 import {slips} from '../../tools/mutants/starter/slips.js';
 import {rightSolutions, solutionWith, withSlip} from '../../tools/mutants/starter/solutions.js';
@@ -30,7 +31,7 @@ for (const parameters of [
 ]) {
 	limited(`the answer is accepted with ${JSON.stringify(parameters)}`, async t => {
 		const solution = solutionWith(answer, await lineOf('6.12'), {...parameters, policy: 8});
-		t.is((await checkSolution(solution)).status, 'passed');
+		t.is((await checkSolution(solution, await openSandbox())).status, 'passed');
 	});
 }
 

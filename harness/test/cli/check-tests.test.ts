@@ -29,31 +29,13 @@ test('programs, shared files and scripts are found, and the rest is left alone',
 	t.is(exitCode, 0);
 });
 
-test('a Makefile builds the tests, and cannot run them on the host, even without a sandbox', async t => {
+test('--list runs neither a Makefile nor a compiler, even if it is told to trust them', async t => {
 	const mark = path.join(scratch(t), 'ran');
-	const files = {
-		'one.c': `#include <fcntl.h>\nint main(void) { return creat("${mark}", MODE) < 0; }\n`,
-		'two.c': empty,
-		Makefile: 'all:\n\tgcc -static -Werror -DMODE=0600 -o first one.c\n\t./first\ncheck:\n\t./first 3\n',
-	};
-	const {stdout} = await list(t, files, {PATH: `${fakeTools(t, {bwrap: 'exit 1'})}:${process.env.PATH}`});
-	t.regex(stdout, /first +built by make.*\n +two +built by gcc.*\n +make check /);
+	const files = {'one.c': empty, Makefile: `MARK := $(shell touch ${mark})\n`};
+	const PATH = `${fakeTools(t, {gcc: `touch ${mark}`})}:${process.env.PATH}`;
+	const {stdout} = await list(t, files, {PATH, AUFAIR_TRUST: '1'});
+	t.regex(stdout, /one +built by make or gcc[^]*The Makefile was not run/);
 	t.false(fs.existsSync(mark));
-});
-
-test("a compiler's error is shown where it is, and counts only if the compiler works", async t => {
-	const files = {
-		'a.c': 'int helper(void);\nint main(void) { return helper(); }\n',
-		'b.c': 'int helper(void) { oops }\n',
-	};
-	const broken = await list(t, files);
-	t.regex(broken.stdout, /a\.c does not compile:[^]*b\.c:1:\d+: error/);
-	t.is(broken.exitCode, 1);
-
-	const tools = fakeTools(t, {bwrap: 'exit 1', gcc: 'exit 1'});
-	const {stderr, exitCode} = await list(t, files, {PATH: `${tools}:${process.env.PATH}`});
-	t.regex(stderr, /gcc does not work on this host/);
-	t.is(exitCode, 3);
 });
 
 test('aufair-tests.yml lists the tests instead, and bad input is refused', async t => {

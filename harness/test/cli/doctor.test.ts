@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {execa} from 'execa';
+import {installAdvice} from '../../host/packages.js';
 import {newestTried} from '../../host/versions.js';
 import {aufair} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -10,6 +11,7 @@ test('doctor names what is missing, and the command that installs it', async t =
 	const {exitCode, stdout} = await aufair(['doctor'], {env: {PATH: scratch(t)}});
 	t.is(exitCode, 3);
 	t.regex(stdout, /missing {2}qemu-system-x86_64[^]*apt-get install .*qemu-system-x86 /);
+	t.regex(stdout, /Fedora: .*dnf install .*musl-libc-static .*\n +Arch: .*pacman -S .* musl /);
 });
 
 test("doctor names another architecture's tools, and the packages of its guests", async t => {
@@ -35,7 +37,7 @@ test('doctor reports a missing assembler, and notices a compiler that cannot wor
 	const {env} = withTools(t, {'musl-gcc': '#!/bin/sh\necho "cannot execute as" >&2; exit 1'});
 	const {exitCode, stdout} = await aufair(['doctor', '--quiet'], {env});
 	t.is(exitCode, 3);
-	t.regex(stdout, /broken {3}musl-gcc: cannot execute as/);
+	t.regex(stdout, /^musl-gcc does not work\.\n +cannot execute as/m);
 });
 
 test('doctor says when a tool is newer than any that was tried', async t => {
@@ -59,17 +61,34 @@ test('doctor and make refuse an old Node.js before anything else', async t => {
 	}
 });
 
-for (const answer of ['y', 'n']) {
-	test(`where only the kernel's source is missing, make does not ask again after "${answer}"`, async t => {
-		const {env} = withTools(t, {
-			node: '#!/bin/sh\ntest "$3" != --packages || echo linux-source-6.12',
-			id: '#!/bin/sh\necho 1000',
-			sudo: '#!/bin/sh\necho sudo "$@"',
-			'apt-get': '#!/bin/sh',
-			'apt-cache': '#!/bin/sh\nexit 100',
-		});
-		const install = () => execa('sh', ['harness/bin/install-packages.sh'], {env, input: `${answer}\n`});
-		t.regex((await install()).stdout, /Install them with sudo/);
-		t.is((await install()).stdout, '');
+test('another system than Linux is named at once', async t => {
+	const folder = writeFiles(scratch(t), {'mac.cjs': "Object.defineProperty(process, 'platform', {value: 'darwin'})"});
+	const {exitCode, stderr} = await aufair(['check', 'absent.c'], {
+		env: {NODE_OPTIONS: `--require ${folder}/mac.cjs`},
 	});
-}
+	t.regex(stderr, /^aufair runs only on Linux, and this is darwin/);
+	t.is(exitCode, 3);
+});
+
+test.serial("apt's command leaves out what this host's archives lack", t => {
+	const absent = ['flex', 'linux-source-6.12'].map(name => ({package: name}));
+	const {PATH} = process.env;
+	t.teardown(() => (process.env.PATH = PATH));
+	process.env.PATH = withTools(t, {'apt-cache': '#!/bin/sh\nexit 100'}).folder;
+	t.regex(installAdvice(absent), /apt-get install --no-install-recommends flex$/m);
+	process.env.PATH = withTools(t, {'apt-cache': '#!/bin/sh'}).folder;
+	t.regex(installAdvice(absent), /apt-get install --no-install-recommends flex linux-source-6\.12$/m);
+});
+
+test('make installs what is missing if it may, and does not ask again for the same packages', async t => {
+	const {env} = withTools(t, {
+		node: '#!/bin/sh\necho bubblewrap',
+		id: '#!/bin/sh\necho 1000',
+		sudo: '#!/bin/sh\necho sudo "$@"',
+		'apt-get': '#!/bin/sh',
+	});
+	const install = answer => execa('sh', ['harness/bin/install-packages.sh'], {env, input: `${answer}\n`});
+	t.regex((await install('y')).stdout, /^sudo .*apt-get install .* bubblewrap$/m);
+	t.regex((await install('n')).stdout, /Install them with sudo apt-get\? \[y\/N\] $/);
+	t.is((await install('y')).stdout, '');
+});

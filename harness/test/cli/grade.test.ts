@@ -9,6 +9,7 @@ import {buildableTreeOf} from '../helpers/build.js';
 import {aufair} from '../helpers/cli.js';
 import {classFile, fakeTools, setUpCourse} from '../helpers/course.js';
 import {writeFiles} from '../helpers/files.js';
+import {withoutSandbox} from '../helpers/sandbox.js';
 import {testWith} from '../helpers/skip.js';
 
 // The fake kbuild makes no real image, so a good submission gets as far as this error.
@@ -117,10 +118,10 @@ test('only what has changed is judged again, and shards merge into the same tabl
 test('without a sandbox, source is not graded until it is trusted', async t => {
 	const {starterPatch, submit, grade, judgementOf} = await setUpCourse(t);
 	submit({whole: starterPatch});
-	const env = {PATH: `${fakeTools(t, {bwrap: 'echo no namespaces >&2; exit 1'})}:${process.env.PATH}`};
+	const env = withoutSandbox(t);
 	const {exitCode, stdout} = await grade([], env);
-	t.regex(stdout, /whole: Not graded: .*\(no namespaces\)[^]*0 graded, 1 not graded/);
-	t.is(exitCode, 2);
+	t.regex(stdout, /whole: Not graded: [^]*no namespaces[^]*--trust[^]*0 graded, 1 not graded/);
+	t.is(exitCode, 3);
 	await grade(['--trust'], env);
 	t.regex(judgementOf('whole').notGraded, built);
 });
@@ -159,6 +160,25 @@ test('--list says what counts and builds nothing, and --use settles a doubt for 
 	await grade(['--trust', '--use', 'two=final2.patch']);
 	t.regex((await grade(['--trust'])).stdout, /two \(unchanged\)/);
 	t.regex(judgementOf('two').problem, /no milk/);
+});
+
+test("a teacher's own files among the grades outlast a new judgement and a merge", async t => {
+	const {cwd, patchAdding, submit, grade, read} = await setUpCourse(t);
+	const grades = path.join(cwd, 'build/grades');
+	submit({ann: patchAdding({[classFile]: 'error: no tea\n'})});
+	await grade(['--trust', '--out', 'shard']);
+	await grade(['--trust']);
+	const slug = fs.readdirSync(grades).find(name => name.startsWith('ann-'));
+	const edited = `${fs.readFileSync(path.join(grades, 'grades.csv'), 'latin1')}"my own row"\r\n`;
+	writeFiles(grades, {[`${slug}/feedback.txt`]: 'Well done', 'grades.csv': edited});
+
+	submit({ann: patchAdding({[classFile]: 'error: no milk\n'})});
+	t.regex((await grade(['--trust'])).stderr, /grades\.csv may hold your work, so it is kept as grades\.kept\.csv/);
+	t.regex(read('ann', 'grade.json'), /no milk/);
+	t.is((await aufair(['grade', '--merge', 'shard'], {cwd})).stderr, '');
+	t.regex(read('ann', 'grade.json'), /no tea/);
+	t.is(read('ann', 'feedback.txt'), 'Well done');
+	t.is(fs.readFileSync(path.join(grades, 'grades.kept.csv'), 'latin1'), edited);
 });
 
 test('actionlint passes our workflow, and that for courses', async t => {

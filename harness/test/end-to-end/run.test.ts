@@ -4,8 +4,8 @@ import {PassThrough} from 'node:stream';
 import test from 'ava';
 import {execa} from 'execa';
 import {quote} from 'shlex';
-import {aufairLine, image, printed, run} from '../helpers/cli.js';
-import {scratch, writeFiles} from '../helpers/files.js';
+import {aufair, aufairLine, image, printed, run} from '../helpers/cli.js';
+import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 import {testWith} from '../helpers/skip.js';
 
 test.serial("input, output, status, --cpus and --memory are the program's", async t => {
@@ -168,4 +168,26 @@ testWith('gdb', '--gdb waits, and its command attaches', async t => {
 	);
 	t.regex(stdout, /Breakpoint 1, .*pick_next_task_aufair/);
 	t.is((await child).exitCode, 0);
+});
+
+test.serial('a guest runs under ulimit -v, and doctor boots one', async t => {
+	const via = ['sh', '-c', 'ulimit -v 8000000; exec "$@"', '-'];
+	t.like(await run(['--', 'sh', '-c', 'cat; exit 7'], {via, input: 'tea'}), {stdout: 'tea', exitCode: 7});
+	t.regex((await aufair(['doctor', '--kernel', image], {via})).stdout, /^works +a guest with /m);
+});
+
+test.serial('--get keeps an edit that was made on the host during the run', async t => {
+	const cwd = writeFiles(scratch(t), {'data/notes': 'old', 'data/both': 'old'});
+	const script = 'echo started; read line; printf guest | tee data/both > data/result';
+	const child = run(['--with', 'data', '--get', 'data', '--', 'sh', '-c', script], {cwd, stdin: 'pipe'});
+	await printed(child, /started/);
+	writeFiles(cwd, {'data/notes': 'host', 'data/both': 'host'});
+	child.stdin.end('\n');
+	t.regex((await child).stderr, /data\/both has changed here too/);
+	t.deepEqual(snapshot(path.join(cwd, 'data')), {
+		notes: 'host',
+		both: 'host',
+		'both.guest': 'guest',
+		result: 'guest',
+	});
 });

@@ -2,13 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {readConfigFragments} from '../../kernel-build/requested-options.js';
-import {sandboxProblem} from '../../grade/sandbox.js';
+import {silent} from '../../events.js';
+import {openSandbox} from '../../host/sandbox/index.js';
 import {BuildTree} from '../../grade/build-tree.js';
 import {classFile, setUpCourse} from '../helpers/course.js';
 import {scratch, snapshot} from '../helpers/files.js';
-import {testIf} from '../helpers/skip.js';
-
-const problem = await sandboxProblem();
+import {testInSandbox} from '../helpers/sandbox.js';
 
 const setUp = async (t, trusted) => {
 	const {cwd, base, starterTree} = await setUpCourse(t);
@@ -21,15 +20,20 @@ const setUp = async (t, trusted) => {
 		context: '',
 		folder: path.join(cwd, 'work'),
 	};
-	const buildTree = new BuildTree({...settings, sandbox: trusted ? 'trusted' : []});
-	await buildTree.prepare(new AbortController().signal);
+	const buildTree = new BuildTree({...settings, sandbox: await openSandbox({trust: trusted})});
+	await buildTree.prepare(new AbortController().signal, silent);
 	const build = async added => {
 		const changes = new Map([
 			...starter,
 			...Object.entries(added).map(([name, text]) => [name, (starterTree[name] ?? '') + text]),
 		]);
 		const folder = scratch(t);
-		const breaksS7 = await buildTree.build({changes, folder, signal: new AbortController().signal});
+		const breaksS7 = await buildTree.build({
+			changes,
+			folder,
+			signal: new AbortController().signal,
+			listener: silent,
+		});
 		return {breaksS7, ...snapshot(folder)};
 	};
 
@@ -62,27 +66,24 @@ test('a symbol that stays with the option off breaks the rule on the Kconfig opt
 	t.regex((await build({'kernel/sched/core.c': 'unguarded\n'})).breaksS7, /still there: unguarded_aufair/);
 });
 
-testIf(problem === undefined, `no sandbox can start: ${problem}`)(
-	'a Makefile sees no other submission and no network, and writes only its objects',
-	async t => {
-		const {cwd, base, original, build} = await setUp(t, false);
-		fs.writeFileSync(path.join(cwd, 'other-submission'), 'secret');
-		const tries = [
-			`cat ${cwd}/other-submission`,
-			`ls ${cwd}/work/starter-*`,
-			'echo x > /tmp/x || echo x > /dev/shm/x',
-			'echo x >> Makefile',
-			`echo x > ${base}/new`,
-			'grep -v lo: /proc/net/dev | grep :',
-		];
-		const rules = tries.map(
-			(command, index) => `\t@if (${command}) 2> /dev/null; then echo could ${index}; else echo refused; fi\n`,
-		);
-		const built = await build({Makefile: `bzImage: tries\ntries:\n${rules.join('')}`});
-		t.deepEqual(
-			built['build.log'].match(/^(could.*|refused)/gm),
-			tries.map(() => 'refused'),
-		);
-		t.deepEqual(snapshot(base), original);
-	},
-);
+testInSandbox('a Makefile sees no other submission and no network, and writes only its objects', async t => {
+	const {cwd, base, original, build} = await setUp(t, false);
+	fs.writeFileSync(path.join(cwd, 'other-submission'), 'secret');
+	const tries = [
+		`cat ${cwd}/other-submission`,
+		`ls ${cwd}/work/starter-*`,
+		'echo x > /tmp/x || echo x > /dev/shm/x',
+		'echo x >> Makefile',
+		`echo x > ${base}/new`,
+		'grep -v lo: /proc/net/dev | grep :',
+	];
+	const rules = tries.map(
+		(command, index) => `\t@if (${command}) 2> /dev/null; then echo could ${index}; else echo refused; fi\n`,
+	);
+	const built = await build({Makefile: `bzImage: tries\ntries:\n${rules.join('')}`});
+	t.deepEqual(
+		built['build.log'].match(/^(could.*|refused)/gm),
+		tries.map(() => 'refused'),
+	);
+	t.deepEqual(snapshot(base), original);
+});

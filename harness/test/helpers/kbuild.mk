@@ -25,7 +25,8 @@ kernel/sched/:
 $(O)/%.o: kernel/sched/%.c $$(if $$(wildcard $(O)/.$$*.o.cmd),,FORCE)
 	@echo '  CC      $*.o'
 	@! grep -Hn '^error:' $< | sed 's/:error:/: error:/' | grep .
-	@test -z "$$STALL" || { echo half > $@; touch "$$STALL"; exec sleep 600; }
+	@grep -H '^warning:' $< || true
+	@test ! -e ../stall || { echo half > $@; mv ../stall ../stalled; exec sleep 600; }
 	@cp $< $@
 	@echo made from $< > $(O)/.$*.o.cmd
 

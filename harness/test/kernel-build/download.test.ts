@@ -8,6 +8,11 @@ import {downloadRelease} from '../../kernel-build/download.js';
 import {silent} from '../../events.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
+// These tests reach only their own servers.
+for (const name of Object.keys(process.env).filter(each => /_proxy$/i.test(each))) {
+	delete process.env[name];
+}
+
 const sum = createHash('sha256').update('the source').digest('hex');
 const sums = [
 	'6.12.9.tar.xz',
@@ -26,7 +31,7 @@ const serve = async (t, answer) => {
 	const server = http
 		.createServer((request, response) => {
 			requests.push(request.url);
-			return request.url === '/sha256sums.asc' ? response.end(`Hash: SHA256\n\n${sums}`) : answer(response);
+			return request.url.endsWith('/sha256sums.asc') ? response.end(`Hash: SHA256\n\n${sums}`) : answer(response);
 		})
 		.listen(0, '127.0.0.1');
 	t.teardown(() => server.close().closeAllConnections());
@@ -49,6 +54,22 @@ test('the newest 6.12 is downloaded, once', async t => {
 	t.is(fs.readFileSync(file, 'utf8'), 'the source');
 	t.is(await downloadRelease(options), file);
 	t.deepEqual(requests, ['/sha256sums.asc', '/linux-6.12.10.tar.xz']);
+});
+
+test.serial('a download goes through http_proxy, unless no_proxy names the mirror', async t => {
+	const [proxy, mirror] = await Promise.all([1, 2].map(() => serve(t, response => response.end('the source'))));
+	t.teardown(() => ['http_proxy', 'no_proxy'].forEach(name => delete process.env[name]));
+	process.env.http_proxy = proxy.options.mirror;
+	await downloadRelease(mirror.options);
+	t.deepEqual(
+		proxy.requests,
+		['sha256sums.asc', 'linux-6.12.10.tar.xz'].map(name => `${mirror.options.mirror}/${name}`),
+	);
+	t.deepEqual(mirror.requests, []);
+
+	process.env.no_proxy = '127.0.0.1';
+	await downloadRelease({...mirror.options, folder: scratch(t)});
+	t.deepEqual([proxy.requests.length, mirror.requests.length], [2, 2]);
 });
 
 test('each kernel line has its own download in the same folder', async t => {

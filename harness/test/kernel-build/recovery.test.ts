@@ -10,12 +10,13 @@ import {setUp} from '../helpers/build.js';
 for (const signal of ['SIGINT', 'SIGKILL']) {
 	test(`after ${signal}, make is gone and the next build is whole`, async t => {
 		const {cwd, build, read} = setUp(t);
-		const child = build([], {STALL: path.join(cwd, 'stalled')});
-		await until(() => fs.existsSync(path.join(cwd, 'stalled')));
+		writeFiles(cwd, {'out/stall': ''});
+		const child = build(['--', '-j1']);
+		await until(() => fs.existsSync(path.join(cwd, 'out/stalled')));
 		child.kill(signal);
 		await child;
 		await until(() => processesWith(cwd).length === 0);
-		t.is((await build()).exitCode, 0);
+		t.is((await build(['--', '-j1'])).exitCode, 0);
 		t.notRegex(read('bzImage'), /^half$/m);
 	});
 }

@@ -6,6 +6,7 @@ import {unpack} from '../../kernel-build/unpack.js';
 import {BuildError} from '../../errors.js';
 import type {Listener} from '../../events.js';
 import {createAtomic} from '../../host/files.js';
+import {claimFolder} from '../../host/output-folder.js';
 import {defaultOut, packagePath} from '../../host/paths.js';
 
 const folder = path.resolve(defaultOut, 'bench');
@@ -27,7 +28,11 @@ export const prepareWorkingCopies = async (cold: boolean, listener: Listener): P
 	const {tree, kunitOut, checkout} = workingCopies;
 	const source = await unpack(await locateSource(undefined, listener), listener);
 	listener({type: 'stage', title: 'Copying the source and this checkout'});
-	fs.rmSync(cold ? folder : checkout, {recursive: true, force: true});
+	await claimFolder(folder);
+	for (const name of cold ? Object.values(workingCopies) : [checkout]) {
+		fs.rmSync(name, {recursive: true, force: true});
+	}
+
 	fs.mkdirSync(checkout, {recursive: true});
 	fs.mkdirSync(kunitOut, {recursive: true});
 	if (!fs.existsSync(tree)) {

@@ -1,14 +1,17 @@
 /**
  * npm run false-alarms [RUNS]: measures how often the statistical tests of a whole suite run reject a correct model.
+ * It fails if that is more often than the manual says.
  */
 import {defaults} from '../../../kernel-patch/parameters.js';
 import {runMain} from '../../cli/run-main.js';
+import {InputError} from '../../errors.js';
 import {expectationOf} from '../../model/expected-waits.js';
 import {chiSquare, histogramOf} from '../../model/histogram.js';
 import {limitsFor, violations} from '../../model/fairness-limits.js';
 import {simulateVariant, type Variant} from '../../model/variants.js';
 import type {Scenario} from '../../model/simulate.js';
 import {statisticsOf} from '../../model/statistics.js';
+import {exitStatus} from '../../status.js';
 import {samples, type Sample} from '../../suite/judges/fairness.js';
 import {
 	longSamples,
@@ -46,7 +49,13 @@ const byHistogram = (sample: Sample, variants: Variant[], tolerance = 1, tieBrea
 	};
 };
 
+const highestRate = 1 / 1000;
+
 await runMain(async ([runs = '4000']) => {
+	if (!/^[1-9]\d*$/.test(runs)) {
+		throw new InputError(`Expected a number of runs, not "${runs}".`);
+	}
+
 	const {blocking, yielding} = rightVariants;
 	const expiring = yielding.filter(({rejoinsFirst}) => rejoinsFirst !== 'competing');
 	const {three, many, oneAndLoops, threeAndLoops, manyAndLoops, threeLong, manyLong} = samples;
@@ -71,5 +80,5 @@ await runMain(async ([runs = '4000']) => {
 	}
 
 	console.log(`${rejected} of ${runs} whole runs rejected, each with ${checks.length} samples`);
-	return 0;
+	return rejected > Number(runs) * highestRate ? exitStatus.failedTest : exitStatus.success;
 });

@@ -5,9 +5,10 @@ import {readTree} from '../../../kernel-patch/source/tree.js';
 import {defaultArchitecture} from '../../../qemu/architectures/index.js';
 import {build, type BuiltKernel} from '../../kernel-build/index.js';
 import {configure} from '../../kernel-build/configure.js';
-import {createKbuild, objectsFolder} from '../../kernel-build/kbuild.js';
+import {workFolderFor} from '../../kernel-build/folders.js';
+import {createKbuild} from '../../kernel-build/kbuild.js';
+import {objectsFolder} from '../../kernel-build/make.js';
 import {syncPatchedCopy} from '../../kernel-build/patched-copy.js';
-import {workFolderFor} from '../../kernel-build/pipeline.js';
 import {locateSource} from '../../kernel-build/source.js';
 import {unpack} from '../../kernel-build/unpack.js';
 import {readConfigFragments, withLineDefaults} from '../../kernel-build/requested-options.js';
@@ -31,12 +32,12 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	const configs = [configOf('jump-labels'), configOf('off')];
 	const kernel = await build({out, configs, listener});
 
-	const tree = await workFolderFor(path.resolve(out, 'unpatched'));
+	const tree = workFolderFor(path.resolve(out, 'unpatched'));
 	await syncPatchedCopy(await unpack(await locateSource(undefined, listener), listener), tree, new Map());
 	const kbuild = createKbuild({
 		tree,
 		architecture: defaultArchitecture,
-		log: path.join(out, 'unpatched.log'),
+		log: path.join(tree, 'build.log'),
 		makeArguments: [],
 		listener,
 	});
@@ -44,7 +45,7 @@ export const buildBaseline = async (listener: Listener): Promise<Baseline> => {
 	listener({type: 'stage', title: 'Compiling the unpatched scheduler'});
 	await kbuild.make(['kernel/sched/']);
 
-	const offObjects = path.join(await workFolderFor(path.resolve(out, 'work')), objectsFolder);
+	const offObjects = path.join(workFolderFor(path.resolve(out, 'work')), objectsFolder);
 	const objects = await Promise.all(
 		schedulerObjects.map(async name => ({
 			name,

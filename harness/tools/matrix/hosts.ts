@@ -5,11 +5,12 @@ import {execa} from 'execa';
 import {defaultArchitecture} from '../../../qemu/architectures/index.js';
 import {build} from '../../kernel-build/index.js';
 import type {Display} from '../../cli/display.js';
-import {packagePath} from '../../host/paths.js';
+import {claimFolder} from '../../host/output-folder.js';
+import {defaultOut, packagePath} from '../../host/paths.js';
 import {installedVersions, isNewerThanTried} from '../../host/versions.js';
 import {buildOptionsOf, outOf} from './configurations.js';
 import {getNewestNode, getNewestQemu, withToolsOf} from './newest.js';
-import {checkWarnings} from './warnings.js';
+import {checkWarnings, dropWarnedObjects} from './warnings.js';
 
 const downloads = {'newest-qemu': getNewestQemu, 'newest-node': getNewestNode};
 
@@ -20,12 +21,14 @@ export const hosts = Object.keys(downloads) as Host[];
 /** Runs the suite with and without --ssh, and the README's install commands, using the newest release of some tools. */
 export const checkHost = async (name: Host, display: Display): Promise<boolean> => {
 	const {listener, print} = display;
+	dropWarnedObjects(name === 'newest-qemu' ? outOf('jump-labels') : defaultOut);
 	// The tests of the installs boot the default kernel, whichever the suite gets.
 	const defaultKernel = await build({listener});
 	const {image} = name === 'newest-qemu' ? await build({...buildOptionsOf('jump-labels'), listener}) : defaultKernel;
 	const out = path.resolve(outOf(name));
-	const root = path.join(out, 'tools');
+	const root = path.join(out, 'tools/root');
 	listener({type: 'stage', title: 'Downloading the tools'});
+	await claimFolder(path.dirname(root));
 	fs.rmSync(root, {recursive: true, force: true});
 	await downloads[name](root);
 

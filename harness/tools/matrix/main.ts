@@ -12,15 +12,17 @@ import {buildOptionsOf, configurations, outOf} from './configurations.js';
 import {checkHost, hosts} from './hosts.js';
 import {checkSuite} from './suite.js';
 import {checkTopology} from './topology.js';
-import {checkWarnings} from './warnings.js';
+import {checkWarnings, dropWarnedObjects} from './warnings.js';
 
 const checkKernel = async (name: string, display: Display): Promise<boolean> => {
+	dropWarnedObjects(outOf(name));
 	await build({...buildOptionsOf(name), listener: display.listener});
 	return [checkWarnings(name, outOf(name), display), await checkSuite(name, outOf(name), display)].every(Boolean);
 };
 
 const checkOff = async (display: Display): Promise<boolean> => {
 	const {listener, print} = display;
+	dropWarnedObjects(outOf('off'));
 	const {image, vmlinux, parameters, objects} = await buildBaseline(listener);
 	const symbols = (await execa('nm', [vmlinux])).stdout.split('\n').filter(line => /aufair/i.test(line));
 	const guest = await boot({kernel: image});

@@ -6,7 +6,7 @@ import type {Display} from '../../cli/display.js';
 import {packagePath} from '../../host/paths.js';
 import {outOf} from './configurations.js';
 import {checkSuite} from './suite.js';
-import {checkWarnings} from './warnings.js';
+import {checkWarnings, dropWarnedObjects} from './warnings.js';
 
 /** The suite's own guests have one CPU in each socket. The fair class balances differently on these topologies. */
 const topologies = {'cores that share a cache': 'cores=4,threads=1', 'cores with two threads': 'cores=2,threads=2'};
@@ -14,6 +14,7 @@ const topologies = {'cores that share a cache': 'cores=4,threads=1', 'cores with
 /** Runs the manual's example, and then the tests of balancing on its kernel. */
 export const checkTopology = async (display: Display): Promise<boolean> => {
 	const out = path.join(outOf('topology'), 'build/numa');
+	dropWarnedObjects(out);
 	const outcomes = [(await checkExample(display)) && checkWarnings('topology', out, display)];
 	for (const [name, topology] of Object.entries(topologies)) {
 		const options = {

@@ -3,13 +3,14 @@ import type {Line} from '../../../../kernel-patch/lines/line.js';
 import {resolveParameters} from '../../../../kernel-patch/parameters.js';
 import type {FunctionVerdict} from '../../../check/function-verdicts.js';
 import {checkSolution, type CheckResult} from '../../../check/index.js';
+import {openSandbox} from '../../../host/sandbox/index.js';
 import type {FaultOutcome} from '../outcome.js';
 import type {Slip} from './slips.js';
 import {solutionWith, withSlip} from './solutions.js';
 
 export const checkFunctions = async (functions: string, lineName = defaultLineName): Promise<CheckResult> => {
 	const line = (await lineOf(lineName)) as Line;
-	return checkSolution(solutionWith(functions, line, resolveParameters({}, line)));
+	return checkSolution(solutionWith(functions, line, resolveParameters({}, line)), await openSandbox());
 };
 
 /** Resolves to the verdicts of `aufair check` on the functions that it does not find right. */

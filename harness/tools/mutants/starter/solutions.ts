@@ -52,5 +52,6 @@ export const solutionWith = (functions: string, line: Line, parameters: Paramete
 		classFile: fileAt(line.classFile),
 		entityHeader: fileAt(line.entityFile),
 		runqueueHeader: fileAt(line.runqueueFile),
+		included: [],
 	};
 };

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
-import {removeFolder} from '../../../grade/submissions/index.js';
-import {scratch, writeFiles} from '../../helpers/files.js';
+import {removeFolder} from '../../host/remove-folder.js';
+import {scratch, writeFiles} from '../helpers/files.js';
 
 test('a folder is removed despite its depth, modes and names, and no link is followed', async t => {
 	const root = writeFiles(scratch(t), {'kept/file': '', 'top/locked/file': ''});

@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
-import {runInSandbox, sandboxProblem} from '../../grade/sandbox.js';
+import {openSandbox, runInSandbox, sandboxProblem} from '../../host/sandbox/index.js';
 import {fakeTools} from '../helpers/course.js';
 import {scratch, writeFiles} from '../helpers/files.js';
+import {testInSandbox} from '../helpers/sandbox.js';
 
 const limits = {memory: 64 * 2 ** 20, disk: 8 * 2 ** 20};
 const run = (t, command) =>
@@ -32,5 +34,17 @@ test.serial('where AppArmor forbids the sandbox, the advice is to allow it', asy
 		await sandboxProblem(path.join(folder, 'on')),
 		/sudo sysctl kernel\.apparmor_restrict_unprivileged_userns=0$/,
 	);
-	t.regex(await sandboxProblem(path.join(folder, 'off')), /add --trust/);
+	t.regex(await sandboxProblem(path.join(folder, 'off')), /--privileged/);
+});
+
+testInSandbox('a path leads to the same file inside, through links and "..", and shows nothing beside it', async t => {
+	const root = writeFiles(scratch(t), {'real/deep/file': 'seen\n', 'real/deep/other': '', 'aside/other': ''});
+	fs.symlinkSync('real/deep', path.join(root, 'first'));
+	fs.symlinkSync(path.join(root, 'aside/../first/file'), path.join(root, 'second'));
+	fs.symlinkSync('aside/../second', path.join(root, 'third'));
+	const script = `cat third; find . -type f; echo "$SECRET"`;
+	process.env.SECRET = 'leaked';
+	const options = {readable: [path.join(root, 'third')], writable: scratch(t), cwd: root};
+	const {all} = await runInSandbox(await openSandbox(), ['sh', '-c', script], options);
+	t.is(all, 'seen\n./real/deep/file\n\n');
 });

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import {inside} from './folders.js';
+import {inside} from './paths.js';
 
 /** A path of this length leaves room for one more name, on any file system. */
 const longPath = 2048;
