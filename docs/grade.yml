@@ -20,19 +20,19 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4, 5, 6, 7, 8]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
       - name: Install
         run: |
           npm install --global ./aufair.tgz
           apt-get update
-          aufair doctor --packages | xargs apt-get install -y --no-install-recommends bubblewrap
+          aufair doctor --packages | xargs apt-get install -y --no-install-recommends
       - name: Grade
         env:
           SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
         run: aufair grade submissions --shard "$SHARD"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: shard-${{ matrix.shard }}
@@ -45,8 +45,8 @@ jobs:
     runs-on: ubuntu-latest
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v7
         with:
           pattern: shard-*
           path: shards
@@ -54,7 +54,7 @@ jobs:
         run: |
           npm install --global ./aufair.tgz
           aufair grade --merge shards/*
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: grades

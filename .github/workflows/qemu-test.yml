@@ -6,6 +6,22 @@ permissions:
   contents: read
 
 jobs:
+  # Lint, types, the host's tests, the end-to-end tests and the suite
+  checks:
+    runs-on: ubuntu-latest
+    container:
+      image: node:20-bookworm
+      # Docker's default profile forbids the namespaces of the sandbox. The init reaps what the tests kill.
+      options: --privileged --init
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          # One test runs earlier releases from the history.
+          fetch-depth: 0
+      - run: git config --global safe.directory "$GITHUB_WORKSPACE"
+      - run: bash .ci/run
+
   suite:
     name: ${{ matrix.configuration }}
     runs-on: ubuntu-latest
@@ -25,7 +41,7 @@ jobs:
       GUEST: ${{ matrix.arch || 'x86_64' }}
       OUT: ${{ matrix.configuration == 'default' && 'build' || format('build/matrix/{0}', matrix.configuration) }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Install
         run: |
           npm ci
@@ -40,7 +56,7 @@ jobs:
       - name: Note the versions
         run: echo "VERSIONS=$(dpkg-query -W 'linux-source-*' 'gcc-12*' | sha256sum | cut -c1-16)" >> "$GITHUB_ENV"
       - name: Cache the kernel
-        uses: actions/cache@v4
+        uses: actions/cache@v5
         with:
           path: |
             ${{ env.OUT }}/*Image
@@ -66,7 +82,7 @@ jobs:
       - name: Check that the class is gone
         if: matrix.configuration == 'off'
         run: npm run matrix -- off
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always() && matrix.configuration != 'off'
         with:
           name: results-${{ matrix.configuration }}
