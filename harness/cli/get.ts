@@ -24,7 +24,11 @@ export const fetchRequestedPaths = async (
 			}
 
 			for (const {file, keptAs} of conflicts) {
-				printNotice(printableLine(`${file} has changed here too, and stays. The guest's version is ${keptAs}`));
+				printNotice(
+					printableLine(
+						`${file} has changed here or is an input, so it stays. The guest's version is ${keptAs}`,
+					),
+				);
 			}
 		} catch (error) {
 			if (!(error instanceof InputError)) {

@@ -18,7 +18,7 @@ import {readConfigFragments} from '../kernel-build/requested-options.js';
 import {printableLine} from '../printable.js';
 import {planOf} from '../runner/plan.js';
 import {requireSpace} from './disk-space.js';
-import {clearStudentFolder, withGradebook, type Gradebook, type Row} from './gradebook/index.js';
+import {withGradebook, type Gradebook, type Row} from './gradebook/index.js';
 import {judgeSubmission, type GradingContext} from './judge.js';
 import {readJudgement, writeJudgement, type Findings, type Judgement} from './judgement.js';
 import type {Rubric} from './rubric.js';
@@ -150,11 +150,12 @@ const bringUpToDate = async (
 			return {judgement: known, isNew: false};
 		}
 
-		if (known === undefined) {
-			await clearStudentFolder(folder);
-		}
-
-		const judgement = judgementOf(await judgeSubmission(submission, folder, grading, known), identity);
+		const judge = async (): Promise<Findings> => judgeSubmission(submission, folder, grading, known);
+		const files = book.studentFolder(slug);
+		const judgement = judgementOf(
+			await (known === undefined ? files.replace(judge) : files.extend(judge)),
+			identity,
+		);
 		await writeJudgement(folder, judgement);
 		return {judgement, isNew: true};
 	} catch (error) {
@@ -190,7 +191,7 @@ const secondClassFor = async ({source}: GradeOptions, listener: Listener): Promi
 
 const builderFor = async ({book}: Run, sandbox: Sandbox, options: GradeOptions): Promise<SourceBuilder> => {
 	const work = path.resolve(options.out, 'grades.work/build');
-	return SourceBuilder.create({...options, sandbox, work, grades: book.folder}).catch((error: unknown) => {
+	return SourceBuilder.create({...options, sandbox, work, book}).catch((error: unknown) => {
 		throw error instanceof InputError ? new BadBase(error.message) : error;
 	});
 };

@@ -18,7 +18,7 @@ import type {Sandbox} from '../host/sandbox/index.js';
 import {BuildTree} from './build-tree.js';
 import {requireSpace} from './disk-space.js';
 import {SubmissionError} from './errors.js';
-import {writeSources, writeStarterSources} from './gradebook/index.js';
+import {writeSources, type Gradebook} from './gradebook/index.js';
 import {baseFile, changesIn, changesOf, type Base, type Changes, type SubmissionContents} from './submissions/index.js';
 
 export type SourceSettings = Partial<Parameters> & {
@@ -26,8 +26,8 @@ export type SourceSettings = Partial<Parameters> & {
 	source?: string;
 	configs: string[];
 	work: string;
-	/** The folder of all grades, which gets a copy of the starter's files. */
-	grades: string;
+	/** It gets a copy of the starter's files. */
+	book: Gradebook;
 	sandbox: Sandbox;
 	listener: Listener;
 };
@@ -71,7 +71,9 @@ export class SourceBuilder {
 			folder: workFolderFor(settings.work),
 		});
 		await buildTree.clear();
-		writeStarterSources(settings.grades, new Map([...starter].filter(([name]) => /aufair[^/]*\.[ch]$/.test(name))));
+		await settings.book.writeStarterSources(
+			new Map([...starter].filter(([name]) => /aufair[^/]*\.[ch]$/.test(name))),
+		);
 		return new SourceBuilder(tree, {folder: source.folder, starter}, buildTree, sandbox);
 	}
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
 import {InputError} from '../errors.js';
-import {createAtomic, freeNameBeside, sha256OfFile, writeAtomic} from './files.js';
+import {createAtomic, digest, freeNameBeside, sha256OfFile, writeAtomic} from './files.js';
 import {displayPath} from './paths.js';
 
 export const ledgerFile = '.aufair';
@@ -14,7 +14,7 @@ const anyContents = 'any';
 const schema = z.object({
 	format: z.literal('aufair-files'),
 	version: z.literal(1),
-	/** The SHA-256 of each file. While one is being replaced, both versions are listed, in case aufair is killed. */
+	/** The digest of each file or folder. One that is being replaced has both, in case aufair is killed. */
 	files: z.record(
 		z.string().refine(name => !name.split('/').includes('..')),
 		z.array(z.string()),
@@ -25,11 +25,13 @@ const schema = z.object({
 export class Ledger {
 	readonly #files: Map<string, string[]>;
 
+	/** If the folder has no list, the files with the names in `unlisted` count as aufair's. */
 	constructor(
 		readonly folder: string,
 		private readonly note: (text: string) => void,
+		unlisted?: string[],
 	) {
-		this.#files = readLedger(folder);
+		this.#files = readLedger(folder, unlisted);
 	}
 
 	/** Whether something has this name that aufair did not write, or that has been edited since. */
@@ -37,32 +39,64 @@ export class Ledger {
 		const file = path.join(this.folder, name);
 		const stats = fs.lstatSync(file, {throwIfNoEntry: false});
 		const digests = this.#files.get(name);
-		if (stats === undefined || !stats.isFile() || digests === undefined) {
-			return stats !== undefined;
+		if (stats === undefined || (stats.isDirectory() && fs.readdirSync(file).length === 0)) {
+			return false;
 		}
 
-		return !digests.includes(anyContents) && !digests.includes(await sha256OfFile(file));
+		return digests === undefined || !(digests.includes(anyContents) || digests.includes(await digestOf(file)));
+	}
+
+	/** The names of aufair's files that have been edited since it wrote them. */
+	async edited(): Promise<string[]> {
+		const names = [...this.#files.keys()];
+		const verdicts = await Promise.all(names.map(async name => this.isForeign(name)));
+		return names.filter((_, index) => verdicts[index]);
+	}
+
+	/** Gives another name to whatever is foreign among these. */
+	async makeWayFor(names: string[]): Promise<void> {
+		for (const name of names) {
+			if (await this.isForeign(name)) {
+				const file = path.join(this.folder, name);
+				const kept = freeNameBeside(file, 'kept');
+				fs.renameSync(file, kept);
+				this.note(`${displayPath(file)} may hold your work, so it is kept as ${path.basename(kept)}.`);
+			}
+		}
 	}
 
 	/** Calls `make` to write a temporary file, which then gets this name. */
 	async write(name: string, make: (temporary: string) => Promise<unknown>): Promise<void> {
-		let digest = '';
+		let written = '';
 		await createAtomic(path.join(this.folder, name), async temporary => {
 			await make(temporary);
-			digest = await sha256OfFile(temporary);
-			await this.#makeWayFor(name);
-			await this.#record(name, [...(this.#files.get(name) ?? []), digest]);
+			written = await sha256OfFile(temporary);
+			await this.makeWayFor([name]);
+			await this.#record(name, [...(this.#files.get(name) ?? []), written]);
 		});
-		await this.#record(name, [digest]);
+		await this.#record(name, [written]);
 	}
 
-	/** Lets `work` write a file bit by bit, such as a log that someone may be following. */
-	async writeGradually<T>(name: string, work: (file: string) => Promise<T>): Promise<T> {
-		const file = path.join(this.folder, name);
-		await this.#makeWayFor(name);
-		await this.#record(name, [anyContents]);
-		fs.writeFileSync(file, '');
-		return work(file).finally(async () => this.#record(name, [await sha256OfFile(file)]));
+	/** Lets `work` write, replace or delete the files and folders of these names as it likes. */
+	async rewrite<T>(names: string[], work: () => Promise<T>): Promise<T> {
+		await this.makeWayFor(names);
+		names.forEach(name => this.#files.set(name, [anyContents]));
+		await this.save();
+		return work().finally(async () => this.adopt(names));
+	}
+
+	/** Lists what has these names now as aufair's. */
+	async adopt(names: string[]): Promise<void> {
+		for (const name of names) {
+			const file = path.join(this.folder, name);
+			if (fs.existsSync(file)) {
+				this.#files.set(name, [await digestOf(file)]);
+			} else {
+				this.#files.delete(name);
+			}
+		}
+
+		await this.save();
 	}
 
 	/** Deletes aufair's files, except the given ones, and the folders below that this leaves empty. */
@@ -89,15 +123,6 @@ export class Ledger {
 		await this.save();
 	}
 
-	async #makeWayFor(name: string): Promise<void> {
-		if (await this.isForeign(name)) {
-			const file = path.join(this.folder, name);
-			const kept = freeNameBeside(file, 'kept');
-			fs.renameSync(file, kept);
-			this.note(`${displayPath(file)} may hold your work, so it is kept as ${path.basename(kept)}.`);
-		}
-	}
-
 	#removeIfEmpty(name: string): void {
 		const folder = path.join(this.folder, name);
 		if (name !== '.' && fs.existsSync(folder) && fs.readdirSync(folder).length === 0) {
@@ -106,12 +131,27 @@ export class Ledger {
 	}
 }
 
-const readLedger = (folder: string): Map<string, string[]> => {
+/** A folder's digest covers the names and contents of all that is in it. */
+const digestOf = async (file: string): Promise<string> => {
+	const stats = fs.lstatSync(file);
+	if (!stats.isDirectory()) {
+		return stats.isFile() ? sha256OfFile(file) : 'no plain file';
+	}
+
+	const parts = [];
+	for (const name of fs.readdirSync(file).sort()) {
+		parts.push(name, await digestOf(path.join(file, name)));
+	}
+
+	return digest(...parts);
+};
+
+const readLedger = (folder: string, unlisted: string[] | undefined): Map<string, string[]> => {
 	const file = path.join(folder, ledgerFile);
 	const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
 	if (!text) {
-		const names = text === undefined ? unlistedBuildFiles(folder) : unlistedReportFiles(folder);
-		return new Map(names.map(name => [name, [anyContents]]));
+		const names = unlisted ?? (text === undefined ? unlistedBuildFiles(folder) : unlistedReportFiles(folder));
+		return new Map(names.filter(name => fs.existsSync(path.join(folder, name))).map(name => [name, [anyContents]]));
 	}
 
 	try {
@@ -125,8 +165,7 @@ const readLedger = (folder: string): Map<string, string[]> => {
 const unlistedBuildFiles = (folder: string): string[] => {
 	const record = path.join(folder, 'build.json');
 	const hasRecord = fs.existsSync(record) && fs.readFileSync(record, 'utf8').includes('"aufair-build"');
-	const names = hasRecord ? ['bzImage', 'Image', 'vmlinux', 'config', 'build.log'] : [];
-	return names.filter(name => fs.existsSync(path.join(folder, name)));
+	return hasRecord ? ['bzImage', 'Image', 'vmlinux', 'config', 'build.log'] : [];
 };
 
 const unlistedReportFiles = (folder: string): string[] =>

@@ -6,7 +6,7 @@ import {imageName} from '../../qemu/image/find.js';
 import {InputError} from '../errors.js';
 import {digest} from '../host/files.js';
 import {folderOrCache, folderProblem} from '../host/folders.js';
-import type {Ledger} from '../host/ledger.js';
+import {Ledger} from '../host/ledger.js';
 import {refuseInputAsOutput} from '../host/named-output.js';
 import {displayPath, isWithin} from '../host/paths.js';
 
@@ -30,6 +30,9 @@ export const workFolderFor = (work: string): string => {
 	return folderOrCache(real, `work/${digest(real)}`, problemOf, 'kbuild works in neither. Choose another --out.');
 };
 
+/** The patched files of a work folder that someone has edited there. A build would write them anew. */
+export const editsIn = async (work: string): Promise<string[]> => new Ledger(work, () => undefined, []).edited();
+
 /** Throws if the build would replace one of its inputs, or a file that aufair did not write. */
 export const checkNothingIsLost = async (
 	ledger: Ledger,
@@ -40,7 +43,7 @@ export const checkNothingIsLost = async (
 		throw new InputError(`${displayPath(inWork)} is in the folder that the build rewrites. Copy it elsewhere.`);
 	}
 
-	const foreign = [];
+	const foreign = (await editsIn(work)).map(name => displayPath(path.join(work, name)));
 	for (const name of [logFile, ...productsOf(architecture).map(([, to]) => to)]) {
 		const file = path.join(ledger.folder, name);
 		refuseInputAsOutput(file, inputs);

@@ -25,7 +25,7 @@ export const listSources = (root: string, folder = ''): string[] => {
 const buildOutput = new RegExp(
 	[
 		String.raw`^(\.git|\.pc|\.config.*|\.version|\.tmp_.*|vmlinux.*|System\.map|Module\.symvers|modules\..*)$`,
-		String.raw`^(\.aufair-patch\.json|\.aufair-(pending|mirror)|aufair-objects|aufair-removed.*\.patch)$`,
+		String.raw`^(\.aufair-patch\.json|\.aufair(-pending|-mirror)?|aufair-objects|aufair-removed.*\.patch)$`,
 		'^(include/config|include/generated|arch/[^/]+/include/generated|tools/objtool/(objtool|fixdep|libsubcmd))$',
 		String.raw`\.(o|a|ko|cmd|o\.d)$`,
 	].join('|'),

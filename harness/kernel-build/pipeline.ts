@@ -1,4 +1,4 @@
-import {copyFile} from 'node:fs/promises';
+import {copyFile, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {additions} from '../../kernel-patch/changes.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
@@ -10,7 +10,7 @@ import {imageName} from '../../qemu/image/find.js';
 import {InputError} from '../errors.js';
 import {silent, type Listener} from '../events.js';
 import {digest} from '../host/files.js';
-import {Ledger} from '../host/ledger.js';
+import {Ledger, ledgerFile} from '../host/ledger.js';
 import {requireTools} from '../host/requirements.js';
 import {isTrusted, openSandbox, type SandboxOptions} from '../host/sandbox/index.js';
 import {defaultLimits} from '../host/sandbox/limits.js';
@@ -52,7 +52,8 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	const {request, architecture, out, listener} = job;
 	requireTools('build', hasOwnToolchain(request.makeArguments) ? defaultArchitecture : architecture);
 	const copy = workFolderFor(job.work);
-	const ledger = new Ledger(out, text => listener({type: 'note', text}));
+	const note = (text: string): void => listener({type: 'note', text});
+	const ledger = new Ledger(out, note);
 	await checkNothingIsLost(ledger, {architecture, work: copy, inputs: [job.source.origin, ...request.configs]});
 	const sandbox =
 		job.sandbox === undefined || isTrusted(job.sandbox)
@@ -79,11 +80,16 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	}
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
-	await syncPatchedCopy(source, copy, job.rewrite?.(files, tree) ?? files);
+	const patched = job.rewrite?.(files, tree) ?? files;
+	await rm(path.join(copy, ledgerFile), {force: true});
+	await syncPatchedCopy(source, copy, patched);
+	await new Ledger(copy, note).adopt([...patched.keys()]);
 
 	// The user has chosen the configuration, which may well need more disk than a hand-in gets.
 	const confined = sandbox && {sandbox, source: source.folder, limits: {...defaultLimits, disk: Infinity}};
-	const objects = await ledger.writeGradually(logFile, async log => {
+	const objects = await ledger.rewrite([logFile], async () => {
+		const log = path.join(out, logFile);
+		await writeFile(log, '');
 		const {makeArguments} = request;
 		const kbuild = createKbuild({tree: copy, architecture, log, makeArguments, confined, listener});
 		await configureAndCompile(kbuild, requested, job);

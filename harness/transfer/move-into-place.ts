@@ -13,7 +13,7 @@ export type Baseline = {
 	since: number;
 };
 
-/** A file that both sides changed. The guest's version is `keptAs`. */
+/** A file of the host's that the guest's may not replace. That arrives as `keptAs`. */
 export type Conflict = {file: string; keptAs: string};
 
 /**
@@ -29,7 +29,8 @@ export const moveIntoPlace = (
 		? fs.readdirSync(arrived, {recursive: true, encoding: 'utf8'})
 		: [];
 	// What arrives in another place than it was sent from is all new there.
-	const received = path.resolve(destination) === source ? baseline.received : {};
+	const isSamePlace = path.resolve(destination) === source;
+	const received = isSamePlace ? baseline.received : {};
 	const moves = ['', ...inside]
 		.map(name => {
 			const from = path.join(arrived, name);
@@ -40,7 +41,10 @@ export const moveIntoPlace = (
 		checkDestination(to, isFolder);
 	}
 
-	const conflicting = moves.filter(({from, to, isFolder}) => !isFolder && wouldLoseEdit(from, to, baseline));
+	const isAnotherInput = (to: string): boolean => !isSamePlace && entryFor(to, baseline.sent) !== undefined;
+	const conflicting = moves.filter(
+		({from, to, isFolder}) => !isFolder && differs(to, from) && (isAnotherInput(to) || wasEdited(to, baseline)),
+	);
 	for (const move of moves) {
 		fs.mkdirSync(move.isFolder ? move.to : path.dirname(move.to), {recursive: true});
 		if (!move.isFolder && !conflicting.includes(move)) {
@@ -76,14 +80,12 @@ const matches = (file: string, entry: Entry | undefined): boolean => {
 	return isExecutableAsBefore && fs.readFileSync(file).equals(Buffer.from(entry.contents));
 };
 
-const wouldLoseEdit = (from: string, to: string, {sent, since}: Baseline): boolean => {
-	if (!fs.existsSync(to) || !fs.statSync(to).isFile()) {
-		return false;
-	}
+const differs = (file: string, arrived: string): boolean =>
+	fs.existsSync(file) && fs.statSync(file).isFile() && !matches(file, {contents: fs.readFileSync(arrived)});
 
-	const entry = entryFor(to, sent);
-	const isEdited = entry === undefined ? fs.statSync(to).ctimeMs >= since : !matches(to, entry);
-	return isEdited && !matches(to, {contents: fs.readFileSync(from)});
+const wasEdited = (file: string, {sent, since}: Baseline): boolean => {
+	const entry = entryFor(file, sent);
+	return entry === undefined ? fs.statSync(file).ctimeMs >= since : !matches(file, entry);
 };
 
 const checkDestination = (destination: string, isFolder: boolean): void => {

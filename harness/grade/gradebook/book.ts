@@ -2,7 +2,6 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import {messageOf} from '../../errors.js';
 import type {Listener} from '../../events.js';
-import {writeAtomic} from '../../host/files.js';
 import {Ledger} from '../../host/ledger.js';
 import type {Judgement} from '../judgement.js';
 import type {Rubric} from '../rubric.js';
@@ -10,7 +9,8 @@ import {gradesCsv} from './grades-csv.js';
 import {gradescopeResults} from './gradescope.js';
 import type {Mark} from './marks/mark.js';
 import {rowOf, type Row} from './row.js';
-import {completeSourceLayout} from './sources.js';
+import {completeSourceLayout, starterFolder, writeSources} from './sources.js';
+import {StudentFolder} from './student-folder.js';
 import {studentPage} from './student-page.js';
 import {tablePage} from './table-page.js';
 import {Throttle} from './throttle.js';
@@ -33,6 +33,15 @@ export class Gradebook {
 		return path.join(this.folder, slug);
 	}
 
+	studentFolder(slug: string): StudentFolder {
+		return new StudentFolder(this.folderOf(slug), text => this.listener({type: 'note', text}));
+	}
+
+	async writeStarterSources(starter: ReadonlyMap<string, string>): Promise<void> {
+		const folder = this.studentFolder(starterFolder);
+		await folder.replace(async () => writeSources(folder.path, starter));
+	}
+
 	/** Scores a judgement, and writes the student's files. It has its row even if those cannot be written. */
 	async add(slug: string, judgement: Judgement): Promise<Row> {
 		const row = rowOf(slug, judgement, this.rubric, this.marks.get(slug) ?? []);
@@ -51,18 +60,8 @@ export class Gradebook {
 	}
 
 	async #writeStudentFiles(row: Row): Promise<void> {
-		const folder = this.folderOf(row.slug);
-		const pageFile = path.join(folder, 'index.html');
-		const resultsFile = path.join(folder, 'gradescope.json');
-		// Both go first, so that no earlier score stays if there is no new one, or if the disk is full.
-		await fs.rm(resultsFile, {force: true});
-		await fs.rm(pageFile, {force: true});
-		const results = gradescopeResults(row, this.rubric);
-		if (results !== undefined) {
-			await writeAtomic(resultsFile, results);
-		}
-
-		await writeAtomic(pageFile, studentPage(row, folder));
+		const folder = this.studentFolder(row.slug);
+		await folder.writeScore(gradescopeResults(row, this.rubric), () => studentPage(row, folder.path));
 	}
 
 	async #writeTables(): Promise<void> {

@@ -11,15 +11,13 @@ import {readMarksFile} from './marks/read-file.js';
 import {updateMarks} from './marks/store.js';
 import type {Row} from './row.js';
 import {gradesFolderOf, storedIn} from './shards.js';
-import {starterIn} from './sources.js';
-import {copyStudentFolder} from './student-folder.js';
+import {starterFolder, starterIn} from './sources.js';
 
 export type {Gradebook} from './book.js';
 export type {Mark, Student} from './marks/mark.js';
 export type {Row} from './row.js';
-export {clearStudentFolder} from './student-folder.js';
 export {testsReportFile} from './student-page.js';
-export {writeSources, writeStarterSources} from './sources.js';
+export {writeSources} from './sources.js';
 export {describeMarks, findingsOf, withRuleName} from './wording.js';
 
 export type GradebookOptions = {
@@ -73,11 +71,11 @@ export const merge = async (
 	return withGradebook({...options, students, shards: folders}, async book => {
 		const starter = folders.map(folder => starterIn(folder)).findLast(each => fs.existsSync(each));
 		if (starter !== undefined) {
-			await copyStudentFolder(starter, starterIn(book.folder));
+			await book.studentFolder(starterFolder).copyFrom(starter);
 		}
 
 		for (const {slug, folder, judgement} of stored) {
-			await copyStudentFolder(folder, book.folderOf(slug));
+			await book.studentFolder(slug).copyFrom(folder);
 			await book.add(slug, judgement);
 		}
 	});

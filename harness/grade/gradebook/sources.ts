@@ -9,7 +9,7 @@ import path from 'node:path';
 type Files = ReadonlyMap<string, string>;
 
 export const sourceFolder = 'source';
-const starterFolder = 'starter';
+export const starterFolder = 'starter';
 
 /** Replaces the source files in a submission's folder. */
 export const writeSources = (folder: string, own: Files): void => {
@@ -23,9 +23,6 @@ export const writeSources = (folder: string, own: Files): void => {
 		fs.writeFileSync(file, contents, 'latin1');
 	}
 };
-
-export const writeStarterSources = (gradesFolder: string, starter: Files): void =>
-	writeSources(starterIn(gradesFolder), starter);
 
 /** Returns the folder with the starter's copy, whether or not it exists. */
 export const starterIn = (gradesFolder: string): string => path.join(gradesFolder, starterFolder);

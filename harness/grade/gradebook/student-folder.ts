@@ -1,4 +1,4 @@
-/** A submission's folder among the grades. A teacher may keep files of their own there, such as feedback. */
+/** A submission's folder among the grades. A teacher may add files there, such as feedback, or annotate aufair's. */
 import fs from 'node:fs';
 import path from 'node:path';
 import {architectures} from '../../../qemu/architectures/index.js';
@@ -8,34 +8,77 @@ import {isSameFile} from '../../host/named-output.js';
 import {sourceFolder} from './sources.js';
 import {testsReportFile} from './student-page.js';
 
-// The judgement goes first, so that an interruption leaves none without its files.
-const ownNames = [
-	...['grade.json', 'gradescope.json', 'index.html', testsReportFile],
-	...['build.log', 'changes.diff', sourceFolder, ...architectures.map(each => imageName(each))],
+/** What judging leaves there, besides grade.json and the results of the guest, which have their own list. */
+const evidence = [
+	testsReportFile,
+	'build.log',
+	'changes.diff',
+	sourceFolder,
+	...new Set(architectures.map(each => imageName(each))),
 ];
 
-/** Creates the folder, or removes what an earlier judgement left there. */
-export const clearStudentFolder = async (folder: string): Promise<void> => {
-	fs.mkdirSync(folder, {recursive: true});
-	for (const name of ownNames) {
-		fs.rmSync(path.join(folder, name), {recursive: true, force: true});
+const scoreFiles = {page: 'index.html', gradescope: 'gradescope.json'};
+
+const allNames = [...Object.values(scoreFiles), ...evidence];
+
+export class StudentFolder {
+	constructor(
+		readonly path: string,
+		private readonly note: (text: string) => void,
+	) {}
+
+	/** Lets `judge` add to the evidence of the stored judgement. */
+	async extend<T>(judge: () => Promise<T>): Promise<T> {
+		return this.#ledger().rewrite(evidence, judge);
 	}
 
-	const results = path.join(folder, 'results');
-	if (fs.existsSync(results)) {
-		await new Ledger(results, () => undefined).removeAll();
-	}
-};
+	/** Removes the stored judgement with its files, and lets `judge` write new ones. */
+	async replace<T>(judge: () => Promise<T>): Promise<T> {
+		// This goes first, so that an interruption leaves no judgement without its files.
+		this.#remove(['grade.json']);
+		return this.#ledger().rewrite(allNames, async () => {
+			this.#remove(allNames);
+			const results = path.join(this.path, 'results');
+			if (fs.existsSync(results)) {
+				await new Ledger(results, this.note).removeAll();
+			}
 
-/** Replaces a judgement's files with those of another folder. Of the teacher's files, those that `to` has stay. */
-export const copyStudentFolder = async (from: string, to: string): Promise<void> => {
-	if (isSameFile(from, to)) {
-		return;
+			return judge();
+		});
 	}
 
-	await clearStudentFolder(to);
-	if (fs.statSync(from, {throwIfNoEntry: false})?.isDirectory()) {
-		fs.rmSync(path.join(to, 'results', ledgerFile), {force: true});
-		fs.cpSync(from, to, {recursive: true, force: false});
+	/** Takes over the judgement in another folder. Of the teacher's files, those that this one has already stay. */
+	async copyFrom(other: string): Promise<void> {
+		if (isSameFile(other, this.path)) {
+			return;
+		}
+
+		await this.replace(async () => {
+			if (fs.statSync(other, {throwIfNoEntry: false})?.isDirectory()) {
+				this.#remove([path.join('results', ledgerFile)]);
+				fs.cpSync(other, this.path, {recursive: true, force: false});
+			}
+		});
 	}
-};
+
+	/** `page` is called last, because it links to the other files. */
+	async writeScore(gradescope: string | undefined, page: () => string): Promise<void> {
+		const ledger = this.#ledger();
+		await ledger.makeWayFor(Object.values(scoreFiles));
+		// Both go first, so that no earlier score stays if there is no new one, or if the disk is full.
+		this.#remove(Object.values(scoreFiles));
+		if (gradescope !== undefined) {
+			await ledger.write(scoreFiles.gradescope, async file => fs.promises.writeFile(file, gradescope));
+		}
+
+		await ledger.write(scoreFiles.page, async file => fs.promises.writeFile(file, page()));
+	}
+
+	#ledger(): Ledger {
+		return new Ledger(this.path, this.note, allNames);
+	}
+
+	#remove(names: string[]): void {
+		names.forEach(name => fs.rmSync(path.join(this.path, name), {recursive: true, force: true}));
+	}
+}

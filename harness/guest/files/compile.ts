@@ -31,7 +31,8 @@ export const compile = async (
 			const {base, name} = path.parse(source);
 			const command = join([compiler, ...args, '-o', name]);
 			const set = author === 'user' ? Object.keys(inherited(gccVariables)) : [];
-			const cause = `${base} did not compile${set.length > 0 ? `, with ${set.join(' and ')} from the environment` : ''}.`;
+			const remark = set.length > 0 ? `, with ${set.join(' and ')} from the environment` : '';
+			const cause = `${base} did not compile${remark}.`;
 			throw new BuildError(explain(cause, command, stderr || (shortMessage ?? '')));
 		}
 

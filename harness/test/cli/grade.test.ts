@@ -171,13 +171,21 @@ test("a teacher's own files among the grades outlast a new judgement and a merge
 	const slug = fs.readdirSync(grades).find(name => name.startsWith('ann-'));
 	const edited = `${fs.readFileSync(path.join(grades, 'grades.csv'), 'latin1')}"my own row"\r\n`;
 	writeFiles(grades, {[`${slug}/feedback.txt`]: 'Well done', 'grades.csv': edited});
+	writeFiles(path.join(grades, slug), {
+		'changes.diff': 'annotated',
+		'index.html': 'reworded',
+		'source/notes': 'mine',
+	});
 
 	submit({ann: patchAdding({[classFile]: 'error: no milk\n'})});
 	t.regex((await grade(['--trust'])).stderr, /grades\.csv may hold your work, so it is kept as grades\.kept\.csv/);
 	t.regex(read('ann', 'grade.json'), /no milk/);
 	t.is((await aufair(['grade', '--merge', 'shard'], {cwd})).stderr, '');
 	t.regex(read('ann', 'grade.json'), /no tea/);
-	t.is(read('ann', 'feedback.txt'), 'Well done');
+	t.deepEqual(
+		['feedback.txt', 'changes.kept.diff', 'index.kept.html', 'source.kept/notes'].map(name => read('ann', name)),
+		['Well done', 'annotated', 'reworded', 'mine'],
+	);
 	t.is(fs.readFileSync(path.join(grades, 'grades.kept.csv'), 'latin1'), edited);
 });
 

@@ -183,7 +183,7 @@ test.serial('--get keeps an edit that was made on the host during the run', asyn
 	await printed(child, /started/);
 	writeFiles(cwd, {'data/notes': 'host', 'data/both': 'host'});
 	child.stdin.end('\n');
-	t.regex((await child).stderr, /data\/both has changed here too/);
+	t.regex((await child).stderr, /data\/both has changed here/);
 	t.deepEqual(snapshot(path.join(cwd, 'data')), {
 		notes: 'host',
 		both: 'host',

@@ -37,6 +37,16 @@ test('a build replaces none of its inputs, even if an earlier build wrote them',
 	t.deepEqual(snapshot(path.join(cwd, 'out')), before);
 });
 
+test('an edit in the patched copy is not undone', async t => {
+	const {cwd, build, read} = setUp(t);
+	await build();
+	fs.appendFileSync(path.join(cwd, 'out/work/kernel/sched/aufair.c'), '/* mine */\n');
+	t.regex((await build(['--slice', '5'])).stderr, /edited since: out\/work\/kernel\/sched\/aufair\.c\./);
+	t.regex(read('work/kernel/sched/aufair.c'), /mine/);
+	fs.rmSync(path.join(cwd, 'out/work/kernel/sched/aufair.c'));
+	t.is((await build(['--slice', '5'])).exitCode, 0);
+});
+
 test('a stored build without a list of its files is built again', async t => {
 	const {cwd, source, build} = setUp(t);
 	await build();

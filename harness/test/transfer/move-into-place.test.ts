@@ -76,3 +76,10 @@ test.serial('a program that was adapted to an old kernel does not replace its or
 	moveIntoPlace('../new', 'logs', sentAs({'logs/a': 'old'}), {received: sentAs({'logs/a': '1'})});
 	t.is(snapshot('logs').a, 'old');
 });
+
+test.serial('a file from elsewhere in the guest does not replace an input of the same name', t => {
+	setUp(t);
+	const sent = sentAs({'logs/a': 'old'});
+	move({arrived: '../new', source: '/var/logs', destination: 'logs'}, {sent, received: sent, since: Infinity});
+	t.like(snapshot('logs'), {a: 'old', 'a.guest': '1'});
+});

@@ -6,7 +6,7 @@ import {Ledger, ledgerFile} from '../../host/ledger.js';
 import {defaultOut} from '../../host/paths.js';
 import {removeFolder} from '../../host/remove-folder.js';
 import {readBuildRecord} from '../../kernel-build/build-record.js';
-import {logFile} from '../../kernel-build/folders.js';
+import {editsIn, logFile} from '../../kernel-build/folders.js';
 import {isPatchedCopy} from '../../kernel-build/patched-copy.js';
 import {exitStatus} from '../../status.js';
 
@@ -20,7 +20,10 @@ const lockFiles = [...patchedCopies, ...scratchFolders, ...reportFolders, 'grade
 const clean = async (folder: string): Promise<void> => {
 	const name = path.basename(folder);
 	const has = (file: string): boolean => fs.existsSync(path.join(folder, file));
-	if (isPatchedCopy(folder) ? patchedCopies.includes(name) : has(ledgerFile) && scratchFolders.includes(name)) {
+	const isDisposable = isPatchedCopy(folder)
+		? patchedCopies.includes(name) && (await editsIn(folder)).length === 0
+		: scratchFolders.includes(name) && has(ledgerFile);
+	if (isDisposable) {
 		await removeFolder(folder);
 		return;
 	}

@@ -3,7 +3,7 @@ import path from 'node:path';
 import {setTimeout} from 'node:timers/promises';
 import test from 'ava';
 import {silent} from '../../../events.js';
-import {merge, withGradebook, writeSources, writeStarterSources} from '../../../grade/gradebook/index.js';
+import {merge, withGradebook, writeSources} from '../../../grade/gradebook/index.js';
 import {Throttle} from '../../../grade/gradebook/throttle.js';
 import {defaultRubric} from '../../../grade/rubric.js';
 import {scratch, snapshot, writeFiles} from '../../helpers/files.js';
@@ -38,7 +38,7 @@ test('every folder has source/, and merging carries the starter along', async t 
 	const [shard, out] = [scratch(t), scratch(t)];
 	await record(shard, {a: judged('Ann'), b: judged('Bob')});
 	writeSources(path.join(shard, 'grades/a'), new Map(Object.entries({'k/a.c': '\xE9\0', '../../x.c': 'x'})));
-	writeStarterSources(path.join(shard, 'grades'), new Map([['k/a.c', 'empty']]));
+	writeSources(path.join(shard, 'grades/starter'), new Map([['k/a.c', 'empty']]));
 	await merge([shard], {out, ...options});
 	await merge([out], {out, ...options});
 	const sources = ['a', 'b', 'starter'].map(name => snapshot(path.join(out, 'grades', name, 'source')));
