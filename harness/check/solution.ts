@@ -16,7 +16,7 @@ export type Solution = {
 	classFile: SourceFile;
 	entityHeader: SourceFile;
 	runqueueHeader: SourceFile;
-	/** The other files of the hand-in that the class's file includes. */
+	/** The other files of the hand-in that these include. */
 	included: SourceFile[];
 };
 
@@ -50,17 +50,18 @@ export const readSolution = async (given: string, overrides: Partial<Parameters>
 		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(entityHeader.text)?.[1]) || undefined;
 	const {weights = constant('AUFAIR_NB_WEIGHTS'), slice = constant('AUFAIR_SLICE_TICKS')} = overrides;
 	const parameters = resolveParameters({weights, slice}, line);
-	return {line, parameters, classFile, entityHeader, runqueueHeader, included: includedBy(classFile, given)};
+	const included = includedBy([classFile, entityHeader, runqueueHeader], given);
+	return {line, parameters, classFile, entityHeader, runqueueHeader, included};
 };
 
 /** The check has its own versions of these. */
 export const replacedHeaders = ['sched.h', 'aufair.h', 'sched_aufair.h'];
 
 /** A hand-in is the folder that the user gave, or else the C files and headers right beside the given file. */
-const includedBy = (classFile: SourceFile, given: string): SourceFile[] => {
+const includedBy = (files: SourceFile[], given: string): SourceFile[] => {
 	const top = fs.realpathSync(isFile(given) ? path.dirname(given) : given);
 	const isHandedIn = (real: string): boolean => (isFile(given) ? path.dirname(real) === top : isWithin(top, real));
-	const found = new Map([[fs.realpathSync(classFile.path), classFile]]);
+	const found = new Map(files.filter(file => isFile(file.path)).map(file => [fs.realpathSync(file.path), file]));
 	for (const {path: includer, text} of found.values()) {
 		for (const [, name = ''] of text.matchAll(/^\s*#\s*include\s*"([^"\n]+)"/gm)) {
 			const file = path.join(path.dirname(includer), name);
@@ -71,7 +72,7 @@ const includedBy = (classFile: SourceFile, given: string): SourceFile[] => {
 		}
 	}
 
-	return [...found.values()].slice(1);
+	return [...found.values()].filter(file => !files.includes(file));
 };
 
 const isFile = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isFile();

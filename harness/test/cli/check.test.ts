@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
-import {allLines} from '../../../kernel-patch/lines/index.js';
+import {allLines, lineOf} from '../../../kernel-patch/lines/index.js';
 import {resolveParameters} from '../../../kernel-patch/parameters.js';
 import {rightSolutions, starterFilesWith} from '../../tools/mutants/starter/solutions.js';
 import {aufair, printed} from '../helpers/cli.js';
@@ -24,6 +24,18 @@ for (const line of await allLines()) {
 		t.true(stdout.startsWith(`${tree}/${line.classFile}, on the starter of Linux ${line.name}\n`), stdout);
 	});
 }
+
+test.serial("a header that only the queue's header includes is found", async t => {
+	const line = await lineOf('6.12');
+	const files = starterFilesWith(answer.replace('random32()', 'MY_RANDOM()'), line, resolveParameters({}, line));
+	const tree = writeFiles(scratch(t), {
+		...files,
+		[line.runqueueFile]: `#include "mine.h"\n${files[line.runqueueFile]}`,
+		'kernel/sched/mine.h': '#define MY_RANDOM random32\n',
+	});
+	const {exitCode, stdout} = await aufair(['check', tree]);
+	t.is(exitCode, 0, stdout);
+});
 
 test.serial('a wrong solution gets status 1, also in UTF-16 with CRLF', async t => {
 	const {exitCode, stdout} = await check(t, Buffer.from(`\uFEFF${wrong.replaceAll('\n', '\r\n')}`, 'utf16le'));
