@@ -23,7 +23,8 @@ export const readTree = async (origin: string): Promise<Tree> => {
 	const isFolder = await isFolderSource(origin);
 	if (isFolder && wasInterrupted(origin)) {
 		throw new PatchError(
-			`${origin} is half patched, because aufair was interrupted. Run aufair patch on it again.`,
+			`${origin} is half patched, because aufair was interrupted. ` +
+				'Run aufair patch with --apply or --revert on it again.',
 		);
 	}
 

@@ -78,6 +78,15 @@ test('a half-patched tree is not built, and an edit made in it is not undone', a
 	t.deepEqual(snapshot(source), tree);
 });
 
+test('--revert does not report success for a tree that has lost a patched file', async t => {
+	const {tree, source, patch} = await setUpKills(t);
+	await patch(['--apply']);
+	fs.rmSync(path.join(source, 'kernel/sched/core.c'));
+	const {exitCode, stderr} = await patch(['--revert', '--base', writeFiles(scratch(t), tree)]);
+	t.regex(stderr, /kernel\/sched\/core\.c: missing/);
+	t.is(exitCode, 2);
+});
+
 test('-o may not name an input, and follows a link', async t => {
 	const {tree, source, patch} = await setUpKills(t);
 	fs.linkSync(path.join(source, 'Makefile'), path.join(source, '../alias'));
