@@ -14,9 +14,13 @@ export const fetchRequestedPaths = async (
 	names: string[] = [],
 ): Promise<number> => {
 	let status: number = exitStatus.success;
+	if (names.length === 0) {
+		return status;
+	}
+
+	const {fetchPath} = await import('../transfer/fetch.js');
+	const received = adaptToKernel(sent, kernel.release, kernel.architecture);
 	for (const name of names) {
-		const {fetchPath} = await import('../transfer/fetch.js');
-		const received = adaptToKernel(sent, kernel.release, kernel.architecture);
 		try {
 			const {leftOut, conflicts} = await fetchPath(guest, name, {sent, received, since: performance.timeOrigin});
 			if (leftOut.length > 0) {

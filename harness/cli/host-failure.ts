@@ -10,7 +10,8 @@ const unlessKernelIsGiven = ({kernel}: Options): Job[] => (kernel === undefined 
 
 const jobsByCommand: Record<string, (options: Options) => Job[]> = {
 	build: () => ['write', 'build'],
-	check: () => ['check'],
+	// The check probes the sandbox and the sanitizers by itself. That leaves the cache, which every command needs.
+	check: () => [],
 	test: options => ['write', 'boot', ...unlessKernelIsGiven(options)],
 	'check-tests': () => ['write', 'build', 'boot'],
 	grade: ({merge, list}) => ((merge ?? list) ? ['write'] : ['write', 'build', 'boot']),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {findImage} from '../../qemu/image/find.js';
-import {packagePath} from '../host/paths.js';
+import {isWithin, packagePath} from '../host/paths.js';
 import {listSources} from './list-sources.js';
 import {readBuildRecord} from './build-record.js';
 
@@ -20,7 +20,7 @@ export const changeTracker = async ({kernel, out}: {kernel?: string; out: string
 	return () => {
 		const roots = ++calls % fullScanEvery === 0 ? all : often;
 		const now = stampsOf(roots);
-		const isBelow = (file: string): boolean => roots.some(root => file === root || file.startsWith(`${root}/`));
+		const isBelow = (file: string): boolean => roots.some(root => isWithin(root, file));
 		const before = [...known].filter(([file]) => isBelow(file));
 		const changed = before.length !== now.size || before.some(([file, stamp]) => now.get(file) !== stamp);
 		if (changed) {

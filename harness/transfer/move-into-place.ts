@@ -45,9 +45,10 @@ export const moveIntoPlace = (
 	const conflicting = moves.filter(
 		({from, to, isFolder}) => !isFolder && differs(to, from) && (isAnotherInput(to) || wasEdited(to, baseline)),
 	);
+	const isHeldBack = new Set(conflicting);
 	for (const move of moves) {
 		fs.mkdirSync(move.isFolder ? move.to : path.dirname(move.to), {recursive: true});
-		if (!move.isFolder && !conflicting.includes(move)) {
+		if (!move.isFolder && !isHeldBack.has(move)) {
 			fs.renameSync(move.from, move.to);
 		}
 	}

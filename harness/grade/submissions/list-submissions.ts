@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {InputError, messageOf} from '../../errors.js';
 import {digest} from '../../host/files.js';
+import {isWithin} from '../../host/paths.js';
 import {removeFolder} from '../../host/remove-folder.js';
 import {ArchiveWriter} from './archive-writer.js';
 import {extractZip, startsAsZip} from './extract-zip.js';
@@ -38,7 +39,7 @@ export const listSubmissions = async (
 		? await unzipDownload(input, path.resolve(scratch, 'download'))
 		: {folder: given, damaged: new Map<string, string>()};
 	const entriesOf = (each: Buffer): FolderEntry[] =>
-		readFolder(each).filter(({file}) => !`${path.resolve(out)}/`.startsWith(`${file.toString()}/`));
+		readFolder(each).filter(({file}) => !isWithin(file.toString(), path.resolve(out)));
 	const entries = asInput(() => entriesOf(folder));
 	const wrapper = isZipped && entries.length === 1 && entries[0]?.type === 'folder' ? entries[0].file : undefined;
 	if (path.resolve(out) === path.resolve(input) || asInput(() => isTree(wrapper ?? folder))) {
