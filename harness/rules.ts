@@ -26,11 +26,12 @@ export const ruleNames: Record<string, string> = {
 	D4: 'Blocking and yielding',
 	D5: 'Order of arrival',
 	D6: 'Several CPUs',
-	D7: 'Like SCHED_BATCH',
+	D7: 'Like SCHED_IDLE',
 	D8: 'Starvation',
 	D9: 'Rescue',
 	D10: 'Only idle time',
 	D11: 'No worse than SCHED_IDLE',
+	D12: 'CPU quotas',
 };
 
 /** A rule as messages name it, such as "Bitmap (S5)". A group of tests that is no rule, such as Stress, has no code. */

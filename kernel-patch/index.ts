@@ -1,5 +1,5 @@
-import {additions} from './changes.js';
-import {combined, withChanges, type Change} from './edits/change.js';
+import {additions, byPath} from './changes.js';
+import {combined, reversed, withChanges, type Change} from './edits/change.js';
 import {formatDiff} from './edits/diff.js';
 import {PatchError} from './errors.js';
 import {contentsOf} from './lines/line.js';
@@ -10,7 +10,7 @@ import {installedParameters} from './source/installed-parameters.js';
 import {readFolder, readTree, type Tree} from './source/tree.js';
 import {undoInterruptedChanges, writeChanges} from './source/write.js';
 import {exampleTest, exampleTestFile} from './templates/example-test.js';
-import {commitMessage, starterMessage} from './templates/commit-message.js';
+import {formatMessage, seriesMessages, starterMessage, wholeMessage} from './templates/commit-message.js';
 
 export type PatchOptions = Partial<Parameters> & {
 	/** The kernel tree, as a folder or a tar archive. */
@@ -50,9 +50,28 @@ export const generate = async (options: PatchOptions): Promise<PatchSummary & {p
 	const parameters = resolveParameters(options, tree.line);
 	const example = options.starter ? [{path: exampleTestFile, before: undefined, after: exampleTest}] : [];
 	const changes = [...additions(tree, parameters, contentsOf(tree.line, options.starter)), ...example];
-	const message = options.starter ? starterMessage(parameters) : commitMessage(parameters);
-	return {...summarize(tree, parameters, changes), patch: Buffer.from(message + formatDiff(changes), 'latin1')};
+	const message = options.starter ? starterMessage(parameters) : wholeMessage(parameters);
+	return {...summarize(tree, parameters, changes), patch: bytesOf(formatMessage(message), changes)};
 };
+
+/** Generates the whole class as a series of patches for `git am`, named as `git format-patch` would name them. */
+export const generateSeries = async (
+	options: Omit<PatchOptions, 'starter'>,
+): Promise<PatchSummary & {patches: Array<{name: string; patch: Buffer}>}> => {
+	const tree = await readTree(options.source);
+	const parameters = resolveParameters(options, tree.line);
+	const prefixes = tree.line.series.map(contents => additions(tree, parameters, contents));
+	const patches = seriesMessages(parameters).map((message, index) => {
+		const changes = byPath(combined([...reversed(prefixes[index - 1] ?? []), ...(prefixes[index] ?? [])]));
+		return {
+			name: `000${index + 1}-${message.subject.replaceAll(/\W+/g, '-')}.patch`,
+			patch: bytesOf(formatMessage(message, `PATCH ${index + 1}/${prefixes.length}`), changes),
+		};
+	});
+	return {...summarize(tree, parameters, prefixes.at(-1) ?? []), patches};
+};
+
+const bytesOf = (message: string, changes: Change[]): Buffer => Buffer.from(message + formatDiff(changes), 'latin1');
 
 /**
  * Adds AUFAIR to a folder, or upgrades the version that it has, and records the edits in .aufair-patch.json. On failure

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {answer} from '../../kernel-patch/templates/class.js';
 import {exercise} from '../../kernel-patch/templates/starter.js';
 import {BuildError} from '../errors.js';
 import {compileCached, filesIn} from '../guest/files/compile.js';
@@ -33,7 +34,9 @@ type Place = {sandbox: Sandbox; folder: string; signal: AbortSignal | undefined}
 export const compileSolution = async (solution: Solution, {sandbox, folder, signal}: Place): Promise<Program> => {
 	const unit = translationUnitOf(solution);
 	fs.writeFileSync(path.join(folder, 'solution.c'), unit);
-	writeEmptyHeaders([unit, ...solution.included.map(({text}) => text)].join('\n'), folder);
+	fs.writeFileSync(path.join(folder, path.basename(solution.line.operationsFile)), located(solution.operations));
+	const texts = [solution.operations, ...solution.included].map(({text}) => text);
+	writeEmptyHeaders([unit, ...texts].join('\n'), folder);
 
 	const file = path.join(folder, 'solution');
 	const objects = await driverObjects();
@@ -65,7 +68,6 @@ const translationUnitOf = ({line, parameters, classFile, entityHeader, runqueueH
 	const theirs = located({...classFile, text: renameDeclarations(classFile.text, 'theirs')});
 	const starter = line.starter.files(parameters)[line.classFile] ?? '';
 	const inStarter = (): string => starter.replace(exercise, () => `${theirs}#line 1 "starter"\n`);
-	const answer = fs.readFileSync(path.join(sources, 'answer.c'), 'utf8');
 	return [
 		`#define CHECK_USES_ZERO ${Number(usesZeroField(classFile.text))}`,
 		'#include "stand-ins/kernel.h"',

@@ -9,49 +9,81 @@ import {isWithin} from '../host/paths.js';
 
 export type SourceFile = {/** The name by which messages call it. */ path: string; text: string};
 
-/** A class's file with the starter's two headers, as the student has them. */
+/** A class's file with the starter's operations and its two headers, as the student has them. */
 export type Solution = {
 	line: Line;
 	parameters: Parameters;
 	classFile: SourceFile;
+	/** A class's file on the released starter has its own, and does not include these. */
+	operations: SourceFile;
 	entityHeader: SourceFile;
 	runqueueHeader: SourceFile;
 	/** The other files of the hand-in that these include. */
 	included: SourceFile[];
 };
 
-export const filesOf = ({classFile, entityHeader, runqueueHeader, included}: Solution): string[] =>
-	[classFile, entityHeader, runqueueHeader, ...included].map(file => file.path);
+export const filesOf = ({classFile, operations, entityHeader, runqueueHeader, included}: Solution): string[] =>
+	[classFile, operations, entityHeader, runqueueHeader, ...included].map(file => file.path);
 
 const maxFileBytes = 4 * 2 ** 20;
 
 /**
- * Reads a solution from a C file or a folder. A header comes from its place in the tree, else from beside the file,
- * else from the starter.
+ * Reads a solution from a C file or a folder. Each other file comes from its place in the tree, else from beside the
+ * class's file, else from the starter.
  */
 export const readSolution = async (given: string, overrides: Partial<Parameters> = {}): Promise<Solution> => {
 	const lines = await allLines();
 	const classFile = readSource(findClassFile(given, lines));
 	const line = lineResembling(classFile.text, lines);
-	const starter = line.starter.files(resolveParameters(overrides, line));
+	const folder = path.dirname(classFile.path);
+	const inTree = (name: string): string => path.join(folder, path.relative(path.dirname(line.classFile), name));
+	const beside = fs.readdirSync(folder).filter(each => /aufair.*\.h$/.test(each));
+	const findHeader = (name: string, definition: RegExp): SourceFile | undefined =>
+		[inTree(name), ...beside.sort().map(each => path.join(folder, each))]
+			.filter(file => isFile(file))
+			.map(file => readSource(file))
+			.find(({text}) => definition.test(text));
 
-	const readHeader = (name: string, definition: RegExp): SourceFile => {
-		const folder = path.dirname(classFile.path);
-		const inTree = path.join(folder, path.relative(path.dirname(line.classFile), name));
-		const beside = fs.readdirSync(folder).filter(each => /aufair.*\.h$/.test(each));
-		const candidates = [inTree, ...beside.sort().map(each => path.join(folder, each))].filter(isFile);
-		const own = candidates.map(file => readSource(file)).find(({text}) => definition.test(text));
-		return own ?? {path: name, text: starter[name] ?? ''};
-	};
-
-	const entityHeader = readHeader(line.entityFile, /\bstruct\s+sched_aufair_entity\s*\{/);
-	const runqueueHeader = readHeader(line.runqueueFile, /\bstruct\s+aufair_rq\s*\{/);
+	const ownEntity = findHeader(line.entityFile, /\bstruct\s+sched_aufair_entity\s*\{/);
 	const constant = (name: string): number | undefined =>
-		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(entityHeader.text)?.[1]) || undefined;
+		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(ownEntity?.text ?? '')?.[1]) ||
+		undefined;
 	const {weights = constant('AUFAIR_NB_WEIGHTS'), slice = constant('AUFAIR_SLICE_TICKS')} = overrides;
 	const parameters = resolveParameters({weights, slice}, line);
-	const included = includedBy([classFile, entityHeader, runqueueHeader], given);
-	return {line, parameters, classFile, entityHeader, runqueueHeader, included};
+
+	// Balancing, tracing and the rescue need a kernel. So where a file has just what they add, the starter's stands in.
+	const orStarter = (name: string, own: SourceFile | undefined): SourceFile =>
+		own === undefined || isFromLaterPatch(own.text, name, line, parameters)
+			? {path: name, text: line.starter.files(parameters)[name] ?? ''}
+			: own;
+	const ownOperations = isFile(inTree(line.operationsFile)) ? readSource(inTree(line.operationsFile)) : undefined;
+	const files = {
+		classFile,
+		operations: orStarter(line.operationsFile, ownOperations),
+		entityHeader: orStarter(line.entityFile, ownEntity),
+		runqueueHeader: orStarter(line.runqueueFile, findHeader(line.runqueueFile, /\bstruct\s+aufair_rq\s*\{/)),
+	};
+	return {line, parameters, ...files, included: includedBy(Object.values(files), given)};
+};
+
+const isFromLaterPatch = (text: string, name: string, line: Line, parameters: Parameters): boolean => {
+	const [first, ...later] = line.series.map(({files}) => files(parameters)[name]);
+	const generated = line.laterReleases?.fit(text, false) ?? text;
+	return generated !== first && later.includes(generated);
+};
+
+/** Makes a solution of files that are in no folder. `files` has their texts by their paths in a tree. */
+export const solutionFrom = (files: Record<string, string>, line: Line, parameters: Parameters): Solution => {
+	const fileAt = (name: string): SourceFile => ({path: name, text: files[name] ?? ''});
+	return {
+		line,
+		parameters,
+		classFile: fileAt(line.classFile),
+		operations: fileAt(line.operationsFile),
+		entityHeader: fileAt(line.entityFile),
+		runqueueHeader: fileAt(line.runqueueFile),
+		included: [],
+	};
 };
 
 /** The check has its own versions of these. */
@@ -123,12 +155,17 @@ const readSource = (file: string): SourceFile => {
 const lineResembling = (text: string, lines: readonly Line[]): Line => {
 	const wordsOf = (source = ''): Set<string> => new Set(source.match(/\w+/g));
 	const present = wordsOf(text);
-	const distanceTo = (line: Line): number => {
-		const words = wordsOf(line.starter.files(resolveParameters({}, line))[line.classFile]);
+	const distanceFrom = (starter?: string): number => {
+		const words = wordsOf(starter);
 		const shared = [...words].filter(word => present.has(word)).length;
 		return words.size + present.size - 2 * shared;
 	};
 
+	const distanceTo = (line: Line): number =>
+		Math.min(
+			distanceFrom(line.starter.files(resolveParameters({}, line))[line.classFile]),
+			distanceFrom(line.releasedStarter),
+		);
 	const [usual] = lines.filter(({name}) => name === defaultLineName);
 	return usual !== undefined && !hasOperations(text)
 		? usual

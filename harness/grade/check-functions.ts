@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {answer} from '../../kernel-patch/templates/class.js';
 import {SyntaxFault} from '../check/compile.js';
 import {checkSolution, type CheckResult} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
 import {BuildError, InputError} from '../errors.js';
-import {packagePath} from '../host/paths.js';
 import type {Sandbox} from '../host/sandbox/index.js';
 import {findingsOfCheck, type CheckFindings} from './findings.js';
 import type {Changes} from './submissions/index.js';
@@ -27,8 +27,10 @@ export const checkFunctions = async (
 	const result = await checkIfReadable({scratch, sandbox, signal});
 	// Broken tools would look the same, and would take the credit for right functions away.
 	if (result?.status === 'not checked' && result.reason.startsWith('It does not compile')) {
-		const answer = await readSolution(packagePath('harness/check/c/answer.c'));
-		if ((await checkSolution(answer, sandbox, signal)).status !== 'passed') {
+		const file = path.join(scratch, 'answer', 'aufair.c');
+		fs.mkdirSync(path.dirname(file), {recursive: true});
+		fs.writeFileSync(file, answer);
+		if ((await checkSolution(await readSolution(file), sandbox, signal)).status !== 'passed') {
 			throw new BuildError('aufair check does not work on this host: it does not accept its own answer.');
 		}
 	}

@@ -60,6 +60,7 @@ export class SourceBuilder {
 
 		const starterChanges = additions(tree, resolveParameters(settings, tree.line), tree.line.starter);
 		const starter = new Map(starterChanges.map(({path: name, after = ''}) => [name, after]));
+		const releasedStarter = new Map(starter).set(tree.line.classFile, fitTo(tree, tree.line.releasedStarter));
 		const requested = withLineDefaults(await readConfigFragments(configs), tree);
 		const context = await fingerprintOf({configs: [], makeArguments: []}, located, requested);
 		const buildTree = new BuildTree({
@@ -74,7 +75,7 @@ export class SourceBuilder {
 		await settings.book.writeStarterSources(
 			new Map([...starter].filter(([name]) => /aufair[^/]*\.[ch]$/.test(name))),
 		);
-		return new SourceBuilder(tree, {folder: source.folder, starter}, buildTree, sandbox);
+		return new SourceBuilder(tree, {folder: source.folder, starter, releasedStarter}, buildTree, sandbox);
 	}
 
 	/** Builds run one at a time, because each uses all cores. */
@@ -94,11 +95,10 @@ export class SourceBuilder {
 			contents.kind === 'tree'
 				? await this.#changesOfTree(contents.folder, signal)
 				: await changesOf(contents, this.base, scratch, signal);
-		const {classFile} = this.tree.line;
-		const classText = all.get(classFile);
-		if (classText !== undefined) {
+		const {classFile, operationsFile} = this.tree.line;
+		for (const [name, text] of [...all].filter(([each]) => each === classFile || each === operationsFile)) {
 			// It may be older or newer than the base's stable release. A whole tree brings its own release.
-			all.set(classFile, fitTo(this.#treeWith(all), classText));
+			all.set(name, fitTo(this.#treeWith(all), text));
 		}
 
 		this.#writeOwnFiles(all, folder);
@@ -160,7 +160,10 @@ export class SourceBuilder {
 
 	// The diff is against the starter if the submission was made from it, so that it shows only the student's work.
 	#writeOwnFiles(changes: Changes, target: string): void {
-		const {folder, starter} = this.base;
+		const {folder} = this.base;
+		const {classFile, operationsFile} = this.tree.line;
+		const isOnTodays = changes.get(classFile)?.includes(path.basename(operationsFile));
+		const starter = isOnTodays ? this.base.starter : this.base.releasedStarter;
 		const kept = [...starter].filter(([name, contents]) => changes.get(name) === contents);
 		const start = kept.length > starter.size / 2 ? starter : new Map<string, string>();
 		const isText = (name: string, text: string): boolean => /\.[chS]$/.test(name) || !text.includes('\0');

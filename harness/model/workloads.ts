@@ -8,18 +8,12 @@ export type Workload = {
 	/** The foreground jobs alternately work for `work` and sleep for `gap` milliseconds. */
 	work: number;
 	gap: number;
-	/** The call that the jobs also make in each round. */
-	job?: string;
 	/** The call that a SCHED_OTHER client times. */
 	client?: string;
 	/** What is changed about the background tasks while they run. */
 	change?: string;
-	/** The longest pause between two changes, in milliseconds, if not the program's default. */
-	pace?: number;
 	/** The kind of cgroup that the background tasks are in. */
 	group?: string;
-	/** How long the jobs are measured, if longer than the program's default. */
-	seconds?: number;
 };
 
 /**
@@ -56,15 +50,12 @@ export const drawWorkload = (seed: number, has: Features): Workload => {
 	const background = Object.fromEntries(
 		parts.every(([name]) => name === 'sleeps') ? [...parts, ['loops', 1] as const] : parts,
 	);
-	// With change=visit, the background tasks are SCHED_OTHER part of the time. Writers would then wait for a
-	// SCHED_IDLE holder of their lock, and the jobs would gain what they lose, which skews the comparison.
-	const visit = !('writes' in background) && 'visit';
 	return {
 		background,
 		work: oneOf([0, 3, 10, 30, 300, 300]),
 		gap: oneOf([0, 0, 1, 2, 30, 200]),
 		client: oneOf(['write', 'cmdline', 'stop', has.freezer && 'move', has.functionTracer && 'tracer']),
-		change: oneOf([undefined, undefined, 'nice', 'policy', visit, 'affinity', has.weights && 'cgroup']),
+		change: oneOf([undefined, undefined, 'nice', 'policy', 'affinity', has.weights && 'cgroup']),
 		group: oneOf([undefined, undefined, has.weights && 'weight', has.weights && 'apart', has.quota && 'quota']),
 	};
 };

@@ -3,6 +3,7 @@ import {titleOf, type GuestCase} from '../test-case/definition.js';
 import type {Selection} from '../test-case/settings.js';
 import {cpuCases} from './decisions/cpus.js';
 import {policyCases} from './decisions/policy.js';
+import {quotaCases} from './decisions/quotas.js';
 import {rescueCases} from './decisions/rescue.js';
 import {higherClassCases} from './decisions/higher-classes.js';
 import {turnCases} from './decisions/turns.js';
@@ -38,6 +39,7 @@ const projectCases = [
 	...turnCases,
 	...policyCases,
 	...rescueCases,
+	...quotaCases,
 	...classCases,
 	...accountingCases,
 	...debugCases,

@@ -18,6 +18,10 @@ export const withChanges = (files: ReadonlyMap<string, string>, changes: Change[
 	return result;
 };
 
+/** Returns the changes that undo these. */
+export const reversed = (changes: Change[]): Change[] =>
+	changes.map(({path, before, after}) => ({path, before: after, after: before}));
+
 /** Merges consecutive changes into one for each file, and drops the files that end up unchanged. */
 export const combined = (changes: Change[]): Change[] => {
 	const byFile = new Map<string, Change>();

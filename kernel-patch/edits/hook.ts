@@ -33,16 +33,6 @@ export const mergeHooks = (...sets: Hooks[]): Hooks => {
 	return merged;
 };
 
-/**
- * Returns `hooks` without those whose `find` or `within` is one of `patterns`. A kernel line uses this to reuse the
- * hooks of an earlier line.
- */
-export const withoutHooks = (hooks: Hooks, ...patterns: string[]): Hooks => {
-	const stays = ({find, within = ''}: Hook): boolean => !patterns.includes(find) && !patterns.includes(within);
-	const kept = Object.entries(hooks).map(([file, each]) => [file, each.filter(hook => stays(hook))] as const);
-	return Object.fromEntries(kept.filter(([, each]) => each.length > 0));
-};
-
 /** A hook's pattern is missing from a file, or occurs more than once. */
 export class HookError extends PatchError {
 	constructor(

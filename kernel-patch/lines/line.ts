@@ -21,14 +21,20 @@ export type Line = PatchContents & {
 	options: Record<string, string>;
 	/** The path of the class's source file. A tree that has this file counts as patched. */
 	classFile: string;
+	/** The file of the class's operations, which that file includes. */
+	operationsFile: string;
 	/** The header that defines AUFAIR_NB_WEIGHTS and AUFAIR_SLICE_TICKS. */
 	entityFile: string;
 	/** The header that defines struct aufair_rq. */
 	runqueueFile: string;
 	/** The header that defines SCHED_AUFAIR. */
 	policyFile: string;
-	/** The starter leaves the exercise to the student. It touches only paths that the whole class touches too. */
+	/** What a tree has after the first patch of the series, after the first two, and so on up to the whole class. */
+	series: PatchContents[];
+	/** The first patch of the series, with the exercise's eight functions left to write. */
 	starter: PatchContents;
+	/** The class's file in the starter of earlier releases, on which stored hand-ins were written. */
+	releasedStarter: string;
 	/** This is set where stable releases have changed an interface. */
 	laterReleases?: {
 		include: (treeFiles: ReadonlyMap<string, string>) => boolean;

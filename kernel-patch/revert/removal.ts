@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {byPath, hooksFor, required} from '../changes.js';
-import type {Change} from '../edits/change.js';
+import {reversed, type Change} from '../edits/change.js';
 import {formatDiff} from '../edits/diff.js';
 import {PatchError} from '../errors.js';
 import type {Parameters} from '../parameters.js';
@@ -76,9 +76,7 @@ const replaceFromBase = async (tree: Tree, parameters: Parameters, given: string
 	const changes = byPath(
 		patchedPaths(tree).map(name => ({path: name, before: tree.files.get(name), after: base.files.get(name)})),
 	);
-	const removed = formatDiff(
-		changes.map(({path: name, before, after}) => ({path: name, before: after, after: before})),
-	);
+	const removed = formatDiff(reversed(changes));
 	return {
 		changes,
 		saved: {base: base.name, change: {path: freeName(tree.origin), before: undefined, after: removed}},

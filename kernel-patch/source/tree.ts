@@ -54,7 +54,7 @@ export const isFolderSource = async (origin: string): Promise<boolean> => {
  * A tree may have been patched by an earlier release, and have no record of it.
  * So a file that the patch no longer touches has to be listed here.
  */
-const formerPaths = ['kernel/sched/idle.c', 'kernel/sched/pelt.h', 'kernel/sched/rt.c'];
+const formerPaths = ['kernel/signal.c', 'kernel/sched/idle.c', 'kernel/sched/pelt.h', 'kernel/sched/rt.c'];
 
 /** Returns every path that the patch of any kernel line reads or creates, or did in an earlier release. */
 export const wantedPaths = async (): Promise<Set<string>> =>

@@ -1,13 +1,14 @@
 import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
-/** The class's code for task placement and load balancing. */
-export const balance = ({allowed, cannotMove}: Spellings): string => text`
+/** Returns the file that places tasks and balances the CPUs' queues. `move` defines the line's aufair_move(). */
+export const balanceSource = ({allowed, nrAllowed, cannotMove}: Spellings, move: string): string => text`
+// SPDX-License-Identifier: GPL-2.0-only
 /*
- * Balancing. Tasks are only ever pushed, from the tick of the CPU on which
- * they wait. That CPU is busy and so has a tick, while an idle one may have
- * none. The price is up to a tick of idling; the gain is that schedule()
- * never takes a second lock, and costs other classes nothing.
+ * Balancing of AUFAIR tasks. They are only ever pushed, from the tick of the
+ * CPU on which they wait. That CPU is busy and so has a tick, while an idle one
+ * may have none. The price is up to a tick of idling; the gain is that
+ * schedule() never takes a second lock, and costs other classes nothing.
  *
  * All of this runs with interrupts off, so neither the number of tasks nor
  * that of CPUs may set its cost. Each call looks at a few of them, and the
@@ -16,9 +17,20 @@ export const balance = ({allowed, cannotMove}: Spellings): string => text`
 
 #define AUFAIR_SCAN_LIMIT	32	/* tasks looked at in one tick */
 #define AUFAIR_SURVEY_LIMIT	8	/* CPUs read by a tick or wake-up */
+#define AUFAIR_STARVED_TICKS	8	/* lost in a row: expect no gap */
 #define AUFAIR_STARVED_LOAD	(1U << 30)
 
+/* Keeps @p, which is ready, out of the balancer's sight while it is pinned. */
+static void aufair_update_movable(struct rq *rq, struct task_struct *p)
+{
+	if (${nrAllowed} == 1)
+		list_del_init(&p->aufair.movable);
+	else if (list_empty(&p->aufair.movable))
+		list_add_tail(&p->aufair.movable, &rq->aufair.movable);
+}
+
 #ifdef CONFIG_SMP
+${move}
 /*
  * What stands between a task and this CPU. Higher classes count as one
  * task, since they mostly pass, until they have kept the CPU for a while.
@@ -31,7 +43,7 @@ static unsigned int aufair_load(struct rq *rq)
 
 	if (!nr_above_aufair(rq))
 		return load;
-	if (!aufair_starved(rq))
+	if (rq->aufair.lost_ticks < AUFAIR_STARVED_TICKS)
 		return load + 1;
 	return load + AUFAIR_STARVED_LOAD;
 }
@@ -131,7 +143,7 @@ aufair_push_target(struct rq *rq, struct task_struct *p,
 		return NULL;
 
 	/* A paused turn is next in line here. Only an idle CPU beats that. */
-	if (p == rq->aufair.curr && load < AUFAIR_STARVED_LOAD)
+	if (p == rq->aufair.turn && load < AUFAIR_STARVED_LOAD)
 		load = 2;
 
 	return aufair_lightest(survey, ${allowed}, load - 1);
@@ -156,15 +168,21 @@ static bool aufair_push(struct rq *rq, struct task_struct *p,
 }
 
 /*
- * Interrupts are off, which keeps a CPU that was seen active from getting far
- * on its way offline.
+ * Called on every tick, whatever runs. Interrupts are off, which keeps a CPU
+ * that was seen active from getting far on its way offline.
  */
-static void aufair_balance_tick(struct rq *rq)
+void aufair_balance_tick(struct rq *rq)
 {
-	unsigned int budget, load = aufair_load(rq);
 	struct aufair_rq *aq = &rq->aufair;
 	struct aufair_survey survey;
+	unsigned int budget, load;
 
+	if (rq->curr == rq->idle || aufair_task(rq->curr))
+		aq->lost_ticks = 0;
+	else if (aq->lost_ticks < AUFAIR_STARVED_TICKS)
+		aq->lost_ticks++;
+
+	load = aufair_load(rq);
 	if (load < 2 || list_empty(&aq->movable))
 		return;
 
@@ -193,6 +211,9 @@ static void aufair_balance_tick(struct rq *rq)
 }
 #else /* !CONFIG_SMP */
 #define aufair_select_cpu(p)	task_cpu(p)
-#define aufair_balance_tick(rq)	do { } while (0)
+
+void aufair_balance_tick(struct rq *rq)
+{
+}
 #endif /* CONFIG_SMP */
 `;

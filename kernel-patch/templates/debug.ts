@@ -1,11 +1,12 @@
 import type {Spellings} from './spellings.js';
 import {text} from './text.js';
 
-/** The class's part of the scheduler's debug files. */
-export const debug = ({nameWidth}: Spellings): string => text`
+/** Returns the file with the class's part of the scheduler's debug output. `more` is the line's own end of it. */
+export const debugSource = ({nameWidth}: Spellings, more = ''): string => text`
+// SPDX-License-Identifier: GPL-2.0-only
 /*
- * Debug output. Printing to the console may wake a task, so pids are
- * copied under the lock and printed outside it.
+ * Debug output of the AUFAIR class. Printing to the console may wake a task, so
+ * pids are copied under the lock and printed outside it.
  */
 
 #define AUFAIR_PIDS_SHOWN	16
@@ -21,14 +22,15 @@ do {						\
 
 static void print_aufair_list(struct seq_file *m, struct rq *rq, int weight)
 {
-	struct aufair_queue *q = &rq->aufair.queue;
+	struct aufair_rq *aq = &rq->aufair;
 	pid_t pids[AUFAIR_PIDS_SHOWN + 1];
 	struct task_struct *p;
 	unsigned long flags;
-	int i, count = 0;
+	int i, index, count = 0;
 
 	raw_spin_lock_irqsave(rq_lockp(rq), flags);
-	list_for_each_entry(p, &q->lists[aufair_index_of(q, weight)], aufair.node) {
+	index = (aq->zero + weight) % AUFAIR_NB_WEIGHTS;
+	list_for_each_entry(p, &aq->lists[index], aufair.node) {
 		pids[count++] = p->pid;
 		if (count > AUFAIR_PIDS_SHOWN)
 			break;
@@ -51,12 +53,12 @@ void print_aufair_rq(struct seq_file *m, int cpu)
 	int weight;
 
 	raw_spin_lock_irqsave(rq_lockp(rq), flags);
-	turn = rq->aufair.curr ? rq->aufair.curr->pid : 0;
+	turn = rq->aufair.turn ? rq->aufair.turn->pid : 0;
 	raw_spin_unlock_irqrestore(rq_lockp(rq), flags);
 
 	aufair_print(m, "\naufair_rq[%d]:\n", cpu);
 	aufair_print(m, "  .%-30s: %u\n", "aufair_nr_running", rq->aufair.nr_running);
-	aufair_print(m, "  .%-30s: %u\n", "zero", rq->aufair.queue.zero);
+	aufair_print(m, "  .%-30s: %u\n", "zero", rq->aufair.zero);
 	aufair_print(m, "  .%-30s: %d\n", "turn", turn);
 	for (weight = 0; weight < AUFAIR_NB_WEIGHTS; weight++)
 		print_aufair_list(m, rq, weight);
@@ -65,17 +67,15 @@ void print_aufair_rq(struct seq_file *m, int cpu)
 /* Like the rest of /proc/PID/sched, this reads without the lock. */
 void print_aufair_task(struct seq_file *m, struct task_struct *p)
 {
-	unsigned int weight = p->aufair.weight;
-	s64 left = max_t(s64, aufair_slice_left(p), 0);
+	struct rq *rq = task_rq(p);
+	int weight = p->aufair.weight;
 
-	if (!aufair_task(p) || p->aufair.state == AUFAIR_OUT)
+	if (!p->aufair.arrived)
 		return;
-	if (p->aufair.state == AUFAIR_WAITING)
-		weight = aufair_weight_of(&task_rq(p)->aufair.queue,
-					  p->aufair.index);
+	if (p != rq->aufair.turn)
+		weight = aufair_weight_of(p, rq->aufair.zero);
 
-	aufair_print(m, "%-${nameWidth}s:%21u\n", "aufair.weight", weight);
-	aufair_print(m, "%-${nameWidth}s:%21lld\n", "aufair.ticks_left",
-		     (long long)div_s64(left + TICK_NSEC / 2, TICK_NSEC));
+	aufair_print(m, "%-${nameWidth}s:%21d\n", "aufair.weight", weight);
+	aufair_print(m, "%-${nameWidth}s:%21d\n", "aufair.ticks_left", aufair_ticks_left(rq, p));
 }
-`;
+${more}`;

@@ -8,7 +8,8 @@ AUFAIR: the Almost Universally Fair class
 
 CONFIG_SCHED_AUFAIR adds the policy SCHED_AUFAIR (${policy}), which a task enters with
 sched_setscheduler() and priority 0. Its class ranks below the fair class.
-Fork, exec and permissions work as for SCHED_BATCH. Nice has no effect.
+Fork, exec and permissions work as for SCHED_IDLE: anyone may enter, and
+leaving needs privilege. Nice has no effect.
 
 A task that becomes ready draws a weight from 0 to ${weights - 1}, uniformly. The lowest
 weight runs next; equal weights run in order of arrival. If that weight was
@@ -23,13 +24,12 @@ and the rest of their slice along.
 A busy higher class starves the user code of AUFAIR tasks that cannot move.
 Only a real-time waiter boosts the holder of a priority-inheritance futex.
 
-With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. One that
-waits there, or must stop, freeze or die, is lent to the fair class within
-0.2 s, until it returns to user mode. That class treats it as SCHED_IDLE, but a
-dying one may count by its nice value. It keeps its policy and its weight.
+With CONFIG_SCHED_AUFAIR_RESCUE, no task starves inside the kernel. Each ready
+task is looked at every 0.2 s. One that waits there, or must stop, freeze or die,
+is lent to the fair class as a SCHED_IDLE task until it returns to user mode. It
+keeps its policy and its weight. A task under a CPU quota stays on loan.
 
-CPU time is charged to the task's cgroup, whose CPU weight and quota apply only
-on loan. So a task under a quota needs CAP_SYS_NICE to enter the class.
+CPU time is charged to the task's cgroup, whose CPU weight applies only on loan.
 Frequency governors that follow the scheduler's utilisation miss its turns.
 
 ${debugFile} lists each CPU's waiting tasks by weight.

@@ -2,7 +2,7 @@ import type {Parameters} from '../parameters.js';
 import {text} from './text.js';
 
 /** The class's entry for init/Kconfig. `conditions` are whole lines, such as a `depends on`. */
-export const classEntry = ({policy, slice}: Parameters, conditions: string[] = [], more = ''): string => text`
+export const classEntry = ({policy, slice}: Parameters, conditions: string[] = []): string => text`
 config SCHED_AUFAIR
 ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).join('\n')}
 	help
@@ -12,23 +12,22 @@ ${['bool "AUFAIR scheduling class"', ...conditions].map(line => `\t${line}`).joi
 	  task gets a turn.
 
 	  They run only when no task of the fair class or above is ready.
-	  Programs opt in with sched_setscheduler().${more}
+	  Programs opt in with sched_setscheduler().
 
 	  If unsure, say N.
 `;
 
-/** The entries of the class and of its rescue. */
-export const kconfigEntry = (parameters: Parameters, conditions: string[] = []): string => text`
-${classEntry(parameters, conditions, ' See sched-aufair in\n\t  Documentation/scheduler/.')}
+export const rescueEntry = text`
 config SCHED_AUFAIR_RESCUE
 	bool "Rescue AUFAIR tasks that starve in the kernel"
 	depends on SCHED_AUFAIR
 	default y
 	help
-	  Runs an AUFAIR task like a SCHED_IDLE one if it is stuck inside the
-	  kernel, until it is about to return to user mode. Without this, a
-	  task behind a busy higher class cannot release a kernel lock, stop,
-	  freeze or die, and any user can hang the system.
+	  Runs an AUFAIR task like a SCHED_IDLE one while it is stuck inside
+	  the kernel, or under a CPU quota. Without this, a task behind a busy
+	  higher class cannot release a kernel lock, stop, freeze or die, so
+	  any user can hang the system, and no quota binds the class. See
+	  sched-aufair in Documentation/scheduler/.
 
 	  Say N only to study the plain class.
 `;

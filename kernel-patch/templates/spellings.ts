@@ -1,7 +1,11 @@
-/** Short pieces of C that differ between kernel lines, and that the class's shared code has in place. */
+/** Short pieces of C that differ between kernel lines, and that the shared templates have in place. */
 export type Spellings = {
-	/** A random 32-bit word, drawn with `rq` locked. */
-	random: string;
+	/** How the names of the class's files begin. */
+	stem: string;
+	/** The macro that reads a field without holding the lock. */
+	readOnce: string;
+	/** Lines that define `aufair_used()`, which may be false until some task has asked for the policy. */
+	used: string;
 	/** The mask of the CPUs that `p` may run on. */
 	allowed: string;
 	/** The number of those CPUs. */

@@ -24,15 +24,12 @@ export const tracepoints = text`
  */
 extern atomic_t aufair_trace_serial;
 
-#define aufair_trace_left(p) \
-	div_s64((p)->aufair.slice_end - (p)->se.sum_exec_runtime, NSEC_PER_USEC)
-
 /* A task starts to wait, with a weight that it has just drawn. */
 TRACE_EVENT(aufair_join,
 
-	TP_PROTO(int cpu, struct task_struct *p, unsigned int weight),
+	TP_PROTO(struct task_struct *p, int weight),
 
-	TP_ARGS(cpu, p, weight),
+	TP_ARGS(p, weight),
 
 	TP_STRUCT__entry(
 		__field(u32, serial)
@@ -45,7 +42,7 @@ TRACE_EVENT(aufair_join,
 	TP_fast_assign(
 		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
-		__entry->cpu = cpu;
+		__entry->cpu = task_cpu(p);
 		__entry->weight = weight;
 		memcpy(__entry->comm, p->comm, TASK_COMM_LEN);
 	),
@@ -56,9 +53,9 @@ TRACE_EVENT(aufair_join,
 
 DECLARE_EVENT_CLASS(aufair_turn,
 
-	TP_PROTO(int cpu, struct task_struct *p),
+	TP_PROTO(struct task_struct *p, int ticks_left),
 
-	TP_ARGS(cpu, p),
+	TP_ARGS(p, ticks_left),
 
 	TP_STRUCT__entry(
 		__field(u32, serial)
@@ -72,9 +69,9 @@ DECLARE_EVENT_CLASS(aufair_turn,
 	TP_fast_assign(
 		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
-		__entry->cpu = cpu;
+		__entry->cpu = task_cpu(p);
 		__entry->weight = p->aufair.weight;
-		__entry->left = aufair_trace_left(p);
+		__entry->left = jiffies_to_usecs(ticks_left);
 		__entry->from = p->aufair.from_cpu;
 	),
 
@@ -82,43 +79,43 @@ DECLARE_EVENT_CLASS(aufair_turn,
 		  __entry->pid, __entry->weight, __entry->left)
 );
 
-/* A task from another CPU, or back from a loan, waits with its old weight. */
+/* A task that has moved waits again, with its old weight. */
 DEFINE_EVENT_PRINT(aufair_turn, aufair_migrate,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p),
+	TP_PROTO(struct task_struct *p, int ticks_left),
+	TP_ARGS(p, ticks_left),
 	TP_printk("cpu=%d pid=%d weight=%d from=%d", __entry->cpu,
 		  __entry->pid, __entry->weight, __entry->from));
 
 /* A turn begins. */
 DEFINE_EVENT(aufair_turn, aufair_pick,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
+	TP_PROTO(struct task_struct *p, int ticks_left),
+	TP_ARGS(p, ticks_left));
 
 /* The task loses the CPU and keeps its turn. */
 DEFINE_EVENT(aufair_turn, aufair_pause,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
+	TP_PROTO(struct task_struct *p, int ticks_left),
+	TP_ARGS(p, ticks_left));
 
 /* A paused turn goes on. */
 DEFINE_EVENT(aufair_turn, aufair_resume,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
+	TP_PROTO(struct task_struct *p, int ticks_left),
+	TP_ARGS(p, ticks_left));
 
-/* A task that is stuck in the kernel is lent to the fair class. */
-DEFINE_EVENT(aufair_turn, aufair_rescue,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
-
-/* It comes back. */
-DEFINE_EVENT(aufair_turn, aufair_release,
-	TP_PROTO(int cpu, struct task_struct *p),
-	TP_ARGS(cpu, p));
-
++4 /* A task is lent to the fair class. */
++4 DEFINE_EVENT(aufair_turn, aufair_rescue,
++4	TP_PROTO(struct task_struct *p, int ticks_left),
++4	TP_ARGS(p, ticks_left));
++4
++4 /* It comes back. */
++4 DEFINE_EVENT(aufair_turn, aufair_release,
++4	TP_PROTO(struct task_struct *p, int ticks_left),
++4	TP_ARGS(p, ticks_left));
++4
 DECLARE_EVENT_CLASS(aufair_cause,
 
-	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
+	TP_PROTO(struct task_struct *p, int reason, int ticks_left),
 
-	TP_ARGS(cpu, p, reason),
+	TP_ARGS(p, reason, ticks_left),
 
 	TP_STRUCT__entry(
 		__field(u32, serial)
@@ -131,12 +128,12 @@ DECLARE_EVENT_CLASS(aufair_cause,
 	TP_fast_assign(
 		__entry->serial = atomic_inc_return(&aufair_trace_serial);
 		__entry->pid = p->pid;
-		__entry->cpu = cpu;
+		__entry->cpu = task_cpu(p);
 		__entry->reason = reason;
-		__entry->left = aufair_trace_left(p);
+		__entry->left = jiffies_to_usecs(ticks_left);
 	),
 
-	/* Numbers, because tools cannot resolve enum aufair_reason. */
+	/* The numbers are those of enum aufair_reason. */
 	TP_printk("cpu=%d pid=%d reason=%s left=%d", __entry->cpu, __entry->pid,
 		  __print_symbolic(__entry->reason, { 0, "expired" },
 				   { 1, "yielded" }, { 2, "blocked" },
@@ -147,13 +144,13 @@ DECLARE_EVENT_CLASS(aufair_cause,
 
 /* A turn ends. */
 DEFINE_EVENT(aufair_cause, aufair_end,
-	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
-	TP_ARGS(cpu, p, reason));
+	TP_PROTO(struct task_struct *p, int reason, int ticks_left),
+	TP_ARGS(p, reason, ticks_left));
 
 /* A task is no longer ready in this CPU's queue. */
 DEFINE_EVENT(aufair_cause, aufair_leave,
-	TP_PROTO(int cpu, struct task_struct *p, enum aufair_reason reason),
-	TP_ARGS(cpu, p, reason));
+	TP_PROTO(struct task_struct *p, int reason, int ticks_left),
+	TP_ARGS(p, reason, ticks_left));
 
 #endif /* _TRACE_AUFAIR_H */
 

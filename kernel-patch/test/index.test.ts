@@ -1,13 +1,19 @@
+import {createHash} from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {scratch, snapshot, writeFiles} from '../../harness/test/helpers/files.js';
-import {apply, generate, revert} from '../index.js';
+import {apply, generate, generateSeries, revert} from '../index.js';
 import {allLines, lineOf} from '../lines/index.js';
+import {answer} from '../templates/class.js';
+import {exercise} from '../templates/starter.js';
 import {appliers} from './helpers/appliers.js';
 import {inventedTree} from './helpers/tree.js';
 
 const usual = await lineOf('6.12');
+
+/** Of the three files of the starter in release 6bbcd23, and in 552b7a4 before it. */
+const releasedDigests = {'2.6.34': 'b03d84c609838d9b', '6.12': 'e425dcb4fe915265', '7.3': 'f19f35ef950a43b1'};
 
 for (const line of await allLines()) {
 	const tree = inventedTree(line);
@@ -62,6 +68,35 @@ for (const line of await allLines()) {
 		t.notRegex(patch.toString(), /rescue|find_next_bit|__ffs|list_add/i);
 		await revert({source});
 		t.deepEqual(snapshot(source), tree);
+	});
+
+	test(`${line.name}: git am applies the series, which adds up to the whole patch`, async t => {
+		const [source, twin] = [folder(t), folder(t)];
+		const {patches} = await generateSeries({source, slice: 20});
+		t.is(patches.length, 4);
+		await appliers['git am'].apply(source, Buffer.concat(patches.map(({patch}) => patch)));
+		await appliers['git am'].apply(twin, (await generate({source: twin, slice: 20})).patch);
+		t.deepEqual(snapshot(source), snapshot(twin));
+	});
+
+	test(`${line.name}: patch 1 is the starter with its functions written, which no later one edits`, async t => {
+		const [source, started] = [folder(t), folder(t)];
+		const [first, ...later] = (await generateSeries({source})).patches.map(({patch}) => patch);
+		await appliers['git apply'].apply(source, first);
+		await appliers['git apply'].apply(started, (await generate({source: started, starter: true})).patch);
+		const {[line.classFile]: written, ...others} = snapshot(source);
+		const {[line.classFile]: blank, 'tools/testing/aufair/example.c': example, ...starter} = snapshot(started);
+		const afterHeading = text => text.slice(text.indexOf('*/'));
+		t.truthy(example);
+		t.deepEqual(others, starter);
+		t.is(afterHeading(written), afterHeading(blank.replace(exercise, answer)));
+		t.false(later.some(patch => patch.includes(`+++ b/${line.classFile}\n`)));
+	});
+
+	test(`${line.name}: the released starter is still what hand-ins were written on`, t => {
+		const files = line.starter.files({weights: 100, slice: 100, policy: line.policy});
+		const texts = [line.releasedStarter, files[line.entityFile], files[line.runqueueFile]];
+		t.is(createHash('sha256').update(texts.join('')).digest('hex').slice(0, 16), releasedDigests[line.name]);
 	});
 
 	test(`${line.name}: a patched tree is refused, also if only in part`, async t => {

@@ -3,6 +3,8 @@
  * A task closes a file with dup2(), which leaves the last part of that for its
  * way out of the kernel. The first part wakes a hog. How long does it take
  * until the file's flock() is free?
+ *
+ *   policy=NAME
  */
 #include "../lib/lib.h"
 
@@ -39,14 +41,15 @@ static void hog(struct worker *self)
 	endless_loop(self);
 }
 
-int main(void)
+int main(int argc UNUSED, char **argv)
 {
 	struct worker *task, *waiter;
 	s64 begin;
 	int file;
 
+	parse_options(argv);
 	become_controller();
-	task = start_worker(closer, aufair_policy(), CPU(0));
+	task = start_worker(closer, policy_named(option("policy", "aufair")), CPU(0));
 	if (!WAIT_FOR(LOAD(task->progress), 1000))
 		die("the file was not locked");
 	waiter = start_worker(hog, SCHED_OTHER, CPU(0));
@@ -60,6 +63,7 @@ int main(void)
 	while (flock(file, LOCK_EX | LOCK_NB) && now() - begin < TIMEOUT)
 		sleep_for(NSEC_PER_SEC / 50);
 	report("elapsed", now() - begin);
+	report("happened", !flock(file, LOCK_EX | LOCK_NB));
 	unlink(FILE_NAME);
 	return report_done();
 }

@@ -1,26 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * AUFAIR tasks try to spend all their time in the kernel, beside a hog. How
- * much CPU time is left for the hog after they have settled, and does their
- * user code run?
- *
- *   by=calls	many short system calls
- *   by=read	one read that takes far longer than this program runs
- *   by=signals	a timer's signals, which no handler blocks
- *   tasks=N policy=NAME hog=NAME
+ * AUFAIR tasks that loop in system calls are starved by a hog, so each is lent
+ * to the fair class. Does their user code run, or their policy change?
  */
 #include "../lib/lib.h"
 
-#include <sys/time.h>
-
-#define SETTLE		(5 * NSEC_PER_SEC)
-#define MEASURE		(10 * NSEC_PER_SEC)
+#define TASKS		120
+#define MEASURE		(5 * NSEC_PER_SEC)
 #define SAMPLES		50
-
-static char buffer[2 * MIB];
 
 static void calls(struct worker *self)
 {
+	static char buffer[1 << 16];
 	int zero = open("/dev/zero", O_RDONLY);
 
 	for (;;) {
@@ -30,70 +21,40 @@ static void calls(struct worker *self)
 		else if (self->index % 3 == 1)
 			sleep_for(NSEC_PER_SEC / 100);
 		else
-			MUST(read(zero, buffer, 1 << 16));
+			MUST(read(zero, buffer, sizeof(buffer)));
 	}
 }
 
-static void endless_read(struct worker *self)
+static s64 total_cpu_time(void)
 {
-	read_zeros(self, buffer, sizeof(buffer), 1000);
+	s64 total = 0;
+
+	for (int i = 0; i < TASKS; i++)
+		total += cpu_time(worker(i)->pid);
+	return total;
 }
 
-static void signals(struct worker *self)
+int main(void)
 {
-	struct itimerval often = { { 0, 100000 }, { 0, 100000 } };
+	s64 used, progress, changes = 0;
 
-	catch_signal(SIGALRM, SA_NODEFER);
-	MUST(setitimer(ITIMER_REAL, &often, NULL));
-	for (;;) {
-		INC(self->progress);
-		sched_yield();
-	}
-}
-
-int main(int argc UNUSED, char **argv)
-{
-	s64 begin, hog_used, progress, changes = 0;
-	void (*work)(struct worker *) = calls;
-	struct worker *hog;
-	int tasks, policy;
-
-	parse_options(argv);
-	tasks = int_option("tasks", 1);
-	policy = policy_named(option("policy", "aufair"));
-	if (!option_is("by", "calls"))
-		work = option_is("by", "read") ? endless_read : signals;
 	become_controller();
-	for (int i = 0; i < tasks; i++)
-		create_worker(work, policy, CPU(0));
+	for (int i = 0; i < TASKS; i++)
+		create_worker(calls, aufair_policy(), CPU(0));
 	release_workers();
-	for (int i = 0; i < tasks; i++)
-		if (!WAIT_FOR(LOAD(worker(i)->progress), round_timeout(tasks)))
+	for (int i = 0; i < TASKS; i++)
+		if (!WAIT_FOR(LOAD(worker(i)->progress), round_timeout(TASKS)))
 			die("task %d did not start", i);
 
-	hog = create_hogs();
-	release_workers();
-	progress = total_progress(worker(0), tasks);
-	sleep_for(SETTLE);
-
-	begin = now();
-	hog_used = cpu_time(hog->pid);
+	start_worker(endless_loop, SCHED_OTHER, CPU(0));
+	progress = total_progress(worker(0), TASKS);
+	used = total_cpu_time();
 	for (int i = 0; i < SAMPLES; i++) {
 		sleep_for(MEASURE / SAMPLES);
-		changes += policy_of(worker(i % tasks)->pid) != policy;
+		changes += policy_of(worker(i)->pid) != aufair_policy();
 	}
-	report("hogUsed", cpu_time(hog->pid) - hog_used);
-	report("elapsed", now() - begin);
-	report("progress", total_progress(worker(0), tasks) - progress);
+	report("usedOnLoan", total_cpu_time() - used);
+	report("progress", total_progress(worker(0), TASKS) - progress);
 	report("policyChanges", changes);
-
-	begin = now();
-	for (int i = 0; i < tasks; i++)
-		MUST(kill(worker(i)->pid, SIGKILL));
-	for (int i = 0; i < tasks; i++)
-		while (state_of(worker(i)->pid) != 'Z' &&
-		       now() - begin < TIMEOUT)
-			sleep_for(NSEC_PER_SEC / 50);
-	report("dying", now() - begin);
 	return report_done();
 }

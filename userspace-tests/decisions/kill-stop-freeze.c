@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Loops that hogs starve are told to die, stop or freeze. How many have done
- * so, and when?
+ * Loops that hogs starve are told to die, stop or freeze. When have all of them
+ * done so?
  *
- *   order=kill|terminate|stop|trace|freeze tasks=N policy=NAME hog=NAME pinned=0|1
- *   debt=1	the first loop has long been in debt to the fair class
+ *   order=kill|terminate|stop|trace|freeze tasks=N policy=NAME hog=NAME
  *   handler=1	first, many signals come whose handler does not block them
  *   arrivals=1	the only hog keeps moving other loops in and out of the class
  */
@@ -17,22 +16,6 @@
 
 static struct worker *loops, *arrivals;
 static int tasks, policy;
-
-/* A task is in debt just after it has run beside a heavier one. */
-static void run_into_debt(struct worker *loop)
-{
-	s64 progress = LOAD(loop->progress);
-
-	set_policy(loop->pid, SCHED_OTHER);
-	MUST(setpriority(PRIO_PROCESS, 0, -10));
-	set_policy(0, SCHED_OTHER);
-	while (LOAD(loop->progress) == progress)
-		spin();
-	set_policy(loop->pid, policy);
-	MUST(setpriority(PRIO_PROCESS, 0, 0));
-	become_controller();
-	sleep_for(NSEC_PER_SEC);
-}
 
 static void keep_arriving(struct worker *self UNUSED)
 {
@@ -48,21 +31,27 @@ static void signal_all(int signal)
 		MUST(kill(loops[i].pid, signal));
 }
 
-static long stack_size(pid_t pid)
+/* The loops inherit this stack for their handler, and share it with us. */
+static char *set_up_handler(void)
 {
-	return atol(strstr(read_file("/proc/%d/status", pid), "VmStk:") + 6);
+	stack_t stack = { .ss_sp = map_shared(MIB), .ss_size = MIB };
+
+	MUST(sigaltstack(&stack, NULL));
+	catch_signal(SIGUSR1, SA_NODEFER | SA_ONSTACK);
+	return stack.ss_sp;
 }
 
-/* Returns the kilobytes by which these signals make the first stack grow. */
-static long flood_handler(void)
+/* Returns whether the kernel put anything on @stack for these signals. */
+static bool flood_handler(const char *stack)
 {
-	long before = stack_size(loops->pid);
-
 	for (int i = 0; i < 400; i++) {
 		signal_all(SIGUSR1);
 		sleep_ticks(5);
 	}
-	return stack_size(loops->pid) - before;
+	for (int i = 0; i < MIB; i++)
+		if (stack[i])
+			return true;
+	return false;
 }
 
 static void trace(pid_t pid)
@@ -95,20 +84,18 @@ static char send_request(void)
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *hog;
-	s64 begin, progress;
+	char state, *stack;
 	int done = 0;
-	char state;
+	s64 begin;
 
 	parse_options(argv);
 	tasks = int_option("tasks", 1);
 	policy = policy_named(option("policy", "aufair"));
-	catch_signal(SIGUSR1, SA_NODEFER);
+	stack = set_up_handler();
 	become_controller();
 	if (int_option("arrivals", 0))
 		arrivals = start_loops(ARRIVALS, policy, CPU(0));
-	loops = start_loops(tasks, policy, starved_cpus());
-	if (int_option("debt", 0))
-		run_into_debt(loops);
+	loops = start_loops(tasks, policy, CPU(0));
 	if (option_is("order", "trace"))
 		trace(loops->pid);
 	if (option_is("order", "freeze")) {
@@ -121,9 +108,8 @@ int main(int argc UNUSED, char **argv)
 	release_workers();
 	/* Wait out the current turn, in which a loop could act on a request. */
 	sleep_ticks(option_is("hog", "aufair") ? slice_ticks() + 10 : 10);
-	report("growth", int_option("handler", 0) ? flood_handler() : 0);
+	report("stackUsed", int_option("handler", 0) && flood_handler(stack));
 
-	progress = total_progress(loops, tasks);
 	begin = now();
 	state = send_request();
 	while (done < tasks && now() - begin < TIMEOUT) {
@@ -133,8 +119,7 @@ int main(int argc UNUSED, char **argv)
 			sleep_for(NSEC_PER_SEC / 50);
 	}
 	report("elapsed", now() - begin);
-	report("obeyed", done);
-	report("progress", total_progress(loops, tasks) - progress);
+	report("happened", done == tasks);
 	/* It must not outlive the tasks that it moves. */
 	if (arrivals)
 		kill_worker(hog);

@@ -6,8 +6,7 @@
  *
  * Each task takes the lock, or blocks on it, before it is given the policy.
  *
- *   lock=NAME waiters=N policy=NAME hog=NAME pinned=0|1
- *   group=1	the holder has a cgroup to itself
+ *   lock=NAME waiters=N policy=NAME hog=NAME
  */
 #include "../lib/lib.h"
 
@@ -73,11 +72,6 @@ int main(int argc UNUSED, char **argv)
 	become_controller();
 
 	h = prepare_worker(holder, CPU(0));
-	if (int_option("group", 0)) {
-		make_cgroup("cpu");
-		MUST(write_file("/cgroup/cpu/test/cpu.shares", "1024"));
-		join_cgroup("cpu", h->pid, true);
-	}
 	for (int i = 0; i < waiters; i++)
 		prepare_worker(contender, CPU(0));
 	last = prepare_worker(contender, CPU(0));
@@ -101,10 +95,8 @@ int main(int argc UNUSED, char **argv)
 		sleep_ticks(1);
 		set_policy(last->pid, SCHED_OTHER);
 	}
-	for (struct worker *w = waiters ? h + 1 : h; w < last; w++) {
+	for (struct worker *w = waiters ? h + 1 : h; w < last; w++)
 		set_policy(w->pid, policy);
-		pin(w->pid, starved_cpus());
-	}
 
 	begin = now();
 	release_workers();
@@ -113,7 +105,7 @@ int main(int argc UNUSED, char **argv)
 	/* A look in every tick would preempt many a waiter in the lock. */
 	while (!served(h, last) && now() - begin < TIMEOUT)
 		sleep_for(waiters ? NSEC_PER_SEC / 50 : tick_length());
-	report("served", served(h, last));
+	report("happened", served(h, last));
 	report("elapsed", now() - begin);
 
 	kill_workers();

@@ -2,6 +2,8 @@
 /*
  * A SCHED_OTHER task uses up all memory, and the OOM killer chooses an AUFAIR
  * loop that a hog starves. How long after memory ran out is the victim dead?
+ *
+ *   policy=NAME
  */
 #include "../lib/lib.h"
 
@@ -37,7 +39,7 @@ int main(int argc UNUSED, char **argv)
 
 	parse_options(argv);
 	become_controller();
-	v = start_worker(victim, aufair_policy(), CPU(0));
+	v = start_worker(victim, policy_named(option("policy", "aufair")), CPU(0));
 	if (!runs_within(v, TIMEOUT / tick_length()))
 		die("the victim did not start");
 	create_hogs();
@@ -56,7 +58,7 @@ int main(int argc UNUSED, char **argv)
 			moved_at = now();
 		}
 	}
-	report("died", is_dead(v->pid));
+	report("happened", is_dead(v->pid));
 	report("elapsed", now() - stalled_at);
 	return report_done();
 }

@@ -3,7 +3,7 @@
  * A SCHED_OTHER task has the kernel freeze all tasks and thaw them again, as
  * a test of suspend, while hogs starve AUFAIR loops.
  *
- *   tasks=N
+ *   tasks=N policy=NAME
  */
 #include "../lib/lib.h"
 
@@ -38,7 +38,8 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	become_controller();
 	MUST(write_file("/sys/power/pm_test", "freezer"));
-	start_loops(int_option("tasks", 1), aufair_policy(), CPU(0));
+	start_loops(int_option("tasks", 1),
+		    policy_named(option("policy", "aufair")), CPU(0));
 	create_hogs();
 	release_workers();
 
@@ -46,7 +47,7 @@ int main(int argc UNUSED, char **argv)
 	while (!LOAD(w->value))
 		sleep_ticks(10);
 	MUST(write_file("/sys/power/pm_test", "none"));
-	report("error", w->value - 1);
+	report("happened", w->value == 1);
 	report("elapsed", freezing_time());
 	return report_done();
 }

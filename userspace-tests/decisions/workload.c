@@ -8,19 +8,18 @@
  *   policy=NAME	the policy of the background tasks
  *   BEHAVIOUR=N	N tasks have that behaviour; see lib/background.c
  *   work=MS gap=MS	the jobs work and sleep in turn; work=0 means no jobs
- *   job=write		in each round, they also write to the shared file
  *   client=write|cmdline|stop|move|tracer	the call that is timed
- *   change=nice|policy|visit|affinity|cgroup	made to background tasks
- *   pace=MS		the longest pause between two changes
+ *   change=nice|policy|affinity|cgroup	made to background tasks
  *   group=weight|quota	the cgroup that the background tasks are in
  *   group=apart	like weight, but the client's one target stays outside
- *   seconds=N seed=N
+ *   seed=N
  */
 #include "../lib/lib.h"
 
 #include <sys/stat.h>
 
 #define MSEC		(NSEC_PER_SEC / 1000)
+#define RUN_TIME	(4 * NSEC_PER_SEC)
 #define LONGEST_WAIT	(10 * NSEC_PER_SEC)
 #define SPINS_PER_MSEC	115	/* This holds with counted time. */
 #define MAX_CPUS	8
@@ -74,13 +73,10 @@ static void job(struct worker *self)
 		    (cpus > 1 ? 16 : 1);
 	s64 gap = int_option("gap", 0) * MSEC;
 	s64 begin = now(), before = cpu_time(0);
-	bool writes = option_is("job", "write");
 
 	for (s64 rounds = 1; ; rounds++) {
 		for (s64 i = 0; i < spins; i++)
 			spin();
-		if (writes)
-			MUST(write_file(SHARED_FILE, "x"));
 		if (gap)
 			sleep_for(gap);
 		shared->totals[self->index % cpus] = (struct total) {
@@ -115,7 +111,7 @@ static void call(void)
 /* The client makes few calls, so that it takes little time from the jobs. */
 static void client(struct worker *self UNUSED)
 {
-	s64 end = now() + int_option("seconds", 4) * NSEC_PER_SEC;
+	s64 end = now() + RUN_TIME;
 
 	for (;;) {
 		sleep_for(rand_r(&seed) % (800 * MSEC));
@@ -130,25 +126,16 @@ static void client(struct worker *self UNUSED)
 }
 
 /*
- * A task takes its child along. Otherwise the child keeps the policy that it
- * was forked in. During visits, which that is depends on the policy under
- * test. At the start it is SCHED_OTHER, so the children would all exit
- * together, and the interrupt that frees them would be charged to whichever
- * task it hits. If that one holds a lock, the client waits for seconds.
+ * A task takes its child along. Otherwise the child stays SCHED_OTHER, as it was
+ * forked, so the children would all exit together, and the interrupt that frees
+ * them would be charged to whichever task it hits. If that one holds a lock,
+ * the client waits for seconds.
  */
 static void set_policy_with_child(struct worker *task, int to)
 {
 	set_policy(task->pid, to);
 	if (task->child)
 		try_policy(task->child, to, 0);
-}
-
-static void visit(struct worker *task, int to)
-{
-	MUST(setpriority(PRIO_PROCESS, task->pid, 19));
-	if (task->child)
-		setpriority(PRIO_PROCESS, task->child, 19);
-	set_policy_with_child(task, to);
 }
 
 static void change(struct worker *task)
@@ -161,8 +148,6 @@ static void change(struct worker *task)
 	} else if (option_is("change", "policy")) {
 		set_policy(pid, SCHED_IDLE);
 		set_policy(pid, policy);
-	} else if (option_is("change", "visit")) {
-		visit(task, either ? SCHED_OTHER : policy);
 	} else if (option_is("change", "affinity")) {
 		pin(pid, either ? ALL_CPUS : CPU(rand_r(&seed) % cpus));
 	} else if (option_is("change", "cgroup")) {
@@ -173,11 +158,9 @@ static void change(struct worker *task)
 /* The changes have a task of their own, because a change may block as well. */
 static void changer(struct worker *self UNUSED)
 {
-	s64 pace = int_option("pace", 100) * MSEC;
-
 	for (;;) {
 		change(random_task());
-		sleep_for(rand_r(&seed) % pace);
+		sleep_for(rand_r(&seed) % (100 * MSEC));
 	}
 }
 
@@ -271,7 +254,7 @@ int main(int argc UNUSED, char **argv)
 	if (option("change", NULL))
 		create_worker(changer, SCHED_FIFO, CPU(0));
 	last = start_worker(client, SCHED_OTHER, ALL_CPUS);
-	sleep_for(int_option("seconds", 4) * NSEC_PER_SEC);
+	sleep_for(RUN_TIME);
 	memcpy(totals, shared->totals, sizeof(totals));
 
 	/* A call that is under way gets up to LONGEST_WAIT to finish. */
@@ -284,9 +267,6 @@ int main(int argc UNUSED, char **argv)
 	for (int i = 0; i < jobs; i++)
 		report_row("jobs", "'rounds':%lld,'used':%lld,'elapsed':%lld",
 			   totals[i].rounds, totals[i].used, totals[i].elapsed);
-	for (int i = 0; i < tasks; i++)
-		report_row("background", "'used':%lld",
-			   cpu_time(worker(i)->pid));
 	/* The changer and the client must not outlive their targets. */
 	for (int i = tasks + jobs; i <= last->index; i++)
 		MUST(kill(worker(i)->pid, SIGKILL));

@@ -10,20 +10,9 @@
 
 /* musl has no header for io_uring. These are the parts that are used. */
 #define SETUP_SQPOLL		2
-#define SETUP_CQSIZE		8
-#define OP_TIMEOUT		11
-#define TIMEOUT_MULTISHOT	64
-#define OFFSET_OF_REQUESTS	0x10000000
 
 struct ring_parameters {
-	uint32_t	requests, completions, flags, cpu, idle_ms, unused[6];
-	uint32_t	offset_of_tail, rest[18];
-};
-
-struct ring_request {
-	uint8_t		opcode, unused[15];
-	uint64_t	address;
-	uint32_t	length, flags;
+	uint32_t	requests, completions, flags, cpu, idle_ms, rest[25];
 };
 
 static char *buffer;
@@ -122,34 +111,6 @@ static void pollers(struct worker *self)
 	}
 }
 
-static void *map_ring(int ring, off_t offset)
-{
-	return mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED, ring, offset);
-}
-
-/* Each time that its timer fires, io_uring has work for the task itself. */
-static void timeouts(struct worker *self)
-{
-	struct ring_parameters parameters = {
-		.flags = SETUP_CQSIZE, .completions = 1024,
-	};
-	s64 period[2] = { 0, 50 * MSEC };
-	struct ring_request *request;
-	uint32_t *tail;
-	int ring;
-
-	MUST(ring = syscall(SYS_io_uring_setup, 1, &parameters));
-	tail = map_ring(ring, 0) + parameters.offset_of_tail;
-	request = map_ring(ring, OFFSET_OF_REQUESTS);
-	*request = (struct ring_request) {
-		.opcode = OP_TIMEOUT, .flags = TIMEOUT_MULTISHOT,
-		.address = (uintptr_t)period, .length = 1,
-	};
-	STORE(*tail, 1);
-	MUST(syscall(SYS_io_uring_enter, ring, 1, 0, 0, NULL, 0));
-	endless_loop(self);
-}
-
 const struct behaviour behaviours[] = {
 	/*
 	 * A poller inherits its owner's policy. So it must exist before other
@@ -162,7 +123,6 @@ const struct behaviour behaviours[] = {
 	{ "writes", .work = writes },
 	{ "maps", .work = maps },
 	{ "signals", .work = signals },
-	{ "timeouts", .work = timeouts },
 	{ "sleeps", .work = sleeps },
 	{ "exits", .work = exits },
 	{ "execs", .work = execs },

@@ -166,14 +166,13 @@ void prepare_channel(struct worker *self);
 bool block(struct worker *self, s64 sleep_time);
 void wake(struct worker *w);
 
-/* loops.c: endless loops and hogs, set up by the options hog= and pinned= */
+/* loops.c: endless loops and hogs, set up by the option hog= */
 #define TIMEOUT	(60 * NSEC_PER_SEC)
 void endless_loop(struct worker *self);
 void read_zeros(struct worker *self, void *buffer, size_t size, int count);
 void create_unlogged_tasks(bool blocking);
 struct worker *start_loops(int count, int policy, unsigned long cpus);
 struct worker *create_hogs(void);
-unsigned long starved_cpus(void);
 
 /* kernel-locks.c: the kernel's locks, chosen by the option lock= */
 struct lock {

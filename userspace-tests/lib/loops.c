@@ -51,6 +51,18 @@ struct worker *start_loops(int count, int policy, unsigned long cpus)
 }
 
 /*
+ * Any nice value starves an AUFAIR task. This one leaves a loan or a SCHED_IDLE
+ * task 3% of the CPU, and so makes waits a tenth as long as at nice 0.
+ */
+static struct worker *create_hog(int policy, int cpu)
+{
+	struct worker *hog = create_worker(endless_loop, policy, CPU(cpu));
+
+	MUST(setpriority(PRIO_PROCESS, hog->pid, 10));
+	return hog;
+}
+
+/*
  * Creates hogs with the policy that the option hog= names: one on each CPU, or
  * AUFAIR_HOGS_PER_CPU if they are AUFAIR tasks. They wait for
  * release_workers(). Returns the first hog on CPU 0.
@@ -60,17 +72,11 @@ struct worker *create_hogs(void)
 	int policy = policy_named(option("hog", "other"));
 	int count = online_cpus() *
 		    (policy == aufair_policy() ? AUFAIR_HOGS_PER_CPU : 1);
-	struct worker *first = create_worker(endless_loop, policy, CPU(0));
+	struct worker *first = create_hog(policy, 0);
 
 	for (int i = 1; i < count; i++)
-		create_worker(endless_loop, policy, CPU(i % online_cpus()));
+		create_hog(policy, i % online_cpus());
 	return first;
-}
-
-/* Returns the CPUs that starved tasks may use: CPU 0, or all with pinned=0. */
-unsigned long starved_cpus(void)
-{
-	return int_option("pinned", 1) ? CPU(0) : ALL_CPUS;
 }
 
 static void unlogged_loop(struct worker *self UNUSED)

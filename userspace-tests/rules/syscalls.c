@@ -65,6 +65,7 @@ int main(int argc UNUSED, char **argv)
 	report("userLeaves", as_nobody(0, aufair_policy(), SCHED_OTHER));
 	report("userToFifo", as_nobody(0, aufair_policy(), SCHED_FIFO));
 	report("userFromIdle", as_nobody(0, SCHED_IDLE, aufair_policy()));
-	report("userFromIdleToBatch", as_nobody(0, SCHED_IDLE, SCHED_BATCH));
+	report("userToIdle", as_nobody(0, aufair_policy(), SCHED_IDLE));
+	report("userStays", as_nobody(0, aufair_policy(), aufair_policy()));
 	return report_done();
 }

@@ -18,7 +18,12 @@ export const applyPatches = async (
 ): Promise<Changes> => {
 	const patches = texts.map(text => aimedAtClass(text.endsWith('\n') ? text : `${text}\n`, base));
 	const failures = [];
-	for (const start of [new Map<string, string>(), new Map([...base.starter, [exampleTestFile, exampleTest]])]) {
+	const starters = [base.starter, base.releasedStarter].map(files =>
+		new Map(files).set(exampleTestFile, exampleTest),
+	);
+	// The two starters are so alike that a patch to one could apply to the other with fuzz, in the wrong place.
+	const attempts = [0, 2].flatMap(fuzz => [new Map<string, string>(), ...starters].map(start => ({start, fuzz})));
+	for (const {start, fuzz} of attempts) {
 		await removeFolder(scratch);
 		fs.mkdirSync(scratch, {recursive: true});
 		for (const [name, contents] of start) {
@@ -27,7 +32,7 @@ export const applyPatches = async (
 
 		let failure;
 		for (const patch of patches) {
-			failure ??= await applyOne(patch, base.folder, scratch, signal);
+			failure ??= await applyOne(patch, fuzz, base.folder, scratch, signal);
 		}
 
 		if (failure === undefined) {
@@ -56,6 +61,7 @@ const aimedAtClass = (patch: string, base: Base): string => {
 /** Resolves to the error output of patch(1), or to `undefined` if the patch applied. */
 const applyOne = async (
 	patch: string,
+	fuzz: number,
 	base: string,
 	scratch: string,
 	cancelSignal: AbortSignal,
@@ -85,7 +91,15 @@ const applyOne = async (
 
 	// With a format named, patch(1) takes no part of its input for a script of ed(1).
 	const format = `--${diffs[0]?.format ?? 'unified'}`;
-	const args = [`-p${level}`, format, '--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
+	const args = [
+		`-p${level}`,
+		`-F${fuzz}`,
+		format,
+		'--batch',
+		'--forward',
+		'--no-backup-if-mismatch',
+		'--reject-file=-',
+	];
 	const input = Buffer.from(patch, 'latin1');
 	const {
 		failed,

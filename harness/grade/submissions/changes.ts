@@ -11,8 +11,10 @@ export type Changes = Map<string, string>;
 
 export type Base = {
 	folder: string;
-	/** The starter's changes to the base tree. A patch may be made against the base or against the starter. */
+	/** The starter's changes to the base tree. A patch may be made against the base or against a starter. */
 	starter: Changes;
+	/** The same, with the class's file that the starter of earlier releases had. */
+	releasedStarter: Changes;
 };
 
 const maxBytes = 256 * 2 ** 20;

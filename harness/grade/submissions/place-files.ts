@@ -102,9 +102,10 @@ const starterPathOf = async ({name, text, replaces}: SourceFile, base: Base): Pr
 	}
 
 	const starters = replaces === 'class' ? await allStarters() : [];
+	const own = [original, base.releasedStarter.get(target) ?? original];
 	const [other] = starters
-		.filter(({essences}) => !essences.has(essenceOf(original)))
-		.filter(({classText}) => isWrittenFrom(text, classText, original))
+		.filter(({essences}) => !own.some(each => essences.has(essenceOf(each))))
+		.filter(({classText}) => own.every(each => isWrittenFrom(text, classText, each)))
 		.sort((a, b) => shareKept(b.classText, text) - shareKept(a.classText, text));
 	if (other !== undefined) {
 		const {line} = other;

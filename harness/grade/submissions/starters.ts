@@ -2,7 +2,7 @@ import {allLines} from '../../../kernel-patch/lines/index.js';
 import type {Line} from '../../../kernel-patch/lines/line.js';
 import {resolveParameters} from '../../../kernel-patch/parameters.js';
 
-/** The three files that a starter adds: the class, the header of a CPU's queue, and the header of a task's fields. */
+/** The starter's class, its header of a CPU's queue, and its header of a task's fields. */
 export type StarterFile = 'class' | 'runqueue' | 'entity';
 
 /** A kernel line's starter. `essences` has the essence of each of its files, as any release gets them. */
@@ -10,14 +10,22 @@ export type Starter = {line: Line; classPath: string; classText: string; essence
 
 let starters: Promise<Starter[]> | undefined;
 
+/** Resolves to today's starter and the released one, for each kernel line. */
 export const allStarters = async (): Promise<Starter[]> =>
-	(starters ??= allLines().then(lines => lines.map(line => starterOf(line))));
+	(starters ??= allLines().then(lines => lines.flatMap(line => startersOf(line))));
 
-const starterOf = (line: Line): Starter => {
-	const files = Object.entries(line.starter.files(resolveParameters({}, line)));
-	const [classPath = '', classText = ''] = files.find(([name]) => starterFileAt(name) === 'class') ?? [];
-	const texts = files.flatMap(([, text]) => [text, line.laterReleases?.fit(text, true) ?? text]);
-	return {line, classPath, classText, essences: new Set(texts.map(text => essenceOf(text)))};
+const startersOf = (line: Line): Starter[] => {
+	const files = line.starter.files(resolveParameters({}, line));
+	return [files[line.classFile] ?? '', line.releasedStarter].map(classText => {
+		const texts = Object.values({...files, [line.classFile]: classText});
+		const inAnyRelease = texts.flatMap(text => [text, line.laterReleases?.fit(text, true) ?? text]);
+		return {
+			line,
+			classPath: line.classFile,
+			classText,
+			essences: new Set(inAnyRelease.map(text => essenceOf(text))),
+		};
+	});
 };
 
 /** Tells a starter's file by its kernel folders, on any kernel line. */

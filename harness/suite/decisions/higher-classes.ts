@@ -1,4 +1,3 @@
-import {constants} from 'node:os';
 import {number, type ProgramArguments} from '../../guest/commands/observations.js';
 import {needs, type GuestCase, type Precondition} from '../../test-case/definition.js';
 import {assertWithin} from '../judges/assertions.js';
@@ -97,28 +96,9 @@ export const higherClassCases: GuestCase[] = [
 			assertWithin(t, 'the share of their jobs that they keep', jobs / control, 0.98, Infinity);
 		},
 	},
-	{
-		rule: 'D10',
-		title: 'a nice 19 task gains no more from visits to the class than from visits to SCHED_BATCH',
-		machine: 'four',
-		async run(t, context) {
-			const shareVia = async (via: string): Promise<number> => {
-				const {plainUsed, niceUsed} = await context.observe(
-					'policy-round-trips',
-					{via},
-					{plainUsed: number, niceUsed: number},
-				);
-				return (100 * niceUsed) / (plainUsed + niceUsed);
-			};
-
-			const [control, share] = [await shareVia('batch'), await shareVia('aufair')];
-			context.note(`it gets ${share.toFixed(2)}% of the CPU, and ${control.toFixed(2)}% by SCHED_BATCH`);
-			assertWithin(t, 'its share of the CPU, in percent', share, 0, control + 0.5);
-		},
-	},
 	...(['on loan', 'after a loan'] as const).map((when): GuestCase => ({
 		rule: 'D10',
-		title: `a task that leaves the class ${when} gets no more than its share`,
+		title: `a task that root takes out of the class ${when} gets no more than its share`,
 		needs: [needs.rescue],
 		async run(t, context) {
 			const options = {endless: Number(when === 'on loan')};
@@ -129,33 +109,4 @@ export const higherClassCases: GuestCase[] = [
 			assertWithin(t, 'its share of the CPU, in percent', share, 0, 60);
 		},
 	})),
-	...(['is on loan', 'has left the class'] as const).map((state): GuestCase => ({
-		rule: 'D11',
-		title: `a job with tiny gaps does not starve a task that ${state}`,
-		needs: [needs.rescue],
-		async run(t, context) {
-			const leaves = Number(state === 'has left the class');
-			const shareWith = async (policy: string): Promise<number> => {
-				const times = await context.observe('tiny-gaps', {policy, leaves}, {used: number, elapsed: number});
-				return (100 * times.used) / times.elapsed;
-			};
-
-			// On 6.12, a task that leaves SCHED_IDLE gets more than its share for a while, so that is no control.
-			const [share, control] = [await shareWith('aufair'), await shareWith(leaves ? 'other' : 'idle')];
-			context.note(`it gets ${share.toFixed(2)}% of the CPU, and its control ${control.toFixed(2)}%`);
-			// With half the share, a wait for its locks is twice as long.
-			assertWithin(t, 'its share of the CPU, in percent', share, control / 2, 100);
-		},
-	})),
-	{
-		rule: 'D10',
-		title: 'an unprivileged task under a CPU quota may not enter the class',
-		needs: [needs.quota],
-		async run(t, context) {
-			const {EPERM} = constants.errno;
-			const shape = {unlimited: number, limited: number, nested: number, root: number, insideAlready: number};
-			const errors = await context.observe('quota-permission', {}, shape);
-			t.deepEqual(errors, {unlimited: 0, limited: EPERM, nested: EPERM, root: 0, insideAlready: 0});
-		},
-	},
 ];

@@ -34,17 +34,12 @@ export const policyCases: GuestCase[] = [
 	},
 	{
 		rule: 'D7',
-		title: 'permissions are those of SCHED_BATCH',
+		title: 'anyone may enter the class, and leaving it needs privilege',
 		async run(t, context) {
-			const shape = {
-				userEnters: number,
-				userLeaves: number,
-				userToFifo: number,
-				userFromIdle: number,
-				userFromIdleToBatch: number,
-			};
-			const {userFromIdleToBatch, ...seen} = await context.observe('syscalls', {}, shape);
-			t.deepEqual(seen, {userEnters: 0, userLeaves: 0, userToFifo: EPERM, userFromIdle: userFromIdleToBatch});
+			const allowed = {userEnters: 0, userFromIdle: 0, userStays: 0};
+			const expected = {...allowed, userLeaves: EPERM, userToIdle: EPERM, userToFifo: EPERM};
+			const shape = Object.fromEntries(Object.keys(expected).map(name => [name, number]));
+			t.deepEqual(await context.observe('syscalls', {}, shape), expected);
 		},
 	},
 	{

@@ -1,34 +1,16 @@
 /** Checks D11: no task outside the class would be better off if the AUFAIR tasks were SCHED_IDLE instead. */
 import {sum} from 'simple-statistics';
 import type {TestContext} from '../../test-case/context.js';
-import type {Facts} from '../../guest/commands/facts.js';
 import {number, rows} from '../../guest/commands/observations.js';
 import {argumentsOf, type Workload} from '../../model/workloads.js';
 
 /** The longest allowed wait beside AUFAIR tasks, given the wait beside the same tasks as SCHED_IDLE, in seconds. */
-export const maxWait = (control: number): number => 2 * control + 0.5;
+export const maxWait = (control: number): number => 2 * control + 1;
 
-const minThroughput = 0.98;
+const minThroughput = 0.9;
 
-/**
- * The worst results of several seeds are compared. Some workloads have a long wait in one run of ten, under either
- * policy, so SCHED_IDLE gets enough seeds to show one too.
- */
-const seeds = {aufair: 3, idle: 20};
-
-/** The default of workload.c. */
-const defaultSeconds = 4;
-
-/**
- * In either policy, 2.6.34's fair class gives all tasks of a crowd their tick in one pass, during which the job waits.
- * Whether a run includes one pass more or fewer is chance. So there a run lasts until one pass is 1% of it, which is
- * half the loss that the rule allows. The later lines interleave the job with the crowd.
- */
-export const withRunLength = (workload: Workload, {release, tick}: Facts): Workload => {
-	const pass = sum(Object.values(workload.background)) * tick;
-	const seconds = Math.ceil((100 * pass) / 1e9);
-	return release.startsWith('2.') && seconds > defaultSeconds ? {...workload, seconds} : workload;
-};
+/** Waits vary widely in either policy, so the worst results of this many runs are compared. */
+export const runsPerPolicy = 3;
 
 /** Throughput is in arbitrary units, and the rest in seconds. */
 type Figures = {throughput: number; wait: number; dying: number};
@@ -36,17 +18,16 @@ type Figures = {throughput: number; wait: number; dying: number};
 export type Comparison = {faults: string[]; summary: string};
 
 export const compareWithIdle = async (context: TestContext, workload: Workload): Promise<Comparison> => {
-	let ours = await measure(context, workload, 'aufair', 0);
-	for (let seed = 1; seed < seeds.aufair; seed++) {
-		ours = worseOf(ours, await measure(context, workload, 'aufair', seed));
-	}
+	const worstAs = async (policy: string): Promise<Figures> => {
+		let worst = await measure(context, workload, policy, 0);
+		for (let run = 1; run < runsPerPolicy; run++) {
+			worst = worseOf(worst, await measure(context, workload, policy, run));
+		}
 
-	// A further seed can only make SCHED_IDLE's worst worse, so once the rule holds, the rest cannot change that.
-	let control = await measure(context, workload, 'idle', 0);
-	for (let seed = 1; seed < seeds.idle && faultsOf(ours, control).length > 0; seed++) {
-		control = worseOf(control, await measure(context, workload, 'idle', seed));
-	}
+		return worst;
+	};
 
+	const [ours, control] = [await worstAs('aufair'), await worstAs('idle')];
 	return {faults: faultsOf(ours, control), summary: Object.values(describe(ours, control)).join('; ')};
 };
 

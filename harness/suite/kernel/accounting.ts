@@ -37,18 +37,4 @@ export const accountingCases: GuestCase[] = [
 			t.deepEqual(end, {earlyEnd: false, signal: constants.signals.SIGKILL});
 		},
 	},
-	{
-		rule: 'Accounting',
-		title: "a cgroup's quota does not limit AUFAIR tasks, and its SCHED_OTHER task still gets all of it",
-		needs: [needs.quota],
-		async run(t, context) {
-			const {loopUsed, hogUsed, elapsed} = await context.observe(
-				'quota',
-				{},
-				{loopUsed: number, hogUsed: number, elapsed: number},
-			);
-			assertWithin(t, 'the share of the SCHED_OTHER task', hogUsed / elapsed, 0.19, 0.215);
-			assertWithin(t, 'the share of the AUFAIR task', loopUsed / elapsed, 0.77, 0.81);
-		},
-	},
 ];

@@ -3,6 +3,7 @@ import path from 'node:path';
 import test from 'ava';
 import {allLines, lineOf} from '../../../kernel-patch/lines/index.js';
 import {resolveParameters} from '../../../kernel-patch/parameters.js';
+import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {rightSolutions, starterFilesWith} from '../../tools/mutants/starter/solutions.js';
 import {aufair, printed} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
@@ -23,11 +24,39 @@ for (const line of await allLines()) {
 		t.is(exitCode, 0, stdout);
 		t.true(stdout.startsWith(`${tree}/${line.classFile}, on the starter of Linux ${line.name}\n`), stdout);
 	});
+
+	test.serial(`the whole class of ${line.name} passes, and a slip in it does not`, async t => {
+		const files = line.files(resolveParameters({weights: 40}, line));
+		const tree = writeFiles(scratch(t), files);
+		t.regex(
+			(await aufair(['check', tree])).stdout,
+			new RegExp(`Linux ${line.name}\n[^]*All 8 functions are right`),
+		);
+		writeFiles(tree, {[line.classFile]: files[line.classFile].replace(answer, wrong)});
+		t.regex((await aufair(['check', tree])).stdout, /aufair_add\(\): .*\(R6\)/);
+	});
+
+	test.serial(`a solution on the released starter of ${line.name} passes`, async t => {
+		const {stdout} = await check(t, line.releasedStarter.replace(exercise, rightSolutions.get('textbook')));
+		t.regex(stdout, new RegExp(`Linux ${line.name}\n[^]*All 8 functions are right`));
+	});
 }
+
+test.serial("a student's edit of the operations is checked too", async t => {
+	const line = await lineOf('6.12');
+	const files = starterFilesWith(answer, line, resolveParameters({}, line));
+	const operations = files[line.operationsFile].replace('*counted += TICK_NSEC;', '*counted += 2 * TICK_NSEC;');
+	const {exitCode, stdout} = await aufair([
+		'check',
+		writeFiles(scratch(t), {...files, [line.operationsFile]: operations}),
+	]);
+	t.is(exitCode, 1, stdout);
+	t.regex(stdout, /\(R7\)/);
+});
 
 test.serial("a header that only the queue's header includes is found", async t => {
 	const line = await lineOf('6.12');
-	const files = starterFilesWith(answer.replace('random32()', 'MY_RANDOM()'), line, resolveParameters({}, line));
+	const files = starterFilesWith(answer.replace('random32() %', 'MY_RANDOM() %'), line, resolveParameters({}, line));
 	const tree = writeFiles(scratch(t), {
 		...files,
 		[line.runqueueFile]: `#include "mine.h"\n${files[line.runqueueFile]}`,
@@ -45,7 +74,7 @@ test.serial('a wrong solution gets status 1, also in UTF-16 with CRLF', async t 
 
 for (const [what, text, status, pattern] of [
 	['its own layout', 'int pick(void) { return 0; }\n', 4, /not checked\. It has its own layout/],
-	['more of the kernel', answer.replace('random32()', 'nr_iowait()'), 4, /not checked\.[^]*nr_iowait/],
+	['more of the kernel', answer.replace('random32() %', 'nr_iowait() %'), 4, /not checked\.[^]*nr_iowait/],
 	['a syntax error', answer.replace('NB_WEIGHTS;', 'NB_WEIGHTS'), 3, /does not compile[^]*aufair\.c:\d+:\d+: error/],
 	['a patch', '--- a/x\n+++ b/x\n@@ -1 +1 @@\n-a\n+b\n', 2, /is a patch/],
 ]) {

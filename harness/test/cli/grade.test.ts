@@ -73,17 +73,21 @@ for (const [written, graded] of [
 		const trees = {earlier, later: {...earlier, [header]: `${earlier[header]}int SNT_REPICK;\n`}};
 		const {starterPatch, starterTree, patchAdding} = await setUpCourse(t, trees[written]);
 		const {submit, grade, judgementOf, read} = await setUpCourse(t, trees[graded]);
-		const work = `${starterTree[classFile]}int mine;\n`;
+		const {releasedStarter, laterReleases, operationsFile} = await lineOf('7.3');
+		const work = `${laterReleases.fit(releasedStarter, written === 'later')}int mine;\n`;
 		submit({
+			'both/aufair.c': `${starterTree[classFile]}int mine;\n`,
+			'both/aufair_ops.c': `${starterTree[operationsFile]}int more;\n`,
 			'alone.c': work,
 			'reformatted.c': work.replaceAll(')\n{', ') {').replaceAll('\t', '  ').replaceAll('\n', '\r\n'),
 			'series/1.patch': starterPatch,
-			'series/2.patch': patchAdding({[classFile]: 'int mine;\n'}),
+			'series/2.patch': patchAdding({[operationsFile]: 'int mine;\n'}),
 		});
 		await grade(['--trust']);
-		for (const name of ['alone.c', 'reformatted.c', 'series']) {
+		const fitted = {'alone.c': classFile, 'reformatted.c': classFile, both: operationsFile, series: operationsFile};
+		for (const [name, file] of Object.entries(fitted)) {
 			t.regex(judgementOf(name).notGraded, built, name);
-			t.is(read(name, `source/${classFile}`).includes('enum snt_e'), graded === 'later', name);
+			t.is(read(name, `source/${file}`).includes('enum snt_e'), graded === 'later', name);
 		}
 
 		t.deepEqual(read('alone.c', 'changes.diff').match(/^[+-](?![+-]).*/gm), ['+int mine;']);

@@ -33,7 +33,7 @@ testInSandbox("check lets a solution neither change the user's files nor show th
 
 testInSandbox("a solution's own headers are found, and an error shows its line", async t => {
 	const cwd = writeFiles(scratch(t), {
-		'work/aufair.c': `#include "mine.h"\n${answer.replace('random32()', 'MY_RANDOM()')}`,
+		'work/aufair.c': `#include "mine.h"\n${answer.replace('random32() %', 'MY_RANDOM() %')}`,
 		'work/mine.h': '#include "more.h"\n',
 		'work/more.h': '#include <linux/random.h>\n#define MY_RANDOM random32\n',
 		'work/broken.c': answer.replace('NB_WEIGHTS;', 'NB_WEIGHTS here;'),

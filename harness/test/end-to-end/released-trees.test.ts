@@ -34,6 +34,7 @@ const withoutRemovedPatch = source => {
 for (const [commit, way, from] of [
 	['3377538', 'patch -p1 -F0', /came from \/usr\/src\/linux-source/],
 	['552b7a4', 'git am', /came from git commit/],
+	['6bbcd23', 'git am', /came from git commit/],
 ]) {
 	const hasCommit = !git('cat-file', '-e', commit).failed;
 	testIf(hasCommit, 'this clone lacks that commit')(`a tree that ${commit} patched reverts and upgrades`, async t => {

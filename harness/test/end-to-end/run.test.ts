@@ -150,13 +150,8 @@ test.serial('--env sets variables, --qemu reaches QEMU, and the kernel has sched
 });
 
 test.serial('a refusal to enter the class is reported with its cause', async t => {
-	const script = [
-		'echo "user:x:1000:1000::/:/bin/sh" >> /etc/passwd',
-		'AUFAIR_POLICY=42 /aufair/launch true',
-		'chrt --idle 0 su user -c "AUFAIR_POLICY=8 /aufair/launch true"',
-	];
-	const {stderr} = await run(['--', 'sh', '-c', script.join('\n')]);
-	t.regex(stderr, /policy 42: .* has no such policy\.\n.* policy 8: Operation not permitted\. It takes CAP_SYS_NICE/);
+	const {stderr} = await run(['--', 'sh', '-c', 'AUFAIR_POLICY=42 /aufair/launch true']);
+	t.regex(stderr, /policy 42: .* has no such policy\./);
 });
 
 testWith('gdb', '--gdb waits, and its command attaches', async t => {

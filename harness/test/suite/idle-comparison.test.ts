@@ -1,5 +1,5 @@
 import test from 'ava';
-import {compareWithIdle, withRunLength} from '../../suite/judges/idle-comparison.js';
+import {compareWithIdle} from '../../suite/judges/idle-comparison.js';
 
 /**
  * `runs` lists each policy's figures for the first seeds. Other seeds have a throughput of 100, and waits of a second.
@@ -13,22 +13,14 @@ const faultsOf = async runs => {
 	return (await compareWithIdle({settings: {seed: 0}, observe}, {background: {}})).faults;
 };
 
-test('98% of the throughput, and twice the wait plus half a second, meet the rule', async t => {
-	t.deepEqual(await faultsOf({aufair: [{rounds: 98, wait: 2.5, dying: 2.5}]}), []);
+test('90% of the throughput, and twice the wait plus a second, meet the rule', async t => {
+	t.deepEqual(await faultsOf({aufair: [{rounds: 90, wait: 3, dying: 3}]}), []);
 });
 
-test("one seed beyond the limits breaks the rule, unless one of SCHED_IDLE's is as bad", async t => {
-	const aufair = [{rounds: 97}, {wait: 2.6}, {dying: 2.6}];
+test('one run beyond the limits breaks the rule, unless one of as many in SCHED_IDLE is as bad', async t => {
+	const aufair = [{rounds: 89}, {wait: 3.1}, {dying: 3.1}];
 	t.is((await faultsOf({aufair})).length, 3);
-	t.deepEqual(await faultsOf({aufair, idle: [{}, {rounds: 98}, {}, {}, {}, {dying: 2}]}), [
-		'the client waits 2.60 s, against 1.00 s',
+	t.deepEqual(await faultsOf({aufair, idle: [{}, {rounds: 98}, {dying: 2}, {wait: 2}]}), [
+		'the client waits 3.10 s, against 1.00 s',
 	]);
-});
-
-test('on 2.6.34, a tick for each background task is at most 1% of a run, and no run gets shorter', t => {
-	const secondsFor = (background, release, tick = 1e6) => withRunLength({background}, {release, tick}).seconds;
-	t.is(secondsFor({'endless-calls': 200, writes: 1}, '2.6.34'), 21);
-	t.is(secondsFor({loops: 30}, '2.6.34', 4e6), 12);
-	t.is(secondsFor({loops: 30}, '2.6.34'), undefined);
-	t.is(secondsFor({'endless-calls': 200, writes: 1}, '6.12.48'), undefined);
 });

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {execa} from 'execa';
+import {answer} from '../../../kernel-patch/templates/class.js';
 import {withParentDeathSignal} from '../../../qemu/processes/parent-death.js';
 import {BuildError} from '../../errors.js';
 import {packagePath} from '../../host/paths.js';
@@ -11,7 +12,7 @@ import {withTemporaryFolder} from './working-copies.js';
 export const timeChecksAfterSaves = async (saves: number): Promise<number[]> => {
 	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aufair-bench-'));
 	const file = path.join(folder, 'aufair.c');
-	fs.copyFileSync(packagePath('harness/check/c/answer.c'), file);
+	fs.writeFileSync(file, answer);
 	const command = [process.execPath, packagePath('harness/bin/aufair.js'), 'check', '--watch', file];
 	const watcher = execa(...withParentDeathSignal(command, 'TERM'), {all: true, reject: false});
 

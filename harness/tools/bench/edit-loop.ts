@@ -67,7 +67,7 @@ export const measureEditLoop = async (cold: boolean, listener: Listener): Promis
 		async () => kunitRun('after an edit'),
 	);
 	const edit = await withEdit(
-		path.join(checkout, 'kernel-patch/templates/turns.ts'),
+		path.join(checkout, 'kernel-patch/templates/operations.ts'),
 		'return AUFAIR_SLICE_TICKS',
 		async () => aufair('after an edit', 'test', '--match', '^T3: each of 2'),
 	);

@@ -43,8 +43,7 @@ export const measureScheduler = async (subject: Subject, unpatched: string | und
 		}
 
 		const ours = yields[counts.indexOf(1200)] ?? Number.NaN;
-		const target = guest.release.startsWith('2.') ? 1 : 0.9;
-		add('Yield switch, 1,200 tasks', ours, ['SCHED_RR', await cost({tasks: 1200, policy: 'rr'})], target);
+		add('Yield switch, 1,200 tasks', ours, ['SCHED_RR', await cost({tasks: 1200, policy: 'rr'})], 1);
 		add('Yield switch, 1,200 tasks', ours, ['SCHED_OTHER', other], 0.5);
 		const title = `Dearest at 3, 120, 1,200, 12,000 tasks (${yields.map(value => value.toFixed(0)).join(', ')})`;
 		add(title, Math.max(...yields), ['cheapest', Math.min(...yields)], 1.05);

@@ -1,9 +1,8 @@
 import {mkdtemp, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {execa} from 'execa';
+import {defaultLineName, lineOf} from '../../../kernel-patch/lines/index.js';
 import {defaults} from '../../../kernel-patch/parameters.js';
-import {entityHeader} from '../../../kernel-patch/templates/entity.js';
-import {runqueueHeader} from '../../../kernel-patch/templates/runqueue.js';
 import {cachePath} from '../../host/paths.js';
 
 const prelude = `
@@ -11,11 +10,12 @@ const prelude = `
 #include <stdio.h>
 #define CONFIG_SCHED_AUFAIR
 #define CONFIG_SCHED_AUFAIR_RESCUE
-#define CONFIG_SMP
+#define DECLARE_STATIC_KEY_FALSE(name) extern int name
 #define DECLARE_BITMAP(name, bits) unsigned long name[((bits) + 63) / 64]
-typedef unsigned long u64; typedef unsigned int u32; typedef unsigned short u16; typedef unsigned char u8;
+typedef unsigned long u64;
 struct list_head { struct list_head *next, *prev; };
 struct task_struct;
+struct seq_file;
 `;
 
 const main = `
@@ -26,16 +26,16 @@ int main(void)
 }
 `;
 
-/** The sizes of the class's structures on x86-64 with SMP and the rescue, from the generated headers. */
+/** The sizes of the class's structures on x86-64, from the generated headers. */
 export const measureSizes = async (): Promise<string> => {
 	const folder = await mkdtemp(cachePath('sizes-'));
 	try {
-		const headers = [
-			entityHeader({...defaults, policy: 0}),
-			runqueueHeader({declarations: 'struct rq;\nstruct seq_file;', readOnce: 'READ_ONCE', used: ''}),
-		]
-			.join('')
-			.replaceAll(/^#include.*/gm, '');
+		const line = await lineOf(defaultLineName);
+		const files = Object.entries(line?.files({...defaults, policy: 0}) ?? {});
+		const headers = files
+			.filter(([name]) => name === line?.entityFile || name === line?.runqueueFile)
+			.map(([, text]) => text.replaceAll(/^#include.*/gm, ''))
+			.join('');
 		await writeFile(path.join(folder, 'sizes.c'), prelude + headers + main);
 		await execa('gcc', ['-o', 'sizes', 'sizes.c'], {cwd: folder});
 		return (await execa('./sizes', {cwd: folder})).stdout;

@@ -31,6 +31,21 @@ const schedHooks: Hook[] = [
 		find: 'policy != SCHED_NORMAL &&',
 		above: '\t\t\t\t!aufair_policy(policy) &&',
 	},
+	{
+		within: 'int __sched_setscheduler(',
+		find: 'SCHED_IDLE && policy != SCHED_IDLE',
+		replace: 'SCHED_IDLE && policy != SCHED_IDLE &&\n\t\t    !aufair_policy(policy)',
+	},
+	{
+		within: 'int __sched_setscheduler(',
+		find: "/* can't change other user's",
+		above: [
+			'\t\t/* Likewise, anyone may enter AUFAIR, but not leave it. */',
+			'\t\tif (aufair_policy(p->policy) && !aufair_policy(policy))',
+			'\t\t\treturn -EPERM;',
+			'',
+		].join('\n'),
+	},
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 	priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
 	{within: 'void __init sched_init(', find: 'init_rt_rq(&rq->rt, rq);', below: '\t\tinit_aufair_rq(&rq->aufair);'},

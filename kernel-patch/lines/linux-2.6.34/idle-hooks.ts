@@ -19,16 +19,6 @@ export const idleHooks: Hooks = {
 			find: 'if (nr_running)',
 			above: ifAufair('\tnr_running = nr_above_aufair(rq);'),
 		},
-		// A cgroup with no fair task on a CPU can have thousands of shares there, which the next to arrive would get.
-		{
-			within: 'void update_group_shares_cpu(',
-			find: 'shares = clamp_t(',
-			above: ifAufair(
-				'\t/* An AUFAIR task that enters the fair class gets no boost. */',
-				'\tif (aufair_nr_running(cpu_rq(cpu)))',
-				'\t\tshares = min(shares, sd_shares);',
-			),
-		},
 		countAbove('task_hot(struct', 'this_rq()->nr_running'),
 		// The length of idle periods decides whether a CPU looks for work when it runs out.
 		{within: 'int try_to_wake_up(', find: '(rq->idle_stamp)', replace: '(rq->idle_stamp && !aufair_task(p))'},

@@ -7,11 +7,8 @@ const priorityRange = (within: string): Hook => ({
 	below: ifAufair('\tcase SCHED_AUFAIR:'),
 });
 
-/** `guard` joins the lines of a hook that names the class. It needs an #ifdef if the class's declaration has one. */
-export type CoreHooks = (guard: (...lines: string[]) => string) => Hooks;
-
-/** These hooks tell the scheduler core about the policy and the class. The starter has them too. */
-export const coreHooks: CoreHooks = guard => ({
+/** These hooks of the first patch, and so of the starter, tell the scheduler core about the policy and the class. */
+export const coreHooks: Hooks = {
 	'include/asm-generic/vmlinux.lds.h': [{find: '*(__fair_sched_class)', below: '\t*(__aufair_sched_class)\t\t\t\\'}],
 	'include/linux/sched.h': [
 		{find: '#include <linux/sched/ext.h>', above: '#include <linux/sched/aufair.h>'},
@@ -47,17 +44,33 @@ export const coreHooks: CoreHooks = guard => ({
 		{
 			within: 'int sched_fork(',
 			find: '&rt_sched_class;',
-			below: guard('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
+			below: ifAufair('\t} else if (aufair_policy(p->policy)) {', '\t\tp->sched_class = &aufair_sched_class;'),
 		},
 		{
 			within: '*__setscheduler_class(',
 			find: 'return &fair_sched_class;',
-			above: guard('\tif (aufair_policy(policy))', '\t\treturn &aufair_sched_class;') + '\n',
+			above: ifAufair('\tif (aufair_policy(policy))', '\t\treturn &aufair_sched_class;') + '\n',
 		},
 		{within: 'void __init sched_init(', find: 'init_dl_rq(', below: '\t\tinit_aufair_rq(&rq->aufair);'},
 	],
 	'kernel/sched/syscalls.c': [
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_max,'),
 		priorityRange('SYSCALL_DEFINE1(sched_get_priority_min,'),
+		{
+			within: 'int user_check_sched_setscheduler(',
+			find: '!idle_policy(policy)',
+			replace: '!idle_policy(policy) && !aufair_policy(policy)',
+		},
+		{
+			within: 'int user_check_sched_setscheduler(',
+			find: 'if (rt_policy(policy)) {',
+			above: [
+				'\t/* As with SCHED_IDLE, anyone may enter AUFAIR, but not leave it. */',
+				'\tif (aufair_policy(p->policy) && !aufair_policy(policy) &&',
+				'\t    !is_nice_reduction(p, task_nice(p)))',
+				'\t\tgoto req_priv;',
+				'',
+			].join('\n'),
+		},
 	],
-});
+};

@@ -64,5 +64,3 @@ static inline s64 update_curr_common(struct rq *rq)
 		((set_next_task_t *)aufair_sched_class.set_next_task)(rq, next, 1); \
 } while (0)
 `;
-
-export const coreStandIn = coreStandInWith({pickParameters: 'struct rq *', pickArguments: 'rq'});

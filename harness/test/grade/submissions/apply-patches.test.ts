@@ -24,7 +24,8 @@ const mail = encoding =>
 
 const applied = async (t, bytes, starter = {}) => {
 	const root = writeFiles(scratch(t), {'base/kernel/sched/tea.c': 'boil();\npour();\n'});
-	const base = {folder: path.join(root, 'base'), starter: new Map(Object.entries(starter))};
+	const files = new Map(Object.entries(starter));
+	const base = {folder: path.join(root, 'base'), starter: files, releasedStarter: files};
 	const contents = await contentsOf(t, {'my.patch': Buffer.from(bytes)});
 	return Object.fromEntries(await changesOf(contents, base, path.join(root, 'scratch'), signal));
 };

@@ -18,6 +18,7 @@ export const starterOf = async release => {
 export const starterFiles = await starterOf('6.12');
 export const classPath = 'kernel/sched/aufair.c';
 export const starter = starterFiles[classPath];
+export const {releasedStarter} = await lineOf('6.12');
 export const finish = (text, word = 'final') => text.replaceAll('\tTO_WRITE();', `\t${word}();`);
 export const answer = finish(starter);
 export const draft = finish(starter, 'draft');
@@ -70,7 +71,8 @@ export const workIn = async (t, files, choice = []) => {
 		'kernel/sched/sched.h': 'int kettle;\n',
 		'kernel/sched/Makefile': 'obj-y += tea.o\n',
 	});
-	const base = {folder, starter: new Map(Object.entries(starterFiles))};
+	const todays = new Map(Object.entries(starterFiles));
+	const base = {folder, starter: todays, releasedStarter: new Map(todays).set(classPath, releasedStarter)};
 	const changes = await changesOf(await contentsOf(t, files, choice), base, scratch(t), signal);
 	return Object.fromEntries([...changes].filter(([name, text]) => text !== starterFiles[name]));
 };

@@ -9,6 +9,7 @@ import {
 	diffOf,
 	draft,
 	finish,
+	releasedStarter,
 	replaceBytes,
 	starter,
 	starterFiles,
@@ -125,11 +126,33 @@ test('the untouched starter alone is graded', async t => {
 });
 
 test("a later release's starter is no rival of the answer", async t => {
-	const {laterReleases} = await lineOf('7.3');
-	const later = laterReleases.fit((await starterOf('7.3'))[classPath], true);
+	const line = await lineOf('7.3');
+	const later = line.laterReleases.fit(line.releasedStarter, true);
 	t.regex(later, /SNT_REPICK/);
 	const files = {'mine/aufair.c': finish(later), 'given/aufair.c': later};
 	t.regex(describeContents(await contentsOf(t, files)), /mine\/aufair\.c$/);
+});
+
+test('work on the released starter counts, as a file beside that starter or as a patch to it', async t => {
+	const work = finish(releasedStarter).replace('rq->aufair.nr_running--;', 'mine();\n\t$&');
+	t.deepEqual(await workIn(t, {'mine/aufair.c': work, 'given/aufair.c': releasedStarter}), {[classPath]: work});
+	t.deepEqual(await workIn(t, {'my.patch': diffOf(releasedStarter, work)}), {[classPath]: work});
+});
+
+test("work on another line's released starter is not built on this base", async t => {
+	for (const name of ['7.3', '2.6.34']) {
+		const work = finish((await lineOf(name)).releasedStarter);
+		await t.throwsAsync(workIn(t, {'aufair.c': work}), {
+			message: new RegExp(`from the starter for Linux ${name},`),
+		});
+	}
+});
+
+test('an edit of the operations counts, and an untouched copy of them changes nothing', async t => {
+	const name = 'kernel/sched/aufair_ops.c';
+	const edited = `${starterFiles[name]}int mine;\n`;
+	t.deepEqual(await workIn(t, {'aufair.c': answer, 'aufair_ops.c': starterFiles[name]}), {[classPath]: answer});
+	t.deepEqual(await workIn(t, {'aufair.c': answer, 'aufair_ops.c': edited}), {[classPath]: answer, [name]: edited});
 });
 
 test('a tree counts beside the starter and beside its own patch', async t => {

@@ -1,6 +1,6 @@
 import type {Slip} from './slips.js';
 
-const search = 'int index = find_next_bit(aq->bitmap, AUFAIR_NB_WEIGHTS, aq->zero);';
+const search = 'index = find_next_bit(aq->bitmap, AUFAIR_NB_WEIGHTS, aq->zero);';
 const ageing = '\tif (index != aq->zero)\n\t\taq->zero = (aq->zero + 1) % AUFAIR_NB_WEIGHTS;\n';
 
 /** Solutions that work, but are not AUFAIR. Each is only a few edits from the answer. */

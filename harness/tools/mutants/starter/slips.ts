@@ -380,7 +380,7 @@ export const slips: Slip[] = [
 	{
 		name: 'expired-task-is-lost',
 		solution: 'answer',
-		edits: [['\tif (last && last != aq->turn)\n\t\taufair_arrive(aq, last);\n', '']],
+		edits: [['\tif (last)\n\t\taufair_arrive', '\tif (last && !aq->turn)\n\t\taufair_arrive']],
 		function: 'aufair_pick',
 		rules: ['S3', 'T1'],
 	},

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import type {Line} from '../../../../kernel-patch/lines/line.js';
 import type {Parameters} from '../../../../kernel-patch/parameters.js';
+import {answer} from '../../../../kernel-patch/templates/class.js';
 import {exercise} from '../../../../kernel-patch/templates/starter.js';
-import type {Solution} from '../../../check/solution.js';
+import {solutionFrom, type Solution} from '../../../check/solution.js';
 import {packagePath} from '../../../host/paths.js';
 import type {Slip} from './slips.js';
 
@@ -10,7 +11,7 @@ const folder = packagePath('harness/tools/mutants/starter/solutions');
 
 /** The eight functions of each right solution, by its name. */
 export const rightSolutions = new Map([
-	['answer', fs.readFileSync(packagePath('harness/check/c/answer.c'), 'utf8')],
+	['answer', answer],
 	...fs.readdirSync(folder).map(name => [name.slice(0, -2), fs.readFileSync(`${folder}/${name}`, 'utf8')] as const),
 ]);
 
@@ -36,6 +37,7 @@ export const starterFilesWith = (functions: string, line: Line, parameters: Para
 		);
 	const entityFields = ['int weight', 'int ticks_used', 'u64 stamp', 'bool listed'];
 	return {
+		...files,
 		[line.classFile]: (files[line.classFile] ?? '').replace(exercise, () => functions),
 		[line.entityFile]: withFields(line.entityFile, 'sched_aufair_entity', entityFields),
 		[line.runqueueFile]: withFields(line.runqueueFile, 'aufair_rq', ['struct task_struct *last']),
@@ -43,15 +45,5 @@ export const starterFilesWith = (functions: string, line: Line, parameters: Para
 };
 
 /** The same, as `aufair check` takes it. */
-export const solutionWith = (functions: string, line: Line, parameters: Parameters): Solution => {
-	const files = starterFilesWith(functions, line, parameters);
-	const fileAt = (path: string): Solution['classFile'] => ({path, text: files[path] ?? ''});
-	return {
-		line,
-		parameters,
-		classFile: fileAt(line.classFile),
-		entityHeader: fileAt(line.entityFile),
-		runqueueHeader: fileAt(line.runqueueFile),
-		included: [],
-	};
-};
+export const solutionWith = (functions: string, line: Line, parameters: Parameters): Solution =>
+	solutionFrom(starterFilesWith(functions, line, parameters), line, parameters);

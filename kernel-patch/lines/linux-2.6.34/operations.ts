@@ -1,13 +1,12 @@
-import {starterSource} from '../../templates/starter.js';
+import type {LineOperations} from '../../templates/operations.js';
 import {text} from '../../templates/text.js';
 
-const includes = text`
-/* This file is a part of kernel/sched.c, which includes it. */
-#include <linux/bitops.h>
-#include <linux/random.h>
-`;
-
-const operations = text`
+export const operations: LineOperations = {
+	preamble: text`
++2 #define rq_lockp(rq)	(&(rq)->lock)
++2
+`,
+	operations: text`
 static void aufair_charge(struct rq *rq, struct task_struct *p)
 {
 	u64 delta = max_t(s64, rq->clock - p->se.exec_start, 0);
@@ -18,10 +17,31 @@ static void aufair_charge(struct rq *rq, struct task_struct *p)
 	cpuacct_charge(p, delta);
 }
 
++2 /*
++2  * Whether schedule() should look for fair tasks on other CPUs. An idle CPU does
++2  * when its last task leaves, and when one that woke it was pulled away. It does
++2  * not because one turn follows another.
++2  */
++2 static inline bool aufair_newly_idle(struct rq *rq, struct task_struct *prev)
++2 {
++2	if (rq->nr_running != rq->aufair.nr_running)
++2		return false;
++2	if (aufair_task(prev))
++2		return aufair_in_turn(rq, prev);
++2	return prev != rq->idle || !rq->nr_running;
++2 }
++2
 static void enqueue_task_aufair(struct rq *rq, struct task_struct *p,
 				int wakeup, bool head)
 {
++4	/*
++4	 * The fair class leaves a vruntime absolute in a task that sleeps, and
++4	 * relative in one that is ready. Only 0 is safe to hand back as either.
++4	 */
++4	p->se.vruntime = 0;
++4
 	aufair_note_arrival(rq, p);
++2	aufair_update_movable(rq, p);
 	rq->aufair.nr_running++;
 }
 
@@ -32,7 +52,8 @@ static void enqueue_task_aufair(struct rq *rq, struct task_struct *p,
 static void dequeue_task_aufair(struct rq *rq, struct task_struct *p, int sleep)
 {
 	if (sleep)
-		aufair_note_leaving(rq, p);
+-2		aufair_note_leaving(rq, p);
++2		aufair_note_leaving(rq, p, AUFAIR_BLOCKED);
 	rq->aufair.nr_running--;
 }
 
@@ -46,10 +67,8 @@ static void check_preempt_curr_aufair(struct rq *rq, struct task_struct *p,
 
 static struct task_struct *pick_next_task_aufair(struct rq *rq)
 {
-	struct task_struct *p = NULL;
+	struct task_struct *p = next_task_aufair(rq);
 
-	if (rq->aufair.nr_running)
-		p = aufair_pick(&rq->aufair);
 	if (p)
 		p->se.exec_start = rq->clock;
 	return p;
@@ -58,37 +77,48 @@ static struct task_struct *pick_next_task_aufair(struct rq *rq)
 static void put_prev_task_aufair(struct rq *rq, struct task_struct *p)
 {
 	aufair_charge(rq, p);
++3	aufair_trace_pause(rq, p);
 }
 
 static void set_curr_task_aufair(struct rq *rq)
 {
 	rq->curr->se.exec_start = rq->clock;
++3	aufair_trace_resume(rq, rq->curr);
 }
 
 #ifdef CONFIG_SMP
-/* There is no balancing: a task stays where it was. */
 static int select_task_rq_aufair(struct task_struct *p, int sd_flag, int flags)
 {
-	return task_cpu(p);
+-2	/* There is no balancing: a task stays where it was. */
+-2	return task_cpu(p);
++2	/* In exec() the task has the CPU, and may be in mid-turn. */
++2	return sd_flag & SD_BALANCE_EXEC ? task_cpu(p) : aufair_select_cpu(p);
 }
 
+/* From set_task_cpu(). For a ready task, both run queues are locked. */
 static void migrate_task_aufair(struct task_struct *p)
 {
-	aufair_note_leaving(task_rq(p), p);
+-2	aufair_note_leaving(task_rq(p), p);
++2	aufair_note_leaving(task_rq(p), p, AUFAIR_MIGRATED);
 }
 #endif
 
 static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 {
 	aufair_charge(rq, p);
-	if (p != rq->aufair.turn || aufair_tick(p))
+	if (p != rq->aufair.turn || count_ticks_aufair(rq))
 		resched_task(p);
++2
++2	/* R8: a task can get ready without a check for preemption. */
++2	if (nr_above_aufair(rq))
++2		resched_task(p);
 }
 
 static void switched_from_aufair(struct rq *rq, struct task_struct *p,
 				 int running)
 {
-	aufair_note_leaving(rq, p);
+-2	aufair_note_leaving(rq, p);
++2	aufair_note_leaving(rq, p, AUFAIR_SWITCHED);
 }
 
 /* A task that enters while it runs has to wait for a turn like any other. */
@@ -105,25 +135,5 @@ static void prio_changed_aufair(struct rq *rq, struct task_struct *p,
 				int oldprio, int running)
 {
 }
-
-const struct sched_class aufair_sched_class = {
-	.next			= &idle_sched_class,
-	.enqueue_task		= enqueue_task_aufair,
-	.dequeue_task		= dequeue_task_aufair,
-	.yield_task		= yield_task_aufair,
-	.check_preempt_curr	= check_preempt_curr_aufair,
-	.pick_next_task		= pick_next_task_aufair,
-	.put_prev_task		= put_prev_task_aufair,
-	.set_curr_task		= set_curr_task_aufair,
-#ifdef CONFIG_SMP
-	.select_task_rq		= select_task_rq_aufair,
-#endif
-	.task_tick		= task_tick_aufair,
-	.switched_from		= switched_from_aufair,
-	.switched_to		= switched_to_aufair,
-	.prio_changed		= prio_changed_aufair,
-	.get_rr_interval	= get_rr_interval_aufair,
+`,
 };
-`;
-
-export const starterClass = starterSource(includes, operations);

@@ -1,6 +1,6 @@
-import {starterSource} from '../../templates/starter.js';
+import {releasedStarter} from '../../templates/released-starter.js';
 import {text} from '../../templates/text.js';
-import {includes} from '../linux-6.12/starter.js';
+import {includes} from './class.js';
 
 const operations = text`
 static void update_curr_aufair(struct rq *rq)
@@ -31,7 +31,7 @@ static void wakeup_preempt_aufair(struct rq *rq, struct task_struct *p,
 {
 }
 
-static struct task_struct *pick_task_aufair(struct rq *rq, struct rq_flags *rf)
+static struct task_struct *pick_task_aufair(struct rq *rq)
 {
 	return rq->aufair.nr_running ? aufair_pick(&rq->aufair) : NULL;
 }
@@ -48,11 +48,13 @@ static void set_next_task_aufair(struct rq *rq, struct task_struct *p,
 	p->se.exec_start = rq_clock_task(rq);
 }
 
+#ifdef CONFIG_SMP
 /* There is no balancing: a task stays where it was. */
 static int select_task_rq_aufair(struct task_struct *p, int cpu, int flags)
 {
 	return cpu;
 }
+#endif
 
 static void task_tick_aufair(struct rq *rq, struct task_struct *p, int queued)
 {
@@ -71,10 +73,12 @@ static void switched_to_aufair(struct rq *rq, struct task_struct *p)
 {
 	if (task_current(rq, p))
 		resched_curr(rq);
+	else if (task_on_rq_queued(p))
+		wakeup_preempt(rq, p, 0);
 }
 
 static void prio_changed_aufair(struct rq *rq, struct task_struct *p,
-				u64 oldprio)
+				int oldprio)
 {
 }
 
@@ -86,8 +90,10 @@ DEFINE_SCHED_CLASS(aufair) = {
 	.pick_task		= pick_task_aufair,
 	.put_prev_task		= put_prev_task_aufair,
 	.set_next_task		= set_next_task_aufair,
+#ifdef CONFIG_SMP
 	.select_task_rq		= select_task_rq_aufair,
 	.set_cpus_allowed	= set_cpus_allowed_common,
+#endif
 	.task_tick		= task_tick_aufair,
 	.switched_from		= switched_from_aufair,
 	.switched_to		= switched_to_aufair,
@@ -97,4 +103,4 @@ DEFINE_SCHED_CLASS(aufair) = {
 };
 `;
 
-export const starterClass = starterSource(includes, operations);
+export const releasedClass = releasedStarter(includes, operations);
