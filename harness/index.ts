@@ -2,6 +2,7 @@
 export {
 	apply,
 	generate,
+	generateSeries,
 	revert,
 	type ChangeSummary,
 	type PatchOptions,

@@ -5,12 +5,14 @@ const archHelp = "x86_64, arm64 or i386 (default: the host's)";
 
 export const patch = (command: Command): void => {
 	const output = new Option('-o, --output <file>', 'write the patch here instead of to standard output');
+	const series = new Option('--series <folder>', 'write it there as four patches for git am, which build in turn');
 	const apply = new Option('--apply', 'patch the folder in place, or upgrade its patch; all or nothing');
 	const revert = new Option('--revert', 'take the patch out of the folder, all or nothing');
 	withParameters(command)
 		.description('generate the patch for a kernel tree')
 		.requiredOption('--source <path>', 'a kernel tree: a folder or a tar archive')
 		.addOption(output.conflicts(['apply', 'revert', 'check']))
+		.addOption(series.conflicts(['output', 'apply', 'revert', 'check', 'starter']))
 		.addOption(apply.conflicts(['revert', 'check']))
 		.addOption(revert.conflicts(['check', 'starter', 'weights', 'slice', 'policy']))
 		.option('--starter', 'the exercise without its answer, for students')
@@ -20,6 +22,7 @@ export const patch = (command: Command): void => {
 		command,
 		'aufair patch --source linux-2.6.34.tar.bz2 -o aufair.patch',
 		'aufair patch --source ~/linux --apply --slice 20',
+		'aufair patch --source ~/linux --series patches',
 	);
 };
 

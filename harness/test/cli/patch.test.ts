@@ -25,6 +25,25 @@ test('patch prints, saves, checks, applies and reverts', async t => {
 	t.deepEqual(snapshot(source), tree);
 });
 
+test('--series writes four patches, and replaces none that differs', async t => {
+	const cwd = scratch(t);
+	writeFiles(path.join(cwd, 'linux'), inventedTree(await lineOf('6.12')));
+	const series = (...args) => aufair(['patch', '--source', 'linux', '--series', ...args], {cwd});
+	const names = (await series('out/new')).stdout.split('\n');
+	t.deepEqual(
+		names.map(name => /^Subject: (\[.*\])/m.exec(fs.readFileSync(path.join(cwd, name), 'latin1'))[1]),
+		[1, 2, 3, 4].map(number => `[PATCH ${number}/4]`),
+	);
+	t.is((await series('out/new')).exitCode, 0);
+
+	fs.appendFileSync(path.join(cwd, names[2]), 'mine\n');
+	const before = snapshot(cwd);
+	t.regex((await series('out/new')).stderr, /0003-.* exists, with other contents/);
+	t.regex((await series('linux/Makefile')).stderr, /Cannot write the series to the folder linux\/Makefile/);
+	t.is((await series('other', '--starter')).exitCode, 2);
+	t.deepEqual(snapshot(cwd), before);
+});
+
 const killAtRename = `
 const fs = require('fs'), {renameSync} = fs;
 let left = Number(process.env.RENAMES);

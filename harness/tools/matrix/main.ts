@@ -10,6 +10,7 @@ import {readFacts} from '../../guest/commands/facts.js';
 import {buildBaseline} from './baseline.js';
 import {buildOptionsOf, configurations, outOf} from './configurations.js';
 import {checkHost, hosts} from './hosts.js';
+import {checkSeries} from './series.js';
 import {checkSuite} from './suite.js';
 import {checkTopology} from './topology.js';
 import {checkWarnings, dropWarnedObjects} from './warnings.js';
@@ -46,6 +47,7 @@ const checkOff = async (display: Display): Promise<boolean> => {
 const checks = new Map<string, (display: Display) => Promise<boolean>>([
 	...configurations.map(name => [name, async (display: Display) => checkKernel(name, display)] as const),
 	['off', checkOff],
+	['series', checkSeries],
 	['topology', checkTopology],
 	...hosts.map(name => [name, async (display: Display) => checkHost(name, display)] as const),
 ]);
