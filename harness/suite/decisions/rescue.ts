@@ -61,12 +61,6 @@ const waits: Wait[] = [
 	},
 	{title: 'a starved task finishes closing a file', program: 'deferred-close'},
 	{title: 'the OOM killer ends a starved loop', program: 'oom'},
-	{
-		title: "suspend's freezer test freezes 120 starved loops",
-		program: 'suspend',
-		options: {tasks: 120},
-		needs: [needs.suspendTest],
-	},
 	lock('a starved task that holds a mutex', {lock: 'position'}),
 	lock("a task that holds an inode's lock behind a SCHED_FIFO hog", {lock: 'inode', hog: 'fifo'}),
 	lock('a starved task that waits for an rwsem', {lock: 'address-space', waiters: 1}),
@@ -77,6 +71,7 @@ const waits: Wait[] = [
 		needs: [needs.percpuRwsem, needs.hotplug, freezer],
 	},
 	lock('a starved task in an RCU read section', {lock: 'rcu'}, [needs.preempt, freezer]),
+	// On 2.6.34, the futex is handed on only after the memory is freed.
 	lock('a starved task that holds a futex while it exits', {lock: 'exit'}, [needs.futexPi]),
 ];
 

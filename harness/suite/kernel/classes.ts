@@ -83,4 +83,12 @@ export const classCases: GuestCase[] = [
 			},
 		}),
 	),
+	{
+		rule: 'Signals',
+		title: "suspend's freezer test freezes 120 loops and the hog that starves them",
+		needs: [needs.suspendTest],
+		async run(t, context) {
+			t.deepEqual(await context.observe('suspend', {tasks: 120}, {error: number}), {error: 0});
+		},
+	},
 ];

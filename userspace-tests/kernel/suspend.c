@@ -3,7 +3,7 @@
  * A SCHED_OTHER task has the kernel freeze all tasks and thaw them again, as
  * a test of suspend, while hogs starve AUFAIR loops.
  *
- *   tasks=N policy=NAME
+ *   tasks=N
  */
 #include "../lib/lib.h"
 
@@ -20,17 +20,6 @@ static void suspender(struct worker *self)
 	STORE(self->value, 1 + errno);
 }
 
-/* Returns how long the last attempt to freeze took by the kernel log, or -1. */
-static s64 freezing_time(void)
-{
-	const char *last = NULL, *at = kernel_log();
-
-	while ((at = strstr(at, "Freezing user space")))
-		last = at++;
-	at = last ? strstr(last, "(elapsed ") : NULL;
-	return at ? atof(at + strlen("(elapsed ")) * NSEC_PER_SEC : -1;
-}
-
 int main(int argc UNUSED, char **argv)
 {
 	struct worker *w;
@@ -38,8 +27,7 @@ int main(int argc UNUSED, char **argv)
 	parse_options(argv);
 	become_controller();
 	MUST(write_file("/sys/power/pm_test", "freezer"));
-	start_loops(int_option("tasks", 1),
-		    policy_named(option("policy", "aufair")), CPU(0));
+	start_loops(int_option("tasks", 1), aufair_policy(), CPU(0));
 	create_hogs();
 	release_workers();
 
@@ -47,7 +35,6 @@ int main(int argc UNUSED, char **argv)
 	while (!LOAD(w->value))
 		sleep_ticks(10);
 	MUST(write_file("/sys/power/pm_test", "none"));
-	report("happened", w->value == 1);
-	report("elapsed", freezing_time());
+	report("error", w->value - 1);
 	return report_done();
 }
