@@ -116,7 +116,7 @@ static void hold_rcu(void)
  */
 static void own_futex(void)
 {
-	map_populated(32 * MIB);
+	map_populated(4 * MIB);
 	STORE(state->word, getpid());
 }
 
