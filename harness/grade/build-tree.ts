@@ -171,8 +171,9 @@ export class BuildTree {
 		});
 	}
 
+	/** The released starter had no file of operations, which only the class's own file includes. */
 	#isOnStarter(changes: Changes): boolean {
-		return [...this.settings.starter.keys()].every(name => changes.has(name));
+		return [...this.settings.starter.keys()].every(name => changes.has(name) || name.endsWith('/aufair_ops.c'));
 	}
 
 	#ownFiles(changes: Changes): string[] {

@@ -5,7 +5,7 @@ const archHelp = "x86_64, arm64 or i386 (default: the host's)";
 
 export const patch = (command: Command): void => {
 	const output = new Option('-o, --output <file>', 'write the patch here instead of to standard output');
-	const series = new Option('--series <folder>', 'write it there as four patches for git am, which build in turn');
+	const series = new Option('--series <folder>', 'write it there as four patches for git am');
 	const apply = new Option('--apply', 'patch the folder in place, or upgrade its patch; all or nothing');
 	const revert = new Option('--revert', 'take the patch out of the folder, all or nothing');
 	withParameters(command)

@@ -22,11 +22,12 @@ const setUp = async (t, trusted) => {
 	};
 	const buildTree = new BuildTree({...settings, sandbox: await openSandbox({trust: trusted})});
 	await buildTree.prepare(new AbortController().signal, silent);
-	const build = async added => {
+	const build = async (added, missing?) => {
 		const changes = new Map([
 			...starter,
 			...Object.entries(added).map(([name, text]) => [name, (starterTree[name] ?? '') + text]),
 		]);
+		changes.delete(missing);
 		const folder = scratch(t);
 		const breaksS7 = await buildTree.build({
 			changes,
@@ -52,6 +53,12 @@ test("each build starts from the starter's objects, and nothing that it writes r
 	const second = await build({[classFile]: 'second\n'});
 	t.deepEqual(compiledIn(second['build.log']), ['aufair.o']);
 	t.deepEqual(second.bzImage.match(/^(first|second|spoilt)$/gm), ['second']);
+});
+
+test('work on the released starter, which had no file of operations, starts from those objects too', async t => {
+	const {build} = await setUp(t, true);
+	const built = await build({[classFile]: 'mine\n'}, 'kernel/sched/aufair_ops.c');
+	t.deepEqual(compiledIn(built['build.log']), ['aufair.o']);
 });
 
 test("a failed build is the solution's fault only if an error in its code is named", async t => {
