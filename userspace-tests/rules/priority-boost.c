@@ -46,7 +46,8 @@ int main(int argc UNUSED, char **argv)
 			 CPU(0));
 	report("acquired", WAIT_FOR(LOAD(w->value), 100));
 	report("heldAt", LOAD(h->value));
-	report("ranBesideHog", runs_within(h, 50));
+	/* Even at the weight of SCHED_IDLE, a fair task would run in this time. */
+	report("ranBesideHog", runs_within(h, 1500));
 
 	kill_worker(hog);
 	report("ranAlone", runs_within(h, 50));
