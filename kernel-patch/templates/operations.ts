@@ -118,7 +118,7 @@ static void aufair_note_arrival(struct rq *rq, struct task_struct *p)
 +2		p->aufair.moving = false;
 +2
 +2	list_del_init(&p->aufair.movable);
-+4	aufair_rescue_leave(p);
++4	aufair_rescue_leave(p, why == AUFAIR_BLOCKED);
 	aufair_leave(&rq->aufair, p);
 	p->aufair.arrived = false;
 }

@@ -91,12 +91,17 @@ void aufair_rescue_arrive(struct rq *rq, struct task_struct *p)
 		list_add_tail(&p->aufair.watched, &rq->aufair.watched);
 }
 
-/* A task in an uninterruptible sleep may be handed a lock: allow no delay. */
-void aufair_rescue_leave(struct task_struct *p)
+/*
+ * A task that blocks has just had the CPU, so its 0.2 s begin anew. But one in
+ * an uninterruptible sleep may be handed a lock: allow it no delay.
+ */
+void aufair_rescue_leave(struct task_struct *p, bool blocks)
 {
+	int delay = task_state_to_char(p) == 'D' ? 0 : AUFAIR_RESCUE_DELAY;
+
 	list_del(&p->aufair.watched);
-	if (task_state_to_char(p) == 'D')
-		p->aufair.due = get_jiffies_64();
+	if (blocks)
+		p->aufair.due = get_jiffies_64() + delay;
 }
 
 /*

@@ -72,7 +72,7 @@ ${used}
 +4 #ifdef CONFIG_SCHED_AUFAIR_RESCUE
 +4
 +4 void aufair_rescue_arrive(struct rq *rq, struct task_struct *p);
-+4 void aufair_rescue_leave(struct task_struct *p);
++4 void aufair_rescue_leave(struct task_struct *p, bool blocks);
 +4 void aufair_rescue_check(struct rq *rq, struct task_struct *p);
 +4 void aufair_rescue_tick(struct rq *rq);
 +4
@@ -86,7 +86,7 @@ ${used}
 +4 #else /* !CONFIG_SCHED_AUFAIR_RESCUE */
 +4
 +4 #define aufair_rescue_arrive(rq, p)	do { } while (0)
-+4 #define aufair_rescue_leave(p)		do { } while (0)
++4 #define aufair_rescue_leave(p, blocks)	do { } while (0)
 +4 #define aufair_rescue_check(rq, p)	do { } while (0)
 +4 #define aufair_rescue_tick(rq)		do { } while (0)
 +4 #define aufair_as_idle(p)		0
