@@ -72,20 +72,6 @@ const isFromLaterPatch = (text: string, name: string, line: Line, parameters: Pa
 	return generated !== first && later.includes(generated);
 };
 
-/** Makes a solution of files that are in no folder. `files` has their texts by their paths in a tree. */
-export const solutionFrom = (files: Record<string, string>, line: Line, parameters: Parameters): Solution => {
-	const fileAt = (name: string): SourceFile => ({path: name, text: files[name] ?? ''});
-	return {
-		line,
-		parameters,
-		classFile: fileAt(line.classFile),
-		operations: fileAt(line.operationsFile),
-		entityHeader: fileAt(line.entityFile),
-		runqueueHeader: fileAt(line.runqueueFile),
-		included: [],
-	};
-};
-
 /** The check has its own versions of these. */
 export const replacedHeaders = ['sched.h', 'aufair.h', 'sched_aufair.h'];
 

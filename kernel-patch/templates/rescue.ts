@@ -30,9 +30,9 @@ export const rescueSource = (primitives: string): string => text`
  * guards the class of a task that is ready.
  */
 
+${primitives}
 #define AUFAIR_RESCUE_BATCH	32	/* tasks looked at in one tick */
 
-${primitives}
 static bool aufair_due(struct task_struct *p)
 {
 	return time_after_eq64(get_jiffies_64(), p->aufair.due);

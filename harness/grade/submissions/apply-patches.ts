@@ -58,6 +58,8 @@ const aimedAtClass = (patch: string, base: Base): string => {
 	return diff.from === '/dev/null' || starterFileAt(diff.from) === 'class' ? patch : patchFor(diff, target);
 };
 
+const patchOptions = ['--batch', '--forward', '--no-backup-if-mismatch', '--reject-file=-'];
+
 /** Resolves to the error output of patch(1), or to `undefined` if the patch applied. */
 const applyOne = async (
 	patch: string,
@@ -91,15 +93,7 @@ const applyOne = async (
 
 	// With a format named, patch(1) takes no part of its input for a script of ed(1).
 	const format = `--${diffs[0]?.format ?? 'unified'}`;
-	const args = [
-		`-p${level}`,
-		`-F${fuzz}`,
-		format,
-		'--batch',
-		'--forward',
-		'--no-backup-if-mismatch',
-		'--reject-file=-',
-	];
+	const args = [`-p${level}`, `-F${fuzz}`, format, ...patchOptions];
 	const input = Buffer.from(patch, 'latin1');
 	const {
 		failed,

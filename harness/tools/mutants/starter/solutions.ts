@@ -3,7 +3,7 @@ import type {Line} from '../../../../kernel-patch/lines/line.js';
 import type {Parameters} from '../../../../kernel-patch/parameters.js';
 import {answer} from '../../../../kernel-patch/templates/class.js';
 import {exercise} from '../../../../kernel-patch/templates/starter.js';
-import {solutionFrom, type Solution} from '../../../check/solution.js';
+import type {Solution} from '../../../check/solution.js';
 import {packagePath} from '../../../host/paths.js';
 import type {Slip} from './slips.js';
 
@@ -45,5 +45,16 @@ export const starterFilesWith = (functions: string, line: Line, parameters: Para
 };
 
 /** The same, as `aufair check` takes it. */
-export const solutionWith = (functions: string, line: Line, parameters: Parameters): Solution =>
-	solutionFrom(starterFilesWith(functions, line, parameters), line, parameters);
+export const solutionWith = (functions: string, line: Line, parameters: Parameters): Solution => {
+	const files = starterFilesWith(functions, line, parameters);
+	const fileAt = (path: string): Solution['classFile'] => ({path, text: files[path] ?? ''});
+	return {
+		line,
+		parameters,
+		classFile: fileAt(line.classFile),
+		operations: fileAt(line.operationsFile),
+		entityHeader: fileAt(line.entityFile),
+		runqueueHeader: fileAt(line.runqueueFile),
+		included: [],
+	};
+};
