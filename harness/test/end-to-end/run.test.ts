@@ -158,10 +158,10 @@ testWith('gdb', '--gdb waits, and its command attaches', async t => {
 	const child = run(['--gdb', '--aufair', '--', 'true']);
 	const [command] = /gdb .*/.exec(await printed(child, /gdb .*\n/));
 	const {stdout} = await execa(
-		`${command} -batch -ex 'hbreak pick_next_task_aufair' -ex continue -ex delete -ex detach`,
+		`${command} -batch -ex 'hbreak pick_task_aufair' -ex continue -ex delete -ex detach`,
 		{shell: true},
 	);
-	t.regex(stdout, /Breakpoint 1, .*pick_next_task_aufair/);
+	t.regex(stdout, /Breakpoint 1, .*pick_task_aufair/);
 	t.is((await child).exitCode, 0);
 });
 
