@@ -157,10 +157,9 @@ test.serial('a refusal to enter the class is reported with its cause', async t =
 testWith('gdb', '--gdb waits, and its command attaches', async t => {
 	const child = run(['--gdb', '--aufair', '--', 'true']);
 	const [command] = /gdb .*/.exec(await printed(child, /gdb .*\n/));
-	const {stdout} = await execa(
-		`${command} -batch -ex 'hbreak pick_task_aufair' -ex continue -ex delete -ex detach`,
-		{shell: true},
-	);
+	const {stdout} = await execa(`${command} -batch -ex 'hbreak pick_task_aufair' -ex continue -ex delete -ex detach`, {
+		shell: true,
+	});
 	t.regex(stdout, /Breakpoint 1, .*pick_task_aufair/);
 	t.is((await child).exitCode, 0);
 });
