@@ -76,12 +76,7 @@ const waits: Wait[] = [
 ];
 
 const cases: Case[] = [
-	...waits.map(({title, machine, needs: wanted, ...wait}): Case => ({
-		title,
-		machine,
-		needs: wanted,
-		run: async (t, context) => assertNoHang(t, context, {title, ...wait}),
-	})),
+	...waits.map((wait): Case => ({...wait, run: async (t, context) => assertNoHang(t, context, wait)})),
 	{
 		title: 'signals for a handler do not fill the stack of a starved loop, and SIGTERM still ends it',
 		async run(t, context) {
