@@ -20,7 +20,7 @@ export type Run = {
 	reason: string;
 	output: string;
 	hasOnlyFigures: boolean;
-	/** Whether FAIL or "not ok" occurs in its output, in whatever sense. */
+	/** Whether FAIL occurs in its output, even where it does not start a line. */
 	mentionsFailure: boolean;
 	/** The guest seconds for which its CPU was not idle. */
 	busySeconds: number;
@@ -33,7 +33,7 @@ export type RunRequest = {
 	kernel: Kernel;
 	maxBusySeconds: number;
 	anyPriority: boolean;
-	/** Whether the run may end as soon as the test prints FAIL or "not ok". */
+	/** Whether the run may end as soon as the test prints a failure. */
 	endsEarly?: boolean;
 };
 
@@ -124,7 +124,7 @@ const runOf = ({status, stdout, stderr}: RunResult): Run => {
 	const run = {
 		output: excerptOf(text),
 		hasOnlyFigures: hasOnlyFigures(text),
-		mentionsFailure: /FAIL|not ok/.test(stdout),
+		mentionsFailure: stdout.includes('FAIL'),
 		busySeconds: Number(busy),
 		wasPriorityRefused: refused === '1',
 	};

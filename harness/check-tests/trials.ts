@@ -34,6 +34,11 @@ export const isForReader = (trial: Trial): boolean =>
 	trial.right.every(({run}) => run.hasOnlyFigures) &&
 	![...trial.faulty].some(([fault, {status}]) => status === 'failed' && !isPlainError(fault));
 
+/** Whether a test seems to report a fault, but neither by its status nor at the start of a line. */
+export const hidesItsVerdict = ({right, faulty}: Trial): boolean =>
+	!right.some(({run}) => run.mentionsFailure) &&
+	[...faulty.values()].some(({status, mentionsFailure}) => status === 'passed' && mentionsFailure);
+
 export const catchesAll = (trials: Trial[]): boolean =>
 	faults.every(fault => trials.some(({faulty}) => faulty.get(fault)?.status === 'failed'));
 
@@ -50,8 +55,7 @@ export const runTrials = async (tests: Test[], execute: Execute): Promise<Trial[
 		await validateOnce(trial);
 		if (isValid(trial) && !trial.faulty.has(fault)) {
 			const limit = Math.max(minBusySeconds, Math.ceil(2 * costOf(trial)));
-			const endsEarly = !trial.right.some(({run}) => run.mentionsFailure);
-			trial.faulty.set(fault, await execute({...trial, kernel: fault, maxBusySeconds: limit, endsEarly}));
+			trial.faulty.set(fault, await execute({...trial, kernel: fault, maxBusySeconds: limit, endsEarly: true}));
 		}
 
 		return trial.faulty.get(fault)?.status === 'failed';

@@ -2,7 +2,7 @@
 import {z} from 'zod';
 import {demands, describeRight, faults, type Fault} from './kernels.js';
 import {settingsFile} from './settings.js';
-import {catchesAll, isForReader, isValid, maxBusySeconds, type Trial} from './trials.js';
+import {catchesAll, hidesItsVerdict, isForReader, isValid, maxBusySeconds, type Trial} from './trials.js';
 
 export const testsVerdictSchema = z.object({
 	faults: z.array(
@@ -27,7 +27,7 @@ type FaultVerdict = TestsVerdict['faults'][number];
 export type Unbuilt = {errors: Map<string, string>; otherLanguages: string[]};
 
 export const verdictOf = (trials: Trial[], {errors, otherLanguages}: Unbuilt): TestsVerdict => {
-	const forReader = catchesAll(trials) ? [] : trials.filter(trial => isForReader(trial));
+	const forReader = catchesAll(trials) ? [] : trials.filter(trial => isForReader(trial) || hidesItsVerdict(trial));
 	const isOpen = forReader.length + otherLanguages.length > 0;
 	const isEmpty = trials.length + errors.size + otherLanguages.length === 0;
 	return {
@@ -39,9 +39,12 @@ export const verdictOf = (trials: Trial[], {errors, otherLanguages}: Unbuilt): T
 			),
 			...otherLanguages.map(name => `${name} gets no verdict, because only C is built.`),
 			...trials.flatMap(trial => rejectionOf(trial, trials) ?? []),
-			...forReader.map(
-				({test}) => `${test.name} gets no verdict: it prints figures, and leaves them to a reader.`,
-			),
+			...forReader.map(trial => {
+				const why = hidesItsVerdict(trial)
+					? 'it prints FAIL, but not at the start of a line, and exits with status 0'
+					: 'it prints figures, and leaves them to a reader';
+				return `${trial.test.name} gets no verdict: ${why}.`;
+			}),
 		],
 		needsReader: isOpen && trials.every(trial => !isValid(trial) || forReader.includes(trial)),
 	};

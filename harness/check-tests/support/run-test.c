@@ -102,15 +102,24 @@ static double read_clocks(double *uptime)
 	return *uptime - idle;
 }
 
-/* Returns whether what has arrived reports a failure in plain words. */
+static bool starts_a_line(const char *word, size_t from)
+{
+	const char *found = text + from;
+
+	for (; (found = memmem(found, text + text_size - found, word, strlen(word))); found++)
+		if (found == text || found[-1] == '\n')
+			return true;
+	return false;
+}
+
+/* Returns whether what has arrived plainly reports a failure. */
 static bool read_output(void)
 {
 	size_t from = text_size > 8 ? text_size - 8 : 0;
 	ssize_t size = read(output[0], text + text_size, sizeof(text) - text_size);
 
 	text_size += size > 0 ? size : 0;
-	return memmem(text + from, text_size - from, "FAIL", 4) ||
-	       memmem(text + from, text_size - from, "not ok", 6);
+	return starts_a_line("FAIL", from) || starts_a_line("not ok", from);
 }
 
 static const char *exhausted_resource(void)

@@ -56,3 +56,9 @@ test('a test that needs a priority above 0 gets a class that takes it', async t 
 	const needing = request => (request.anyPriority ? on('T4')(request) : {status: 'failed', wasPriorityRefused: true});
 	t.is((await judge({a: needing})).score, '25 of 100');
 });
+
+test('a test that says FAIL only inside a line is left to a reader, and not scored as blind', async t => {
+	const {score, notes} = await judge({t1: ({kernel}) => ({mentionsFailure: kernel.demand === 'T1'})});
+	t.is(score, 'no verdict');
+	t.regex(notes.join(), /not at the start of a line/);
+});
