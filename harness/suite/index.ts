@@ -14,7 +14,7 @@ import {debugCases} from './kernel/debug.js';
 import {stressCases} from './kernel/stress.js';
 import {replayCases} from './replay/traces.js';
 import {blockingCases} from './rules/blocking.js';
-import {fairnessCases} from './rules/fairness.js';
+import {fairnessCases, fairnessJudgeCases} from './rules/fairness.js';
 import {classOperationCases} from './rules/class-operations.js';
 import {systemCallCases} from './rules/system-calls.js';
 import {orderCases} from './rules/order.js';
@@ -36,6 +36,7 @@ const exerciseCases = [
 
 /** The tests of this project's own decisions, and of how its class works with the rest of the kernel. */
 const projectCases = [
+	...fairnessJudgeCases,
 	...turnCases,
 	...policyCases,
 	...rescueCases,

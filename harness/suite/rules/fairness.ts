@@ -54,6 +54,10 @@ export const fairnessCases: GuestCase[] = [
 		},
 	},
 	{rule: 'T1', title: 'with 0 tasks, the CPU idles', run: async (t, context) => assertIdles(t, context, 'pipe', 0)},
+];
+
+/** This tests the judge and not the kernel, so it is no part of the exercise. */
+export const fairnessJudgeCases: GuestCase[] = [
 	{
 		rule: 'T1',
 		title: 'SCHED_RR, judged the same way, fails',
