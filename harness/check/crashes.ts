@@ -1,29 +1,35 @@
 /** Explains a run that the solution ended by a crash, an endless loop or a warning. */
 import path from 'node:path';
-import type {Step} from './driver.js';
-import {functionNames, withOriginalNames} from './functions.js';
+import type {Note, Stop} from './driver.js';
+import {withOriginalNames} from './functions.js';
 import type {Program} from './program.js';
 import {Violation} from './violation.js';
 
-export const stopViolation = ({stop, text = '', calls = []}: Step): Violation => {
-	const underWay = calls.flatMap(number => functionNames[number] ?? []).reverse();
-	const messages = {
-		crash: `The code crashes: ${text}.`,
-		sanitizer: 'The code does something that C leaves undefined.',
-		loop: 'The code never returns from a loop.',
-		warning: `The code warns: ${withOriginalNames(text).trim()}`,
-	};
-	return new Violation('T1', [...new Set(underWay)], messages[stop ?? 'crash']);
+export const stopViolation = ({kind, text}: Stop): Violation => {
+	const said = withOriginalNames(text).trim();
+	switch (kind) {
+		case 'crash':
+			return new Violation('Crash', `The code crashes: ${said}.`);
+		case 'sanitizer':
+			return new Violation('Crash', 'The code does something that C leaves undefined.');
+		case 'given up':
+			return new Violation('Crash', `The code gives up: ${said}`);
+		case 'warning':
+			return new Violation('Warning', `The code warns: ${said}`);
+		case 'loop':
+		case 'stuck':
+			return new Violation('Hang', 'The code never returns from a loop.');
+	}
 };
 
-/** The innermost place of a backtrace that is in the solution's own file, such as `aufair.c:52`. */
-export const locateStop = async (program: Program, {frames = []}: Step, file: string): Promise<string | undefined> => {
-	// A return address lies behind its call. The address of a fault is exact, but rarely the first byte of its line.
-	const addresses = frames.map(address => (address - 1).toString(16));
-	const {stdout} = await program.run(['addr2line', '-e', program.file, ...addresses]);
-	const places = [...stdout.matchAll(/^(.+):(\d+)/gm)];
-	const own = places.find(([, name = '']) => path.resolve(name) === path.resolve(file));
-	return own && `${file}:${own[2]}`;
+/** The places of a backtrace that are in the student's files, innermost first, as in `aufair_del() at aufair.c:52`. */
+export const placesOf = async (program: Program, {frames}: Note): Promise<string[]> => {
+	const addresses = frames.filter(address => address > 0).map(address => address.toString(16));
+	const {stdout} = await program.run(['addr2line', '-f', '-e', program.player, ...addresses]);
+	return [...stdout.matchAll(/^(\w+).*\n(.+):(\d+)/gm)].flatMap(([, name = '', source = '', line]) => {
+		const file = program.files.find(each => path.resolve(each) === path.resolve(source));
+		return file === undefined ? [] : `${withOriginalNames(name)}() at ${file}:${line}`;
+	});
 };
 
 /** The one line of a sanitizer's report that says what happened. */

@@ -1,9 +1,13 @@
-/** Turns a fault into what a student reads: the events that lead to it, and the queue before and after. */
-import {runDriver, type Queue, type Step} from './driver.js';
-import type {Fault, Mix} from './find-fault.js';
-import {placesIn} from './model/structure.js';
-import {locateStop, sanitizerFinding} from './crashes.js';
-import {nameOf} from './violation.js';
+/** Turns a failure into what a student reads: what was odd, what went wrong, and the events that lead to it. */
+import {placesOf, sanitizerFinding} from './crashes.js';
+import {ownCode, runDriver, type Event, type Queue, type Step} from './driver.js';
+import {namesIn} from './functions.js';
+import type {Program} from './program.js';
+import type {Failure} from './trials.js';
+import {describeWeights, nameOf, type Violation} from './violation.js';
+
+/** A failure of the solution's own code. Playing `events` shows it again. */
+export type Fault = {rule: string; explanation: string; events: Event[]};
 
 const ruleTexts: Record<string, string> = {
 	R1: 'Any number of tasks may be ready.',
@@ -14,48 +18,68 @@ const ruleTexts: Record<string, string> = {
 	R7: 'A task that keeps running has the CPU for one whole slice. Then another task is picked, if one waits.',
 	S3: 'Each waiting task is in the list of its weight, and a task that is not ready is in none.',
 	S4: 'Ageing moves the zero index and touches no task, so it takes constant time.',
-	S5: 'A bit is set exactly where a list has tasks, and the search uses those bits.',
+	S5: 'A bit is set exactly for each weight that has tasks, and the search uses those bits.',
 	S6: 'Weights come from random32().',
-	T1: 'The class serves every ready task, and never crashes, hangs or warns.',
+	T1: 'While a task is ready, a pick returns one.',
 	T2: 'A task that has blocked or left does not run until it is ready again.',
 };
 
 /** The first and the last so many steps of a long sequence are shown. */
 const shownSteps = 12;
 
-export const explainFault = async (fault: Fault, mix: Mix, file: string): Promise<string> => {
-	const {violation, events} = fault;
-	const {steps: [rerun] = [], stderr = ''} = events
-		? await runDriver(mix.program, [{events, replaced: mix.replaced, withPrinting: true}])
-		: {};
-	const steps = rerun?.slice(0, violation.step + 1) ?? fault.steps;
-	const last = steps.at(-1);
-	const place = last?.stop && (await locateStop(mix.program, last, file));
-	const finding = last?.stop === 'sanitizer' && sanitizerFinding(stderr);
-	const cpu = violation.cpu ?? last?.cpu ?? 0;
+export const explainFailure = async (program: Program, {trial, violation}: Failure): Promise<Fault> => {
+	const {events} = trial;
+	const {played, stderr} = await runDriver(program, [{...trial, mix: ownCode, explains: true}]);
+	const steps = played[0]?.steps.slice(0, violation.step + 1) ?? [];
+	const stop = steps.at(-1)?.stop;
+	const finding = stop?.kind === 'sanitizer' ? sanitizerFinding(stderr) : undefined;
+	const [place, ...callers] = stop === undefined ? [] : await placesOf(program, stop);
+	const rule = ruleTexts[violation.rule];
+	const lines = [
+		...(await oddityIn(steps, program)),
+		finding === undefined ? violation.message : `The code crashes: ${finding}.`,
+		...(place === undefined
+			? []
+			: [`It is in ${place}`, ...callers.slice(0, 3).map(each => `  called by ${each}`)]),
+		...(rule === undefined ? [] : [`The rule: ${rule}`]),
+		...(trial.judge === undefined && steps.length > 1 ? describeSequence(steps, violation) : []),
+	];
+	return {rule: violation.rule, explanation: lines.join('\n'), events};
+};
+
+/** What goes wrong after a stand-in has been misused tends to be far from the cause, so that is said first. */
+const oddityIn = async (steps: Step[], program: Program): Promise<string[]> => {
+	const [note] = steps.flatMap(({notes}) => notes);
+	const [place] = note === undefined ? [] : await placesOf(program, note);
+	return note === undefined || place === undefined ? [] : [`In ${place}, ${note.text}.`];
+};
+
+const describeSequence = (steps: Step[], {cpu: shownCpu, waiting}: Violation): string[] => {
+	const last = steps.at(-1) as Step;
+	const queues = (some: Step[]): Queue[] => some.flatMap(step => step.queues);
 	const queueAfter = (some: Step[]): string =>
-		describeQueue(
-			some.flatMap(({queues}) => queues).findLast(queue => queue.cpu === cpu),
-			mix.parameters.weights,
-		);
+		describeQueue(queues(some).findLast(({cpu}) => cpu === (shownCpu ?? last.cpu)));
+	const byRules = waiting?.map(({task, weights, joinedAt}) => {
+		const hasAged = Math.max(...weights) < Math.min(...joinedAt);
+		return `${nameOf(task)} has ${hasAged ? `aged from ${joinedAt.join(' or ')} to ` : ''}${describeWeights(weights)}`;
+	});
 	return [
-		[violation.message, finding && `The sanitizer says: ${finding}.`, place && `See ${place}`]
-			.filter(Boolean)
-			.join(' '),
-		`The rule: ${ruleTexts[violation.rule]}`,
-		...(events === undefined ? [] : ['The shortest sequence found:', ...describeSteps(steps.slice(1))]),
-		...(events === undefined ? [] : [`Before the last step: ${queueAfter(steps.slice(0, -1))}`]),
-		...(events === undefined || last?.stop ? [] : [`After it:             ${queueAfter(steps)}`]),
-	].join('\n');
+		'The shortest sequence found:',
+		...describeSteps(steps.slice(1)),
+		...(byRules === undefined ? [] : [`By the rules, before the last step: ${someOf(byRules)}`]),
+		`Your queue before the last step: ${queueAfter(steps.slice(0, -1))}`,
+		...(last.stop ? [] : [`Your queue after it: ${queueAfter(steps)}`]),
+	];
 };
 
 const describeSteps = (steps: Step[]): string[] => {
-	const hasSeveralCpus = steps.some(({cpu}) => cpu > 0);
+	const hasSeveralCpus = steps.some(({cpu, caller}) => cpu > 0 || caller > 0);
 	const lines = steps.map((step, index) => {
-		const where = hasSeveralCpus && step.kind !== 'ticks' ? `CPU ${step.cpu}: ` : '';
-		const drew = step.draws.length > 0 ? ` aufair_draw() gives ${step.draws.join(' and ')}.` : '';
-		const printed = step.printed.split('\n', 3).flatMap(line => (line ? [`\n       | ${line}`] : []));
-		return `${`${index + 1}`.padStart(4)}. ${where}${describeStep(step)}${drew}${printed.join('')}`;
+		const from = step.caller === step.cpu ? '' : `, in a call from CPU ${step.caller}`;
+		const where = hasSeveralCpus && step.kind !== 'ticks' ? `CPU ${step.cpu}${from}: ` : '';
+		const printed = step.printed.join('').split('\n', 3).filter(Boolean);
+		const number = `${index + 1}`.padStart(4);
+		return [`${number}. ${where}${describeStep(step)}${describeDraws(step)}`, ...printed].join('\n       | ');
 	});
 	const hidden = lines.length - 2 * shownSteps;
 	return hidden > 1 ? lines.toSpliced(shownSteps, hidden, `      (${hidden} more steps)`) : lines;
@@ -70,6 +94,7 @@ const describeStep = ({kind, task, result, resched, stop}: Step): string => {
 		block: `${name} blocks.`,
 		remove: `${name}, which is not running, leaves the CPU's queue.`,
 		yield: `${name} yields.`,
+		interrupt: `The core wants a pick while ${name} runs.`,
 		preempt: `A higher class takes the CPU${task >= 0 ? ` from ${name}` : ''}.`,
 		ticks: stop ? 'A tick comes.' : `${ticks}.${resched ? ` ${last} asks for a pick.` : ''}`,
 		pick: stop ? 'The core asks for a pick.' : picked,
@@ -77,14 +102,19 @@ const describeStep = ({kind, task, result, resched, stop}: Step): string => {
 	return texts[kind] ?? '';
 };
 
-const describeQueue = (queue: Queue | undefined, weights: number): string => {
-	if (queue === undefined) {
-		return 'zero index 0; no task is in a list';
-	}
-
-	const tasks = [...placesIn(queue, weights)]
-		.sort(([, a], [, b]) => a.weight - b.weight)
-		.map(([task, {list, weight}]) => `${nameOf(task)} in list ${list} (weight ${weight})`);
-	const more = tasks.length > 8 ? ` and ${tasks.length - 8} more` : '';
-	return `zero index ${queue.zero}; ${tasks.slice(0, 8).join(', ') || 'no task is in a list'}${more}`;
+const describeDraws = ({draws, called}: Step): string => {
+	const weights = someOf(draws.map(({weight}) => `${weight}`));
+	const source = namesIn(called).includes('aufair_draw')
+		? 'aufair_draw() gives'
+		: 'random32() gives a number that stands for weight';
+	return draws.length > 0 ? ` ${source} ${weights}.` : '';
 };
+
+const describeQueue = (queue: Queue | undefined): string => {
+	const {zero = 0, bits = [], listOf = []} = queue ?? {};
+	const tasks = someOf([...listOf].map(([task, list]) => `${nameOf(task)} in list ${list}`));
+	return `zero is ${zero}; ${tasks || 'no task in a list'}; bits set: ${someOf(bits.map(String)) || 'none'}`;
+};
+
+const someOf = (items: string[]): string =>
+	items.slice(0, 8).join(', ') + (items.length > 8 ? ` and ${items.length - 8} more` : '');

@@ -1,119 +1,106 @@
 /**
- * Gives each function its verdict. Whether a solution is right depends only on how it behaves as a whole, since
- * students divide the work among the functions in different ways. Only after a failure are the answer's functions put
- * in place of the solution's: to confirm a suspect, and to judge the others.
+ * Gives each function its verdict, by three rules. A function is right only if it has worked in a complete run that
+ * passed. It is wrong only by a failure of the solution's own code, which a right version of it mends. The rest
+ * is open.
  */
-import {findCulprit} from './culprit.js';
-import {explainFault} from './explain.js';
-import {findDrawFault, findFault, play, type Fault, type Mix} from './find-fault.js';
-import {functionNames, namesIn, type FunctionName} from './functions.js';
+import {confirmSuspect, findUnplacedFailure} from './blame.js';
+import {findBlanks, type Blanks} from './blanks.js';
+import {ownCode, type Mix} from './driver.js';
+import {drawExperiment} from './experiments.js';
+import {explainFailure, type Fault} from './explain.js';
+import {functionNames, listOf, type FunctionName} from './functions.js';
+import {findPassingMixes} from './mixes.js';
 import {findOtherPolicy} from './other-policy.js';
-import {scenariosFor} from './scenarios.js';
-import {isReplaceable, isUsed, unwrittenIn} from './replaceable.js';
-import {shrink} from './shrink.js';
-import type {Solution} from './solution.js';
 import type {Program} from './program.js';
+import {hasFailed, play, runCompletely, type CompleteRun, type Failure} from './trials.js';
 
 export type FunctionVerdict = {name: FunctionName} & (
-	| {status: 'right'}
-	| {status: 'unwritten'}
-	| {status: 'wrong'; rule: string; explanation: string}
-	/** It depends on a faulty function in a way that the answer's version of that one cannot stand in for. */
-	| {status: 'undecided'}
+	| {status: 'right' | 'unwritten' | 'open'}
+	/** The solution does its work elsewhere, and never calls it. */
+	| {status: 'unneeded'}
+	/** A right version of any of the `alternatives` would mend the same fault. */
+	| ({status: 'wrong'; alternatives: FunctionName[]} & Fault)
 );
 
 export type Verdicts = {
 	functions: FunctionVerdict[];
-	/** How many picks were checked. */
+	/** How many picks of the solution's own code were checked. */
 	picks: number;
+	/** The run that has earned the right functions their credit. */
+	passedAs?: Mix;
+	/** A failure that no single function could be shown to cause. */
+	unplaced?: Fault;
 	/** The evidence that the solution is another policy, and not AUFAIR with a mistake. */
 	otherPolicy?: string;
 };
 
-export const judgeFunctions = async (solution: Solution, program: Program): Promise<Verdicts> => {
-	const own: Mix = {program, parameters: solution.parameters, replaced: []};
-	const [drawFault, first] = await Promise.all([findDrawFault(own), findFault(own)]);
-	const unwritten = first.fault === undefined ? [] : unwrittenIn(solution).filter(name => name !== 'aufair_draw');
-	const completed = {...own, replaced: unwritten};
-	const {fault} = unwritten.length > 0 ? await findFault(completed) : first;
-	const verdicts: FunctionVerdict[] = [
-		...unwritten.map(name => ({name, status: 'unwritten' as const})),
-		...(fault === undefined ? [] : await verdictsFrom(fault, completed, solution)),
-	];
-
-	// A solution that calls random32() by itself has no use for aufair_draw().
-	if (drawFault !== undefined && (first.called.includes('aufair_draw') || isUsed('aufair_draw', solution))) {
-		const isUnwritten = unwrittenIn(solution).includes('aufair_draw');
-		verdicts.push(
-			isUnwritten ? {name: 'aufair_draw', status: 'unwritten'} : await verdictOn(drawFault, own, solution),
+export const judgeFunctions = async (program: Program): Promise<Verdicts> => {
+	const [own, [drawn]] = await Promise.all([
+		runCompletely(program, ownCode),
+		play(program, [drawExperiment(program.parameters)], [ownCode]),
+	]);
+	const drawFailure = drawn && hasFailed(drawn) ? drawn : undefined;
+	const {picks, called} = own;
+	if (own.failures.length === 0 && (drawFailure === undefined || !called.includes('aufair_draw'))) {
+		const functions = functionNames.map(
+			name => ({name, status: called.includes(name) ? 'right' : 'unneeded'}) as const,
 		);
+		return {functions, picks, passedAs: ownCode};
 	}
 
-	const verdictOf = (name: FunctionName): FunctionVerdict =>
-		verdicts.find(verdict => verdict.name === name) ?? {name, status: 'right'};
-	const otherPolicy = verdicts.length > 0 ? await findOtherPolicy(own) : undefined;
-	return {functions: functionNames.map(name => verdictOf(name)), picks: first.picks, otherPolicy};
+	const [blanks, otherPolicy] = await Promise.all([findBlanks(program), findOtherPolicy(program, drawn)]);
+	const forced = functionNames.filter(name => (name === 'aufair_draw' ? drawFailure : blanks.givesUp.includes(name)));
+	const failedTrials = own.failures.map(({trial}) => trial);
+	const passed = await findPassingMixes(program, forced, failedTrials);
+	const evidence = {program, own, drawFailure, blanks, passed};
+	const functions = await Promise.all(functionNames.map(async name => verdictOn(name, evidence)));
+	return {
+		functions,
+		picks,
+		passedAs: passed[0]?.mix,
+		unplaced: await unplacedFault(functions, evidence),
+		otherPolicy,
+	};
 };
 
-/** The verdict on a fault's function, and those on the faults that remain once that function is replaced. */
-const verdictsFrom = async (fault: Fault, mix: Mix, solution: Solution): Promise<FunctionVerdict[]> => {
-	const verdict = await verdictOn(fault, mix, solution);
-	const next = {...mix, replaced: [...mix.replaced, verdict.name]};
-	const {fault: remaining} = mix.replaced.includes(verdict.name) ? {} : await findFault(next);
-	if (remaining === undefined) {
-		return [verdict];
+type Evidence = {program: Program; own: CompleteRun; drawFailure?: Failure; blanks: Blanks; passed: CompleteRun[]};
+
+const verdictOn = async (name: FunctionName, evidence: Evidence): Promise<FunctionVerdict> => {
+	const {program, own, drawFailure, blanks, passed} = evidence;
+	const replacing = passed.find(({mix, called}) => mix.replaced.includes(name) && called.includes(name))?.mix;
+	if (passed[0] !== undefined && replacing === undefined) {
+		const ifUncalled = own.called.includes(name) ? 'open' : 'unneeded';
+		return {name, status: passed[0].called.includes(name) ? 'right' : ifUncalled};
 	}
 
-	if (isReplaceable(verdict.name, solution)) {
-		return [verdict, ...(await verdictsFrom(remaining, next, solution))];
+	if (blanks.all.includes(name)) {
+		return {name, status: 'unwritten'};
 	}
 
-	// What remains may only be a mismatch between the solution's functions and the answer's.
-	const [unproven, clean] = await Promise.all([failingInMixes(remaining, next, solution), cleanBeside(fault, mix)]);
-	const undecided = unproven.filter(name => !clean.includes(name));
-	return [verdict, ...undecided.map(name => ({name, status: 'undecided' as const}))];
-};
-
-const verdictOn = async (found: Fault, mix: Mix, solution: Solution): Promise<FunctionVerdict> => {
-	const fault = found.events === undefined ? found : await shrink(found, mix);
-	const culprit = await findCulprit(fault, mix, solution);
-	const list = (names: FunctionName[]): string => names.map(each => `${each}()`).join(', ');
-	const explanation = [
-		await explainFault(fault, mix, solution.classFile.path),
-		...(culprit === undefined ? ['The fault lies outside the eight functions, in the code that calls them.'] : []),
-		...(culprit?.hint === undefined ? [] : [culprit.hint]),
-		...(culprit?.others.length ? [`The fault may also lie in ${list(culprit.others)}.`] : []),
-		...(mix.replaced.length > 0 ? [`A right version ran in place of your ${list(mix.replaced)}.`] : []),
-	].join('\n');
-	return {name: culprit?.name ?? 'aufair_pick', status: 'wrong', rule: fault.violation.rule, explanation};
-};
-
-/** The further functions that have to be replaced until the rest of the solution passes. */
-const failingInMixes = async (fault: Fault | undefined, mix: Mix, solution: Solution): Promise<FunctionName[]> => {
-	const name = fault && (await findCulprit(fault, mix, solution))?.name;
-	if (name === undefined) {
-		return [];
+	const failure =
+		name === 'aufair_draw' ? drawFailure : replacing && (await confirmSuspect(program, name, replacing, own));
+	if (failure === undefined) {
+		return {name, status: 'open'};
 	}
 
-	const next = {...mix, replaced: [...mix.replaced, name]};
-	return [name, ...(await failingInMixes((await findFault(next)).fault, next, solution))];
+	const elsewhere = passed.filter(({mix}) => !mix.replaced.includes(name)).flatMap(({mix}) => mix.replaced);
+	const alternatives = functionNames.filter(each => elsewhere.includes(each) && !replacing?.replaced.includes(each));
+	const fault = await explainFailure(program, failure);
+	const proof = `This passes with a right ${listOf([name, ...alternatives], 'disjunction')} in place of yours.`;
+	return {name, status: 'wrong', alternatives, ...fault, explanation: `${fault.explanation}\n${proof}`};
 };
 
-/** One mistake can break any of the rules of its group. */
-const groupOf = (rule: string): string => ({R2: 'R3', R6: 'R5'})[rule] ?? (rule.startsWith('R') ? rule : 'structure');
+const unplacedFault = async (
+	functions: FunctionVerdict[],
+	{program, own, passed}: Evidence,
+): Promise<Fault | undefined> => {
+	const namesOf = (...statuses: Array<FunctionVerdict['status']>): FunctionName[] =>
+		functions.filter(({status}) => statuses.includes(status)).map(({name}) => name);
+	if (namesOf('open').length === 0) {
+		return undefined;
+	}
 
-const minRightSteps = 100;
-
-/** The functions that do their work beside the faulty one, and are suspected of no fault of another kind. */
-const cleanBeside = async ({violation}: Fault, mix: Mix): Promise<FunctionName[]> => {
-	const played = await play(mix, scenariosFor(mix.parameters));
-	const others = played
-		.flatMap(({violations}) => violations)
-		.filter(({rule}) => groupOf(rule) !== groupOf(violation.rule));
-	const calls = played.flatMap(({rightSteps}) => rightSteps).flatMap(({called}) => namesIn(called));
-	return functionNames.filter(
-		name =>
-			calls.filter(each => each === name).length >= minRightSteps &&
-			!others.some(({suspects}) => suspects.includes(name)),
-	);
+	const faulty = {replaced: namesOf('wrong', 'unwritten'), layout: passed[0]?.mix.layout ?? 0};
+	const failure = await findUnplacedFailure(program, own, {faulty, blank: namesOf('unwritten')});
+	return failure && explainFailure(program, failure);
 };

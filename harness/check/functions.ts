@@ -1,6 +1,6 @@
 /** Finds the starter's eight functions in a C file, without compiling it. */
 
-/** The order is that of enum check_function in c/driver.h. */
+/** The order is that of enum function in c/protocol.h. */
 export const functionNames = [
 	'aufair_draw',
 	'aufair_add',
@@ -20,54 +20,76 @@ export const maskOf = (names: Iterable<FunctionName>): number =>
 
 export const namesIn = (mask: number): FunctionName[] => functionNames.filter((_, bit) => mask & (1 << bit));
 
+/** Lists functions as a message names them. */
+export const listOf = (names: readonly string[], type: 'conjunction' | 'disjunction' = 'conjunction'): string =>
+	new Intl.ListFormat('en-GB', {type}).format(names.map(name => `${name}()`));
+
 const blank = (text: string): string => text.replaceAll(/[^\n]/g, ' ');
 
 /** Replaces comments and literals with spaces, so that every offset stays the same. */
 export const withoutComments = (source: string): string =>
 	source.replaceAll(/\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g, blank);
 
-/** A prototype or a definition. Only a definition has a body, from which the comments are left out. */
-type Declaration = {name: FunctionName; offset: number; body?: string};
+/** Anything at the top level that ends in a semicolon or in a function's body. A body is without its comments. */
+export type Definition = {name: string; offset: number; nameOffset: number; text: string; body?: string};
 
-const declarationsIn = (source: string): Declaration[] => {
+export const definitionsIn = (source: string): Definition[] => {
 	const code = withoutComments(source)
 		.replaceAll(/^[ \t]*#[ \t]*if[ \t]+0\b[^]*?^[ \t]*#[ \t]*(?:else|endif)/gm, blank)
 		.replaceAll(/^[ \t]*#(?:.*\\\n)*.*/gm, blank);
-	const declarations: Declaration[] = [];
-	let [depth, bodyStart] = [0, 0];
-	let open: Declaration | undefined;
-	for (const {0: token, index} of code.matchAll(/[{};]|\baufair_\w+(?=\s*\()/g)) {
-		const name = functionNames.find(each => each === token);
-		if (token === '{') {
-			bodyStart = depth++ === 0 ? index + 1 : bodyStart;
-		} else if (token === '}') {
-			depth--;
-			if (depth === 0 && open !== undefined) {
-				open.body = code.slice(bodyStart, index);
-				open = undefined;
-			}
-		} else if (depth === 0 && (name !== undefined || token === ';')) {
-			open = name && {name, offset: index};
-			declarations.push(...(open ? [open] : []));
+	const definitions: Definition[] = [];
+	let [depth, start, bodyStart] = [0, 0, 0];
+	for (const {0: token, index} of code.matchAll(/[{};]/g)) {
+		bodyStart = token === '{' && depth === 0 ? index + 1 : bodyStart;
+		depth += Number(token === '{') - Number(token === '}');
+		const endsBody =
+			token === '}' &&
+			depth === 0 &&
+			code
+				.slice(start, bodyStart - 1)
+				.trimEnd()
+				.endsWith(')');
+		if (endsBody || (token === ';' && depth === 0)) {
+			const offset = start + code.slice(start).search(/\S/);
+			const head = code.slice(offset, endsBody ? bodyStart : index);
+			// The name of a function may follow an attribute, or a macro that has parentheses too.
+			const named = /\baufair_\w+(?=\s*\()/.exec(head) ?? /\w+(?=\s*[(=])/.exec(head);
+			const [text, body] = [source.slice(offset, index + 1), endsBody ? code.slice(bodyStart, index) : undefined];
+			definitions.push({name: named?.[0] ?? '', offset, nameOffset: offset + (named?.index ?? 0), text, body});
+			start = index + 1;
 		}
 	}
 
-	return declarations;
+	return definitions;
 };
+
+const isOneOfEight = (name: string): name is FunctionName => functionNames.some(each => each === name);
 
 /** The body of each of the eight functions that the source defines. */
 export const bodiesIn = (source: string): Map<FunctionName, string> =>
-	new Map(declarationsIn(source).flatMap(({name, body}) => (body === undefined ? [] : [[name, body]])));
-
-/** Renames the eight functions where they are declared, but not where they are called. Columns stay as they are. */
-export const renameDeclarations = (source: string, prefix: 'theirs' | 'answer'): string =>
-	declarationsIn(source).reduce(
-		(text, {offset}) => text.slice(0, offset) + prefix + text.slice(offset + prefix.length),
-		source,
+	new Map(
+		definitionsIn(source).flatMap(({name, body}) =>
+			isOneOfEight(name) && body !== undefined ? [[name, body]] : [],
+		),
 	);
+
+/** Renames the eight functions to theirs_*() where they are declared, but not where they are called. */
+export const renameDeclarations = (source: string): string =>
+	definitionsIn(source)
+		.filter(({name}) => isOneOfEight(name))
+		.reduce(
+			(text, {nameOffset}) => text.slice(0, nameOffset) + text.slice(nameOffset).replace('aufair', 'theirs'),
+			source,
+		);
 
 /** Undoes that renaming in a message of the compiler or of the solution. */
 export const withOriginalNames = (message: string): string =>
 	message.replaceAll(/\btheirs(_\w+)/g, (whole, rest: string) =>
-		functionNames.some(name => name === `aufair${rest}`) ? `aufair${rest}` : whole,
+		isOneOfEight(`aufair${rest}`) ? `aufair${rest}` : whole,
 	);
+
+/** The functions that a source does not even name. A syntax error cannot hide one from this. */
+export const functionsMissingFrom = (source: string): FunctionName[] => {
+	const words = new Set(withoutComments(source).match(/\w+/g));
+	return functionNames.filter(name => !words.has(name));
+};

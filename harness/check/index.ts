@@ -1,34 +1,45 @@
 import {withProgramFolder} from '../host/folders.js';
 import {proveSanitizers} from '../host/probes.js';
 import type {Sandbox} from '../host/sandbox/index.js';
+import {NotChecked} from './compile-errors.js';
+import {compileSolution, ownLayout} from './compile.js';
 import {judgeFunctions, type Verdicts} from './function-verdicts.js';
-import {compileSolution, NotChecked, SyntaxFault} from './compile.js';
-import {bodiesIn, functionNames} from './functions.js';
+import {functionsMissingFrom} from './functions.js';
 import type {Solution} from './solution.js';
+import {unsetFieldsIn} from './unset-fields.js';
+
+/** `warnings` cost nothing by themselves. */
+export type Checked = {status: 'passed' | 'failed'; warnings: string[]} & Verdicts;
 
 /** `reason` says why the check has no verdict. */
-export type CheckResult = ({status: 'passed' | 'failed'} & Verdicts) | {status: 'not checked'; reason: string};
+export type CheckResult = Checked | {status: 'not checked'; reason: string};
 
-/** Judges the starter's eight functions on the host. This compiles and runs the solution's code, in the sandbox. */
+/**
+ * Judges the starter's eight functions on the host. This compiles and runs the solution's code, in the sandbox. It
+ * rejects with a `CompileError` if no kernel could compile that.
+ */
 export const checkSolution = async (
 	solution: Solution,
 	sandbox: Sandbox,
 	signal?: AbortSignal,
 ): Promise<CheckResult> => {
-	const bodies = bodiesIn(solution.classFile.text);
-	const missing = functionNames.filter(name => !bodies.has(name)).map(name => `${name}()`);
+	const missing = functionsMissingFrom(solution.classFile.text);
 	if (missing.length > 0) {
-		return {status: 'not checked', reason: `It has its own layout, without the starter's ${missing.join(', ')}.`};
+		return {status: 'not checked', reason: ownLayout(missing).message};
 	}
 
 	try {
-		const verdicts = await withProgramFolder(async folder =>
-			judgeFunctions(solution, await compileSolution(solution, {sandbox, folder, signal})),
-		);
-		return {status: verdicts.functions.every(({status}) => status === 'right') ? 'passed' : 'failed', ...verdicts};
+		return await withProgramFolder(async folder => {
+			const program = await compileSolution(solution, {sandbox, folder, signal});
+			const verdicts = await judgeFunctions(program);
+			const isRight = verdicts.passedAs?.replaced.length === 0;
+			const isUnfinished = verdicts.functions.some(({status}) => status === 'unwritten');
+			const warnings = [...(isRight || isUnfinished ? [] : unsetFieldsIn(solution)), ...program.warnings];
+			return {status: isRight ? 'passed' : 'failed', warnings, ...verdicts};
+		});
 	} catch (error) {
 		// A host that cannot compile or run any solution fails in the same ways.
-		if (!(error instanceof SyntaxFault) && !signal?.aborted) {
+		if (!signal?.aborted) {
 			await proveSanitizers(sandbox);
 		}
 

@@ -1,70 +1,54 @@
 /** Tells another policy, such as round robin or a lottery, from AUFAIR with a mistake. */
-import {runDriver, type Event, type Step} from './driver.js';
-import type {Mix} from './find-fault.js';
-import {placesIn} from './model/structure.js';
-import {queueOf} from './rule-experiments.js';
+import {ownCode, runDriver, type Event, type Played} from './driver.js';
+import {picksIn, queueOf} from './experiments.js';
+import type {Program} from './program.js';
 
-const [trials, tasks] = [24, 4];
+const [trials, tasks, slices] = [24, 4, 24];
 
 /**
- * Resolves to the evidence that weights do not decide who runs. Only the first choice between different weights counts
- * in each trial, when mistakes in ageing and in wrapping round have not yet had an effect. A crash is no evidence.
+ * Resolves to the evidence that weights decide who runs neither after an arrival nor after a turn. The queue is new in
+ * each trial, so that mistakes in ageing and in wrapping round have no effect yet. A crash is no evidence.
  */
-export const findOtherPolicy = async ({program, parameters: {weights, slice}}: Mix): Promise<string | undefined> => {
+export const findOtherPolicy = async (program: Program, drawn: Played | undefined): Promise<string | undefined> => {
+	const {weights, slice} = program.parameters;
 	const weightOf = (rank: number): number => Math.floor((weights * (1 + (rank % tasks))) / (tasks + 2));
-	const scenarios = Array.from({length: weights < 12 ? 0 : trials}, (_, trial): Event[] => {
-		const ranks = Array.from({length: tasks}, (_, task) => trial + task * (trial % 8 < 4 ? 1 : 3));
-		const slices = ranks.map((rank): Event => ({kind: 'ticks', ticks: slice, weight: weightOf(rank)}));
-		return [
-			{kind: 'seed', task: trial},
-			...queueOf(ranks.map(rank => weightOf(rank))),
-			{kind: 'resume'},
-			...slices,
-			...slices,
-		];
-	});
-	const {steps} = await runDriver(
-		program,
-		[[{kind: 'draws' as const}], ...scenarios].map(events => ({events, replaced: []})),
+	const numbers = Array.from({length: weights < 12 ? 0 : trials}, (_, trial) => trial);
+	const arrivals = numbers.map(trial =>
+		Array.from({length: tasks}, (_, task) => weightOf(trial + task * (trial % 8 < 4 ? 1 : 3))),
 	);
-	const [draws = [], ...runs] = steps;
-	const working = runs.filter(run => servesSeveral(run));
-	if (working.length < trials / 2) {
+	const turn = (weight: number): Event => ({kind: 'ticks', ticks: slice, weight});
+	// The weight of an event that draws nothing still seeds the numbers of a lottery.
+	const start = (trial: number, queue: number[]): Event[] => [
+		{kind: 'yield', weight: trial * weights},
+		...queueOf(queue),
+		{kind: 'resume'},
+	];
+	const rounds = Array.from({length: slices}, () => turn(0));
+	const scenarios = [
+		...arrivals.map((queue, trial) => [...start(trial, queue), ...rounds]),
+		...numbers.map(trial => [...start(trial, Array<number>(tasks).fill(0)), turn(weights - 3), ...rounds]),
+	];
+	const runs = scenarios.map(events => ({events, mix: ownCode, withoutQueues: true}));
+	const {played} = await runDriver(program, runs);
+	const orders = played.map(({steps, isComplete}) => (isComplete ? picksIn(steps).map(({result}) => result) : []));
+	if (orders.length === 0 || !orders.every(order => order.every(task => task >= 0) && new Set(order).size > 1)) {
 		return undefined;
 	}
 
-	const choices = working.flatMap(run => firstChoiceIn(run, weights) ?? []);
-	const drawn = draws.at(-1)?.counts?.slice(0, weights) ?? [];
-	const isConstant = drawn.filter(Boolean).length === 1 && working.flat().some(step => step.draws.length > 0);
-	if (choices.length === 0 || isConstant) {
-		return 'All waiting tasks have the same weight, or none.';
+	const histogram = drawn?.steps.at(-1)?.counts?.slice(0, weights) ?? [];
+	if (histogram.length === weights && histogram.filter(Boolean).length === 1) {
+		return 'All tasks get the same weight.';
 	}
 
-	const right = choices.filter(Boolean).length;
-	return right < 0.9 * choices.length
-		? `The lowest weight won only ${right} of ${choices.length} picks from a new queue.`
+	const lowestWon = arrivals.filter((wanted, trial) => {
+		// A faulty aufair_draw() may not give the wanted weights.
+		const wakes = played[trial]?.steps.filter(({kind}) => kind === 'wake');
+		const queue = wanted.map((weight, task) => wakes?.[task]?.draws[0]?.weight ?? weight);
+		return queue[orders[trial]?.[0] ?? 0] === Math.min(...queue);
+	}).length;
+	// The task that has drawn a high weight must wait for as long as all others draw 0.
+	const highestWaited = orders.slice(trials).filter(order => new Set(order.slice(2)).size < tasks).length;
+	return Math.max(lowestWon, highestWaited) < 0.9 * trials
+		? `The lowest weight won only ${lowestWon} of ${trials} picks from a new queue.`
 		: undefined;
-};
-
-const servesSeveral = (steps: Step[]): boolean => {
-	const picked = steps.filter(({kind}) => kind === 'pick').map(({result}) => result);
-	return steps.every(({stop}) => stop === undefined) && picked.every(task => task >= 0) && new Set(picked).size > 1;
-};
-
-/** Whether the first pick among different weights took the lowest. The task that has just run does not compete. */
-const firstChoiceIn = (steps: Step[], weights: number): boolean | undefined => {
-	let waiting = new Map<number, {weight: number}>();
-	let last: number | undefined;
-	for (const {kind, result, queues} of steps) {
-		const offered = [...waiting].filter(([task]) => task !== last).map(([, {weight}]) => weight);
-		if (kind === 'pick' && result !== last && new Set(offered).size > 1) {
-			return waiting.get(result)?.weight === Math.min(...offered);
-		}
-
-		last = kind === 'pick' ? result : last;
-		const queue = queues.find(({cpu}) => cpu === 0);
-		waiting = queue ? placesIn(queue, weights) : waiting;
-	}
-
-	return undefined;
 };

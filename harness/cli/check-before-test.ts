@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {SyntaxFault} from '../check/compile.js';
+import {CompileError} from '../check/compile-errors.js';
 import type {FunctionVerdict} from '../check/function-verdicts.js';
 import {checkSolution, type CheckResult} from '../check/index.js';
 import {readSolution} from '../check/solution.js';
@@ -37,8 +37,8 @@ export const checkBeforeTest = async ({
 		);
 		return result;
 	} catch (error) {
-		// There is no such source, or it has a syntax error, which the kernel's build reports.
-		if (error instanceof InputError || error instanceof SyntaxFault) {
+		// There is no such source, or it has an error, which the kernel's build reports.
+		if (error instanceof InputError || error instanceof CompileError) {
 			return undefined;
 		}
 
@@ -53,12 +53,19 @@ export const verdictsOfCheck = (result: CheckResult): Verdict[] => {
 		return [{...base, title, status: 'skipped', message: result.reason.split('\n')[0]}];
 	}
 
+	if (result.status === 'passed') {
+		return [{...base, title, status: 'passed'}];
+	}
+
 	const failures = result.functions.flatMap(verdict => failureOf(verdict));
-	return failures.length > 0 ? failures : [{...base, title, status: 'passed'}];
+	const message = result.unplaced?.explanation ?? 'Its own code fails, but no single function is shown at fault.';
+	const hasOpen = result.functions.some(({status}) => status === 'open');
+	const isUnexplained = result.unplaced !== undefined || (hasOpen && failures.length === 0);
+	return isUnexplained ? [...failures, {...base, title, status: 'failed', message}] : failures;
 };
 
 const failureOf = (verdict: FunctionVerdict): Verdict[] => {
-	if (verdict.status === 'right' || verdict.status === 'undecided') {
+	if (verdict.status !== 'wrong' && verdict.status !== 'unwritten') {
 		return [];
 	}
 

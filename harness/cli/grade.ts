@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
 import {SubmissionError} from '../grade/errors.js';
-import {findingsOf, merge, withRuleName, type Row} from '../grade/gradebook/index.js';
+import {describeStake, findingsOf, merge, sameAsAnswer, withRuleName, type Row} from '../grade/gradebook/index.js';
 import {grade, type GradeOptions} from '../grade/index.js';
 import {listContents} from '../grade/list.js';
 import {readRubric} from '../grade/rubric.js';
@@ -51,6 +51,15 @@ export default async function gradeCommand(options: Options, inputs: string[]): 
 		}
 	}
 
+	const remarks = rows.flatMap(({judgement, score}) =>
+		[describeStake(judgement, score) ?? [], judgement.equalsAnswer ? sameAsAnswer : []]
+			.flat()
+			.map(remark => printableLine(`  ${judgement.name}: ${remark}`)),
+	);
+	if (remarks.length > 0) {
+		console.log(`\nFor you to read:\n${remarks.join('\n')}`);
+	}
+
 	const counts = `${rows.length - open.length} graded${open.length > 0 ? `, ${open.length} not graded` : ''}`;
 	console.log(`\n${counts}: ${displayPath(path.join(options.out, 'grades/index.html'))}`);
 	return open.length > 0 ? status : exitStatus.success;
@@ -60,21 +69,26 @@ const isAboutSubmission = (error: unknown): boolean =>
 	error instanceof SubmissionError || exitStatusOf(error) === exitStatus.badInput;
 
 const list = async (input: string, options: Options): Promise<number> => {
-	let [count, unusable] = [0, 0];
-	await listContents(input, options, listed => {
-		const {name, id} = listed.submission;
-		const what = 'found' in listed ? listed.found : `CANNOT BE GRADED. ${listed.problem}`;
-		console.log(printable(`${name}${id === undefined ? '' : ` (${id})`}: ${what}`.replaceAll('\n', '\n    ')));
-		count++;
-		unusable += 'found' in listed ? 0 : 1;
-	});
+	let [count, unusable, guessed] = [0, 0, 0];
+	await withDisplay(async ({listener, print}) =>
+		listContents(input, {...options, listener}, listed => {
+			const {name, id} = listed.submission;
+			const what = 'found' in listed ? listed.found : `CANNOT BE GRADED. ${listed.problem}`;
+			print(printable(`${name}${id === undefined ? '' : ` (${id})`}: ${what}`.replaceAll('\n', '\n    ')));
+			count++;
+			unusable += 'found' in listed ? 0 : 1;
+			guessed += 'found' in listed && listed.isGuess ? 1 : 0;
+		}),
+	);
 
-	console.log(`\n${count - unusable} of ${count} submissions can be graded.`);
+	const unknown = guessed > 0 ? ` Only grading will tell for ${guessed} more, too large to read at a glance.` : '';
+	console.log(`\n${count - unusable - guessed} of ${count} submissions can be graded.${unknown}`);
 	return unusable > 0 ? exitStatus.badInput : exitStatus.success;
 };
 
-const describeRow = ({judgement, total}: Row, isNew: boolean): string => {
+const describeRow = ({judgement, score, total}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
-	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}`;
+	const stake = score?.atStake ? ` (needs a reader, ${score.atStake} at stake)` : '';
+	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}${stake}`;
 	return printableLine(finding === undefined ? line : `${line}: ${withRuleName(finding)}`);
 };

@@ -1,5 +1,6 @@
 import type {CheckResult} from '../check/index.js';
 import {doubtAbout, findingsOfCheck, findingsOfRun} from '../grade/findings.js';
+import {describeStake} from '../grade/gradebook/index.js';
 import {defaultRubric} from '../grade/rubric.js';
 import {scoreOf} from '../grade/score.js';
 import type {SuiteOutcome} from '../runner/index.js';
@@ -14,10 +15,8 @@ export const describeScore = (outcome: SuiteOutcome, check: CheckResult | undefi
 	const findings = findingsOfRun(outcome, wasRead ? findingsOfCheck(check) : {});
 	// Only `aufair grade` builds the kernel with the option off. The starter passes that test.
 	const option = {rule: 'S7', title: '', status: 'passed' as const};
-	const {total, note} = scoreOf(
-		{...findings, tests: [...findings.tests, ...(wasRead ? [option] : [])]},
-		defaultRubric,
-	);
+	const score = scoreOf({...findings, tests: [...findings.tests, ...(wasRead ? [option] : [])]}, defaultRubric);
 	const terms = `by the default rubric${wasRead ? ', if it also builds with CONFIG_SCHED_AUFAIR off' : ''}`;
-	return `\nScore: ${total} of 100, ${terms}.${note === undefined ? '' : ` ${note}`}\n`;
+	const sentences = [`Score: ${score.total} of 100, ${terms}.`, score.note, describeStake(findings, score)];
+	return `\n${sentences.filter(Boolean).join(' ')}\n`;
 };

@@ -1,15 +1,28 @@
 /** Turns the results of the two judges into findings. `aufair grade` and `aufair test --rules` both score those. */
-import type {Verdicts} from '../check/function-verdicts.js';
+import {functionNames, listOf} from '../check/functions.js';
+import type {Checked} from '../check/index.js';
 import {BuildError} from '../errors.js';
 import {problemsIn} from '../results/causes.js';
 import type {Verdict} from '../results/results.js';
 import type {SuiteOutcome} from '../runner/index.js';
-import {withOneBlockingCall} from './guest-tests.js';
+import {isRight, withOneBlockingCall} from './guest-tests.js';
 import type {Findings} from './judgement.js';
 
-export type CheckFindings = Pick<Findings, 'functions' | 'otherPolicy'>;
+export type CheckFindings = Pick<Findings, 'functions' | 'unplaced' | 'warnings' | 'otherPolicy'>;
 
-export const findingsOfCheck = ({functions, otherPolicy}: Verdicts): CheckFindings => ({functions, otherPolicy});
+export const findingsOfCheck = ({functions, unplaced, warnings, otherPolicy}: Checked): CheckFindings => ({
+	functions: functions.map(verdict => {
+		const {name, status} = verdict;
+		return status === 'wrong'
+			? {name, status, rule: verdict.rule, explanation: verdict.explanation, alternatives: verdict.alternatives}
+			: {name, status};
+	}),
+	unplaced: unplaced && {rule: unplaced.rule, explanation: unplaced.explanation},
+	...{warnings, otherPolicy},
+});
+
+/** Nothing has been seen of functions that do not compile. */
+export const allOpen: CheckFindings = {functions: functionNames.map(name => ({name, status: 'open'}))};
 
 /** Says why a run is no evidence about its kernel, if it is none. */
 export const doubtAbout = ({results, fault}: SuiteOutcome): string | undefined =>
@@ -28,25 +41,32 @@ export const findingsOfRun = (outcome: SuiteOutcome, check: CheckFindings): Find
 	return withCheck(check, {
 		problem: abort,
 		tests: inGuest.map(({rule, title, status, message, notRun}) => ({rule, title, status, message, notRun})),
-		causes: problemsIn(inGuest).map(({cause, tests: [first]}) =>
-			cause ? `${cause.rule}: ${cause.text}` : first.title,
+		causes: problemsIn(inGuest).map(({cause, tests: [{title, message = ''}]}) =>
+			// The guest only infers a cause, and must not contradict the check.
+			cause && !isRight(check) ? `${cause.rule}: ${cause.text}` : `${title}: ${message.split('\n')[0]}`,
 		),
 		otherPolicy: otherPolicyIn(inGuest),
 	});
 };
 
 /** The check is exact, so its causes come first, and it alone says whether a solution that it read is AUFAIR. */
-export const withCheck = ({functions, otherPolicy}: CheckFindings, findings: Findings): Findings => {
+export const withCheck = (check: CheckFindings, findings: Findings): Findings => {
+	const {functions, unplaced, otherPolicy} = check;
 	if (functions === undefined) {
 		return findings;
 	}
 
+	const headline = (explanation = ''): string => explanation.split('\n')[0] ?? '';
 	const faults = functions
 		.filter(({status}) => status === 'wrong')
-		.map(({name, rule, explanation = ''}) => `${rule}: ${name}(): ${explanation.split('\n')[0]}`);
+		.map(({name, rule, explanation, alternatives = []}) => {
+			const names = functionNames.filter(each => each === name || alternatives.includes(each));
+			return `${rule}: ${listOf(names, 'disjunction')}: ${headline(explanation)}`;
+		});
+	const seen = unplaced === undefined ? [] : [`${unplaced.rule}: ${headline(unplaced.explanation)}`];
 	const unwritten = functions.filter(({status}) => status === 'unwritten').map(({name}) => `${name}()`);
 	const missing = unwritten.length > 0 ? [`Still to be written: ${unwritten.join(', ')}.`] : [];
-	return {...findings, functions, otherPolicy, causes: [...missing, ...faults, ...findings.causes]};
+	return {...findings, ...check, otherPolicy, causes: [...missing, ...new Set(faults), ...seen, ...findings.causes]};
 };
 
 /** It takes endless loops that are served in such an order too. A slip on waking leaves those alone. */

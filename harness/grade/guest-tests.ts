@@ -19,12 +19,14 @@ const inRealKernel = [
 	'^T4: .*timer',
 ];
 
+export const isRight = ({functions}: Pick<Findings, 'functions'>): boolean =>
+	functions?.every(({status}) => status === 'right' || status === 'unneeded') ?? false;
+
 /** Returns the suite's `match` for each run. One that passes makes the next needless, and the last one counts. */
 export const guestRunsAfter = ({functions}: Pick<Findings, 'functions'>, isClassFileOnly: boolean): string[][] => {
 	if (functions === undefined) {
 		return [[]];
 	}
 
-	const isRight = isClassFileOnly && functions.every(({status}) => status === 'right');
-	return [...(isRight ? [inRealKernel] : []), [withOneBlockingCall]];
+	return [...(isClassFileOnly && isRight({functions}) ? [inRealKernel] : []), [withOneBlockingCall]];
 };

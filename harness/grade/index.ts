@@ -138,7 +138,7 @@ const bringUpToDate = async (
 	const begun = performance.now();
 	const judgementOf = (findings: Findings, identity: string): Judgement => {
 		const seconds = (performance.now() - begun) / 1000;
-		return {format: 'aufair-grade', version: 2, name, id, identity, seconds, ...findings};
+		return {format: 'aufair-grade', version: 3, name, id, identity, seconds, ...findings};
 	};
 
 	let known: Judgement | undefined;
@@ -170,6 +170,9 @@ const bringUpToDate = async (
 	}
 };
 
+/** This rises whenever a judge comes to other verdicts, so that stored judgements are made again. */
+const judgesVersion = 2;
+
 /**
  * Returns a key for everything that a judgement depends on, other than the submission. The rubric is no part of it,
  * because it only turns a judgement into points.
@@ -177,7 +180,7 @@ const bringUpToDate = async (
 const settingsKeyOf = async ({source, configs, weights, slice, policy}: GradeOptions): Promise<string> => {
 	const titles = planOf({rules: true, match: [], repeat: 1, seed: 0}).map(({title}) => title);
 	const {all} = await readConfigFragments(configs);
-	return JSON.stringify([titles, source && path.resolve(source), [...all], weights, slice, policy]);
+	return JSON.stringify([judgesVersion, titles, source && path.resolve(source), [...all], weights, slice, policy]);
 };
 
 /** The teacher's --source cannot be used. That is bad input, and ends the run. */

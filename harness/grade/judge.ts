@@ -11,11 +11,14 @@ import {runSuite, type SuiteOutcome} from '../runner/index.js';
 import {checkFunctions} from './check-functions.js';
 import {requireSpace} from './disk-space.js';
 import {SolutionError, SubmissionError} from './errors.js';
-import {findingsOfRun, withCheck} from './findings.js';
+import {allOpen, findingsOfRun, withCheck} from './findings.js';
 import {guestRunsAfter} from './guest-tests.js';
 import type {Findings} from './judgement.js';
+import {writeOwnFiles} from './own-files.js';
 import {judgeOwnTests, type TestsContext} from './own-tests.js';
-import type {Source, SourceBuilder} from './source-builder.js';
+import {equalsShippedAnswer} from './shipped-answer.js';
+import type {SourceBuilder} from './source-builder.js';
+import type {Source} from './source-reader.js';
 import {unpackSubmission, type Changes, type Submission, type SubmissionContents} from './submissions/index.js';
 
 export type GradingContext = {
@@ -80,8 +83,14 @@ const read = async (
 	}
 
 	const builder = await step.grading.builder();
-	const source = await builder.read(contents, step.folder, path.join(step.scratch, 'patched'), step.startTimeLimit());
-	return {judgeClass: async () => judgeSource(source, builder, step), newFiles: source.newFiles};
+	const source = await builder.reader.read(contents, step.scratch, step.startTimeLimit());
+	writeOwnFiles(source.own, step.folder);
+	const {changes, base} = source.own;
+	const equalsAnswer = equalsShippedAnswer(changes.get(base.line.classFile) ?? '') || undefined;
+	return {
+		judgeClass: async () => ({ported: source.ported, ...(await judgeSource(source, builder, step)), equalsAnswer}),
+		newFiles: source.newFiles,
+	};
 };
 
 type Step = {
@@ -107,27 +116,45 @@ const judgeImage = async (file: string, step: Step): Promise<Findings> => {
 
 const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): Promise<Findings> => {
 	const {scratch, grading, startTimeLimit} = step;
-	const {changes, policy, isClassFileOnly} = source;
-	const {sandbox} = builder;
+	const {changes, policy, isClassFileOnly, ported} = source;
 	step.onActivity('checking');
-	const check = await checkFunctions(changes, {
-		scratch: path.join(scratch, 'check'),
-		sandbox,
-		signal: startTimeLimit(),
-	});
+	const settings = {scratch: path.join(scratch, 'check'), sandbox: builder.sandbox, signal: startTimeLimit()};
+	const {findings: check, compileError} = await checkFunctions(source.own.changes, settings);
+	const untested = {tests: [], causes: []};
+
+	// That a port does not work says nothing about the solution in its own kernel.
+	const withoutGuest = (port: NonNullable<Source['ported']>, obstacle: string): Findings => {
+		if (check.functions === undefined) {
+			throw new SubmissionError(`It is for Linux ${port.from}, and needs its kernel image. ${obstacle}`);
+		}
+
+		return withCheck(check, {...untested, ported: {...port, obstacle}});
+	};
+
+	if (ported !== undefined && compileError !== undefined) {
+		return withCheck(allOpen, {...untested, problem: compileError, ported: undefined});
+	}
+
+	if (ported?.obstacle !== undefined) {
+		return withoutGuest(ported, ported.obstacle);
+	}
 
 	let breaksS7;
 	try {
 		breaksS7 = await builder.build(changes, step);
 	} catch (error) {
-		if (error instanceof SolutionError) {
-			const lacksField =
-				isClassFileOnly && /struct (sched_aufair_entity|aufair_rq)' has no member/.test(error.message);
-			const causes = lacksField ? ['If that field was added to a header, the header was not handed in.'] : [];
-			return withCheck(check, {problem: error.message, tests: [], causes});
+		if (!(error instanceof SolutionError)) {
+			throw error;
 		}
 
-		throw error;
+		if (ported !== undefined) {
+			return withoutGuest(ported, error.message);
+		}
+
+		const lacksField = /struct (sched_aufair_entity|aufair_rq)' has no member/.test(error.message);
+		const causes =
+			isClassFileOnly && lacksField ? ['If that field was added to a header, the header was not handed in.'] : [];
+		return withCheck(compileError === undefined ? check : allOpen, {problem: error.message, tests: [], causes});
 	}
 
 	const outcome = await runTests({...grading.parameters, policy}, step, guestRunsAfter(check, isClassFileOnly));

@@ -16,14 +16,14 @@ const tests = z.array(
 	}),
 );
 
-export const functionsSchema = z.array(
-	z.object({
-		name: z.string(),
-		status: z.enum(['right', 'wrong', 'unwritten', 'undecided']),
-		rule: z.string().optional(),
-		explanation: z.string().optional(),
-	}),
-);
+const functionVerdict = z.object({
+	name: z.string(),
+	status: z.enum(['right', 'unneeded', 'wrong', 'unwritten', 'open']),
+	rule: z.string().optional(),
+	explanation: z.string().optional(),
+	/** The other functions of which any one could mend the same fault. */
+	alternatives: z.array(z.string()).optional(),
+});
 
 const common = {
 	format: z.literal('aufair-grade'),
@@ -42,13 +42,21 @@ const common = {
 
 const current = z.object({
 	...common,
-	version: z.literal(2),
+	version: z.literal(3),
 	/** What the course system calls this student or group. */
 	id: z.string().optional(),
 	/** Why there is no evidence about the solution. Such a submission has no score, and is tried again. */
 	notGraded: z.string().optional(),
 	/** The verdicts of `aufair check`, if it could read the solution. */
-	functions: functionsSchema.optional(),
+	functions: z.array(functionVerdict).optional(),
+	/** A failure of the solution that the check could lay at no single function. */
+	unplaced: z.object({rule: z.string(), explanation: z.string()}).optional(),
+	/** What the compiler and the check have to say about the code. It costs nothing. */
+	warnings: z.array(z.string()).optional(),
+	/** For the teacher alone: the eight functions are those that aufair ships, but for names, comments and spacing. */
+	equalsAnswer: z.literal(true).optional(),
+	/** The work is for one line, and ran in the starter of another. An `obstacle` has kept it from running at all. */
+	ported: z.object({from: z.string(), to: z.string(), obstacle: z.string().optional()}).optional(),
 	/** The evidence that the solution is another policy, such as round robin, and not AUFAIR with a mistake. */
 	otherPolicy: z.string().optional(),
 	/** The verdict on the student's own tests, if a run with --tests has judged them. */
@@ -61,24 +69,41 @@ export type Judgement = z.infer<typeof current>;
 /** What judging a submission finds out. */
 export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'id' | 'identity' | 'seconds'>;
 
+const secondVersion = current.extend({
+	version: z.literal(2),
+	functions: z
+		.array(functionVerdict.extend({status: z.enum(['right', 'wrong', 'unwritten', 'undecided'])}))
+		.optional(),
+});
+
+/** Version 2 also counted a test of the judge itself. */
+const upgradeSecond = ({functions, ...old}: z.infer<typeof secondVersion>): Judgement => ({
+	...old,
+	version: 3,
+	tests: old.tests.filter(({title}) => title !== 'T1: SCHED_RR, judged the same way, fails'),
+	functions: functions?.map(({status, ...each}) => ({...each, status: status === 'undecided' ? 'open' : status})),
+});
+
 const firstVersion = z.object({...common, version: z.literal(1), refused: z.literal(true).optional()});
 
 /** Version 1 also gave 0 where a submission could not be read, or QEMU failed. Only its messages tell that. */
-const upgrade = ({refused, problem, ...old}: z.infer<typeof firstVersion>): Judgement => {
+const upgradeFirst = ({refused, problem, ...old}: z.infer<typeof firstVersion>): Judgement => {
 	const wasTested = old.tests.length > 0 && !/^QEMU /.test(problem ?? '');
 	const hasEvidence = !refused && (wasTested || /^It does not compile: /.test(problem ?? ''));
-	return {
+	return upgradeSecond({
 		...old,
 		version: 2,
 		...(hasEvidence ? {problem} : {notGraded: problem ?? 'It was not tested.'}),
 		tests: old.tests.map(test => (test.rule === 'S1' ? {...test, rule: operationsRule} : test)),
-	};
+	});
 };
 
 export const readJudgement = (folder: string): Judgement | undefined => {
 	try {
 		const stored: unknown = JSON.parse(fs.readFileSync(path.join(folder, 'grade.json'), 'utf8'));
-		return current.or(firstVersion.transform(upgrade)).parse(stored);
+		return z
+			.union([current, secondVersion.transform(upgradeSecond), firstVersion.transform(upgradeFirst)])
+			.parse(stored);
 	} catch {
 		return undefined;
 	}

@@ -7,80 +7,114 @@ import {functionsRule, testsRule, type Rubric} from './rubric.js';
 type Tests = Judgement['tests'];
 type Functions = NonNullable<Judgement['functions']>;
 
-/** One part of a score. The part `Functions` has a test for each function. */
-export type RuleScore = {rule: string; points: number; maxPoints: number; tests: Tests};
+/** One part of a score. The part `Functions` has a test for each function. Its maximum is the same for everyone. */
+export type RuleScore = {
+	rule: string;
+	points: number;
+	maxPoints: number;
+	tests: Tests;
+	/** It cannot be tested in this form of submission, and so earns the share that the guest's tests do. */
+	isUntestable?: boolean;
+};
 
-/** `note` says why the points are less than the share of passed tests. */
-export type Score = {total: number; rules: RuleScore[]; note?: string};
+export type Score = {
+	total: number;
+	/** The further points that hang on what has no verdict. If there are any, the submission needs a reader. */
+	atStake: number;
+	rules: RuleScore[];
+	/** Why the points are less than the share of passed tests. */
+	note?: string;
+};
 
-type Part = {rule: string; weight: number; share: number; tests: Tests};
-
-/** A function without a verdict loses nothing, since there is no evidence against it. */
-const credits = {right: 1, undecided: 1, wrong: 0.5, unwritten: 0};
+/** `share` of the weight is earned, and `open` is without a verdict. A part without a share cannot be tested. */
+type Part = {rule: string; weight: number; share?: number; open?: number; tests: Tests};
 
 const otherPolicyShare = 0.45;
 
-/** A rule that was not tested, such as the Kconfig option (S7) of an image, is left out, and the others count more. */
 export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
 	const {functions, ownTests} = findings;
-	const tests = [...findings.tests, ...structureTests(functions ?? [])];
-	const ofRules = Object.entries(rubric.rules).flatMap(([rule, weight]) => partOf(rule, weight, tests, findings));
-	const forFunctions = functions === undefined ? 0 : rubric.functions;
-	const scale = (100 - forFunctions) / (sum(ofRules.map(({weight}) => weight)) || 1);
-	const parts = [
-		...(functions === undefined ? [] : [functionsPart(functions, forFunctions)]),
-		...ofRules.map(part => ({...part, weight: part.weight * scale})),
-	];
+	const forClass = 1 - (rubric.tests ?? 0) / 100;
+	const scale = (forClass * (100 - rubric.functions)) / sum(Object.values(rubric.rules));
+	const rules = Object.entries(rubric.rules).map(([rule, weight]) => ({rule, weight, ...partOf(rule, findings)}));
+	const isOfCheck = (rule: string): boolean => functions !== undefined && rule in structure;
+	const inGuest = rules.filter(({rule, share}) => share !== undefined && !isOfCheck(rule));
+	const average = (valueOf: (part: Part) => number | undefined): number =>
+		sum(inGuest.map(part => part.weight * (valueOf(part) ?? 0))) / (sum(inGuest.map(({weight}) => weight)) || 1);
 
 	const {factor, note} = reductionFor(findings);
-	const forClass = 1 - (rubric.tests ?? 0) / 100;
-	const all = [
-		...parts.map(part => ({...part, weight: forClass * part.weight, share: factor * part.share})),
+	const classParts: Part[] = [
+		{rule: functionsRule, weight: forClass * rubric.functions, ...functionsPart(functions)},
+		...rules.map(part => ({...part, weight: scale * part.weight})),
+	];
+	const parts = [
+		...classParts.map(part => ({
+			...part,
+			isUntestable: part.share === undefined,
+			share: factor * (part.share ?? average(({share}) => share)),
+			open: (factor || 1) * ((part.share === undefined ? average(({open}) => open) : part.open) ?? 0),
+		})),
 		...(rubric.tests === undefined || ownTests === undefined ? [] : [ownTestsPart(ownTests, rubric.tests)]),
 	];
-	const pointsOf = ({weight, share}: Part): number => share * weight;
 	return {
-		total: rounded(sum(all.map(part => pointsOf(part)))),
-		rules: all.map(part => ({
-			rule: part.rule,
-			points: rounded(pointsOf(part)),
-			maxPoints: rounded(part.weight),
-			tests: part.tests,
+		total: rounded(sum(parts.map(({weight, share}) => weight * share))),
+		atStake: rounded(sum(parts.map(({weight, open}) => weight * open))),
+		rules: parts.map(({rule, weight, share, tests, isUntestable}) => ({
+			...{rule, points: rounded(weight * share), maxPoints: rounded(weight), tests},
+			...(isUntestable ? {isUntestable} : {}),
 		})),
 		...(note === undefined ? {} : {note}),
 	};
 };
 
-/** A kernel that does not compile or boot fails the guest's rules, although it has no verdicts on them. */
-const partOf = (rule: string, weight: number, all: Tests, {problem}: Findings): Part[] => {
-	const tests = all.filter(test => test.rule === rule && test.status !== 'skipped');
-	if (tests.length === 0) {
-		return problem !== undefined && /^[RT]|^Operations|^S2/.test(rule) ? [{rule, weight, share: 0, tests}] : [];
+type Shares = Omit<Part, 'rule' | 'weight'>;
+
+const partOf = (rule: string, {tests: all, functions, problem, ported}: Findings): Shares => {
+	const ofCheck = rule in structure && functions ? [structureTest(rule as keyof typeof structure, functions)] : [];
+	const tests = [...all.filter(test => test.rule === rule && test.status !== 'skipped'), ...ofCheck];
+	const ran = tests.filter(({notRun}) => !notRun);
+	const shareOf = (status: string): number => ran.filter(test => test.status === status).length / (ran.length || 1);
+	if (tests.length > 0) {
+		return {share: shareOf('passed'), open: shareOf('skipped'), tests};
 	}
 
-	const ran = tests.filter(({notRun}) => !notRun);
-	const share = ran.filter(({status}) => status === 'passed').length / (ran.length || 1);
-	return [{rule, weight, share, tests}];
+	if (ported?.obstacle !== undefined) {
+		return {share: 0, open: 1, tests};
+	}
+
+	// A kernel that does not compile or boot fails the guest's rules, although it has no verdicts on them.
+	return problem === undefined || /^S[3-7]$/.test(rule) ? {tests} : {share: 0, tests};
 };
 
-const functionsPart = (functions: Functions, weight: number): Part => ({
-	rule: functionsRule,
-	weight,
-	share: sum(functions.map(({status}) => credits[status])) / functions.length,
-	tests: functions.map(({name, status, explanation = 'It is still to be written.'}) => {
-		const test = {rule: functionsRule, title: `${name}() follows the rules`};
-		if (status === 'undecided') {
-			return {...test, status: 'skipped', message: 'It cannot be judged until the faulty functions work.'};
-		}
+/** A fault costs half of a function's points. Functions of which any one could mend it share that cost. */
+const creditOf = ({status, alternatives = []}: Functions[number]): number =>
+	({right: 1, unneeded: 1, wrong: 1 - 0.5 / (1 + alternatives.length), unwritten: 0, open: 0})[status];
 
-		return status === 'right' ? {...test, status: 'passed'} : {...test, status: 'failed', message: explanation};
-	}),
-});
+const functionsPart = (functions: Functions | undefined): Shares =>
+	functions === undefined
+		? {tests: []}
+		: {
+				share: sum(functions.map(each => creditOf(each))) / functions.length,
+				open: functions.filter(({status}) => status === 'open').length / functions.length,
+				tests: functions.map(each => testOf(each)),
+			};
 
-const ownTestsPart = (verdict: TestsVerdict, weight: number): Part => ({
+const testOf = ({name, status, explanation = 'It is still to be written.'}: Functions[number]): Tests[number] => {
+	const test = {rule: functionsRule, title: `${name}() follows the rules`};
+	if (status === 'open') {
+		return {...test, status: 'skipped', message: 'It was seen neither to work nor to fail.'};
+	}
+
+	return status === 'wrong' || status === 'unwritten'
+		? {...test, status: 'failed', message: explanation}
+		: {...test, status: 'passed'};
+};
+
+const ownTestsPart = (verdict: TestsVerdict, weight: number): Required<Part> & {isUntestable: false} => ({
 	rule: testsRule,
 	weight,
 	share: scoreOfTests(verdict) / 100,
+	open: verdict.faults.filter(({status}) => status === 'no verdict').length / verdict.faults.length,
+	isUntestable: false,
 	tests: verdict.faults.map(fault => ({
 		rule: testsRule,
 		title: `${fault.demand}: a test catches the fault "${fault.text}"`,
@@ -91,7 +125,7 @@ const ownTestsPart = (verdict: TestsVerdict, weight: number): Part => ({
 	})),
 });
 
-/** The functions that each structure rule needs. The rule fails if one is missing, or if any function breaks it. */
+/** The functions that each structure rule is about. */
 const structure = {
 	S3: ['aufair_add', 'aufair_del'],
 	S4: ['aufair_take_next'],
@@ -99,20 +133,24 @@ const structure = {
 	S6: ['aufair_draw'],
 };
 
-const structureTests = (functions: Functions): Tests =>
-	Object.entries(functions.length > 0 ? structure : {}).map(([rule, needed]) => {
-		const isMissing = ({name, status}: Functions[number]): boolean =>
-			status === 'unwritten' && needed.includes(name);
-		const fault = functions.find(each => each.rule === rule || isMissing(each));
-		const test = {rule, title: `${rule}: the check finds no fault`};
-		return fault === undefined
-			? {...test, status: 'passed'}
-			: {...test, status: 'failed', message: `See ${fault.name}().`};
-	});
+/** The rule fails if any function breaks it, or if one of its own cannot run. It is open if one of those is. */
+const structureTest = (rule: keyof typeof structure, functions: Functions): Tests[number] => {
+	const own = functions.filter(({name}) => structure[rule].includes(name));
+	const cannotRun = ({status, rule: broken = ''}: Functions[number]): boolean =>
+		status === 'unwritten' || ['Crash', 'Hang'].includes(broken);
+	const fault = functions.find(each => each.rule === rule) ?? own.find(each => cannotRun(each));
+	const test = {rule, title: `${rule}: the check finds no fault`};
+	if (fault !== undefined) {
+		return {...test, status: 'failed', message: `See ${fault.name}().`};
+	}
 
-const reductionFor = ({functions, otherPolicy}: Findings): {factor: number; note?: string} => {
-	if (functions?.every(({status}) => status === 'unwritten')) {
-		return {factor: 0, note: 'No function is written. The tests that pass are the work of the starter.'};
+	return {...test, status: own.some(({status}) => status === 'open') ? 'skipped' : 'passed'};
+};
+
+const reductionFor = ({functions, otherPolicy, tests}: Findings): {factor: number; note?: string} => {
+	if (functions?.every(each => creditOf(each) === 0)) {
+		const note = 'No function has been seen to work. The tests that pass are the work of the starter.';
+		return {factor: 0, note: tests.length > 0 ? note : undefined};
 	}
 
 	const percent = `${100 * otherPolicyShare}%`;

@@ -1,44 +1,29 @@
 import type {Step} from '../driver.js';
 
-type Draw = {weight: number; step: Step};
-
 /**
- * The weights that a solution has drawn and not yet used. It may draw a task's next weight at the pick, at the end of
- * the turn or on rejoining, so a weight is offered to every task that the step of its draw was about.
+ * A weight that is drawn in a pick may be for the task whose turn has ended, or for the next wait of the one that is
+ * picked. Any other is for the task that the step is about.
  */
+export const drawTimings = ['on rejoining', 'at the pick'] as const;
+
+export type DrawTiming = (typeof drawTimings)[number];
+
+/** The weights that a solution has drawn and not yet used. */
 export class Draws {
-	/** Whether the solution calls random32() outside aufair_draw(). Any weight may then be a new one. */
-	areUnknown = false;
-	readonly #byTask = new Map<number, Draw[]>();
-	/** The latest draw may also have been made ahead, for whichever task comes next. */
-	#spare: Draw[] = [];
-	#step: Step | undefined;
+	readonly #byTask = new Map<number, number[]>();
 
-	add(step: Step, tasks: number[]): void {
-		this.#step = step;
-		this.areUnknown ||= step.randomWords > 0;
-		const draws = step.draws.map(weight => ({weight, step}));
-		for (const task of draws.length > 0 ? new Set(tasks) : []) {
-			this.#byTask.set(task, [...(this.#byTask.get(task) ?? []), ...draws]);
+	/** A task's latest draws count. If one step has several, it may take any of them. */
+	add(task: number | undefined, draws: Step['draws']): void {
+		if (task !== undefined && draws.length > 0) {
+			this.#byTask.set(task, [...new Set(draws.map(({weight}) => weight))]);
 		}
-
-		this.#spare = [...this.#spare.slice(-1), ...draws];
 	}
 
-	/** The weights that may be the task's next, the latest of its own last. */
 	offeredTo(task: number): number[] {
-		return [...this.#spare, ...(this.#byTask.get(task) ?? [])].map(({weight}) => weight);
+		return this.#byTask.get(task) ?? [];
 	}
 
-	/** Notes that a task has taken one of these weights. Another draw of this step may be meant for its next wait. */
-	use(task: number, weights: number[]): void {
-		const own = this.#byTask.get(task) ?? [];
-		const matching = [...new Set([...own, ...this.#spare])].filter(({weight}) => weights.includes(weight));
-		const used = matching.length === 1 ? matching[0] : undefined;
-		this.#spare = this.#spare.filter(draw => draw !== used);
-		this.#byTask.set(
-			task,
-			own.filter(draw => draw.step === this.#step && draw !== used),
-		);
+	use(task: number): void {
+		this.#byTask.delete(task);
 	}
 }

@@ -8,9 +8,11 @@ export type Slice = {left: number[]; /** Ticks for which the task has not run, s
 
 export type Waiter = {
 	task: number;
-	weight: number;
-	list: number;
-	/** The first and the last step at which it may have reached weight 0. They mean nothing at another weight. */
+	/** The weights that it may have by the rules. There are none if it has joined without drawing one. */
+	weights: number[];
+	/** The list in which it was first seen. */
+	list?: number;
+	/** The first and the last step at which it may have reached weight 0, if that is among its weights. */
 	reachedZero: [earliest: number, latest: number];
 	/** The weights that it may have had when it joined its list. */
 	joinedAt: number[];
@@ -26,22 +28,21 @@ export type Turn = {
 	/** The number of ticks that have hit it in this turn. */
 	ran: number;
 	isRunning: boolean;
-	/** Whether it has yielded or been preempted since its last pick. */
+	/** Whether it has yielded, or the core has interrupted it, since its last pick. */
 	wasInterrupted: boolean;
-	/** Whether it has gone on after such an interruption. */
-	wasResumed?: boolean;
-	/** The step from which on the solution may have put it back into a list. */
+	/** The step that made a pick necessary. From then on the solution may have put it back into a list. */
 	stoppedAt?: number;
 };
 
 /** The task that has the turn is not among the waiting ones, even if the solution leaves it in its list. */
 export type CpuState = {waiting: Waiter[]; turn?: Turn};
 
-/** The possible rests of a slice when its task is about to run again. */
-export const restsOf = ({left, missed}: Slice): number[] => [
-	...new Set([...left, ...left.map(ticks => Math.max(0, ticks - missed))]),
-];
+export const unique = (numbers: number[]): number[] => (numbers.length > 1 ? [...new Set(numbers)] : numbers);
 
-export const sliceWith = (left: number[]): Slice => ({left: [...new Set(left)], missed: 0});
+/** The possible rests of a slice when its task is about to run again. */
+export const restsOf = ({left, missed}: Slice): number[] =>
+	unique([...left, ...left.map(ticks => Math.max(0, ticks - missed))]);
+
+export const sliceWith = (left: number[]): Slice => ({left: unique(left), missed: 0});
 
 export const keptWeightsAfterPickAt = (weight: number): number[] => [weight, Math.max(0, weight - 1)];

@@ -1,12 +1,7 @@
-import type {FunctionName} from '../functions.js';
 import {nameOf, Violation} from '../violation.js';
-import {sliceWith, type CpuState, type Turn} from './state.js';
+import {sliceWith, type CpuState} from './state.js';
 
-type Ticks = {cpu: number; count: number; /** Whether the last of them asked for a pick. */ rescheduled: boolean};
-
-/** A slice that goes wrong after an interruption was probably changed by the pick that resumed it. */
-export const sliceSuspectsOf = ({wasResumed}: Turn): FunctionName[] =>
-	wasResumed ? ['aufair_pick', 'aufair_tick'] : ['aufair_tick', 'aufair_pick'];
+type Ticks = {cpu: number; count: number; /** Whether a pick follows the last of them. */ rescheduled: boolean};
 
 /** Lets ticks pass on one CPU. A turn must not outlast its slice while another task waits (R7). */
 export const passTicks = ({waiting, turn}: CpuState, {cpu, count, rescheduled}: Ticks, length: number): void => {
@@ -30,7 +25,7 @@ export const passTicks = ({waiting, turn}: CpuState, {cpu, count, rescheduled}: 
 		const message =
 			`${nameOf(turn.task)} still runs after tick ${due} of its turn, although another task waits. ` +
 			`Its slice of ${length} ticks is over.`;
-		throw new Violation('R7', sliceSuspectsOf(turn), message, cpu);
+		throw new Violation('R7', message, cpu);
 	}
 
 	turn.slice = sliceWith(rests.map(ticks => Math.max(0, ticks - Number(rescheduled))));

@@ -21,7 +21,7 @@ export const check = (command: Command): void => {
 	addExamples(command, 'aufair check aufair.c', 'aufair check linux-source-6.12 --watch');
 	command.addHelpText(
 		'after',
-		'\nExit status: 0 right, 1 wrong, 2 bad input, 3 a syntax error or a faulty host, 4 not checked.',
+		'\nExit status: 0 right, 1 wrong, 2 bad input, 3 a compile error or a faulty host, 4 not checked.',
 	);
 };
 

@@ -9,7 +9,7 @@ import {gradesCsv} from './grades-csv.js';
 import {gradescopeResults} from './gradescope.js';
 import type {Mark} from './marks/mark.js';
 import {rowOf, type Row} from './row.js';
-import {completeSourceLayout, starterFolder, writeSources} from './sources.js';
+import {completeSourceLayout, referenceFolders, writeSources, type References} from './sources.js';
 import {StudentFolder} from './student-folder.js';
 import {studentPage} from './student-page.js';
 import {tablePage} from './table-page.js';
@@ -37,9 +37,11 @@ export class Gradebook {
 		return new StudentFolder(this.folderOf(slug), text => this.listener({type: 'note', text}));
 	}
 
-	async writeStarterSources(starter: ReadonlyMap<string, string>): Promise<void> {
-		const folder = this.studentFolder(starterFolder);
-		await folder.replace(async () => writeSources(folder.path, starter));
+	async writeReferenceSources(references: References): Promise<void> {
+		for (const name of ['starter', 'answer'] as const) {
+			const folder = this.studentFolder(referenceFolders[name]);
+			await folder.replace(async () => writeSources(folder.path, references[name]));
+		}
 	}
 
 	/** Scores a judgement, and writes the student's files. It has its row even if those cannot be written. */

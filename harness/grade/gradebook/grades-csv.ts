@@ -3,7 +3,7 @@ import {columnsOf, type Rubric} from '../rubric.js';
 import {combined} from './marks/mark.js';
 import type {Row} from './row.js';
 import {toCell} from './spreadsheet.js';
-import {findingsOf} from './wording.js';
+import {notesForTeacher} from './wording.js';
 
 type Column = [heading: string, valueOf: (row: Row) => string | number | undefined];
 
@@ -18,12 +18,13 @@ export const gradesCsv = (rows: Row[], rubric: Rubric): string => {
 		['id', ({judgement}) => judgement.id],
 		...columnsOf(rubric).map((rule): Column => [rule, row => pointsFor(rule, row)]),
 		['kind', ({judgement}) => judgement.kind],
-		['findings', ({judgement, score}) => [score?.note ?? [], findingsOf(judgement)].flat().join(' ')],
+		['findings', row => notesForTeacher(row).join(' ')],
 		['folder', ({slug}) => slug],
 		['before marks', ({score}) => score?.total],
 		['add', ({marks}) => combined(marks).add],
 		['set', ({marks}) => combined(marks).set],
 		['comment', ({marks}) => combined(marks).comment],
+		['at stake', ({score}) => score?.atStake],
 	];
 	const records = rows.map(row => columns.map(([, valueOf]) => valueOf(row)));
 	return stringify([columns.map(([heading]) => heading), ...records], {

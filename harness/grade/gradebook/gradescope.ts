@@ -4,7 +4,16 @@ import {functionsRule, testsRule, type Rubric} from '../rubric.js';
 import type {RuleScore} from '../score.js';
 import {rounded} from './marks/mark.js';
 import type {Row} from './row.js';
-import {describeCounts, describeMarks, notesOn, uncheckedIn, withRuleName} from './wording.js';
+import {
+	describeCounts,
+	describeMarks,
+	describePort,
+	describeStake,
+	needsReader,
+	notesOn,
+	uncheckedIn,
+	withRuleName,
+} from './wording.js';
 
 type Test = {name: string; score?: number; max_score?: number; output: string; isHidden: boolean};
 
@@ -55,8 +64,9 @@ const withSecrets = (row: Row, hidden: string[]): Feedback => {
 	const explanations = [summaryOf(row), ...visibleFailures.map(part => explain(part))].join('\n\n');
 	// What kept the kernel from running at all, such as a compiler's error, is no result of a test.
 	const obstacle = row.score !== undefined && tests.every(({rule}) => rule === 'S7') ? problem : undefined;
+	const reader = row.score?.atStake ? needsReader(row.score) : [];
 	return {
-		output: [obstacle ?? [], 'Some results, and all explanations, appear once grades are published.']
+		output: [obstacle ?? [], reader, 'Some results, and all explanations, appear once grades are published.']
 			.flat()
 			.join('\n'),
 		tests: [
@@ -85,9 +95,9 @@ const summaryOf = ({judgement, score}: Row): string => {
 	}
 
 	const causes = judgement.causes.map(cause => withRuleName(cause));
-	return [score.note ?? [], judgement.problem ?? [], causes, notesOn(judgement.ownTests), uncheckedIn(judgement)]
-		.flat()
-		.join('\n');
+	const {problem, ported, warnings = [], ownTests} = judgement;
+	const notes = [describeStake(judgement, score), ported && describePort(ported), score.note, problem];
+	return [...notes, ...causes, ...warnings, ...notesOn(ownTests), uncheckedIn(judgement)].filter(Boolean).join('\n');
 };
 
 /** A rule's tests tend to fail for one reason, whereas each function and each fault has its own. */

@@ -11,14 +11,14 @@ import {readMarksFile} from './marks/read-file.js';
 import {updateMarks} from './marks/store.js';
 import type {Row} from './row.js';
 import {gradesFolderOf, storedIn} from './shards.js';
-import {starterFolder, starterIn} from './sources.js';
+import {referenceFolders} from './sources.js';
 
 export type {Gradebook} from './book.js';
 export type {Mark, Student} from './marks/mark.js';
 export type {Row} from './row.js';
 export {testsReportFile} from './student-page.js';
 export {writeSources} from './sources.js';
-export {describeMarks, findingsOf, withRuleName} from './wording.js';
+export {describeMarks, describePort, describeStake, findingsOf, sameAsAnswer, withRuleName} from './wording.js';
 
 export type GradebookOptions = {
 	out: string;
@@ -69,9 +69,11 @@ export const merge = async (
 	const stored = storedIn(folders);
 	const students = stored.map(({slug, judgement: {name, id}}) => ({name, id, slug}));
 	return withGradebook({...options, students, shards: folders}, async book => {
-		const starter = folders.map(folder => starterIn(folder)).findLast(each => fs.existsSync(each));
-		if (starter !== undefined) {
-			await book.studentFolder(starterFolder).copyFrom(starter);
+		for (const name of Object.values(referenceFolders)) {
+			const reference = folders.map(folder => path.join(folder, name)).findLast(each => fs.existsSync(each));
+			if (reference !== undefined) {
+				await book.studentFolder(name).copyFrom(reference);
+			}
 		}
 
 		for (const {slug, folder, judgement} of stored) {

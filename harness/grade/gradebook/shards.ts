@@ -49,7 +49,7 @@ const listedIn = (grades: string): Stored[] => {
 		const slug = fromCell(cells.folder ?? '');
 		const judgement: Judgement = {
 			format: 'aufair-grade',
-			version: 2,
+			version: 3,
 			name: fromCell(cells.name ?? ''),
 			id: fromCell(cells.id ?? '') || undefined,
 			identity: '',

@@ -1,5 +1,5 @@
 /**
- * Lays out source files for plagiarism detectors: NAME/source/ for each submission, and starter/source/ beside them.
+ * Lays out source files for plagiarism detectors: NAME/source/ for each submission, and the references beside them.
  * JPlag looks for its `--subdirectory` in the base code too, and stops at the first folder that lacks it.
  */
 import fs from 'node:fs';
@@ -9,7 +9,11 @@ import path from 'node:path';
 type Files = ReadonlyMap<string, string>;
 
 export const sourceFolder = 'source';
-export const starterFolder = 'starter';
+
+/** The folders of aufair's own code. The second is named like a student's, so that a pattern for those takes it too. */
+export const referenceFolders = {starter: 'starter', answer: 'aufair-answer'};
+
+export type References = Record<keyof typeof referenceFolders, Files>;
 
 /** Replaces the source files in a submission's folder. */
 export const writeSources = (folder: string, own: Files): void => {
@@ -23,9 +27,6 @@ export const writeSources = (folder: string, own: Files): void => {
 		fs.writeFileSync(file, contents, 'latin1');
 	}
 };
-
-/** Returns the folder with the starter's copy, whether or not it exists. */
-export const starterIn = (gradesFolder: string): string => path.join(gradesFolder, starterFolder);
 
 /** Gives an empty source folder to each submission without one, such as an image or one that has left the class. */
 export const completeSourceLayout = (gradesFolder: string): void => {

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {faultsTable} from '../../check-tests/report.js';
+import {listOf} from '../../check/functions.js';
 import {describeRule} from '../../rules.js';
 import type {Judgement} from '../judgement.js';
 import type {RuleScore, Score} from '../score.js';
 import {markup, page, type Markup} from '../../report/markup.js';
 import type {Row} from './row.js';
-import {describeCounts, describeMarks, uncheckedIn, withRuleName} from './wording.js';
+import {describeCounts, describeMarks, describePort, describeStake, uncheckedIn, withRuleName} from './wording.js';
 
 export const reportFile = 'results/report.html';
 export const testsReportFile = 'tests.html';
@@ -25,13 +26,23 @@ export const studentPage = (row: Row, folder: string): string => {
 	const results =
 		score === undefined
 			? section('Not graded', [markup`<pre>${judgement.notGraded}</pre>`])
-			: [findingsSection(judgement, score), functionsSection(judgement), pointsSection(score)];
+			: [
+					findingsSection(judgement, score),
+					functionsSection(judgement),
+					warningsSection(judgement),
+					pointsSection(score),
+				];
 	const unchecked = score === undefined ? '' : markup`<p>${uncheckedIn(judgement)}</p>`;
+	const notes = [
+		describeStake(judgement, score) ?? [],
+		judgement.ported ? describePort(judgement.ported) : [],
+	].flat();
 	return page(
 		judgement.name,
 		markup`
 <h1>${judgement.name} <span>${total === undefined ? 'not graded' : `${total} of 100`}</span></h1>
 <p class="note links">${id}${links}</p>
+${notes.map(note => markup`<p class="teacher">${note}</p>`)}
 ${marksSection(row)}${results}${ownTestsSection(judgement)}
 ${section('For a reader', [markup`${unchecked}${diffIn(folder)}`])}`,
 	);
@@ -40,6 +51,10 @@ ${section('For a reader', [markup`${unchecked}${diffIn(folder)}`])}`,
 export const pointsCell = (part: RuleScore | undefined): Markup => {
 	if (part === undefined) {
 		return markup`<td class="points skipped">–</td>`;
+	}
+
+	if (part.isUntestable) {
+		return markup`<td class="points skipped" title="of ${part.maxPoints}">(${part.points})</td>`;
 	}
 
 	const status = part.points === part.maxPoints ? 'passed' : 'failed';
@@ -68,17 +83,30 @@ const verdicts = {
 	right: markup`<span class="passed">right</span>`,
 	wrong: markup`<span class="failed">wrong</span>`,
 	unwritten: markup`<span class="failed">not written</span>`,
-	undecided: markup`<span class="skipped">cannot be judged until the faulty functions work, and loses nothing</span>`,
+	unneeded: markup`<span class="passed">never called, and the rest does without it</span>`,
+	open: markup`<span class="skipped">no verdict, because it was seen neither to work nor to fail</span>`,
 };
 
-const functionsSection = ({functions = []}: Judgement): Markup =>
-	section(
-		'Functions',
-		functions.map(({name, status, rule, explanation}) => {
-			const broken = status === 'wrong' && rule !== undefined ? `, under ${describeRule(rule)}` : '';
-			const details = explanation === undefined ? '' : markup`<pre>${explanation}</pre>`;
-			return markup`<div class="function"><code>${name}()</code>: ${verdicts[status]}${broken}${details}</div>`;
+const functionsSection = ({functions = [], unplaced}: Judgement): Markup => {
+	const entry = (heading: Markup, {rule, explanation}: {rule?: string; explanation?: string}): Markup => {
+		const broken = rule === undefined ? '' : `, under ${describeRule(rule)}`;
+		const details = explanation === undefined ? '' : markup`<pre>${explanation}</pre>`;
+		return markup`<div class="function">${heading}${broken}${details}</div>`;
+	};
+
+	return section('Functions', [
+		...functions.map(({name, status, alternatives = [], ...fault}) => {
+			const unless = alternatives.length > 0 ? ` unless ${listOf(alternatives, 'disjunction')} is mended` : '';
+			return entry(markup`<code>${name}()</code>: ${verdicts[status]}${unless}`, fault);
 		}),
+		...(unplaced === undefined ? [] : [entry(markup`A failure that no single function explains`, unplaced)]),
+	]);
+};
+
+const warningsSection = ({warnings = []}: Judgement): Markup =>
+	section(
+		'Warnings, which cost nothing',
+		warnings.map(warning => markup`<pre>${warning}</pre>`),
 	);
 
 const ownTestsSection = ({ownTests}: Judgement): Markup =>

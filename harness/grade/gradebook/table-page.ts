@@ -6,7 +6,7 @@ import {columnsOf, type Rubric} from '../rubric.js';
 import {markup, page, type Markup} from '../../report/markup.js';
 import type {Row} from './row.js';
 import {pointsCell, reportFile} from './student-page.js';
-import {describeMarks, findingsOf, withRuleName} from './wording.js';
+import {describeMarks, notesForTeacher, withRuleName} from './wording.js';
 
 /** Returns the teacher's page, with the table of all submissions. `folder` contains each submission's folder. */
 export const tablePage = (rows: Row[], rubric: Rubric, folder: string): string => {
@@ -16,8 +16,9 @@ export const tablePage = (rows: Row[], rubric: Rubric, folder: string): string =
 		'AUFAIR grades',
 		markup`
 <h1>AUFAIR grades <span>${summaryOf(rows)}</span></h1>
-<p class="note">A dash is a part that was not tested; the others then count for more. The file's name (S1) needs a
-reader, and so do S3 to S6 where Functions has a dash. <a href="grades.csv">grades.csv</a></p>
+<p class="note">Points in brackets are for a part that cannot be tested, and earns the same share as the
+guest's tests. Only a reader can judge the file's name (S1), and S3 to S6 where Functions is in brackets.
+<a href="grades.csv">grades.csv</a></p>
 <section class="wide" tabindex="0"><table>
 <thead><tr><th>Submission</th><th>Score</th>${headings}
 <th class="findings">Findings and marks</th><th></th></tr></thead>
@@ -28,9 +29,11 @@ reader, and so do S3 to S6 where Functions has a dash. <a href="grades.csv">grad
 
 const summaryOf = (rows: Row[]): string => {
 	const totals = rows.flatMap(({total}) => total ?? []);
+	const forReader = rows.filter(({score}) => score?.atStake).length;
 	const parts = [
 		`${rows.length} in all`,
 		totals.length < rows.length ? `${rows.length - totals.length} not graded` : [],
+		forReader > 0 ? `${forReader} for a reader` : [],
 		totals.length > 0 ? `median ${median(totals).toFixed(1)} of 100` : [],
 	];
 	return parts.flat().join(', ');
@@ -39,7 +42,7 @@ const summaryOf = (rows: Row[]): string => {
 const tableRow = (row: Row, rules: string[], folder: string): Markup => {
 	const {slug, judgement, score} = row;
 	const id = judgement.id === undefined ? '' : markup`<small>${judgement.id}</small>`;
-	const findings = [score?.note ?? [], findingsOf(judgement)].flat();
+	const findings = notesForTeacher(row);
 	const notes = [
 		...findings.map(line => markup`<p>${withRuleName(line)}</p>`),
 		...describeMarks(row).map(line => markup`<p class="teacher">${line}</p>`),
@@ -62,5 +65,6 @@ const totalCell = ({score, total}: Row): Markup => {
 	}
 
 	const before = score === undefined || score.total === total ? '' : markup`<small>was ${score.total}</small>`;
-	return markup`<td class="total"><b>${total}</b>${before}</td>`;
+	const stake = score?.atStake ? markup`<small class="not-graded">${score.atStake} at stake</small>` : '';
+	return markup`<td class="total"><b>${total}</b>${before}${stake}</td>`;
 };

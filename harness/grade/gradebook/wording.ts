@@ -1,7 +1,8 @@
 /** The sentences that the table, the pages and the exports share. */
+import {listOf} from '../../check/functions.js';
 import {describeRule} from '../../rules.js';
 import type {Judgement} from '../judgement.js';
-import type {RuleScore} from '../score.js';
+import type {RuleScore, Score} from '../score.js';
 import type {Mark} from './marks/mark.js';
 import type {Row} from './row.js';
 
@@ -11,6 +12,40 @@ export const findingsOf = ({notGraded, problem, causes, ownTests}: Judgement): s
 		notGraded === undefined ? [problem ?? [], causes, notesOn(ownTests)].flat() : [`Not graded: ${notGraded}`];
 	return texts.map(text => text.split('\n')[0] ?? '');
 };
+
+export const sameAsAnswer = 'It equals the answer that aufair ships, but for names, comments and spacing.';
+
+/** What the teacher's tables say of a row. */
+export const notesForTeacher = ({judgement, score}: Row): string[] =>
+	[
+		describeStake(judgement, score) ?? [],
+		score?.note ?? [],
+		findingsOf(judgement),
+		judgement.equalsAnswer ? sameAsAnswer : [],
+	].flat();
+
+/** Says that a submission needs a reader, if it does. */
+export const describeStake = (
+	{functions = [], ported, ownTests}: Pick<Judgement, 'functions' | 'ported' | 'ownTests'>,
+	score: Score | undefined,
+): string | undefined => {
+	const open = functions.filter(({status}) => status === 'open').map(({name}) => name);
+	const ofFunctions = open.length === functions.length ? 'the eight functions' : listOf(open);
+	const what = [
+		open.length === 0 ? [] : ofFunctions,
+		ported?.obstacle === undefined ? [] : "the guest's tests",
+		ownTests?.faults.some(({status}) => status === 'no verdict') ? 'some of its own tests' : [],
+	].flat();
+	return score?.atStake ? `${needsReader(score)} There is no verdict on ${what.join(', or on ')}.` : undefined;
+};
+
+export const needsReader = ({atStake}: Score): string => `Needs a reader: up to ${atStake} more points are at stake.`;
+
+export const describePort = ({from, to, obstacle}: NonNullable<Judgement['ported']>): string =>
+	`It is for Linux ${from}, and its functions are checked as such. ` +
+	(obstacle === undefined
+		? `The guest's tests run with them in the starter of ${to}, so its changes to other files do not count.`
+		: `The guest's tests cannot run with them in the starter of ${to}. ${obstacle}`);
 
 export const notesOn = (ownTests: Judgement['ownTests']): string[] =>
 	ownTests?.notes.map(note => `Tests: ${note}`) ?? [];
@@ -26,15 +61,19 @@ export const uncheckedIn = ({functions}: Judgement): string =>
 		: "The file's name (S1) is not checked. It needs a reader.";
 
 /** Counts the tests of a rule, as in "3 of 4 passed, 2 not run". A test without a verdict is not among the 4. */
-export const describeCounts = ({tests}: RuleScore): string => {
+export const describeCounts = ({tests, isUntestable}: RuleScore): string => {
+	if (isUntestable) {
+		return "not tested, so it earns the same share as the guest's tests";
+	}
+
 	const ran = tests.filter(({status, notRun}) => status !== 'skipped' && !notRun);
 	const passed = ran.filter(({status}) => status === 'passed').length;
 	const notRun = tests.filter(test => test.notRun).length;
-	const undecided = tests.length - ran.length - notRun;
+	const open = tests.length - ran.length - notRun;
 	const parts = [
 		ran.length > 0 ? `${passed} of ${ran.length} passed` : [],
 		notRun > 0 ? `${notRun} not run` : [],
-		undecided > 0 ? `${undecided} undecided` : [],
+		open > 0 ? `${open} without a verdict` : [],
 	];
 	return parts.flat().join(', ') || 'not run';
 };

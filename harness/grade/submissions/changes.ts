@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type {Line} from '../../../kernel-patch/lines/line.js';
 import {exampleTest} from '../../../kernel-patch/templates/example-test.js';
 import {listSources} from '../../kernel-build/list-sources.js';
 import {objectsFolder} from '../../kernel-build/make.js';
@@ -11,6 +12,7 @@ export type Changes = Map<string, string>;
 
 export type Base = {
 	folder: string;
+	line: Line;
 	/** The starter's changes to the base tree. A patch may be made against the base or against a starter. */
 	starter: Changes;
 	/** The same, with the class's file that the starter of earlier releases had. */

@@ -1,9 +1,10 @@
+import {functionsMissingFrom} from '../../check/functions.js';
 import {SubmissionError} from '../errors.js';
 import {useOptions} from './choices.js';
 import type {Choice} from './contents.js';
 import type {Finding} from './recognize.js';
 import {isSolution, solutionsAmong, type Solution} from './solutions.js';
-import {essenceOf, isWrittenFrom, type Starter} from './starters.js';
+import {essenceOf, isForOldLine, type Starter} from './starters.js';
 
 /** Finds the file that a value of `--use` means: the one with that path, or the only one whose path ends so. */
 export const findChosen = (file: string, findings: Finding[], label: string): Finding => {
@@ -95,13 +96,12 @@ const agree = (a: Solution, b: Solution): boolean =>
 	kindOf(a) !== kindOf(b) &&
 	a.classTexts.some(text => b.classTexts.some(other => essenceOf(text) === essenceOf(other)));
 
-/** An image is taken to be built from the source beside it. It counts in its place if aufair cannot build that. */
+/** An image is taken to be built from the source beside it. It counts in its place if aufair cannot run that. */
 const withoutNeedless = (solutions: Solution[], starters: Starter[]): Solution[] => {
 	const images = solutions.filter(each => kindOf(each) === 'image');
 	const sources = solutions.filter(each => kindOf(each) !== 'image');
-	const buildable = starters.filter(({line}) => line.buildable);
 	const cannotBuild = (text: string): boolean =>
-		starters.some(({classText}) => buildable.every(other => isWrittenFrom(text, classText, other.classText)));
+		isForOldLine(text, starters) && functionsMissingFrom(text).length > 0;
 	const isHopeless = ({classTexts}: Solution): boolean =>
 		classTexts.length > 0 && classTexts.every(text => cannotBuild(text));
 	return images.length > 0 && sources.every(each => isHopeless(each)) ? images : sources;

@@ -16,6 +16,8 @@ export type SubmissionContents =
 	| {kind: 'patch'; patches: PatchFile[]; files: SourceFile[]; choice: Choice}
 	| {kind: 'files'; files: SourceFile[]; choice: Choice};
 
+export type SourceContents = Exclude<SubmissionContents, {kind: 'image'}>;
+
 /** Describes contents in one short line. */
 export const describeContents = (contents: SubmissionContents): string => {
 	switch (contents.kind) {

@@ -108,12 +108,9 @@ const starterPathOf = async ({name, text, replaces}: SourceFile, base: Base): Pr
 		.filter(({classText}) => own.every(each => isWrittenFrom(text, classText, each)))
 		.sort((a, b) => shareKept(b.classText, text) - shareKept(a.classText, text));
 	if (other !== undefined) {
-		const {line} = other;
-		const advice = line.buildable
-			? 'Give a base of that line with --source.'
-			: 'aufair cannot build that line, so it needs the kernel image.';
+		const advice = 'Give a base of that line with --source.';
 		throw new SubmissionError(
-			`${name} is from the starter for Linux ${line.name}, and does not fit the base. ${advice}`,
+			`${name} is from the starter for Linux ${other.line.name}, and does not fit the base. ${advice}`,
 		);
 	}
 

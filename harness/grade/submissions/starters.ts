@@ -65,6 +65,12 @@ export const shareKept = (original: string, text: string, other = ''): number =>
 export const isWrittenFrom = (text: string, starter: string, other: string): boolean =>
 	shareKept(starter, text, other) > Math.max(0.5, shareKept(other, text, starter));
 
+/** Whether a class was plainly written on the starter of a line that aufair cannot build. */
+export const isForOldLine = (text: string, starters: Starter[]): boolean => {
+	const buildable = starters.filter(({line}) => line.buildable);
+	return starters.some(({classText}) => buildable.every(other => isWrittenFrom(text, classText, other.classText)));
+};
+
 const linesOf = (text: string): Set<string> =>
 	new Set(
 		text

@@ -134,7 +134,7 @@ export const causes = {
 		'T1',
 		[],
 		'A ready task is never picked.',
-		'It is in no list, its bit is not set, or the search does not wrap round to its list.',
+		'Look whether it is in a list, whether its bit is set, and whether the search wraps round to it.',
 	),
 	lostAlone: cause(
 		'lost-alone',

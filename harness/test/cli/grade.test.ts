@@ -51,7 +51,7 @@ testWith('zip', 'each form of submission is built, and each bad one gets a row w
 		stray: /applies neither/,
 		junk: /holds no finished aufair\.c/,
 		empty: /holds no finished aufair\.c/,
-		old: /2\.6\.34.*Submit its image/,
+		old: /2\.6\.34.*needs the kernel image/,
 		cut: /unexpected end of file/,
 	})) {
 		t.regex(judgementOf(name).notGraded, problem, name);

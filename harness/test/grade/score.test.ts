@@ -1,6 +1,7 @@
 import test from 'ava';
 import {exercise} from '../../../kernel-patch/templates/starter.js';
-import {findingsOfCheck} from '../../grade/findings.js';
+import {functionNames} from '../../check/functions.js';
+import {allOpen, findingsOfCheck} from '../../grade/findings.js';
 import {defaultRubric} from '../../grade/rubric.js';
 import {scoreOf} from '../../grade/score.js';
 import {planOf} from '../../runner/plan.js';
@@ -24,14 +25,39 @@ test('points go by rule, and a test that did not run counts for nothing', t => {
 	t.is(totalOf({problem: 'It does not compile.', tests: []}), 0);
 });
 
+const functionsWith = statuses => functionNames.map(name => ({name, status: statuses[name] ?? 'right'}));
+
+test('what has no verdict earns nothing, and is at stake', t => {
+	const functions = functionsWith({aufair_pick: 'open', aufair_tick: 'open'});
+	t.like(scoreOf({functions, tests: testsFailing(none)}, defaultRubric), {total: 82, atStake: 18});
+	t.like(scoreOf({...allOpen, problem: 'It does not compile.', tests: []}, defaultRubric), {total: 0, atStake: 75});
+	const ported = {from: '2.6.34', to: '6.12', obstacle: 'It does not compile.'};
+	t.like(scoreOf({functions: functionsWith({}), ported, tests: []}, defaultRubric), {total: 75, atStake: 25});
+});
+
+test('every student has the same maximum for each rule', t => {
+	const maxima = [
+		{functions: functionsWith({}), tests: testsFailing(none)},
+		{functions: functionsWith({}), problem: 'It does not boot.', tests: []},
+		{tests: testsFailing(/T2/).filter(({rule}) => rule !== 'S7' && rule !== 'R1')},
+		{problem: 'It does not compile.', tests: []},
+	].map(findings => scoreOf(findings, defaultRubric).rules.map(({rule, maxPoints}) => [rule, maxPoints]));
+	maxima.forEach(each => t.deepEqual(each, maxima[0]));
+});
+
+test("a test of the judge is none of the exercise's", t => {
+	const isOfJudge = ({title}) => title.includes('SCHED_RR, judged the same way');
+	t.deepEqual([all.some(isOfJudge), planOf({match: [], repeat: 1}).some(isOfJudge)], [false, true]);
+});
+
 // The check runs for real. The guest's verdicts are the best and the worst that each kind can get, and
 // `npm run mutants` holds the same ranges with real ones.
 const ranged = (name, functions, kind, ...failing) =>
 	test.serial(`${name} scores as "${kind}"`, async t => {
 		const check = findingsOfCheck(await checkFunctions(functions));
 		for (const rules of failing) {
-			const total = totalOf({...check, tests: testsFailing(rules)});
-			t.true(isInRange(total, kind), `${total}`);
+			const {total} = scoreOf({...check, tests: testsFailing(rules)}, defaultRubric);
+			t.true(isInRange({total, atStake: 0}, kind), `${total}`);
 		}
 	});
 const slip = name => withSlip(slips.find(each => each.name === name));
@@ -41,7 +67,7 @@ for (const name of ['one-weight-too-few', 'last-in-first-out', 'ageing-moves-eve
 	ranged(name, slip(name), 'subtle slip', none, /R3|R5/);
 }
 
-for (const name of ['bit-never-cleared', 'no-ageing', 'woken-tasks-get-weight-0']) {
+for (const name of ['bit-never-cleared', 'bitmap-is-not-shifted', 'no-ageing', 'woken-tasks-get-weight-0']) {
 	ranged(name, slip(name), 'slip', none, every);
 }
 
@@ -49,5 +75,16 @@ for (const policy of otherPolicies) {
 	ranged(policy.name, withSlip(policy), 'other policy', none, every);
 }
 
+for (const placeholder of ['BUG();', 'printk_deferred("todo");']) {
+	ranged(
+		`${placeholder} in each function`,
+		exercise.replaceAll('\tTO_WRITE();', placeholder),
+		'nothing written',
+		none,
+	);
+}
+
+const peeking = exercise.replaceAll(/(\*p[^)]*\)\n\{\n)\tTO_WRITE\(\);/g, '$1printk_deferred("%d", p->pid);');
+ranged('a print of the task in each function', peeking, 'nothing written', none);
 ranged('the untouched starter', exercise, 'nothing written', none);
 ranged('eight empty functions', exercise.replaceAll(/\tTO_WRITE\(\);\n/g, ''), 'nothing written', none);

@@ -12,7 +12,7 @@ const testedRules = Object.keys(defaultRubric.rules).filter(rule => !/^S[3-6]$/.
 /** A judgement with one test for each rule, of which those in `failing` fail. */
 export const judged = (name, changes = {}, failing = []) => ({
 	format: 'aufair-grade',
-	version: 2,
+	version: 3,
 	name,
 	identity: 'x',
 	seconds: 1,

@@ -19,7 +19,7 @@ import {buildStarter} from './starter/build.js';
 import {checkFunctions, checkSlip, faultsIn} from './starter/check.js';
 import {guestCauses, subtleSlips} from './starter/guest-causes.js';
 import {otherPolicies} from './starter/other-policies.js';
-import {isInRange, totalOf, type SolutionKind} from './starter/scores.js';
+import {isInRange, scoreFor, type SolutionKind} from './starter/scores.js';
 import {slips} from './starter/slips.js';
 import {rightSolutions, withSlip} from './starter/solutions.js';
 import {readings, studentFaults} from './student-variants.js';
@@ -93,8 +93,9 @@ const misscored: string[] = [];
 
 const asStarter = async (name: string, functions: string, kind: SolutionKind, display: Display): Promise<Results> => {
 	const outcome = await runOn(await buildStarter(functions, display.listener), name, {rules: true}, display);
-	const score = totalOf(outcome, await checkFunctions(functions));
-	display.print(`${name}: score ${score}, which ${isInRange(score, kind) ? 'fits' : 'DOES NOT FIT'} "${kind}"`);
+	const score = scoreFor(outcome, await checkFunctions(functions));
+	const fit = isInRange(score, kind) ? 'fits' : 'DOES NOT FIT';
+	display.print(`${name}: score ${score.total} and ${score.atStake} at stake, which ${fit} "${kind}"`);
 	misscored.push(...(isInRange(score, kind) ? [] : [name]));
 	return outcome.results;
 };
@@ -105,7 +106,9 @@ trials.set('starter', async display =>
 
 for (const [name, functions] of rightSolutions) {
 	trials.set(`check-${name}`, async ({print}) => {
-		const faults = (await Promise.all((await allLines()).map(async line => faultsIn(functions, line.name)))).flat();
+		// Some of them use helpers that 2.6.34 lacks.
+		const lines = (await allLines()).filter(({buildable}) => buildable);
+		const faults = (await Promise.all(lines.map(async line => faultsIn(functions, line.name)))).flat();
 		print(`check-${name}: ${faults.length === 0 ? 'accepted' : `REJECTED ${JSON.stringify(faults)}`}`);
 		return faults.length === 0 ? 'accepted' : 'rejected';
 	});

@@ -8,12 +8,14 @@ type Differences = {
 
 /** The table has only the starter's operations, so a solution that relies on another one does not compile. */
 export const coreStandInWith = ({pickParameters, pickArguments}: Differences): string => text`
+#include <stand-ins/recent.h>
+
+#pragma GCC diagnostic error "-Wreturn-type"
+
 #define ENQUEUE_WAKEUP	1
 #define ENQUEUE_RESTORE	2
 #define DEQUEUE_SLEEP	1
 #define DEQUEUE_SAVE	2
-
-struct rq_flags;
 
 enum snt_e { SNT_NORMAL, SNT_PICK, SNT_REPICK };
 
@@ -50,16 +52,16 @@ static inline s64 update_curr_common(struct rq *rq)
 	return delta;
 }
 
-#define core_enqueue(rq, p)		aufair_sched_class.enqueue_task(rq, p, ENQUEUE_WAKEUP)
-#define core_dequeue(rq, p, blocks)	aufair_sched_class.dequeue_task(rq, p, blocks ? DEQUEUE_SLEEP : 0)
-#define core_wakeup_preempt(rq, p)	aufair_sched_class.wakeup_preempt(rq, p, 0)
-#define core_put_prev(rq, p, next)	aufair_sched_class.put_prev_task(rq, p, next)
-#define core_pick(rq, prev)		aufair_sched_class.pick_task(${pickArguments})
+#define line_enqueue(rq, p)		aufair_sched_class.enqueue_task(rq, p, ENQUEUE_WAKEUP)
+#define line_dequeue(rq, p, blocks)	aufair_sched_class.dequeue_task(rq, p, blocks ? DEQUEUE_SLEEP : 0)
+#define line_wakeup_preempt(rq, p)	aufair_sched_class.wakeup_preempt(rq, p, 0)
+#define line_put_prev(rq, p, next)	aufair_sched_class.put_prev_task(rq, p, next)
+#define line_pick(rq, prev)		aufair_sched_class.pick_task(${pickArguments})
 
 /* The last task is put back after the pick, and only if another one follows. */
-#define core_switch(rq, prev, next, idle) do {				\
+#define line_switch(rq, prev, next, idle) do {				\
 	if (prev && prev != next)					\
-		core_put_prev(rq, prev, next ?: idle);			\
+		line_put_prev(rq, prev, next ?: idle);			\
 	if (next && next != prev)					\
 		((set_next_task_t *)aufair_sched_class.set_next_task)(rq, next, 1); \
 } while (0)

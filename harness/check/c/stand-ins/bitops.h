@@ -9,12 +9,9 @@
 #define BITS_PER_LONG		(__SIZEOF_LONG__ * 8)
 #define BITS_TO_LONGS(bits)	DIV_ROUND_UP(bits, BITS_PER_LONG)
 #define BIT(bit)		(1UL << (bit))
-#define BIT_ULL(bit)		(1ULL << (bit))
 #define BIT_WORD(bit)		((bit) / BITS_PER_LONG)
 #define BIT_MASK(bit)		BIT((bit) % BITS_PER_LONG)
-#define GENMASK(high, low)	((~0UL >> (BITS_PER_LONG - 1 - (high))) & (~0UL << (low)))
 
-#define BITMAP_FIRST_WORD_MASK(start)	(~0UL << (start) % BITS_PER_LONG)
 #define DECLARE_BITMAP(name, bits)	unsigned long name[BITS_TO_LONGS(bits)]
 
 #define __ffs(word)		((unsigned long)__builtin_ctzl(word))
@@ -28,13 +25,15 @@
 #define order_base_2(n)		((n) > 1 ? ilog2((n) - 1) + 1 : 0)
 #define roundup_pow_of_two(n)	BIT(order_base_2(n))
 
-static inline bool test_bit(unsigned long bit, const unsigned long *map)
+static inline bool test_bit(long bit, const unsigned long *map)
 {
+	if (bit < 0)
+		stand_in_note("a bit operation is given bit %ld", bit);
 	return map[BIT_WORD(bit)] & BIT_MASK(bit);
 }
 
 /* Returns what the bit was before. */
-static inline bool __assign_bit(unsigned long bit, unsigned long *map, bool value)
+static inline bool stand_in_assign(long bit, unsigned long *map, bool value)
 {
 	bool before = test_bit(bit, map);
 
@@ -43,22 +42,23 @@ static inline bool __assign_bit(unsigned long bit, unsigned long *map, bool valu
 	return before;
 }
 
-#define __test_and_set_bit(bit, map)	__assign_bit(bit, map, true)
-#define __test_and_clear_bit(bit, map)	__assign_bit(bit, map, false)
-#define __set_bit(bit, map)		((void)__assign_bit(bit, map, true))
-#define __clear_bit(bit, map)		((void)__assign_bit(bit, map, false))
-#define __change_bit(bit, map)		((void)__assign_bit(bit, map, !test_bit(bit, map)))
+#define __test_and_set_bit(bit, map)	stand_in_assign(bit, map, true)
+#define __test_and_clear_bit(bit, map)	stand_in_assign(bit, map, false)
+#define __set_bit(bit, map)		((void)stand_in_assign(bit, map, true))
+#define __clear_bit(bit, map)		((void)stand_in_assign(bit, map, false))
+#define __change_bit(bit, map)		((void)stand_in_assign(bit, map, !test_bit(bit, map)))
 #define test_and_set_bit		__test_and_set_bit
 #define test_and_clear_bit		__test_and_clear_bit
 #define set_bit				__set_bit
 #define clear_bit			__clear_bit
 #define change_bit			__change_bit
-#define assign_bit			__assign_bit
 
 /* Like all searches, it returns @size if it finds nothing. */
 static inline unsigned long find_next_bit(const unsigned long *map,
 					  unsigned long size, unsigned long bit)
 {
+	if (bit > size)
+		stand_in_note("find_next_bit() is to start at bit %ld, but its bitmap has %ld bits", bit, size);
 	for (; bit < size; bit = (BIT_WORD(bit) + 1) * BITS_PER_LONG) {
 		unsigned long word = map[BIT_WORD(bit)] >> bit % BITS_PER_LONG;
 
@@ -70,14 +70,6 @@ static inline unsigned long find_next_bit(const unsigned long *map,
 
 #define find_first_bit(map, size)	find_next_bit(map, size, 0)
 #define sched_find_first_bit(map)	((int)find_first_bit(map, 128))
-
-static inline unsigned long find_next_bit_wrap(const unsigned long *map,
-					       unsigned long size, unsigned long start)
-{
-	unsigned long bit = find_next_bit(map, size, start);
-
-	return bit < size ? bit : find_first_bit(map, size);
-}
 
 static inline unsigned long find_next_zero_bit(const unsigned long *map,
 					       unsigned long size, unsigned long bit)
@@ -97,26 +89,8 @@ static inline unsigned long find_last_bit(const unsigned long *map, unsigned lon
 	return size;
 }
 
-/* The next bit of a walk that began at @start, goes round once and is at @bit. */
-static inline unsigned long stand_in_next_wrap(const unsigned long *map, unsigned long size,
-					       unsigned long start, unsigned long bit)
-{
-	unsigned long next = find_next_bit(map, size, bit + 1);
-
-	if (bit >= start && next < size)
-		return next;
-	if (bit >= start)
-		next = find_first_bit(map, size);
-	return next < start ? next : size;
-}
-
-#define for_each_set_bit_from(bit, map, size) \
-	for (; (bit) = find_next_bit(map, size, bit), (bit) < (size); (bit)++)
 #define for_each_set_bit(bit, map, size) \
 	for ((bit) = 0; (bit) = find_next_bit(map, size, bit), (bit) < (size); (bit)++)
-#define for_each_set_bit_wrap(bit, map, size, start)			\
-	for ((bit) = find_next_bit_wrap(map, size, start); (bit) < (size); \
-	     (bit) = stand_in_next_wrap(map, size, start, bit))
 
 #define bitmap_zero(map, size)		memset(map, 0, BITS_TO_LONGS(size) * sizeof(long))
 #define bitmap_copy(to, from, size)	memcpy(to, from, BITS_TO_LONGS(size) * sizeof(long))
@@ -125,24 +99,25 @@ static inline unsigned long stand_in_next_wrap(const unsigned long *map, unsigne
 static inline void stand_in_fill(unsigned long *map, int start, int count, bool value)
 {
 	while (count-- > 0)
-		__assign_bit(start++, map, value);
+		stand_in_assign(start++, map, value);
 }
 
 #define bitmap_set(map, start, count)	stand_in_fill(map, start, count, true)
 #define bitmap_clear(map, start, count)	stand_in_fill(map, start, count, false)
 
+/* As in the kernel, a shift clears the rest of the last word. */
 static inline void bitmap_shift_right(unsigned long *to, const unsigned long *from,
 				      unsigned int shift, unsigned int size)
 {
-	for (unsigned int bit = 0; bit < size; bit++)
-		__assign_bit(bit, to, bit + shift < size && test_bit(bit + shift, from));
+	for (unsigned int bit = 0; bit < roundup(size, BITS_PER_LONG); bit++)
+		stand_in_assign(bit, to, bit + shift < size && test_bit(bit + shift, from));
 }
 
 static inline void bitmap_shift_left(unsigned long *to, const unsigned long *from,
 				     unsigned int shift, unsigned int size)
 {
 	for (unsigned int bit = size; bit--;)
-		__assign_bit(bit, to, bit >= shift && test_bit(bit - shift, from));
+		stand_in_assign(bit, to, bit >= shift && test_bit(bit - shift, from));
 }
 
 static inline void bitmap_or(unsigned long *to, const unsigned long *a,

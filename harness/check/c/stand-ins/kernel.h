@@ -6,7 +6,7 @@
 #include "bitops.h"
 #include "list.h"
 #include "locks.h"
-#include "../driver.h"
+#include "sleeping.h"
 
 #define CONFIG_SCHED_AUFAIR	1
 #define CONFIG_SMP		1
@@ -18,18 +18,15 @@
 #define NSEC_PER_SEC		1000000000L
 #define TICK_NSEC		(NSEC_PER_SEC / HZ)
 
-#define jiffies			check_jiffies
+#define jiffies			stand_in_jiffies
 #define jiffies_64		((u64)jiffies)
 #define get_jiffies_64()	jiffies_64
 #define msecs_to_jiffies(ms)	((unsigned long)(ms))
 #define jiffies_to_msecs(n)	((unsigned int)(n))
 #define jiffies_to_usecs(n)	((unsigned int)(n) * 1000)
-#define jiffies_to_nsecs(n)	((u64)(n) * TICK_NSEC)
 #define nsecs_to_jiffies(ns)	((unsigned long)((ns) / TICK_NSEC))
-#define sched_clock()		jiffies_to_nsecs(jiffies)
+#define sched_clock()		((u64)jiffies * TICK_NSEC)
 #define sched_clock_cpu(cpu)	sched_clock()
-#define local_clock()		sched_clock()
-#define ktime_get_ns()		sched_clock()
 #define ktime_get()		((ktime_t)sched_clock())
 #define ktime_to_ns(time)	(time)
 #define get_cycles()		sched_clock()
@@ -52,30 +49,26 @@
  * As in the kernel, a per-CPU variable is only the pattern for its copies.
  * The linker gathers all patterns in one section, which the driver copies.
  */
-#define NR_CPUS				CHECK_CPUS
-#define nr_cpu_ids			CHECK_CPUS
-#define smp_processor_id()		check_cpu
-#define raw_smp_processor_id()		check_cpu
+#define NR_CPUS				STAND_IN_CPUS
+#define nr_cpu_ids			STAND_IN_CPUS
+#define smp_processor_id()		stand_in_this_cpu("smp_processor_id()")
+#define raw_smp_processor_id()		stand_in_this_cpu("smp_processor_id()")
 #define for_each_possible_cpu(cpu)	for ((cpu) = 0; (cpu) < NR_CPUS; (cpu)++)
 #define for_each_online_cpu		for_each_possible_cpu
 
-#define DEFINE_PER_CPU(type, name)	__attribute__((section("check_percpu"))) typeof(type) name
+#define DEFINE_PER_CPU(type, name)	__attribute__((section("stand_in_percpu"))) typeof(type) name
 #define DECLARE_PER_CPU(type, name)	extern typeof(type) name
 #define DEFINE_PER_CPU_ALIGNED		DEFINE_PER_CPU
 #define DEFINE_PER_CPU_SHARED_ALIGNED	DEFINE_PER_CPU
 
-#define per_cpu_ptr(pointer, cpu)	((typeof(&*(pointer)))check_per_cpu(pointer, cpu))
+#define per_cpu_ptr(pointer, cpu)	((typeof(&*(pointer)))stand_in_per_cpu(pointer, cpu))
 #define per_cpu(name, cpu)		(*per_cpu_ptr(&(name), cpu))
-#define this_cpu_ptr(pointer)		per_cpu_ptr(pointer, check_cpu)
-#define this_cpu_read(name)		per_cpu(name, check_cpu)
+#define this_cpu_ptr(pointer)		per_cpu_ptr(pointer, stand_in_cpu)
+#define this_cpu_read(name)		per_cpu(name, stand_in_cpu)
 #define this_cpu_write(name, value)	(this_cpu_read(name) = (value))
 #define this_cpu_add(name, value)	(this_cpu_read(name) += (value))
 #define this_cpu_inc(name)		this_cpu_add(name, 1)
 #define this_cpu_dec(name)		this_cpu_add(name, -1)
-#define this_cpu_inc_return		this_cpu_inc
-#define this_cpu_dec_return		this_cpu_dec
-#define raw_cpu_ptr			this_cpu_ptr
-#define __get_cpu_var			this_cpu_read
 #define get_cpu_var			this_cpu_read
 #define put_cpu_var(name)		do { } while (0)
 #define __this_cpu_read			this_cpu_read
@@ -83,34 +76,15 @@
 #define __this_cpu_add			this_cpu_add
 #define __this_cpu_inc			this_cpu_inc
 #define __this_cpu_dec			this_cpu_dec
-#define __this_cpu_inc_return		this_cpu_inc
-#define __this_cpu_dec_return		this_cpu_dec
 
 #define late_initcall(function)						\
-	static void __attribute__((constructor)) check_add_##function(void) \
+	static void __attribute__((constructor)) stand_in_add_##function(void) \
 	{								\
-		check_add_initcall(function);				\
+		stand_in_initcall(function);				\
 	}
 
-/* Like the kernel's, a generator that was never seeded gives only zeros. */
-struct rnd_state {
-	bool seeded;
-};
-
-#define prandom_u32_state(state)	((state)->seeded ? check_random32() : 0)
-#define prandom_seed_state(state, seed)	((state)->seeded = true)
-#define prandom_seed_full_state(states)					\
-	for (int _cpu = 0; _cpu < NR_CPUS; _cpu++)			\
-		per_cpu_ptr(states, _cpu)->seeded = true
-
-/* These exist so that the check can say that weights must not come from them. */
-#define get_random_u32()		check_other_random()
-#define get_random_u64()		((u64)check_other_random())
-#define get_random_u16()		((u16)check_other_random())
-#define get_random_u8()			((u8)check_other_random())
-#define get_random_int()		check_other_random()
-#define get_random_u32_below(limit)	(check_other_random() % (limit))
-#define get_random_bytes(to, size)	memset(to, check_other_random(), size)
+/* This exists so that the check can say that weights must not come from it. */
+#define get_random_bytes(to, size)	memset(to, stand_in_other_random(), size)
 
 #define KERN_ERR	""
 #define KERN_WARNING	""
@@ -119,34 +93,26 @@ struct rnd_state {
 #define KERN_DEBUG	""
 #define KERN_CONT	""
 
-#define printk			check_print
-#define printk_once		check_print
-#define printk_ratelimited	check_print
-#define printk_deferred		check_print
-#define printk_deferred_once	check_print
-#define trace_printk		check_print
-#define no_printk(...)		((void)0)
-#define pr_err			check_print
-#define pr_warn			check_print
-#define pr_warning		check_print
-#define pr_notice		check_print
-#define pr_info			check_print
-#define pr_cont			check_print
-#define pr_debug		check_print
-#define pr_devel		check_print
-#define pr_err_once		check_print
-#define pr_warn_once		check_print
-#define pr_info_once		check_print
-#define pr_info_ratelimited	check_print
+#define printk			_Pragma("GCC warning \"printk() can deadlock under a run queue's lock\"") stand_in_print
+#define printk_once		printk
+#define printk_ratelimited	printk
+#define trace_printk		stand_in_print
+#define pr_err			printk
+#define pr_notice		printk
+#define pr_info			printk
+#define pr_cont			printk
+#define pr_debug		stand_in_print
+#define pr_devel		stand_in_print
+#define pr_info_ratelimited	printk
 #define printk_ratelimit()	1
 
 /* A warning fails the guest's tests, and so it ends a run here too. */
-#define WARN(x, ...)		({ if (x) check_warn(__VA_ARGS__); false; })
+#define WARN(x, ...)		({ if (x) stand_in_warn(__builtin_constant_p(x), __VA_ARGS__); false; })
 #define WARN_ONCE		WARN
 #define WARN_ON(x)		WARN(x, "WARN_ON(%s)", #x)
 #define WARN_ON_ONCE		WARN_ON
-#define SCHED_WARN_ON		WARN_ON
-#define BUG()			stand_in_bug("it calls BUG()")
+#define panic(...)		stand_in_warn(true, "panic()")
+#define BUG()			stand_in_warn(true, "BUG()")
 #define BUG_ON(x)		do { if (x) stand_in_bug("BUG_ON(" #x ")"); } while (0)
 
 #endif

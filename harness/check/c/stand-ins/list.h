@@ -30,7 +30,7 @@ static inline void stand_in_link(struct list_head *node, struct list_head *after
 	after->next = node;
 }
 
-static inline void __list_del_entry(struct list_head *node)
+static inline void stand_in_unlink(struct list_head *node)
 {
 	if (!node->next || node->next == LIST_POISON1)
 		stand_in_bug("it deletes a node that is in no list");
@@ -50,25 +50,25 @@ static inline void list_add_tail(struct list_head *node, struct list_head *head)
 
 static inline void list_del(struct list_head *node)
 {
-	__list_del_entry(node);
+	stand_in_unlink(node);
 	*node = (struct list_head) { LIST_POISON1, LIST_POISON2 };
 }
 
 static inline void list_del_init(struct list_head *node)
 {
-	__list_del_entry(node);
+	stand_in_unlink(node);
 	INIT_LIST_HEAD(node);
 }
 
 static inline void list_move(struct list_head *node, struct list_head *head)
 {
-	__list_del_entry(node);
+	stand_in_unlink(node);
 	list_add(node, head);
 }
 
 static inline void list_move_tail(struct list_head *node, struct list_head *head)
 {
-	__list_del_entry(node);
+	stand_in_unlink(node);
 	list_add_tail(node, head);
 }
 
@@ -83,8 +83,6 @@ static inline bool list_is_singular(const struct list_head *head)
 }
 
 #define list_empty_careful(head)	list_empty(head)
-#define list_is_head(node, head)	((node) == (head))
-#define list_is_first(node, head)	((node)->prev == (head))
 #define list_is_last(node, head)	((node)->next == (head))
 
 static inline void list_rotate_left(struct list_head *head)
@@ -113,18 +111,15 @@ static inline void list_splice_init(struct list_head *from, struct list_head *af
 #define list_splice_tail(from, head)		list_splice(from, (head)->prev)
 #define list_splice_tail_init(from, head)	list_splice_init(from, (head)->prev)
 
-#define list_entry(node, type, member)		container_of(node, type, member)
-#define list_first_entry(head, type, member)	list_entry((head)->next, type, member)
-#define list_last_entry(head, type, member)	list_entry((head)->prev, type, member)
-#define list_next_entry(p, member)		list_first_entry(&(p)->member, typeof(*(p)), member)
-#define list_prev_entry(p, member)		list_last_entry(&(p)->member, typeof(*(p)), member)
-#define list_entry_is_head(p, head, member)	(&(p)->member == (head))
+static inline struct list_head *stand_in_first(const struct list_head *head)
+{
+	if (list_empty(head))
+		stand_in_note("list_first_entry() is given an empty list");
+	return head->next;
+}
 
-#define list_first_entry_or_null(head, type, member) ({			\
-	const struct list_head *_head = (head);				\
-									\
-	list_empty(_head) ? NULL : list_first_entry(_head, type, member); \
-})
+#define list_entry(node, type, member)		container_of(node, type, member)
+#define list_first_entry(head, type, member)	list_entry(stand_in_first(head), type, member)
 
 #define stand_in_walk(node, head, way) \
 	for (node = (head)->way; node != (head); node = node->way)
@@ -142,18 +137,9 @@ static inline void list_splice_init(struct list_head *from, struct list_head *af
 #define list_for_each_entry_reverse(p, head, member) \
 	stand_in_walk_entries(p, head, member, prev)
 #define list_for_each_entry_safe(p, ahead, head, member)		\
-	for (p = list_first_entry(head, typeof(*p), member);		\
-	     ahead = list_next_entry(p, member), &p->member != (head);	\
+	for (p = list_entry((head)->next, typeof(*p), member);		\
+	     ahead = list_entry(p->member.next, typeof(*p), member),	\
+	     &p->member != (head);					\
 	     p = ahead)
-
-static inline size_t list_count_nodes(const struct list_head *head)
-{
-	const struct list_head *node;
-	size_t count = 0;
-
-	list_for_each(node, head)
-		count++;
-	return count;
-}
 
 #endif

@@ -40,10 +40,12 @@ typedef struct { bool held; } spinlock_t, raw_spinlock_t;
 static inline void spin_lock(spinlock_t *lock)
 {
 	if (lock->held)
-		stand_in_bug("it takes a lock that is held already");
+		stand_in_bug("it takes a lock that is held already, and would wait for ever");
 	lock->held = true;
 }
 
+#define spin_lock_irq				spin_lock
+#define spin_unlock_irq				spin_unlock
 #define spin_lock_irqsave(lock, flags)		((flags) = 0, spin_lock(lock))
 #define spin_unlock_irqrestore(lock, flags)	((void)(flags), spin_unlock(lock))
 
@@ -51,6 +53,8 @@ static inline void spin_lock(spinlock_t *lock)
 #define raw_spin_lock_init		spin_lock_init
 #define raw_spin_lock			spin_lock
 #define raw_spin_unlock			spin_unlock
+#define raw_spin_lock_irq		spin_lock
+#define raw_spin_unlock_irq		spin_unlock
 #define raw_spin_lock_irqsave		spin_lock_irqsave
 #define raw_spin_unlock_irqrestore	spin_unlock_irqrestore
 

@@ -24,6 +24,9 @@ struct task_struct {
 };
 
 struct rq {
+	union {
+		raw_spinlock_t	lock, __lock;
+	};
 	unsigned int		nr_running;
 	int			cpu;
 	u64			clock;
@@ -31,28 +34,21 @@ struct rq {
 	struct aufair_rq	aufair;
 };
 
-static struct rq check_rqs[CHECK_CPUS];
+static struct rq stand_in_rqs[STAND_IN_CPUS];
 
-#define cpu_rq(cpu)		(&check_rqs[cpu])
-#define this_rq()		cpu_rq(check_cpu)
-#define current			(this_rq()->curr)
+#define cpu_rq(cpu)		(&stand_in_rqs[cpu])
+#define this_rq()		cpu_rq(stand_in_this_cpu("this_rq()"))
+#define current			(cpu_rq(stand_in_this_cpu("current"))->curr)
 #define cpu_of(rq)		((rq)->cpu)
 #define task_cpu(p)		((p)->cpu)
 #define task_rq(p)		cpu_rq(task_cpu(p))
 #define task_pid_nr(p)		((p)->pid)
 #define task_current(rq, p)	((rq)->curr == (p))
-#define task_on_rq_queued(p)	((p)->on_rq)
-#define rq_clock(rq)		((rq)->clock)
-#define rq_clock_task(rq)	((rq)->clock)
-#define add_nr_running(rq, n)	((rq)->nr_running += (n))
-#define sub_nr_running(rq, n)	((rq)->nr_running -= (n))
 
-#define resched_curr(rq)	check_resched(cpu_of(rq))
-#define resched_task(p)		check_resched(task_cpu(p))
+#define task_rq_lock(p, flags)		((void)(flags), raw_spin_lock(&task_rq(p)->lock), task_rq(p))
+#define task_rq_unlock(rq, ...)		raw_spin_unlock(&(rq)->lock)
 
 #define schedstat_inc(...)		do { } while (0)
 #define schedstat_add(...)		do { } while (0)
-#define lockdep_assert_rq_held(rq)	do { } while (0)
-#define lockdep_assert_irqs_disabled()	do { } while (0)
 
 #endif

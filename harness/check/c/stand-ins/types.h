@@ -1,15 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Stand-ins for the kernel's types, annotations and arithmetic, so that
- * scheduler code compiles on the host. None of the stand-ins includes a header
- * of the C library, whose names could clash with a solution's.
+ * scheduler code compiles on the host. These headers have the names that all
+ * kernel lines share; old.h and recent.h have the others.
  */
 #ifndef STAND_INS_TYPES_H
 #define STAND_INS_TYPES_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "runtime.h"
 
+#define NULL			((void *)0)
+#define offsetof(type, member)	__builtin_offsetof(type, member)
+
+typedef __SIZE_TYPE__ size_t;
 typedef __UINT8_TYPE__ u8, __u8, uint8_t;
 typedef __UINT16_TYPE__ u16, __u16, uint16_t;
 typedef __UINT32_TYPE__ u32, __u32, uint32_t, uint;
@@ -22,10 +25,6 @@ typedef __UINT64_TYPE__ uint64_t;
 typedef __INT64_TYPE__ int64_t;
 typedef unsigned long ulong;
 
-#define U8_MAX		0xff
-#define U16_MAX		0xffff
-#define U32_MAX		0xffffffffU
-#define U64_MAX		(~0ULL)
 #define INT_MAX		__INT_MAX__
 #define INT_MIN		(-INT_MAX - 1)
 #define UINT_MAX	(~0U)
@@ -46,7 +45,6 @@ typedef unsigned long ulong;
 #define __maybe_unused		__attribute__((unused))
 #define __always_unused		__attribute__((unused))
 #define __used			__attribute__((used))
-#define fallthrough		do { } while (0)
 #ifndef __attribute_const__
 #define __attribute_const__
 #endif
@@ -56,13 +54,9 @@ typedef unsigned long ulong;
 
 #define likely(x)		(!!(x))
 #define unlikely(x)		(!!(x))
-#define READ_ONCE(x)		(x)
-#define ACCESS_ONCE(x)		(x)
-#define WRITE_ONCE(x, value)	((x) = (value))
 #define barrier()		do { } while (0)
 #define cpu_relax()		do { } while (0)
 #define BUILD_BUG_ON(x)		((void)sizeof(char[(x) ? -1 : 1]))
-#define static_assert(x, ...)	_Static_assert(x, #x)
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #define container_of(pointer, type, member) \
@@ -81,18 +75,12 @@ typedef unsigned long ulong;
 #define clamp(x, low, high)		min(max(x, low), high)
 #define clamp_t(type, x, low, high)	min_t(type, max_t(type, x, low), high)
 #define DIV_ROUND_UP(a, b)		(((a) + (b) - 1) / (b))
-#define rounddown(a, b)			((a) - (a) % (b))
 #define roundup(a, b)			(DIV_ROUND_UP(a, b) * (b))
 #define div_u64(a, b)			((u64)(a) / (u32)(b))
 #define div_s64(a, b)			((s64)(a) / (s32)(b))
 #define div64_u64(a, b)			((u64)(a) / (u64)(b))
 #define do_div(a, b)			({ u32 _rest = (a) % (u32)(b); (a) /= (u32)(b); _rest; })
-#define mul_u32_u32(a, b)		((u64)(u32)(a) * (u32)(b))
 #define upper_32_bits(x)		((u32)((u64)(x) >> 32))
 #define lower_32_bits(x)		((u32)(x))
-#define reciprocal_scale(x, limit)	upper_32_bits(mul_u32_u32(x, limit))
-
-/* Stops the program where the kernel would oops. The includer defines it. */
-void stand_in_bug(const char *what) __attribute__((noreturn));
 
 #endif

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {setTimeout} from 'node:timers/promises';
 import test from 'ava';
+import {functionNames} from '../../../check/functions.js';
 import {silent} from '../../../events.js';
 import {merge, withGradebook, writeSources} from '../../../grade/gradebook/index.js';
 import {Throttle} from '../../../grade/gradebook/throttle.js';
@@ -29,9 +30,21 @@ test('grades of version 1 merge, and those that were never tested lose their 0',
 	});
 	const out = scratch(t);
 	t.deepEqual(totalsOf(await merge([shard], {out, ...options})), {a: 50, b: undefined, c: undefined});
-	t.like(csvRows(out)[0], {name: 'a.patch', Operations: '50'});
+	t.like(csvRows(out)[0], {name: 'a.patch', Operations: '2.5'});
 	t.false(readOutput(out, 'a/index.html').includes('../'));
 	t.false(fs.existsSync(path.join(out, 'grades/b/gradescope.json')));
+});
+
+test('a grade of version 2 opens, without the credit that it gave for what was not seen', async t => {
+	const {tests, ...rest} = judged('Ann', {version: 2});
+	const ofJudge = {rule: 'T1', title: 'T1: SCHED_RR, judged the same way, fails', status: 'failed'};
+	const functions = functionNames.map(name => ({name, status: name === 'aufair_tick' ? 'undecided' : 'right'}));
+	const shard = writeFiles(scratch(t), {
+		'grades.csv': '"name","folder"\r\n"Ann","a"\r\n',
+		'a/grade.json': JSON.stringify({...rest, tests: [...tests, ofJudge], functions}),
+	});
+	const [{score}] = await merge([shard], {out: scratch(t), ...options});
+	t.like(score, {total: 91, atStake: 9});
 });
 
 test('every folder has source/, and merging carries the starter along', async t => {

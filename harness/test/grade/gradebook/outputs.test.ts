@@ -26,8 +26,22 @@ test('a submission that is not graded has its reason and no number, even if it h
 test('grades.csv has the id, and the operations under both their headings', async t => {
 	const out = scratch(t);
 	await record(out, {a: judged('Ann', {id: 's12', kind: 'patch'}, ['T2'])});
-	const expected = {name: 'Ann', score: '89', id: 's12', T2: '0', Operations: '10', kind: 'patch'};
+	const expected = {name: 'Ann', score: '89', id: 's12', T2: '0', Operations: '2.5', kind: 'patch'};
 	t.like(csvRows(out)[0], {...expected, folder: 'a'});
+});
+
+test('every output says what needs a reader, and only the teacher is told of a copy', async t => {
+	const out = scratch(t);
+	const open = [
+		{name: 'aufair_add', status: 'right'},
+		{name: 'aufair_tick', status: 'open'},
+	];
+	await record(out, {a: judged('Ann', {functions: open, equalsAnswer: true})});
+	t.like(csvRows(out)[0], {score: '64', 'at stake': '36'});
+	for (const name of ['grades.csv', 'index.html', 'a/index.html', 'a/gradescope.json']) {
+		t.regex(readOutput(out, name), /Needs a reader: up to 36 more points are at stake.*aufair_tick/, name);
+		t.is(readOutput(out, name).includes('equals the answer'), !name.startsWith('a/'), name);
+	}
 });
 
 test('names stay text in the page and in a spreadsheet, whatever its separator', async t => {
@@ -82,7 +96,7 @@ test('the results for Gradescope are plain text, with a test named by the code o
 	t.like(results, {score: 90, execution_time: 1, output_format: 'text', test_output_format: 'text'});
 	t.like(
 		results.tests.find(({name}) => name === 'T3'),
-		{score: 0, max_score: 10, visibility: 'visible', output_format: 'text', name_format: 'text'},
+		{score: 0, max_score: 2.5, visibility: 'visible', output_format: 'text', name_format: 'text'},
 	);
 });
 

@@ -20,18 +20,25 @@ export const faultsIn = async (functions: string, lineName = defaultLineName): P
 		throw new Error(result.reason);
 	}
 
-	return result.functions.filter(({status}) => status !== 'right');
+	return result.functions.filter(({status}) => status !== 'right' && status !== 'unneeded');
 };
 
-/** The check is right about a slip if it blames just one function, and names the slip's function or its rule. */
+/**
+ * The check is right about a slip if it blames the slip's function, and no other for a fault of its own. It is unsure
+ * if it leaves that function open, as it must where no right one fits beside the solution's others.
+ */
 export const checkSlip = async (slip: Slip): Promise<{outcome: FaultOutcome; named: string[]}> => {
 	const faults = await faultsIn(withSlip(slip));
 	const named = faults.map(fault => `${fault.name} ${fault.status === 'wrong' ? fault.rule : fault.status}`);
-	const [blamed, ...others] = faults.filter(fault => fault.status === 'wrong');
-	if (blamed === undefined) {
-		return {outcome: 'not caught', named};
+	if (slip.isAmbiguous && faults.length > 0) {
+		return {outcome: 'unsure', named};
 	}
 
-	const isRight = others.length === 0 && (blamed.name === slip.function || slip.rules.includes(blamed.rule));
-	return {outcome: isRight ? 'right' : 'wrong', named};
+	const verdict = faults.find(({name}) => name === slip.function);
+	const excused = [slip.function, ...(verdict?.status === 'wrong' ? verdict.alternatives : [])];
+	if (verdict === undefined || faults.some(({name, status}) => status !== 'open' && !excused.includes(name))) {
+		return {outcome: faults.length === 0 ? 'not caught' : 'wrong', named};
+	}
+
+	return {outcome: verdict.status === 'open' ? 'unsure' : 'right', named};
 };

@@ -1,7 +1,7 @@
 import type {CheckResult} from '../../../check/index.js';
 import {findingsOfCheck, findingsOfRun} from '../../../grade/findings.js';
 import {defaultRubric} from '../../../grade/rubric.js';
-import {scoreOf} from '../../../grade/score.js';
+import {scoreOf, type Score} from '../../../grade/score.js';
 import type {SuiteOutcome} from '../../../runner/index.js';
 
 /** The scores that a teacher would give. A subtle slip is one that crashes nothing, and spoils few tests. */
@@ -15,8 +15,9 @@ export const scoreRanges = {
 
 export type SolutionKind = keyof typeof scoreRanges;
 
-export const isInRange = (score: number, kind: SolutionKind): boolean =>
-	score >= scoreRanges[kind][0] && score <= scoreRanges[kind][1];
+/** A reader may still give the points that are at stake, but only those that are earned count against the top. */
+export const isInRange = ({total, atStake}: Score, kind: SolutionKind): boolean =>
+	total + atStake >= scoreRanges[kind][0] && total <= scoreRanges[kind][1];
 
-export const totalOf = (outcome: SuiteOutcome, check: CheckResult): number =>
-	scoreOf(findingsOfRun(outcome, check.status === 'not checked' ? {} : findingsOfCheck(check)), defaultRubric).total;
+export const scoreFor = (outcome: SuiteOutcome, check: CheckResult): Score =>
+	scoreOf(findingsOfRun(outcome, check.status === 'not checked' ? {} : findingsOfCheck(check)), defaultRubric);

@@ -5,8 +5,8 @@ export type Slip = {
 	edits: Array<[find: string, replace: string]>;
 	/** The one of the eight functions that has the mistake, or that calls the helper which has it. */
 	function: string;
-	/** The rules that it can be said to break. A crash, a hang or a lost task is T1. */
-	rules: string[];
+	/** A right version of another function makes up for it, so no run can tell which of the two has the mistake. */
+	isAmbiguous?: true;
 };
 
 export const slips: Slip[] = [
@@ -15,14 +15,12 @@ export const slips: Slip[] = [
 		solution: 'runtime-budget',
 		edits: [['(u32)AUFAIR_NB_WEIGHTS', '(u32)AUFAIR_LAST']],
 		function: 'aufair_draw',
-		rules: ['R2', 'R3'],
 	},
 	{
 		name: 'one-weight-too-many',
 		solution: 'waits-again',
 		edits: [['value >= AUFAIR_NB_WEIGHTS', 'value > AUFAIR_NB_WEIGHTS']],
 		function: 'aufair_draw',
-		rules: ['R2', 'R3'],
 	},
 	{
 		name: 'uneven-weights',
@@ -35,63 +33,50 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_draw',
-		rules: ['R3'],
 	},
 	{
 		name: 'signed-random-number',
 		solution: 'stays-listed',
 		edits: [['u32 dice', 'int dice']],
 		function: 'aufair_draw',
-		rules: ['R2', 'R3', 'T1'],
 	},
 	{
 		name: 'random-number-in-a-byte',
 		solution: 'jiffies-deadline',
 		edits: [['u32 r = random32();', 'u8 r = random32();']],
 		function: 'aufair_draw',
-		rules: ['R3'],
 	},
 	{
 		name: 'weights-from-the-clock',
 		solution: 'cpu-time',
 		edits: [['((u64)random32() * AUFAIR_NB_WEIGHTS) >> 32', 'jiffies % AUFAIR_NB_WEIGHTS']],
 		function: 'aufair_draw',
-		rules: ['S6', 'R3'],
 	},
-	{
-		name: 'last-in-first-out',
-		solution: 'cpu-time',
-		edits: [['list_add_tail(', 'list_add(']],
-		function: 'aufair_add',
-		rules: ['R6'],
-	},
+	{name: 'last-in-first-out', solution: 'cpu-time', edits: [['list_add_tail(', 'list_add(']], function: 'aufair_add'},
 	{
 		name: 'index-wraps-one-late',
 		solution: 'per-cpu-counter',
 		edits: [['ae->index >= AUFAIR_NB_WEIGHTS', 'ae->index > AUFAIR_NB_WEIGHTS']],
 		function: 'aufair_add',
-		rules: ['S3', 'S5', 'R2', 'R3', 'T1'],
 	},
 	{
 		name: 'bit-of-the-weight',
 		solution: 'jiffies-deadline',
 		edits: [['__set_bit(bit,', '__set_bit(weight,']],
 		function: 'aufair_add',
-		rules: ['S5', 'T1'],
 	},
 	{
 		name: 'move-leaves-old-bit',
+		isAmbiguous: true,
 		solution: 'stays-listed',
 		edits: [['\t\taufair_sync_bit(aq, p->aufair.index);\n\t} else', '\t} else']],
 		function: 'aufair_add',
-		rules: ['S5', 'R5'],
 	},
 	{
 		name: 'bit-never-cleared',
 		solution: 'per-cpu-counter',
 		edits: [['list_is_singular(', 'list_empty(']],
 		function: 'aufair_del',
-		rules: ['S5', 'T1'],
 	},
 	{
 		name: 'bit-cleared-too-early',
@@ -100,28 +85,24 @@ export const slips: Slip[] = [
 			['\tstruct list_head *head = &aq->lists[p->aufair.index];', '\tstruct list_head *head = &p->aufair.node;'],
 		],
 		function: 'aufair_del',
-		rules: ['S5', 'R5', 'R6', 'T1'],
 	},
 	{
 		name: 'no-ageing',
 		solution: 'per-cpu-counter',
 		edits: [['\tif (best != aq->zero && ++aq->zero == AUFAIR_NB_WEIGHTS)\n\t\taq->zero = 0;\n', '']],
 		function: 'aufair_take_next',
-		rules: ['R5', 'S4'],
 	},
 	{
 		name: 'ageing-by-the-lowest-weight',
 		solution: 'cpu-time',
 		edits: [['AUFAIR_RING(aq->zero + 1)', 'p->aufair.index']],
 		function: 'aufair_take_next',
-		rules: ['R5'],
 	},
 	{
 		name: 'ageing-on-a-weight-0-pick',
 		solution: 'waits-again',
 		edits: [['p->aufair.weight > 0', 'p->aufair.weight >= 0']],
 		function: 'aufair_take_next',
-		rules: ['R6'],
 	},
 	{
 		name: 'ageing-moves-every-task',
@@ -143,7 +124,6 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_take_next',
-		rules: ['S4'],
 	},
 	{
 		name: 'search-ignores-the-bitmap',
@@ -162,21 +142,18 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_take_next',
-		rules: ['S5'],
 	},
 	{
 		name: 'search-does-not-mask-the-first-word',
 		solution: 'per-cpu-counter',
 		edits: [['map[word] & (~0UL << (from % BITS_PER_LONG))', 'map[word]']],
 		function: 'aufair_take_next',
-		rules: ['R5', 'R6'],
 	},
 	{
 		name: 'search-never-wraps',
 		solution: 'per-cpu-counter',
 		edits: [['\t\tword = (word + 1) % AUFAIR_WORDS;\n', '\t\tif (word + 1 < AUFAIR_WORDS)\n\t\t\tword++;\n']],
 		function: 'aufair_take_next',
-		rules: ['R5', 'T1'],
 	},
 	{
 		name: 'one-zero-index-for-all-cpus',
@@ -192,49 +169,43 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_take_next',
-		rules: ['R5', 'R6', 'S4'],
 	},
 	{
 		name: 'zero-index-wraps-one-early',
 		solution: 'runtime-budget',
 		edits: [['aq->zero == AUFAIR_LAST ? 0 : aq->zero + 1', '(aq->zero + 1) % AUFAIR_LAST']],
 		function: 'aufair_take_next',
-		rules: ['R5', 'R6', 'S4'],
 	},
 	{
 		name: 'woken-tasks-get-weight-0',
 		solution: 'cpu-time',
 		edits: [['aufair_add(aq, p, aufair_draw());', 'aufair_add(aq, p, p->aufair.stamp ? 0 : aufair_draw());']],
 		function: 'aufair_arrive',
-		rules: ['R3'],
 	},
 	{
 		name: 'unused-ticks-carry-over',
+		isAmbiguous: true,
 		solution: 'waits-again',
 		edits: [['\tp->aufair.ticks_left = AUFAIR_SLICE_TICKS;', '\tp->aufair.ticks_left += AUFAIR_SLICE_TICKS;']],
 		function: 'aufair_arrive',
-		rules: ['R7'],
 	},
 	{
 		name: 'stale-turn',
 		solution: 'stays-listed',
 		edits: [['\tif (aq->turn == p)\n\t\taq->turn = NULL;\n', '']],
 		function: 'aufair_leave',
-		rules: ['R4', 'R5', 'R6', 'T1', 'T2'],
 	},
 	{
 		name: 'running-task-deleted-twice',
 		solution: 'textbook',
 		edits: [['\telse\n\t\taufair_del(aq, p);', '\taufair_del(aq, p);']],
 		function: 'aufair_leave',
-		rules: ['T1', 'T2'],
 	},
 	{
 		name: 'leaving-waiter-drops-the-turn',
 		solution: 'jiffies-deadline',
 		edits: [['\telse\n\t\taq->turn = NULL;', '\taq->turn = NULL;']],
 		function: 'aufair_leave',
-		rules: ['R7', 'T1', 'T2'],
 	},
 	{
 		name: 'expired-task-picked-again',
@@ -243,21 +214,18 @@ export const slips: Slip[] = [
 			['\taq->last = p;\n\tp = aufair_take_next(aq);\n\taq->last = NULL;\n', '\tp = aufair_take_next(aq);\n'],
 		],
 		function: 'aufair_pick',
-		rules: ['R7'],
 	},
 	{
 		name: 'weight-not-redrawn',
 		solution: 'runtime-budget',
 		edits: [['aufair_add(aq, done, aufair_draw());', 'aufair_add(aq, done, done->aufair.weight);']],
 		function: 'aufair_pick',
-		rules: ['R3'],
 	},
 	{
 		name: 'lone-task-dereferences-null',
 		solution: 'textbook',
 		edits: [['\tif (!next)\n\t\tnext = prev;\n\telse if (prev)', '\tif (prev)']],
 		function: 'aufair_pick',
-		rules: ['R7', 'T1'],
 	},
 	{
 		name: 'preemption-refills-the-slice',
@@ -273,21 +241,18 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_pick',
-		rules: ['R7', 'T3'],
 	},
 	{
 		name: 'slice-one-tick-too-long',
 		solution: 'textbook',
 		edits: [['--p->aufair.ticks_left <= 0', 'p->aufair.ticks_left-- <= 0']],
 		function: 'aufair_tick',
-		rules: ['R7'],
 	},
 	{
 		name: 'slice-one-tick-too-short',
 		solution: 'per-cpu-counter',
 		edits: [['*ticks >= AUFAIR_SLICE_TICKS', '*ticks >= AUFAIR_SLICE_TICKS - 1']],
 		function: 'aufair_tick',
-		rules: ['R7'],
 	},
 	{
 		name: 'one-tick-counter-for-all-cpus',
@@ -297,7 +262,6 @@ export const slips: Slip[] = [
 			['&per_cpu(aufair_ticks, cpu)', '&aufair_ticks'],
 		],
 		function: 'aufair_tick',
-		rules: ['R7', 'T3'],
 	},
 	{
 		name: 'tick-counts-in-a-copy',
@@ -310,7 +274,6 @@ export const slips: Slip[] = [
 			['return p->aufair.ticks_used >= ', 'return used >= '],
 		],
 		function: 'aufair_tick',
-		rules: ['R7', 'T3'],
 	},
 	{
 		name: 'weights-count-up',
@@ -322,21 +285,18 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_draw',
-		rules: ['R3'],
 	},
 	{
 		name: 'weights-from-another-generator',
 		solution: 'answer',
 		edits: [['random32() %', 'get_random_u32() %']],
 		function: 'aufair_draw',
-		rules: ['S6'],
 	},
 	{
 		name: 'index-is-not-stored',
 		solution: 'waits-again',
 		edits: [['\tp->aufair.index = slot;\n', '']],
 		function: 'aufair_add',
-		rules: ['S5', 'T1'],
 	},
 	{
 		name: 'pick-counts-the-tasks',
@@ -350,7 +310,6 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_take_next',
-		rules: ['S4'],
 	},
 	{
 		name: 'arrival-ends-the-turn',
@@ -363,7 +322,6 @@ export const slips: Slip[] = [
 			['\t\taufair_arrive(aq, last);', '\t\taufair_add(aq, last, aufair_draw());'],
 		],
 		function: 'aufair_arrive',
-		rules: ['R7'],
 	},
 	{
 		name: 'arrival-refills-the-turn',
@@ -375,14 +333,12 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_arrive',
-		rules: ['R7'],
 	},
 	{
 		name: 'expired-task-is-lost',
 		solution: 'answer',
 		edits: [['\tif (last)\n\t\taufair_arrive', '\tif (last && !aq->turn)\n\t\taufair_arrive']],
 		function: 'aufair_pick',
-		rules: ['S3', 'T1'],
 	},
 	{
 		name: 'rest-of-the-slice-after-blocking',
@@ -394,7 +350,6 @@ export const slips: Slip[] = [
 			],
 		],
 		function: 'aufair_pick',
-		rules: ['R7'],
 	},
 	{
 		name: 'own-tick-count-never-reset',
@@ -405,6 +360,41 @@ export const slips: Slip[] = [
 			['--p->aufair.ticks_left <= 0', '++p->aufair.ticks_used >= AUFAIR_SLICE_TICKS'],
 		],
 		function: 'aufair_pick',
-		rules: ['R7'],
+	},
+	{
+		name: 'tick-after-a-yield-passes-zero',
+		solution: 'waits-again',
+		edits: [['\tif (p->aufair.ticks_left)\n\t\tp->aufair.ticks_left--;', '\tp->aufair.ticks_left--;']],
+		function: 'aufair_tick',
+	},
+	{
+		name: 'joins-the-waker-s-queue',
+		solution: 'textbook',
+		edits: [['\taufair_add(aq, p, aufair_draw());', '\taufair_add(&this_rq()->aufair, p, aufair_draw());']],
+		function: 'aufair_arrive',
+	},
+	{
+		name: 'bitmap-is-not-shifted',
+		solution: 'bit-per-weight',
+		edits: [['\t\tbitmap_shift_right(aq->bitmap, aq->bitmap, 1, AUFAIR_NB_WEIGHTS);\n', '']],
+		function: 'aufair_take_next',
+	},
+	{
+		name: 'bit-of-the-list-is-cleared',
+		solution: 'bit-per-weight',
+		edits: [['weight < 0 ? weight + AUFAIR_NB_WEIGHTS : weight', 'weight + aq->zero']],
+		function: 'aufair_del',
+	},
+	{
+		name: 'search-starts-behind-the-ring',
+		solution: 'delimiter-bit',
+		edits: [['aq->zero % AUFAIR_NB_WEIGHTS;', 'min(aq->zero, AUFAIR_NB_WEIGHTS);']],
+		function: 'aufair_take_next',
+	},
+	{
+		name: 'search-leaves-out-weight-0',
+		solution: 'zero-falls',
+		edits: [['aq->zero + 1);\n\tif (index > aq->zero)', 'aq->zero);\n\tif (index >= aq->zero)']],
+		function: 'aufair_take_next',
 	},
 ];
