@@ -61,7 +61,8 @@ const describeSequence = (steps: Step[], {cpu: shownCpu, waiting}: Violation): s
 		describeQueue(queues(some).findLast(({cpu}) => cpu === (shownCpu ?? last.cpu)));
 	const byRules = waiting?.map(({task, weights, joinedAt}) => {
 		const hasAged = Math.max(...weights) < Math.min(...joinedAt);
-		return `${nameOf(task)} has ${hasAged ? `aged from ${joinedAt.join(' or ')} to ` : ''}${describeWeights(weights)}`;
+		const change = hasAged ? `aged from ${joinedAt.join(' or ')} to ` : '';
+		return `${nameOf(task)} has ${change}${describeWeights(weights)}`;
 	});
 	return [
 		'The shortest sequence found:',

@@ -6,7 +6,7 @@ import {scenariosFor} from './scenarios.js';
 import {hasFailed, play, runCompletely, type CompleteRun, type Trial} from './trials.js';
 
 /**
- * Resolves to the passing runs with the fewest replacements, all of the first layout that has one. `forced` are known
+ * Resolves to a passing run for each smallest set of replacements, in the first layout that fits it. `forced` are known
  * to be of no use. Each trial that a mix fails is tried first on all later ones, so that few need a complete run.
  */
 export const findPassingMixes = async (
@@ -42,7 +42,7 @@ const passingAmong = async (program: Program, mixes: Mix[], sieves: Trial[]): Pr
 
 		const run = await runCompletely(program, left[0]);
 		const [failure] = run.failures;
-		left = left.slice(1).filter(({layout}) => failure !== undefined || layout === run.mix.layout);
+		left = left.slice(1).filter(({replaced}) => failure !== undefined || replaced !== run.mix.replaced);
 		if (failure === undefined) {
 			passed.push(run);
 		} else {

@@ -22,6 +22,6 @@ export const nameOf = (task: number): string =>
 
 /** Says which weights a task may have, as in "weight 4 or 5". */
 export const describeWeights = (weights: number[]): string =>
-	weights.length > 3
+	weights.length > 2
 		? `a weight from ${Math.min(...weights)} to ${Math.max(...weights)}`
 		: `weight ${weights.toSorted((a, b) => a - b).join(' or ')}`;

@@ -58,6 +58,9 @@ static inline void spin_lock(spinlock_t *lock)
 #define raw_spin_lock_irqsave		spin_lock_irqsave
 #define raw_spin_unlock_irqrestore	spin_unlock_irqrestore
 
+#define irqs_disabled()			true
+#define lockdep_assert_held(lock)	((void)(lock))
+
 #define rcu_read_lock()		do { } while (0)
 #define rcu_read_unlock()	do { } while (0)
 

@@ -30,14 +30,11 @@ export const faultsIn = async (functions: string, lineName = defaultLineName): P
 export const checkSlip = async (slip: Slip): Promise<{outcome: FaultOutcome; named: string[]}> => {
 	const faults = await faultsIn(withSlip(slip));
 	const named = faults.map(fault => `${fault.name} ${fault.status === 'wrong' ? fault.rule : fault.status}`);
-	if (slip.isAmbiguous && faults.length > 0) {
-		return {outcome: 'unsure', named};
-	}
-
 	const verdict = faults.find(({name}) => name === slip.function);
 	const excused = [slip.function, ...(verdict?.status === 'wrong' ? verdict.alternatives : [])];
 	if (verdict === undefined || faults.some(({name, status}) => status !== 'open' && !excused.includes(name))) {
-		return {outcome: faults.length === 0 ? 'not caught' : 'wrong', named};
+		const ifCaught = slip.isAmbiguous ? 'unsure' : 'wrong';
+		return {outcome: faults.length === 0 ? 'not caught' : ifCaught, named};
 	}
 
 	return {outcome: verdict.status === 'open' ? 'unsure' : 'right', named};

@@ -197,6 +197,7 @@ export const slips: Slip[] = [
 	},
 	{
 		name: 'running-task-deleted-twice',
+		isAmbiguous: true,
 		solution: 'textbook',
 		edits: [['\telse\n\t\taufair_del(aq, p);', '\taufair_del(aq, p);']],
 		function: 'aufair_leave',
@@ -363,6 +364,7 @@ export const slips: Slip[] = [
 	},
 	{
 		name: 'tick-after-a-yield-passes-zero',
+		isAmbiguous: true,
 		solution: 'waits-again',
 		edits: [['\tif (p->aufair.ticks_left)\n\t\tp->aufair.ticks_left--;', '\tp->aufair.ticks_left--;']],
 		function: 'aufair_tick',
