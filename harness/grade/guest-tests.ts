@@ -6,10 +6,10 @@ export const withOneBlockingCall = '^(?!T2: (?!futex))';
 
 /**
  * The check has judged the order and length of turns exactly. These tests show that the code also works in a real
- * kernel: under each call of the core, on two CPUs, and with many tasks.
+ * kernel: under each call of the core, on two CPUs, and with many tasks. Each rule that gives points has one.
  */
 const inRealKernel = [
-	'^(Operations|S2|S4|R1):',
+	'^(Operations|S2|S4|R1|R3):',
 	'on two CPUs at once',
 	'^T1: (1|3) endless',
 	'^T2: futex: 120 blocking tasks and',

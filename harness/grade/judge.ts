@@ -148,7 +148,7 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 		}
 
 		if (ported !== undefined) {
-			return withoutGuest(ported, error.message);
+			return withoutGuest(ported, error.message.split('\n')[0] ?? '');
 		}
 
 		const lacksField = /struct (sched_aufair_entity|aufair_rq)' has no member/.test(error.message);

@@ -12,9 +12,11 @@ export type RuleScore = {
 	rule: string;
 	points: number;
 	maxPoints: number;
+	/** Whether some of its points hang on what has no verdict. */
+	isOpen: boolean;
 	tests: Tests;
 	/** It cannot be tested in this form of submission, and so earns the share that the guest's tests do. */
-	isUntestable?: boolean;
+	isUntestable: boolean;
 };
 
 export type Score = {
@@ -58,9 +60,9 @@ export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
 	return {
 		total: rounded(sum(parts.map(({weight, share}) => weight * share))),
 		atStake: rounded(sum(parts.map(({weight, open}) => weight * open))),
-		rules: parts.map(({rule, weight, share, tests, isUntestable}) => ({
+		rules: parts.map(({rule, weight, share, open, tests, isUntestable}) => ({
 			...{rule, points: rounded(weight * share), maxPoints: rounded(weight), tests},
-			...(isUntestable ? {isUntestable} : {}),
+			...{isOpen: open > 0, isUntestable},
 		})),
 		...(note === undefined ? {} : {note}),
 	};

@@ -6,7 +6,7 @@ import type {Tree} from './tree.js';
  * implementation may define its constants in files that are not read. The defaults are then assumed.
  */
 export const installedParameters = ({files, line}: Tree): Parameters | undefined => {
-	const sources = [...files.values()].join('\n');
+	const sources = [...files.values()].filter(text => text.includes('AUFAIR')).join('\n');
 	if (!files.has(line.classFile) && !sources.includes('SCHED_AUFAIR')) {
 		return undefined;
 	}

@@ -58,7 +58,8 @@ export const pointsCell = (part: RuleScore | undefined): Markup => {
 	}
 
 	const status = part.points === part.maxPoints ? 'passed' : 'failed';
-	return markup`<td class="points ${status}" title="of ${part.maxPoints}">${part.points}</td>`;
+	const style = part.isOpen ? 'not-graded' : status;
+	return markup`<td class="points ${style}" title="of ${part.maxPoints}">${part.points}</td>`;
 };
 
 /** A section without contents is left out. */

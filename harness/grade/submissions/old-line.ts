@@ -5,15 +5,18 @@ import {allLines} from '../../../kernel-patch/lines/index.js';
 import type {Line} from '../../../kernel-patch/lines/line.js';
 import type {Parameters} from '../../../kernel-patch/parameters.js';
 import {readTree} from '../../../kernel-patch/source/tree.js';
+import {exampleTestFile} from '../../../kernel-patch/templates/example-test.js';
 import {functionsMissingFrom} from '../../check/functions.js';
 import {isWithin} from '../../host/paths.js';
 import {SubmissionError} from '../errors.js';
 import {changesOf} from './changes-of.js';
-import type {Base, Changes} from './changes.js';
+import {changesIn, type Base, type Changes} from './changes.js';
 import type {SourceContents} from './contents.js';
 import {decodeText} from './decode.js';
 import {fileDiffsIn, patchFor, type FileDiff} from './diff-format.js';
 import {allStarters, isForOldLine} from './starters.js';
+
+const testsFolder = path.dirname(exampleTestFile);
 
 /** Resolves to `undefined` if the submission is for a line that aufair can build. */
 export const readOldLine = async (
@@ -32,8 +35,8 @@ export const readOldLine = async (
 	const base = {folder: path.join(scratch, 'no-tree'), line, starter, releasedStarter};
 	const changes =
 		contents.kind === 'tree'
-			? classFilesIn(contents.folder, line)
-			: await changesOf(withClassDiffsOnly(contents, line), base, path.join(scratch, 'patched'), signal);
+			? await ownFilesIn(contents.folder, base, signal)
+			: await changesOf(withOwnDiffsOnly(contents, line), base, path.join(scratch, 'patched'), signal);
 	if (functionsMissingFrom(changes.get(line.classFile) ?? '').length > 0) {
 		throw new SubmissionError(
 			`It is for Linux ${line.name}, and lacks the starter's eight functions. ` +
@@ -64,12 +67,22 @@ type Loose = Exclude<SourceContents, {kind: 'tree'}>;
 const diffsIn = (contents: Loose): FileDiff[] =>
 	contents.kind === 'patch' ? contents.patches.flatMap(({texts}) => texts).flatMap(text => fileDiffsIn(text)) : [];
 
-/** Each diff of one of the class's files becomes a patch of its own, with the file's place in the tree. */
-const withClassDiffsOnly = (contents: Loose, line: Line): Loose => {
-	const placeOf = ({from, to}: FileDiff): string | undefined => {
-		const name = [to, from].find(each => isOfClass(each) && !each.includes('tools/'));
-		const folder = path.dirname(name?.includes('include/') ? line.entityFile : line.classFile);
-		return name && path.join(folder, path.basename(name));
+/** Each diff of one of the class's files, of a test or of a new file becomes a patch of its own, with its place. */
+const withOwnDiffsOnly = (contents: Loose, line: Line): Loose => {
+	const placeOf = ({from, to, hunks}: FileDiff): string | undefined => {
+		if (to.includes(`${testsFolder}/`)) {
+			return to.slice(to.indexOf(testsFolder));
+		}
+
+		const name = [to, from].find(each => /(^|\/)sched_aufair[^/]*\.[ch]$/.test(each));
+		if (name !== undefined) {
+			return path.join(
+				path.dirname(name.includes('include/') ? line.entityFile : line.classFile),
+				path.basename(name),
+			);
+		}
+
+		return hunks.startsWith('@@ -0,0 ') ? to.replace(/^[^/]*\//, '') : undefined;
 	};
 
 	const texts = diffsIn(contents).flatMap(diff => {
@@ -81,17 +94,22 @@ const withClassDiffsOnly = (contents: Loose, line: Line): Loose => {
 		: contents;
 };
 
-/** A link could lead to anything, and is left out. */
-const classFilesIn = (tree: string, {classFile, entityFile}: Line): Changes => {
+/** With no original tree, only the class's files and the tests are known to be the student's. Links are left out. */
+const ownFilesIn = async (tree: string, {line, folder: nothing}: Base, signal: AbortSignal): Promise<Changes> => {
 	const isInTree = (folder: string): boolean =>
-		fs.existsSync(folder) && isWithin(fs.realpathSync(tree), fs.realpathSync(folder));
-	const names = [path.dirname(classFile), path.dirname(entityFile)]
-		.filter(folder => isInTree(path.join(tree, folder)))
+		fs.existsSync(path.join(tree, folder)) &&
+		isWithin(fs.realpathSync(tree), fs.realpathSync(path.join(tree, folder)));
+	const names = [path.dirname(line.classFile), path.dirname(line.entityFile)]
+		.filter(folder => isInTree(folder))
 		.flatMap(folder =>
 			fs
 				.readdirSync(path.join(tree, folder), {withFileTypes: true})
 				.filter(entry => entry.isFile() && isOfClass(entry.name))
 				.map(({name}) => path.join(folder, name)),
 		);
-	return new Map(names.map(name => [name, decodeText(fs.readFileSync(path.join(tree, name)))]));
+	const tests = isInTree(testsFolder) ? await changesIn(path.join(tree, testsFolder), nothing, signal) : [];
+	return new Map([
+		...names.map(name => [name, decodeText(fs.readFileSync(path.join(tree, name)))] as const),
+		...[...tests].map(([name, text]) => [path.join(testsFolder, name), text] as const),
+	]);
 };

@@ -68,6 +68,18 @@ test.serial('so is a whole patch', async t => {
 
 test.serial('so is a tree', async t => assertPorted(t, await oldTree(t)));
 
+test('its tests count, in a tree and in a patch', async t => {
+	const [name, text] = ['tools/testing/aufair/t1.c', 'int main(void) { return 0; }\n'];
+	const before = starter[line.classFile];
+	const patch = formatDiff([
+		{path: line.classFile, before, after: finish(before)},
+		{path: name, after: text},
+	]);
+	for (const files of [{...(await oldTree(t)), [name]: text}, {'my.patch': patch}]) {
+		t.deepEqual([...(await read(t, files)).newFiles], [[name, text]]);
+	}
+});
+
 test('an edit of the operations keeps it from running on another line', async t => {
 	const work = finish(line.releasedStarter).replace('rq->aufair.nr_running--;', 'rq->aufair.nr_running -= 1;');
 	t.regex((await read(t, {'aufair.c': work})).ported.obstacle, /changed the starter's dequeue_task_aufair/);
