@@ -32,11 +32,12 @@ for (const columns of [16, 47, 100]) {
 		t.deepEqual(
 			lines
 				.slice(0, 4)
-				.map(line => /^ *0\.0 {2}(\S+): .*no tea/.exec(line)?.[1])
+				.map(line => /^ *0\.0 {2}(\S+) \(needs a reader.*no tea/.exec(line)?.[1])
 				.sort(),
 			names,
 		);
-		t.deepEqual(lines.slice(4), ['', '4 graded: build/grades/index.html', 'status 0']);
+		t.deepEqual(lines.slice(4, 6), ['', 'For you to read:']);
+		t.deepEqual(lines.slice(10), ['', '4 graded: build/grades/index.html', 'status 0']);
 	});
 }
 

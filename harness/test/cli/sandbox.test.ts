@@ -8,14 +8,30 @@ import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 import {testInSandbox, withoutSandbox} from '../helpers/sandbox.js';
 
 const answer = rightSolutions.get('answer');
-const running = script =>
-	`int system(const char *);\n__attribute__((constructor)) static void run(void) { system("${script}"); }\n${answer}`;
+
+/** A solution cannot link to the C library, so this one makes system calls by itself, each with a path. */
+const running = (...calls) => `
+static void call(long number, const char *path)
+{
+#ifdef __x86_64__
+	__asm__ volatile("syscall" : "+a"(number) : "D"(-100L), "S"(path), "d"(0L) : "rcx", "r11", "memory");
+#else
+	__asm__ volatile("mov x8, %0; mov x0, -100; mov x1, %1; mov x2, 0; svc 0"
+			 : : "r"(number), "r"(path) : "x0", "x1", "x2", "x8", "memory");
+#endif
+}
+__attribute__((constructor)) static void run(void)
+{
+	${calls.map(([number, file]) => `call(${number}, "${file}");`).join('\n')}
+}
+${answer}`;
+const [mkdirat, unlinkat] = process.arch === 'x64' ? [258, 263] : [34, 35];
 
 testInSandbox("check lets a solution neither change the user's files nor show them", async t => {
 	const cwd = writeFiles(scratch(t), {'notes.txt': 'PRIVATE\n', 'course/key.h': 'PRIVATE\n'});
 	const includes = ['notes.txt', 'course/key.h', `${cwd}/course/key.h`, 'alias.h'];
 	writeFiles(cwd, {
-		'runs.c': running(`cp ${cwd}/notes.txt ${cwd}/copy; rm ${cwd}/notes.txt ${cwd}/runs.c`),
+		'runs.c': running([mkdirat, `${cwd}/new`], [unlinkat, `${cwd}/notes.txt`], [unlinkat, `${cwd}/runs.c`]),
 		...Object.fromEntries(includes.map((name, index) => [`${index}.c`, `#include "${name}"\n${answer}`])),
 	});
 	fs.symlinkSync('course/key.h', path.join(cwd, 'alias.h'));
@@ -60,7 +76,7 @@ test('where no sandbox can start, the commands refuse until they are told to tru
 	await build();
 	fs.appendFileSync(path.join(source, 'Makefile'), `MARK := $(shell touch ${mark})\n`);
 	writeFiles(cwd, {
-		'aufair.c': running(`touch ${mark}`),
+		'aufair.c': running([mkdirat, mark]),
 		'tests/a.c': 'int main(void) { return 0; }\n',
 		'tests/Makefile': `all:\n\ttouch ${mark}\n`,
 	});
@@ -77,7 +93,7 @@ test('where no sandbox can start, the commands refuse until they are told to tru
 
 		await aufair([...args, '--trust'], {cwd, env});
 		t.true(fs.existsSync(mark), args[0]);
-		fs.rmSync(mark);
+		fs.rmSync(mark, {recursive: true});
 	}
 
 	t.is((await aufair(['check', 'aufair.c'], {cwd, env: {...env, AUFAIR_TRUST: '1'}})).exitCode, 0);

@@ -15,15 +15,12 @@ test('the default rubric has each rule that is tested', t => {
 test('the more the check has found right, the fewer tests run in the guest', t => {
 	const planAfter = (status, isClassFileOnly) =>
 		planOf({rules: true, match: guestRunsAfter({functions: status && [{status}]}, isClassFileOnly)[0], repeat: 1});
-	const rulesOf = plan => [...new Set(plan.map(({entry}) => entry.rule))];
+	const rulesOf = plan => [...new Set(plan.map(({entry}) => entry.rule))].sort();
 	const [all, wrong, right] = [undefined, 'wrong', 'right'].map(status => planAfter(status, true));
-	t.deepEqual([all.length - wrong.length, right.length], [35, 25]);
+	t.deepEqual([all.length - wrong.length, right.length], [35, 26]);
 	t.deepEqual(planAfter('right', false), wrong);
 	t.deepEqual(rulesOf(wrong), rulesOf(all));
-	t.deepEqual(
-		rulesOf(right),
-		rulesOf(all).filter(rule => rule !== 'R3'),
-	);
+	t.deepEqual(rulesOf(right), rulesOf(all));
 });
 
 test('a rubric changes some points, and still takes S1 for the operations', t => {
