@@ -11,8 +11,8 @@ import {unsetFieldsIn} from './unset-fields.js';
 /** `warnings` cost nothing by themselves. */
 export type Checked = {status: 'passed' | 'failed'; warnings: string[]} & Verdicts;
 
-/** `reason` says why the check has no verdict. */
-export type CheckResult = Checked | {status: 'not checked'; reason: string};
+/** `reason` says why the check has no verdict. `hasFunctions` is false for a class with a layout of its own. */
+export type CheckResult = Checked | {status: 'not checked'; reason: string; hasFunctions: boolean};
 
 /**
  * Judges the starter's eight functions on the host. This compiles and runs the solution's code, in the sandbox. It
@@ -25,7 +25,7 @@ export const checkSolution = async (
 ): Promise<CheckResult> => {
 	const missing = functionsMissingFrom(solution.classFile.text);
 	if (missing.length > 0) {
-		return {status: 'not checked', reason: ownLayout(missing).message};
+		return {status: 'not checked', reason: ownLayout(missing).message, hasFunctions: false};
 	}
 
 	try {
@@ -44,7 +44,7 @@ export const checkSolution = async (
 		}
 
 		if (error instanceof NotChecked) {
-			return {status: 'not checked', reason: error.message};
+			return {status: 'not checked', reason: error.message, hasFunctions: true};
 		}
 
 		throw error;

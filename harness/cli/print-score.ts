@@ -12,7 +12,7 @@ export const describeScore = (outcome: SuiteOutcome, check: CheckResult | undefi
 	}
 
 	const wasRead = check !== undefined && check.status !== 'not checked';
-	const findings = findingsOfRun(outcome, wasRead ? findingsOfCheck(check) : {});
+	const findings = findingsOfRun(outcome, check === undefined ? {} : findingsOfCheck(check));
 	// Only `aufair grade` builds the kernel with the option off. The starter passes that test.
 	const option = {rule: 'S7', title: '', status: 'passed' as const};
 	const score = scoreOf({...findings, tests: [...findings.tests, ...(wasRead ? [option] : [])]}, defaultRubric);

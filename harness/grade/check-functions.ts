@@ -60,7 +60,10 @@ export const checkFunctions = async (changes: Changes, settings: Settings): Prom
 		throw new BuildError('aufair check does not work on this host: it does not accept its own answer.');
 	}
 
-	return {findings: {}, compileError: result instanceof CompileError ? withOwnPaths(result.message) : undefined};
+	return {
+		findings: {isUnchecked: true},
+		compileError: result instanceof CompileError ? withOwnPaths(result.message) : undefined,
+	};
 };
 
 const checkAnswer = async ({scratch, sandbox, signal}: Settings): Promise<CheckResult> => {

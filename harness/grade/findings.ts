@@ -1,6 +1,6 @@
 /** Turns the results of the two judges into findings. `aufair grade` and `aufair test --rules` both score those. */
 import {functionNames, listOf} from '../check/functions.js';
-import type {Checked} from '../check/index.js';
+import type {Checked, CheckResult} from '../check/index.js';
 import {BuildError} from '../errors.js';
 import {problemsIn} from '../results/causes.js';
 import type {Verdict} from '../results/results.js';
@@ -8,9 +8,15 @@ import type {SuiteOutcome} from '../runner/index.js';
 import {isRight, withOneBlockingCall} from './guest-tests.js';
 import type {Findings} from './judgement.js';
 
-export type CheckFindings = Pick<Findings, 'functions' | 'unplaced' | 'warnings' | 'otherPolicy'>;
+export type CheckFindings = Pick<Findings, 'functions' | 'unplaced' | 'warnings' | 'otherPolicy'> & {
+	/** The solution has the eight functions, but the check could not run them. */
+	isUnchecked?: boolean;
+};
 
-export const findingsOfCheck = ({functions, unplaced, warnings, otherPolicy}: Checked): CheckFindings => ({
+export const findingsOfCheck = (result: CheckResult): CheckFindings =>
+	result.status === 'not checked' ? {isUnchecked: result.hasFunctions} : findingsOfChecked(result);
+
+const findingsOfChecked = ({functions, unplaced, warnings, otherPolicy}: Checked): CheckFindings => ({
 	functions: functions.map(verdict => {
 		const {name, status} = verdict;
 		return status === 'wrong'
@@ -21,7 +27,7 @@ export const findingsOfCheck = ({functions, unplaced, warnings, otherPolicy}: Ch
 	...{warnings, otherPolicy},
 });
 
-/** Nothing has been seen of functions that do not compile. */
+/** The verdicts on functions of which nothing has been seen. */
 export const allOpen: CheckFindings = {functions: functionNames.map(name => ({name, status: 'open'}))};
 
 /** Says why a run is no evidence about its kernel, if it is none. */
@@ -38,7 +44,9 @@ export const findingsOfRun = (outcome: SuiteOutcome, check: CheckFindings): Find
 	const {abort, tests} = outcome.results;
 	const counted = new RegExp(check.functions === undefined ? '' : withOneBlockingCall);
 	const inGuest = tests.filter(({rule, title}) => rule !== 'Check' && counted.test(title));
-	return withCheck(check, {
+	// A run in the guest that passes credits all functions. One that fails cannot say which of them work.
+	const hasFailed = abort !== undefined || inGuest.some(({status}) => status === 'failed');
+	return withCheck(check.isUnchecked && hasFailed ? allOpen : check, {
 		problem: abort,
 		tests: inGuest.map(({rule, title, status, message, notRun}) => ({rule, title, status, message, notRun})),
 		causes: problemsIn(inGuest).map(({cause, tests: [{title, message = ''}]}) =>

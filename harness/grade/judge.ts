@@ -154,7 +154,7 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 		const lacksField = /struct (sched_aufair_entity|aufair_rq)' has no member/.test(error.message);
 		const causes =
 			isClassFileOnly && lacksField ? ['If that field was added to a header, the header was not handed in.'] : [];
-		return withCheck(compileError === undefined ? check : allOpen, {problem: error.message, tests: [], causes});
+		return withCheck(check.isUnchecked ? allOpen : check, {problem: error.message, tests: [], causes});
 	}
 
 	const outcome = await runTests({...grading.parameters, policy}, step, guestRunsAfter(check, isClassFileOnly));

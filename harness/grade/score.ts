@@ -49,12 +49,14 @@ export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
 		...rules.map(part => ({...part, weight: scale * part.weight})),
 	];
 	const parts = [
-		...classParts.map(part => ({
-			...part,
-			isUntestable: part.share === undefined,
-			share: factor * (part.share ?? average(({share}) => share)),
-			open: (factor || 1) * ((part.share === undefined ? average(({open}) => open) : part.open) ?? 0),
-		})),
+		...classParts.map(part => {
+			const isUntestable = part.share === undefined;
+			const share = part.share ?? average(each => each.share);
+			const open = (isUntestable ? average(each => each.open) : part.open) ?? 0;
+			// If a reader finds a function that works, the tests that have passed count too.
+			const withheld = factor === 0 && functions?.some(({status}) => status === 'open') ? share : 0;
+			return {...part, isUntestable, share: factor * share, open: (factor || 1) * (open + withheld)};
+		}),
 		...(rubric.tests === undefined || ownTests === undefined ? [] : [ownTestsPart(ownTests, rubric.tests)]),
 	];
 	return {
@@ -151,7 +153,7 @@ const structureTest = (rule: keyof typeof structure, functions: Functions): Test
 
 const reductionFor = ({functions, otherPolicy, tests}: Findings): {factor: number; note?: string} => {
 	if (functions?.every(each => creditOf(each) === 0)) {
-		const note = 'No function has been seen to work. The tests that pass are the work of the starter.';
+		const note = 'No function has been seen to work. The tests that pass may be the work of the starter.';
 		return {factor: 0, note: tests.length > 0 ? note : undefined};
 	}
 

@@ -1,7 +1,7 @@
 import test from 'ava';
 import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {functionNames} from '../../check/functions.js';
-import {allOpen, findingsOfCheck} from '../../grade/findings.js';
+import {allOpen, findingsOfCheck, findingsOfRun} from '../../grade/findings.js';
 import {defaultRubric} from '../../grade/rubric.js';
 import {scoreOf} from '../../grade/score.js';
 import {planOf} from '../../runner/plan.js';
@@ -33,6 +33,13 @@ test('what has no verdict earns nothing, and is at stake', t => {
 	t.like(scoreOf({...allOpen, problem: 'It does not compile.', tests: []}, defaultRubric), {total: 0, atStake: 75});
 	const ported = {from: '2.6.34', to: '6.12', obstacle: 'It does not compile.'};
 	t.like(scoreOf({functions: functionsWith({}), ported, tests: []}, defaultRubric), {total: 75, atStake: 25});
+});
+
+test('functions that the check cannot run earn their points only from a run in the guest that passes', t => {
+	const check = findingsOfCheck({status: 'not checked', reason: '', hasFunctions: true});
+	const scoreWith = tests => scoreOf(findingsOfRun({results: {tests}}, check), defaultRubric);
+	t.like(scoreWith(testsFailing(none)), {total: 100, atStake: 0});
+	t.like(scoreWith(testsFailing(/R5/)), {total: 0, atStake: 95});
 });
 
 test('every student has the same maximum for each rule', t => {

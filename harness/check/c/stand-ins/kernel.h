@@ -86,6 +86,9 @@
 /* This exists so that the check can say that weights must not come from it. */
 #define get_random_bytes(to, size)	memset(to, stand_in_other_random(), size)
 
+#define KERN_EMERG	""
+#define KERN_ALERT	""
+#define KERN_CRIT	""
 #define KERN_ERR	""
 #define KERN_WARNING	""
 #define KERN_NOTICE	""
@@ -97,6 +100,9 @@
 #define printk_once		printk
 #define printk_ratelimited	printk
 #define trace_printk		stand_in_print
+#define pr_emerg		printk
+#define pr_alert		printk
+#define pr_crit			printk
 #define pr_err			printk
 #define pr_notice		printk
 #define pr_info			printk

@@ -20,4 +20,4 @@ export const isInRange = ({total, atStake}: Score, kind: SolutionKind): boolean 
 	total + atStake >= scoreRanges[kind][0] && total <= scoreRanges[kind][1];
 
 export const scoreFor = (outcome: SuiteOutcome, check: CheckResult): Score =>
-	scoreOf(findingsOfRun(outcome, check.status === 'not checked' ? {} : findingsOfCheck(check)), defaultRubric);
+	scoreOf(findingsOfRun(outcome, findingsOfCheck(check)), defaultRubric);
