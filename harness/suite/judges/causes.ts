@@ -56,8 +56,8 @@ export const causes = {
 		'endless-slice',
 		'R7',
 		['lost-task', 'picked-again'],
-		'The slice never ends.',
-		'task_tick() must count it down and then reschedule, and the next pick must take another task.',
+		'One task keeps the CPU: its slice never ends, or the others are lost.',
+		'task_tick() must count the slice down and reschedule, and the last task must rejoin after the next pick.',
 	),
 	refill: cause(
 		'refill',

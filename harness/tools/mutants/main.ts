@@ -135,7 +135,8 @@ for (const slip of slips) {
 
 for (const policy of otherPolicies) {
 	const {name} = policy;
-	const right = ['order-same-weight', 'order-lottery'];
+	// A lottery among tasks also walks through all of them.
+	const right = ['order-same-weight', 'order-lottery', ...(name === 'lottery-of-tasks' ? ['pick-cost'] : [])];
 	trials.set(name, async display =>
 		judge(name, await asStarter(name, withSlip(policy), 'other policy', display), right, display),
 	);

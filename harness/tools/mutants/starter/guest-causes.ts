@@ -13,7 +13,7 @@ export const guestCauses: Record<string, string[]> = {
 	'bit-never-cleared': ['crash-pick_task_aufair'],
 	'lone-task-dereferences-null': ['crash-pick_task_aufair'],
 	'search-never-wraps': ['hang-pick_task_aufair()'],
-	'expired-task-is-lost': ['lost-task', 'crash-pick_task_aufair', 'crash-switched_from_aufair'],
+	'expired-task-is-lost': ['lost-task', 'endless-slice', 'crash-pick_task_aufair', 'crash-switched_from_aufair'],
 };
 
 /** Those of them with which the class still does most of its work. */
