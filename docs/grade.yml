@@ -1,5 +1,6 @@
 # Grades a course on GitHub Actions. Save it as .github/workflows/grade.yml in a private
-# repository that has the folder submissions/, and the tarball of aufair's `npm pack` as aufair.tgz.
+# repository that has the folder submissions/, your aufair.yml, and the tarball of aufair's
+# `npm pack` as aufair.tgz.
 name: grade
 
 on: workflow_dispatch

@@ -5,7 +5,7 @@
 #   aufair-VERSION.tgz   the tarball from `npm pack`
 #   linux*.tar*          the kernel source that the students started from, without the starter,
 #                        or else kernel-url.txt, which holds the address of that archive
-#   rubric.json          optional
+#   aufair.yml           the course file, or else rubric.json; both are optional
 set -euo pipefail
 shopt -s nullglob
 
@@ -63,6 +63,6 @@ install_packages "${packages[@]}"
 
 # Grading the untouched starter builds the kernel once, so that a submission needs only its own files compiled.
 mkdir -p starter
-aufair patch --source "${kernels[0]}" --starter >starter/starter.patch
+(cd "$root/source" && aufair patch --source "${kernels[0]}" --starter) >starter/starter.patch
 bash "$root/source/run_autograder" "$work/starter"
 rm -r starter "$root/results/results.json" out/grades

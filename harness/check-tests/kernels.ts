@@ -30,13 +30,13 @@ const faultsByDemand: Record<Demand, Record<string, string>> = {
 	},
 	T2: {
 		'never-wakes': 'A task that blocks never returns',
-		'some-wake-late': 'Every third task returns 0.5 s late from blocking',
+		'some-wake-late': 'Every third task returns five slices late from blocking',
 		'some-wake-last': 'Every third task wakes only if no other is ready',
 	},
 	T3: {
 		endless: 'A slice has no end',
 		'second-endless': "A task's second slice has no end",
-		'slow-ticks': 'A slice lasts 5 s',
+		'slow-ticks': 'A slice lasts 50 times as long',
 	},
 	T4: {
 		'starves-fair': 'The class outranks SCHED_OTHER, which never runs',

@@ -4,7 +4,7 @@ import {allLines, defaultLineName} from '../../kernel-patch/lines/index.js';
 import type {Line} from '../../kernel-patch/lines/line.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {InputError, messageOf} from '../errors.js';
-import {decoderFor} from '../host/encoding.js';
+import {decode, notUnicode} from '../host/encoding.js';
 import {isWithin} from '../host/paths.js';
 
 export type SourceFile = {/** The name by which messages call it. */ path: string; text: string};
@@ -31,10 +31,13 @@ const maxFileBytes = 4 * 2 ** 20;
  * Reads a solution from a C file or a folder. Each other file comes from its place in the tree, else from beside the
  * class's file, else from the starter.
  */
-export const readSolution = async (given: string, overrides: Partial<Parameters> = {}): Promise<Solution> => {
+export const readSolution = async (
+	given: string,
+	overrides: Partial<Parameters> & {linux?: string} = {},
+): Promise<Solution> => {
 	const lines = await allLines();
 	const classFile = readSource(findClassFile(given, lines));
-	const line = lineResembling(classFile.text, lines);
+	const line = lineResembling(classFile.text, lines, overrides.linux);
 	const folder = path.dirname(classFile.path);
 	const inTree = (name: string): string => path.join(folder, path.relative(path.dirname(line.classFile), name));
 	const beside = fs.readdirSync(folder).filter(each => /aufair.*\.h$/.test(each));
@@ -45,11 +48,18 @@ export const readSolution = async (given: string, overrides: Partial<Parameters>
 			.find(({text}) => definition.test(text));
 
 	const ownEntity = findHeader(line.entityFile, /\bstruct\s+sched_aufair_entity\s*\{/);
-	const constant = (name: string): number | undefined =>
-		Number(new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)`, 'm').exec(ownEntity?.text ?? '')?.[1]) ||
-		undefined;
-	const {weights = constant('AUFAIR_NB_WEIGHTS'), slice = constant('AUFAIR_SLICE_TICKS')} = overrides;
-	const parameters = resolveParameters({weights, slice}, line);
+	const constant = (name: string, wanted: number | undefined): number | undefined => {
+		const definition = new RegExp(String.raw`^#\s*define\s+${name}\s+\(?(\d+)U?\)?\s*(/[/*]|$)`, 'm');
+		const own = Number(definition.exec(ownEntity?.text ?? '')?.[1]) || wanted;
+		if (own !== (wanted ?? own)) {
+			throw new InputError(`${name} is ${own} in ${ownEntity?.path}, and must be ${wanted}. Change it there.`);
+		}
+
+		return own;
+	};
+
+	const weights = constant('AUFAIR_NB_WEIGHTS', overrides.weights);
+	const parameters = resolveParameters({weights, slice: constant('AUFAIR_SLICE_TICKS', overrides.slice)}, line);
 
 	// Balancing, tracing and the rescue need a kernel. So where a file has just what they add, the starter's stands in.
 	const orStarter = (name: string, own: SourceFile | undefined): SourceFile =>
@@ -127,18 +137,20 @@ const readSource = (file: string): SourceFile => {
 		throw new InputError(`Cannot read ${file}: ${messageOf(error)}`);
 	}
 
-	const text = decoderFor(bytes)
-		.decode(bytes)
-		.replaceAll(/\r+\n?/g, '\n');
-	if (text.includes('\0') || /^@@ -\d+.* @@/m.test(text)) {
-		throw new InputError(`${file} is ${text.includes('\0') ? 'not a text file' : 'a patch'}. ${expected}`);
+	const text = decode(bytes).replaceAll(/\r+\n?/g, '\n');
+	if (text.includes('\0')) {
+		throw new InputError(`${notUnicode(file, 1).message} ${expected}`);
+	}
+
+	if (/^@@ -\d+.* @@/m.test(text)) {
+		throw new InputError(`${file} is a patch. ${expected}`);
 	}
 
 	return {path: file, text};
 };
 
 /** The kernel line whose starter the text is closest to. Words are compared, so that reformatting does not matter. */
-const lineResembling = (text: string, lines: readonly Line[]): Line => {
+const lineResembling = (text: string, lines: readonly Line[], usualName = defaultLineName): Line => {
 	const wordsOf = (source = ''): Set<string> => new Set(source.match(/\w+/g));
 	const present = wordsOf(text);
 	const distanceFrom = (starter?: string): number => {
@@ -152,7 +164,7 @@ const lineResembling = (text: string, lines: readonly Line[]): Line => {
 			distanceFrom(line.starter.files(resolveParameters({}, line))[line.classFile]),
 			distanceFrom(line.releasedStarter),
 		);
-	const [usual] = lines.filter(({name}) => name === defaultLineName);
+	const [usual] = lines.filter(({name}) => name === usualName);
 	return usual !== undefined && !hasOperations(text)
 		? usual
 		: lines.reduce((best, line) => (distanceTo(line) < distanceTo(best) ? line : best));

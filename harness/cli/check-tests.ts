@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {testTargets} from '../check-tests/compile.js';
 import {buildTests, judgeTests} from '../check-tests/index.js';
 import {buildSecondClass} from '../check-tests/kernel/build.js';
@@ -19,9 +20,12 @@ import {exitStatus} from '../status.js';
 import {withDisplay} from './display.js';
 import {printNotice} from './print-notice.js';
 
-type Options = {out: string; source?: string; list?: true; trust?: true};
+type Options = Partial<Parameters> & {out: string; source?: string; list?: true; trust?: true};
 
-export default async function checkTests({out, source, list, trust}: Options, [given = '']: string[]): Promise<number> {
+export default async function checkTests(options: Options, [given = '']: string[]): Promise<number> {
+	const {out, source, list, trust} = options;
+	// A test may ask for any policy number that one of the lines has free.
+	const parameters = resolveParameters(options, {name: '2.6.34', policy: 6});
 	const files = await withScratchFolder(async scratch => testFilesAt(given, scratch));
 	const preview = previewTests(files);
 	const hasMakefile = makeFoldersIn(files).length > 0;
@@ -47,9 +51,10 @@ export default async function checkTests({out, source, list, trust}: Options, [g
 	requireTests(built.tests.length + built.errors.size);
 	const errors = [...built.errors].map(([name, text]) => `${name} does not compile:\n${text.trimEnd()}`);
 	console.log(printable(describePlan(built.tests, errors)));
+	console.log(`The kernels have ${parameters.weights} weights and a slice of ${parameters.slice} ticks.`);
 
 	const {verdict, report} = await withDisplay(async ({listener}) => {
-		const image = async (): Promise<string> => buildSecondClass(listener, source);
+		const image = async (): Promise<string> => buildSecondClass(listener, {...parameters, source});
 		return judgeTests(built, {image, concurrency: os.availableParallelism(), listener});
 	});
 	const write = async (draft: string): Promise<void> =>

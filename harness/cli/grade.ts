@@ -1,21 +1,25 @@
 import path from 'node:path';
 import {InputError} from '../errors.js';
-import {SubmissionError} from '../grade/errors.js';
-import {describeStake, findingsOf, merge, sameAsAnswer, withRuleName, type Row} from '../grade/gradebook/index.js';
+import {
+	describeStake,
+	findingsOf,
+	sameAsAnswer,
+	withRuleName,
+	type Gradebook,
+	type Row,
+} from '../grade/gradebook/index.js';
 import {grade, type GradeOptions} from '../grade/index.js';
-import {listContents} from '../grade/list.js';
-import {readRubric} from '../grade/rubric.js';
+import {judgesVersion} from '../grade/judgement.js';
+import {merge} from '../grade/merge.js';
+import {isAboutInput} from '../grade/up-to-date.js';
 import {displayPath} from '../host/paths.js';
-import {printable, printableLine} from '../printable.js';
-import {exitStatus, exitStatusOf} from '../status.js';
+import {printableLine} from '../printable.js';
+import {exitStatus} from '../status.js';
 import {withDisplay} from './display.js';
+import {describeIntake, list} from './grade-list.js';
+import {printSection} from './print-section.js';
 
-type Options = Omit<GradeOptions, 'rubric' | 'configs' | 'listener' | 'onRow'> & {
-	rubric?: string;
-	config?: string[];
-	merge?: true;
-	list?: true;
-};
+type Options = Omit<GradeOptions, 'listener' | 'onIntake' | 'onRow'> & {merge?: true; list?: true};
 
 export default async function gradeCommand(options: Options, inputs: string[]): Promise<number> {
 	const [input = ''] = inputs;
@@ -27,64 +31,63 @@ export default async function gradeCommand(options: Options, inputs: string[]): 
 		return list(input, options);
 	}
 
-	const rubric = readRubric(options.rubric, options.tests);
 	let status: number = exitStatus.badInput;
-	const rows = await withDisplay(async ({listener, print}) => {
+	const book = await withDisplay(async ({listener, print}) => {
 		const onRow: GradeOptions['onRow'] = (row, {isNew, error}) => {
 			print(describeRow(row, isNew));
-			if (row.total === undefined && error !== undefined && !isAboutSubmission(error)) {
+			if (row.total === undefined && error !== undefined && !isAboutInput(error)) {
 				status = exitStatus.failedBuildOrBoot;
 			}
 		};
 
-		const configs = options.config ?? [];
 		return options.merge
-			? merge(inputs, {...options, rubric, listener})
-			: grade(input, {...options, rubric, configs, listener, onRow});
+			? merge(inputs, {...options, listener})
+			: grade(input, {...options, listener, onRow, onIntake: intake => print(describeIntake(intake))});
 	});
-
-	const open = rows.filter(({total}) => total === undefined);
-	if (open.length > 0) {
-		console.log('\nNot graded, and tried again on the next run:');
-		for (const {judgement} of open) {
-			console.log(printable(`  ${judgement.name}: ${judgement.notGraded?.split('\n', 6).join('\n      ')}`));
-		}
-	}
-
-	const remarks = rows.flatMap(({judgement, score}) =>
-		[describeStake(judgement, score) ?? [], judgement.equalsAnswer ? sameAsAnswer : []]
-			.flat()
-			.map(remark => printableLine(`  ${judgement.name}: ${remark}`)),
-	);
-	if (remarks.length > 0) {
-		console.log(`\nFor you to read:\n${remarks.join('\n')}`);
-	}
-
-	const counts = `${rows.length - open.length} graded${open.length > 0 ? `, ${open.length} not graded` : ''}`;
-	console.log(`\n${counts}: ${displayPath(path.join(options.out, 'grades/index.html'))}`);
-	return open.length > 0 ? status : exitStatus.success;
+	printSummary(book);
+	return book.rows.some(({total}) => total === undefined) ? status : exitStatus.success;
 }
 
-const isAboutSubmission = (error: unknown): boolean =>
-	error instanceof SubmissionError || exitStatusOf(error) === exitStatus.badInput;
-
-const list = async (input: string, options: Options): Promise<number> => {
-	let [count, unusable, guessed] = [0, 0, 0];
-	await withDisplay(async ({listener, print}) =>
-		listContents(input, {...options, listener}, listed => {
-			const {name, id} = listed.submission;
-			const what = 'found' in listed ? listed.found : `CANNOT BE GRADED. ${listed.problem}`;
-			print(printable(`${name}${id === undefined ? '' : ` (${id})`}: ${what}`.replaceAll('\n', '\n    ')));
-			count++;
-			unusable += 'found' in listed ? 0 : 1;
-			guessed += 'found' in listed && listed.isGuess ? 1 : 0;
-		}),
+const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
+	const open = rows.filter(({total}) => total === undefined);
+	printSection(
+		'Not graded, and tried again on the next run',
+		open.map(({judgement}) => `${judgement.name}: ${judgement.notGraded?.split('\n', 12).join('\n')}`),
 	);
 
-	const unknown = guessed > 0 ? ` Only grading will tell for ${guessed} more, too large to read at a glance.` : '';
-	console.log(`\n${count - unusable - guessed} of ${count} submissions can be graded.${unknown}`);
-	return unusable > 0 ? exitStatus.badInput : exitStatus.success;
+	// The rubric's items are open for a whole class at once, so they get one line each.
+	const unmarked = Object.keys(rubric.reader).flatMap(item => {
+		const count = rows.filter(
+			({score}) => score?.atStake && score.rules.some(({rule, isOpen}) => rule === item && isOpen),
+		).length;
+		return count > 0 ? `${item} has no mark yet for ${count}. Give that column to --marks.` : [];
+	});
+	const remarks = rows.flatMap(({judgement, score}) =>
+		[
+			isOpenBesidesItems(score) ? (describeStake(judgement, score) ?? []) : [],
+			judgement.equalsAnswer ? sameAsAnswer : [],
+		]
+			.flat()
+			.map(remark => printableLine(`${judgement.name}: ${remark}`)),
+	);
+	const earlier = rows.filter(
+		({judgement, score}) => score !== undefined && judgement.judges !== judgesVersion,
+	).length;
+	const stale =
+		earlier > 0 ? [`Another version of aufair judged ${earlier}. Grade their hand-ins for today's verdicts.`] : [];
+	printSection('For you to read', [...remarks, ...unmarked, ...stale]);
+
+	const elsewhere = state.students.length - rows.length;
+	const counts = [
+		`${rows.length - open.length} graded`,
+		open.length > 0 ? `${open.length} not graded` : [],
+		elsewhere > 0 ? `${elsewhere} left to other shards` : [],
+	];
+	console.log(`\n${counts.flat().join(', ')}: ${displayPath(path.join(folder, 'index.html'))}`);
 };
+
+const isOpenBesidesItems = (score: Row['score']): boolean =>
+	score?.rules.some(({isOpen, isForReader}) => isOpen && !isForReader) ?? false;
 
 const describeRow = ({judgement, score, total}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);

@@ -8,16 +8,20 @@ import {describeRule} from '../rules.js';
 import {indented, markOf} from './print-verdicts.js';
 
 /** What `aufair check` prints: the warnings, a line for each function, each fault in full, and the total. */
-export const describeCheck = ({classFile, line}: Solution, result: CheckResult): string => {
+export const describeCheck = (
+	{classFile, line, parameters: {weights, slice}}: Solution,
+	result: CheckResult,
+): string => {
 	if (result.status === 'not checked') {
 		const reason = printable(result.reason);
 		return `${classFile.path} is not checked. ${reason}\n\n\`aufair test --rules\` judges it in a kernel.`;
 	}
 
 	const {functions, warnings, unplaced} = result;
+	const numbers = `${weights} weights and a slice of ${slice} ticks`;
 	const open = functions.filter(({status}) => status === 'open').map(({name}) => name);
 	return [
-		`${classFile.path}, on the starter of Linux ${line.name}`,
+		`${classFile.path}, on the starter of Linux ${line.name}, with ${numbers}`,
 		...warnings.map(warning => printable(warning)),
 		...functions.map((verdict, index) => describeFunction(verdict, functions.slice(0, index))),
 		...(unplaced === undefined ? [] : [describeFault('No single function', unplaced), whereToLook(open, result)]),

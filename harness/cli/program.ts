@@ -3,8 +3,11 @@ import {Command} from 'commander';
 import {packagePath} from '../host/paths.js';
 import {withDiagnosis} from './host-failure.js';
 import {build, doctor, patch} from './usage/building.js';
-import {check, checkTests, grade, replay, test} from './usage/judging.js';
+import {courseExport, courseHandout, courseInit, grade} from './usage/teaching.js';
+import {check, checkTests, replay, test} from './usage/judging.js';
+import {addExamples} from './usage/options.js';
 import {run, shell} from './usage/running.js';
+import {withCourse} from './with-course.js';
 
 type Action = {default: (options: never, operands: string[]) => Promise<number>};
 
@@ -20,11 +23,16 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 			'after',
 			'\nExit status: 0 success, 1 a failed test, 2 bad input, 3 a failed build or boot, or a faulty host.',
 		);
-	const add = (name: string, declare: (command: Command) => void, load: () => Promise<Action>): void => {
-		const command = program.command(name);
+	const add = (
+		name: string,
+		declare: (command: Command) => void,
+		load: () => Promise<Action>,
+		parent = program,
+	): void => {
+		const command = parent.command(name);
 		declare(command);
 		command.action(async () => {
-			const options = command.opts<never>();
+			const options = await withCourse<never>(name, command.opts<never>());
 			onStatus(await withDiagnosis(name, options, async () => (await load()).default(options, command.args)));
 		});
 	};
@@ -35,6 +43,13 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 	add('test', test, async () => import('./test.js'));
 	add('check-tests', checkTests, async () => import('./check-tests.js'));
 	add('grade', grade, async () => import('./grade.js'));
+	const course = program
+		.command('course')
+		.description('set up a course, hand out its exercise, and send its marks back');
+	addExamples(course, 'aufair course init --weights 64 --slice 20', 'aufair course export --into worksheet.csv');
+	add('init', courseInit, async () => import('./course-init.js'), course);
+	add('handout', courseHandout, async () => import('./course-handout.js'), course);
+	add('export', courseExport, async () => import('./course-export.js'), course);
 	add('run', run, async () => import('./run.js'));
 	add('shell', shell, async () => import('./shell.js'));
 	add('replay', replay, async () => import('./replay.js'));

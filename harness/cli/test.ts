@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type {Course} from '../course/read.js';
 import {chooseKernel, type KernelChoice} from '../guest/kernel/choose.js';
 import type {SuiteEvent} from '../results/events.js';
 import {describeTotals, totalsOf} from '../results/totals.js';
@@ -15,7 +16,13 @@ import {summaryOf, verdictPrinter} from './print-verdicts.js';
 import {exitStatus} from '../status.js';
 
 type Options = KernelChoice &
-	Omit<SuiteOptions, 'kernel' | 'listener'> & {list?: true; watch?: true; failedFirst?: true; trust?: true};
+	Omit<SuiteOptions, 'kernel' | 'listener'> & {
+		list?: true;
+		watch?: true;
+		failedFirst?: true;
+		trust?: true;
+		course?: Course;
+	};
 
 export default async function test(options: Options): Promise<number> {
 	const cases = selectCases({rules: options.rules ?? false, match: options.match ?? []});
@@ -47,7 +54,9 @@ export default async function test(options: Options): Promise<number> {
 	}
 
 	const report = displayPath(path.join(folder, 'report.html'));
-	const summary = summaryOf(results, options.rules ?? false) + (isWholeExercise ? describeScore(outcome, check) : '');
+	const summary =
+		summaryOf(results, options.rules ?? false) +
+		(isWholeExercise ? describeScore(outcome, check, options.course) : '');
 	console.log(`${summary}\nReport: ${report}\n${describeTotals(totalsOf(results.tests))}`);
 	return status;
 }

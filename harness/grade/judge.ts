@@ -14,6 +14,7 @@ import {SolutionError, SubmissionError} from './errors.js';
 import {allOpen, findingsOfRun, withCheck} from './findings.js';
 import {guestRunsAfter} from './guest-tests.js';
 import type {Findings} from './judgement.js';
+import type {Numbers} from './numbers.js';
 import {writeOwnFiles} from './own-files.js';
 import {judgeOwnTests, type TestsContext} from './own-tests.js';
 import {equalsShippedAnswer} from './shipped-answer.js';
@@ -22,14 +23,12 @@ import type {Source} from './source-reader.js';
 import {unpackSubmission, type Changes, type Submission, type SubmissionContents} from './submissions/index.js';
 
 export type GradingContext = {
-	parameters: Partial<Parameters>;
+	numbers: Numbers;
 	/** The time limit in seconds. It applies separately to unpacking, checking, building and testing. */
 	timeout: number;
 	/** How many guests one submission may have at once. */
 	concurrency: number;
 	scratch: string;
-	/** The files that the teacher has chosen, by slug. */
-	choices: Map<string, string[]>;
 	/** Resolves to the builder that all submissions share. */
 	builder: () => Promise<SourceBuilder>;
 	/** This is set if the students' own tests are judged too. */
@@ -40,13 +39,13 @@ export type GradingContext = {
 
 /**
  * Resolves only to evidence about the solution, and rejects in every other case. The submission's files, such as its
- * image and its report, go in `folder`. If an earlier run has judged the class, `known` has its findings.
+ * image and its report, go in `folder`. `choice` has the values of --use. If an earlier run has judged the class,
+ * `known` has its findings.
  */
 export const judgeSubmission = async (
 	submission: Submission,
-	folder: string,
+	{folder, choice, known}: {folder: string; choice: string[]; known?: Findings},
 	grading: GradingContext,
-	known?: Findings,
 ): Promise<Findings> => {
 	const scratch = path.join(grading.scratch, submission.slug);
 	const onActivity = (activity: string): void => grading.onActivity(submission, activity);
@@ -57,7 +56,7 @@ export const judgeSubmission = async (
 		const contents = await unpackSubmission(submission, {
 			scratch: path.join(scratch, 'unpacked'),
 			signal: step.startTimeLimit(),
-			choice: grading.choices.get(submission.slug),
+			choice,
 			texts,
 		});
 		const {judgeClass, newFiles} = await read(contents, step);
@@ -88,7 +87,10 @@ const read = async (
 	const {changes, base} = source.own;
 	const equalsAnswer = equalsShippedAnswer(changes.get(base.line.classFile) ?? '') || undefined;
 	return {
-		judgeClass: async () => ({ported: source.ported, ...(await judgeSource(source, builder, step)), equalsAnswer}),
+		async judgeClass() {
+			const findings = await judgeSource(source, builder, step);
+			return {ported: source.ported, ...findings, causes: [...source.remarks, ...findings.causes], equalsAnswer};
+		},
 		newFiles: source.newFiles,
 	};
 };
@@ -105,10 +107,10 @@ type Step = {
 const judgeImage = async (file: string, step: Step): Promise<Findings> => {
 	const {architecture} = await inspectImage(file);
 	fs.copyFileSync(file, path.join(step.folder, imageName(architecture)));
-	const outcome = await runTests(step.grading.parameters, step);
+	const outcome = await runTests(step.grading.numbers, step);
 	// It may be the wrong image, or use another number for the policy.
 	if (outcome.fault === 'no class') {
-		throw new SubmissionError(outcome.results.abort);
+		throw new SubmissionError('Its kernel has no AUFAIR that a task can enter.', outcome.results.abort);
 	}
 
 	return findingsOfRun(outcome, {});
@@ -157,7 +159,7 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 		return withCheck(check.isUnchecked ? allOpen : check, {problem: error.message, tests: [], causes});
 	}
 
-	const outcome = await runTests({...grading.parameters, policy}, step, guestRunsAfter(check, isClassFileOnly));
+	const outcome = await runTests({...grading.numbers, policy}, step, guestRunsAfter(check, isClassFileOnly));
 	const findings = findingsOfRun(outcome, check);
 	const s7 = {rule: 'S7', title: 'S7: with the option off, it builds and has no AUFAIR symbol', message: breaksS7};
 	return {
@@ -169,7 +171,10 @@ const judgeSource = async (source: Source, builder: SourceBuilder, step: Step): 
 
 const timeLimit = (seconds: number): AbortSignal => {
 	const controller = new AbortController();
-	const reason = new SubmissionError(`It took longer than the ${seconds} s that --timeout allows.`);
+	const reason = new SubmissionError(
+		`It took longer than the ${seconds} s that a step may take.`,
+		'--timeout sets that.',
+	);
 	setTimeout(() => controller.abort(Object.assign(reason, {status: 1})), seconds * 1000).unref();
 	return controller.signal;
 };

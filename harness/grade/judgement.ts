@@ -2,8 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
 import {testsVerdictSchema} from '../check-tests/verdict.js';
+import {InputError, messageOf} from '../errors.js';
 import {writeAtomic} from '../host/files.js';
 import {operationsRule} from '../rules.js';
+import {defaultNumbers, numbersSchema} from './numbers.js';
+
+/** This rises whenever a judge comes to other verdicts, so that stored judgements are made again. */
+export const judgesVersion = 2;
 
 const tests = z.array(
 	z.object({
@@ -47,6 +52,12 @@ const current = z.object({
 	id: z.string().optional(),
 	/** Why there is no evidence about the solution. Such a submission has no score, and is tried again. */
 	notGraded: z.string().optional(),
+	/** That reason as the student is told it. It is missing if the cause does not lie in the submission. */
+	forStudent: z.string().optional(),
+	/** The digest of the hand-in that was judged, the numbers that it was judged by, and the judges' version. */
+	handIn: z.string().optional(),
+	numbers: numbersSchema.optional(),
+	judges: z.number().optional(),
 	/** The verdicts of `aufair check`, if it could read the solution. */
 	functions: z.array(functionVerdict).optional(),
 	/** A failure of the solution that the check could lay at no single function. */
@@ -67,7 +78,16 @@ const current = z.object({
 export type Judgement = z.infer<typeof current>;
 
 /** What judging a submission finds out. */
-export type Findings = Omit<Judgement, 'format' | 'version' | 'name' | 'id' | 'identity' | 'seconds'>;
+export type Findings = Omit<
+	Judgement,
+	'format' | 'version' | 'name' | 'id' | 'identity' | 'seconds' | 'handIn' | 'numbers' | 'judges'
+>;
+
+/** Stands in for a judgement that does not exist, or does not count. */
+export const notJudged = ({name, id}: {name: string; id?: string}, notGraded: string): Judgement => ({
+	...{format: 'aufair-grade', version: 3, name, id, identity: '', seconds: 0},
+	...{notGraded, tests: [], causes: []},
+});
 
 const secondVersion = current.extend({
 	version: z.literal(2),
@@ -98,13 +118,35 @@ const upgradeFirst = ({refused, problem, ...old}: z.infer<typeof firstVersion>):
 	});
 };
 
+const anyVersion = z.union([current, secondVersion.transform(upgradeSecond), firstVersion.transform(upgradeFirst)]);
+
+/** Throws if the folder has a grade.json that cannot be read. It may be a newer aufair's, and must not be replaced. */
 export const readJudgement = (folder: string): Judgement | undefined => {
+	const file = path.join(folder, 'grade.json');
+	if (!fs.existsSync(file)) {
+		return undefined;
+	}
+
 	try {
-		const stored: unknown = JSON.parse(fs.readFileSync(path.join(folder, 'grade.json'), 'utf8'));
-		return z
-			.union([current, secondVersion.transform(upgradeSecond), firstVersion.transform(upgradeFirst)])
-			.parse(stored);
+		const judgement = anyVersion.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
+		return {...judgement, numbers: judgement.numbers ?? numbersOfResults(folder)};
+	} catch (error) {
+		const cause = error instanceof z.ZodError ? 'a newer aufair may have written it' : messageOf(error);
+		throw new InputError(
+			`${file} cannot be read: ${cause}. Its folder is left as it is. Delete the file to have it judged again.`,
+		);
+	}
+};
+
+const results = z.object({configuration: z.object({weights: z.number(), slice: z.number()})});
+
+/** Before version 3, only the guest's results said which numbers a submission was judged by. */
+const numbersOfResults = (folder: string): Judgement['numbers'] => {
+	try {
+		const text = fs.readFileSync(path.join(folder, 'results/results.json'), 'utf8');
+		return {...defaultNumbers, ...results.parse(JSON.parse(text)).configuration};
 	} catch {
+		// It was never tested.
 		return undefined;
 	}
 };

@@ -1,62 +1,65 @@
 import path from 'node:path';
 import {inspectImage} from '../../qemu/image/inspect.js';
+import {previewTests} from '../check-tests/plan.js';
 import {messageOf} from '../errors.js';
 import {withScratchFolder} from '../host/folders.js';
 import {removeFolder} from '../host/remove-folder.js';
 import {describePort} from './gradebook/index.js';
-import {SourceReader, type ReaderSettings} from './source-reader.js';
-import {
-	describeContents,
-	listSubmissions,
-	readChoices,
-	inShard,
-	unpackSubmission,
-	type Shard,
-	type Submission,
-	type SubmissionContents,
-} from './submissions/index.js';
+import {chosenIn, takeIn, type HandIn, type Intake, type IntakeOptions} from './intake.js';
+import {withoutExample} from './own-tests.js';
+import {SourceReader} from './source-reader.js';
+import {describeContents, unpackSubmission} from './submissions/index.js';
 
 /** `isGuess` marks an archive that is too large to read at a glance. Nothing is promised for it. */
-export type Listed = {submission: Submission} & ({found: string; isGuess: boolean} | {problem: string});
+type Found = {found: string; isGuess?: boolean; tests?: string[]};
 
-type Options = ReaderSettings & {out: string; use?: string[]; shard?: Shard; timeout: number};
+export type Listed = {submission: HandIn; hasOldMarks: boolean} & (Found | {problem: string});
 
-/** Tells `onListed` what each submission holds, by reading it as grading does. It builds and runs nothing. */
-export const listContents = async (
-	input: string,
-	options: Options,
-	onListed: (listed: Listed) => void,
-): Promise<void> =>
+type Options = IntakeOptions & {
+	timeout: number;
+	onIntake: (intake: Intake) => void;
+	onListed: (listed: Listed) => void;
+};
+
+/** Tells `onListed` what each submission holds, by reading it as grading does. It builds, runs and stores nothing. */
+export const listContents = async (input: string, options: Options): Promise<void> =>
 	withScratchFolder(async folder => {
-		const {out, use = [], shard, timeout} = options;
-		const all = await listSubmissions(input, {out, scratch: folder});
-		const choices = await readChoices(path.join(out, 'grades'), use, all, {store: false});
-		let reader: SourceReader | undefined;
-		for (const submission of inShard(all, shard)) {
+		const intake = await takeIn(input, folder, options);
+		const {settings, marks} = intake.state;
+		options.onIntake(intake);
+		let reader: Promise<SourceReader> | undefined;
+		const read = async (submission: HandIn, scratch: string): Promise<Found> => {
+			const signal = AbortSignal.timeout(options.timeout * 1000);
+			const texts = settings.tests ? new Map<string, string>() : undefined;
+			const choice = chosenIn(submission, intake.state);
+			const unpacking = {scratch: path.join(scratch, 'unpacked'), signal, choice, texts, glance: true};
+			const contents = await unpackSubmission(submission, unpacking);
+			const found = describeContents(contents);
+			const testsAmong = (files: Iterable<[string, string]> = []): string[] | undefined =>
+				texts && previewTests(withoutExample(new Map([...files, ...texts]))).map(({name}) => name);
+			if (contents.kind === 'image') {
+				await inspectImage(contents.file);
+				return {found, tests: testsAmong()};
+			}
+
+			if (contents.kind === 'tree' && contents.isGuess) {
+				return {found, isGuess: true};
+			}
+
+			const base = await (reader ??= SourceReader.create({...settings, listener: options.listener}));
+			const {ported, newFiles, remarks} = await base.read(contents, scratch, signal);
+			const notes = [...(ported === undefined ? [] : [describePort(ported)]), ...remarks];
+			return {found: notes.length > 0 ? `${found}. ${notes.join(' ')}` : found, tests: testsAmong(newFiles)};
+		};
+
+		for (const submission of intake.submissions) {
 			const scratch = path.join(folder, submission.slug);
-			const startTimeLimit = (): AbortSignal => AbortSignal.timeout(timeout * 1000);
-			const refusal = (error: unknown): Listed => ({submission, problem: messageOf(error)});
-			const list = async (contents: SubmissionContents): Promise<Listed> => {
-				const isGuess = contents.kind === 'tree' && contents.isGuess === true;
-				const listed = {submission, found: describeContents(contents), isGuess};
-				if (contents.kind === 'image') {
-					return inspectImage(contents.file).then(() => listed, refusal);
-				}
-
-				if (isGuess) {
-					return listed;
-				}
-
-				// A base that cannot be used is no fault of this submission, and ends the list.
-				reader ??= await SourceReader.create(options);
-				return reader.read(contents, scratch, startTimeLimit()).then(({ported}) => {
-					return {...listed, found: listed.found + (ported === undefined ? '' : `. ${describePort(ported)}`)};
-				}, refusal);
-			};
-
-			const choice = choices.get(submission.slug);
-			const unpacking = {scratch: path.join(scratch, 'unpacked'), signal: startTimeLimit(), choice, glance: true};
-			onListed(await unpackSubmission(submission, unpacking).then(list, refusal));
+			const outcome = await read(submission, scratch).catch((error: unknown) => ({problem: messageOf(error)}));
+			// A base that cannot be used is no fault of this submission, and ends the list.
+			await reader;
+			const given = marks.get(submission.slug);
+			const hasOldMarks = given !== undefined && given.marks.length > 0 && given.handIn !== submission.handIn;
+			options.onListed({submission, hasOldMarks, ...outcome});
 			await removeFolder(scratch);
 		}
 	});

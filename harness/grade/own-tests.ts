@@ -20,12 +20,14 @@ type Options = TestsContext & {
 	onActivity: (activity: string) => void;
 };
 
+export const withoutExample = (files: TestFiles): TestFiles =>
+	new Map([...files].filter(([, text]) => text !== exampleTest));
+
 /** Judges the tests among a submission's files as `aufair check-tests` does, and writes their report to `folder`. */
 export const judgeOwnTests = async (files: TestFiles, options: Options): Promise<TestsVerdict> => {
 	const {folder, startTimeLimit, onActivity} = options;
-	const own = new Map([...files].filter(([, text]) => text !== exampleTest));
 	onActivity('building its tests');
-	const built = await buildTests(own, await options.sandbox(), startTimeLimit());
+	const built = await buildTests(withoutExample(files), await options.sandbox(), startTimeLimit());
 	const image = async (): Promise<string> => {
 		onActivity('waiting for a build');
 		const file = await options.image(

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import {sum} from 'simple-statistics';
 import {z} from 'zod';
 import {InputError, messageOf} from '../errors.js';
-import {decoderFor} from '../host/encoding.js';
+import {decodeStrictly} from '../host/encoding.js';
 import {operationsRule} from '../rules.js';
 
 export type Rubric = {
@@ -9,8 +10,10 @@ export type Rubric = {
 	rules: Record<string, number>;
 	/** The points, of 100, that the starter's eight functions give where the check can read them. */
 	functions: number;
-	/** The points, of 100, for the student's own tests. The class has the rest. Without --tests, it is `undefined`. */
+	/** The points, of 100, for the student's own tests. It is `undefined` if they do not count. */
 	tests?: number;
+	/** The points, of 100, for each item that a reader marks, such as the design. */
+	reader: Record<string, number>;
 	/** The rules, or `Functions` or `Tests`, whose results Gradescope shows only once grades are published. */
 	hidden: string[];
 };
@@ -18,7 +21,7 @@ export type Rubric = {
 export const functionsRule = 'Functions';
 export const testsRule = 'Tests';
 
-const defaultTestPoints = 30;
+export const defaultTestPoints = 30;
 
 /**
  * The test of the order of turns (R5) also covers the range of weights (R2), their drawing (R3) and the pick at weight
@@ -31,52 +34,95 @@ export const defaultRubric: Rubric = {
 		...{T1: 10, T2: 11, T3: 10, T4: 6},
 	},
 	functions: 72,
+	reader: {},
 	hidden: [],
 };
 
 /** The names of the parts of a score, in the order of the tables' columns. */
-export const columnsOf = ({rules, tests}: Rubric): string[] => [
+export const columnsOf = ({rules, tests, reader}: Rubric): string[] => [
 	functionsRule,
 	...Object.keys(rules),
 	...(tests === undefined ? [] : [testsRule]),
+	...Object.keys(reader),
 ];
+
+/** The points, of 100, that the student's class earns. */
+export const classPointsOf = ({tests = 0, reader}: Rubric): number => 100 - tests - sum(Object.values(reader));
 
 /** Stored rubrics may call the tests of the class's operations S1. */
 const currentName = (name: string): string => (name === 'S1' ? operationsRule : name);
 
 const weight = z.number().min(0).max(1e6).optional();
+const points = z.number().min(0).max(100);
 const ruleKeys = [...Object.keys(defaultRubric.rules), 'S1'];
-const schema = z.strictObject({
-	...Object.fromEntries(ruleKeys.map(rule => [rule, weight])),
-	[functionsRule]: z.number().min(0).max(100).optional(),
-	[testsRule]: z.number().min(0).max(100).optional(),
-	hidden: z.array(z.enum([functionsRule, testsRule, ...ruleKeys])).optional(),
+const partNames = [functionsRule, testsRule, ...ruleKeys];
+
+/** An item is a column of grades.csv and of a file of marks, whose headings may be in any case. */
+const takenNames = [...partNames, 'name', 'id', 'folder', 'score', 'kind', 'findings', 'add', 'set', 'comment']
+	.concat('before marks', 'at stake')
+	.map(name => name.toLowerCase());
+
+const readerItems = z.record(z.string(), points).superRefine((items, context) => {
+	const headings = Object.keys(items).map(name => name.toLowerCase());
+	for (const [index, name] of Object.keys(items).entries()) {
+		if (!/^\p{L}([\p{L}\p{M}\d ()&/.-]*[^\s,;"])?$/u.test(name)) {
+			context.addIssue(
+				`"${name}" cannot head a column. Start with a letter, and use no comma, semicolon or quote.`,
+			);
+		} else if ([...takenNames, ...headings.slice(0, index)].includes(name.toLowerCase())) {
+			context.addIssue(`"${name}" is the name of another column of the grades. Choose another.`);
+		}
+	}
 });
 
-/** Returns the default rubric, with what a JSON file overrides. */
-export const readRubric = (file: string | undefined, withTests = false): Rubric => {
-	const testPoints = (tests = defaultTestPoints): Partial<Rubric> => (withTests ? {tests} : {});
-	if (file === undefined) {
-		return {...defaultRubric, ...testPoints()};
+/** What a teacher writes: the points that differ from the default rubric's. */
+export const rubricChangesSchema = z.strictObject(
+	{
+		...Object.fromEntries(ruleKeys.map(rule => [rule, weight])),
+		[functionsRule]: points.optional(),
+		[testsRule]: points.optional(),
+		reader: readerItems.nullish(),
+		hidden: z.array(z.enum(partNames)).nullish(),
+	},
+	{
+		error: issue =>
+			issue.code === 'unrecognized_keys'
+				? `${issue.keys.join(', ')}: no rule has this name. An item that a reader marks goes under "reader".`
+				: undefined,
+	},
+);
+
+export type RubricChanges = z.infer<typeof rubricChangesSchema>;
+
+export const rubricOf = (changes: RubricChanges, withTests: boolean): Rubric => {
+	const {[functionsRule]: functions, [testsRule]: tests = defaultTestPoints, reader, hidden, ...weights} = changes;
+	const renamed = Object.entries(weights).map(([rule, value]) => [currentName(rule), value as number] as const);
+	const rubric = {
+		rules: {...defaultRubric.rules, ...Object.fromEntries(renamed)},
+		functions: functions ?? defaultRubric.functions,
+		...(withTests ? {tests} : {}),
+		reader: reader ?? {},
+		hidden: hidden?.map(name => currentName(name)) ?? [],
+	};
+	// Only the check judges the structure, so an image could earn nothing from those rules alone.
+	if (Object.entries(rubric.rules).every(([rule, value]) => value === 0 || /^S[3-6]$/.test(rule))) {
+		throw new InputError("The rubric gives no points at all for the guest's tests.");
 	}
 
-	let changes;
+	if (classPointsOf(rubric) < 0) {
+		const total = 100 - classPointsOf(rubric);
+		throw new InputError(`The rubric gives ${total} points for the student's tests and a reader's items, of 100.`);
+	}
+
+	return rubric;
+};
+
+export const readRubricFile = (file: string): RubricChanges => {
 	try {
-		const bytes = fs.readFileSync(file);
-		changes = schema.parse(JSON.parse(decoderFor(bytes).decode(bytes)));
+		return rubricChangesSchema.parse(JSON.parse(decodeStrictly(fs.readFileSync(file), file)));
 	} catch (error) {
 		const problem = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-		const example = {[functionsRule]: defaultRubric.functions, ...defaultRubric.rules, hidden: []};
+		const example = {[functionsRule]: defaultRubric.functions, ...defaultRubric.rules, reader: {Design: 10}};
 		throw new InputError(`--rubric ${file}: ${problem}\nA rubric is JSON, such as ${JSON.stringify(example)}.`);
 	}
-
-	const {[functionsRule]: functions = defaultRubric.functions, [testsRule]: tests, hidden = [], ...weights} = changes;
-	const renamed = Object.entries(weights).map(([rule, value]) => [currentName(rule), value as number] as const);
-	const rules = {...defaultRubric.rules, ...Object.fromEntries(renamed)};
-	// Only the check judges the structure, so an image could earn nothing from those rules alone.
-	if (Object.entries(rules).every(([rule, value]) => value === 0 || /^S[3-6]$/.test(rule))) {
-		throw new InputError(`--rubric ${file} gives no points at all for the tests.`);
-	}
-
-	return {rules, functions, ...testPoints(tests), hidden: hidden.map(name => currentName(name))};
 };

@@ -2,7 +2,7 @@
 import {sum} from 'simple-statistics';
 import {describeFault, scoreOfTests, type TestsVerdict} from '../check-tests/verdict.js';
 import type {Findings, Judgement} from './judgement.js';
-import {functionsRule, testsRule, type Rubric} from './rubric.js';
+import {classPointsOf, functionsRule, testsRule, type Rubric} from './rubric.js';
 
 type Tests = Judgement['tests'];
 type Functions = NonNullable<Judgement['functions']>;
@@ -17,6 +17,8 @@ export type RuleScore = {
 	tests: Tests;
 	/** It cannot be tested in this form of submission, and so earns the share that the guest's tests do. */
 	isUntestable: boolean;
+	/** It is an item that a reader marks. Until then it is open. */
+	isForReader?: true;
 };
 
 export type Score = {
@@ -33,9 +35,10 @@ type Part = {rule: string; weight: number; share?: number; open?: number; tests:
 
 const otherPolicyShare = 0.45;
 
-export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
+/** `itemMarks` has the points that a reader has given for the rubric's items. */
+export const scoreOf = (findings: Findings, rubric: Rubric, itemMarks: Record<string, number> = {}): Score => {
 	const {functions, ownTests} = findings;
-	const forClass = 1 - (rubric.tests ?? 0) / 100;
+	const forClass = classPointsOf(rubric) / 100;
 	const scale = (forClass * (100 - rubric.functions)) / sum(Object.values(rubric.rules));
 	const rules = Object.entries(rubric.rules).map(([rule, weight]) => ({rule, weight, ...partOf(rule, findings)}));
 	const isOfCheck = (rule: string): boolean => functions !== undefined && rule in structure;
@@ -59,13 +62,23 @@ export const scoreOf = (findings: Findings, rubric: Rubric): Score => {
 		}),
 		...(rubric.tests === undefined || ownTests === undefined ? [] : [ownTestsPart(ownTests, rubric.tests)]),
 	];
+	const items = Object.entries(rubric.reader).map(([rule, maxPoints]): RuleScore => {
+		const isOpen = !Object.hasOwn(itemMarks, rule) && maxPoints > 0;
+		const points = isOpen ? 0 : (itemMarks[rule] ?? 0);
+		return {rule, points, maxPoints, tests: [], isOpen, isUntestable: false, isForReader: true};
+	});
+	const judged = rounded(sum(parts.map(({weight, share}) => weight * share)));
+	const unmarked = items.filter(({isOpen}) => isOpen).map(({maxPoints}) => maxPoints);
 	return {
-		total: rounded(sum(parts.map(({weight, share}) => weight * share))),
-		atStake: rounded(sum(parts.map(({weight, open}) => weight * open))),
-		rules: parts.map(({rule, weight, share, open, tests, isUntestable}) => ({
-			...{rule, points: rounded(weight * share), maxPoints: rounded(weight), tests},
-			...{isOpen: open > 0, isUntestable},
-		})),
+		total: rounded(sum([judged, ...items.map(({points}) => points)]), 2),
+		atStake: rounded(sum([...parts.map(({weight, open}) => weight * open), ...unmarked])),
+		rules: [
+			...parts.map(({rule, weight, share, open, tests, isUntestable}) => ({
+				...{rule, points: rounded(weight * share), maxPoints: rounded(weight), tests},
+				...{isOpen: open > 0, isUntestable},
+			})),
+			...items,
+		],
 		...(note === undefined ? {} : {note}),
 	};
 };
@@ -166,4 +179,8 @@ const reductionFor = ({functions, otherPolicy, tests}: Findings): {factor: numbe
 			};
 };
 
-const rounded = (points: number): number => Math.round(10 * points) / 10;
+/** The most that each part of a score can earn, in the order of the tables' columns. */
+export const maximaOf = (rubric: Rubric): Array<Pick<RuleScore, 'rule' | 'maxPoints'>> =>
+	scoreOf({tests: [], causes: [], ownTests: {faults: [], notes: [], needsReader: false}}, rubric).rules;
+
+const rounded = (points: number, digits = 1): number => Math.round(10 ** digits * points) / 10 ** digits;

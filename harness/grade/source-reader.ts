@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {additions, fitTo} from '../../kernel-patch/changes.js';
+import {defaultLineName, lineOf} from '../../kernel-patch/lines/index.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
@@ -10,10 +11,12 @@ import {locateSource, type Source as Located, type UnpackedSource} from '../kern
 import {unpack} from '../kernel-build/unpack.js';
 import {solutionIn} from './check-functions.js';
 import {SubmissionError} from './errors.js';
+import type {Numbers} from './numbers.js';
 import {portToBase} from './port.js';
 import {changesIn, changesOf, readOldLine, type Base, type Changes, type SourceContents} from './submissions/index.js';
 
-export type ReaderSettings = Partial<Parameters> & {
+export type ReaderSettings = {
+	numbers: Numbers;
 	/** The tree that patches are made against. The default is the one that `aufair build` uses. */
 	source?: string;
 	listener: Listener;
@@ -28,14 +31,21 @@ export type Source = {
 	newFiles: Changes;
 	policy: number;
 	isClassFileOnly: boolean;
+	/** Where its numbers are not the course's, by which it is judged. */
+	remarks: string[];
 	/** This is set if it is for a line that aufair cannot build. `obstacle` keeps it from running in the base. */
 	ported?: {from: string; to: string; obstacle?: string};
 };
 
+const constants = {AUFAIR_NB_WEIGHTS: 'weights', AUFAIR_SLICE_TICKS: 'slice'} as const;
+
 /** Finds what kernel a submission of source code stands for. It builds nothing, so `--list` can ask it too. */
 export class SourceReader {
 	static async create(settings: ReaderSettings): Promise<SourceReader> {
-		const located = await locateSource(settings.source, settings.listener);
+		// Work for a line that aufair cannot build runs in the default one, which has other numbers for its policies.
+		const {linux, policy, ...numbers} = settings.numbers;
+		const isPorted = !(await lineOf(linux))?.buildable;
+		const located = await locateSource(settings.source, settings.listener, isPorted ? defaultLineName : linux);
 		const source = await unpack(located, settings.listener);
 		const tree = await readTree(source.folder);
 		if (installedParameters(tree) !== undefined) {
@@ -44,7 +54,12 @@ export class SourceReader {
 			);
 		}
 
-		return new SourceReader(located, source, tree, resolveParameters(settings, tree.line));
+		return new SourceReader(
+			located,
+			source,
+			tree,
+			resolveParameters({...numbers, policy: isPorted ? undefined : policy}, tree.line),
+		);
 	}
 
 	readonly base: Base;
@@ -103,7 +118,11 @@ export class SourceReader {
 		const isNew = (name: string): boolean =>
 			!own.base.starter.has(name) && !fs.existsSync(path.join(own.base.folder, name));
 		const newFiles = new Map([...own.changes].filter(([name]) => isNew(name)));
-		return {own, changes, newFiles, policy: parameters.policy, isClassFileOnly};
+		const remarks = Object.entries(constants)
+			.map(([constant, name]) => ({constant, has: parameters[name], wanted: this.parameters[name]}))
+			.filter(({has, wanted}) => has !== wanted && changes.has(line.entityFile))
+			.map(({constant, has, wanted}) => `Its ${constant} is ${has}, and the course's is ${wanted}.`);
+		return {own, changes, newFiles, policy: parameters.policy, isClassFileOnly, remarks};
 	}
 
 	#treeWith(changes: Changes): Tree {
@@ -113,7 +132,7 @@ export class SourceReader {
 	async #changesOfTree(folder: string, signal: AbortSignal): Promise<Changes> {
 		const {line} = await readTree(folder);
 		if (line !== this.tree.line) {
-			throw new SubmissionError(`It is a tree of Linux ${line.name}. Give a base of that line with --source.`);
+			throw new SubmissionError(`It is a tree of Linux ${line.name}.`, 'Give a base of that line with --source.');
 		}
 
 		return changesIn(folder, this.base.folder, signal);

@@ -1,7 +1,7 @@
 import {createReadStream} from 'node:fs';
 import {buffer} from 'node:stream/consumers';
 import {InputError, messageOf} from '../errors.js';
-import {decoderFor} from '../host/encoding.js';
+import {decode, notUnicode} from '../host/encoding.js';
 
 /** Kernel options by full name. An option that is off has the value `n`. */
 export type KernelOptions = Map<string, string>;
@@ -18,7 +18,7 @@ export const readFragment = async (file: string): Promise<KernelOptions> => {
 		);
 	}
 
-	return parseFragment(decode(file, bytes), file);
+	return parseFragment(textOf(file, bytes), file);
 };
 
 /** Parses the .config format, and tolerates CRLF, extra spaces and trailing comments. A later line wins. */
@@ -45,12 +45,12 @@ export const parseFragment = (text: string, file: string): KernelOptions => {
 export const formatFragment = (options: KernelOptions): string =>
 	[...options].map(([name, value]) => (value === 'n' ? `# ${name} is not set\n` : `${name}=${value}\n`)).join('');
 
-const decode = (file: string, bytes: Buffer): string => {
-	const text = decoderFor(bytes).decode(bytes);
+const textOf = (file: string, bytes: Buffer): string => {
+	const text = decode(bytes);
 	const lines = text.split('\n');
 	const garbled = lines.findIndex(line => line.includes('\0') || /^[^#]*\uFFFD/.test(line));
 	if (garbled !== -1) {
-		throw new InputError(`${file}:${garbled + 1}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
+		throw notUnicode(file, garbled + 1);
 	}
 
 	return text;

@@ -54,16 +54,15 @@ export type SourceOverride = {
 export const build = async (options: BuildOptions = {}): Promise<BuiltKernel> => buildWithOverride(options, undefined);
 
 /**
- * Brings the image in `out` up to date with the options of the last build there. With `sandbox`, a source that was
- * given to that build counts as someone else's code.
+ * Brings the image in `out` up to date with the options of the last build there. The given numbers and line serve only
+ * for a first one. With `sandbox`, a source that was given to that build counts as someone else's code.
  */
 export const repeatLastBuild = async (
-	out: string,
+	{out, sandbox, weights, slice, policy, linux}: BuildOptions & {out: string; sandbox?: SandboxOptions},
 	listener: Listener,
-	sandbox?: SandboxOptions,
 ): Promise<BuiltKernel> => {
-	const {request} = (await readBuildRecord(out)) ?? {};
-	return buildWithOverride({...request, out, listener, sandbox: request?.source ? sandbox : undefined}, undefined);
+	const request: Partial<BuildRequest> = (await readBuildRecord(out))?.request ?? {weights, slice, policy, linux};
+	return buildWithOverride({...request, out, listener, sandbox: request.source ? sandbox : undefined}, undefined);
 };
 
 export const buildWithOverride = async (

@@ -1,3 +1,4 @@
+import {createHash} from 'node:crypto';
 import {readFileSync} from 'node:fs';
 import {packagePath} from '../host/paths.js';
 
@@ -22,8 +23,9 @@ const textOf = (value: Value): string => {
 		: `${value ?? ''}`.replaceAll(/[&<>"']/g, sign => `&#${sign.codePointAt(0)};`);
 };
 
-/** A whole page, in the report's style. It runs no script. */
-export const page = (title: string, body: Markup): string => {
+/** A whole page, in the report's style. It runs no script but the given one. */
+export const page = (title: string, body: Markup, script?: string): string => {
+	const allowed = script && `; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 	const style = ['style.css', 'grades.css'].map(name =>
 		readFileSync(packagePath('harness/report/page', name), 'utf8'),
 	);
@@ -31,10 +33,10 @@ export const page = (title: string, body: Markup): string => {
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${allowed}">
 <title>${title}</title>
 <style>${new Markup(style.join(''))}</style>
-${body}
+${body}${script && markup`<script>${new Markup(script)}</script>`}
 </html>
 `.text;
 };

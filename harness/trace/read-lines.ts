@@ -1,6 +1,6 @@
 import fs from 'node:fs';
+import {getBOMEncoding} from '@exodus/bytes/encoding-lite.js';
 import {InputError, messageOf} from '../errors.js';
-import {decoderFor} from '../host/encoding.js';
 
 const maxLineLength = 4096;
 
@@ -27,7 +27,7 @@ async function* textOf(file: string): AsyncGenerator<string> {
 	let decoder;
 	try {
 		for await (const chunk of fs.createReadStream(file) as AsyncIterable<Buffer>) {
-			decoder ??= decoderFor(chunk);
+			decoder ??= new TextDecoder(getBOMEncoding(chunk) ?? undefined);
 			yield decoder.decode(chunk, {stream: true});
 		}
 	} catch (error) {

@@ -55,9 +55,12 @@ int aufair_lowest_priority(void) { return HAS("priority-1"); }
 
 /*
  * The word "for-tests" suits the kernel to a student's tests. The policy may
- * then be 6, as in the exercise, and what follows applies.
+ * then also be 6 or 7, as on 2.6.34, and what follows applies.
  */
-int aufair_deadline_policy(void) { return HAS("for-tests") ? 9 : SCHED_DEADLINE; }
+int aufair_deadline_policy(void)
+{
+	return HAS("for-tests") ? SCHED_AUFAIR + 1 : SCHED_DEADLINE;
+}
 
 /* The warning tells the host that the test may need "any-priority". */
 bool aufair_accepts_priority(int priority)
@@ -114,8 +117,10 @@ static int draw(struct aufair_rq *q)
 static int slice(void)
 {
 	if (HAS("slice-90"))
-		return 90;
-	return HAS("slice-110") ? 110 : 100;
+		return AUFAIR_SLICE_TICKS * 90 / 100;
+	if (HAS("slice-110"))
+		return AUFAIR_SLICE_TICKS * 110 / 100;
+	return AUFAIR_SLICE_TICKS;
 }
 
 /* The weight for the task's next wait */

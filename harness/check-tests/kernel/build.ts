@@ -1,5 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {applyHook} from '../../../kernel-patch/edits/hook.js';
+import {line} from '../../../kernel-patch/lines/linux-6.12/index.js';
+import {defaults, type Parameters} from '../../../kernel-patch/parameters.js';
 import type {Listener} from '../../events.js';
 import {cachePath, packagePath} from '../../host/paths.js';
 import {buildWithOverride} from '../../kernel-build/index.js';
@@ -27,9 +29,16 @@ export const secondClassFiles: Rewrite = (generated, {files}) => {
 	]);
 };
 
+/** `source` is an unpatched Linux 6.12. */
+export type SecondClassOptions = Partial<Parameters> & {source?: string};
+
 /** Builds the one image that serves every reading and fault, unless the cache has it. Resolves to its path. */
-export const buildSecondClass = async (listener: Listener, source?: string): Promise<string> => {
+export const buildSecondClass = async (listener: Listener, options: SecondClassOptions = {}): Promise<string> => {
+	const {source, weights = defaults.weights, slice = defaults.slice, policy = 0} = options;
+	// The class answers to 2.6.34's numbers, which 6.12 has no room for, in any case.
+	const parameters = {weights, slice, policy: Math.max(policy, line.policy)};
+	const out = cachePath('check-tests', Object.values(parameters).join('-'));
 	const override = {name: JSON.stringify([readSources(), hooks]), rewrite: secondClassFiles};
-	const {image} = await buildWithOverride({out: cachePath('check-tests'), source, linux: '6.12', listener}, override);
+	const {image} = await buildWithOverride({...parameters, out, source, linux: line.name, listener}, override);
 	return image;
 };

@@ -6,7 +6,7 @@
 enum hold { NOT_HELD, FOR_A_WHILE, UNTIL_IDLE, FOR_GOOD };
 
 #define MAX_TASKS	32
-#define WHILE_JIFFIES	(HZ / 2)
+#define WHILE_JIFFIES	(5 * AUFAIR_SLICE_TICKS)
 #define POLL_NS		(50 * NSEC_PER_MSEC)
 
 static void link_in(struct aufair_rq *q, struct task_struct *p, int weight);

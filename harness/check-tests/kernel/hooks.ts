@@ -29,7 +29,8 @@ int aufair_deadline_policy(void);
 void aufair_note_signal(struct task_struct *p);
 
 #define aufair_policy(policy) \
-	((policy) == SCHED_AUFAIR || ((policy) == 6 && aufair_deadline_policy() != 6))
+	((policy) == SCHED_AUFAIR || \
+	 (((policy) == 6 || (policy) == 7) && aufair_deadline_policy() != 6))
 `;
 
 const fork = text`

@@ -2,9 +2,7 @@ import type {Command} from 'commander';
 import {
 	addExamples,
 	collect,
-	seconds,
 	seed,
-	shard,
 	wholeNumber,
 	withClassConstants,
 	withKernel,
@@ -51,7 +49,7 @@ export const test = (command: Command): void => {
 };
 
 export const checkTests = (command: Command): void => {
-	withTrust(withOut(command))
+	withTrust(withParameters(withOut(command)))
 		.description('score your own tests, by running them on right and on faulty kernels')
 		.argument('<folder>')
 		.option('--list', 'show which tests there are, and build and run nothing')
@@ -66,27 +64,4 @@ export const replay = (command: Command): void => {
 		.option('--report <file>', 'also write the timeline as an HTML page')
 		.option('--perfetto <file>', 'also export the trace for Perfetto');
 	addExamples(command, 'aufair replay build/results/traces/churn-4.jsonl');
-};
-
-export const grade = (command: Command): void => {
-	withTrust(withParameters(withOut(command)))
-		.description("judge and score the submissions in a folder, or in a course system's download")
-		.argument('<folder...>')
-		.option('--list', 'show what each submission holds, and build nothing')
-		.option('--use <name=file>', 'say which file of a submission counts; may be repeated', collect)
-		.option('--tests', "also score each student's own tests, for 30 of the 100 points")
-		.option('--rubric <file>', 'points by rule, as JSON')
-		.option('--marks <file>', 'points to add or set, as CSV with the columns name, add, set and comment')
-		.option('--source <path>', "the tree that patches are made against (default: Debian's linux-source-6.12)")
-		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
-		.option('--timeout <seconds>', 'for each of unpacking, building and testing a submission', seconds, 1800)
-		.option('--shard <i/n>', 'grade only the i-th of every n entries', shard)
-		.option('--merge', 'gather the grades in the given output folders of shards');
-	addExamples(
-		command,
-		'aufair grade download.zip --list',
-		'aufair grade submissions --rubric rubric.json --marks marks.csv',
-		'aufair grade submissions --shard 1/2 --out one',
-		'aufair grade --merge one two',
-	);
 };

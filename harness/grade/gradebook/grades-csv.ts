@@ -16,7 +16,7 @@ export const gradesCsv = (rows: Row[], rubric: Rubric): string => {
 		['name', ({judgement}) => judgement.name],
 		['score', ({total}) => total],
 		['id', ({judgement}) => judgement.id],
-		...columnsOf(rubric).map((rule): Column => [rule, row => pointsFor(rule, row)]),
+		...columnsOf(rubric).map((rule): Column => [rule, row => pointsFor(rule, row, rubric)]),
 		['kind', ({judgement}) => judgement.kind],
 		['findings', row => notesForTeacher(row).join(' ')],
 		['folder', ({slug}) => slug],
@@ -35,5 +35,6 @@ export const gradesCsv = (rows: Row[], rubric: Rubric): string => {
 	});
 };
 
-const pointsFor = (name: string, {score}: Row): number | undefined =>
-	score?.rules.find(({rule}) => rule === name)?.points;
+/** An item's column has what the reader gave, even where there is no score, so that a copy brings back all marks. */
+const pointsFor = (name: string, {score, marks}: Row, {reader}: Rubric): number | undefined =>
+	Object.hasOwn(reader, name) ? combined(marks).items?.[name] : score?.rules.find(({rule}) => rule === name)?.points;

@@ -11,19 +11,21 @@ import {
 	describeStake,
 	needsReader,
 	notesOn,
-	uncheckedIn,
+	whyNotGraded,
 	withRuleName,
 } from './wording.js';
 
 type Test = {name: string; score?: number; max_score?: number; output: string; isHidden: boolean};
 
 /**
- * Returns gradescope.json, with a test for each rule. Gradescope has no way to say "not graded", so a row without a
- * total has no such file. It keeps the total from students for as long as any test is hidden.
+ * Returns gradescope.json, with a test for each rule. Gradescope has no way to say "not graded". So a wrong upload gets
+ * 0 with the reason, and any other row without a total has no such file. Gradescope keeps the total from students for
+ * as long as any test is hidden.
  */
 export const gradescopeResults = (row: Row, {hidden}: Rubric): string | undefined => {
+	const {forStudent} = row.judgement;
 	if (row.total === undefined) {
-		return undefined;
+		return forStudent && jsonOf({score: 0, output: `Not graded. ${forStudent}`, output_format: 'text'});
 	}
 
 	const hasSecrets = hidden.length > 0;
@@ -42,8 +44,10 @@ export const gradescopeResults = (row: Row, {hidden}: Rubric): string | undefine
 			visibility: isHidden ? 'after_published' : 'visible',
 		})),
 	};
-	return `${JSON.stringify(results, undefined, '\t')}\n`;
+	return jsonOf(results);
 };
+
+const jsonOf = (results: unknown): string => `${JSON.stringify(results, undefined, '\t')}\n`;
 
 type Feedback = {output: string; tests: Test[]};
 
@@ -86,18 +90,19 @@ const testOf = ({rule, points, maxPoints}: RuleScore, output: string, isHidden: 
 
 const marksTest = (row: Row, total: number, isHidden: boolean): Test[] => {
 	const score = rounded(total - (row.score?.total ?? 0));
-	return row.marks.length > 0 ? [{name: 'Marks', score, output: describeMarks(row).join('\n'), isHidden}] : [];
+	const output = describeMarks(row).join('\n');
+	return output === '' ? [] : [{name: 'Marks', score, output, isHidden}];
 };
 
 const summaryOf = ({judgement, score}: Row): string => {
 	if (score === undefined) {
-		return `The teacher set this score. It was not graded by tests: ${judgement.notGraded}`;
+		return `The teacher set this score. ${whyNotGraded(judgement)}`;
 	}
 
 	const causes = judgement.causes.map(cause => withRuleName(cause));
 	const {problem, ported, warnings = [], ownTests} = judgement;
 	const notes = [describeStake(judgement, score), ported && describePort(ported), score.note, problem];
-	return [...notes, ...causes, ...warnings, ...notesOn(ownTests), uncheckedIn(judgement)].filter(Boolean).join('\n');
+	return [...notes, ...causes, ...warnings, ...notesOn(ownTests)].filter(Boolean).join('\n');
 };
 
 /** A rule's tests tend to fail for one reason, whereas each function and each fault has its own. */

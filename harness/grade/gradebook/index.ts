@@ -1,84 +1,48 @@
-/** Turns judgements and the teacher's marks into the tables, the students' pages and the exports in OUT/grades. */
-import fs from 'node:fs';
+/** The record of a course's grades in OUT/grades, and the tables and pages that are drawn from it. */
 import path from 'node:path';
 import type {Listener} from '../../events.js';
 import {withLock} from '../../host/lock.js';
 import {claimFolder} from '../../host/output-folder.js';
-import type {Rubric} from '../rubric.js';
 import {Gradebook} from './book.js';
-import type {Student} from './marks/mark.js';
-import {readMarksFile} from './marks/read-file.js';
-import {updateMarks} from './marks/store.js';
-import type {Row} from './row.js';
-import {gradesFolderOf, storedIn} from './shards.js';
-import {referenceFolders} from './sources.js';
+import {writeState, type State} from './state.js';
 
-export type {Gradebook} from './book.js';
-export type {Mark, Student} from './marks/mark.js';
-export type {Row} from './row.js';
-export {testsReportFile} from './student-page.js';
-export {writeSources} from './sources.js';
+export {Gradebook} from './book.js';
+export type {Choice, Choices} from './choices.js';
+export {matcher, withEntries, type Entry, type Student} from './entries.js';
+export {readRecord, settleWith, type GradebookRecord} from './record.js';
+export {confirm, objectionTo, type Row} from './row.js';
+export {type CourseSettings, type Settings, type SettingsOptions} from './settings.js';
+export {referenceFolders, writeSources} from './sources.js';
+export {delimiters, withTextOf} from './spreadsheet.js';
+export {stateAfter, type Decisions, type State} from './state.js';
+export {StudentFolder} from './student-folder.js';
+export {feedbackPage, testsReportFile} from './student-page.js';
 export {describeMarks, describePort, describeStake, findingsOf, sameAsAnswer, withRuleName} from './wording.js';
 
-export type GradebookOptions = {
-	out: string;
-	rubric: Rubric;
-	/** A CSV file of marks, which replace the stored ones. */
-	marks?: string;
-	/** The whole class, even if this run grades one shard of it. */
-	students: Student[];
-	/** The folders of grades whose stored marks count too. */
-	shards?: string[];
-	listener: Listener;
-};
+export const gradesFolderIn = (out: string): string => path.join(out, 'grades');
 
-/** Opens the gradebook, lets `fill` add the submissions, and resolves to their rows. */
-export const withGradebook = async (
-	{out, rubric, marks: file, students, shards = [], listener}: GradebookOptions,
+/** Runs `work` while no other run reads or changes the gradebook. The folder's own lock serves to create it. */
+export const withGradebookLock = async <T>(out: string, listener: Listener, work: () => Promise<T>): Promise<T> =>
+	withLock(path.join(out, 'gradebook'), listener, work);
+
+/** Stores a state and writes its tables, and then lets `fill` add judgements. The caller holds the lock. */
+export const updateGradebook = async (
+	folder: string,
+	state: State,
+	listener: Listener,
 	fill: (book: Gradebook) => Promise<void>,
-): Promise<Row[]> => {
-	// This comes first, so that a mistake in the file changes nothing.
-	const replacement = file === undefined ? undefined : readMarksFile(file, students, listener);
-	const folder = path.join(out, 'grades');
+): Promise<Gradebook> => {
 	await claimFolder(folder);
-	return withLock(folder, listener, async () => {
-		const marks = await updateMarks(folder, students, {replacement, shards}, listener);
-		const book = new Gradebook(folder, rubric, marks, listener);
-		try {
-			await fill(book);
-		} catch (error) {
-			// A run that failed before its first row leaves the earlier tables as they are.
-			if (book.rows.length > 0) {
-				await book.close().catch(() => undefined);
-			}
+	await writeState(folder, state);
+	const book = new Gradebook(folder, state, listener);
+	await book.writeTables();
+	try {
+		await fill(book);
+	} catch (error) {
+		await book.close().catch(() => undefined);
+		throw error;
+	}
 
-			throw error;
-		}
-
-		await book.close();
-		return book.rows;
-	});
-};
-
-/** Gathers the grades and marks of several shards. Each is an output folder, or the folder `grades` in one. */
-export const merge = async (
-	shards: string[],
-	options: Omit<GradebookOptions, 'students' | 'shards'>,
-): Promise<Row[]> => {
-	const folders = shards.map(shard => gradesFolderOf(shard));
-	const stored = storedIn(folders);
-	const students = stored.map(({slug, judgement: {name, id}}) => ({name, id, slug}));
-	return withGradebook({...options, students, shards: folders}, async book => {
-		for (const name of Object.values(referenceFolders)) {
-			const reference = folders.map(folder => path.join(folder, name)).findLast(each => fs.existsSync(each));
-			if (reference !== undefined) {
-				await book.studentFolder(name).copyFrom(reference);
-			}
-		}
-
-		for (const {slug, folder, judgement} of stored) {
-			await book.studentFolder(slug).copyFrom(folder);
-			await book.add(slug, judgement);
-		}
-	});
+	await book.close();
+	return book;
 };

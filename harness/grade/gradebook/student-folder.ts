@@ -5,6 +5,7 @@ import {architectures} from '../../../qemu/architectures/index.js';
 import {imageName} from '../../../qemu/image/find.js';
 import {Ledger, ledgerFile} from '../../host/ledger.js';
 import {isSameFile} from '../../host/named-output.js';
+import {readJudgement, writeJudgement} from '../judgement.js';
 import {sourceFolder} from './sources.js';
 import {testsReportFile} from './student-page.js';
 
@@ -32,10 +33,14 @@ export class StudentFolder {
 		return this.#ledger().rewrite(evidence, judge);
 	}
 
-	/** Removes the stored judgement with its files, and lets `judge` write new ones. */
+	/** Removes the stored judgement's files, and lets `judge` write new ones. */
 	async replace<T>(judge: () => Promise<T>): Promise<T> {
-		// This goes first, so that an interruption leaves no judgement without its files.
-		this.#remove(['grade.json']);
+		// After an interruption, the stored judgement still counts until the next run makes it again, with its files.
+		const stored = readJudgement(this.path);
+		if (stored !== undefined) {
+			await writeJudgement(this.path, {...stored, identity: ''});
+		}
+
 		return this.#ledger().rewrite(allNames, async () => {
 			this.#remove(allNames);
 			const results = path.join(this.path, 'results');
@@ -55,7 +60,7 @@ export class StudentFolder {
 
 		await this.replace(async () => {
 			if (fs.statSync(other, {throwIfNoEntry: false})?.isDirectory()) {
-				this.#remove([path.join('results', ledgerFile)]);
+				this.#remove(['grade.json', path.join('results', ledgerFile)]);
 				fs.cpSync(other, this.path, {recursive: true, force: false});
 			}
 		});

@@ -7,32 +7,38 @@ import type {Judgement} from '../judgement.js';
 import type {RuleScore, Score} from '../score.js';
 import {markup, page, type Markup} from '../../report/markup.js';
 import type {Row} from './row.js';
-import {describeCounts, describeMarks, describePort, describeStake, uncheckedIn, withRuleName} from './wording.js';
+import {describeCounts, describeMarks, describePort, describeStake, whyNotGraded, withRuleName} from './wording.js';
 
 export const reportFile = 'results/report.html';
 export const testsReportFile = 'tests.html';
 
-/** Returns one submission's page. The student may get `folder`, so the page links to nothing outside it. */
+/** Returns one submission's page. It is for the student, who may get `folder`, and links to nothing outside that. */
 export const studentPage = (row: Row, folder: string): string => {
-	const {judgement, score, total} = row;
 	const links = Object.entries({
 		[reportFile]: 'Report',
 		'build.log': 'Build log',
-		'gradescope.json': 'For Gradescope',
+		[testsReportFile]: "The tests' output",
 	})
 		.filter(([file]) => fs.existsSync(path.join(folder, file)))
 		.map(([file, label]) => markup`<a href="${file}">${label}</a>`);
+	return pageOf(row, folder, links);
+};
+
+/** The same as a file that can be sent alone. */
+export const feedbackPage = (row: Row, folder: string): string => pageOf(row, folder, []);
+
+const pageOf = (row: Row, folder: string, links: Markup[]): string => {
+	const {judgement, score, total} = row;
 	const id = judgement.id === undefined ? '' : markup`<span>Id ${judgement.id}</span>`;
 	const results =
 		score === undefined
-			? section('Not graded', [markup`<pre>${judgement.notGraded}</pre>`])
+			? section('Not graded', [markup`<pre>${whyNotGraded(judgement)}</pre>`])
 			: [
 					findingsSection(judgement, score),
 					functionsSection(judgement),
 					warningsSection(judgement),
 					pointsSection(score),
 				];
-	const unchecked = score === undefined ? '' : markup`<p>${uncheckedIn(judgement)}</p>`;
 	const notes = [
 		describeStake(judgement, score) ?? [],
 		judgement.ported ? describePort(judgement.ported) : [],
@@ -43,18 +49,19 @@ export const studentPage = (row: Row, folder: string): string => {
 <h1>${judgement.name} <span>${total === undefined ? 'not graded' : `${total} of 100`}</span></h1>
 <p class="note links">${id}${links}</p>
 ${notes.map(note => markup`<p class="teacher">${note}</p>`)}
-${marksSection(row)}${results}${ownTestsSection(judgement)}
-${section('For a reader', [markup`${unchecked}${diffIn(folder)}`])}`,
+${total === undefined ? '' : marksSection(row)}${results}${ownTestsSection(judgement)}
+${section('The changes', diffIn(folder))}`,
 	);
 };
 
 export const pointsCell = (part: RuleScore | undefined): Markup => {
-	if (part === undefined) {
-		return markup`<td class="points skipped">–</td>`;
+	if (part === undefined || (part.isForReader && part.isOpen)) {
+		return markup`<td class="points skipped" data-sort="">–</td>`;
 	}
 
 	if (part.isUntestable) {
-		return markup`<td class="points skipped" title="of ${part.maxPoints}">(${part.points})</td>`;
+		const {points, maxPoints} = part;
+		return markup`<td class="points skipped" data-sort="${points}" title="of ${maxPoints}">(${points})</td>`;
 	}
 
 	const status = part.points === part.maxPoints ? 'passed' : 'failed';
@@ -111,10 +118,7 @@ const warningsSection = ({warnings = []}: Judgement): Markup =>
 	);
 
 const ownTestsSection = ({ownTests}: Judgement): Markup =>
-	section(
-		'Tests',
-		ownTests === undefined ? [] : [faultsTable(ownTests), markup`<a href="${testsReportFile}">Their output</a>`],
-	);
+	section('Tests', ownTests === undefined ? [] : [faultsTable(ownTests)]);
 
 const pointsSection = ({rules}: Score): Markup => {
 	const rows = rules.map(
@@ -133,15 +137,15 @@ that ran, and a rule with none earns nothing.</p>`;
 
 const colours: Record<string, string> = {'+': 'passed', '-': 'failed', '@': 'skipped'};
 
-const diffIn = (folder: string): Markup => {
+const diffIn = (folder: string): Markup[] => {
 	const file = path.join(folder, 'changes.diff');
 	if (!fs.existsSync(file)) {
-		return markup`<p class="note">There is no source to show.</p>`;
+		return [];
 	}
 
 	const lines = fs.readFileSync(file, 'utf8').split(/\r?\n/);
 	const shown = lines.map(line => markup`<span class="${colours[line.charAt(0)]}">${withCarets(line)}</span>\n`);
-	return markup`<pre class="diff" tabindex="0">${shown}</pre>`;
+	return [markup`<pre class="diff" tabindex="0">${shown}</pre>`];
 };
 
 /** Browsers drop a NUL and hide most other control characters, so each is written as `cat -v` would, such as ^@. */

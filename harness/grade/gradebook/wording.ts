@@ -13,6 +13,9 @@ export const findingsOf = ({notGraded, problem, causes, ownTests}: Judgement): s
 	return texts.map(text => text.split('\n')[0] ?? '');
 };
 
+/** A student is told why there is no score only if the cause lies in the submission. */
+export const whyNotGraded = ({forStudent}: Judgement): string => forStudent ?? 'It has not been graded yet.';
+
 export const sameAsAnswer = 'It equals the answer that aufair ships, but for names, comments and spacing.';
 
 /** What the teacher's tables say of a row. */
@@ -31,10 +34,12 @@ export const describeStake = (
 ): string | undefined => {
 	const open = functions.filter(({status}) => status === 'open').map(({name}) => name);
 	const ofFunctions = open.length === functions.length ? 'the eight functions' : listOf(open);
+	const items = score?.rules.filter(({isForReader, isOpen}) => isForReader && isOpen).map(({rule}) => rule) ?? [];
 	const what = [
 		open.length === 0 ? [] : ofFunctions,
 		ported?.obstacle === undefined ? [] : "the guest's tests",
 		ownTests?.faults.some(({status}) => status === 'no verdict') ? 'some of its own tests' : [],
+		items,
 	].flat();
 	return score?.atStake ? `${needsReader(score)} There is no verdict on ${what.join(', or on ')}.` : undefined;
 };
@@ -54,14 +59,12 @@ export const notesOn = (ownTests: Judgement['ownTests']): string[] =>
 export const withRuleName = (text: string): string =>
 	text.replace(/^[RSTD]\d+(?: to [RSTD]\d+)?(?=: )/, rule => describeRule(rule));
 
-/** Says which rules neither a test nor the check has judged. */
-export const uncheckedIn = ({functions}: Judgement): string =>
-	functions === undefined
-		? 'The structure of the code (S1 and S3 to S6) is not checked. It needs a reader.'
-		: "The file's name (S1) is not checked. It needs a reader.";
-
 /** Counts the tests of a rule, as in "3 of 4 passed, 2 not run". A test without a verdict is not among the 4. */
-export const describeCounts = ({tests, isUntestable}: RuleScore): string => {
+export const describeCounts = ({tests, isUntestable, isForReader, isOpen}: RuleScore): string => {
+	if (isForReader) {
+		return isOpen ? 'not marked yet' : 'marked by a reader';
+	}
+
 	if (isUntestable) {
 		return "not tested, so it earns the same share as the guest's tests";
 	}
@@ -80,7 +83,7 @@ export const describeCounts = ({tests, isUntestable}: RuleScore): string => {
 
 /** Returns one line for each of the teacher's marks, as in "-5 points: A day late". */
 export const describeMarks = ({marks, total}: Row): string[] =>
-	marks.map(mark => [effectOf(mark, total !== undefined), mark.comment].filter(Boolean).join(': '));
+	marks.map(mark => [effectOf(mark, total !== undefined), mark.comment].filter(Boolean).join(': ')).filter(Boolean);
 
 const effectOf = ({add, set}: Mark, hasTotal: boolean): string => {
 	const points = `${(add ?? 0) > 0 ? '+' : ''}${add} point${Math.abs(add ?? 0) === 1 ? '' : 's'}`;

@@ -40,8 +40,8 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 
 		if (bytes + stats.size > maxBytes) {
 			throw new SubmissionError(
-				`It differs from the base in over ${maxBytes / 2 ** 20} MiB. ` +
-					'If it is of another release, give that with --source.',
+				`It differs from the base in over ${maxBytes / 2 ** 20} MiB.`,
+				'If it is of another release, give that with --source.',
 			);
 		}
 
@@ -84,6 +84,10 @@ export const baseFile = (base: string, name: string): Buffer | undefined => {
 // outside the copy.
 export const checkPath = (base: string, name: string): void => {
 	const parts = name.split('/');
+	if (parts.some(part => ['', '.', '..'].includes(part))) {
+		throw new SubmissionError(`${name} is no path inside the kernel's tree.`);
+	}
+
 	for (let depth = 1; depth <= parts.length; depth++) {
 		const stats = fs.lstatSync(path.join(base, ...parts.slice(0, depth)), {throwIfNoEntry: false});
 		if (stats === undefined) {

@@ -1,6 +1,6 @@
+import {quote} from 'shlex';
 import {functionsMissingFrom} from '../../check/functions.js';
 import {SubmissionError} from '../errors.js';
-import {useOptions} from './choices.js';
 import type {Choice} from './contents.js';
 import type {Finding} from './recognize.js';
 import {isSolution, solutionsAmong, type Solution} from './solutions.js';
@@ -29,18 +29,22 @@ export const findChosen = (file: string, findings: Finding[], label: string): Fi
 };
 
 /** Returns the one solution that a submission plainly holds. If that takes a guess, it throws instead. */
-export const chooseSolution = (findings: Finding[], starters: Starter[], {label, chosen}: Choice): Solution => {
+export const chooseSolution = (
+	findings: Finding[],
+	starters: Starter[],
+	choice: Choice,
+	otherAttempts: string[],
+): Solution => {
 	const candidates = (isAside: boolean): Solution[] =>
 		solutionsAmong(
 			findings.filter(each => isSolution(each) && Boolean(each.isAside) === isAside),
 			starters,
 		);
 	const ask = (cause: string, solutions: Solution[]): SubmissionError =>
-		doubt(
-			cause,
-			label,
-			solutions.map(each => [...chosen, ...namesOf(each)]),
-		);
+		doubt(cause, choice.label, [
+			...solutions.map(each => [...usesOf(choice), ...namesOf(each)]),
+			...otherAttempts.map(attempt => [attempt]),
+		]);
 
 	const all = candidates(false);
 	const unreadable = findings.find(each => each.kind === 'unreadable' && !each.isAside);
@@ -72,11 +76,15 @@ export const chooseSolution = (findings: Finding[], starters: Starter[], {label,
 	throw ask(`It holds no finished aufair.c, patch, kernel tree or kernel image. ${held}`, [...aside, ...all]);
 };
 
+/** The values of --use that make this choice. Each way to settle a further doubt repeats them. */
+export const usesOf = ({chosen, places}: Choice): string[] =>
+	chosen.map(name => (places.has(name) ? `${name}=${places.get(name)}` : name));
+
 /** Returns the error for a doubt, with one line for each way to settle it. */
 export const doubt = (cause: string, label: string, ways: string[][]): SubmissionError => {
-	const options = ways.slice(0, 10).map(files => `  ${useOptions(label, files)}`);
-	const lead = options.length > 1 ? ' Settle it with one of:' : ' Settle it with:';
-	return new SubmissionError([options.length > 0 ? cause + lead : cause, ...options].join('\n'));
+	const options = ways.slice(0, 10).map(files => files.map(file => `--use ${quote(`${label}=${file}`)}`).join(' '));
+	const lead = options.length > 1 ? 'Settle it with one of:' : 'Settle it with:';
+	return new SubmissionError(cause, options.length > 0 ? [lead, ...options].join('\n  ') : undefined);
 };
 
 const namesOf = ({findings}: Solution): string[] => findings.map(({name}) => name);

@@ -1,13 +1,18 @@
 import type {StarterFile} from './starters.js';
 
 /** A source file, by its path inside the submission. The text is Latin-1, with LF line ends. */
-export type SourceFile = {name: string; text: string; replaces?: StarterFile};
+export type SourceFile = {name: string; text: string; replaces?: StarterFile; isForTests?: boolean};
 
 /** A file with a patch, or with the patches of several mails. */
 export type PatchFile = {name: string; texts: string[]};
 
 /** What is needed to tell the teacher which `--use` settles a doubt, and to follow one that was given. */
-export type Choice = {label: string; chosen: string[]};
+export type Choice = {
+	label: string;
+	chosen: string[];
+	/** Where in the kernel the teacher has put a file, by its name. */
+	places: Map<string, string>;
+};
 
 /** What counts in a submission. Patches are applied in their order, and `files` are laid over the result. */
 export type SubmissionContents =

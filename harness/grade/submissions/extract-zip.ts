@@ -5,7 +5,7 @@ import {SubmissionError} from '../errors.js';
 import type {ArchiveWriter} from './archive-writer.js';
 import {decodeName} from './decode.js';
 
-export const startsAsZip = (start: Buffer): boolean => /^504b(0304|0506)/.test(start.toString('hex', 0, 4));
+export const startsAsZip = (start: Buffer): boolean => /^504b(0304|0506|0708|3030)/.test(start.toString('hex', 0, 4));
 
 /** Unpacks a zip file. A damaged member spoils only itself. Resolves to the reason if the whole cannot be read. */
 export const extractZip = async (
@@ -30,11 +30,13 @@ export const extractZip = async (
 
 		return undefined;
 	} catch (error) {
-		return damageFrom(error, signal);
+		return `it is no whole zip file (${damageFrom(error, signal).replace(/\.( .*|$)/s, '')})`;
 	} finally {
 		zip?.close();
 	}
 };
+
+const methodNames: Record<number, string> = {9: 'Deflate64', 12: 'bzip2', 14: 'LZMA', 93: 'Zstandard', 95: 'xz'};
 
 const extractMember = async (
 	zip: yauzl.ZipFile,
@@ -45,6 +47,11 @@ const extractMember = async (
 ): Promise<void> => {
 	if (entry.isEncrypted()) {
 		throw new Error('it needs a password');
+	}
+
+	if (!entry.canDecodeFileData()) {
+		const method = methodNames[entry.compressionMethod] ?? `method ${entry.compressionMethod}`;
+		throw new Error(`it is compressed with ${method}, and aufair unpacks only zip's usual method, Deflate`);
 	}
 
 	const output = writer.addFile(name);
@@ -76,7 +83,7 @@ const damageFrom = (error: unknown, signal?: AbortSignal): string => {
 
 const unicodePathField = 0x70_75;
 
-// Many archivers mark a name's encoding wrongly or not at all, so its bytes decide.
+// macOS writes UTF-8 without saying so, and Windows the code page of its language. So the flag tells nothing.
 const nameOf = ({generalPurposeBitFlag, fileNameRaw, extraFields}: yauzl.Entry): string =>
 	extraFields.some(({id}) => id === unicodePathField)
 		? yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)

@@ -8,13 +8,18 @@ export type FolderEntry = {name: string; file: Buffer; type: 'folder' | 'file' |
 /** What lies deeper than this in a submission is neither unpacked nor read. Linux itself needs about ten levels. */
 export const maxDepth = 32;
 
-/** Lists a folder in the order of its names, without what file managers and archivers leave behind. */
-export const readFolder = (folder: Buffer): FolderEntry[] =>
+/** Lists a folder in the order of its names. */
+export const readWholeFolder = (folder: Buffer): FolderEntry[] =>
 	fs
 		.readdirSync(folder, {encoding: 'buffer', withFileTypes: true})
 		.map(entry => ({name: decodeName(entry.name), file: inside(folder, entry.name), type: typeOf(entry)}))
-		.filter(({name}) => !/^(\.|__MACOSX$|Thumbs\.db$|desktop\.ini$)/.test(name))
 		.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+
+/** Whether a path leads to a hidden file, or to what file managers and archivers leave behind. */
+export const isLitter = (name: string): boolean => /(^|\/)(\.[^/]*|__MACOSX|Thumbs\.db|desktop\.ini)$/.test(name);
+
+export const readFolder = (folder: Buffer): FolderEntry[] =>
+	readWholeFolder(folder).filter(({name}) => !isLitter(name));
 
 export const typeOf = (entry: Pick<fs.Stats, 'isDirectory' | 'isFile'>): FolderEntry['type'] => {
 	if (entry.isDirectory()) {

@@ -1,12 +1,11 @@
 import {createHash, type Hash} from 'node:crypto';
 import fs from 'node:fs';
 import {setImmediate} from 'node:timers/promises';
-import {digest} from '../../host/files.js';
 import {maxDepth, readFolder, typeOf, type FolderEntry} from './folders.js';
-import type {Submission} from './list-submissions.js';
+import type {Submission} from './submission.js';
 
-/** Returns a digest of a submission's names and bytes, and of the files chosen in it. Times and places do not count. */
-export const identityOf = async ({parts}: Submission, choice: string[] = []): Promise<string> => {
+/** Returns a digest of a submission's names and bytes. Times and places do not count. */
+export const identityOf = async ({parts}: Submission): Promise<string> => {
 	const hash = createHash('sha256');
 	const chunk = Buffer.allocUnsafe(64 * 1024);
 	let steps = 0;
@@ -44,9 +43,13 @@ export const identityOf = async ({parts}: Submission, choice: string[] = []): Pr
 		}
 	};
 
-	for (const {name, file} of parts.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name))) {
+	const named = parts.map(({name, file, attempt}) => ({
+		name: attempt === undefined ? name : `${attempt}/${name}`,
+		file,
+	}));
+	for (const {name, file} of named.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name))) {
 		await add(name, file, 0);
 	}
 
-	return choice.length === 0 ? hash.digest('hex') : digest(hash.digest('hex'), ...choice);
+	return hash.digest('hex');
 };

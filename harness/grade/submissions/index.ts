@@ -1,10 +1,11 @@
 export {changesOf} from './changes-of.js';
 export {baseFile, changesIn, type Base, type Changes} from './changes.js';
-export {readChoices} from './choices.js';
 export {describeContents, type SourceContents, type SubmissionContents} from './contents.js';
 export {identityOf} from './identity.js';
-export {inShard, listSubmissions, type Shard, type Submission} from './list-submissions.js';
+export {layoutNames, parseLayout} from './layouts/parse.js';
+export {inShard, listSubmissions, type Listing, type Shard} from './list-submissions.js';
 export {readOldLine} from './old-line.js';
 export {search} from './search.js';
 export {essenceOf} from './starters.js';
+export {labelled, type Submission} from './submission.js';
 export {unpackSubmission} from './unpack-submission.js';

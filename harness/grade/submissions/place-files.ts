@@ -1,12 +1,9 @@
 import path from 'node:path';
 import {SubmissionError} from '../errors.js';
 import {baseFile, checkPath, type Base, type Changes} from './changes.js';
-import {doubt} from './choose.js';
+import {doubt, usesOf} from './choose.js';
 import type {Choice, SourceFile} from './contents.js';
 import {allStarters, definesClass, essenceOf, isWrittenFrom, shareKept, starterFileAt} from './starters.js';
-
-/** A changed kernel file keeps at least this share of its lines. One that keeps less than `unrelated` is a namesake. */
-const resemblance = {changed: 0.85, unrelated: 0.4};
 
 /** Where a file that comes without its folders is looked for, besides among the files that the starter changes. */
 const likelyFolders = ['kernel/sched', 'kernel', 'include/linux', 'include/linux/sched', 'include/uapi/linux', 'init'];
@@ -20,17 +17,20 @@ export const placeFiles = async (
 	files: SourceFile[],
 	start: Changes,
 	base: Base,
-	{label, chosen, mainFiles}: Choice & {mainFiles: string[]},
+	{mainFiles, ...choice}: Choice & {mainFiles: string[]},
 ): Promise<Changes> => {
+	const {label, chosen, places} = choice;
+	const uses = usesOf(choice);
 	const originalOf = (name: string): string | undefined =>
 		base.starter.get(name) ?? baseFile(base.folder, name)?.toString('latin1');
 	const changes = new Map(start);
 	const placed = new Map<string, SourceFile>();
 	const isSettled = mainFiles.every(name => chosen.includes(name));
-	const refuse = (file: SourceFile, cause: string): void => {
+	const refuse = (file: SourceFile, cause: string, targets: string[] = []): void => {
 		if (!isSettled || chosen.includes(file.name)) {
-			const without = [...new Set([...mainFiles, ...chosen])].filter(name => name !== file.name);
-			throw doubt(`${file.name} ${cause}. The rest can be graded without it.`, label, [without]);
+			const without = [...new Set([...mainFiles, ...uses])].filter(name => name !== file.name);
+			const ways = targets.map(target => [...uses.filter(use => use !== file.name), `${file.name}=${target}`]);
+			throw doubt(`${file.name} ${cause}. The rest can be graded without it.`, label, [...ways, without]);
 		}
 	};
 
@@ -46,24 +46,22 @@ export const placeFiles = async (
 		} else if (rival === undefined) {
 			refuse(file, `differs from what the patch makes of ${target}`);
 		} else if (!chosen.includes(rival.name)) {
-			const ways = [rival, file].map(({name}) => [...chosen, name]);
+			const ways = [rival, file].map(({name}) => [...uses, name]);
 			throw doubt(`It is unclear which counts as ${target}: ${rival.name}, ${file.name}.`, label, ways);
 		}
 	};
 
 	let newFiles: SourceFile[] = [];
 	for (const file of files.toSorted((a, b) => Number(chosen.includes(b.name)) - Number(chosen.includes(a.name)))) {
-		if (file.replaces !== undefined) {
-			place(file, await starterPathOf(file, base));
-			continue;
-		}
-
-		const {target, share} = closestKernelFile(file, base, originalOf);
-		if (share < resemblance.unrelated) {
+		const target =
+			places.get(file.name) ??
+			(file.replaces === undefined ? plainPlaceOf(file, base, originalOf) : await starterPathOf(file, base));
+		if (target === undefined) {
 			newFiles.push(file);
-		} else if (share < resemblance.changed && !chosen.includes(file.name)) {
-			refuse(file, `differs so much from the base's ${target} that it seems to be of another release`);
-		} else if (![originalOf(target), baseFile(base.folder, target)?.toString('latin1')].includes(file.text)) {
+		} else if (
+			file.replaces !== undefined ||
+			![originalOf(target), baseFile(base.folder, target)?.toString('latin1')].includes(file.text)
+		) {
 			place(file, target);
 		}
 	}
@@ -81,8 +79,17 @@ export const placeFiles = async (
 		}
 	}
 
-	for (const file of newFiles.filter(each => isKernelCode(each) && !isAmong(each, changes))) {
-		refuse(file, 'is kernel code, but nothing shows where it belongs');
+	for (const file of newFiles.filter(each => !isAmong(each, changes))) {
+		const namesakes = namesakesOf(file, base, originalOf);
+		if (namesakes.length > 0 && !file.isForTests) {
+			refuse(
+				file,
+				`has the name of ${namesakes.join(' and ')}, and may or may not be a version of it`,
+				namesakes,
+			);
+		} else if (isKernelCode(file)) {
+			refuse(file, 'is kernel code, but nothing shows where it belongs');
+		}
 	}
 
 	const classFile = files.find(({replaces}) => replaces === 'class');
@@ -108,9 +115,9 @@ const starterPathOf = async ({name, text, replaces}: SourceFile, base: Base): Pr
 		.filter(({classText}) => own.every(each => isWrittenFrom(text, classText, each)))
 		.sort((a, b) => shareKept(b.classText, text) - shareKept(a.classText, text));
 	if (other !== undefined) {
-		const advice = 'Give a base of that line with --source.';
 		throw new SubmissionError(
-			`${name} is from the starter for Linux ${other.line.name}, and does not fit the base. ${advice}`,
+			`${name} is from the starter for Linux ${other.line.name}, and does not fit the base.`,
+			'Give a base of that line with --source.',
 		);
 	}
 
@@ -123,26 +130,33 @@ const ownNames = ({name}: SourceFile): string[] => {
 	return [own, own.replace(/(-\d+| ?\(\d+\))(?=\.\w+$|$)/, '')];
 };
 
-const closestKernelFile = (
-	file: SourceFile,
-	base: Base,
-	originalOf: (name: string) => string | undefined,
-): {target: string; share: number} => {
-	const parts = path.dirname(file.name).split('/');
-	const ownFolders = parts.map((_, index) => parts.slice(index).join('/'));
-	const starterFolders = [...base.starter.keys()].map(name => path.dirname(name));
-	const folders = new Set([...ownFolders, ...starterFolders, ...likelyFolders]);
-	const [closest] = [...folders]
-		.flatMap(folder => ownNames(file).map(name => path.join(folder, name)))
-		.filter(target => !target.startsWith('..'))
-		.map(target => ({target, share: shareOf(originalOf(target), file.text)}))
-		.sort((a, b) => b.share - a.share);
-	return closest ?? {target: file.name, share: 0};
+type OriginalOf = (name: string) => string | undefined;
+
+/**
+ * A file's place is plain if it comes with the kernel's folders, if it has the name of one of the class's files, or if
+ * it opens with the same lines as just one of the kernel's files of its name.
+ */
+const plainPlaceOf = (file: SourceFile, base: Base, originalOf: OriginalOf): string | undefined => {
+	const parts = file.name.split('/');
+	const byPath = parts
+		.slice(0, -1)
+		.map((_, index) => parts.slice(index).join('/'))
+		.find(target => originalOf(target) !== undefined);
+	const [byName, another] = namesakesOf(file, base, originalOf).filter(
+		target => /aufair[^/]*\.c$/.test(target) || openingOf(originalOf(target)) === openingOf(file.text),
+	);
+	return byPath ?? (another === undefined ? byName : undefined);
 };
 
-// A short kernel file says little by being contained in a long one, so a fair part of that must be old as well.
-const shareOf = (original: string | undefined, text: string): number =>
-	original === undefined || shareKept(text, original) < 0.2 ? 0 : shareKept(original, text);
+const namesakesOf = (file: SourceFile, base: Base, originalOf: OriginalOf): string[] => {
+	const folders = new Set([...[...base.starter.keys()].map(name => path.dirname(name)), ...likelyFolders]);
+	return [...folders]
+		.flatMap(folder => [...new Set(ownNames(file))].map(name => path.join(folder, name)))
+		.filter(target => originalOf(target) !== undefined);
+};
+
+/** A kernel file starts with its licence, and then says what it is. */
+const openingOf = (text = ''): string | undefined => /^(?:\s*\S.*){1,3}/.exec(text)?.[0].replaceAll(/\s/g, '');
 
 /** Returns the paths of the files that a source file includes, or that a Makefile builds. */
 const filesUsedBy = (name: string, text: string): string[] => {

@@ -9,7 +9,7 @@ export type Finding = {name: string; isAside?: boolean} & (
 	| {kind: 'tree'; folder: string; isGuess?: boolean}
 	| ({kind: 'patch'} & PatchFile)
 	| ({kind: 'source'} & SourceFile)
-	| {kind: 'program'}
+	| {kind: 'program'; text: string}
 	| {kind: 'unreadable'; reason: string}
 	| {kind: 'other'}
 );
@@ -39,6 +39,10 @@ export const recognizeText = (name: string, text: string): Finding => {
 
 	const isProgram = /^\s*(int\s+|void\s+)?main\s*\(/m.test(text);
 	const isNamedAsClass = /^(sched_)?aufair(-\d+| ?\(\d+\))?\.c$/i.test(path.basename(name));
+	if ((isNamedAsClass || isPatch) && !definesClass(text) && text.includes('\0')) {
+		return {kind: 'unreadable', name, reason: 'it is not UTF-8, nor UTF-16 with a byte-order mark'};
+	}
+
 	if (definesClass(text) || (isNamedAsClass && !isProgram)) {
 		const isCode = isSourceName(name) || (/^\s*(\/[/*]|#\s*(include|if|define))/.test(text) && !isProse(name));
 		const isAside = !isCode || isBackup(name) || (isProgram && !isNamedAsClass);
@@ -50,7 +54,7 @@ export const recognizeText = (name: string, text: string): Finding => {
 	}
 
 	if (isProgram) {
-		return {kind: 'program', name};
+		return {kind: 'program', name, text};
 	}
 
 	const replaces = name.endsWith('.h') ? (starterHeaderIn(text) ?? starterFileAt(name)) : undefined;

@@ -10,9 +10,9 @@ import {fileDiffsIn, withoutColours} from './diff-format.js';
 import {extractStream, singleFile, startsAsStream} from './extract-stream.js';
 import {extractZip, startsAsZip} from './extract-zip.js';
 import {isTree, maxDepth, readFolder, readStart, typeOf} from './folders.js';
-import type {Submission} from './list-submissions.js';
 import {isMail, readMails} from './mail.js';
 import {isBackup, isDocument, recognizeText, type Finding} from './recognize.js';
+import type {Submission} from './submission.js';
 
 export type SearchOptions = {
 	scratch: string;
@@ -43,6 +43,8 @@ export const search = async (submission: Searched, options: SearchOptions): Prom
 
 	return searcher.findings;
 };
+
+export const isArchive = (start: Buffer): boolean => startsAsZip(start) || startsAsStream(start);
 
 class Searcher {
 	readonly findings: Finding[] = [];
@@ -112,7 +114,7 @@ class Searcher {
 
 		if (startsAsImage(start)) {
 			this.findings.push({kind: 'image', name, file: this.#plainPath(place.file), isAside: isBackup(name)});
-		} else if (startsAsZip(start) || startsAsStream(start)) {
+		} else if (isArchive(start)) {
 			await this.#visitArchive(place, startsAsZip(start) ? extractZip : extractStream);
 		} else if (/^(377abcaf|52617221)/.test(start.toString('hex', 0, 4))) {
 			this.#addUnreadable(place, 'aufair unpacks zip and tar, but not 7z or RAR');

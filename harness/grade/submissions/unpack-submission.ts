@@ -1,32 +1,40 @@
 import path from 'node:path';
-import {chooseSolution, doubt, findChosen} from './choose.js';
+import {chooseSolution, doubt, findChosen, usesOf} from './choose.js';
 import type {Choice, SourceFile, SubmissionContents} from './contents.js';
-import type {Submission} from './list-submissions.js';
 import type {Finding} from './recognize.js';
 import {search, type SearchOptions} from './search.js';
 import {isSolution, solutionOf} from './solutions.js';
 import {allStarters, essenceOf, starterHeaderIn, type Starter} from './starters.js';
+import {partsThatCount, type Submission} from './submission.js';
 
 /**
- * Finds what counts in a submission. Archives are unpacked into `scratch`. `choice` has the files that the teacher has
- * chosen. Where a guess would be needed, a SubmissionError says how to choose.
+ * Finds what counts in a submission. Archives are unpacked into `scratch`. `choice` has what the teacher has chosen:
+ * files, each perhaps as FILE=PLACE, and an attempt. In place of a guess, a SubmissionError says how to choose.
  */
 export const unpackSubmission = async (
 	submission: Submission,
-	{choice: files = [], ...options}: SearchOptions & {choice?: string[]},
+	{choice: uses = [], ...options}: SearchOptions & {choice?: string[]},
 ): Promise<SubmissionContents> => {
-	const {label} = submission;
+	const {label, attempts} = submission;
+	const parts = partsThatCount(submission, uses);
 	const starters = await allStarters();
-	const findings = await search(submission, options);
+	const findings = await search({...submission, parts}, options);
 	const guess = findings.filter(each => each.kind === 'tree').find(({isGuess}) => isGuess);
 	if (guess !== undefined) {
 		return guess;
 	}
 
-	const chosen = files.map(file => findChosen(file, findings, label));
-	const choice = {label, chosen: chosen.map(({name}) => name)};
+	const picks = uses.filter(use => !attempts.includes(use)).map(use => pickOf(use, findings, label));
+	const chosen = picks.map(({finding}) => finding);
+	const choice = {
+		label,
+		chosen: [...uses.filter(use => attempts.includes(use)), ...chosen.map(({name}) => name)],
+		places: new Map(picks.flatMap(({finding, place}) => (place === undefined ? [] : [[finding.name, place]]))),
+	};
 	const chosenSolution = chosen.filter(each => isSolution(each));
-	const solution = chosenSolution.length > 0 ? chosenSolution : chooseSolution(findings, starters, choice).findings;
+	const otherAttempts = attempts.filter(each => each !== parts[0]?.attempt);
+	const solution =
+		chosenSolution.length > 0 ? chosenSolution : chooseSolution(findings, starters, choice, otherAttempts).findings;
 	const whole = solution.find(each => each.kind === 'image' || each.kind === 'tree');
 	if (whole !== undefined && solution.length === 1) {
 		return whole;
@@ -46,6 +54,12 @@ export const unpackSubmission = async (
 		: {kind: 'files', files: sources, choice};
 };
 
+/** A file's own name may have an equals sign too. */
+const pickOf = (use: string, findings: Finding[], label: string): {finding: Finding; place?: string} => {
+	const [, file = use, place] = findings.some(({name}) => name.endsWith(use)) ? [] : (/^(.+)=(.+)$/s.exec(use) ?? []);
+	return {finding: findChosen(file, findings, label), place};
+};
+
 /** Returns the further source files of a solution. One that lies nearer to a test program or a rival is theirs. */
 const otherSources = (
 	findings: Finding[],
@@ -53,7 +67,7 @@ const otherSources = (
 	{chosen}: Choice,
 	starters: Starter[],
 ): SourceFile[] => {
-	const programs = findings.filter(({kind}) => kind === 'program');
+	const programs = findings.filter(each => each.kind === 'program');
 	const rivals = findings.filter(
 		each => chosen.length > 0 && isSolution(each) && !each.isAside && !solutionOf([each], starters).isUntouched,
 	);
@@ -62,7 +76,13 @@ const otherSources = (
 		return chosen.includes(name) || nearness(name, solution) >= nearness(name, owners);
 	};
 
-	return findings.filter(each => each.kind === 'source').filter(each => each.replaces !== 'class' && belongs(each));
+	return findings
+		.filter(each => each.kind === 'source')
+		.filter(each => each.replaces !== 'class' && belongs(each))
+		.map(each => ({
+			...each,
+			isForTests: programs.some(({text}) => text.includes(`"${path.basename(each.name)}"`)),
+		}));
 };
 
 /** Returns the most folders that a path has in common with any of the findings. */
@@ -73,7 +93,8 @@ const nearness = (name: string, findings: Finding[]): number => {
 	return Math.max(0, ...findings.map(each => shared(each.name)));
 };
 
-const withOneOfEachHeader = (files: SourceFile[], {label, chosen}: Choice, starters: Starter[]): SourceFile[] => {
+const withOneOfEachHeader = (files: SourceFile[], choice: Choice, starters: Starter[]): SourceFile[] => {
+	const {label, chosen} = choice;
 	const headers = (['runqueue', 'entity'] as const).flatMap(header => {
 		const all = files.filter(({replaces}) => replaces === header);
 		const picked = all.filter(({name}) => chosen.includes(name));
@@ -81,7 +102,7 @@ const withOneOfEachHeader = (files: SourceFile[], {label, chosen}: Choice, start
 		const versions = picked.length > 0 ? picked : changed;
 		if (new Set(versions.map(({text}) => essenceOf(text))).size > 1) {
 			const names = versions.map(({name}) => name);
-			const kept = chosen.filter(name => !names.includes(name));
+			const kept = usesOf(choice).filter(name => !names.includes(name));
 			const ways = names.map(name => [...kept, name]);
 			throw doubt(`It is unclear which counts: ${names.join(', ')}.`, label, ways);
 		}

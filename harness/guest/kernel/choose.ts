@@ -20,6 +20,8 @@ import {missingOptions} from './required-options.js';
 
 export type KernelChoice = Partial<Parameters> & {
 	kernel?: string;
+	/** The line to build, if `out` has no build yet. */
+	linux?: string;
 	out: string;
 	/** This is set if the kernel's source may be someone else's. */
 	sandbox?: SandboxOptions;
@@ -68,7 +70,7 @@ const refreshImage = async (choice: KernelChoice, listener: Listener): Promise<s
 	// A missing tool should show now, and not after minutes of building.
 	requireTools('boot', await architectureFor(choice));
 	const {repeatLastBuild} = await import('../../kernel-build/index.js');
-	const {image, parameters} = await repeatLastBuild(choice.out, listener, choice.sandbox);
+	const {image, parameters} = await repeatLastBuild(choice, listener);
 	const differing = (['weights', 'slice'] as const).filter(
 		name => (choice[name] ?? parameters[name]) !== parameters[name],
 	);

@@ -157,7 +157,7 @@ test('--list says what counts and builds nothing, and --use settles a doubt for 
 	const [first, second] = ['tea', 'milk'].map(word => patchAdding({[classFile]: `error: no ${word}\n`}));
 	submit({'one/my.patch': first, 'two/final.patch': first, 'two/final2.patch': second});
 	const {exitCode, stdout} = await grade(['--list']);
-	t.regex(stdout, /^one: patch my\.patch\ntwo: CANNOT BE GRADED[^]*--use 'two=final2\.patch'[^]*^1 of 2/m);
+	t.regex(stdout, /^one: patch my\.patch\ntwo: CANNOT BE GRADED[^]*--use two=final2\.patch[^]*^1 of 2/m);
 	t.is(exitCode, 2);
 	t.false(fs.existsSync(path.join(cwd, 'build')));
 
@@ -170,7 +170,6 @@ test("a teacher's own files among the grades outlast a new judgement and a merge
 	const {cwd, patchAdding, submit, grade, read} = await setUpCourse(t);
 	const grades = path.join(cwd, 'build/grades');
 	submit({ann: patchAdding({[classFile]: 'error: no tea\n'})});
-	await grade(['--trust', '--out', 'shard']);
 	await grade(['--trust']);
 	const slug = fs.readdirSync(grades).find(name => name.startsWith('ann-'));
 	const edited = `${fs.readFileSync(path.join(grades, 'grades.csv'), 'latin1')}"my own row"\r\n`;
@@ -184,7 +183,9 @@ test("a teacher's own files among the grades outlast a new judgement and a merge
 	submit({ann: patchAdding({[classFile]: 'error: no milk\n'})});
 	t.regex((await grade(['--trust'])).stderr, /grades\.csv may hold your work, so it is kept as grades\.kept\.csv/);
 	t.regex(read('ann', 'grade.json'), /no milk/);
-	t.is((await aufair(['grade', '--merge', 'shard'], {cwd})).stderr, '');
+	submit({ann: patchAdding({[classFile]: 'error: no tea\n'})});
+	await grade(['--trust', '--out', 'shard']);
+	t.notRegex((await aufair(['grade', '--merge', 'shard'], {cwd})).stderr, /kept as/);
 	t.regex(read('ann', 'grade.json'), /no tea/);
 	t.deepEqual(
 		['feedback.txt', 'changes.kept.diff', 'index.kept.html', 'source.kept/notes'].map(name => read('ann', name)),

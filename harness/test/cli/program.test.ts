@@ -9,6 +9,7 @@ test('every command has help with an example', async t => {
 		'check-tests',
 		'test',
 		'grade',
+		'course',
 		'run',
 		'shell',
 		'replay',

@@ -31,7 +31,7 @@ test('a right kernel gets 100, a damaged one gets no score, and a failing QEMU g
 	// The class is not judged again.
 	const tested = await aufair(['grade', 'in', '--tests'], {cwd});
 	t.regex(tested.stdout, /^ 72\.4 {2}Zoë$/m);
-	t.regex((await aufair(['grade', 'in'], {cwd})).stdout, /^100\.0 {2}Zoë \(unchanged\)$/m);
+	t.regex((await aufair(['grade', 'in', '--no-tests'], {cwd})).stdout, /^100\.0 {2}Zoë \(unchanged\)$/m);
 
 	const grades = path.join(cwd, 'build/grades');
 	const links = [...fs.readFileSync(path.join(grades, 'index.html'), 'utf8').matchAll(/href="(.*?)"/g)];

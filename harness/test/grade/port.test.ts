@@ -16,16 +16,17 @@ import {scratch, snapshot, writeFiles} from '../helpers/files.js';
 
 const line = await lineOf('2.6.34');
 const starter = line.starter.files({weights: 100, slice: 100, policy: 6});
+const numbers = {weights: 100, slice: 100, policy: 6, linux: '2.6.34'};
 const textbook = rightSolutions.get('textbook');
 const finish = (text, functions = textbook) => text.replace(exercise, () => functions);
 
 const read = async (t, files) => {
 	const {cwd, base, submit} = await setUpCourse(t);
 	const folder = submit(Object.fromEntries(Object.entries(files).map(([name, text]) => [`ada/${name}`, text])));
-	const [submission] = await listSubmissions(folder, {out: path.join(cwd, 'out'), scratch: scratch(t)});
+	const {submissions} = await listSubmissions(folder, {out: path.join(cwd, 'out'), scratch: scratch(t)});
 	const {signal} = new AbortController();
-	const contents = await unpackSubmission(submission, {scratch: scratch(t), signal});
-	return (await SourceReader.create({source: base, listener() {}})).read(contents, scratch(t), signal);
+	const contents = await unpackSubmission(submissions[0], {scratch: scratch(t), signal});
+	return (await SourceReader.create({source: base, numbers, listener() {}})).read(contents, scratch(t), signal);
 };
 
 const assertPorted = async (t, files) => {

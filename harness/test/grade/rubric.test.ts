@@ -1,11 +1,12 @@
 import path from 'node:path';
 import test from 'ava';
 import {guestRunsAfter} from '../../grade/guest-tests.js';
-import {defaultRubric, readRubric} from '../../grade/rubric.js';
+import {defaultRubric, readRubricFile, rubricOf} from '../../grade/rubric.js';
 import {planOf} from '../../runner/plan.js';
 import {scratch, writeFiles} from '../helpers/files.js';
 
-const read = (t, text) => readRubric(path.join(writeFiles(scratch(t), {r: Buffer.from(text)}), 'r'));
+const read = (t, text) =>
+	rubricOf(readRubricFile(path.join(writeFiles(scratch(t), {r: Buffer.from(text)}), 'r')), false);
 
 test('the default rubric has each rule that is tested', t => {
 	const inGuest = planOf({rules: true, match: [], repeat: 1}).map(({entry}) => entry.rule);
@@ -27,6 +28,7 @@ test('a rubric changes some points, and still takes S1 for the operations', t =>
 	t.deepEqual(read(t, '\uFEFF{"T2": 0, "S1": 7, "Functions": 50, "hidden": ["S1"]}\r\n'), {
 		rules: {...defaultRubric.rules, T2: 0, Operations: 7},
 		functions: 50,
+		reader: {},
 		hidden: ['Operations'],
 	});
 });
@@ -36,6 +38,9 @@ test('a bad rubric is named', t => {
 		['{"T9": 1}', /T9/],
 		['{"T2": -1}', /T2/],
 		['{"Functions": 101}', /Functions/],
+		['{"Design": 10}', /Design: no rule.*under "reader"/],
+		['{"reader": {"Comment": 1}}', /another column/],
+		['{"reader": {"A": 60, "B": 41}}', /101 points/],
 		['T2: 1', /is JSON/],
 	]) {
 		t.throws(() => read(t, text), {name: 'InputError', message});

@@ -12,7 +12,7 @@ for (const [form, contents] of Object.entries({
 	CRLF: fragment.replaceAll('\n', '\r\n'),
 	'a byte-order mark': Buffer.from(`\uFEFF${fragment}`),
 	'UTF-16LE': Buffer.from(`\uFEFF${fragment}`, 'utf16le'),
-	'UTF-16BE without a mark': Buffer.from(fragment, 'utf16le').swap16(),
+	'UTF-16BE': Buffer.from(`\uFEFF${fragment}`, 'utf16le').swap16(),
 	'spaces and comments':
 		'  CONFIG_A = Y  # why\n\n\t#CONFIG_B is not set \nCONFIG_C="x # y" \nCONFIG_D=1\nCONFIG_D=0x10',
 })) {

@@ -14,8 +14,9 @@ import {exitStatus} from '../../status.js';
 const patchedCopies = ['work', 'unpatched'];
 const scratchFolders = ['grades.work', 'bench', 'tools'];
 const reportFolders = ['results', 'trace', 'check-tests'];
+const courseFolders = ['grades', 'gradebook', 'handout', 'export'];
 
-const lockFiles = [...patchedCopies, ...scratchFolders, ...reportFolders, 'grades'].map(name => `${name}.lock`);
+const lockFiles = [...patchedCopies, ...scratchFolders, ...reportFolders, ...courseFolders].map(name => `${name}.lock`);
 
 const clean = async (folder: string): Promise<void> => {
 	const name = path.basename(folder);

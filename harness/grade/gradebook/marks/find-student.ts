@@ -1,5 +1,5 @@
+import type {Student} from '../entries.js';
 import {fromCell, toCell, type SheetRow} from '../spreadsheet.js';
-import type {Student} from './mark.js';
 
 /** The columns that say whose mark a row is. Each takes a name, an id or a folder. */
 export const identifiers = ['name', 'id', 'folder'];

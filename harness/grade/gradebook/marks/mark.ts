@@ -5,13 +5,12 @@ export const markSchema = z.object({
 	add: z.number().optional(),
 	set: z.number().optional(),
 	comment: z.string().optional(),
+	/** The points for the rubric's items that a reader marks. */
+	items: z.record(z.string(), z.number()).optional(),
 });
 
 /** One row of the teacher's marks. */
 export type Mark = z.infer<typeof markSchema>;
-
-/** A student or a group. `slug` is the name of their folder among the grades. */
-export type Student = {name: string; id?: string; slug: string};
 
 /** Returns the one mark that has the effect of several. */
 export const combined = (marks: Mark[]): Mark => {
@@ -20,6 +19,7 @@ export const combined = (marks: Mark[]): Mark => {
 		add: added.length > 0 ? rounded(sum(added)) : undefined,
 		set: marks.find(({set}) => set !== undefined)?.set,
 		comment: marks.flatMap(({comment}) => comment ?? []).join(' / ') || undefined,
+		items: Object.fromEntries(marks.flatMap(({items = {}}) => Object.entries(items))),
 	};
 };
 

@@ -1,20 +1,29 @@
 /** Reads the file that `--marks` names. */
 import {InputError, messageOf} from '../../../errors.js';
 import type {Listener} from '../../../events.js';
+import type {Rubric} from '../../rubric.js';
+import type {Student} from '../entries.js';
 import {fromCell, readSheet, type SheetRow} from '../spreadsheet.js';
 import {identifiers, studentFinder} from './find-student.js';
-import type {Mark, Student} from './mark.js';
+import type {Mark} from './mark.js';
 
-const columns = [...identifiers, 'add', 'set', 'comment'];
+type Items = Rubric['reader'];
+
+const headingsOf = (items: Items): string[] => Object.keys(items).map(name => name.normalize().toLowerCase());
 
 /** Returns the marks of each student who has any. Throws at the first row that leaves a doubt. */
-export const readMarksFile = (file: string, students: Student[], listener: Listener): Map<Student, Mark[]> => {
+export const readMarksFile = (
+	file: string,
+	students: Student[],
+	items: Items,
+	listener: Listener,
+): Map<Student, Mark[]> => {
 	const note = (text: string): void => listener({type: 'note', text: `--marks ${file}: ${text}`});
 	const marks = new Map<Student, Mark[]>();
 	const find = studentFinder(students);
-	for (const row of readRows(file, note)) {
+	for (const row of readRows(file, items, note)) {
 		try {
-			const mark = markIn(row);
+			const mark = markIn(row, items);
 			if (Object.values(mark).some(value => value !== undefined)) {
 				const student = find(row.cells);
 				marks.set(student, withMark(marks.get(student) ?? [], mark));
@@ -27,12 +36,19 @@ export const readMarksFile = (file: string, students: Student[], listener: Liste
 	return marks;
 };
 
-const readRows = (file: string, note: (text: string) => void): SheetRow[] => {
+const readRows = (file: string, items: Items, note: (text: string) => void): SheetRow[] => {
+	const forPoints = ['add', 'set', ...headingsOf(items)];
+	const columns = [...identifiers, ...forPoints, 'comment'];
+	// Without a column of points, any unknown one may be the one that was meant to hold them.
+	const isHeadingLine = (cells: string[]): boolean =>
+		identifiers.some(name => cells.includes(name)) &&
+		(forPoints.some(name => cells.includes(name)) ||
+			(cells.includes('comment') && cells.every(cell => cell === '' || columns.includes(cell))));
 	try {
-		const {headings, rows, isUnicode} = readSheet(file, isHeadingLine);
+		const {headings, rows} = readSheet(file, isHeadingLine);
 		const twice = columns.find(name => headings.indexOf(name) !== headings.lastIndexOf(name));
 		if (twice !== undefined) {
-			throw new Error(`Two columns are headed ${twice}.`);
+			throw new Error(`${file}: Two columns are headed ${twice}.`);
 		}
 
 		const isCopyOfGrades = headings.includes('score') && headings.includes('folder');
@@ -41,39 +57,35 @@ const readRows = (file: string, note: (text: string) => void): SheetRow[] => {
 			note(`These columns are ignored: ${ignored.join(', ')}.`);
 		}
 
-		if (!isUnicode) {
-			note('It is read as Windows-1252. If letters come out wrong, save it as "CSV UTF-8".');
-		}
-
 		return rows;
 	} catch (error) {
 		const example = 'name,add,set,comment\nAda Lovelace,-5,,A day late\nAlan Turing,,80,Shown in class';
-		throw new InputError(`--marks ${file}: ${messageOf(error)}\nMarks are CSV, such as:\n\n${example}`);
+		const more = `An item of the rubric is a column too. It has ${Object.keys(items).join(', ') || 'none'}.`;
+		throw new InputError(`--marks ${messageOf(error)}\nMarks are CSV, such as:\n\n${example}\n\n${more}`);
 	}
 };
 
-/** Without `add` or `set`, any unknown column may be the one that was meant to hold the points. */
-const isHeadingLine = (cells: string[]): boolean =>
-	identifiers.some(name => cells.includes(name)) &&
-	(cells.includes('add') ||
-		cells.includes('set') ||
-		(cells.includes('comment') && cells.every(cell => cell === '' || columns.includes(cell))));
-
-const markIn = ({cells, isShort}: SheetRow): Mark => {
-	const add = pointsIn(cells.add, 'add');
-	const set = pointsIn(cells.set, 'set');
-	if (set !== undefined && set < 0) {
-		throw new Error(`set is ${set}, but no score is below 0. To remove points, put that under add.`);
+const markIn = ({cells, isShort}: SheetRow, items: Items): Mark => {
+	const add = pointsIn(cells.add, 'add', 100);
+	const set = pointsIn(cells.set, 'set', 100);
+	const given = Object.entries(items).flatMap(([name, maximum], index) => {
+		const points = pointsIn(cells[headingsOf(items)[index] ?? ''], name, maximum);
+		return points === undefined ? [] : [[name, points] as const];
+	});
+	const [column, negative] = [['set', set ?? 0] as const, ...given].find(([, points]) => points < 0) ?? [];
+	if (negative !== undefined) {
+		throw new Error(`${column} is ${negative}, but no score is below 0. To remove points, put that under add.`);
 	}
 
-	if (isShort && add !== undefined && set !== undefined) {
-		throw new Error('It lacks a cell and has both add and set, so a decimal comma may have split one number.');
+	if (isShort && [add, set, ...given].filter(each => each !== undefined).length > 1) {
+		throw new Error('It lacks a cell and has several numbers, so a decimal comma may have split one.');
 	}
 
-	return {add, set, comment: fromCell(cells.comment ?? '') || undefined};
+	const comment = fromCell(cells.comment ?? '') || undefined;
+	return {add, set, comment, items: given.length > 0 ? Object.fromEntries(given) : undefined};
 };
 
-const pointsIn = (cell: string | undefined, column: string): number | undefined => {
+const pointsIn = (cell: string | undefined, column: string, maximum: number): number | undefined => {
 	const text = fromCell(cell ?? '')
 		.normalize('NFKC')
 		.replace(/^[\u2212\p{Pd}]\s*/u, '-')
@@ -86,17 +98,29 @@ const pointsIn = (cell: string | undefined, column: string): number | undefined 
 		throw new Error(`${column} is "${cell}", which may be thousands or a fraction. Give at most two decimals.`);
 	}
 
-	if (!/^-?(\d{1,3}([.,]\d+)?|[.,]\d+)$/.test(text)) {
-		throw new Error(`${column} is "${cell}". Expected points below 1000, such as 5, -2.5 or -2,5.`);
+	if (!/^-?(\d+([.,]\d+)?|[.,]\d+)$/.test(text)) {
+		throw new Error(`${column} is "${cell}". Expected points, such as 5, -2.5 or -2,5.`);
 	}
 
-	return Number(text.replace(',', '.'));
+	const points = Number(text.replace(',', '.'));
+	if (points > maximum) {
+		throw new Error(`${column} is ${points}, which is above its maximum of ${maximum}.`);
+	}
+
+	return points;
 };
 
 const withMark = (earlier: Mark[], mark: Mark): Mark[] => {
 	const other = earlier.find(({set}) => set !== undefined && set !== mark.set);
 	if (mark.set !== undefined && other !== undefined) {
 		throw new Error(`It sets the score to ${mark.set}, but an earlier row sets it to ${other.set}.`);
+	}
+
+	const twice = Object.keys(mark.items ?? {}).find(name =>
+		earlier.some(({items = {}}) => Object.hasOwn(items, name)),
+	);
+	if (twice !== undefined) {
+		throw new Error(`It gives points for ${twice}, and so does an earlier row.`);
 	}
 
 	return [...earlier, mark];

@@ -1,80 +1,69 @@
 /** Keeps the marks in marks.json, outside the students' folders, which a new judgement replaces. */
-import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
-import {InputError} from '../../../errors.js';
-import type {Listener} from '../../../events.js';
-import {writeAtomic} from '../../../host/files.js';
-import {markSchema, type Mark, type Student} from './mark.js';
+import {matcher, type Entry, type Student} from '../entries.js';
+import {readStored, writeStored} from '../stored-file.js';
+import {markSchema, type Mark} from './mark.js';
 
-const entrySchema = z.object({
+const givenSchema = z.object({
 	slug: z.string(),
 	name: z.string(),
 	id: z.string().optional(),
-	/** When the file with these marks was read. Where shards disagree about a student, the latest entry counts. */
+	/** When the file with these marks was read. Where shards disagree about a student, the latest counts. */
 	given: z.iso.datetime(),
 	/** It is empty once the marks are withdrawn, so that an older shard cannot bring them back. */
 	marks: z.array(markSchema),
+	/** The hand-in that they were given for. */
+	handIn: z.string().optional(),
+	/** They were given when a total had no maximum, in version 1. */
+	isUnbounded: z.literal(true).optional(),
 });
 
-const schema = z.object({format: z.literal('aufair-marks'), version: z.literal(1), students: z.array(entrySchema)});
+const schema = z.object({
+	format: z.literal('aufair-marks'),
+	version: z.literal([1, 2]),
+	students: z.array(givenSchema),
+});
 
-type Entry = z.infer<typeof entrySchema>;
+/** The marks of one student. */
+export type Given = z.infer<typeof givenSchema>;
 
-export type MarkSources = {
-	/** The marks of a new file, which replace all others. */
-	replacement: Map<Student, Mark[]> | undefined;
-	/** The folders of grades that are being merged. */
-	shards: string[];
-};
-
-/** Brings the marks in a folder of grades up to date, and returns them by the slugs of `students`. */
-export const updateMarks = async (
-	folder: string,
-	students: Student[],
-	{replacement, shards}: MarkSources,
-	listener: Listener,
-): Promise<Map<string, Mark[]>> => {
-	const stored = [folder, ...shards]
-		.flatMap(each => readEntries(each, replacement !== undefined))
-		.map(entry => ({...entry, slug: currentSlug(entry, students)}))
-		.sort((a, b) => Date.parse(a.given) - Date.parse(b.given));
-	const given = new Date().toISOString();
-	const withdrawn = replacement === undefined ? [] : stored.map(entry => ({...entry, given, marks: []}));
-	const fresh = [...(replacement ?? [])].map(([{slug, name, id}, marks]) => ({slug, name, id, given, marks}));
-	const latest = new Map<string, Entry>([...stored, ...withdrawn, ...fresh].map(entry => [entry.slug, entry]));
-	if (latest.size > 0 || replacement !== undefined) {
-		const contents = {format: 'aufair-marks', version: 1, students: [...latest.values()]};
-		await writeAtomic(fileIn(folder), `${JSON.stringify(contents, undefined, '\t')}\n`);
-	}
-
-	const slugs = new Set(students.map(({slug}) => slug));
-	const unused = [...latest.values()].filter(({slug, marks}) => marks.length > 0 && !slugs.has(slug));
-	if (unused.length > 0) {
-		const names = unused.map(({name}) => JSON.stringify(name)).join(', ');
-		listener({type: 'note', text: `The marks for ${names} are kept, but match no submission of this run.`});
-	}
-
-	return new Map([...latest].map(([slug, {marks}]) => [slug, marks]));
-};
+/** By slug. */
+export type Marks = Map<string, Given>;
 
 const fileIn = (folder: string): string => path.join(folder, 'marks.json');
 
-const readEntries = (folder: string, isReplaced: boolean): Entry[] => {
-	const file = fileIn(folder);
-	try {
-		return fs.existsSync(file) ? schema.parse(JSON.parse(fs.readFileSync(file, 'utf8'))).students : [];
-	} catch {
-		if (isReplaced) {
-			return [];
-		}
-
-		throw new InputError(`${file} holds no marks that this aufair can read. Give them again with --marks.`);
-	}
+/** Reads the marks of several gradebooks, and files them under the slugs of `students`. */
+export const readMarks = (folders: string[], students: Student[]): Marks => {
+	const all = folders.flatMap(folder => {
+		const {version, students: stored = []} = readStored(fileIn(folder), schema) ?? {};
+		const find = matcher(students, stored);
+		return stored.map(each => ({
+			...each,
+			slug: find(each)?.slug ?? each.slug,
+			isUnbounded: version === 1 || each.isUnbounded,
+		}));
+	});
+	return new Map(all.sort((a, b) => Date.parse(a.given) - Date.parse(b.given)).map(each => [each.slug, each]));
 };
 
-/** A change of name changes a student's folder, so marks follow the course system's id. */
-const currentSlug = ({slug, id}: Entry, students: Student[]): string => {
-	const [student, another] = id === undefined ? [] : students.filter(each => each.id === id);
-	return student === undefined || another !== undefined ? slug : student.slug;
+export const writeMarks = async (folder: string, marks: Marks): Promise<void> => {
+	const contents = {format: 'aufair-marks', version: 2, students: [...marks.values()]};
+	await writeStored(fileIn(folder), contents);
+};
+
+/**
+ * A file's marks replace all others. Those that are new are about the hand-in that the teacher can have seen, which is
+ * the one in `before`. The same marks again are no new ones, since a teacher repeats a command to take late work.
+ */
+export const withReplacement = (stored: Marks, replacement: Map<Student, Mark[]>, before: Entry[]): Marks => {
+	const given = new Date().toISOString();
+	const seen = new Map(before.map(({slug, handIn}) => [slug, handIn]));
+	const withdrawn = [...stored.values()].map((each): Given => ({...each, given, marks: []}));
+	const fresh = [...replacement].map(([{slug, name, id}, marks]): Given => {
+		const old = stored.get(slug);
+		const isSame = old !== undefined && JSON.stringify(old.marks) === JSON.stringify(marks);
+		return isSame ? {...old, given} : {slug, name, id, given, marks, handIn: seen.get(slug)};
+	});
+	return new Map([...withdrawn, ...fresh].map(each => [each.slug, each]));
 };

@@ -13,7 +13,7 @@ const runAutograder = async (t, body) => {
 		'source/rubric.json': '{}',
 		'results/results.json': '{"score": 100}',
 		'aufair/out/grades/starter-1/gradescope.json': '{"score": 0}',
-		'bin/aufair': `#!/bin/sh\nprintf '%s\\n' "$@" > arguments\n${body}\n`,
+		'bin/aufair': `#!/bin/sh\nprintf '%s\\n' "$PWD" "$@" > ../arguments\n${body}\n`,
 	});
 	fs.chmodSync(path.join(root, 'bin/aufair'), 0o755);
 	const env = {AUTOGRADER_ROOT: root, PATH: `${root}/bin:${process.env.PATH}`};
@@ -22,19 +22,26 @@ const runAutograder = async (t, body) => {
 	return {...result, root, read};
 };
 
+const writeResults = 'mkdir -p "$7/grades/s" && echo 88 > "$7/grades/s/gradescope.json"';
+
+test('the autograder passes on the results of a wrong upload', async t => {
+	const {exitCode, read} = await runAutograder(t, `${writeResults}; exit 2`);
+	t.deepEqual([exitCode, read('results/results.json')], [0, '88\n']);
+});
+
 test("the autograder grades the submission with the zip's kernel and rubric", async t => {
-	const body = 'mkdir -p "$5/grades/s" && echo 88 > "$5/grades/s/gradescope.json"';
-	const {exitCode, root, read} = await runAutograder(t, body);
+	const {exitCode, root, read} = await runAutograder(t, writeResults);
 	t.is(exitCode, 0);
 	t.is(read('results/results.json'), '88\n');
 	t.is(read('aufair/class/submission/aufair.c'), 'int x;');
 	t.is(
 		read('arguments').replaceAll(`${root}/`, '').replaceAll('\n', ' '),
-		'grade aufair/class --trust --out aufair/out --source source/linux-6.12.tar.xz --rubric source/rubric.json ',
+		'source grade aufair/class --trust --layout plain --out aufair/out ' +
+			'--source source/linux-6.12.tar.xz --rubric source/rubric.json ',
 	);
 });
 
-test('the autograder fails, and leaves no results, if the submission is not graded', async t => {
+test('the autograder fails, and leaves no results, if aufair wrote none', async t => {
 	for (const body of ['exit 2', 'exit 0']) {
 		const {exitCode, stderr, root} = await runAutograder(t, body);
 		t.is(exitCode, 1);

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import {parse} from 'csv-parse/sync';
-import {defaultRubric} from '../../../grade/rubric.js';
 import {scratch, snapshot, writeFiles} from '../../helpers/files.js';
 import {csvRows, judged, marksFile, readOutput, record} from '../../helpers/gradebook.js';
 
@@ -17,16 +16,24 @@ test('a submission that is not graded has its reason and no number, even if it h
 	await record(out, {a: judged('Ann', {notGraded: 'The disk is full.'})});
 	t.false(fs.existsSync(path.join(out, 'grades/a/gradescope.json')));
 	t.deepEqual(Object.values(csvRows(out)[0]).filter(Boolean), ['Ann', 'Not graded: The disk is full.', 'a']);
+	t.regex(readOutput(out, 'index.html'), /not graded[^]*The disk is full/);
+	t.regex(readOutput(out, 'a/index.html'), /It has not been graded yet/);
 	for (const name of ['index.html', 'a/index.html']) {
-		t.regex(readOutput(out, name), /not graded[^]*The disk is full/);
-		t.notRegex(readOutput(out, name), /of 100|class="points/);
+		t.notRegex(readOutput(out, name), /\d of 100|class="points passed/);
 	}
+});
+
+test('the student and Gradescope get the reason for a wrong upload, without the advice for the teacher', async t => {
+	const out = scratch(t);
+	await record(out, {a: judged('Ann', {notGraded: 'It has two. Settle it with --use.', forStudent: 'It has two.'})});
+	t.like(JSON.parse(readOutput(out, 'a/gradescope.json')), {score: 0, output: 'Not graded. It has two.'});
+	t.regex(readOutput(out, 'a/index.html'), /<pre>It has two\.<\/pre>/);
 });
 
 test('grades.csv has the id, and the operations under both their headings', async t => {
 	const out = scratch(t);
-	await record(out, {a: judged('Ann', {id: 's12', kind: 'patch'}, ['T2'])});
-	const expected = {name: 'Ann', score: '89', id: 's12', T2: '0', Operations: '2.5', kind: 'patch'};
+	await record(out, {a: judged('Ann', {id: '1012', kind: 'patch'}, ['T2'])});
+	const expected = {name: 'Ann', score: '89', id: '1012', T2: '0', Operations: '2.5', kind: 'patch'};
 	t.like(csvRows(out)[0], {...expected, folder: 'a'});
 });
 
@@ -60,7 +67,7 @@ test('names stay text in the page and in a spreadsheet, whatever its separator',
 
 test("a student's folder has no trace of anybody else, and links to nothing outside", async t => {
 	const out = scratch(t);
-	const marks = marksFile(t, 'name,add,comment\nAnn,1,Good\nBertram,2,Private\n');
+	const marks = marksFile(t, 'name,add,comment\nAnn,-1,Good\nBertram,-2,Private\n');
 	await record(out, {a: judged('Ann'), b: judged('Bertram')}, {marks});
 	t.notRegex(Object.values(snapshot(path.join(out, 'grades/a'))).join(''), /Bertram|Private|\.\.\//);
 });
@@ -71,13 +78,13 @@ test("a student's page explains functions, tests that did not run and a diff wit
 	writeFiles(out, {'grades/a/changes.diff': '+a\0b\n+last\n'});
 	const judgement = judged('Ann', {functions, otherPolicy: 'It takes turns.'});
 	judgement.tests.push({rule: 'T3', title: 'T3: later', status: 'failed', notRun: true});
-	await record(out, {a: judgement, b: judged('Bob')});
+	await record(out, {a: judgement});
 	const page = readOutput(out, 'a/index.html');
-	for (const text of ['Nobody ages.', '1 of 1 passed, 1 not run', 'another policy', '+a^@b', '+last', 'name (S1)']) {
+	for (const text of ['Nobody ages.', '1 of 1 passed, 1 not run', 'another policy', '+a^@b', '+last']) {
 		t.true(page.includes(text), text);
 	}
 
-	t.true(readOutput(out, 'b/index.html').includes('S1 and S3 to S6'));
+	t.notRegex(page, /Gradescope|reader/);
 });
 
 test("the pages and the texts for Gradescope give each rule's name beside its code", async t => {
@@ -104,7 +111,7 @@ test('nothing that Gradescope shows early depends on a hidden result', async t =
 	const shownEarly = async judgement => {
 		const out = scratch(t);
 		const marks = marksFile(t, 'name,set\nAnn,50\n');
-		await record(out, {a: judgement}, {marks, rubric: {...defaultRubric, hidden: ['R5', 'Functions']}});
+		await record(out, {a: judgement}, {marks, rubric: {hidden: ['R5', 'Functions']}});
 		const {output, tests} = JSON.parse(readOutput(out, 'a/gradescope.json'));
 		t.is(tests.find(({name}) => name === 'R5').visibility, 'after_published');
 		return {output, tests: tests.filter(({visibility}) => visibility === 'visible')};

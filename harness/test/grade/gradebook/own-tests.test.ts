@@ -1,5 +1,4 @@
 import test from 'ava';
-import {readRubric} from '../../../grade/rubric.js';
 import {scratch} from '../../helpers/files.js';
 import {csvRows, judged, marksFile, readOutput, record, totalsOf} from '../../helpers/gradebook.js';
 
@@ -18,18 +17,21 @@ test('the tests count 30 of 100 with --tests, and nothing without it', async t =
 	t.deepEqual(totalsOf(await record(out, judgements)), {half: 100, figures: 100, earlier: 100});
 	t.false('Tests' in csvRows(out)[0]);
 
-	const rubric = readRubric(undefined, true);
-	t.deepEqual(totalsOf(await record(out, judgements, {rubric})), {half: 85, figures: undefined, earlier: undefined});
+	t.deepEqual(totalsOf(await record(out, judgements, {tests: true})), {
+		half: 85,
+		figures: undefined,
+		earlier: undefined,
+	});
 	t.like(csvRows(out), [
-		{findings: 'Not graded: Its tests have not been judged. Grade it with --tests before merging.'},
+		{findings: 'Not graded: Its tests have not been judged. Grade its hand-in with --tests.'},
 		{score: ''},
 		{Tests: '15'},
 	]);
-	t.regex(readOutput(out, 'figures/index.html'), /give no verdict.* to its 70 points[^]*tests\.html/);
+	t.regex(readOutput(out, 'figures/index.html'), /give no verdict.* to its 70 points/);
 });
 
 test("the rubric sets the tests' points, and a reader's mark completes a score", async t => {
-	const rubric = readRubric(marksFile(t, '{"Tests": 40}'), true);
+	const rubric = {Tests: 40};
 	const marks = marksFile(t, 'name,add\nFigures,22\n');
-	t.like(totalsOf(await record(scratch(t), judgements, {rubric, marks})), {half: 80, figures: 82});
+	t.like(totalsOf(await record(scratch(t), judgements, {rubric, marks, tests: true})), {half: 80, figures: 82});
 });

@@ -22,6 +22,7 @@ export const {releasedStarter} = await lineOf('6.12');
 export const finish = (text, word = 'final') => text.replaceAll('\tTO_WRITE();', `\t${word}();`);
 export const answer = finish(starter);
 export const draft = finish(starter, 'draft');
+export const makefile = '# Tea\n# For two\nobj-y += tea.o\n';
 export const tea = Array.from({length: 20}, (_, index) => `int cup${index};\n`).join('');
 
 export const diffOf = (before, after, from = `a/${classPath}`, to = from.replace(/^a/, 'b')) =>
@@ -53,14 +54,15 @@ export const replaceBytes = (bytes, from, to) => Buffer.from(bytes.toString('lat
 export const signal = new AbortController().signal;
 setMaxListeners(0, signal);
 
-export const list = async (t, input) => listSubmissions(input, {out: scratch(t), scratch: scratch(t)});
+export const list = async (t, input, options = {}) =>
+	(await listSubmissions(input, {out: scratch(t), scratch: scratch(t), ...options})).submissions;
 
 /** Unpacks a submission that is a folder with these files. */
 export const contentsOf = async (t, files, choice = []) => {
 	const input = scratch(t);
 	fs.mkdirSync(path.join(input, 'ada'));
 	writeFiles(path.join(input, 'ada'), files);
-	const [submission] = await list(t, input);
+	const [submission] = await list(t, input, {layout: 'plain'});
 	return unpackSubmission(submission, {scratch: scratch(t), signal, choice});
 };
 
@@ -69,7 +71,7 @@ export const workIn = async (t, files, choice = []) => {
 	const folder = writeFiles(scratch(t), {
 		'kernel/sched/tea.c': tea,
 		'kernel/sched/sched.h': 'int kettle;\n',
-		'kernel/sched/Makefile': 'obj-y += tea.o\n',
+		'kernel/sched/Makefile': makefile,
 	});
 	const todays = new Map(Object.entries(starterFiles));
 	const base = {folder, starter: todays, releasedStarter: new Map(todays).set(classPath, releasedStarter)};

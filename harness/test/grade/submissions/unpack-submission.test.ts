@@ -9,6 +9,7 @@ import {
 	diffOf,
 	draft,
 	finish,
+	makefile,
 	releasedStarter,
 	replaceBytes,
 	starter,
@@ -22,6 +23,7 @@ import {
 
 const patch = diffOf(starter, answer);
 const draftPatch = diffOf(starter, draft);
+const zipped = await zipOf({'aufair.c': answer});
 const mail = (subject, body, headers = '') =>
 	`From 0000 Mon Sep 17 00:00:00 2001\nFrom: Ada <ada@localhost>\nSubject: ${subject}\n${headers}\n${body}`;
 const attached = [
@@ -30,7 +32,7 @@ const attached = [
 	`Content-Transfer-Encoding: base64\n\n${Buffer.from(patch).toString('base64')}\n--cut--\n`,
 ].join('\n');
 const testProgram = {
-	'test.c': '#include "aufair.h"\nint main(void) {}\n',
+	'test.c': '#include "aufair.h"\n#include "sched.h"\nint main(void) {}\n',
 	'aufair.h': '#define SCHED_AUFAIR 8\n',
 	'sched.h': 'struct rq { int imitation; };\n',
 	Makefile: 'test: test.c\n',
@@ -89,9 +91,21 @@ for (const [form, files] of Object.entries({
 	});
 }
 
-test('names in code page 437 are decoded', async t => {
-	const zip = replaceBytes(await zipOf({'L#sung.patch': patch}), 'L#sung', 'L\u0094sung');
-	t.is(describeContents(await contentsOf(t, {'a.zip': zip})), 'patch a.zip/Lösung.patch');
+test('names that are not UTF-8 keep their bytes, and stay apart', async t => {
+	const zip = await zipOf({'L#sung.patch': patch, 'L+sung.patch': draftPatch});
+	const files = {'a.zip': replaceBytes(replaceBytes(zip, 'L#sung', 'L\u0094sung'), 'L+sung', 'L\u0084sung')};
+	await t.throwsAsync(contentsOf(t, files), {message: /a\.zip\/L%84sung\.patch, a\.zip\/L%94sung\.patch/});
+});
+
+test('the teacher says where a file belongs that only has the name of a kernel file', async t => {
+	const files = {'aufair.c': answer, 'tea.c': 'int pot;\n'};
+	const {message} = await t.throwsAsync(workIn(t, files), {name: 'SubmissionError'});
+	t.regex(message, /--use ada=tea\.c=kernel\/sched\/tea\.c\n {2}--use ada=aufair\.c$/);
+	const both = {[classPath]: answer, 'kernel/sched/tea.c': 'int pot;\n'};
+	t.deepEqual(await workIn(t, files, ['tea.c=kernel/sched/tea.c']), both);
+	t.deepEqual(await workIn(t, files, ['aufair.c']), {[classPath]: answer});
+	t.deepEqual(await workIn(t, both), both);
+	await t.throwsAsync(workIn(t, files, ['tea.c=../tea.c']), {message: /no path inside/});
 });
 
 test('patches for different files are all applied', async t => {
@@ -110,7 +124,7 @@ test('files without their folders find their places', async t => {
 		[entity]: `${starterFiles[entity]}int two;\n`,
 		'kernel/sched/ring.h': 'int ring;\n',
 		'kernel/sched/tea.c': `${tea}int pot;\n`,
-		'kernel/sched/Makefile': 'obj-y += tea.o\nobj-y += pot.o\n',
+		'kernel/sched/Makefile': `${makefile}obj-y += pot.o\n`,
 		'kernel/sched/pot.c': 'int lid;\n',
 	};
 	const names = ['aufair.c', 'aufair-1.h', 'aufair.h', 'ring-1.h', 'tea.c', 'Makefile', 'pot.c'];
@@ -179,7 +193,7 @@ for (const [form, files, choice] of [
 ]) {
 	test(`the teacher chooses between ${form}`, async t => {
 		const {message} = await t.throwsAsync(workIn(t, files), {name: 'SubmissionError'});
-		t.true(message.includes(`--use 'ada=${choice}'`), message);
+		t.true(message.includes(`--use ada=${choice}`), message);
 		t.deepEqual(await workIn(t, files, [choice]), {[classPath]: answer});
 	});
 }
@@ -188,6 +202,16 @@ for (const [form, files, message, choice] of [
 	['only a report', {'report.pdf': '%PDF'}, /no finished aufair\.c.*report\.pdf/],
 	['the starter beside loose functions', {'starter.c': starter, 'mine.c': 'int aufair_draw(void) {}'}, /no finished/],
 	['nothing', {}, /empty/],
+	[
+		'UTF-16 without a mark',
+		{'aufair.c': Buffer.from(answer, 'utf16le')},
+		/aufair\.c cannot be read: it is not UTF-8/,
+	],
+	[
+		'a zip file of another method',
+		{'a.zip': replaceBytes(zipped, /(?<=PK\cA\cB[^]{6})\0/g, '\f')},
+		/compressed with bzip2/,
+	],
 	['a part of the file', {'aufair.c': answer.slice(0, 3000)}, /not the whole file/],
 	['the file for 7.3', {'aufair.c': finish((await starterOf('7.3'))[classPath])}, /Linux 7\.3.*--source/],
 	['the file for 2.6.34', {'mine.c': finish((await starterOf('2.6.34'))['kernel/sched_aufair.c'])}, /Linux 2\.6\.34/],
