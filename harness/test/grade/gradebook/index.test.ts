@@ -81,7 +81,7 @@ test('a student whose folder cannot be written has a row, and does not drop out 
 	t.like(await merged([shard], out), [{slug: 'a', total: undefined, judgement: {name: 'Ann'}}]);
 });
 
-test('a merge takes the judgement of the latest hand-in, in any order, and misses a shard that is not there', async t => {
+test('a merge takes the judgement of the latest hand-in, in any order, and misses a missing shard', async t => {
 	const [one, two] = [scratch(t), scratch(t)];
 	const ann = judged('Ann', {handIn: 'a'});
 	const [first, second] = [judged('Bob', {handIn: 'b1'}, ['T2']), judged('Bob', {handIn: 'b2'})];
