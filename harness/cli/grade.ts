@@ -17,7 +17,7 @@ import {printableLine} from '../printable.js';
 import {exitStatus} from '../status.js';
 import {withDisplay} from './display.js';
 import {describeIntake, list} from './grade-list.js';
-import {printSection} from './print-section.js';
+import {printSection, withId} from './print-section.js';
 
 type Options = Omit<GradeOptions, 'listener' | 'onIntake' | 'onRow'> & {merge?: true; list?: true};
 
@@ -52,7 +52,7 @@ const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
 	const open = rows.filter(({total}) => total === undefined);
 	printSection(
 		'Not graded, and tried again on the next run',
-		open.map(({judgement}) => `${judgement.name}: ${judgement.notGraded?.split('\n', 12).join('\n')}`),
+		open.map(({judgement}) => `${withId(judgement)}: ${judgement.notGraded?.split('\n', 12).join('\n')}`),
 	);
 
 	// The rubric's items are open for a whole class at once, so they get one line each.
@@ -68,7 +68,7 @@ const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
 			judgement.equalsAnswer ? sameAsAnswer : [],
 		]
 			.flat()
-			.map(remark => printableLine(`${judgement.name}: ${remark}`)),
+			.map(remark => printableLine(`${withId(judgement)}: ${remark}`)),
 	);
 	const earlier = rows.filter(
 		({judgement, score}) => score !== undefined && judgement.judges !== judgesVersion,
@@ -92,6 +92,6 @@ const isOpenBesidesItems = (score: Row['score']): boolean =>
 const describeRow = ({judgement, score, total}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
 	const stake = score?.atStake ? ` (needs a reader, ${score.atStake} at stake)` : '';
-	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${judgement.name}${isNew ? '' : ' (unchanged)'}${stake}`;
+	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${withId(judgement)}${isNew ? '' : ' (unchanged)'}${stake}`;
 	return printableLine(finding === undefined ? line : `${line}: ${withRuleName(finding)}`);
 };

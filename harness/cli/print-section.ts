@@ -8,4 +8,4 @@ export const printSection = (heading: string, items: string[]): void => {
 };
 
 export const withId = ({name, id}: {name: string; id?: string}): string =>
-	id === undefined || id === name ? name : `${name} (${id})`;
+	id === undefined || id === name ? name : `${name} (${id})`.trim();

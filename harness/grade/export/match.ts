@@ -33,13 +33,14 @@ export const participantFinder = ({system, participants}: Worksheet): ((row: Row
 			return {members: system === 'Canvas' ? sameId : []};
 		}
 
-		// Moodle numbers participants and groups separately, and anew for each assignment. It may put the group or the
-		// login before a name. In blind marking, the name is the word that starts the identifier.
-		const agreeing = sameId.filter(
-			each =>
-				(lettersOf(each.name) !== '' && own.endsWith(lettersOf(each.name))) ||
-				lettersOf(each.cells[0] ?? '') === own + id,
-		);
+		// Moodle numbers participants and groups separately, so a name must agree too. It may put the group or the login
+		// before one. In blind marking, the name is the word that starts the identifier.
+		const agrees = ({name: theirs, cells: [identifier = '']}: Participant): boolean =>
+			lettersOf(identifier) === own + id ||
+			(theirs === ''
+				? layout === 'moodle'
+				: own.endsWith(lettersOf(theirs)) || anyOrder(theirs) === anyOrder(name));
+		const agreeing = sameId.filter(each => agrees(each));
 		if (agreeing.length > 0) {
 			return {members: agreeing};
 		}

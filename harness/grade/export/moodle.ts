@@ -27,7 +27,8 @@ export const moodleWorksheet = ({rows: [headings = [], ...rows]}: Table, wanted?
 	const column = chooseColumn(headings, candidates, wanted);
 	const participants = rows.map((cells, index) => ({
 		id: identifiers[index]?.[2] ?? '',
-		name: cells[1] ?? '',
+		// In blind marking, only the status stands before the grade.
+		name: column === 2 ? '' : (cells[1] ?? ''),
 		aliases: cells.slice(2, column),
 		groups: cells.slice(Math.max(2, column - 2), column),
 		cells,
