@@ -14,7 +14,7 @@ const harness = {
 	runner: ['host', 'results', 'guest', 'test-case', 'suite', 'report'],
 	'check-tests': ['check', 'host', 'kernel-build', 'guest', 'transfer', 'report'],
 	grade: ['check', 'check-tests', 'host', 'results', 'kernel-build', 'guest', 'report', 'runner'],
-	course: ['grade', 'host', 'kernel-build'],
+	course: ['check-tests', 'grade', 'host', 'kernel-build'],
 	cli: [
 		'check',
 		'check-tests',

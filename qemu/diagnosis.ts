@@ -9,6 +9,8 @@ export type CpuLocation = Pick<CpuState, 'mode' | 'interrupts'> & {
 	line?: string;
 	/** The probable callers, innermost first. */
 	callers?: string[];
+	/** The line of the first of those, if that is the class's code and `function` is not. */
+	callerLine?: string;
 };
 
 /** How a machine failed. */
@@ -36,7 +38,10 @@ export const describeDiagnosis = ({kind, summary, cpus = [], tasks, console}: Di
 	return lines.filter(Boolean).join('\n');
 };
 
-const describeCpu = ({mode, interrupts, address = 0n, function: name, line, callers = []}: CpuLocation): string => {
+const describeCpu = (cpu: CpuLocation): string => {
+	const {mode, interrupts, address = 0n, function: name, line, callerLine} = cpu;
+	const callers =
+		cpu.callers?.map((each, index) => (index === 0 && callerLine ? `${each}() at ${callerLine}` : each)) ?? [];
 	if (mode !== 'kernel') {
 		const stopped = interrupts ? 'is idle' : 'is halted or offline';
 		return mode === 'user' ? 'runs user code' : stopped;

@@ -1,11 +1,12 @@
 import {build, type BuildOptions} from '../kernel-build/index.js';
+import {startedTreeOf} from '../kernel-build/started-tree.js';
 import {InputError} from '../errors.js';
 import {displayPath} from '../host/paths.js';
 import {withDisplay} from './display.js';
 import {exitStatus} from '../status.js';
 
 export default async function buildCommand(
-	{config, ...options}: BuildOptions & {config?: string[]},
+	{config, ...options}: BuildOptions & {config?: string[]; out: string},
 	makeArguments: string[],
 ): Promise<number> {
 	const stray = makeArguments.find(
@@ -17,8 +18,10 @@ export default async function buildCommand(
 		);
 	}
 
+	// A student who leaves out --source does not mean the shipped answer.
+	const source = options.source ?? (options.starter ? undefined : await startedTreeOf(options.out));
 	const {image, release, rebuilt} = await withDisplay(async ({listener}) =>
-		build({...options, configs: config, makeArguments, listener}),
+		build({...options, source, configs: config, makeArguments, listener}),
 	);
 	console.log(`${displayPath(image)} is ${rebuilt ? 'ready' : 'up to date'} (Linux ${release}).`);
 	return exitStatus.success;

@@ -18,6 +18,6 @@ export default async function courseHandout({course, source, out}: Options): Pro
 
 	const folder = path.join(out, 'handout');
 	const names = await withDisplay(async ({listener}) => writeHandout(course, {folder, source, listener}));
-	console.log(`Give students the files in ${displayPath(folder)}: ${names.join(', ')}.`);
+	console.log(`Give students the folder ${displayPath(folder)}. It has ${names.join(', ')}.`);
 	return exitStatus.success;
 }

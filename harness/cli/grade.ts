@@ -62,14 +62,7 @@ const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
 		).length;
 		return count > 0 ? `${item} has no mark yet for ${count}. Give that column to --marks.` : [];
 	});
-	const remarks = rows.flatMap(({judgement, score}) =>
-		[
-			isOpenBesidesItems(score) ? (describeStake(judgement, score) ?? []) : [],
-			judgement.equalsAnswer ? sameAsAnswer : [],
-		]
-			.flat()
-			.map(remark => printableLine(`${withId(judgement)}: ${remark}`)),
-	);
+	const remarks = rows.flatMap(row => remarksOn(row).map(text => printableLine(`${withId(row.judgement)}: ${text}`)));
 	const earlier = rows.filter(
 		({judgement, score}) => score !== undefined && judgement.judges !== judgesVersion,
 	).length;
@@ -86,12 +79,16 @@ const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
 	console.log(`\n${counts.flat().join(', ')}: ${displayPath(path.join(folder, 'index.html'))}`);
 };
 
-const isOpenBesidesItems = (score: Row['score']): boolean =>
-	score?.rules.some(({isOpen, isForReader}) => isOpen && !isForReader) ?? false;
+const remarksOn = ({judgement, score}: Row): string[] => {
+	const isOpenBesidesItems = score?.rules.some(({isOpen, isForReader}) => isOpen && !isForReader);
+	const stake = isOpenBesidesItems ? describeStake(judgement, score) : undefined;
+	return [stake ?? [], judgement.equalsAnswer ? sameAsAnswer : []].flat();
+};
 
 const describeRow = ({judgement, score, total}: Row, isNew: boolean): string => {
 	const [finding] = findingsOf(judgement);
 	const stake = score?.atStake ? ` (needs a reader, ${score.atStake} at stake)` : '';
-	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${withId(judgement)}${isNew ? '' : ' (unchanged)'}${stake}`;
+	const who = `${withId(judgement)}${isNew ? '' : ' (unchanged)'}`;
+	const line = `${total?.toFixed(1).padStart(5) ?? '    -'}  ${who}${stake}`;
 	return printableLine(finding === undefined ? line : `${line}: ${withRuleName(finding)}`);
 };

@@ -7,6 +7,7 @@ import {courseExport, courseHandout, courseInit, grade} from './usage/teaching.j
 import {check, checkTests, replay, test} from './usage/judging.js';
 import {addExamples} from './usage/options.js';
 import {run, shell} from './usage/running.js';
+import {pack, start} from './usage/studying.js';
 import {withCourse} from './with-course.js';
 
 type Action = {default: (options: never, operands: string[]) => Promise<number>};
@@ -39,9 +40,11 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 
 	add('patch', patch, async () => import('./patch.js'));
 	add('build', build, async () => import('./build.js'));
+	add('start', start, async () => import('./start.js'));
 	add('check', check, async () => import('./check.js'));
 	add('test', test, async () => import('./test.js'));
 	add('check-tests', checkTests, async () => import('./check-tests.js'));
+	add('pack', pack, async () => import('./pack.js'));
 	add('grade', grade, async () => import('./grade.js'));
 	const course = program
 		.command('course')

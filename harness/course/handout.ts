@@ -1,12 +1,13 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
 import {generate} from '../../kernel-patch/index.js';
 import {readTree} from '../../kernel-patch/source/tree.js';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
+import {writeAtomic} from '../host/files.js';
 import {replaceOutput} from '../host/output-folder.js';
 import {locateSource} from '../kernel-build/source.js';
 import {unpack} from '../kernel-build/unpack.js';
+import {containerFiles} from './container.js';
 import {courseFile} from './find.js';
 import {formatCourse} from './format.js';
 import type {Course} from './read.js';
@@ -33,13 +34,14 @@ export const writeHandout = async (course: Course, {folder, source, listener}: O
 		'sheet.md': sheetOf(course, release),
 		[starterFile]: patch,
 		[courseFile]: await formatCourse(course),
+		...(await containerFiles()),
 	};
 	await replaceOutput(
 		folder,
 		text => listener({type: 'note', text}),
 		async draft => {
 			for (const [name, contents] of Object.entries(files)) {
-				await fs.writeFile(path.join(draft, name), contents);
+				await writeAtomic(path.join(draft, name), contents);
 			}
 		},
 	);

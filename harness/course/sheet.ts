@@ -4,7 +4,6 @@ import {exampleTestFile} from '../../kernel-patch/templates/example-test.js';
 import {functionsRule, rubricOf, testsRule} from '../grade/rubric.js';
 import {maximaOf} from '../grade/score.js';
 import {describeRule, operationsRule} from '../rules.js';
-import {courseFile} from './find.js';
 import type {Course} from './read.js';
 
 export const starterFile = 'starter.patch';
@@ -16,7 +15,7 @@ export const sheetOf = (course: Course, release: string): string =>
 const taskOf = ({line, tests}: Course, release: string): string => {
 	const testsFolder = path.dirname(exampleTestFile);
 	const inKernel = line.buildable
-		? 'aufair build --source linux\naufair test --rules'
+		? 'aufair test --rules'
 		: '# Build the kernel by hand, and then:\naufair test --kernel linux --rules';
 	return `Add AUFAIR, the Almost Universally Fair scheduler, to Linux ${line.name}.
 The starter connects an empty class to the kernel.
@@ -24,14 +23,21 @@ You write its eight functions in \`${line.classFile}\`${tests ? ', and programs 
 
 ## Start
 
-Install aufair, and unpack Linux ${release} as \`linux\` in this folder.
-Work in this folder or below it, so that aufair finds the course's numbers in \`${courseFile}\`.
+Open this folder as a dev container, or start its container with Docker or Podman:
 
 \`\`\`sh
-patch -d linux -p1 < ${starterFile}
+docker build -t aufair -f Containerfile .
+docker run -it --name aufair aufair     # later: docker start -ai aufair
+\`\`\`
+
+On Linux, you can instead install \`aufair.tgz\` with npm, and work in this folder, which has the course's numbers.
+
+\`\`\`sh
+aufair start linux${line.buildable ? '' : ' --source ARCHIVE'}
 aufair check linux --watch
 \`\`\`
 
+That unpacks the kernel and adds the starter, as \`${starterFile}\` does for Linux ${release}.
 Each function that says \`TO_WRITE()\` has its rules above it, and the check judges each version that you save.
 When all eight are right, try them in a kernel:
 
@@ -45,8 +51,13 @@ Write your tests beside the example in \`${testsFolder}/\`. This runs them on ri
 aufair check-tests linux/${testsFolder}
 \`\`\`
 
-Hand in \`${line.classFile}\`${tests ? ', your tests' : ''} and any other file that you changed.
-Put them in one zip file, with their folders.
+Hand in the zip file that this writes, which has your changed files and your tests:
+
+\`\`\`sh
+aufair pack linux
+\`\`\`
+
+From the container, get it with \`docker cp aufair:/home/student/work/build/hand-in.zip .\`
 `;
 };
 

@@ -78,7 +78,7 @@ const sharedBy = (shards: Source[], options: Options): Partial<Settings> => {
 		}
 	}
 
-	return first?.settings ?? {numbers: shards.map(({settings}) => settings.numbers).find(Boolean)};
+	return (first ?? shards.find(({settings}) => settings.numbers !== undefined) ?? shards[0])?.settings ?? {};
 };
 
 const requireNumbers = (shards: Source[], wanted: Numbers): void => {

@@ -8,6 +8,10 @@ import {removeFolder} from './remove-folder.js';
 
 const abilities = {
 	links: {lack: 'cannot hold symbolic links', prove: (file: string): void => fs.symlinkSync(file, `${file}-link`)},
+	case: {
+		lack: "takes names that differ only in case for the same, and Linux's source has such names",
+		prove: (file: string): void => fs.writeFileSync(path.join(path.dirname(file), 'FILE'), '', {flag: 'wx'}),
+	},
 	programs: {
 		lack: 'cannot run programs, as if mounted noexec',
 		prove: (file: string): void => fs.accessSync(file, fs.constants.X_OK),

@@ -16,6 +16,8 @@ const recordSchema = z.object({
 			source: z.string().optional(),
 			linux: z.string().optional(),
 			arch: z.string().optional(),
+			starter: z.literal(true).optional(),
+			debug: z.literal(true).optional(),
 			configs: z.array(z.string()),
 			makeArguments: z.array(z.string()),
 		}),

@@ -18,6 +18,7 @@ export const buildCommand = (out: string, request: BuildRequest): string => {
 		'aufair',
 		'build',
 		...Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, `${value}`])),
+		...(['starter', 'debug'] as const).filter(flag => request[flag]).map(flag => `--${flag}`),
 		...configs.flatMap(file => ['--config', displayPath(file)]),
 		...(makeArguments.length > 0 ? ['--', ...makeArguments] : []),
 	]);

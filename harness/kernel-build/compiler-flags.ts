@@ -18,8 +18,16 @@ const flags = [
 const needsDiagnostics =
 	'$(filter kernel/sched -Werror,$(obj) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) $(ccflags-y))$(KBUILD_EXTRA_WARN)';
 
-/** make expands this argument anew in each folder. A later CFLAGS_KERNEL= replaces it. */
-export const fastCompileFlags = `CFLAGS_KERNEL=$(if ${needsDiagnostics},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
+const fastFlags = `$(if ${needsDiagnostics},,$(if $(CONFIG_CC_IS_GCC),${flags.join(' ')}))`;
+
+/** The class's own files always get line numbers, so that a crash or a hang can name its place. */
+const classFlags = '$(if $(findstring aufair,$@), $(if $(CONFIG_DEBUG_INFO),,-g1) $(AUFAIR_CFLAGS))';
+
+/** make expands this argument anew for each file. A later CFLAGS_KERNEL= replaces it. */
+export const compileFlags = `CFLAGS_KERNEL=${fastFlags}${classFlags}`;
+
+/** This keeps the class's functions and variables as they are written. */
+export const debugFlags = 'AUFAIR_CFLAGS=-Og';
 
 /** These variables put the compiler's heap in huge pages, which cuts its page faults by a tenth. */
 export const hugePageHeap = {

@@ -7,7 +7,7 @@ import {silent, type Listener} from '../events.js';
 import {architectureNamed} from '../host/architecture.js';
 import {withLock} from '../host/lock.js';
 import {isSameFile} from '../host/named-output.js';
-import {defaultOut} from '../host/paths.js';
+import {defaultOut, packagePath} from '../host/paths.js';
 import type {SandboxOptions} from '../host/sandbox/index.js';
 import {fingerprintOf} from './fingerprint.js';
 import type {Rewrite} from './pipeline.js';
@@ -23,6 +23,10 @@ export type BuildOptions = Partial<Parameters> & {
 	linux?: string;
 	/** The architecture: `x86_64`, `arm64` or `i386`. The default is the host's. */
 	arch?: string;
+	/** Whether to give an unpatched source the starter, and not the whole class. */
+	starter?: boolean;
+	/** Whether to build for gdb, and with the kernel's checks of lists and locks. */
+	debug?: boolean;
 	/** The output folder. The default is `build`. */
 	out?: string;
 	/** Configuration fragments, applied in order. */
@@ -50,6 +54,8 @@ export type SourceOverride = {
 	beside?: string;
 };
 
+const debugConfig = packagePath('harness/kernel-build/debug.config');
+
 /** Builds a kernel with AUFAIR, or does nothing if the image in `out` was made from the same inputs. */
 export const build = async (options: BuildOptions = {}): Promise<BuiltKernel> => buildWithOverride(options, undefined);
 
@@ -72,7 +78,10 @@ export const buildWithOverride = async (
 	const {out = defaultOut, reuse = true, listener = silent} = options;
 	const request = requestOf(options);
 	const architecture = architectureNamed(request.arch);
-	const requested = await readConfigFragments(request.configs, architecture);
+	const requested = await readConfigFragments(
+		[...(request.debug ? [debugConfig] : []), ...request.configs],
+		architecture,
+	);
 	const source = await locateSource(options.source, listener, options.linux);
 	const fingerprint = await fingerprintOf(request, source, requested, override?.name);
 	const image = path.resolve(out, imageName(architecture));
@@ -110,10 +119,19 @@ export const buildWithOverride = async (
 	return (await current()) ?? withLock(work, listener, async () => (await current()) ?? rebuild());
 };
 
+/** Makes `source` what `test` and `run` build in `out`, unless that has a build already. Resolves to whether it did. */
+export const planFirstBuild = async (out: string, source: string): Promise<boolean> => {
+	const {request} = (await readBuildRecord(out)) ?? {};
+	await (request ?? writeBuildRecord(out, requestOf({source})));
+	return request === undefined || request.source === path.resolve(source);
+};
+
 const requestOf = ({
 	source,
 	linux,
 	arch,
+	starter,
+	debug,
 	configs = [],
 	makeArguments = [],
 	weights,
@@ -123,6 +141,8 @@ const requestOf = ({
 	source: source === undefined ? undefined : path.resolve(source),
 	linux,
 	arch: arch === undefined ? undefined : architectureNamed(arch).name,
+	starter: starter || undefined,
+	debug: debug || undefined,
 	configs: configs.map(file => path.resolve(file)),
 	makeArguments: withCompilerOfEnvironment(makeArguments, architectureNamed(arch)),
 	weights,

@@ -9,7 +9,7 @@ import type {Listener} from '../events.js';
 import {inherited, toolPaths} from '../host/environment.js';
 import {toolPrefix} from '../host/requirements.js';
 import {runInSandbox, type Confined, type Sandbox} from '../host/sandbox/index.js';
-import {fastCompileFlags, hugePageHeap} from './compiler-flags.js';
+import {compileFlags, hugePageHeap} from './compiler-flags.js';
 import {trackProgress} from './progress.js';
 import {hasOwnToolchain} from './toolchain.js';
 
@@ -65,7 +65,7 @@ const makeCommand = (tree: string, architecture: Architecture, args: string[]): 
 	`ARCH=${architecture.name}`,
 	...(toolPrefix(architecture) && !hasOwnToolchain(args) ? [`CROSS_COMPILE=${toolPrefix(architecture)}`] : []),
 	`-j${jobs}`,
-	fastCompileFlags,
+	compileFlags,
 	...args,
 ];
 

@@ -8,6 +8,7 @@ import {createAtomic, readIfPresent, writeAtomic} from '../host/files.js';
 import {ifUnlocked} from '../host/lock.js';
 import {cachePath, displayPath} from '../host/paths.js';
 import {objectsFolder} from './make.js';
+import {adoptObjects} from './adopt-objects.js';
 import {copyPatchedFiles} from './patched-copy.js';
 import {isUnfinished} from './recovery.js';
 import type {UnpackedSource} from './source.js';
@@ -16,41 +17,55 @@ import type {UnpackedSource} from './source.js';
 const locationSchema = z.object({work: z.string(), tree: z.string()});
 type BuildLocation = z.infer<typeof locationSchema>;
 
-/** Records where the build with this `key` is. If the cache is not writable, the next build only takes longer. */
-export const registerObjects = async (key: string, location: BuildLocation): Promise<void> =>
-	writeAtomic(cachePath('builds', key), JSON.stringify(location)).catch(() => undefined);
+/**
+ * `own` finds a build of the same source. `shared` finds one of an unpacked archive, which nobody edits, and so serves
+ * a user's tree of the same release.
+ */
+type Keys = {own: string; shared: string};
+
+/** Records where a build is. If the cache is not writable, the next build only takes longer. */
+export const registerObjects = async (keys: Keys, source: UnpackedSource, location: BuildLocation): Promise<void> => {
+	for (const key of source.immutable ? [keys.own, keys.shared] : [keys.own]) {
+		await writeAtomic(cachePath('builds', key), JSON.stringify(location)).catch(() => undefined);
+	}
+};
 
 /**
- * Copies the objects of a finished build with the same `key` into `tree`. It does nothing if `tree` exists, or if that
- * build is gone or in use.
+ * Copies the objects of a finished build into `tree`. It does nothing if `tree` exists, or if that build is gone or in
+ * use.
  */
 export const reuseObjects = async (
-	key: string,
+	keys: Keys,
 	source: UnpackedSource,
 	tree: string,
 	listener: Listener,
 ): Promise<void> => {
-	const copyFrom = async (earlier: BuildLocation): Promise<void> => {
+	const copyFrom = async (earlier: BuildLocation, isOwn: boolean): Promise<void> => {
 		const objects = path.join(earlier.tree, objectsFolder);
 		if (isUnfinished(objects) || hasDebugInformation(earlier.tree)) {
 			return;
 		}
 
 		await createAtomic(tree, async draft => {
-			copyPatchedFiles(source, earlier.tree, draft);
+			copyPatchedFiles(source, isOwn ? earlier.tree : undefined, draft);
 			listener({type: 'stage', title: `Starting from the objects in ${displayPath(earlier.work)}`});
 			await runProgram('cp', ['-a', '--reflink=auto', objects, draft]);
 			rewritePaths(path.join(draft, objectsFolder, 'tools'), earlier.tree, tree);
+			if (!isOwn) {
+				await adoptObjects(path.join(draft, objectsFolder), source.folder, earlier.tree);
+			}
 		});
 	};
 
-	try {
-		const earlier = locationSchema.parse(JSON.parse((await readIfPresent(cachePath('builds', key))) ?? ''));
-		if (!fs.existsSync(tree) && fs.existsSync(earlier.tree)) {
-			await ifUnlocked(earlier.work, async () => copyFrom(earlier));
+	for (const key of source.immutable ? [keys.own] : [keys.own, keys.shared]) {
+		try {
+			const earlier = locationSchema.parse(JSON.parse((await readIfPresent(cachePath('builds', key))) ?? ''));
+			if (!fs.existsSync(tree) && fs.existsSync(earlier.tree)) {
+				await ifUnlocked(earlier.work, async () => copyFrom(earlier, key === keys.own));
+			}
+		} catch {
+			// Nothing is left of the attempt, and the build starts from the source.
 		}
-	} catch {
-		// Nothing is left of the attempt, and the build starts from the source.
 	}
 };
 

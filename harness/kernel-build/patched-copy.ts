@@ -46,16 +46,19 @@ export const syncPatchedCopy = async (
 	}
 };
 
-/** Creates `tree` with the patched files of the copy `other`. They keep their mtimes, so their objects stay current. */
-export const copyPatchedFiles = (source: UnpackedSource, other: string, tree: string): void => {
-	const {folder, written} = stateSchema.parse(JSON.parse(fs.readFileSync(path.join(other, stateName), 'utf8')));
+/** Creates `tree` with the patched files of the copy `other`, if any. They keep their mtimes, and so their objects. */
+export const copyPatchedFiles = (source: UnpackedSource, other: string | undefined, tree: string): void => {
+	const {folder, written} =
+		other === undefined
+			? {...source, written: []}
+			: stateSchema.parse(JSON.parse(fs.readFileSync(path.join(other, stateName), 'utf8')));
 	if (folder !== source.folder) {
 		throw new Error(`${other} is a copy of another source.`);
 	}
 
 	fs.mkdirSync(tree);
 	for (const name of written) {
-		fs.cpSync(path.join(other, name), path.join(tree, name), {preserveTimestamps: true});
+		fs.cpSync(path.join(other ?? '', name), path.join(tree, name), {preserveTimestamps: true});
 	}
 
 	fs.writeFileSync(path.join(tree, stateName), JSON.stringify({folder, links: [], written}));

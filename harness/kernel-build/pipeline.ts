@@ -1,6 +1,7 @@
 import {copyFile, rm, writeFile} from 'node:fs/promises';
 import path from 'node:path';
 import {additions} from '../../kernel-patch/changes.js';
+import {contentsOf} from '../../kernel-patch/lines/line.js';
 import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {readTree, type Tree} from '../../kernel-patch/source/tree.js';
@@ -16,6 +17,8 @@ import {isTrusted, openSandbox, type SandboxOptions} from '../host/sandbox/index
 import {defaultLimits} from '../host/sandbox/limits.js';
 import {reuseObjects, registerObjects} from './object-reuse.js';
 import {checkBuildable} from './buildable.js';
+import {compileCommands, compileCommandsFile} from './compile-commands.js';
+import {debugFlags} from './compiler-flags.js';
 import {checkConfiguration, configure, dropOtherArchitecture} from './configure.js';
 import {checkNothingIsLost, logFile, productsOf, workFolderFor} from './folders.js';
 import {createKbuild, type Kbuild} from './kbuild.js';
@@ -70,13 +73,16 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	const {parameters, files} = patchFor(tree, request, listener);
 	const requested = withLineDefaults(job.requested, {line: tree.line, files: new Map([...tree.files, ...files])});
 
-	const reuseKey = digest(
-		source.folder,
-		architecture.name,
-		JSON.stringify([[...requested.all], parameters, request.makeArguments]),
-	);
+	const makeArguments = [...(request.debug ? [debugFlags] : []), ...request.makeArguments];
+	const recipe = JSON.stringify([architecture.name, [...requested.all], parameters, makeArguments]);
+	const {entityFile} = tree.line;
+	const keys = {
+		own: digest(recipe, source.folder, `${request.starter}`),
+		// Nearly every object depends on that header, so only a build with the same one is worth starting from.
+		shared: digest(recipe, tree.release, files.get(entityFile) ?? tree.files.get(entityFile) ?? ''),
+	};
 	if (job.reuse) {
-		await reuseObjects(reuseKey, source, copy, listener);
+		await reuseObjects(keys, source, copy, listener);
 	}
 
 	listener({type: 'stage', title: `Preparing a copy of Linux ${tree.release}`});
@@ -90,7 +96,6 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	const objects = await ledger.rewrite([logFile], async () => {
 		const log = path.join(out, logFile);
 		await writeFile(log, '');
-		const {makeArguments} = request;
 		const kbuild = createKbuild({tree: copy, architecture, log, makeArguments, confined, listener});
 		await configureAndCompile(kbuild, requested, job);
 		return kbuild.objects;
@@ -100,7 +105,12 @@ export const runPipeline = async (job: BuildJob): Promise<{release: string; para
 	}
 
 	if (job.rewrite === undefined) {
-		await registerObjects(reuseKey, {work: job.work, tree: copy});
+		await registerObjects(keys, source, {work: job.work, tree: copy});
+	}
+
+	if (!source.immutable) {
+		const commands = await compileCommands(source.folder, objects);
+		await ledger.write(compileCommandsFile, async temporary => writeFile(temporary, commands));
 	}
 
 	return {release: tree.release, parameters};
@@ -129,7 +139,12 @@ const patchFor = (
 		const parameters = resolveParameters(request, tree.line);
 		return {
 			parameters,
-			files: new Map(additions(tree, parameters).map(({path: name, after = ''}) => [name, after])),
+			files: new Map(
+				additions(tree, parameters, contentsOf(tree.line, request.starter)).map(({path: name, after = ''}) => [
+					name,
+					after,
+				]),
+			),
 		};
 	}
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {$} from 'zx/core';
 import {decompressor, scanArchive} from '../../kernel-patch/source/archive.js';
-import {treeOf, wantedPaths} from '../../kernel-patch/source/tree.js';
+import {treeOf, wantedPaths, type Tree} from '../../kernel-patch/source/tree.js';
 import {watchChild} from '../../qemu/processes/subprocess.js';
 import {withParentDeathSignal} from '../../qemu/processes/parent-death.js';
 import {BuildError} from '../errors.js';
@@ -22,18 +22,19 @@ export const unpack = async ({origin, isFolder, identity}: Source, listener: Lis
 	await withLock(folder, listener, async () => {
 		if (!fs.existsSync(folder)) {
 			listener({type: 'stage', title: `Unpacking ${displayPath(origin)}`});
-			await extract(origin, folder);
+			// This refuses an unsupported kernel before a gigabyte of it is written.
+			await extract(origin, folder, checkBuildable);
 		}
 	});
 	return {folder, immutable: true};
 };
 
-const extract = async (archive: string, folder: string): Promise<void> => {
+/** Unpacks an archive's tree as `folder`, whole or not at all, unless `check` throws. */
+export const extract = async (archive: string, folder: string, check: (tree: Tree) => void): Promise<void> => {
 	const {prefix, files} = await scanArchive(archive, await wantedPaths());
-	// This refuses an unsupported kernel before a gigabyte of it is written.
-	checkBuildable(await treeOf(archive, false, files));
+	check(await treeOf(archive, false, files));
 
-	const partial = `${folder}.partial`;
+	const partial = `${folder}.aufair-partial`;
 	fs.rmSync(partial, {recursive: true, force: true});
 	fs.mkdirSync(partial);
 	try {

@@ -24,14 +24,15 @@ export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Di
 
 	const stuck = cpus.find(({mode}) => mode === 'kernel');
 	if (stuck) {
-		const place = stuck.function === undefined ? 'the kernel' : `${stuck.function}()`;
+		const [name, line] = stuck.callerLine ? [stuck.callers?.[0], stuck.callerLine] : [stuck.function, stuck.line];
+		const place = name === undefined ? 'the kernel' : `${name}()`;
 		const advice = 'Look for a loop without end, a damaged list, or a lock taken twice.';
-		const text = `The kernel hangs in ${place}${stuck.line ? ` at ${stuck.line}` : ''}. ${advice}`;
+		const text = `The kernel hangs in ${place}${line ? ` at ${line}` : ''}. ${advice}`;
 		return {id: `hang-${place}`, rule, text};
 	}
 
 	const frames = framesIn(console);
-	const frame = frames.find(({name}) => /aufair/i.test(name)) ?? frames[0];
+	const frame = frames.find(({name, line}) => /aufair/i.test(name + line)) ?? frames[0];
 	if (frame !== undefined) {
 		const does = kind === 'warning' ? 'warns' : 'crashes';
 		return {id: `crash-${frame.name}`, rule, text: `The kernel ${does} in ${frame.name}()${frame.line}.`};
@@ -56,7 +57,9 @@ type Frame = {name: string; /** Such as " at aufair.c:52", or empty. */ line: st
  */
 const framesIn = (report: string): Frame[] => {
 	const matching = (pattern: RegExp): Frame[] =>
-		[...report.matchAll(pattern)].map(([, name = '', line = '']) => ({name, line}));
-	const places = matching(/(?:IP:?|\bpc :|WARNING:) .*?(\w+)[\w.]*\+0x\S+( at \S+:\d+)?/g).reverse();
-	return places.length === 0 ? [] : [...places, ...matching(/(\w+)[\w.]*\+0x\S+( at \S+:\d+)?/g)];
+		[...report.matchAll(pattern)].map(([, outer = '', line = '', name = outer]) => ({name, line}));
+	const places = matching(
+		/(?:IP:?|\bpc :|WARNING:) .*?(\w+)[\w.]*\+0x\S+( at \S+:\d+)?(?: in (\w+)\(\))?/g,
+	).reverse();
+	return places.length === 0 ? [] : [...places, ...matching(/(\w+)[\w.]*\+0x\S+( at \S+:\d+)?(?: in (\w+)\(\))?/g)];
 };

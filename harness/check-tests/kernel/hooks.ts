@@ -80,7 +80,7 @@ const starved = text`
 /** The least that Linux 6.12's scheduler needs to know of the second class. */
 export const hooks: Hooks = {
 	// With debug information for this file, a crash in it shows its line.
-	'kernel/sched/Makefile': [{find: 'obj-y += fair.o', below: 'obj-y += aufair.o\nCFLAGS_aufair.o += -g'}],
+	'kernel/sched/Makefile': [{find: 'obj-y += fair.o', below: 'obj-y += aufair.o'}],
 	'kernel/sched/sched.h': [
 		{find: '#include "cpupri.h"', below: `#include <linux/prandom.h>\n\n${runQueue}`},
 		{within: 'int fair_policy(', find: 'return', replace: 'return aufair_policy(policy) ||'},

@@ -34,11 +34,13 @@ export const build = (command: Command): void => {
 		.option('--linux <line>', 'the kernel line, such as 7.3 (default: that of --source, or 6.12)')
 		.option('--arch <name>', archHelp)
 		.option('--config <fragment>', 'more kernel options; may be repeated', collect)
+		.option('--debug', 'build for gdb, and with the checks of lists and locks')
+		.option('--starter', 'build the untouched starter, so that trees with it start from its objects')
 		.option('--no-reuse', 'take no objects from another output folder');
 	addExamples(
 		command,
 		'aufair build',
-		'aufair build --source ~/linux --config debug.config --out build/debug',
+		'aufair build --source ~/linux --debug --out build/debug',
 		'aufair build --linux 7.3 --out build/7.3',
 		'aufair build --arch arm64 --out build/arm64',
 		'aufair build -- CC=clang -j8',

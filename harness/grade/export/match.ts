@@ -33,8 +33,8 @@ export const participantFinder = ({system, participants}: Worksheet): ((row: Row
 			return {members: system === 'Canvas' ? sameId : []};
 		}
 
-		// Moodle numbers participants and groups separately, so a name must agree too. It may put the group or the login
-		// before one. In blind marking, the name is the word that starts the identifier.
+		// Moodle numbers participants and groups separately, so a name must agree too. It may put the group or the
+		// login before one. In blind marking, the name is the word that starts the identifier.
 		const agrees = ({name: theirs, cells: [identifier = '']}: Participant): boolean =>
 			lettersOf(identifier) === own + id ||
 			(theirs === ''

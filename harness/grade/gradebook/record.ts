@@ -14,7 +14,7 @@ const schema = z.object({
 	students: z.array(entrySchema),
 });
 
-/** A gradebook from before this file has only the numbers among its settings, and those only if a guest has run. */
+/** A gradebook from before this file shows only whether tests counted, and its numbers if a guest has run. */
 export type GradebookRecord = {settings: Partial<Settings>; students: Entry[]};
 
 const fileIn = (folder: string): string => path.join(folder, 'gradebook.json');

@@ -37,10 +37,23 @@ export const vmlinuxOf = async (image: string): Promise<string | undefined> => {
 export const symbolsIn = async (vmlinux: string): Promise<Symbols> =>
 	new Symbols((await runProgram('nm', [vmlinux], {reject: false}, lookupLimits)).stdout ?? '');
 
-/** Resolves each address to a source line such as `kernel/sched/aufair.c:120`, if it has debug information. */
-export const linesAt = async (vmlinux: string, addresses: bigint[]): Promise<Array<string | undefined>> => {
+/** A function as it is in the source, and a line of it, such as `kernel/sched/aufair.c:120`. */
+export type Place = {name: string; line: string};
+
+/**
+ * Resolves each address to its place, if it has debug information. Where functions were inlined, that is the innermost
+ * one in a C file, since a fault in a header's helper is its caller's.
+ */
+export const placesAt = async (vmlinux: string, addresses: bigint[]): Promise<Array<Place | undefined>> => {
 	const input = addresses.map(address => `${address.toString(16)}\n`).join('');
-	const {stdout = ''} = await runProgram('addr2line', ['-e', vmlinux], {input, reject: false}, lookupLimits);
-	const lines = stdout.split('\n').map(line => /^[^?]+:[1-9]\d*/.exec(line)?.[0]);
-	return lines.map(line => line?.replace(/^.*?\/(?=(kernel|arch|include|mm|fs|lib|net|init|drivers)\/)/, ''));
+	const args = ['--addresses', '--functions', '--inlines', '-e', vmlinux];
+	const {stdout = ''} = await runProgram('addr2line', args, {input, reject: false}, lookupLimits);
+	const [, ...answers] = stdout.split(/^0x[\da-f]+\n/m);
+	return answers.map(answer => {
+		const places = [...answer.matchAll(/^(\w+).*\n([^?\n]+:[1-9]\d*)/gm)].map(([, name = '', line = '']) => ({
+			name,
+			line: line.replace(/^.*\/\.\.\/|^.*?\/(?=(kernel|arch|include|mm|fs|lib|net|init|drivers)\/)/, ''),
+		}));
+		return places.find(({line}) => /\.c:\d+$/.test(line)) ?? places[0];
+	});
 };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
+import {execa} from 'execa';
 import {readCourse} from '../../course/read.js';
 import {defaultRubric, rubricOf} from '../../grade/rubric.js';
 import {aufair} from '../helpers/cli.js';
@@ -78,6 +79,9 @@ test("the handout has the course's numbers and points, and nothing else of the t
 	t.regex(file('starter.patch'), /AUFAIR_NB_WEIGHTS\t64[^]*TO_WRITE/);
 	t.regex(file('aufair.yml'), /^weights: 64$/m);
 	t.notRegex(file('aufair.yml'), /Private/);
+	t.regex(file('.devcontainer/devcontainer.json'), /Containerfile/);
+	const {stdout: packed} = await execa('tar', ['-tzf', 'build/handout/aufair.tgz'], {cwd});
+	t.regex(packed, /^package\/dist\/harness\/cli\/main\.js$/m);
 
 	writeFiles(cwd, {'aufair.yml': 'linux: 2.6.34'});
 	t.regex((await aufair(['course', 'handout'], {cwd})).stderr, /cannot get Linux 2\.6\.34/);

@@ -10,6 +10,8 @@ test('every command has help with an example', async t => {
 		'test',
 		'grade',
 		'course',
+		'start',
+		'pack',
 		'run',
 		'shell',
 		'replay',

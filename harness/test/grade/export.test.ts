@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
-import yauzl from 'yauzl';
 import {aufair} from '../helpers/cli.js';
-import {scratch} from '../helpers/files.js';
+import {namesInZip, scratch} from '../helpers/files.js';
 import {judged, marksFile, record} from '../helpers/gradebook.js';
 
 const exportInto = async (t, judgements, options, text, args = []) => {
@@ -12,15 +11,7 @@ const exportInto = async (t, judgements, options, text, args = []) => {
 	fs.writeFileSync(path.join(cwd, 'sheet.csv'), text);
 	const result = await aufair(['course', 'export', '--into', 'sheet.csv', ...args], {cwd});
 	const file = name => path.join(cwd, 'build/export', name);
-	const feedback = async () => {
-		const names = [];
-		for await (const {fileName} of (await yauzl.openPromise(file('feedback.zip'))).eachEntry()) {
-			names.push(fileName);
-		}
-
-		return names;
-	};
-
+	const feedback = async () => namesInZip(file('feedback.zip'));
 	return {...result, feedback, sheet: () => fs.readFileSync(file('sheet.csv'), 'utf8')};
 };
 

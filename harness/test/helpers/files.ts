@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import yauzl from 'yauzl';
 
 /** A folder that is removed after the test. */
 export const scratch = (t, parent = os.tmpdir()) => {
@@ -27,3 +28,12 @@ export const snapshot = root =>
 			.filter(name => !name.startsWith('.git/') && fs.statSync(path.join(root, name)).isFile())
 			.map(name => [name, fs.readFileSync(path.join(root, name), 'latin1')]),
 	);
+
+export const namesInZip = async file => {
+	const names = [];
+	for await (const {fileName} of (await yauzl.openPromise(file)).eachEntry()) {
+		names.push(fileName);
+	}
+
+	return names;
+};

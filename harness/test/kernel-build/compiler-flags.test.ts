@@ -1,10 +1,10 @@
 import test from 'ava';
 import {execa} from 'execa';
-import {fastCompileFlags} from '../../kernel-build/compiler-flags.js';
+import {compileFlags, debugFlags} from '../../kernel-build/compiler-flags.js';
 
 const flagsWith = async (...variables) => {
-	const args = ['-sf', '-', fastCompileFlags, 'CONFIG_CC_IS_GCC=y', 'obj=mm', ...variables];
-	return (await execa('make', args, {input: 'all:;@echo $(CFLAGS_KERNEL)', env: {MAKEFLAGS: ''}})).stdout;
+	const args = ['-sf', '-', compileFlags, 'CONFIG_CC_IS_GCC=y', 'obj=mm', ...variables];
+	return (await execa('make', args, {input: 'all aufair.o:;@echo $(CFLAGS_KERNEL)', env: {MAKEFLAGS: ''}})).stdout;
 };
 
 test('gcc gets the fast flags outside the scheduler', async t => {
@@ -25,3 +25,9 @@ for (const variable of [
 		t.is(await flagsWith(variable), '');
 	});
 }
+
+test("only the class's files get line numbers, or the flags for debugging", async t => {
+	t.is(await flagsWith('obj=kernel/sched', 'aufair.o'), '-g1');
+	t.is(await flagsWith('obj=kernel/sched', 'CONFIG_DEBUG_INFO=y', debugFlags, 'aufair.o'), '-Og');
+	t.is(await flagsWith('obj=kernel/sched', debugFlags), '');
+});

@@ -4,6 +4,8 @@ import {execa} from 'execa';
 import {describeDiagnosis} from '../../../../qemu/diagnosis.js';
 import {inventedImage} from '../../../../qemu/test/helpers/image.js';
 import {symbolizerFor} from '../../../guest/kernel/symbolizer.js';
+import {symbolsIn} from '../../../guest/kernel/symbols.js';
+import {causeOfCrash} from '../../../runner/crash-causes.js';
 import {scratch, writeFiles} from '../../helpers/files.js';
 
 const imageBeside = async (t, version) => {
@@ -28,4 +30,32 @@ test("without a vmlinux, the kernel's own symbols name where a CPU is", async t 
 		describeDiagnosis({summary: '', cpus: await symbolizer.locate([{mode: 'user'}, stuck])}),
 		'CPU 0 runs user code.\nCPU 1 is in pour(), with interrupts off, probably called from brew.',
 	);
+});
+
+test("a crash or a hang in a helper names the student's inlined function and its line", async t => {
+	const cwd = writeFiles(scratch(t), {
+		bzImage: inventedImage(),
+		'include/list.h': 'static inline void unlink(volatile int *node) { *node = 0; }\n',
+		'kernel/aufair.c': [
+			'#include "../include/list.h"',
+			'char version[] = "#1 SMP Monday";',
+			'static void aufair_del(int *node) { unlink(node); }',
+			'void dequeue(int *node) { aufair_del(node); }',
+		].join('\n'),
+		'lib/main.c': 'int main(void) { return 0; }\n',
+	});
+	await execa('gcc', ['-g1', '-O2', '-fcf-protection=none', '-o', 'vmlinux', 'kernel/aufair.c', 'lib/main.c'], {cwd});
+	const symbolizer = symbolizerFor(path.join(cwd, 'bzImage'));
+	const console = await symbolizer.annotate('RIP: 0010:dequeue+0x0/0x7');
+	t.is(causeOfCrash({kind: 'fatal', console}, 'T1').text, 'The kernel crashes in aufair_del() at kernel/aufair.c:3.');
+
+	const symbols = await symbolsIn(path.join(cwd, 'vmlinux'));
+	const [own, helper] = ['dequeue', 'main'].map(name => symbols.addressOf(name));
+	for (const sample of [
+		{addresses: [helper, own, helper], stack: []},
+		{addresses: [helper], stack: [own + 1n]},
+	]) {
+		const cpus = await symbolizer.locate([{mode: 'kernel', ...sample}]);
+		t.regex(causeOfCrash({kind: 'hang', cpus}, 'T1').text, /hangs in aufair_del\(\) at kernel\/aufair\.c:3\./);
+	}
 });
