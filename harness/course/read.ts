@@ -28,7 +28,7 @@ const schema = z.strictObject({
 export const readCourse = async (file: string): Promise<Course> => {
 	const name = displayPath(file);
 	const text = decodeStrictly(await fs.promises.readFile(file).catch(refusal(name)), name);
-	const values = await Promise.resolve(text).then(parse).catch(refusal(name));
+	const values = await Promise.resolve(text.replaceAll(/\r\n?/g, '\n')).then(parse).catch(refusal(name));
 	return courseOf(values ?? {}).catch(refusal(name));
 };
 

@@ -34,7 +34,7 @@ export const causeOfCrash = ({kind, summary, cpus = [], tasks, console = ''}: Di
 	const frames = framesIn(console);
 	const frame = frames.find(({name, line}) => /aufair/i.test(name + line)) ?? frames[0];
 	if (frame !== undefined) {
-		const does = kind === 'warning' ? 'warns' : 'crashes';
+		const does = kind === 'warning' && !console.includes('Oops') ? 'warns' : 'crashes';
 		return {id: `crash-${frame.name}`, rule, text: `The kernel ${does} in ${frame.name}()${frame.line}.`};
 	}
 

@@ -13,14 +13,15 @@ export const moodleWorksheet = ({rows: [headings = [], ...rows]}: Table, wanted?
 
 	const isGrade = (index: number): boolean =>
 		rows.every(cells => {
-			const [grade, maximum, words = ''] = cells.slice(index);
+			const [grade, maximum, words = ''] = cells.slice(index, index + 3).map(cell => cell.trim());
 			const isOwn = (grade === '' || numberIn(grade) >= 0) && /^\p{L}/u.test(words);
-			return index >= 2 && isOwn && maximum === rows[0]?.[index + 1] && numberIn(maximum) > 0;
+			return index >= 2 && isOwn && numberIn(maximum) === numberIn(rows[0]?.[index + 1]) && numberIn(maximum) > 0;
 		});
 	const candidates = [...headings.keys()].filter(index => isGrade(index));
 	if (candidates.length === 0) {
 		throw new Error(
-			'It has no column of grades beside their maximum. Set the assignment to points, not to a scale.',
+			'It has no column of grades beside their maximum. Give the file as it was downloaded, ' +
+				'and set the assignment to points, not to a scale.',
 		);
 	}
 

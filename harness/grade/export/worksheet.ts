@@ -33,7 +33,14 @@ export const tableOf = (text: string): Table => {
 	const [headings = ''] = text.split(/[\r\n]/, 1);
 	const unquoted = headings.replaceAll(/"[^"]*"/g, '');
 	const [delimiter = ','] = delimiters.toSorted((a, b) => unquoted.split(b).length - unquoted.split(a).length);
-	const rows = parse(text, {delimiter, skip_records_with_empty_values: true, skip_empty_lines: true});
+	const records = parse(text, {delimiter, record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true});
+	const rows = records.filter(cells => cells.join('').trim() !== '');
+	const odd = rows.find(cells => cells.length !== rows[0]?.length);
+	if (odd !== undefined) {
+		const counts = `${odd.length} cells, and the first has ${rows[0]?.length}`;
+		throw new Error(`The row of "${odd[0]}" has ${counts}. Give the file as it was downloaded.`);
+	}
+
 	return {rows, delimiter, lineEnd: /\r\n/.exec(text.slice(headings.length, headings.length + 2))?.[0] ?? '\n'};
 };
 
