@@ -138,13 +138,17 @@ export const readJudgement = (folder: string): Judgement | undefined => {
 	}
 };
 
-const results = z.object({configuration: z.object({weights: z.number(), slice: z.number()})});
+const results = z.object({
+	configuration: z.object({weights: z.number(), slice: z.number(), policy: z.number().default(0)}),
+});
 
 /** Before version 3, only the guest's results said which numbers a submission was judged by. */
 const numbersOfResults = (folder: string): Judgement['numbers'] => {
 	try {
 		const text = fs.readFileSync(path.join(folder, 'results/results.json'), 'utf8');
-		return {...defaultNumbers, ...results.parse(JSON.parse(text)).configuration};
+		const {policy, ...numbers} = results.parse(JSON.parse(text)).configuration;
+		// The lower numbers are the kernel lines' own.
+		return {...defaultNumbers, ...numbers, policy: policy > 8 ? policy : undefined};
 	} catch {
 		// It was never tested.
 		return undefined;

@@ -115,7 +115,7 @@ export class Gradebook {
 		this.#settled.add(row.slug);
 		const folder = this.studentFolder(row.slug);
 		try {
-			await folder.writeScore(gradescopeResults(row, this.rubric), () => studentPage(row, folder.path));
+			await folder.writeScore(gradescopeResults(row, this.rubric), studentPage(row, folder.path));
 		} catch (error) {
 			this.listener({type: 'note', text: `The files in ${folder.path} are not up to date: ${messageOf(error)}`});
 		}

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {architectures} from '../../../qemu/architectures/index.js';
 import {imageName} from '../../../qemu/image/find.js';
+import {readIfPresent, writeAtomic} from '../../host/files.js';
 import {Ledger, ledgerFile} from '../../host/ledger.js';
 import {isSameFile} from '../../host/named-output.js';
 import {readJudgement, writeJudgement} from '../judgement.js';
@@ -66,17 +67,22 @@ export class StudentFolder {
 		});
 	}
 
-	/** `page` is called last, because it links to the other files. */
-	async writeScore(gradescope: string | undefined, page: () => string): Promise<void> {
-		const ledger = this.#ledger();
-		await ledger.makeWayFor(Object.values(scoreFiles));
-		// Both go first, so that no earlier score stays if there is no new one, or if the disk is full.
-		this.#remove(Object.values(scoreFiles));
-		if (gradescope !== undefined) {
-			await ledger.write(scoreFiles.gradescope, async file => fs.promises.writeFile(file, gradescope));
+	/** Without `gradescope`, the folder has no such file. */
+	async writeScore(gradescope: string | undefined, page: string): Promise<void> {
+		const files = Object.entries({[scoreFiles.gradescope]: gradescope, [scoreFiles.page]: page});
+		const present = await Promise.all(files.map(async ([name]) => readIfPresent(path.join(this.path, name))));
+		if (files.every(([, text], index) => text === present[index])) {
+			return;
 		}
 
-		await ledger.write(scoreFiles.page, async file => fs.promises.writeFile(file, page()));
+		const ledger = this.#ledger();
+		await ledger.rewrite(Object.values(scoreFiles), async () => {
+			// Both go first, so that no earlier score stays if there is no new one, or if the disk is full.
+			this.#remove(Object.values(scoreFiles));
+			for (const [name, text] of files) {
+				await (text === undefined ? undefined : writeAtomic(path.join(this.path, name), text));
+			}
+		});
 	}
 
 	#ledger(): Ledger {

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 
-const shortestPause = 1000;
+const shortestPause = 100;
 
 /** Runs a job some time after each request. The pauses grow with the job, so it takes a small share of the time. */
 export class Throttle {

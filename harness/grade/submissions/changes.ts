@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {setImmediate} from 'node:timers/promises';
 import type {Line} from '../../../kernel-patch/lines/line.js';
 import {exampleTest} from '../../../kernel-patch/templates/example-test.js';
 import {listSources} from '../../kernel-build/list-sources.js';
@@ -31,9 +32,11 @@ const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.auf
 export const changesIn = async (folder: string, base: string, signal: AbortSignal): Promise<Changes> => {
 	const changes: Changes = new Map();
 	let bytes = 0;
-	for (const name of sourcesIn(folder)) {
+	for (const [index, name] of sourcesIn(folder).entries()) {
+		// Reading without waiting is several times faster, but other work needs its turn.
+		await (index % 256 === 0 ? setImmediate() : undefined);
 		signal.throwIfAborted();
-		const stats = await fs.promises.lstat(path.join(folder, name));
+		const stats = fs.lstatSync(path.join(folder, name));
 		if (!stats.isFile()) {
 			continue;
 		}

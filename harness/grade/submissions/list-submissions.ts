@@ -81,11 +81,13 @@ const haveTwoSolutions = async (
 	scratch: string,
 ): Promise<boolean> => {
 	const options = {scratch, signal: new AbortController().signal, glance: true};
-	const packed = entries.filter(({type, file}) => type === 'folder' || isArchive(readStart(file)));
+	const holdsOne = async ({name, file, type}: FolderEntry): Promise<boolean> =>
+		(type === 'folder' || isArchive(readStart(file))) &&
+		(await search({name, parts: [{name, file}], damaged}, options)).some(each => isSolution(each));
 	let count = 0;
-	for (const {name, file} of packed.length > 1 ? packed : []) {
-		const findings = await search({name, parts: [{name, file}], damaged}, options);
-		if (findings.some(each => isSolution(each)) && ++count === 2) {
+	for (const entry of entries.length > 1 ? entries : []) {
+		// What cannot be read is reported with the submission that it is in.
+		if ((await holdsOne(entry).catch(() => false)) && ++count === 2) {
 			return true;
 		}
 	}

@@ -1,9 +1,10 @@
 /** Keeps the marks in marks.json, outside the students' folders, which a new judgement replaces. */
 import path from 'node:path';
+import {isDeepStrictEqual} from 'node:util';
 import {z} from 'zod';
 import {matcher, type Entry, type Student} from '../entries.js';
 import {readStored, writeStored} from '../stored-file.js';
-import {markSchema, type Mark} from './mark.js';
+import {combined, markSchema, type Mark} from './mark.js';
 
 const givenSchema = z.object({
 	slug: z.string(),
@@ -62,8 +63,8 @@ export const withReplacement = (stored: Marks, replacement: Map<Student, Mark[]>
 	const withdrawn = [...stored.values()].map((each): Given => ({...each, given, marks: []}));
 	const fresh = [...replacement].map(([{slug, name, id}, marks]): Given => {
 		const old = stored.get(slug);
-		const isSame = old !== undefined && JSON.stringify(old.marks) === JSON.stringify(marks);
-		return isSame ? {...old, given} : {slug, name, id, given, marks, handIn: seen.get(slug)};
+		const isSame = old !== undefined && isDeepStrictEqual(combined(old.marks), combined(marks));
+		return isSame ? {...old, given, marks} : {slug, name, id, given, marks, handIn: seen.get(slug)};
 	});
 	return new Map([...withdrawn, ...fresh].map(each => [each.slug, each]));
 };

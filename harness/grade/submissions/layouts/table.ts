@@ -15,6 +15,9 @@ const canvasFile = raw`(?:[1-9]\d*_|(?=(?:text|link)\.html$))(?<file>[^/]+)`;
 /** ILIAS writes an underscore for each byte of a letter that it cannot spell in ASCII. */
 const iliasWord = raw`(?:[^_/]|__)+`;
 
+/** Brightspace separates its fields with dashes. */
+const withoutDash = '(?:(?! - )[^/])*';
+
 export const layouts: Layout[] = [
 	{
 		// Ada Quill_101_assignsubmission_file/, or that in front of each file's name. The default group has no id.
@@ -72,7 +75,12 @@ export const layouts: Layout[] = [
 	{
 		// 101-500 - Ada Quill - Nov 1, 2026 1022 AM/, or that in front of each file's name
 		name: 'brightspace',
-		patterns: [pattern(raw`(?<id>\d+)-\d+ - (?<name>.+?) - (?<attempt>[^/]*?\d{4}[^/]*?)(?:/| - (?<file>[^/]+))`)],
+		patterns: [
+			pattern(
+				raw`(?<id>\d+)-\d+ - (?<name>.+?) - `,
+				raw`(?<attempt>${withoutDash}\d{4}${withoutDash})(?:/| - (?<file>[^/]+))`,
+			),
+		],
 		isMarked: true,
 		ownEntries: pattern(raw`index\.html`),
 		timeOf: attempt =>

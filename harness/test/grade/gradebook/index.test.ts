@@ -132,6 +132,6 @@ test('many requests rewrite the tables once, and the last is not forgotten', asy
 	}
 
 	t.is(runs, 1);
-	await setTimeout(1100);
+	await setTimeout(200);
 	t.is(runs, 2);
 });
