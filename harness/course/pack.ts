@@ -38,7 +38,7 @@ export const pack = async (folder: string, options: PackOptions): Promise<Packed
 		const reader = await readerFor(tree, options);
 		options.listener({type: 'stage', title: 'Looking for changed files'});
 		const {own, remarks} = await reader.read(
-			{kind: 'tree', name: folder, folder},
+			{kind: 'tree', name: folder, folder, trustsTimes: true},
 			path.join(scratch, 'tree'),
 			signal,
 		);

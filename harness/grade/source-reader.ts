@@ -93,7 +93,7 @@ export class SourceReader {
 	async #changesOf(contents: SourceContents, scratch: string, signal: AbortSignal): Promise<Changes> {
 		const all =
 			contents.kind === 'tree'
-				? await this.#changesOfTree(contents.folder, signal)
+				? await this.#changesOfTree(contents, signal)
 				: await changesOf(contents, this.base, scratch, signal);
 		const {classFile, operationsFile} = this.tree.line;
 		for (const [name, text] of [...all].filter(([each]) => each === classFile || each === operationsFile)) {
@@ -129,12 +129,15 @@ export class SourceReader {
 		return {...this.tree, files: new Map([...this.tree.files, ...changes])};
 	}
 
-	async #changesOfTree(folder: string, signal: AbortSignal): Promise<Changes> {
+	async #changesOfTree(
+		{folder, trustsTimes}: {folder: string; trustsTimes?: boolean},
+		signal: AbortSignal,
+	): Promise<Changes> {
 		const {line} = await readTree(folder);
 		if (line !== this.tree.line) {
 			throw new SubmissionError(`It is a tree of Linux ${line.name}.`, 'Give a base of that line with --source.');
 		}
 
-		return changesIn(folder, this.base.folder, signal);
+		return changesIn(folder, this.base.folder, signal, trustsTimes);
 	}
 }

@@ -26,8 +26,11 @@ const classFlags = '$(if $(findstring aufair,$@), $(if $(CONFIG_DEBUG_INFO),,-g1
 /** make expands this argument anew for each file. A later CFLAGS_KERNEL= replaces it. */
 export const compileFlags = `CFLAGS_KERNEL=${fastFlags}${classFlags}`;
 
-/** This keeps the class's functions and variables as they are written. */
-export const debugFlags = 'AUFAIR_CFLAGS=-Og';
+/**
+ * This keeps the class's functions and variables as they are written. The kernel's compile-time assertions need more
+ * optimization, and without that macro it leaves them out.
+ */
+export const debugFlags = 'AUFAIR_CFLAGS=-Og -U__OPTIMIZE__';
 
 /** These variables put the compiler's heap in huge pages, which cuts its page faults by a tenth. */
 export const hugePageHeap = {

@@ -27,9 +27,14 @@ const ignored = new RegExp(String.raw`(\.orig|\.rej|~|\.sw.|\.DS_Store)$|^(\.auf
 
 /**
  * Compares the plain files of `folder` with the base's. A link could lead to anything, and is left out. So is the
- * starter's example test, if it is untouched.
+ * starter's example test, if it is untouched. `trustsTimes` spares reading a file with its original's size and time.
  */
-export const changesIn = async (folder: string, base: string, signal: AbortSignal): Promise<Changes> => {
+export const changesIn = async (
+	folder: string,
+	base: string,
+	signal: AbortSignal,
+	trustsTimes = false,
+): Promise<Changes> => {
 	const changes: Changes = new Map();
 	let bytes = 0;
 	for (const [index, name] of sourcesIn(folder).entries()) {
@@ -37,7 +42,7 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 		await (index % 256 === 0 ? setImmediate() : undefined);
 		signal.throwIfAborted();
 		const stats = fs.lstatSync(path.join(folder, name));
-		if (!stats.isFile()) {
+		if (!stats.isFile() || (trustsTimes && isCopy(stats, path.join(base, name)))) {
 			continue;
 		}
 
@@ -63,6 +68,11 @@ export const changesIn = async (folder: string, base: string, signal: AbortSigna
 	}
 
 	return changes;
+};
+
+const isCopy = ({size, mtimeMs}: fs.Stats, original: string): boolean => {
+	const stats = fs.statSync(original, {throwIfNoEntry: false});
+	return stats?.size === size && stats.mtimeMs === mtimeMs;
 };
 
 // A name that is not UTF-8 comes back with a replacement character. No kernel file has one, so it is left out.

@@ -17,7 +17,7 @@ export type Choice = {
 /** What counts in a submission. Patches are applied in their order, and `files` are laid over the result. */
 export type SubmissionContents =
 	| {kind: 'image'; name: string; file: string}
-	| {kind: 'tree'; name: string; folder: string; isGuess?: boolean}
+	| {kind: 'tree'; name: string; folder: string; isGuess?: boolean; trustsTimes?: boolean}
 	| {kind: 'patch'; patches: PatchFile[]; files: SourceFile[]; choice: Choice}
 	| {kind: 'files'; files: SourceFile[]; choice: Choice};
 

@@ -5,7 +5,7 @@ import {scratch, writeFiles} from '../helpers/files.js';
 test("clangd gets the user's own tree, and none of gcc's own flags", async t => {
 	const flags = `-nostdinc -I../include -I./include -include ../k.h -fconserve-stack -DNAME='"a b"' -m64`;
 	const objects = writeFiles(scratch(t), {
-		'kernel/sched/.a.o.cmd': `savedcmd_kernel/sched/a.o := ccache gcc ${flags} -c -o kernel/sched/a.o ../a.c ; tool\n`,
+		'kernel/sched/.a.o.cmd': `savedcmd_a.o := ccache gcc ${flags} -c -o a.o ../a.c ; tool\n`,
 		'kernel/sched/.built-in.a.cmd': 'savedcmd_kernel/sched/built-in.a := ar\n',
 	});
 	const [entry, ...others] = JSON.parse(await compileCommands('/my linux', objects));

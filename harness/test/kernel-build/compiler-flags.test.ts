@@ -28,6 +28,6 @@ for (const variable of [
 
 test("only the class's files get line numbers, or the flags for debugging", async t => {
 	t.is(await flagsWith('obj=kernel/sched', 'aufair.o'), '-g1');
-	t.is(await flagsWith('obj=kernel/sched', 'CONFIG_DEBUG_INFO=y', debugFlags, 'aufair.o'), '-Og');
+	t.is(await flagsWith('obj=kernel/sched', 'CONFIG_DEBUG_INFO=y', debugFlags, 'aufair.o'), '-Og -U__OPTIMIZE__');
 	t.is(await flagsWith('obj=kernel/sched', debugFlags), '');
 });
