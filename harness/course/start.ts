@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {apply} from '../../kernel-patch/index.js';
 import {defaultLineName, lineOf} from '../../kernel-patch/lines/index.js';
-import type {Parameters} from '../../kernel-patch/parameters.js';
+import {resolveParameters, type Parameters} from '../../kernel-patch/parameters.js';
 import {installedParameters} from '../../kernel-patch/source/installed-parameters.js';
 import {isFolderSource, readTree, type Tree} from '../../kernel-patch/source/tree.js';
 import {runProgram} from '../../qemu/processes/subprocess.js';
@@ -19,6 +19,8 @@ export type StartOptions = Partial<Parameters> & {source?: string; linux?: strin
 /** Resolves to the tree, and to whether it got the starter only now. A tree that has AUFAIR is left as it is. */
 export const start = async (folder: string, options: StartOptions): Promise<{tree: Tree; isNew: boolean}> => {
 	const {weights, slice, policy} = options;
+	// This comes before a gigabyte is written. The tree's line then decides about the policy.
+	resolveParameters({weights, slice}, {name: '', policy: 0});
 	const isEmpty =
 		!fs.existsSync(folder) || (fs.statSync(folder).isDirectory() && fs.readdirSync(folder).length === 0);
 	if (isEmpty) {
