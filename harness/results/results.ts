@@ -24,8 +24,13 @@ export type Cause = {
 export type Evidence = {
 	/** Measured figures, as sentences. */
 	notes: string[];
-	/** The order in which tasks, numbered from 0, had their turns. */
-	turns?: {tasks: number; order: number[]};
+	/**
+	 * The order in which tasks, numbered from 0, had their turns. Of several samples this is the last, and `total`
+	 * counts the turns of all.
+	 */
+	turns?: {tasks: number; order: number[]; total?: number};
+	/** Rules that have no test of their own, and that this one checks too. */
+	alsoChecks?: string[];
 	/** The path of the test's trace, relative to the results folder. */
 	trace?: string;
 	/** For each topic that the exercise leaves open, the allowed behaviour that this kernel has. */

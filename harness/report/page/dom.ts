@@ -21,4 +21,9 @@ export const fillSelect = (id: string, labels: string[]): HTMLSelectElement => {
 	return select;
 };
 
+const marks = {passed: '✔', failed: '✘', skipped: '–'};
+
+export const mark = (status: keyof typeof marks): HTMLElement =>
+	element('span', {class: `mark ${status}`, role: 'img', 'aria-label': status}, marks[status]);
+
 export const count = (value: number): string => value.toLocaleString('en');

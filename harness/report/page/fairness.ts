@@ -12,11 +12,11 @@ export type Turns = {
 	names: string[];
 	order: number[];
 	weights: number;
-	/** Whether the tasks were always ready, as the model's are. */
-	alwaysReady: boolean;
+	/** Says which turns these are, if they are not all that the label speaks of. */
+	part?: string;
 };
 
-/** Returns a function that fills the drop-down list with series of turns, and draws the charts of the first. */
+/** Returns a function that fills the drop-down list with series of turns, and draws the chosen one. */
 export const createFairness = (): ((choices: Turns[]) => void) => {
 	const [shares, waits] = [createChart('shares'), createChart('waits')];
 	const show = (turns: Turns | undefined): void => {
@@ -32,19 +32,19 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 	};
 
 	return choices => {
-		const select = fillSelect(
-			'fairness-choice',
-			choices.map(({label}) => label),
-		);
+		const labels = choices.map(({label}) => label);
+		const chosen = byId<HTMLSelectElement>('fairness-choice').selectedOptions[0]?.textContent ?? '';
+		const select = fillSelect('fairness-choice', labels);
+		select.selectedIndex = Math.max(0, labels.indexOf(chosen));
 		select.onchange = () => show(choices[select.selectedIndex]);
-		show(choices[0]);
+		show(choices[select.selectedIndex]);
 	};
 };
 
-const noteOn = ({names, order, alwaysReady}: Turns): string => {
+const noteOn = ({names, order, part}: Turns): string => {
 	const figures = describeStatistics(statisticsOf(order, names.length));
-	const caveat = " The model's tasks are always ready on this CPU; tasks that sleep or migrate will differ from it.";
-	return `${count(order.length)} turns of ${names.length} tasks: ${figures}.${alwaysReady ? '' : caveat}`;
+	const tasks = `${count(names.length)} task${names.length === 1 ? '' : 's'}`;
+	return `${count(order.length)} turns of ${tasks}${part === undefined ? '' : `, ${part}`}: ${figures}.`;
 };
 
 const frame = (palette: Palette): object => ({
@@ -80,16 +80,19 @@ const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[
 const waitOptions = (palette: Palette, order: number[], modelled: number[][]): EChartsOption => {
 	const [seen, expected] = [waitsOf(order), modelled.flatMap(run => waitsOf(run))];
 	const longest = [seen, expected].flat().reduce((a, b) => Math.max(a, b), 0);
-	const width = Math.ceil((longest + 1) / 50);
-	const starts = Array.from({length: Math.floor(longest / width) + 1}, (_, bin) => bin * width);
+	// A wait of 0 has a bar to itself, because it means that a task had two turns in a row.
+	const width = Math.max(1, Math.ceil(longest / 50));
+	const bars = Array.from({length: Math.ceil(longest / width) + 1}, (_, bar) =>
+		bar === 0 || width === 1 ? `${bar}` : `${(bar - 1) * width + 1}–${bar * width}`,
+	);
 	const histogram = (values: number[]): number[] =>
 		turnCounts(
-			values.map(wait => Math.floor(wait / width)),
-			starts.length,
+			values.map(wait => Math.ceil(wait / width)),
+			bars.length,
 		).map(inBin => (100 * inBin) / Math.max(1, values.length));
 	return {
 		...frame(palette),
-		xAxis: {type: 'category', data: starts, ...axis(palette, 'wait, in turns of other tasks')},
+		xAxis: {type: 'category', data: bars, ...axis(palette, 'wait, in turns of other tasks')},
 		yAxis: {type: 'value', ...axis(palette, '% of waits')},
 		series: [
 			{name: 'seen', type: 'bar', data: histogram(seen), color: palette.accent},

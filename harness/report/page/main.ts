@@ -1,6 +1,6 @@
 import type {Results} from '../../results/results.js';
 import type {PageData} from './data.js';
-import {byId} from './dom.js';
+import {byId, count} from './dom.js';
 import {createFairness, type Turns} from './fairness.js';
 import {plainTimelinesIn} from './plain-timelines.js';
 import {showProblems} from './problems.js';
@@ -13,9 +13,10 @@ const plainTimelines = plainTimelinesIn(data);
 
 const turnsOf = ({tests, configuration: {weights}}: Results): Turns[] =>
 	tests.flatMap(({title, turns}) => {
-		const {tasks = 0, order = []} = turns ?? {};
+		const {tasks = 0, order = [], total = 0} = turns ?? {};
 		const names = Array.from({length: tasks}, (_, task) => `${task}`);
-		return order.length > 0 ? [{label: title, names, order, weights, alwaysReady: true}] : [];
+		const part = total > order.length ? `the last sample of the test's ${count(total)} turns` : undefined;
+		return order.length > 0 ? [{label: title, names, order, weights, part}] : [];
 	});
 
 const fromTests = results === undefined ? [] : turnsOf(results);

@@ -5,6 +5,7 @@ import {unpackTrace, type LoadedTrace, type PageData} from './data.js';
 import {byId, count, fillSelect} from './dom.js';
 import type {Turns} from './fairness.js';
 import type {PlainTimeline} from './plain-timelines.js';
+import {longestSteadyStretch} from './steady-turns.js';
 import {createStepper} from './stepper.js';
 import {createTimeline} from './timeline.js';
 
@@ -96,15 +97,16 @@ const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 	return header.lost > 0 ? undefined : wrong;
 };
 
+/** A stretch with no more turns than tasks is left out, because it need not hold a single wait. */
 const turnsOf = (name: string, {header, events}: LoadedTrace): Turns[] =>
 	Array.from({length: header.cpus}, (_, cpu) => {
-		const pids = events.filter(event => event.event === 'pick' && event.cpu === cpu).map(({pid}) => pid);
-		const tasks = new Map([...new Set(pids)].sort((a, b) => a - b).map((pid, task) => [pid, task]));
+		const {pids, order, first} = longestSteadyStretch(events, cpu);
+		const sorted = pids.toSorted((a, b) => a - b);
 		return {
 			label: `Trace ${name}, CPU ${cpu}`,
-			names: [...tasks.keys()].map(String),
-			order: pids.map(pid => tasks.get(pid) ?? 0),
+			names: sorted.map(String),
+			order: order.map(pid => sorted.indexOf(pid)),
 			weights: header.weights,
-			alwaysReady: false,
+			part: `from pick ${count(first + 1)} on, the longest stretch in which no task came or left`,
 		};
-	}).filter(({order}) => order.length > 0);
+	}).filter(({order, names}) => order.length > names.length);

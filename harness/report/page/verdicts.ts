@@ -1,10 +1,8 @@
 import type {Results, Verdict} from '../../results/results.js';
 import {describeTotals, totalsOf} from '../../results/totals.js';
 import {ruleNames} from '../../rules.js';
-import {byId, element} from './dom.js';
+import {byId, element, mark} from './dom.js';
 import {repeatLine} from './problems.js';
-
-const marks = {passed: '✔', failed: '✘', skipped: '–'};
 
 export const showVerdicts = ({tests, kernel, configuration, seconds, command, abort}: Results): void => {
 	const totals = totalsOf(tests);
@@ -19,50 +17,60 @@ export const showVerdicts = ({tests, kernel, configuration, seconds, command, ab
 	byId('abort').textContent = abort ?? '';
 	byId('abort').hidden = abort === undefined;
 	const rank = (rule: string): number => [...Object.keys(ruleNames), rule].indexOf(rule);
-	const rules = [...new Set(tests.map(({rule}) => rule))].sort((a, b) => rank(a) - rank(b));
+	const rules = [...new Set(tests.flatMap(test => rulesOf(test)))].sort((a, b) => rank(a) - rank(b));
 	byId('rules').replaceChildren(
 		...rules.map(rule =>
 			ruleBox(
 				rule,
-				tests.filter(test => test.rule === rule),
+				tests.filter(test => rulesOf(test).includes(rule)),
 			),
 		),
 	);
+	const untested = Object.keys(ruleNames).filter(rule => /^\w+$/.test(rule) && !rules.includes(rule));
+	byId('untested').textContent = untested.length > 0 ? `No test in this run: ${untested.join(', ')}.` : '';
 	byId('verdicts').hidden = false;
 };
 
+const rulesOf = ({rule, alsoChecks = []}: Verdict): string[] => [rule, ...alsoChecks];
+
+/** What a test can say about a rule. The first that occurs among a rule's tests gives the rule its mark. */
+const outcomes = [
+	{word: 'failed', status: 'failed'},
+	{word: 'without a verdict', status: 'skipped'},
+	{word: 'passed', status: 'passed'},
+	{word: 'skipped', status: 'skipped'},
+] as const;
+
+/** The failure of another rule's test counts against this rule only if its cause names it. */
+const outcomeOf = (test: Verdict, rule: string): (typeof outcomes)[number]['word'] =>
+	test.status === 'failed' && ![test.rule, test.cause?.rule].includes(rule) ? 'without a verdict' : test.status;
+
 const ruleBox = (rule: string, tests: Verdict[]): HTMLElement => {
-	const {passed, failed} = totalsOf(tests);
-	const best = passed > 0 ? 'passed' : 'skipped';
-	const status = failed > 0 ? 'failed' : best;
+	const counted = outcomes
+		.map(outcome => ({...outcome, count: tests.filter(test => outcomeOf(test, rule) === outcome.word).length}))
+		.filter(({count}) => count > 0);
 	return element(
 		'details',
 		{'data-rule': rule},
 		element(
 			'summary',
 			{},
-			mark(status),
+			mark(counted[0]?.status ?? 'skipped'),
 			element('b', {}, rule),
 			` ${ruleNames[rule] ?? ''} `,
-			element('small', {}, `${passed}/${tests.length}`),
+			element('small', {}, counted.map(({count, word}) => `${count} ${word}`).join(', ')),
 		),
-		element(
-			'ul',
-			{},
-			...tests.map(({title, status: testStatus, notes, message, command, ssh}) =>
-				element(
-					'li',
-					{},
-					mark(testStatus),
-					title.slice(rule.length + 2),
-					...notes.map(note => element('small', {}, note)),
-					...(message === undefined ? [] : [element('pre', {}, message)]),
-					...repeatLine({command, ssh}),
-				),
-			),
-		),
+		element('ul', {}, ...tests.map(test => testItem(test, rule))),
 	);
 };
 
-const mark = (status: Verdict['status']): HTMLElement =>
-	element('span', {class: `mark ${status}`, role: 'img', 'aria-label': status}, marks[status]);
+const testItem = ({rule, title, status, notes, message, command, ssh}: Verdict, listedUnder: string): HTMLElement =>
+	element(
+		'li',
+		{},
+		mark(status),
+		rule === listedUnder ? title.slice(rule.length + 2) : title,
+		...notes.map(note => element('small', {}, note)),
+		...(message === undefined ? [] : [element('pre', {}, status === 'skipped' ? `Skipped: ${message}` : message)]),
+		...repeatLine({command, ssh}),
+	);

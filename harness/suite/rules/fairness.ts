@@ -16,6 +16,7 @@ export const assertIdles = async (
 	call: string,
 	tasks: number,
 ): Promise<void> => {
+	context.evidence.alsoChecks = ['R4'];
 	const {idle, quiet, used} = await context.observe(
 		'idle-cpu',
 		{call, tasks},

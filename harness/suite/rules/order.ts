@@ -1,4 +1,5 @@
 import type {ExecutionContext} from 'ava';
+import {sum} from 'simple-statistics';
 import {needs, type GuestCase} from '../../test-case/definition.js';
 import type {TestContext} from '../../test-case/context.js';
 import {number} from '../../guest/commands/observations.js';
@@ -29,7 +30,8 @@ const judgeOrder = async (
 
 	const seen = problems.filter(Boolean).join('\n');
 	const {scenario, order = []} = observed.at(-1) ?? {};
-	context.evidence.turns = {tasks: scenario?.tasks ?? 0, order};
+	const total = sum(observed.map(sample => sample.order.length));
+	context.evidence.turns = {tasks: scenario?.tasks ?? 0, order, total};
 	const cause = orderCause(seen === '' ? [] : fitMistakes(observed), how);
 	assertRule(t, context, seen === '', {
 		seen,
@@ -43,6 +45,7 @@ export const orderCases: GuestCase[] = [
 		rule: 'R5',
 		title: 'in 100,000 turns of tasks that block, the waits are those that R2, R3, R5 and R6 give',
 		async run(t, context) {
+			context.evidence.alsoChecks = ['R2', 'R6'];
 			const observed = [];
 			for (const sample of longSamples) {
 				const log = await context.observe('blocking', {call: 'futex', ...sample}, {...turnLog, ended: number});
