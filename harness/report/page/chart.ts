@@ -3,7 +3,7 @@ import {byId} from './dom.js';
 
 declare const echarts: typeof ECharts;
 
-export type Palette = Record<'text' | 'muted' | 'line' | 'accent' | 'model' | 'surface', string>;
+export type Palette = Record<'text' | 'muted' | 'line' | 'accent' | 'model' | 'surface' | 'failed', string>;
 export type Chart = {
 	instance: ECharts.ECharts;
 	/** `options` is called again when the colour scheme changes. */
@@ -50,8 +50,8 @@ export const tooltip = ({surface, text, line}: Palette): object => ({
 /** Neighbouring pids get hues far apart. */
 export const colourOf = (pid: number): string => `hsl(${Math.round(pid * 137.5) % 360}, 62%, 56%)`;
 
-const palette = (): Palette => {
+export const palette = (): Palette => {
 	const style = getComputedStyle(document.documentElement);
-	const names = ['text', 'muted', 'line', 'accent', 'model', 'surface'];
+	const names = ['text', 'muted', 'line', 'accent', 'model', 'surface', 'failed'];
 	return Object.fromEntries(names.map(name => [name, style.getPropertyValue(`--${name}`)])) as Palette;
 };

@@ -31,5 +31,5 @@ if (results !== undefined) {
 const offerTurns = createFairness();
 offerTurns(fromTests);
 if (plainTimelines.length + traces.length > 0) {
-	void showTraces(plainTimelines, traces, fromTrace => offerTurns([...fromTests, ...fromTrace]));
+	void showTraces(plainTimelines, traces, String, fromTrace => offerTurns([...fromTests, ...fromTrace]));
 }

@@ -1,38 +1,53 @@
 import type {CustomSeriesRenderItem} from 'echarts';
 import type {Span} from '../../trace/spans.js';
-import {colourOf} from './chart.js';
+import {colourOf, type Palette} from './chart.js';
+import {count} from './dom.js';
+import type {Box} from './join-runs.js';
 
-/** Draws one run of a task, from its CPU, start, end, pid and whether it is marked. */
-export const renderItem: CustomSeriesRenderItem = ({coordSys}, api) => {
-	const [cpu = 0, start = 0, end = 0, pid = 0, marked = 0] = [0, 1, 2, 3, 4].map(index => Number(api.value(index)));
-	const [[x = 0, y = 0], [right = 0]] = [api.coord([start, cpu]), api.coord([end, cpu])];
-	const area = coordSys as unknown as {x: number; width: number};
-	const left = Math.max(x, area.x);
-	const width = Math.max(1, Math.min(right, area.x + area.width) - left);
-	const height = marked ? 40 : 28;
-	return {
-		type: 'rect',
-		shape: {x: left, y: y - height / 2, width, height},
-		style: {fill: colourOf(pid), ...(marked ? {stroke: '#e5202e', lineWidth: 4} : {})},
-		z2: marked,
-		textConfig: {position: 'inside'},
-		textContent: {
-			type: 'text',
-			style: {text: width > 8 * `${pid}`.length ? `${pid}` : '', fill: '#000', fontSize: 11},
-		},
+export type Runs = {
+	spans: Span[];
+	cpus: number;
+	unit: 'ms' | 'turns';
+	/** The shortest name of a task. */
+	labelOf: (pid: number) => string;
+};
+
+/** Returns a function that draws a box, given its CPU, start and end as the chart's values. */
+export const boxRenderer =
+	(palette: Palette, boxes: Box[], {labelOf}: Runs, selected: Span | undefined): CustomSeriesRenderItem =>
+	({coordSys, dataIndex}, api) => {
+		const {span, runs} = boxes[dataIndex] as Box;
+		const [[x = 0, y = 0], [right = 0]] = [
+			api.coord([api.value(1), span.cpu]),
+			api.coord([api.value(2), span.cpu]),
+		];
+		const area = coordSys as unknown as {x: number; width: number};
+		// Boxes that meet within a pixel would show a seam.
+		const left = Math.round(Math.max(x, area.x));
+		const width = Math.max(1, Math.round(Math.min(right, area.x + area.width)) - left);
+		const height = span.marked ? 40 : 28;
+		const label = runs > 1 ? '' : labelOf(span.pid);
+		const outline = span.marked ? {stroke: palette.failed, lineWidth: 4} : {stroke: palette.text, lineWidth: 2};
+		const isOutlined = span.marked === true || span === selected;
+		return {
+			type: 'rect',
+			shape: {x: left, y: y - height / 2, width, height},
+			style: {fill: runs > 1 ? palette.muted : colourOf(span.pid), ...(isOutlined ? outline : {})},
+			z2: Number(isOutlined),
+			textConfig: {position: 'inside'},
+			textContent: {
+				type: 'text',
+				style: {text: width > 8 * label.length + 4 ? label : '', fill: '#000', fontSize: 11},
+			},
+		};
 	};
-};
 
-export const describeSpan = (span: Span | undefined, unit: 'ms' | 'turns'): string => {
-	if (span === undefined) {
-		return '';
-	}
+export const describeBox = ({span, runs}: Box, all: Runs): string =>
+	runs > 1 ? `${count(runs)} short runs` : describeSpan(span, all).join('\n');
 
-	const {name, pid, start, end, weight, endedBy} = span;
-	return [
-		`${name} ${pid}`,
-		...(weight === undefined ? [] : [`picked at weight ${weight}`]),
-		...(endedBy === 'released' ? ['rescued from the kernel, out of turn (D9)'] : []),
-		...(unit === 'ms' ? [`${((end - start) / 1e6).toFixed(3)} ms${endedBy && `, then ${endedBy}`}`] : []),
-	].join('\n');
-};
+export const describeSpan = ({name, pid, start, end, weight, endedBy}: Span, {unit, labelOf}: Runs): string[] => [
+	`${name} ${labelOf(pid)}`,
+	...(weight === undefined ? [] : [`picked at weight ${weight}`]),
+	...(endedBy === 'released' ? ['rescued from the kernel, out of turn (D9)'] : []),
+	...(unit === 'ms' ? [`${((end - start) / 1e6).toFixed(3)} ms${endedBy && `, then ${endedBy}`}`] : []),
+];

@@ -1,92 +1,62 @@
 import type {TraceEvent} from '../../trace/format.js';
 import type {Span} from '../../trace/spans.js';
-import {colourOf, createChart} from './chart.js';
+import {createChart} from './chart.js';
 import type {LoadedTrace} from './data.js';
-import {byId, count, element} from './dom.js';
-import {queueStateAt, type QueueState} from './queue-state.js';
+import {byId} from './dom.js';
+import {explainPick} from './explain-pick.js';
+import {queueStateAt} from './queue-state.js';
 import {ringOptions} from './ring.js';
+import {createStepControls} from './step-controls.js';
+import {scrollToCurrentRow, taskRow} from './table.js';
 
 export type Stepper = {
-	show: (trace: LoadedTrace, names: Map<number, string>) => void;
+	show: (trace: LoadedTrace, labelOf: (pid: number) => string) => void;
 	/** Goes to the pick that began this run's turn. */
 	goTo: (span: Span) => void;
 };
 
 export const createStepper = (onStep: (time: number) => void): Stepper => {
 	const ring = createChart('ring');
-	const [slider, field] = [byId<HTMLInputElement>('pick-slider'), byId<HTMLInputElement>('pick-number')];
 	let picks: number[] = [];
-	let current: {trace: LoadedTrace; names: Map<number, string>} | undefined;
+	let current: LoadedTrace & {labelOf: (pid: number) => string; nameOf: (pid: number) => string};
 
-	const step = (wanted: number): void => {
-		const number = Math.max(1, Math.min(picks.length, Math.round(wanted) || 1));
-		const index = picks[number - 1];
+	const controls = createStepControls(number => {
+		const index = picks[number];
 		byId('stepper').hidden = index === undefined;
-		if (current === undefined || index === undefined) {
+		if (index === undefined) {
 			return;
 		}
 
-		const {
-			trace: {header, events},
-			names,
-		} = current;
-		const queueState = queueStateAt(events, index, header.weights);
-		slider.value = `${number}`;
-		field.value = `${number}`;
-		byId('explanation').textContent = explain(queueState, pid => `${names.get(pid) ?? 'task'} ${pid}`);
-		byId('queue').replaceChildren(...queueRows(queueState, names, header.weights));
-		ring.draw(palette => ringOptions(palette, queueState, header.weights));
-		onStep(queueState.pick.time);
-	};
+		const {header, events, labelOf, nameOf} = current;
+		const state = queueStateAt(events, index, header.weights);
+		const {pick, zero} = state;
+		const tasks = state.waiting.map(({pid, weight}) => ({
+			...{pid, weight, list: (zero + weight) % header.weights},
+			...{label: labelOf(pid), isPicked: pid === pick.pid},
+		}));
+		byId('explanation').textContent = explainPick(state, nameOf);
+		byId('queue').replaceChildren(
+			...tasks.map(({pid, weight, list, isPicked}) =>
+				taskRow(pid, nameOf(pid), [`${weight}`, `${list}`], isPicked),
+			),
+		);
+		scrollToCurrentRow(byId('queue'));
+		ring.draw(palette => ringOptions(palette, {tasks, zero, lists: header.weights}));
+		onStep(pick.time);
+	});
 
-	slider.addEventListener('input', () => step(slider.valueAsNumber));
-	field.addEventListener('change', () => step(field.valueAsNumber));
-	byId('previous').addEventListener('click', () => step(slider.valueAsNumber - 1));
-	byId('next').addEventListener('click', () => step(slider.valueAsNumber + 1));
 	return {
-		show(trace, names) {
-			current = {trace, names};
+		show(trace, labelOf) {
+			const names = new Map(
+				trace.events.flatMap(event => (event.event === 'join' ? [[event.pid, event.name] as const] : [])),
+			);
+			current = {...trace, labelOf, nameOf: pid => `${names.get(pid) ?? 'task'} ${labelOf(pid)}`};
 			picks = trace.events.flatMap(({event}, index) => (event === 'pick' ? [index] : []));
-			slider.max = `${picks.length}`;
-			field.max = `${picks.length}`;
-			byId('pick-count').textContent = `of ${count(picks.length)}`;
-			step(1);
+			controls.reset(picks.length, 0);
 		},
 		goTo({cpu, pid, start}) {
 			const began = (pick?: TraceEvent): boolean => pick?.cpu === cpu && pick.pid === pid && pick.time <= start;
-			step(1 + picks.findLastIndex(index => began(current?.trace.events[index])));
+			controls.goTo(picks.findLastIndex(index => began(current.events[index])));
 		},
 	};
-};
-
-const queueRows = ({waiting, pick, zero}: QueueState, names: Map<number, string>, weights: number): HTMLElement[] =>
-	waiting.map(({pid, weight}) => {
-		const dot = element('i', {style: `background: ${colourOf(pid)}`});
-		const cells = [
-			element('td', {}, dot, `${names.get(pid) ?? ''} ${pid}`),
-			element('td', {}, `${weight}`),
-			element('td', {}, `${(zero + weight) % weights}`),
-		];
-		return element('tr', pid === pick.pid ? {'aria-current': 'true'} : {}, ...cells);
-	});
-
-const explain = ({pick, waiting: [due, ...others], last, zero}: QueueState, name: (pid: number) => string): string => {
-	const rejoin =
-		last === undefined
-			? ''
-			: ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
-	const picks = `CPU ${pick.cpu} picks ${name(pick.pid)}`;
-	if (due?.pid !== pick.pid) {
-		return `${picks}. That breaks the rules, which pick ${due ? name(due.pid) : 'nobody'}.`;
-	}
-
-	if (due.weight === 0) {
-		return `${picks}: it reached weight 0 first. No weight changes (R6).${rejoin}`;
-	}
-
-	const ageing =
-		['but nobody else waits to age', 'so the other task ages by one'][others.length] ??
-		`so the ${others.length} other tasks age by one`;
-	const why = `no task has weight 0, and its ${due.weight} is the lowest`;
-	return `${picks}: ${why}. The zero index moves on from list ${zero}, ${ageing} (R5).${rejoin}`;
 };

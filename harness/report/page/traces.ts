@@ -13,6 +13,7 @@ import {createTimeline} from './timeline.js';
 export const showTraces = async (
 	plainTimelines: PlainTimeline[],
 	traces: PageData['traces'],
+	labelOf: (pid: number) => string,
 	onTurns: (turns: Turns[]) => void,
 ): Promise<void> => {
 	byId('trace').hidden = false;
@@ -27,29 +28,23 @@ export const showTraces = async (
 	const showPlainTimeline = ({spans, cpus, unit, caption, failed}: PlainTimeline): void => {
 		byId('stepper').hidden = true;
 		showStatus(caption, failed ? 'failed' : 'skipped');
-		timeline.show(spans, cpus, unit);
+		timeline.show({spans, cpus, unit, labelOf});
 		onTurns([]);
 	};
 
 	const showTrace = (name: string, trace: LoadedTrace): void => {
 		const track = spanTracker();
-		const names = new Map(
-			trace.events.flatMap(event => (event.event === 'join' ? [[event.pid, event.name] as const] : [])),
-		);
 		const spans = trace.events.flatMap(event => track(event) ?? []);
 		const wrong = showReplay(trace);
 		const culprit = wrong && spans.find(({cpu, end}) => cpu === wrong.cpu && end > wrong.time);
-		timeline.show(
-			spans.map(span => (span === culprit ? {...span, marked: true} : span)),
-			trace.header.cpus,
-			'ms',
-		);
-		stepper.show(trace, names);
+		const withCulprit = spans.map(span => (span === culprit ? {...span, marked: true} : span));
+		timeline.show({spans: withCulprit, cpus: trace.header.cpus, unit: 'ms', labelOf});
+		stepper.show(trace, labelOf);
 		if (culprit) {
 			stepper.goTo(culprit);
 		}
 
-		onTurns(turnsOf(name, trace));
+		onTurns(turnsOf(name, trace, labelOf));
 	};
 
 	const load = async (): Promise<void> => {
@@ -98,13 +93,13 @@ const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 };
 
 /** A stretch with no more turns than tasks is left out, because it need not hold a single wait. */
-const turnsOf = (name: string, {header, events}: LoadedTrace): Turns[] =>
+const turnsOf = (name: string, {header, events}: LoadedTrace, labelOf: (pid: number) => string): Turns[] =>
 	Array.from({length: header.cpus}, (_, cpu) => {
 		const {pids, order, first} = longestSteadyStretch(events, cpu);
 		const sorted = pids.toSorted((a, b) => a - b);
 		return {
 			label: `Trace ${name}, CPU ${cpu}`,
-			names: sorted.map(String),
+			names: sorted.map(pid => labelOf(pid)),
 			order: order.map(pid => sorted.indexOf(pid)),
 			weights: header.weights,
 			part: `from pick ${count(first + 1)} on, the longest stretch in which no task came or left`,
