@@ -5,7 +5,7 @@ const harness = {
 	results: [],
 	'kernel-build': ['host'],
 	guest: ['host', 'kernel-build'],
-	check: ['host', 'model', 'guest'],
+	check: ['host', 'model', 'results', 'guest'],
 	transfer: ['host', 'guest'],
 	trace: ['host', 'model', 'guest'],
 	'test-case': ['results', 'guest', 'trace'],

@@ -1,13 +1,21 @@
 /** Turns a failure into what a student reads: what was odd, what went wrong, and the events that lead to it. */
 import {placesOf, sanitizerFinding} from './crashes.js';
-import {ownCode, runDriver, type Event, type Queue, type Step} from './driver.js';
-import {namesIn} from './functions.js';
+import {describeStep, hasSeveralCpus, someOf} from './describe-step.js';
+import {ownCode, runDriver, type Event, type Mix, type Queue, type Step} from './driver.js';
 import type {Program} from './program.js';
 import type {Failure} from './trials.js';
 import {describeWeights, nameOf, type Violation} from './violation.js';
 
 /** A failure of the solution's own code. Playing `events` shows it again. */
-export type Fault = {rule: string; explanation: string; events: Event[]};
+export type Fault = {
+	rule: string;
+	explanation: string;
+	events: Event[];
+	/** False if an experiment has found it, whose steps would show a reader nothing. */
+	hasSequence: boolean;
+	/** Right functions with which the events pass. */
+	mendedBy?: Mix;
+};
 
 const ruleTexts: Record<string, string> = {
 	R1: 'Any number of tasks may be ready.',
@@ -27,8 +35,19 @@ const ruleTexts: Record<string, string> = {
 /** The first and the last so many steps of a long sequence are shown. */
 const shownSteps = 12;
 
-export const explainFailure = async (program: Program, {trial, violation}: Failure): Promise<Fault> => {
-	const {events} = trial;
+export const explainFailure = async (program: Program, failure: Failure, mendedBy?: Mix): Promise<Fault> => {
+	const {trial, violation} = failure;
+	const {steps, lines} = await examineFailure(program, failure);
+	const hasSequence = trial.judge === undefined && steps.length > 1;
+	const explanation = [...lines, ...(hasSequence ? describeSequence(steps, violation) : [])].join('\n');
+	return {rule: violation.rule, explanation, events: trial.events, hasSequence, mendedBy};
+};
+
+/** Plays a failure again with backtraces. Resolves to its steps, and to lines that say what went wrong and where. */
+export const examineFailure = async (
+	program: Program,
+	{trial, violation}: Failure,
+): Promise<{steps: Step[]; lines: string[]}> => {
 	const {played, stderr} = await runDriver(program, [{...trial, mix: ownCode, explains: true}]);
 	const steps = played[0]?.steps.slice(0, violation.step + 1) ?? [];
 	const stop = steps.at(-1)?.stop;
@@ -42,9 +61,8 @@ export const explainFailure = async (program: Program, {trial, violation}: Failu
 			? []
 			: [`It is in ${place}`, ...callers.slice(0, 3).map(each => `  called by ${each}`)]),
 		...(rule === undefined ? [] : [`The rule: ${rule}`]),
-		...(trial.judge === undefined && steps.length > 1 ? describeSequence(steps, violation) : []),
 	];
-	return {rule: violation.rule, explanation: lines.join('\n'), events};
+	return {steps, lines};
 };
 
 /** What goes wrong after a stand-in has been misused tends to be far from the cause, so that is said first. */
@@ -74,41 +92,13 @@ const describeSequence = (steps: Step[], {cpu: shownCpu, waiting}: Violation): s
 };
 
 const describeSteps = (steps: Step[]): string[] => {
-	const hasSeveralCpus = steps.some(({cpu, caller}) => cpu > 0 || caller > 0);
+	const withCpus = hasSeveralCpus(steps);
 	const lines = steps.map((step, index) => {
-		const from = step.caller === step.cpu ? '' : `, in a call from CPU ${step.caller}`;
-		const where = hasSeveralCpus && step.kind !== 'ticks' ? `CPU ${step.cpu}${from}: ` : '';
-		const printed = step.printed.join('').split('\n', 3).filter(Boolean);
 		const number = `${index + 1}`.padStart(4);
-		return [`${number}. ${where}${describeStep(step)}${describeDraws(step)}`, ...printed].join('\n       | ');
+		return `${number}. ${describeStep(step, withCpus).replaceAll('\n', '\n       ')}`;
 	});
 	const hidden = lines.length - 2 * shownSteps;
 	return hidden > 1 ? lines.toSpliced(shownSteps, hidden, `      (${hidden} more steps)`) : lines;
-};
-
-const describeStep = ({kind, task, result, resched, stop}: Step): string => {
-	const name = nameOf(task);
-	const [ticks, last] = result === 1 ? ['One tick passes', 'It'] : [`${result} ticks pass`, 'The last one'];
-	const picked = result >= 0 ? `${nameOf(result)} is picked.` : 'No task is picked.';
-	const texts: Partial<Record<Step['kind'], string>> = {
-		wake: `${name} becomes ready.`,
-		block: `${name} blocks.`,
-		remove: `${name}, which is not running, leaves the CPU's queue.`,
-		yield: `${name} yields.`,
-		interrupt: `The core wants a pick while ${name} runs.`,
-		preempt: `A higher class takes the CPU${task >= 0 ? ` from ${name}` : ''}.`,
-		ticks: stop ? 'A tick comes.' : `${ticks}.${resched ? ` ${last} asks for a pick.` : ''}`,
-		pick: stop ? 'The core asks for a pick.' : picked,
-	};
-	return texts[kind] ?? '';
-};
-
-const describeDraws = ({draws, called}: Step): string => {
-	const weights = someOf(draws.map(({weight}) => `${weight}`));
-	const source = namesIn(called).includes('aufair_draw')
-		? 'aufair_draw() gives'
-		: 'random32() gives a number that stands for weight';
-	return draws.length > 0 ? ` ${source} ${weights}.` : '';
 };
 
 const describeQueue = (queue: Queue | undefined): string => {
@@ -116,6 +106,3 @@ const describeQueue = (queue: Queue | undefined): string => {
 	const tasks = someOf([...listOf].map(([task, list]) => `${nameOf(task)} in list ${list}`));
 	return `zero is ${zero}; ${tasks || 'no task in a list'}; bits set: ${someOf(bits.map(String)) || 'none'}`;
 };
-
-const someOf = (items: string[]): string =>
-	items.slice(0, 8).join(', ') + (items.length > 8 ? ` and ${items.length - 8} more` : '');

@@ -85,7 +85,7 @@ const verdictOn = async (name: FunctionName, evidence: Evidence): Promise<Functi
 
 	const elsewhere = passed.filter(({mix}) => !mix.replaced.includes(name)).flatMap(({mix}) => mix.replaced);
 	const alternatives = functionNames.filter(each => elsewhere.includes(each) && !replacing?.replaced.includes(each));
-	const fault = await explainFailure(program, failure);
+	const fault = await explainFailure(program, failure, replacing && {...replacing, replaced: [name]});
 	const proof = `This passes with a right ${listOf([name, ...alternatives], 'disjunction')} in place of yours.`;
 	return {name, status: 'wrong', alternatives, ...fault, explanation: `${fault.explanation}\n${proof}`};
 };
@@ -102,5 +102,5 @@ const unplacedFault = async (
 
 	const faulty = {replaced: namesOf('wrong', 'unwritten'), layout: passed[0]?.mix.layout ?? 0};
 	const failure = await findUnplacedFailure(program, own, {faulty, blank: namesOf('unwritten')});
-	return failure && explainFailure(program, failure);
+	return failure && explainFailure(program, failure, passed[0]?.mix);
 };

@@ -1,6 +1,7 @@
 import {withProgramFolder} from '../host/folders.js';
 import {proveSanitizers} from '../host/probes.js';
 import type {Sandbox} from '../host/sandbox/index.js';
+import type {Sequence} from '../results/sequence.js';
 import {NotChecked} from './compile-errors.js';
 import {compileSolution, ownLayout} from './compile.js';
 import {judgeFunctions, type Verdicts} from './function-verdicts.js';
@@ -8,8 +9,8 @@ import {functionsMissingFrom} from './functions.js';
 import type {Solution} from './solution.js';
 import {unsetFieldsIn} from './unset-fields.js';
 
-/** `warnings` cost nothing by themselves. */
-export type Checked = {status: 'passed' | 'failed'; warnings: string[]} & Verdicts;
+/** `warnings` cost nothing by themselves. There are `sequences` only if they were asked for. */
+export type Checked = {status: 'passed' | 'failed'; warnings: string[]; sequences?: Sequence[]} & Verdicts;
 
 /** `reason` says why the check has no verdict. `hasFunctions` is false for a class with a layout of its own. */
 export type CheckResult = Checked | {status: 'not checked'; reason: string; hasFunctions: boolean};
@@ -22,6 +23,7 @@ export const checkSolution = async (
 	solution: Solution,
 	sandbox: Sandbox,
 	signal?: AbortSignal,
+	{withSequences = false} = {},
 ): Promise<CheckResult> => {
 	const missing = functionsMissingFrom(solution.classFile.text);
 	if (missing.length > 0) {
@@ -35,7 +37,10 @@ export const checkSolution = async (
 			const isRight = verdicts.passedAs?.replaced.length === 0;
 			const isUnfinished = verdicts.functions.some(({status}) => status === 'unwritten');
 			const warnings = [...(isRight || isUnfinished ? [] : unsetFieldsIn(solution)), ...program.warnings];
-			return {status: isRight ? 'passed' : 'failed', warnings, ...verdicts};
+			const sequences = withSequences
+				? await (await import('./sequences/index.js')).recordSequences(program, verdicts)
+				: undefined;
+			return {status: isRight ? 'passed' : 'failed', warnings, sequences, ...verdicts};
 		});
 	} catch (error) {
 		// A host that cannot compile or run any solution fails in the same ways.

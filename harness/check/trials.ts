@@ -8,7 +8,7 @@ import {scenariosFor} from './scenarios.js';
 import {Violation} from './violation.js';
 
 /** The model judges a scenario, and so any part of it. An experiment has its own judge. */
-export type Trial = Experiment | {events: Event[]; judge?: undefined};
+export type Trial = Experiment | {events: Event[]; explains?: boolean; judge?: undefined};
 
 export type Outcome = Played & {trial: Trial; mix: Mix; violation?: Violation};
 

@@ -3,6 +3,7 @@ import {Command} from 'commander';
 import {packagePath} from '../host/paths.js';
 import {withDiagnosis} from './host-failure.js';
 import {build, doctor, patch} from './usage/building.js';
+import {demo} from './usage/demo.js';
 import {courseExport, courseHandout, courseInit, grade} from './usage/teaching.js';
 import {check, checkTests, replay, test} from './usage/judging.js';
 import {addExamples} from './usage/options.js';
@@ -55,6 +56,7 @@ export const createProgram = (onStatus: (status: number) => void): Command => {
 	add('export', courseExport, async () => import('./course-export.js'), course);
 	add('run', run, async () => import('./run.js'));
 	add('shell', shell, async () => import('./shell.js'));
+	add('demo', demo, async () => import('./demo.js'));
 	add('replay', replay, async () => import('./replay.js'));
 	add('doctor', doctor, async () => import('./doctor.js'));
 	return program;

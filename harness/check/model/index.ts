@@ -6,7 +6,7 @@ import type {Parameters} from '../../../kernel-patch/parameters.js';
 import {stopViolation} from '../crashes.js';
 import {cpuCount, type Queue, type Step} from '../driver.js';
 import {nameOf, Violation} from '../violation.js';
-import {Draws, type DrawTiming} from './draws.js';
+import {Draws, drawTimings, type DrawTiming} from './draws.js';
 import {judgePick} from './pick.js';
 import {unique, type CpuState} from './state.js';
 import {checkStructure} from './structure.js';
@@ -19,11 +19,44 @@ export const judgeSteps = (steps: Step[], parameters: Parameters): Violation | u
 	return usual && other && other.step <= usual.step ? usual : other;
 };
 
-const firstViolation = (steps: Step[], parameters: Parameters, timing: DrawTiming): Violation | undefined => {
+/**
+ * What the rules say of each CPU after each step, up to the first wrong one. If both times of drawing get as far, a
+ * task may have the weights of either.
+ */
+export const followSteps = (steps: Step[], parameters: Parameters): CpuState[][] => {
+	const [usual = [], other = []] = drawTimings.map(timing => {
+		const states: CpuState[][] = [];
+		firstViolation(steps, parameters, timing, cpus =>
+			states.push(cpus.map(({waiting, turn}) => structuredClone({waiting, turn}))),
+		);
+		return states;
+	});
+	if (usual.length !== other.length) {
+		return usual.length > other.length ? usual : other;
+	}
+
+	const otherWaiters = other.flat().flatMap(({waiting}) => waiting);
+	for (const [index, waiter] of usual
+		.flat()
+		.flatMap(({waiting}) => waiting)
+		.entries()) {
+		waiter.weights = unique([...waiter.weights, ...(otherWaiters[index]?.weights ?? [])]);
+	}
+
+	return usual;
+};
+
+const firstViolation = (
+	steps: Step[],
+	parameters: Parameters,
+	timing: DrawTiming,
+	afterStep?: (cpus: CpuState[]) => void,
+): Violation | undefined => {
 	const model = new Model(parameters, timing);
 	for (const [index, step] of steps.entries()) {
 		try {
 			model.take(step, index);
+			afterStep?.(model.cpus);
 		} catch (error) {
 			if (error instanceof Violation) {
 				return Object.assign(error, {step: index});
@@ -39,7 +72,7 @@ const firstViolation = (steps: Step[], parameters: Parameters, timing: DrawTimin
 type Cpu = CpuState & {queue: Queue};
 
 class Model {
-	readonly #cpus = Array.from({length: cpuCount}, (_, cpu): Cpu => ({
+	readonly cpus = Array.from({length: cpuCount}, (_, cpu): Cpu => ({
 		waiting: [],
 		queue: {cpu, zero: 0, damagedList: -1, bits: [], listOf: new Map()},
 	}));
@@ -60,7 +93,7 @@ class Model {
 
 		this.#checkDraws(step);
 		this.#apply(step, now);
-		for (const [number, cpu] of this.#cpus.entries()) {
+		for (const [number, cpu] of this.cpus.entries()) {
 			const changed = step.queues.find(queue => queue.cpu === number);
 			cpu.queue = changed ?? cpu.queue;
 			if (changed !== undefined || number === step.cpu) {
@@ -72,7 +105,7 @@ class Model {
 			}
 		}
 
-		const joined = this.#cpus[step.cpu]?.waiting.at(-1);
+		const joined = this.cpus[step.cpu]?.waiting.at(-1);
 		if (joined?.weights.length === 0) {
 			throw new Violation('R3', `${nameOf(joined.task)} waits, but no new weight has been drawn for it.`);
 		}
@@ -92,7 +125,7 @@ class Model {
 
 	#apply(step: Step, now: number): void {
 		const {kind, task} = step;
-		const cpu = this.#cpus[step.cpu] as Cpu;
+		const cpu = this.cpus[step.cpu] as Cpu;
 		if (kind === 'pick') {
 			judgePick(cpu, {step, now, draws: this.#draws, timing: this.timing, ...this.parameters});
 			return;
@@ -129,7 +162,7 @@ class Model {
 	}
 
 	#tick({result: count, resched, draws}: Step): void {
-		for (const [number, cpu] of this.#cpus.entries()) {
+		for (const [number, cpu] of this.cpus.entries()) {
 			const drawnHere = draws.filter(draw => draw.cpu === number);
 			this.#draws.add(cpu.turn?.task, drawnHere);
 			const rescheduled = (resched & (1 << number)) !== 0 || cpu.turn?.stoppedAt !== undefined;

@@ -41,7 +41,7 @@ export const ageOthers = (others: Waiter[], winner: Rival, outcomes: Outcome[], 
 	}
 };
 
-const highestOf = ({weights}: Waiter): number => Math.max(...weights);
+export const highestOf = ({weights}: Waiter): number => Math.max(...weights);
 
 /** The task that has the best claim among those that wait. */
 export const dueAmong = (waiting: Waiter[]): Waiter | undefined =>

@@ -12,11 +12,17 @@ import {
 } from './options.js';
 
 export const check = (command: Command): void => {
-	withTrust(withClassConstants(command))
+	withTrust(withClassConstants(withOut(command)))
 		.description("judge the starter's eight functions on this machine, without a kernel")
 		.argument('<file-or-tree>')
+		.option('--report', 'also write a page that shows your queue step by step')
 		.option('--watch', 'check again after each save');
-	addExamples(command, 'aufair check aufair.c', 'aufair check linux-source-6.12 --watch');
+	addExamples(
+		command,
+		'aufair check aufair.c',
+		'aufair check aufair.c --report',
+		'aufair check linux-source-6.12 --watch',
+	);
 	command.addHelpText(
 		'after',
 		'\nExit status: 0 right, 1 wrong, 2 bad input, 3 a compile error or a faulty host, 4 not checked.',

@@ -1,6 +1,7 @@
 import type {TraceEvent, TraceHeader} from '../../trace/format.js';
 import type {Span} from '../../trace/spans.js';
-import type {Results} from '../../results/results.js';
+import type {Results, Verdict} from '../../results/results.js';
+import type {Sequence} from '../../results/sequence.js';
 
 /** The data that ../html.ts embeds in the page. */
 export type PageData = {
@@ -11,8 +12,22 @@ export type PageData = {
 	 * first of them, and `total` counts them all.
 	 */
 	switches?: {cpus: number; spans: Span[]; total: number};
+	/** Set if the trace comes from the model. `labels` stand in for the pids. */
+	demo?: {command: string; labels: Record<number, string>};
 	/** Each trace file is gzipped and then encoded in base64. */
 	traces: Array<{name: string; packed: string}>;
+};
+
+/** The same for the page of `aufair check`. */
+export type CheckPageData = {
+	status: Verdict['status'];
+	total: string;
+	about: string;
+	/** What the compiler says, or why there is no verdict. */
+	messages: string[];
+	/** `details` is for a fault that has no sequence. */
+	functions: Array<{status: Verdict['status']; text: string; details?: string}>;
+	sequences: Sequence[];
 };
 
 export type LoadedTrace = {header: TraceHeader; events: TraceEvent[]};

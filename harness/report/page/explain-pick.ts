@@ -2,7 +2,7 @@ import type {QueueState} from './queue-state.js';
 
 /** Says why the rules make a pick, or that they do not. */
 export const explainPick = (state: QueueState, name: (pid: number) => string): string => {
-	const {pick, waiting, last, zero} = state;
+	const {pick, waiting, rejoins, zero} = state;
 	const [due, ...others] = waiting;
 	const picks = `CPU ${pick.cpu} picks ${name(pick.pid)}`;
 	if (due?.pid !== pick.pid) {
@@ -12,10 +12,9 @@ export const explainPick = (state: QueueState, name: (pid: number) => string): s
 	const [rival, ...moreRivals] = others.filter(({weight}) => weight === due.weight);
 	const more = ['', ' and one more'][moreRivals.length] ?? ` and ${moreRivals.length} more`;
 	const rivals = rival && name(rival.pid) + more;
-	const rejoin =
-		last === undefined
-			? ''
-			: ` Then ${name(last)}, whose turn has just ended, draws a new weight and rejoins (D1).`;
+	const rejoin = rejoins
+		? ` Then ${name(rejoins.pid)}, whose turn has just ended, draws weight ${rejoins.weight} and rejoins (D1).`
+		: '';
 	if (due.weight === 0) {
 		const why = rivals ? `it reached weight 0 before ${rivals}` : 'it alone has weight 0';
 		return `${picks}: ${why}. No weight changes (R6).${rejoin}`;

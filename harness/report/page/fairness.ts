@@ -23,7 +23,7 @@ export const createFairness = (): ((choices: Turns[]) => void) => {
 		byId('fairness').hidden = turns === undefined;
 		if (turns !== undefined) {
 			const {names, order, weights} = turns;
-			const runs = Math.max(3, Math.min(200, Math.floor(2e7 / (order.length * names.length))));
+			const runs = Math.max(3, Math.min(1000, Math.floor(2e7 / (order.length * names.length))));
 			const modelled = [...simulate({tasks: names.length, turns: order.length, weights}, runs, 2)];
 			byId('fairness-note').textContent = noteOn(turns);
 			shares.draw(palette => shareOptions(palette, turns, modelled));
@@ -79,17 +79,19 @@ const shareOptions = (palette: Palette, {names, order}: Turns, modelled: number[
 
 const waitOptions = (palette: Palette, order: number[], modelled: number[][]): EChartsOption => {
 	const [seen, expected] = [waitsOf(order), modelled.flatMap(run => waitsOf(run))];
-	const longest = [seen, expected].flat().reduce((a, b) => Math.max(a, b), 0);
-	// A wait of 0 has a bar to itself, because it means that a task had two turns in a row.
+	const all = [seen, expected].flat();
+	const longest = all.reduce((a, b) => Math.max(a, b), 0);
+	// A wait of 0 means two turns in a row. It has a bar to itself, if it occurs.
 	const width = Math.max(1, Math.ceil(longest / 50));
+	const first = all.includes(0) ? 0 : 1;
 	const bars = Array.from({length: Math.ceil(longest / width) + 1}, (_, bar) =>
 		bar === 0 || width === 1 ? `${bar}` : `${(bar - 1) * width + 1}–${bar * width}`,
-	);
+	).slice(first);
 	const histogram = (values: number[]): number[] =>
 		turnCounts(
-			values.map(wait => Math.ceil(wait / width)),
+			values.map(wait => Math.ceil(wait / width) - first),
 			bars.length,
-		).map(inBin => (100 * inBin) / Math.max(1, values.length));
+		).map(inBar => (100 * inBar) / Math.max(1, values.length));
 	return {
 		...frame(palette),
 		xAxis: {type: 'category', data: bars, ...axis(palette, 'wait, in turns of other tasks')},

@@ -1,6 +1,6 @@
 import type {Results} from '../../results/results.js';
 import type {PageData} from './data.js';
-import {byId, count} from './dom.js';
+import {byId, count, element} from './dom.js';
 import {createFairness, type Turns} from './fairness.js';
 import {plainTimelinesIn} from './plain-timelines.js';
 import {showProblems} from './problems.js';
@@ -8,7 +8,7 @@ import {showTraces} from './traces.js';
 import {showVerdicts} from './verdicts.js';
 
 const data = JSON.parse(byId('data').textContent) as PageData;
-const {results, consoleLog, traces} = data;
+const {results, consoleLog, traces, demo} = data;
 const plainTimelines = plainTimelinesIn(data);
 
 const turnsOf = ({tests, configuration: {weights}}: Results): Turns[] =>
@@ -28,8 +28,16 @@ if (results !== undefined) {
 	showVerdicts(results);
 }
 
+if (demo !== undefined) {
+	byId('about').replaceChildren(
+		'A simulation of the rules, with tasks that are always ready. To repeat it: ',
+		element('code', {}, demo.command),
+	);
+}
+
+const labelOf = (pid: number): string => demo?.labels[pid] ?? `${pid}`;
 const offerTurns = createFairness();
 offerTurns(fromTests);
 if (plainTimelines.length + traces.length > 0) {
-	void showTraces(plainTimelines, traces, String, fromTrace => offerTurns([...fromTests, ...fromTrace]));
+	void showTraces(plainTimelines, traces, labelOf, fromTrace => offerTurns([...fromTests, ...fromTrace]));
 }

@@ -8,8 +8,8 @@ export type QueueState = {
 	waiting: Waiter[];
 	/** The index of the list that has weight 0, assuming that it was list 0 when the trace began. */
 	zero: number;
-	/** The pid of the task whose turn has just ended. It rejoins the queue after this pick. */
-	last: number | undefined;
+	/** The task whose turn has just ended, if it rejoins the queue after this pick, and the weight that it draws. */
+	rejoins: Waiter | undefined;
 };
 
 /** Follows what the kernel did, right or wrong, up to the pick at `index`. */
@@ -37,5 +37,7 @@ export const queueStateAt = (events: TraceEvent[], index: number, weights: numbe
 		}
 	}
 
-	return {pick, zero, last, waiting: queue.waiting.toSorted((a, b) => a.weight - b.weight)};
+	const next = events.find(({cpu}, later) => later > index && cpu === pick.cpu);
+	const rejoins = next?.event === 'join' && next.pid === last ? next : undefined;
+	return {pick, zero, rejoins, waiting: queue.waiting.toSorted((a, b) => a.weight - b.weight)};
 };

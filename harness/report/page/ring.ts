@@ -6,24 +6,24 @@ type Task = {pid: number; label: string; list: number; weight?: number; isPicked
 /** The tasks of one list are in that list's order. `zero` may have counted beyond the ring. */
 export type Ring = {tasks: Task[]; zero: number; lists: number};
 
-/** Up to so many dots are large and bear their labels. So many of those fit side by side around the ring. */
+/** Up to so many dots are large and bear their labels, if those are short. So many fit side by side around the ring. */
 const [maxLabelled, labelledPerCircle] = [12, 22];
 
 /** Charts the ring of lists with a spoke per list and a dot per task. A list's first task is innermost. */
 export const ringOptions = (palette: Palette, {tasks, zero, lists}: Ring): EChartsOption => {
-	const hasLabels = tasks.length <= maxLabelled;
+	const hasLabels = tasks.length <= maxLabelled && tasks.every(({label}) => label.length <= 2);
 	const depths = depthsOf(tasks, lists, hasLabels ? lists / labelledPerCircle : 1);
 	const dots = tasks.map(({pid, label, list, weight, isPicked}, index) => ({
 		name: `task ${label}${weight === undefined ? '' : `, weight ${weight}`}, in list ${list}`,
 		value: [depths[index] ?? 0, list],
 		symbolSize: hasLabels ? 20 : 9 + 8 * Number(isPicked),
 		itemStyle: {color: colourOf(pid), opacity: 1, borderColor: palette.text, borderWidth: isPicked ? 3 : 0},
-		label: {show: hasLabels, formatter: () => label, color: '#000', fontSize: label.length > 2 ? 8 : 11},
+		label: {show: hasLabels, formatter: () => label, color: '#000', fontSize: 11},
 	}));
 	const deepest = Math.max(3, ...depths) + 0.7;
 	const zeroList = ((zero % lists) + lists) % lists;
 	return {
-		polar: {radius: ['36%', '86%']},
+		polar: {radius: [hasLabels ? '36%' : '45%', '86%']},
 		angleAxis: {
 			type: 'value',
 			min: 0,

@@ -22,9 +22,9 @@ export const boxRenderer =
 			api.coord([api.value(2), span.cpu]),
 		];
 		const area = coordSys as unknown as {x: number; width: number};
-		// Boxes that meet within a pixel would show a seam.
-		const left = Math.round(Math.max(x, area.x));
-		const width = Math.max(1, Math.round(Math.min(right, area.x + area.width)) - left);
+		// Whole pixels leave no seam between boxes that meet.
+		const left = Math.floor(Math.max(x, area.x));
+		const width = Math.max(1, Math.ceil(Math.min(right, area.x + area.width)) - left);
 		const height = span.marked ? 40 : 28;
 		const label = runs > 1 ? '' : labelOf(span.pid);
 		const outline = span.marked ? {stroke: palette.failed, lineWidth: 4} : {stroke: palette.text, lineWidth: 2};
@@ -37,7 +37,7 @@ export const boxRenderer =
 			textConfig: {position: 'inside'},
 			textContent: {
 				type: 'text',
-				style: {text: width > 8 * label.length + 4 ? label : '', fill: '#000', fontSize: 11},
+				style: {text: width > 8 * label.length ? label : '', fill: '#000', fontSize: 11},
 			},
 		};
 	};

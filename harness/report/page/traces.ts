@@ -96,12 +96,14 @@ const showReplay = ({header, events}: LoadedTrace): TraceEvent | undefined => {
 const turnsOf = (name: string, {header, events}: LoadedTrace, labelOf: (pid: number) => string): Turns[] =>
 	Array.from({length: header.cpus}, (_, cpu) => {
 		const {pids, order, first} = longestSteadyStretch(events, cpu);
+		const picks = events.filter(event => event.event === 'pick' && event.cpu === cpu).length;
+		const stretch = `from pick ${count(first + 1)} on, the longest stretch in which no task came or left`;
 		const sorted = pids.toSorted((a, b) => a - b);
 		return {
 			label: `Trace ${name}, CPU ${cpu}`,
 			names: sorted.map(pid => labelOf(pid)),
 			order: order.map(pid => sorted.indexOf(pid)),
 			weights: header.weights,
-			part: `from pick ${count(first + 1)} on, the longest stretch in which no task came or left`,
+			part: order.length < picks ? stretch : undefined,
 		};
 	}).filter(({order, names}) => order.length > names.length);

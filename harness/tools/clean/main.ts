@@ -13,7 +13,7 @@ import {exitStatus} from '../../status.js';
 // A folder counts by its name and its mark together, since a copy that the user has made has the mark too.
 const patchedCopies = ['work', 'unpatched'];
 const scratchFolders = ['grades.work', 'bench', 'tools'];
-const reportFolders = ['results', 'trace', 'check-tests'];
+const reportFolders = ['results', 'trace', 'demo', 'check', 'check-tests'];
 const courseFolders = ['grades', 'gradebook', 'handout', 'export'];
 
 const lockFiles = [...patchedCopies, ...scratchFolders, ...reportFolders, ...courseFolders].map(name => `${name}.lock`);
