@@ -5,8 +5,10 @@ import {allLines, lineOf} from '../../../kernel-patch/lines/index.js';
 import {resolveParameters} from '../../../kernel-patch/parameters.js';
 import {exercise} from '../../../kernel-patch/templates/starter.js';
 import {rightSolutions, starterFilesWith} from '../../tools/mutants/starter/solutions.js';
-import {aufair, printed} from '../helpers/cli.js';
+import {aufair, aufairLine, printed, until} from '../helpers/cli.js';
 import {scratch, writeFiles} from '../helpers/files.js';
+import {testWith} from '../helpers/skip.js';
+import {inTerminal} from '../helpers/terminal.js';
 
 const answer = rightSolutions.get('answer');
 const wrong = answer.replace('list_add_tail(', 'list_add(');
@@ -22,7 +24,10 @@ for (const line of await allLines()) {
 		const tree = writeFiles(scratch(t), starterFilesWith(rightSolutions.get('textbook'), line, parameters));
 		const {exitCode, stdout} = await aufair(['check', tree]);
 		t.is(exitCode, 0, stdout);
-		t.true(stdout.startsWith(`${tree}/${line.classFile}, on the starter of Linux ${line.name}\n`), stdout);
+		t.true(
+			stdout.startsWith(`${tree}/${line.classFile}, on the starter of Linux ${line.name}, with 40 weights`),
+			stdout,
+		);
 	});
 
 	test.serial(`the whole class of ${line.name} passes, and a slip in it does not`, async t => {
@@ -30,7 +35,7 @@ for (const line of await allLines()) {
 		const tree = writeFiles(scratch(t), files);
 		t.regex(
 			(await aufair(['check', tree])).stdout,
-			new RegExp(`Linux ${line.name}\n[^]*All 8 functions are right`),
+			new RegExp(`Linux ${line.name}, [^]*All 8 functions are right`),
 		);
 		writeFiles(tree, {[line.classFile]: files[line.classFile].replace(answer, wrong)});
 		t.regex((await aufair(['check', tree])).stdout, /aufair_add\(\): .*\(R6\)/);
@@ -38,7 +43,7 @@ for (const line of await allLines()) {
 
 	test.serial(`a solution on the released starter of ${line.name} passes`, async t => {
 		const {stdout} = await check(t, line.releasedStarter.replace(exercise, rightSolutions.get('textbook')));
-		t.regex(stdout, new RegExp(`Linux ${line.name}\n[^]*All 8 functions are right`));
+		t.regex(stdout, new RegExp(`Linux ${line.name}, [^]*All 8 functions are right`));
 	});
 }
 
@@ -85,8 +90,8 @@ for (const [what, text, status, pattern] of [
 	});
 }
 
-test.serial('--watch checks each save, and outlasts one that does not compile', async t => {
-	const watcher = check(t, wrong, {args: ['--watch']});
+test.serial('--watch checks each save, writes its page, and outlasts one that does not compile', async t => {
+	const watcher = check(t, wrong, {args: ['--watch', '--report']});
 	t.teardown(() => watcher.kill());
 	await printed(watcher, /7 of 8 functions are right[^]*Waiting/);
 	for (const [text, pattern] of [
@@ -94,6 +99,19 @@ test.serial('--watch checks each save, and outlasts one that does not compile', 
 		[answer, /All 8 functions are right/],
 	]) {
 		fs.writeFileSync(path.join(watcher.cwd, 'aufair.c'), text);
-		t.regex(await printed(watcher, pattern), pattern);
+		const [output] = await Promise.all([printed(watcher, pattern), printed(watcher, /Waiting/)]);
+		t.false(output.includes('\u001B'));
+		const page = fs.readFileSync(path.join(watcher.cwd, 'build/check/report.html'), 'utf8');
+		t.regex(/"total":"(.*?)"/.exec(page)[1], pattern);
 	}
+});
+
+testWith('tmux', 'on a terminal, --watch shows only the last check', async t => {
+	const cwd = writeFiles(scratch(t), {'aufair.c': answer});
+	const {tmux, shows} = inTerminal(t, aufairLine('check', 'aufair.c', '--watch'), {columns: 100, cwd});
+	await shows(/All 8 functions are right[^]*Waiting/);
+	writeFiles(cwd, {'aufair.c': '--- a/x\n+++ b/x\n@@ -1 +1 @@\n-a\n+b\n'});
+	const screen = () => tmux('capture-pane', '-p');
+	await until(() => /is a patch[^]*Waiting/.test(screen()));
+	t.regex(screen(), /^aufair: .*is a patch/);
 });

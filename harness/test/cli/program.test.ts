@@ -14,6 +14,7 @@ test('every command has help with an example', async t => {
 		'pack',
 		'run',
 		'shell',
+		'demo',
 		'replay',
 		'doctor',
 	]) {
@@ -35,6 +36,8 @@ for (const [args, message] of [
 	[['test', '--kernel', 'package.json'], /not a Linux kernel image/],
 	[['grade', 'absent'], /Cannot read the submissions/],
 	[['grade', '.', '--shard', '3/2'], /--shard.*I from 1 to N/],
+	[['demo', '--weights', '1'], /--weights.*2 to 1024/],
+	[['demo', '--tasks', '0'], /--tasks.*1 to 1000/],
 	[['run'], /Nothing to run/],
 	[['run', '--cpus', '0', '--', 'true'], /--cpus.*1 to 16/],
 	[['run', '--memory', '1M', '--', 'true'], /--memory.*64M/],

@@ -1,27 +1,13 @@
 import path from 'node:path';
-import {pathToFileURL} from 'node:url';
-import {chromium} from 'playwright-core';
-import {findTool} from '../../host/requirements.js';
-import {hostile, events, write} from '../helpers/results.js';
+import {chartOptions, openPage, phone} from '../helpers/browser.js';
+import {hostile, events, results, write} from '../helpers/results.js';
 import {testWith} from '../helpers/skip.js';
+import {loopEvents} from '../helpers/trace.js';
 
-const open = async (t, traced?, changes?) => {
-	const flags = [
-		'--disable-gpu',
-		'--disable-quic',
-		'--disable-background-networking',
-		'--disable-component-update',
-		'--disable-sync',
-	];
-	const browser = await chromium.launch({executablePath: findTool('chromium'), args: flags});
-	t.teardown(() => browser.close());
-	const page = await browser.newPage({offline: true});
-	const problems = [];
-	page.on('pageerror', error => problems.push(error.message));
-	page.on('request', request => request.url().startsWith('file:') || problems.push(request.url()));
-	await page.goto(pathToFileURL(path.join(await write(t, traced, changes), 'report.html')).href, {timeout: 0});
-	await page.waitForSelector('[data-shown]', {timeout: 0});
-	return {page, problems};
+const open = async (t, traced?, changes?, options?) => {
+	const opened = await openPage(t, path.join(await write(t, traced, changes), 'report.html'), options);
+	await opened.page.waitForSelector('[data-shown]', {timeout: 0});
+	return opened;
 };
 
 testWith('chromium', 'the page works offline, and names and console text stay text', async t => {
@@ -132,10 +118,184 @@ testWith('chromium', 'a failure shows its cause once, and its turns with the off
 
 	await page.locator('#problems button').last().click();
 	await page.waitForSelector('[data-shown=b]');
-	const runs = await page.evaluate('echarts.getInstanceByDom(timeline).getOption().series[0].data');
-	t.deepEqual(runs, [
-		[0, 0, 100, 0, 0],
-		[0, 100, 300, 1, 1],
+	const drawn = 'echarts.getInstanceByDom(timeline).getZr().storage.getDisplayList(true)';
+	const outlined = await page.evaluate(
+		`${drawn}.filter(item => item.style.stroke === '#c4242f').map(item => item.getTextContent().style.text)`,
+	);
+	t.deepEqual(outlined, ['1']);
+	t.deepEqual((await chartOptions(page, 'timeline')).series[0].data, [
+		[0, 0, 100],
+		[0, 100, 300],
 	]);
 	t.deepEqual(problems, []);
+});
+
+const verdict = (rule, status, more?) => ({rule, title: `${rule}: x`, status, seconds: 1, notes: [], ...more});
+
+testWith(
+	'chromium',
+	'each rule counts its tests in words, and a failure blames only the rule of its cause',
+	async t => {
+		const tests = [
+			...results.tests,
+			verdict('D6', 'passed'),
+			verdict('T1', 'passed', {alsoChecks: ['R4']}),
+			verdict('R5', 'failed', {
+				alsoChecks: ['R2', 'R6'],
+				message: 'odd',
+				cause: {id: 'a', rule: 'R6', text: 'LIFO'},
+			}),
+		];
+		const {page} = await open(t, [], {tests});
+		const summary = rule => page.textContent(`[data-rule=${rule}] summary`);
+		t.deepEqual(await Promise.all(['R2', 'R4', 'R5', 'R6', 'D6'].map(rule => summary(rule))), [
+			'–R2 Range of weights 1 without a verdict',
+			'✔R4 Empty queue 1 passed',
+			'✘R5 Lowest weight and ageing 1 failed',
+			'✘R6 First to reach weight 0 1 failed',
+			'✔D6 Several CPUs 1 passed, 1 skipped',
+		]);
+		t.is(await page.textContent('[data-rule=D6] pre'), 'Skipped: no SMP');
+		t.regex(await page.textContent('#untested'), /^No test in this run: R1, R3, R7, R8, S1,/);
+	},
+);
+
+testWith('chromium', 'a bar of waits names its whole range, and the caption says which turns it shows', async t => {
+	const order = [2, ...Array.from({length: 120}, (_, turn) => turn % 2), 2];
+	const {page} = await open(t, [], {
+		tests: [...results.tests.slice(1), verdict('R5', 'passed', {turns: {tasks: 3, order, total: 1000}})],
+	});
+	const {xAxis, series} = await chartOptions(page, 'waits');
+	const bars = xAxis[0].data.map((label, bar) => [label, Math.round(series[0].data[bar])]);
+	t.deepEqual(bars[0], ['1–3', 99]);
+	t.deepEqual(bars.at(-1), ['118–120', 1]);
+	t.regex(
+		await page.textContent('#fairness-note'),
+		/^122 turns of 3 tasks, the last sample of the test's 1,000 turns/,
+	);
+});
+
+testWith('chromium', "a trace's shares leave out a task that was ready for only a moment", async t => {
+	const shell = [
+		{event: 'join', weight: 0, name: 'sh'},
+		{event: 'pick', weight: 0, left: 100_000},
+		{event: 'end', reason: 'blocked', left: 100_000},
+		{event: 'leave', reason: 'blocked', left: 100_000},
+	].map(event => ({time: 0, cpu: 0, pid: 9, ...event}));
+	const {page} = await open(t, [...shell, ...loopEvents(3, 60)], {tests: results.tests.slice(1)});
+	t.is(await page.textContent('#replay'), 'All 61 picks follow the rules.');
+	t.regex(await page.textContent('#fairness-note'), /^60 turns of 3 tasks, from pick 2 on/);
+	const {xAxis, series} = await chartOptions(page, 'shares');
+	t.deepEqual(xAxis[0].data, ['1', '2', '3']);
+	t.true(series[0].data.every(share => share >= series[1].data[0] && share <= series[2].data[0]));
+});
+
+testWith('chromium', 'after Back, each chart is the one that its list names', async t => {
+	const timeline = {unit: 'turns', names: ['one'], turns: [[0, 0, 1]]};
+	const second = verdict('T2', 'failed', {timeline, turns: {tasks: 2, order: [0, 1, 0, 1]}});
+	const {page, problems} = await open(t, events, {tests: [...results.tests, second]});
+	const shown = async () => [
+		await page.textContent('#trace-choice option:checked'),
+		await page.getAttribute('#trace', 'data-shown'),
+		await page.textContent('#fairness-choice option:checked'),
+		(await page.textContent('#fairness-note')).split(':')[0],
+	];
+	const atFirst = await shown();
+	await page.selectOption('#fairness-choice', 'T2: x');
+	await page.selectOption('#trace-choice', 'loops');
+	await page.waitForSelector('[data-shown=loops]');
+	t.deepEqual(await shown(), ['loops', 'loops', 'T2: x', '4 turns of 2 tasks']);
+
+	await page.goto(new URL('results.json', page.url()).href);
+	await page.goBack();
+	await page.waitForSelector('[data-shown]');
+	t.deepEqual(await shown(), atFirst);
+	t.deepEqual(atFirst, ['T2: x', 'T2: x', 'T1: fair', '1,200 turns of 120 tasks']);
+	t.deepEqual(problems, []);
+});
+
+testWith('chromium', 'N and P select a run and go to its pick', async t => {
+	const {page, problems} = await open(t);
+	for (const key of 'nnnnp') {
+		await page.press('#timeline', key);
+	}
+
+	const {pid, weight} = events.filter(({event}) => event === 'pick')[2];
+	t.is(await page.inputValue('#pick-number'), '3');
+	t.is(
+		await page.textContent('#selected-run'),
+		`On CPU 0: ${hostile} ${pid}, picked at weight ${weight}, 100.000 ms, then expired.`,
+	);
+	t.deepEqual(problems, []);
+});
+
+const crowd = (picked, weightOf) =>
+	[
+		...Array.from({length: 60}, (_, index) => ({
+			event: 'join',
+			pid: index + 1,
+			weight: weightOf(index),
+			name: 'loop',
+		})),
+		{event: 'pick', pid: picked, weight: weightOf(picked - 1), left: 100_000},
+		{event: 'end', pid: picked, reason: 'expired', left: 0, time: 1e8},
+	].map(event => ({time: 0, cpu: 0, ...event}));
+
+testWith('chromium', 'a tie is explained', async t => {
+	const {page} = await open(
+		t,
+		crowd(1, index => 5 + Math.floor(index / 3)),
+	);
+	t.regex(
+		await page.textContent('#explanation'),
+		/ties with loop 2 and one more, and wins because it joined their list first/,
+	);
+});
+
+testWith('chromium', 'the table scrolls to a wrong pick, and the page does not', async t => {
+	const {page} = await open(
+		t,
+		crowd(50, index => index),
+	);
+	t.regex(await page.textContent('#explanation'), /picks loop 50\. That breaks the rules, which pick loop 1\./);
+	const [box, row] = await Promise.all(
+		['.scroll', '#queue [aria-current]'].map(each => page.locator(each).boundingBox()),
+	);
+	t.true(row.y > box.y + row.height && row.y + row.height < box.y + box.height);
+	t.is(await page.evaluate('scrollY'), 0);
+});
+
+testWith('chromium', 'the wheel scrolls the page past the timeline, and zooms only with Ctrl', async t => {
+	const {page} = await open(t);
+	const range = await page.textContent('#timeline-note');
+	await page.hover('#timeline', {position: {x: 300, y: 25}});
+	const top = await page.evaluate('scrollY');
+	await page.mouse.wheel(0, 10);
+	await page.waitForFunction(before => globalThis.scrollY === before + 10, top);
+	t.is(await page.textContent('#timeline-note'), range);
+
+	await page.keyboard.down('Control');
+	await page.mouse.wheel(0, -100);
+	await page.locator('#timeline-note').filter({hasNotText: range}).waitFor();
+	t.is(await page.evaluate('scrollY'), top + 10);
+});
+
+testWith('chromium', 'a busy CPU shows no gap, however many runs are in view', async t => {
+	const {page} = await open(t);
+	await page.press('#timeline', '0');
+	t.deepEqual((await chartOptions(page, 'timeline')).series[0].data, [[0, 0, 600_000]]);
+	t.regex(await page.textContent('#timeline-note'), /6,000 runs\. Grey stands for several/);
+});
+
+testWith('chromium', "on a phone, the timeline's labels keep apart", async t => {
+	const {page} = await open(t, events, {}, phone);
+	await page.press('#pick-slider', 'End');
+	const drawn = 'echarts.getInstanceByDom(timeline).getZr().storage.getDisplayList(true)';
+	const labels = await page.evaluate(`${drawn}.filter(item => /^\\d+,\\d+$/.test(item.style.text)).map(item => {
+		const box = item.getBoundingRect().clone();
+		box.applyTransform(item.transform);
+		return [box.x, box.x + box.width];
+	})`);
+	const gaps = labels.slice(1).map(([left], index) => left - labels[index][1]);
+	t.true(gaps.length > 0 && gaps.every(gap => gap >= 8), `${gaps}`);
 });
