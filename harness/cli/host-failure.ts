@@ -4,14 +4,15 @@ import {describeError, exitStatus, exitStatusOf} from '../status.js';
 import type {HostOptions, Job} from './diagnosis.js';
 import {printNotice} from './print-notice.js';
 
-type Options = HostOptions & {merge?: true; list?: true};
+type Options = HostOptions & {merge?: true; list?: true; report?: true | string};
 
 const unlessKernelIsGiven = ({kernel}: Options): Job[] => (kernel === undefined ? ['write', 'build'] : []);
 
 const jobsByCommand: Record<string, (options: Options) => Job[]> = {
 	build: () => ['write', 'build'],
 	// The check probes the sandbox and the sanitizers by itself. That leaves the cache, which every command needs.
-	check: () => [],
+	check: ({report}) => (report ? ['write'] : []),
+	demo: () => ['write'],
 	test: options => ['write', 'boot', ...unlessKernelIsGiven(options)],
 	'check-tests': () => ['write', 'build', 'boot'],
 	grade: ({merge, list}) => ((merge ?? list) ? ['write'] : ['write', 'build', 'boot']),
