@@ -17,6 +17,10 @@ export default async function courseExport(options: Omit<ExportOptions, 'listene
 		onlyInGradebook.map(({judgement, total}) => `${withId(judgement)}: ${total ?? 'not graded'}`),
 	);
 	printSection(`Only in ${options.into}, and left as they were`, onlyInWorksheet.map(withId));
+	printSection(
+		'Found by name alone',
+		result.byName.map(({row, members}) => `${withId(row.judgement)}: ${members.map(withId).join(', ')}`),
+	);
 	printSection(`Had another mark in ${system}`, changed.map(withId));
 	printSection(
 		'Without a feedback file, which Moodle does not take for the default group',

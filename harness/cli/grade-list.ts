@@ -30,9 +30,11 @@ export const list = async (input: string, options: Options): Promise<number> => 
 };
 
 /** Names the layout, and each entry that is in no submission or does not fit. */
-export const describeIntake = ({layout, leftOut, submissions, absent}: Intake): string => {
+export const describeIntake = ({layout, leftOut, submissions, absent, remarks}: Intake): string => {
 	const names = submissions.map(({name}) => name);
 	const strays = submissions.filter(each => each.layout === undefined && layout !== 'plain').map(({name}) => name);
+	const ids = submissions.flatMap(({id}) => id ?? []).sort();
+	const shared = new Set(ids.filter((id, index) => id === ids[index + 1]));
 	const lines = [
 		`Layout: ${layout}`,
 		leftOut.length > 0 ? `Left out, as nobody's work: ${leftOut.join(', ')}` : [],
@@ -40,6 +42,8 @@ export const describeIntake = ({layout, leftOut, submissions, absent}: Intake): 
 		names.some(name => /%[89A-F][\dA-F]/.test(name))
 			? 'Some names are not UTF-8. Their bytes are shown as %XX.'
 			: [],
+		[...shared].map(id => `The id ${id} comes with several names, so each has its own row.`),
+		remarks,
 		absent.length > 0 ? `The gradebook keeps ${absent.length} more from earlier downloads.` : [],
 		layout === 'plain' && names.length === 1 && absent.length === 0
 			? `If ${names[0]} holds the whole class, give that folder instead.`

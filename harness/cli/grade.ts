@@ -70,7 +70,7 @@ const printSummary = ({rows, folder, state, rubric}: Gradebook): void => {
 		earlier > 0 ? [`Another version of aufair judged ${earlier}. Grade their hand-ins for today's verdicts.`] : [];
 	printSection('For you to read', [...remarks, ...unmarked, ...stale]);
 
-	const elsewhere = state.students.length - rows.length;
+	const elsewhere = state.students.filter(({isRemoved}) => !isRemoved).length - rows.length;
 	const counts = [
 		`${rows.length - open.length} graded`,
 		open.length > 0 ? `${open.length} not graded` : [],

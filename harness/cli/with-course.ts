@@ -1,9 +1,19 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import {findCourseFile} from '../course/find.js';
 import type {Course} from '../course/read.js';
-import {displayPath} from '../host/paths.js';
+import {defaultOut, displayPath} from '../host/paths.js';
 import {printNotice} from './print-notice.js';
 
-type Options = {weights?: number; slice?: number; policy?: number; linux?: string; source?: string; revert?: true};
+type Options = {
+	weights?: number;
+	slice?: number;
+	policy?: number;
+	linux?: string;
+	source?: string;
+	revert?: true;
+	out?: string;
+};
 
 /** These commands have no use for the numbers. A trace has its own. */
 const withoutNumbers = ['doctor', 'replay', 'init'];
@@ -21,7 +31,11 @@ export const withCourse = async <T extends Options>(command: string, options: T)
 	const course = await (await import('../course/read.js')).readCourse(file);
 	if (withGradebook.includes(command)) {
 		printNotice(`The course is ${displayPath(file)}.`);
-		return {...options, course};
+		// Work in a folder below the course goes into the course's gradebook, if only that one exists.
+		const out = path.join(path.dirname(file), defaultOut);
+		const hasGrades = (folder: string): boolean => fs.existsSync(path.join(folder, 'grades'));
+		const isElsewhere = options.out === defaultOut && !hasGrades(defaultOut) && hasGrades(out);
+		return {...options, course, ...(isElsewhere && {out})};
 	}
 
 	const {numbers} = course;

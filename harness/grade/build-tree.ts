@@ -218,7 +218,9 @@ export class BuildTree {
 		}
 
 		if (failed) {
-			throw new MakeFailed(`Its build failed, and no error in its code is named.\n${firstError(output)}`);
+			// The student reads this, and has no use for the teacher's folders.
+			const error = firstError(output).replaceAll(`${this.#tree}/`, '');
+			throw new MakeFailed(`Its build failed, and no error in its code is named.\n${error}`);
 		}
 	}
 

@@ -22,7 +22,8 @@ import {
 	type Row,
 	type Settings,
 } from './gradebook/index.js';
-import {takeIn, type HandIn, type Intake, type IntakeOptions} from './intake.js';
+import type {HandIn} from './enrol.js';
+import {takeIn, type Intake, type IntakeOptions} from './intake.js';
 import type {GradingContext} from './judge.js';
 import {SourceBuilder} from './source-builder.js';
 import type {Submission} from './submissions/index.js';

@@ -2,10 +2,10 @@
 import {quote} from 'shlex';
 import {InputError} from '../errors.js';
 import type {Listener} from '../events.js';
+import {enrol, type HandIn} from './enrol.js';
 import {
 	confirm,
 	gradesFolderIn,
-	matcher,
 	readRecord,
 	settleWith,
 	stateAfter,
@@ -14,20 +14,9 @@ import {
 	type SettingsOptions,
 	type State,
 } from './gradebook/index.js';
-import {
-	identityOf,
-	inShard,
-	labelled,
-	listSubmissions,
-	type Listing,
-	type Shard,
-	type Submission,
-} from './submissions/index.js';
+import {identityOf, inShard, labelled, listSubmissions, type Listing, type Shard} from './submissions/index.js';
 
 export type IntakeOptions = SettingsOptions & Decisions & {out: string; shard?: Shard; listener: Listener};
-
-/** A submission under the slug that its student has in the gradebook, with its digest. */
-export type HandIn = Submission & {handIn: string};
 
 export type Intake = Omit<Listing, 'submissions'> & {
 	/** Those of this shard. */
@@ -35,6 +24,7 @@ export type Intake = Omit<Listing, 'submissions'> & {
 	state: State;
 	/** The students whom only an earlier download had. */
 	absent: Entry[];
+	remarks: string[];
 };
 
 export const takeIn = async (input: string, scratch: string, options: IntakeOptions): Promise<Intake> => {
@@ -42,36 +32,38 @@ export const takeIn = async (input: string, scratch: string, options: IntakeOpti
 	const folder = gradesFolderIn(out);
 	const record = readRecord(folder);
 	const settings = settleWith(options, record);
-	const listing = await listSubmissions(input, {out, scratch, layout: options.layout, usualLayout: settings.layout});
-	const find = matcher(record.students, listing.submissions);
-	const found = [];
+	// A layout that is only remembered may not be this download's, unless it finds students whom the gradebook has.
+	const isRemembered = settings.layout !== options.course?.layout;
+	const knownIds = isRemembered ? new Set(record.students.map(({id}) => id)) : undefined;
+	const choice = {layout: options.layout, usualLayout: settings.layout, knownIds};
+	const listing = await listSubmissions(input, {out, scratch, ...choice});
+	const found: HandIn[] = [];
 	for (const submission of listing.submissions) {
-		const slug = find(submission)?.slug ?? submission.slug;
-		found.push({...submission, slug, handIn: await identityOf(submission)});
+		found.push({...submission, handIn: await identityOf(submission)});
 	}
 
-	const seen = new Date().toISOString();
 	const own = new Set(inShard(found, shard));
-	const entries = found.map((each): Entry => {
-		const {slug, name, id, layout, handIn} = each;
-		return {slug, name, id, layout, handIn, seen, isElsewhere: own.has(each) ? undefined : true};
-	});
-	const slugs = new Set(found.map(({slug}) => slug));
-	const others = record.students.filter(({slug}) => !slugs.has(slug));
+	const {handIns, students, remarks} = enrol(record.students, found, own, options.confirm ?? []);
 	const state = stateAfter(options, {
 		// A late download may be too small to show its layout.
 		settings: {...settings, layout: settings.layout ?? (listing.layout === 'plain' ? undefined : listing.layout)},
-		...{students: [...others, ...entries], before: record.students, folders: [folder], listener},
+		...{students, before: record.students, folders: [folder], listener},
 	});
-	const kept = new Set(state.students.map(({slug}) => slug));
-	const labels = new Map(labelled(state.students).map(({slug, label}) => [slug, label]));
+	const entries = new Map(labelled(state.students).map(entry => [entry.slug, entry]));
+	const present = new Set(handIns.map(({slug}) => slug));
+	const removed = state.students.filter(({slug, isRemoved}) => isRemoved && present.has(slug));
 	return {
 		...listing,
-		submissions: [...own]
-			.filter(({slug}) => kept.has(slug))
-			.map(each => ({...each, label: labels.get(each.slug) ?? each.slug})),
+		submissions: handIns.flatMap(each => {
+			const {label = each.slug, isElsewhere, isRemoved} = entries.get(each.slug) ?? {};
+			return (isElsewhere ?? isRemoved) ? [] : {...each, label};
+		}),
 		state,
-		absent: others.filter(({slug}) => kept.has(slug)),
+		absent: state.students.filter(({slug, isRemoved}) => !isRemoved && !present.has(slug)),
+		remarks: [
+			...remarks,
+			...removed.map(({name, slug}) => `${name} is removed. ${confirm(slug)} brings them back.`),
+		],
 	};
 };
 

@@ -58,7 +58,7 @@ const ruleKeys = [...Object.keys(defaultRubric.rules), 'S1'];
 const partNames = [functionsRule, testsRule, ...ruleKeys];
 
 /** An item is a column of grades.csv and of a file of marks, whose headings may be in any case. */
-const takenNames = [...partNames, 'name', 'id', 'folder', 'score', 'kind', 'findings', 'add', 'set', 'comment']
+export const takenNames = [...partNames, 'name', 'id', 'folder', 'score', 'kind', 'findings', 'add', 'set', 'comment']
 	.concat('before marks', 'at stake')
 	.map(name => name.toLowerCase());
 

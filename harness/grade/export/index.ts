@@ -22,7 +22,7 @@ import {
 } from '../gradebook/index.js';
 import {canvasWorksheet} from './canvas.js';
 import {writeFeedbackZip, type Recipient} from './feedback.js';
-import {participantFinder} from './match.js';
+import {matchRows} from './match.js';
 import {moodleWorksheet} from './moodle.js';
 import {numberIn, tableOf, type Participant, type Table, type Worksheet} from './worksheet.js';
 
@@ -37,6 +37,8 @@ export type Export = {
 	changed: Participant[];
 	/** The submissions that have a participant and no final mark, with the reason. */
 	withheld: Array<{row: Row; reason: string}>;
+	/** The submissions that were filled in by their name alone. */
+	byName: Array<{row: Row; members: Participant[]}>;
 	onlyInGradebook: Row[];
 	onlyInWorksheet: Participant[];
 	/** The submissions whose feedback Moodle cannot take. */
@@ -106,24 +108,23 @@ const fill = (
 	rows: Row[],
 ): Omit<Export, 'worksheet' | 'heading' | 'files'> & {recipients: Recipient[]} => {
 	const {participants, column} = worksheet;
-	const find = participantFinder(worksheet);
-	const matches = rows.map(row => ({row, ...find(row)}));
+	const matches = matchRows(rows, worksheet);
 	const claims = new Map<Participant, Row[]>();
 	for (const {row, members} of matches) {
 		members.forEach(member => claims.set(member, [...(claims.get(member) ?? []), row]));
 	}
 
 	const outcome: ReturnType<typeof fill> = {
-		...{filled: [], changed: [], withheld: [], withoutFeedback: [], recipients: []},
+		...{filled: [], changed: [], withheld: [], withoutFeedback: [], byName: [], recipients: []},
 		onlyInGradebook: matches.filter(({members}) => members.length === 0).map(({row}) => row),
 		onlyInWorksheet: participants.filter(each => !claims.has(each)),
 	};
-	for (const {row, members, isGroup} of matches.filter(each => each.members.length > 0)) {
+	for (const {row, members, by} of matches.filter(each => each.members.length > 0)) {
 		const rival = members.flatMap(each => claims.get(each) ?? []).find(each => each !== row);
 		const reason =
 			rival === undefined
 				? reasonToWithhold(row, members)
-				: `${rival.slug} is the same student. Take one out with grade --remove.`;
+				: `${rival.slug} is found as the same student. If it is, take one out with grade --remove.`;
 		if (reason !== undefined) {
 			outcome.withheld.push({row, reason});
 			continue;
@@ -135,12 +136,10 @@ const fill = (
 		);
 		outcome.filled.push(...members);
 		members.forEach(({cells}) => (cells[column] = mark));
-		const id = isGroup ? row.judgement.id : members[0]?.id;
-		if (id === undefined) {
-			outcome.withoutFeedback.push(row);
-		} else {
-			outcome.recipients.push({row, id});
-		}
+		outcome.byName.push(...(by === 'name' ? [{row, members}] : []));
+		const ids = by === 'group' ? [row.judgement.id ?? []].flat() : members.map(({id}) => id);
+		outcome.recipients.push(...ids.map(id => ({row, id})));
+		outcome.withoutFeedback.push(...(ids.length === 0 ? [row] : []));
 	}
 
 	return outcome;

@@ -34,7 +34,7 @@ export class Gradebook {
 	) {
 		this.rubric = rubricOf(state.settings.rubric, state.settings.tests);
 		this.#entries = new Map(state.students.map(entry => [entry.slug, entry]));
-		for (const entry of state.students) {
+		for (const entry of state.students.filter(({isRemoved}) => !isRemoved)) {
 			const judgement = this.#storedJudgement(entry);
 			if (!entry.isElsewhere || objectionTo(judgement, entry, state.settings.numbers) === undefined) {
 				this.#setRow(entry, judgement);
@@ -42,7 +42,7 @@ export class Gradebook {
 		}
 	}
 
-	/** The rows by name. A student whom another shard judges has none. */
+	/** The rows by name. A student who was removed, or whom another shard judges, has none. */
 	get rows(): Row[] {
 		return [...this.#rows.values()].sort(
 			(a, b) => byName(a.judgement.name, b.judgement.name) || byName(a.slug, b.slug),

@@ -7,8 +7,8 @@ import {Gradebook} from './book.js';
 import {writeState, type State} from './state.js';
 
 export {Gradebook} from './book.js';
-export type {Choice, Choices} from './choices.js';
-export {matcher, withEntries, type Entry, type Student} from './entries.js';
+export {studentNamed} from './choices.js';
+export {matcher, successor, withEntries, type Entry, type Student} from './entries.js';
 export {readRecord, settleWith, type GradebookRecord} from './record.js';
 export {confirm, objectionTo, type Row} from './row.js';
 export {type CourseSettings, type Settings, type SettingsOptions} from './settings.js';

@@ -34,9 +34,11 @@ export const settleWith = (
 ): Settings => {
 	const settings = settingsFor(options, record.settings);
 	listener({type: 'note', text: describeSettings(settings)});
-	if (record.students.length > 0 && (record.settings.rubric ?? options.rubric ?? options.course) === undefined) {
+	if (record.students.length > 0 && record.settings.rubric === undefined) {
+		const unknown = record.settings.numbers === undefined ? 'its numbers, its rubric' : 'its rubric';
 		const text =
-			'An earlier aufair wrote these grades, and did not store a rubric. If you had one, give it once more.';
+			`An earlier aufair wrote this gradebook, and did not store ${unknown} or which hand-in a mark was for. ` +
+			'The settings above now hold, and stored marks and choices count for the next hand-in that is read.';
 		listener({type: 'note', text});
 	}
 

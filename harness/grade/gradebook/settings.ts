@@ -50,7 +50,7 @@ export const settingsFor = (options: SettingsOptions, stored: Partial<Settings>)
 		throw new InputError(
 			`These grades were judged with ${describeNumbers(stored.numbers)}, and this run has ` +
 				`${describeNumbers(numbers)}.\nTo judge every submission again, grade with --rejudge. ` +
-				'To keep both, choose another --out.',
+				'To keep these grades, put their numbers in aufair.yml or the options, or choose another --out.',
 		);
 	}
 

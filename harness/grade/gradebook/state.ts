@@ -1,5 +1,6 @@
 /** All that a gradebook stores besides the judgements, and what a run changes in it. */
 import type {Listener} from '../../events.js';
+import {printableLine} from '../../printable.js';
 import {rubricOf} from '../rubric.js';
 import {readChoices, studentNamed, withUses, writeChoices, type Choices} from './choices.js';
 import type {Entry} from './entries.js';
@@ -15,7 +16,7 @@ export type Decisions = {
 	/** A CSV file of marks, which replace the stored ones. */
 	marks?: string;
 	use?: string[];
-	/** The students whose marks and choice are to hold for their present hand-in. */
+	/** The students whose marks and choice are to hold for their present hand-in, and who are to be in the book. */
 	confirm?: string[];
 	/** The students to take out. */
 	remove?: string[];
@@ -44,7 +45,18 @@ export const stateAfter = (decisions: Decisions, {settings, students, before, fo
 		}
 	}
 
-	return {settings, students: students.filter(({slug}) => !removed.includes(slug)), marks, choices};
+	const lost = [...stored.values()].filter(each => each.marks.length > 0 && marks.get(each.slug)?.marks.length === 0);
+	if (lost.length > 0) {
+		const names = printableLine(lost.map(({name}) => name).join(', '));
+		listener({
+			type: 'note',
+			text: `${decisions.marks} replaces all marks, and has none for these, who had some: ${names}.`,
+		});
+	}
+
+	const isRemoved = ({slug, isRemoved: was}: Entry): true | undefined =>
+		removed.includes(slug) || (confirmed.includes(slug) ? undefined : was);
+	return {settings, students: students.map(entry => ({...entry, isRemoved: isRemoved(entry)})), marks, choices};
 };
 
 export const writeState = async (folder: string, {settings, students, marks, choices}: State): Promise<void> => {

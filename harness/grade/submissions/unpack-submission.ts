@@ -1,6 +1,8 @@
 import path from 'node:path';
+import {SubmissionError} from '../errors.js';
 import {chooseSolution, doubt, findChosen, usesOf} from './choose.js';
 import type {Choice, SourceFile, SubmissionContents} from './contents.js';
+import {areOfSeveralStudents} from './layouts/table.js';
 import type {Finding} from './recognize.js';
 import {search, type SearchOptions} from './search.js';
 import {isSolution, solutionOf} from './solutions.js';
@@ -22,6 +24,13 @@ export const unpackSubmission = async (
 	const guess = findings.filter(each => each.kind === 'tree').find(({isGuess}) => isGuess);
 	if (guess !== undefined) {
 		return guess;
+	}
+
+	if (areOfSeveralStudents(findings.map(({name}) => name))) {
+		throw new SubmissionError(
+			"It holds several students' work.",
+			'Grade it as a download of its own, and --remove this row.',
+		);
 	}
 
 	const picks = uses.filter(use => !attempts.includes(use)).map(use => pickOf(use, findings, label));

@@ -51,15 +51,51 @@ test('a late download adds to the gradebook, and a student keeps their entry und
 	const names = () => csvRows(out).map(({name, id, folder}) => `${name} ${id} ${folder.split('-')[0]}`);
 	submit({'ann_1_91_a.c': work('tea'), 'bob_2_92_a.c': work('tea')});
 	await grade();
-	for (const name of ['cy_3_93_a.c', 'anne_1_94_a.c']) {
+	const onlyWith = async (name, ...args) => {
 		fs.rmSync(path.join(cwd, 'in'), {recursive: true});
 		submit({[name]: work('tea')});
-		t.regex((await grade()).stdout, /^3 graded/m);
-	}
+		return grade(...args);
+	};
+
+	t.regex((await onlyWith('cy_3_93_a.c')).stderr, /unclear how in is laid out/);
+	await grade('--layout', 'canvas');
+	t.regex((await onlyWith('anne_1_94_a.c')).stdout, /^ann is now called anne[^]*^3 graded/m);
 
 	t.deepEqual(names(), ['anne 1 ann', 'bob 2 bob', 'cy 3 cy']);
 	await grade('--remove', '2');
+	t.regex((await onlyWith('bob_2_92_a.c')).stdout, /bob is removed/);
 	t.deepEqual(names(), ['anne 1 ann', 'cy 3 cy']);
+	t.regex((await grade('--confirm', 'bob')).stdout, /^3 graded/m);
+});
+
+test('an older download does not undo a resubmission, from any folder of the course', async t => {
+	const {cwd, out, work, submit, grade} = await setUp(t);
+	writeFiles(cwd, {'aufair.yml': '', 'late/in/ann.c': work('milk')});
+	submit({'ann.c': work('tea')});
+	await grade();
+	await aufair(['grade', 'in', '--trust'], {cwd: path.join(cwd, 'late')});
+	t.regex((await grade()).stdout, /ann\.c: the gradebook keeps a later hand-in/);
+	t.regex(csvRows(out)[0].findings, /no milk/);
+	await grade('--confirm', 'ann.c');
+	t.regex(csvRows(out)[0].findings, /no tea/);
+});
+
+test("a corrected layout doubles nobody, and a folder of several students' work is no submission", async t => {
+	const {out, work, submit, grade} = await setUp(t);
+	const files = [
+		'Ann_1_assignsubmission_file_a.c',
+		'Ann_1_assignsubmission_file_b.pdf',
+		'Bob_2_assignsubmission_file_a.c',
+	];
+	submit(Object.fromEntries(files.map(name => [name, work('tea')])));
+	await grade('--layout', 'plain');
+	await grade('--layout', 'moodle');
+	t.deepEqual(
+		csvRows(out).map(({name}) => name),
+		['Ann', 'Bob'],
+	);
+	submit(Object.fromEntries(files.map(name => [`section/${name}`, work('tea')])));
+	t.regex((await grade()).stdout, /section: It holds several students' work/);
 });
 
 test('a choice waits for --confirm once the hand-in has changed', async t => {

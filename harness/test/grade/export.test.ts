@@ -30,20 +30,20 @@ test("Moodle's worksheet is filled in its own language and scale, and who is on 
 		);
 	const judgements = {
 		ann: judged('Ann ONeil', {id: '1'}, ['T2']),
-		zoe: judged('Zoë Z', {id: '2'}),
+		zoe: judged('Zoë Y', {id: '2'}),
 		cy: judged('Cy', {id: '3', notGraded: 'It is empty.'}),
-		ed: judged('Ed', {id: '4'}),
+		ed: judged('Ed', {id: '9'}),
 		flo: judged('Flo', {id: '5', functions: [{name: 'aufair_add', status: 'open'}]}),
 	};
 	const result = await exportInto(t, judgements, moodle, sheet('', '"1,00"'));
 	t.is(result.sheet(), sheet('"17,80"', '"20,00"'));
 	t.regex(result.stdout, /Cy \(3\): It is empty\.\n {2}Flo \(5\): Needs a reader/);
-	t.regex(result.stdout, /Only in the gradebook:\n {2}Ed \(4\): 100\n\nOnly in sheet\.csv.*\n {2}Di \(4\)/);
+	t.regex(result.stdout, /Only in the gradebook:\n {2}Ed \(9\): 100\n\nOnly in sheet\.csv.*\n {2}Di \(4\)/);
 	t.regex(result.stdout, /Had another mark in Moodle:\n {2}Zoë_Z/);
 	t.is(result.exitCode, 2);
 	t.deepEqual(await result.feedback(), [
 		'Ann ONeil_1_assignsubmission_file_/feedback.html',
-		'Zoë Z_2_assignsubmission_file_/feedback.html',
+		'Zoë Y_2_assignsubmission_file_/feedback.html',
 	]);
 });
 
@@ -63,6 +63,12 @@ test("each member gets a group's mark, whoever has the group's number", async t 
 		(await result.feedback()).map(name => name.split('_assign')[0]),
 		['Team 1_3', 'Team 2_1'],
 	);
+});
+
+test("a group's mark goes to no group of a like name", async t => {
+	const sheet = (mark = '') =>
+		lines('\uFEFFID,Name,Status,Group,Grade,Max,Open', `P 1,Ann,In,C++,${mark},100,Yes`, 'P 2,Bo,In,C#,,100,Yes');
+	t.is((await exportInto(t, {a: judged('C++', {id: '2'})}, moodle, sheet())).sheet(), sheet('100.00'));
 });
 
 test('blind marking goes by the numbers', async t => {
@@ -95,9 +101,11 @@ test('work from elsewhere goes by a student number or a name, and two for one st
 	t.is((await run({a: judged('x', {id: '9001'})})).sheet(), canvas('10,00'));
 	t.is((await run({a: judged('Ann Berg.tar.gz')})).sheet(), canvas('10,00'));
 	t.is((await run({a: judged('x', {id: '101'})})).sheet(), canvas());
+	const namesakes = await run({a: judged('Ann Berg', {id: '555'}, ['T2']), b: judged('Ann Berg', {id: '009001'})});
+	t.is(namesakes.sheet(), canvas('10,00'));
 	const twice = await run({a: judged('x', {id: '9001'}), b: judged('Ann Berg')});
 	t.is(twice.sheet(), canvas());
-	t.regex(twice.stdout, /a is the same student/);
+	t.regex(twice.stdout, /a is found as the same student/);
 });
 
 test("a mark waits for the reader's item, which the export can bring", async t => {

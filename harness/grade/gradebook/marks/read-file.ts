@@ -1,7 +1,7 @@
 /** Reads the file that `--marks` names. */
 import {InputError, messageOf} from '../../../errors.js';
 import type {Listener} from '../../../events.js';
-import type {Rubric} from '../../rubric.js';
+import {takenNames, type Rubric} from '../../rubric.js';
 import type {Student} from '../entries.js';
 import {fromCell, readSheet, type SheetRow} from '../spreadsheet.js';
 import {identifiers, studentFinder} from './find-student.js';
@@ -51,10 +51,15 @@ const readRows = (file: string, items: Items, note: (text: string) => void): She
 			throw new Error(`${file}: Two columns are headed ${twice}.`);
 		}
 
-		const isCopyOfGrades = headings.includes('score') && headings.includes('folder');
 		const ignored = headings.filter(name => name !== '' && !columns.includes(name));
-		if (ignored.length > 0 && !isCopyOfGrades) {
-			note(`These columns are ignored: ${ignored.join(', ')}.`);
+		const isCopyOfGrades = headings.includes('score') && headings.includes('folder');
+		const unknown = isCopyOfGrades ? ignored.filter(name => !takenNames.includes(name)) : ignored;
+		if (unknown.length > 0) {
+			note(`These columns are ignored: ${unknown.join(', ')}.`);
+		}
+
+		if (isCopyOfGrades) {
+			note(`Of this copy of the grades, only these columns count: ${[...forPoints, 'comment'].join(', ')}.`);
 		}
 
 		return rows;

@@ -55,7 +55,7 @@ export const writeMarks = async (folder: string, marks: Marks): Promise<void> =>
 
 /**
  * A file's marks replace all others. Those that are new are about the hand-in that the teacher can have seen, which is
- * the one in `before`. The same marks again are no new ones, since a teacher repeats a command to take late work.
+ * the one in `before`. The same points again are no new ones, since a teacher repeats a command to take late work.
  */
 export const withReplacement = (stored: Marks, replacement: Map<Student, Mark[]>, before: Entry[]): Marks => {
 	const given = new Date().toISOString();
@@ -63,8 +63,11 @@ export const withReplacement = (stored: Marks, replacement: Map<Student, Mark[]>
 	const withdrawn = [...stored.values()].map((each): Given => ({...each, given, marks: []}));
 	const fresh = [...replacement].map(([{slug, name, id}, marks]): Given => {
 		const old = stored.get(slug);
-		const isSame = old !== undefined && isDeepStrictEqual(combined(old.marks), combined(marks));
+		const isSame =
+			old !== undefined && old.marks.length > 0 && isDeepStrictEqual(pointsOf(old.marks), pointsOf(marks));
 		return isSame ? {...old, given, marks} : {slug, name, id, given, marks, handIn: seen.get(slug)};
 	});
 	return new Map([...withdrawn, ...fresh].map(each => [each.slug, each]));
 };
+
+const pointsOf = (marks: Mark[]): Mark => ({...combined(marks), comment: undefined});

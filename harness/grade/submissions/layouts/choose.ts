@@ -13,6 +13,8 @@ export type LayoutChoice = {
 	layout?: string;
 	/** The course's layout, or that of an earlier run. It counts for each download in which an entry fits it. */
 	usualLayout?: string;
+	/** If this is set, a system's usual layout that may fit by chance must give only these ids. */
+	knownIds?: Set<string | undefined>;
 };
 
 export type Subject = Download & {
@@ -24,10 +26,18 @@ export type Subject = Download & {
 	haveSolutions: (entries: FolderEntry[]) => Promise<boolean>;
 };
 
-export const chooseReading = async (subject: Subject, {layout, usualLayout}: LayoutChoice): Promise<Reading> => {
+export const chooseReading = async (
+	subject: Subject,
+	{layout, usualLayout, knownIds}: LayoutChoice,
+): Promise<Reading> => {
 	const named = layout ?? usualLayout;
 	const given = named === undefined ? undefined : readingIn(subject, parseLayout(named));
-	if (given !== undefined) {
+	const isDoubtful = (reading: Reading): boolean =>
+		layouts.includes(reading.layout) &&
+		!reading.layout.isMarked &&
+		!isTelling(reading) &&
+		reading.owners.some(({owner}) => knownIds?.has(owner.id) === false);
+	if (given !== undefined && (layout !== undefined || !isDoubtful(given))) {
 		// Anything fits the plain layout, so its use for an earlier download says nothing against a system's own words.
 		return layout === undefined && given.layout === plain
 			? (markedAmong(systemReadings(subject))[0] ?? given)

@@ -27,8 +27,8 @@ export const parseLayout = (text: string): Layout => {
 		);
 	}
 
-	// An id without spaces and underscores is tried first, so that a name may have them.
-	const patterns = ['[^/_ ]+?', '[^/]+?'].map(id => expressionOf(tokens, id));
+	// A name may have spaces and underscores, so an id without them is tried first, and of those one with a digit.
+	const patterns = [String.raw`[^/_ ]*?\d[^/_ ]*?`, '[^/_ ]+?', '[^/]+?'].map(id => expressionOf(tokens, id));
 	return {name: text, patterns, depth: tokens.join('').split('/').length};
 };
 

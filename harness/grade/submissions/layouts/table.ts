@@ -1,5 +1,6 @@
 /** The layouts of the course systems' downloads. */
 import {withBlackboardNames} from './blackboard.js';
+import {withNumberedFiles} from './canvas.js';
 import {metadataFile, withSubmitters} from './gradescope.js';
 import {withoutOtherTeams} from './ilias.js';
 import type {Layout} from './layout.js';
@@ -18,6 +19,9 @@ const iliasWord = raw`(?:[^_/]|__)+`;
 /** Brightspace separates its fields with dashes. */
 const withoutDash = '(?:(?! - )[^/])*';
 
+const month = '((jan|feb)(r?uary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|oct(ober)?|(sept?|nov|dec)(ember)?)';
+const englishDate = new RegExp(raw`^(${month} \d+,|\d+ ${month}) \d{4} \d{3,4}( [ap]m)?$`, 'i');
+
 export const layouts: Layout[] = [
 	{
 		// Ada Quill_101_assignsubmission_file/, or that in front of each file's name. The default group has no id.
@@ -34,6 +38,7 @@ export const layouts: Layout[] = [
 		// team_1_101_9001_aufair.c, which the row above reads as the file 9001_aufair.c of the student 1
 		name: 'canvas-groups',
 		patterns: [pattern(raw`(?<name>${canvasLetters}*?(?:_\d+)?)`, canvasId, canvasFile)],
+		complete: withNumberedFiles,
 	},
 	{
 		// anon_aB3xZ_9001_aufair.c
@@ -84,7 +89,7 @@ export const layouts: Layout[] = [
 		isMarked: true,
 		ownEntries: pattern(raw`index\.html`),
 		timeOf: attempt =>
-			/^(\w+ \d+,|\d+ [a-z]+) \d{4} \d{3,4}( [ap]m)?$/i.test(attempt)
+			englishDate.test(attempt)
 				? Date.parse(`${attempt.replace(/ (\d\d?)(\d\d)(?=( [ap]m)?$)/i, ' $1:$2')} UTC`)
 				: NaN,
 	},
@@ -98,3 +103,13 @@ export const layouts: Layout[] = [
 		ownFiles: pattern(raw`(?:(?:timestamp|comments|members)\.txt|feedbackText\.html|Feedback Attachment\(s\))`),
 	},
 ];
+
+/** Whether these paths are named after several students, as those of a whole download are. */
+export const areOfSeveralStudents = (paths: string[]): boolean =>
+	layouts
+		.filter(({isMarked}) => isMarked)
+		.some(({patterns}) => {
+			const names = paths.flatMap(each => each.split(/(?<=\/)/));
+			const ids = names.flatMap(name => patterns.flatMap(each => each.exec(name)?.groups?.id ?? []));
+			return new Set(ids).size > 1;
+		});

@@ -104,7 +104,7 @@ test('marks for an earlier hand-in hold the row, even if they are given again, u
 	const marks = marksFile(t, 'name,set,comment\nAnn,35,Did not boot\n');
 	const run = async (handIn, options) => (await record(out, {a: judged('Ann', {handIn})}, options))[0];
 	t.is((await run('first', {marks})).total, 35);
-	for (const options of [{}, {marks}]) {
+	for (const options of [{}, {marks: marksFile(t, 'name,set,comment\nAnn,35,Did not boot!\n')}, {marks}]) {
 		const {total, judgement} = await run('second', options);
 		t.is(total, undefined);
 		t.regex(judgement.notGraded, /has changed since its marks.*scores 100.*--confirm a/);

@@ -118,8 +118,8 @@ for (const [names, readings] of [
 		{canvas: ['lind|2026|1', 'quill|2026|1'], plain: ['lind_2026_1_lab.c||1', 'quill_2026_1_lab.c||1']},
 	],
 	[
-		['ada_7_90_a.c', 'team_1_8_91_a.c'],
-		{canvas: ['ada|7|1', 'team|1|1'], 'canvas-groups': ['ada|7|1', 'team_1|8|1']},
+		['ada_7_90_a.c', 'ada_7_92_2026_notes.c', 'team_1_8_91_a.c'],
+		{canvas: ['ada|7|2', 'team|1|1'], 'canvas-groups': ['ada|7|2', 'team_1|8|1']},
 	],
 	[
 		['A_1_assignsubmission_file/a.c', 'B_2_assignsubmission_file/a.c', 'by-mail.c'],
@@ -149,6 +149,7 @@ test("a pattern gives names and ids, and a student's own name for a file", async
 		'x.c||1',
 	]);
 	t.deepEqual(rowsOf(await read('{name}/{id}', 'Ada/1/a.c', 'Bob/2/a.c')), ['Ada|1|1', 'Bob|2|1']);
+	t.deepEqual(rowsOf(await read('{name}_{id}_*', 'Mary_Ann_1001_a.c')), ['Mary_Ann|1001|1']);
 	const [{parts}] = await read('{id}-*', 'wrapper/7-aufair.c', 'wrapper/7-my-ring.h');
 	t.like(parts, [{name: 'aufair.c'}, {name: 'my-ring.h'}]);
 	await t.throwsAsync(read('{id}-*', 'a.c'), {message: /No entry .* fits --layout \{id}-\*\. It has a\.c/});
@@ -179,5 +180,7 @@ test('the latest attempt counts unless another is chosen, and an unknown order i
 	const dates = ['Nov 9, 2026 1022 AM', 'Nov 10, 2026 905 PM', 'Nov 10, 2026 1205 PM'];
 	t.is(await contentsOf(dates), 'file v1.c');
 	t.is(await contentsOf(dates, [dates[0]]), 'file v0.c');
-	await t.throwsAsync(contentsOf(['01-11-2026 1022', '02-10-2026 1022']), {message: /unclear which counts/});
+	await t.throwsAsync(contentsOf(['3 marraskuu 2026 1022', '2 September 2026 1022']), {
+		message: /unclear which counts/,
+	});
 });
