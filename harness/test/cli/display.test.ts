@@ -28,7 +28,8 @@ for (const columns of [16, 47, 100]) {
 		const patch = patchAdding({[classFile]: 'error: no tea\n'});
 		names.forEach(name => submit({[name]: patch}));
 		const terminal = inTerminal(t, aufairLine('grade', 'in', '--source', 'base', '--trust'), {columns, cwd});
-		const lines = (await terminal.shows(/status/)).split('\n');
+		const [settings, layout, , ...lines] = (await terminal.shows(/status/)).split('\n');
+		t.regex(`${settings}\n${layout}`, /^Settings: .*count\.\nLayout: plain$/);
 		t.deepEqual(
 			lines
 				.slice(0, 4)
@@ -49,7 +50,7 @@ testWith('tmux', 'grade says who waits for a build, and Ctrl-C leaves no status 
 	const terminal = inTerminal(t, command, {columns: 120, cwd});
 	await terminal.shows(/waiting for the starter's build, \d+ files \(\w+\); waiting for a build \(\w+\)/);
 	terminal.tmux('send-keys', 'C-c');
-	t.is(await terminal.shows(/status/), 'status 130');
+	t.regex(await terminal.shows(/status/), /^Settings: .*\nLayout: plain\n\nstatus 130$/);
 });
 
 testWith('tmux', 'test --watch leaves the failure of each round', async t => {
