@@ -25,14 +25,14 @@ export const enrol = (known: Entry[], found: HandIn[], own: Set<HandIn>, confirm
 	const seen = new Date().toISOString();
 	const [handIns, remarks]: [HandIn[], string[]] = [[], []];
 	for (const submission of found) {
-		const {slug, name, id, layout, handIn, entries} = submission;
+		const {slug, name, id, layout, handIn, time, entries} = submission;
 		const former = formerOf.get(submission) ?? [];
 		const old = find(submission) ?? (former.length === 1 && former[0]?.isWhole ? former[0].entry : undefined);
 		for (const {entry} of former.filter(each => each.entry !== old && students.delete(each.entry.slug))) {
 			remarks.push(`${entry.name} is no longer a row of its own, since this download is read otherwise.`);
 		}
 
-		if (old?.earlier?.includes(handIn) && !confirmed.some(word => isNamed(word, old, known))) {
+		if (old !== undefined && isEarlier(submission, old) && !confirmed.some(word => isNamed(word, old, known))) {
 			const advice = `To go back to it, add ${confirm(old.slug)}.`;
 			remarks.push(`${old.name}: the gradebook keeps a later hand-in than this one. ${advice}`);
 			continue;
@@ -45,6 +45,7 @@ export const enrol = (known: Entry[], found: HandIn[], own: Set<HandIn>, confirm
 			id,
 			layout,
 			handIn,
+			time,
 			entries,
 			seen,
 			isElsewhere: own.has(submission) ? undefined : true,
@@ -56,6 +57,9 @@ export const enrol = (known: Entry[], found: HandIn[], own: Set<HandIn>, confirm
 
 	return {handIns, students: [...students.values()], remarks};
 };
+
+const isEarlier = ({handIn, time = Infinity}: HandIn, entry: Entry): boolean =>
+	time < (entry.time ?? -Infinity) || (entry.earlier ?? []).includes(handIn);
 
 const isNamed = (word: string, entry: Entry, known: Entry[]): boolean =>
 	[entry.name, entry.id, entry.slug].includes(word.normalize()) && studentNamed('--confirm', word, known) === entry;

@@ -10,6 +10,8 @@ export const entrySchema = z.object({
 	/** A digest of what they have handed in, and when a download last had them. */
 	handIn: z.string().optional(),
 	seen: z.iso.datetime(),
+	/** When they handed it in, as the layout counts time, if the download told that. */
+	time: z.number().optional(),
 	/** The digests of the hand-ins that later ones have replaced. */
 	earlier: z.array(z.string()).optional(),
 	/** The entries of the download that were theirs. */

@@ -24,6 +24,8 @@ export type Submission = {
 	parts: Part[];
 	/** The attempts that its parts belong to, the latest last. It is empty unless there are several. */
 	attempts: string[];
+	/** The time of its latest attempt, as its layout counts that, if the download tells it. */
+	time?: number;
 	/** For each file of a zipped download that could not be unpacked, the reason. */
 	damaged: ReadonlyMap<string, string>;
 };
@@ -80,14 +82,14 @@ const partsOf = (entry: FolderEntry, {file: name, attempt, isReceipt}: Owner, {o
 /** If their order cannot be told, the attempts become folders, and the teacher is asked where they differ. */
 const withAttempts = (found: Found, {timeOf = () => NaN}: Layout): Found => {
 	const attempts = [...new Set(found.attempts)].sort((a, b) => timeOf(a) - timeOf(b));
+	const latest = Math.max(...attempts.map(each => timeOf(each)));
+	const time = Number.isFinite(latest) ? latest : undefined;
 	if (attempts.length < 2) {
-		return {...found, attempts: []};
+		return {...found, attempts: [], time};
 	}
 
 	const inFolders = found.parts.map(({name, file, attempt = ''}) => ({name: path.join(attempt, name), file}));
-	return attempts.some(each => Number.isNaN(timeOf(each)))
-		? {...found, parts: inFolders, attempts: []}
-		: {...found, attempts};
+	return time === undefined ? {...found, parts: inFolders, attempts: []} : {...found, attempts, time};
 };
 
 const standingAlone = ({name, file}: FolderEntry): Found => ({

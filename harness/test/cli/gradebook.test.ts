@@ -80,6 +80,21 @@ test('an older download does not undo a resubmission, from any folder of the cou
 	t.regex(csvRows(out)[0].findings, /no tea/);
 });
 
+test('the latest attempt counts, whichever download comes first', async t => {
+	const {cwd, out, work, submit, grade} = await setUp(t);
+	const onlyWith = async (day, word) => {
+		fs.rmSync(path.join(cwd, 'in'), {recursive: true, force: true});
+		submit({[`101-500 - Ann Quill - Nov ${day}, 2026 1022 AM/a.c`]: work(word)});
+		return grade();
+	};
+
+	await onlyWith(10, 'milk');
+	t.regex((await onlyWith(9, 'tea')).stdout, /Ann Quill: the gradebook keeps a later hand-in/);
+	t.regex(csvRows(out)[0].findings, /no milk/);
+	await onlyWith(11, 'sugar');
+	t.regex(csvRows(out)[0].findings, /no sugar/);
+});
+
 test("a corrected layout doubles nobody, and a folder of several students' work is no submission", async t => {
 	const {out, work, submit, grade} = await setUp(t);
 	const files = [
