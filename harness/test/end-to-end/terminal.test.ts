@@ -25,8 +25,6 @@ testWith('tmux', "run leaves only the program's output on a narrow terminal", as
 testWith('tmux', 'check-tests leaves its plan and its table on a narrow terminal', async t => {
 	const cwd = writeFiles(scratch(t), {'tests/example.c': exampleTest});
 	const text = await inTerminal(t, aufairLine('check-tests', 'tests'), {columns: 40, cwd}).shows(/^status/m);
-	t.regex(
-		text,
-		/^Found 1 test\..*\n +example +built by gcc.*\nThe kernels .*\n\n +Fault +Caught by\n(T\d .*\n){12}[^]*\nstatus 0$/,
-	);
+	t.regex(text, /^Found 1 test\..*\n +example +built by gcc.*\nThe kernels .*\n\n +Fault /);
+	t.regex(text, /\n +Fault +Caught by\n(T\d .*\n){12}[^]*\nstatus 0$/);
 });
