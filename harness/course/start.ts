@@ -29,8 +29,11 @@ export const start = async (folder: string, options: StartOptions): Promise<{tre
 		throw new InputError(
 			`${folder} exists, and is no kernel tree. Name a new folder, such as ${path.join(folder, 'linux')}.`,
 		);
-	} else if (installedParameters(await readTree(folder)) !== undefined) {
-		return {tree: await readTree(folder), isNew: false};
+	} else {
+		const tree = await readTree(folder);
+		if (installedParameters(tree) !== undefined) {
+			return {tree, isNew: false};
+		}
 	}
 
 	const {files} = await apply({source: folder, starter: true, weights, slice, policy});

@@ -1,5 +1,5 @@
 /** Works out which of a gradebook's students a download has, and what their entries become. */
-import {confirm, matcher, studentNamed, successor, type Entry} from './gradebook/index.js';
+import {confirm, matcher, studentNamed, studentsNamed, successor, type Entry} from './gradebook/index.js';
 import type {Submission} from './submissions/index.js';
 
 /** A submission with its digest. */
@@ -62,7 +62,7 @@ const isEarlier = ({handIn, time = Infinity}: HandIn, entry: Entry): boolean =>
 	time < (entry.time ?? -Infinity) || (entry.earlier ?? []).includes(handIn);
 
 const isNamed = (word: string, entry: Entry, known: Entry[]): boolean =>
-	[entry.name, entry.id, entry.slug].includes(word.normalize()) && studentNamed('--confirm', word, known) === entry;
+	studentsNamed(word, known).includes(entry) && studentNamed('--confirm', word, known) === entry;
 
 /**
  * Finds the entries that stood for the same files under another layout, or for a group that has changed its members.

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {z} from 'zod';
 import {testsVerdictSchema} from '../check-tests/verdict.js';
-import {InputError, messageOf} from '../errors.js';
 import {writeAtomic} from '../host/files.js';
 import {operationsRule} from '../rules.js';
 import {defaultNumbers, numbersSchema} from './numbers.js';
+import {readStored} from './stored-file.js';
 
 /** This rises whenever a judge comes to other verdicts, so that stored judgements are made again. */
 export const judgesVersion = 2;
@@ -122,20 +122,9 @@ const anyVersion = z.union([current, secondVersion.transform(upgradeSecond), fir
 
 /** Throws if the folder has a grade.json that cannot be read. It may be a newer aufair's, and must not be replaced. */
 export const readJudgement = (folder: string): Judgement | undefined => {
-	const file = path.join(folder, 'grade.json');
-	if (!fs.existsSync(file)) {
-		return undefined;
-	}
-
-	try {
-		const judgement = anyVersion.parse(JSON.parse(fs.readFileSync(file, 'utf8')));
-		return {...judgement, numbers: judgement.numbers ?? numbersOfResults(folder)};
-	} catch (error) {
-		const cause = error instanceof z.ZodError ? 'a newer aufair may have written it' : messageOf(error);
-		throw new InputError(
-			`${file} cannot be read: ${cause}. Its folder is left as it is. Delete the file to have it judged again.`,
-		);
-	}
+	const advice = 'Its folder is left as it is. Delete the file to have it judged again.';
+	const judgement = readStored(path.join(folder, 'grade.json'), anyVersion, advice);
+	return judgement && {...judgement, numbers: judgement.numbers ?? numbersOfResults(folder)};
 };
 
 const results = z.object({

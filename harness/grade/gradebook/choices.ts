@@ -2,8 +2,8 @@
 import path from 'node:path';
 import {z} from 'zod';
 import {InputError} from '../../errors.js';
+import {readStored, writeStored} from '../stored-file.js';
 import type {Student} from './entries.js';
-import {readStored, writeStored} from './stored-file.js';
 
 /** `handIn` is the one that the files were chosen in. */
 const choiceSchema = z.object({files: z.array(z.string()), handIn: z.string().optional()});
@@ -61,7 +61,7 @@ export const studentNamed = (option: string, word: string, students: Student[]):
 	return first;
 };
 
-const studentsNamed = (word: string, students: Student[]): Student[] =>
+export const studentsNamed = (word: string, students: Student[]): Student[] =>
 	students.filter(({name, id, slug}) => [name, id, slug].includes(word.normalize()));
 
 // A name may have an equals sign of its own, so each one is tried.

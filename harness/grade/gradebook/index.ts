@@ -7,7 +7,7 @@ import {Gradebook} from './book.js';
 import {writeState, type State} from './state.js';
 
 export {Gradebook} from './book.js';
-export {studentNamed} from './choices.js';
+export {studentNamed, studentsNamed} from './choices.js';
 export {matcher, successor, withEntries, type Entry, type Student} from './entries.js';
 export {readRecord, settleWith, type GradebookRecord} from './record.js';
 export {confirm, objectionTo, type Row} from './row.js';

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import {z} from 'zod';
 import type {Listener} from '../../events.js';
+import {readStored, writeStored} from '../stored-file.js';
 import {earlierRecordIn} from './earlier-record.js';
 import {entrySchema, type Entry} from './entries.js';
 import {describeSettings, settingsFor, settingsSchema, type Settings, type SettingsOptions} from './settings.js';
-import {readStored, writeStored} from './stored-file.js';
 
 const schema = z.object({
 	format: z.literal('aufair-gradebook'),

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import {isDeepStrictEqual} from 'node:util';
 import {z} from 'zod';
+import {readStored, writeStored} from '../../stored-file.js';
 import {matcher, type Entry, type Student} from '../entries.js';
-import {readStored, writeStored} from '../stored-file.js';
 import {combined, markSchema, type Mark} from './mark.js';
 
 const givenSchema = z.object({
